@@ -1,0 +1,215 @@
+/*
+ * edges.c
+ *	  Collecting edges, and settling the form of their ids and weights.
+ *
+ * Rows are seen once, so both start in their cheapest form: offsets for ids,
+ * whole numbers for weights.  When a row does not fit, the edges so far are
+ * converted.  That happens once for ids and at most ten times for weights,
+ * and the final form does not depend on the order of the rows.
+ */
+#include "graph/edges.h"
+
+#include <string.h>
+
+#define FIRST_CHUNK_EDGES 64
+#define MAX_CHUNK_EDGES (1 << 20)
+
+EdgeList *
+edges_create(Host *host, Direction direction, bool string_ids, bool tagged,
+			 double noise)
+{
+	EdgeList *list = host_alloc(host, 1, sizeof(EdgeList));
+
+	memset(list, 0, offsetof(EdgeList, batch_bytes));
+	list->host = host;
+	list->direction = direction;
+	list->tagged = tagged;
+	list->limit = direction == DIRECTION_BOTH ? MAX_ARCS / 2 : MAX_ARCS;
+	list->noise = noise;
+	list->offsets = !string_ids;
+	list->lowest = UINT32_MAX;
+	ids_init(&list->ids, host, string_ids);
+	return list;
+}
+
+/* Hashes the waiting ids, which belong to the edges just before "end". */
+static void
+hash_batch(EdgeList *list, Edge *end)
+{
+	Node nodes[IDS_BATCH];
+	Edge *edge = end - list->waiting / 2;
+
+	ids_add_batch(&list->ids, list->batch, list->waiting, nodes);
+	for (int i = 0; i + 1 < list->waiting; i += 2, edge++)
+	{
+		edge->tail = nodes[i];
+		edge->head = nodes[i + 1];
+	}
+	list->waiting = 0;
+	list->batch_used = 0;
+}
+
+static void
+hash_waiting(EdgeList *list)
+{
+	if (list->waiting > 0)
+		hash_batch(list, list->last->edges + list->last->count);
+}
+
+/* Gives up on offsets, and hashes the ids that were stored that way. */
+static void
+hash_offsets(EdgeList *list)
+{
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count; i++)
+		{
+			Edge *edge = &chunk->edges[i];
+
+			host_poll(list->host);
+			list->batch[list->waiting++] =
+				integer_id((int64_t) (list->origin + edge->tail));
+			list->batch[list->waiting++] =
+				integer_id((int64_t) (list->origin + edge->head));
+			if (list->waiting == IDS_BATCH || i + 1 == chunk->count)
+				hash_batch(list, edge + 1);
+		}
+	list->offsets = false;
+}
+
+/* Copies a string id into the batch; false if there is no room. */
+static inline bool
+keep_bytes(EdgeList *list, Id *id)
+{
+	size_t length = (size_t) id->value;
+
+	if (id->bytes == NULL)
+		return true;
+	if (length > sizeof(list->batch_bytes) - list->batch_used)
+		return false;
+	id->bytes = memcpy(list->batch_bytes + list->batch_used, id->bytes, length);
+	list->batch_used += length;
+	return true;
+}
+
+/* Completes the edge that edges_add has begun. */
+void
+edges_hash_ends(EdgeList *list, Id tail, Id head)
+{
+	bool kept;
+
+	if (RARELY(list->offsets))
+		hash_offsets(list);
+
+	kept = keep_bytes(list, &tail) && keep_bytes(list, &head);
+	list->batch[list->waiting++] = tail;
+	list->batch[list->waiting++] = head;
+	list->last->count++;
+	if (!kept || list->waiting == IDS_BATCH)
+		hash_waiting(list);
+}
+
+bool
+edges_add_chunk(EdgeList *list, Id first_id)
+{
+	uint32_t capacity = list->count + FIRST_CHUNK_EDGES;
+	EdgeChunk *chunk;
+
+	if (capacity > MAX_CHUNK_EDGES)
+		capacity = MAX_CHUNK_EDGES;
+	if (capacity > list->limit - list->count)
+		capacity = list->limit - list->count;
+	if (capacity == 0)
+		return false;
+
+	hash_waiting(list);
+	chunk =
+		host_alloc(list->host, 1, sizeof(EdgeChunk) + capacity * sizeof(Edge));
+	chunk->next = NULL;
+	chunk->count = 0;
+	chunk->capacity = capacity;
+	chunk->tags =
+		list->tagged ? host_alloc(list->host, capacity, sizeof(EdgeTag)) : NULL;
+
+	if (list->last != NULL)
+		list->last->next = chunk;
+	else
+	{
+		list->first = chunk;
+		/* Leave as much room below the first id as above it. */
+		list->origin = (uint64_t) first_id.value - UINT32_MAX / 2;
+	}
+	list->last = chunk;
+	return true;
+}
+
+void
+edges_number_nodes(EdgeList *list)
+{
+	/* A range may have gaps, but no more nodes than the edges have ends. */
+	if (list->offsets && list->count > 0 &&
+		list->highest - list->lowest < 2 * list->count)
+	{
+		ids_set_range(&list->ids, list->origin + list->lowest,
+					  list->highest - list->lowest + 1);
+		return;
+	}
+	if (list->offsets)
+		hash_offsets(list);
+	hash_waiting(list);
+	list->lowest = 0;
+}
+
+void
+edges_make_floating(EdgeList *list)
+{
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count; i++)
+		{
+			Weight *weight = &chunk->edges[i].weight;
+
+			host_poll(list->host);
+			weight->real = decimal_to_double(weight->units, list->places);
+		}
+	list->floating = true;
+	list->places = 0;
+}
+
+/* Scales the stored weights to more places; false if one would overflow. */
+static bool
+add_places(EdgeList *list, int places)
+{
+	int64_t factor = (int64_t) power_of_ten(places - list->places);
+	int64_t scaled;
+
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count; i++)
+		{
+			host_poll(list->host);
+			if (__builtin_mul_overflow(chunk->edges[i].weight.units, factor,
+									   &scaled))
+				return false;
+		}
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count; i++)
+		{
+			host_poll(list->host);
+			chunk->edges[i].weight.units *= factor;
+		}
+	list->places = places;
+	return true;
+}
+
+Weight
+edges_decimal(EdgeList *list, Wide units, int places)
+{
+	int64_t scaled;
+
+	if (!list->floating && places <= EXACT_PLACES && units == (int64_t) units &&
+		(places <= list->places || add_places(list, places)) &&
+		!__builtin_mul_overflow((int64_t) units,
+								(int64_t) power_of_ten(list->places - places),
+								&scaled))
+		return (Weight){.units = scaled};
+
+	return edges_real(list, decimal_to_double(units, places));
+}

@@ -1,0 +1,67 @@
+/*
+ * graph.c
+ *	  Questions about a finished graph.
+ */
+#include "graph/graph.h"
+
+#include "graph/array.h"
+
+/*
+ * A range of ids can have gaps.  Telling a gap from a dead end takes a look at
+ * all arcs, which most calls never need, so it waits for the first that does.
+ */
+static bool
+in_some_edge(Graph *graph, Node node)
+{
+	if (graph->ids.slots != NULL || graph_degree(graph, node) > 0)
+		return true;
+
+	if (graph->is_head == NULL)
+	{
+		graph->is_head = array_filled(graph->host, graph->nodes, 1, 0);
+		for (uint32_t i = 0; i < graph->first[graph->nodes]; i++)
+		{
+			host_poll(graph->host);
+			graph->is_head[graph->arcs[i].head] = true;
+		}
+	}
+	return graph->is_head[node];
+}
+
+Node
+graph_find(Graph *graph, Id id)
+{
+	Node node = ids_find(&graph->ids, id);
+
+	return node != NO_NODE && in_some_edge(graph, node) ? node : NO_NODE;
+}
+
+uint32_t
+graph_count_nodes(Graph *graph)
+{
+	uint32_t count = 0;
+
+	for (Node node = 0; node < graph->nodes; node++)
+	{
+		host_poll(graph->host);
+		count += in_some_edge(graph, node);
+	}
+	return count;
+}
+
+const Arc *
+graph_lightest_arc(const Graph *graph, Node tail, Node head)
+{
+	const Arc *best = NULL;
+
+	for_each_arc(arc, graph, tail)
+	{
+		host_poll(graph->host);
+		if (arc->head == head &&
+			(best == NULL ||
+			 (graph->floating ? arc->weight.real < best->weight.real
+							  : arc->weight.units < best->weight.units)))
+			best = arc;
+	}
+	return best;
+}

@@ -1,0 +1,73 @@
+/*
+ * ids.h
+ *	  The map between users' ids and the nodes 0, 1, 2, ... of a graph.
+ *
+ * The ids of one map are all integers or all byte strings.  Integers that lie
+ * close together are mapped by subtraction; anything else goes through a hash
+ * table, and is numbered in order of first appearance.
+ */
+#ifndef GRSP_IDS_H
+#define GRSP_IDS_H
+
+#include "graph/host.h"
+
+typedef uint32_t Node;
+
+#define NO_NODE UINT32_MAX
+
+typedef struct Id
+{
+	const char *bytes; /* NULL for an integer */
+	int64_t value;	   /* the integer, or the number of bytes */
+} Id;
+
+typedef struct IdMap
+{
+	Host *host;
+	bool strings;
+	uint32_t count; /* nodes */
+
+	/* While there is no hash table, node i has the id base + i. */
+	uint64_t base;
+
+	struct IdSlot *slots;
+	size_t mask; /* number of slots - 1 */
+	int shift;	 /* hash >> shift is the first slot to try */
+	union IdEntry *entries;
+	size_t capacity; /* of entries */
+
+	/* The unused part of the newest block of string storage. */
+	char *spare;
+	size_t spare_bytes;
+} IdMap;
+
+static inline Id
+integer_id(int64_t value)
+{
+	return (Id){NULL, value};
+}
+
+static inline Id
+string_id(const char *bytes, size_t length)
+{
+	return (Id){bytes, (int64_t) length};
+}
+
+extern void ids_init(IdMap *map, Host *host, bool strings);
+
+/* Maps the "count" integers from "base" on, in a map that is still empty. */
+extern void ids_set_range(IdMap *map, uint64_t base, uint32_t count);
+
+/* The id's node, which is added if need be. */
+extern Node ids_add(IdMap *map, Id id);
+
+/* ids_add for up to IDS_BATCH ids, with their cache misses overlapped. */
+#define IDS_BATCH 128
+extern void ids_add_batch(IdMap *map, const Id *ids, int count, Node *nodes);
+
+/* The id's node, or NO_NODE. */
+extern Node ids_find(const IdMap *map, Id id);
+
+extern Id ids_get(const IdMap *map, Node node);
+
+#endif /* GRSP_IDS_H */

@@ -1,0 +1,42 @@
+/*
+ * weight.h
+ *	  Edge weights: exact decimals, or floating point.
+ */
+#ifndef GRSP_WEIGHT_H
+#define GRSP_WEIGHT_H
+
+#include <stdint.h>
+
+#ifndef __SIZEOF_INT128__
+#error "grsp needs a 64-bit platform whose compiler has __int128"
+#endif
+
+/* Holds the sum of any path of 64-bit weights.  Hosts align only to 8. */
+typedef __int128 Wide __attribute__((aligned(8)));
+
+/* All the weights of one graph use the same member. */
+typedef union Weight
+{
+	int64_t units; /* of 10^-places, where the graph gives "places" */
+	double real;
+} Weight;
+
+/* Decimals with more places than this are treated as floating point. */
+#define EXACT_PLACES 9
+
+/* The most places that decimal_to_double takes. */
+#define DECIMAL_PLACES 21
+
+/*
+ * A cycle whose total is within this share of the sum of its absolute weights
+ * is rounding noise.
+ */
+#define NOISE_DOUBLE 1e-13
+#define NOISE_SINGLE 1e-7
+
+extern Wide power_of_ten(int exponent);
+
+/* The double nearest to units * 10^-places. */
+extern double decimal_to_double(Wide units, int places);
+
+#endif /* GRSP_WEIGHT_H */

@@ -1,0 +1,30 @@
+/*
+ * pape.h
+ *	  D'Esopo and Pape: a node that has been scanned before jumps to the front
+ *	  of the queue.  Exponential at worst.  A template: see methods.h.
+ */
+
+static ALWAYS_INLINE void
+enqueue_at_either_end(Solver *solver, Node node, void *queue)
+{
+	if (!make_pending(solver, node))
+		return;
+	if (solver->flags[node] & SCANNED)
+		queue_push_front(queue, node);
+	else
+		queue_push(queue, node);
+}
+
+static Stop
+pape(Solver *solver)
+{
+	Queue *queue = &solver->queue;
+	Stop stop = STOP_NONE;
+
+	while (queue->count > 0 && stop == STOP_NONE)
+	{
+		scan(solver, next_in(solver, queue), enqueue_at_either_end, queue);
+		stop = checkpoint(solver);
+	}
+	return stop != STOP_NONE ? stop : STOP_SETTLED;
+}

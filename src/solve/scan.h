@@ -1,0 +1,113 @@
+/*
+ * scan.h
+ *	  The step that all methods share.  A template: see methods.h.
+ */
+
+/* Called for each node that a scan improves. */
+typedef void (*Improved)(Solver *solver, Node node, void *context);
+
+static inline Label *
+labels_of(const Solver *solver)
+{
+	return solver->labels;
+}
+
+static ALWAYS_INLINE void
+set_label(Solver *solver, Node node, Label label, Node parent)
+{
+	labels_of(solver)[node] = label;
+	solver->parents[node] = parent;
+	if (!(solver->flags[node] & REACHED))
+	{
+		solver->flags[node] |= REACHED;
+		solver->reached.nodes[solver->reached.count++] = node;
+	}
+}
+
+/* Relaxes each arc out of the node. */
+static ALWAYS_INLINE void
+scan(Solver *solver, Node node, Improved improved, void *context)
+{
+	const Label *labels = labels_of(solver);
+	Label label = labels[node];
+	uint32_t degree = graph_degree(&solver->graph, node);
+	uint8_t flags = solver->flags[node];
+
+	host_poll(solver->host);
+	count_scan(solver, degree);
+	solver->extent += (flags & SCANNED) ? 0 : 1 + (uint64_t) degree;
+	solver->flags[node] = (flags & ~(PENDING | ORDERED)) | SCANNED;
+
+	for_each_arc(arc, &solver->graph, node)
+	{
+		Label offer = extend(solver, label, arc->weight);
+		Node head = arc->head;
+
+		host_poll(solver->host);
+		if (offer < labels[head])
+		{
+			set_label(solver, head, offer, node);
+			improved(solver, head, context);
+		}
+	}
+}
+
+static ALWAYS_INLINE void
+enqueue(Solver *solver, Node node, void *queue)
+{
+	if (make_pending(solver, node))
+		queue_push(queue, node);
+}
+
+static ALWAYS_INLINE void
+ignore(Solver *solver, Node node, void *context)
+{
+}
+
+/*
+ * A scan reads three things, each found through the one before: where the
+ * node's arcs are, the arcs, and the labels of their heads.  Given the nodes
+ * that are due in 3, 2 and 1 times this many scans, fetch one thing for each.
+ */
+#define LOOKAHEAD ((size_t) 4)
+
+static ALWAYS_INLINE void
+prefetch_scans(const Solver *solver, Node far, Node middle, Node near)
+{
+	const Graph *graph = &solver->graph;
+	uint32_t begin = graph->first[near];
+	uint32_t end = graph->first[near + 1];
+
+	PREFETCH(&graph->first[far]);
+	PREFETCH(&labels_of(solver)[far]);
+	PREFETCH(&graph->arcs[graph->first[middle]]);
+	PREFETCH((const char *) &graph->arcs[graph->first[middle + 1]] - 1);
+	for (uint32_t i = begin; i < end && i < begin + 16; i++)
+		PREFETCH(&labels_of(solver)[graph->arcs[i].head]);
+}
+
+static ALWAYS_INLINE Node
+next_in(const Solver *solver, Queue *queue)
+{
+	if (queue->count > 3 * LOOKAHEAD)
+		prefetch_scans(solver, *queue_at(queue, 3 * LOOKAHEAD),
+					   *queue_at(queue, 2 * LOOKAHEAD),
+					   *queue_at(queue, LOOKAHEAD));
+	return queue_pop(queue);
+}
+
+/* Scans nodes that are in topological order, skipping the unbounded. */
+static void
+scan_in_order(Solver *solver, NodeList list)
+{
+	Queue queue = {list.nodes, list.count, 0, list.count};
+
+	while (queue.count > 0)
+	{
+		Node node = next_in(solver, &queue);
+
+		host_poll(solver->host);
+		if (!(solver->flags[node] & UNBOUNDED))
+			scan(solver, node, ignore, NULL);
+	}
+}

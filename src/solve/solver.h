@@ -1,0 +1,83 @@
+/*
+ * solver.h
+ *	  Shortest paths from a set of sources.
+ *
+ * A Solver belongs to one graph and answers any number of problems, keeping
+ * the answer to the last.  Only its creation costs O(nodes): a problem costs
+ * what it reaches.
+ */
+#ifndef GRSP_SOLVER_H
+#define GRSP_SOLVER_H
+
+#include "graph/graph.h"
+
+typedef struct Solver Solver;
+
+typedef enum Method
+{
+	METHOD_AUTO,
+	METHOD_TOPOLOGICAL_SCAN,
+	METHOD_BELLMAN_FORD,
+	METHOD_PAPE,
+	METHOD_TWO_QUEUE,
+	METHOD_DIJKSTRA
+} Method;
+
+#define METHOD_COUNT (METHOD_DIJKSTRA + 1)
+
+typedef struct NodeList
+{
+	Node *nodes;
+	uint32_t count;
+} NodeList;
+
+/* What to do about a negative cycle that a source reaches. */
+typedef enum CyclePolicy
+{
+	CYCLES_FAIL,
+	CYCLES_UNBOUNDED,	  /* whatever it leads to is at -Infinity */
+	CYCLES_FAIL_ON_TARGET /* the same, but fail if that includes targets[0] */
+} CyclePolicy;
+
+typedef struct Problem
+{
+	Method method;
+	CyclePolicy cycles;
+	NodeList sources;
+
+	/* If there are any, only their distances and paths need be right. */
+	NodeList targets;
+} Problem;
+
+typedef enum Outcome
+{
+	SOLVED,
+	NEGATIVE_CYCLE,	 /* see walk_cycle */
+	OUT_OF_RANGE,	 /* a floating-point distance overflows */
+	NEGATIVE_WEIGHT, /* which METHOD_DIJKSTRA refuses */
+} Outcome;
+
+typedef struct Effort
+{
+	uint64_t passes;
+	uint64_t scans; /* looks through a node's arcs, in a search or a pass */
+	uint64_t work;	/* scans, plus the arcs they looked at */
+	Method methods[METHOD_COUNT]; /* those that ran, in order of first use */
+	int nmethods;
+} Effort;
+
+extern Solver *solver_create(const Graph *graph);
+extern Outcome solver_solve(Solver *solver, const Problem *problem);
+
+/* The nodes that the sources reach, in an order that is quick to read. */
+extern NodeList solver_reached(Solver *solver);
+
+/* Infinity if the node is not reached, -Infinity if it is unbounded. */
+extern double solver_distance(const Solver *solver, Node node);
+
+/* NO_NODE for a root of the tree and for an unbounded node. */
+extern Node solver_parent(const Solver *solver, Node node);
+
+extern const Effort *solver_effort(const Solver *solver);
+
+#endif /* GRSP_SOLVER_H */

@@ -1,0 +1,172 @@
+/*
+ * topological_scan.h
+ *	  Goldberg and Radzik, "A heuristic improvement of the Bellman-Ford
+ *	  algorithm" (1993).  A template: see methods.h.
+ *
+ * The reduced cost of an arc (v, w) is label(v) + weight - label(w), and the
+ * arc is admissible if that is at most zero.  An improvement of v then reaches
+ * w, so scanning w first would be wasted.  Each pass therefore
+ *
+ * 1. drops from B, the pending nodes, those with no arc of negative reduced
+ *	  cost;
+ * 2. searches depth first from the rest along admissible arcs, and pushes
+ *	  each node on the stack A as it finishes;
+ * 3. pops and scans all of A.  An improved node that is not waiting in A goes
+ *	  into B.
+ *
+ * The search ignores back arcs.  Where they close a negative cycle, the scans
+ * turn it into a loop of parents, which the checkpoint finds.
+ *
+ * The eager variant (GOR1 in Cherkassky, Goldberg and Radzik's later study)
+ * relaxes arcs during the search, and follows just those that improve their
+ * head.  It takes more scans on easy graphs, and few on most hard ones.
+ */
+
+/*
+ * Unreached nodes count as equally far away, so an arc between two of them is
+ * admissible only if its weight is at most zero.  Admitting them all makes the
+ * first pass a search of the whole graph, in an order blind to the weights.
+ */
+static ALWAYS_INLINE bool
+admissible(const Solver *solver, Label tail, const Arc *arc)
+{
+	Label head = labels_of(solver)[arc->head];
+
+	if (tail == UNREACHED)
+		return head == UNREACHED && extend(solver, 0, arc->weight) <= 0;
+	return extend(solver, tail, arc->weight) <= head;
+}
+
+static ALWAYS_INLINE bool
+improves(const Solver *solver, Label tail, const Arc *arc)
+{
+	return extend(solver, tail, arc->weight) < labels_of(solver)[arc->head];
+}
+
+/* The first arc of negative reduced cost out of the node, or NULL. */
+static ALWAYS_INLINE const Arc *
+first_improving_arc(Solver *solver, Node node)
+{
+	Label label = labels_of(solver)[node];
+
+	for_each_arc(arc, &solver->graph, node)
+	{
+		host_poll(solver->host);
+		if (improves(solver, label, arc))
+			return arc;
+	}
+	return NULL;
+}
+
+/* Should the search go down this arc? */
+static ALWAYS_INLINE bool
+follow(Solver *solver, Node node, const Arc *arc, bool eager)
+{
+	Label label = labels_of(solver)[node];
+
+	if (eager ? !improves(solver, label, arc) : !admissible(solver, label, arc))
+		return false;
+	if (eager)
+		set_label(solver, arc->head, extend(solver, label, arc->weight), node);
+	return !(solver->flags[arc->head] & (ORDERED | HELD));
+}
+
+/* Step 2 from one node, beginning at one of its arcs.  Returns A's new top. */
+static ALWAYS_INLINE Node *
+search(Solver *solver, Node node, const Arc *arc, Node *top, bool eager)
+{
+	const Graph *graph = &solver->graph;
+	Frame *path = solver->frames;
+
+	solver->flags[node] |= ORDERED;
+	for (;;)
+	{
+		const Arc *end = graph->arcs + graph->first[node + 1];
+
+		host_poll(solver->host);
+		for (; arc < end && !follow(solver, node, arc, eager); arc++)
+			host_poll(solver->host);
+
+		if (arc < end)
+		{
+			*path++ = (Frame){node, (uint32_t) (arc - graph->arcs) + 1};
+			node = arc->head;
+			arc = graph->arcs + graph->first[node];
+			solver->flags[node] |= ORDERED;
+			continue;
+		}
+
+		count_scan(solver, graph_degree(graph, node));
+		*--top = node;
+		if (path == solver->frames)
+			return top;
+		path--;
+		node = path->node;
+		arc = graph->arcs + path->next_arc;
+	}
+}
+
+static ALWAYS_INLINE void
+topological_pass(Solver *solver, bool eager)
+{
+	/* A grows downwards, so that it can be read like a queue. */
+	Node *bottom = solver->spare + solver->graph.nodes;
+	Node *top = bottom;
+	Queue *b = &solver->queue;
+	Queue a;
+
+	while (b->count > 0)
+	{
+		Node node = next_in(solver, b);
+		const Arc *arc;
+
+		host_poll(solver->host);
+		solver->flags[node] &= ~PENDING;
+		if (solver->flags[node] & ORDERED)
+			continue;
+		arc = first_improving_arc(solver, node);
+		if (arc != NULL)
+			top = search(solver, node, arc, top, eager);
+		else
+			count_scan(solver, graph_degree(&solver->graph, node));
+	}
+
+	a = (Queue){top, bottom - top, 0, bottom - top};
+	while (a.count > 0)
+	{
+		Node node = next_in(solver, &a);
+
+		/* Only an overflowing sum leaves a node of A unreached. */
+		if (RARELY(!(solver->flags[node] & REACHED)))
+			solver->flags[node] = 0;
+		else
+			scan(solver, node, enqueue, b);
+	}
+}
+
+static ALWAYS_INLINE Stop
+topological_passes(Solver *solver, bool eager)
+{
+	Stop stop = STOP_NONE;
+
+	need_frames(solver);
+	while (solver->queue.count > 0 && stop == STOP_NONE)
+	{
+		solver->effort.passes++;
+		topological_pass(solver, eager);
+		stop = checkpoint(solver);
+	}
+	return stop != STOP_NONE ? stop : STOP_SETTLED;
+}
+
+static Stop
+topological_scan(Solver *solver)
+{
+	return topological_passes(solver, false);
+}
+
+static Stop
+eager_scan(Solver *solver)
+{
+	return topological_passes(solver, true);
+}

@@ -1,0 +1,40 @@
+/*
+ * two_queue.h
+ *	  Pallottino: nodes that have been scanned before wait in a queue of their
+ *	  own, which is served first.  O(n^2 m).  A template: see methods.h.
+ */
+
+static ALWAYS_INLINE void
+enqueue_in_either(Solver *solver, Node node, void *returning)
+{
+	if (!make_pending(solver, node))
+		return;
+	if (solver->flags[node] & SCANNED)
+		queue_push(returning, node);
+	else
+		queue_push(&solver->queue, node);
+}
+
+static Stop
+two_queue(Solver *solver)
+{
+	Queue *fresh = &solver->queue;
+	Queue returning = {solver->spare, solver->graph.nodes, 0, 0};
+	Stop stop = STOP_NONE;
+
+	while (returning.count + fresh->count > 0 && stop == STOP_NONE)
+	{
+		Node node = returning.count > 0 ? next_in(solver, &returning)
+										: next_in(solver, fresh);
+
+		scan(solver, node, enqueue_in_either, &returning);
+		stop = checkpoint(solver);
+	}
+
+	while (returning.count > 0)
+	{
+		host_poll(solver->host);
+		queue_push(fresh, queue_pop(&returning));
+	}
+	return stop != STOP_NONE ? stop : STOP_SETTLED;
+}

@@ -1,0 +1,82 @@
+/*
+ * walk.c
+ *	  Routes and cycles, read from a solver's parents.
+ *
+ * The solver does not record which of several parallel arcs it used: that is
+ * always the lightest, and looking it up here costs the scans nothing.
+ */
+#include "solve/walk.h"
+
+#include "solve/state.h"
+#include "solve/total.h"
+
+/* The "count" arcs that lead to "last", with their running total. */
+static Walk
+trace(const Solver *solver, Host *host, Node last, uint32_t count)
+{
+	const Graph *graph = &solver->graph;
+	Walk walk = {host_alloc(host, count, sizeof(Step)), count};
+
+	for (Node node = last; count > 0; node = solver->parents[node])
+	{
+		host_poll(host);
+		walk.steps[--count] =
+			(Step){.parent = solver->parents[node], .node = node};
+	}
+
+	for (Total total = {0}; count < walk.count; count++)
+	{
+		Step *step = &walk.steps[count];
+		const Arc *arc = graph_lightest_arc(graph, step->parent, step->node);
+		Weight weight = arc->weight;
+
+		total_add(&total, graph, weight);
+		step->distance = total_value(&total, graph);
+		step->weight = graph->floating
+						   ? weight.real
+						   : decimal_to_double(weight.units, graph->places);
+		if (graph->tags != NULL)
+			step->tag = graph->tags[arc - graph->arcs];
+	}
+	return walk;
+}
+
+Walk
+walk_route(const Solver *solver, Host *host, Node target)
+{
+	uint32_t count = 0;
+	Walk walk;
+
+	for (Node node = target; solver->parents[node] != NO_NODE;
+		 node = solver->parents[node])
+	{
+		host_poll(host);
+		count++;
+	}
+	walk = trace(solver, host, target, count);
+
+	/* Agree with the tree's distances to the last bit. */
+	for (uint32_t i = 0; i < count; i++)
+	{
+		host_poll(host);
+		walk.steps[i].distance = solver_distance(solver, walk.steps[i].node);
+	}
+	return walk;
+}
+
+Walk
+walk_cycle(const Solver *solver, Host *host)
+{
+	Node node = solver->on_cycle;
+	Node lowest = node;
+	uint32_t count = 0;
+
+	do
+	{
+		host_poll(host);
+		node = solver->parents[node];
+		lowest = node < lowest ? node : lowest;
+		count++;
+	} while (node != solver->on_cycle);
+	return trace(solver, host, lowest, count);
+}
