@@ -14,8 +14,8 @@
 /* How many edges ahead to prefetch, for tables in no useful order. */
 #define LOOKAHEAD 24
 
-static inline Node
-tail_of(const Edge *edge, bool backwards, Node lowest)
+static inline NodeNum
+tail_of(const Edge *edge, bool backwards, NodeNum lowest)
 {
 	return (backwards ? edge->head : edge->tail) - lowest;
 }
@@ -24,7 +24,7 @@ static void
 count_arcs(Graph *graph, const EdgeList *list, bool backwards)
 {
 	uint32_t *counts = graph->first + 2;
-	Node lowest = list->lowest;
+	NodeNum lowest = list->lowest;
 
 	for_each_chunk(chunk, list)
 	{
@@ -43,7 +43,7 @@ place_arcs(Graph *graph, const EdgeList *list, bool backwards)
 	uint32_t *next = graph->first + 1;
 	Arc *arcs = graph->arcs;
 	EdgeTag *tags = graph->tags;
-	Node lowest = list->lowest;
+	NodeNum lowest = list->lowest;
 
 	for_each_chunk(chunk, list)
 	{

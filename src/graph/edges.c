@@ -36,7 +36,7 @@ edges_create(Host *host, Direction direction, bool string_ids, bool tagged,
 static void
 hash_batch(EdgeList *list, Edge *end)
 {
-	Node nodes[IDS_BATCH];
+	NodeNum nodes[IDS_BATCH];
 	Edge *edge = end - list->waiting / 2;
 
 	ids_add_batch(&list->ids, list->batch, list->waiting, nodes);

@@ -20,8 +20,8 @@ typedef enum Direction
 
 typedef struct Edge
 {
-	Node tail;
-	Node head;
+	NodeNum tail;
+	NodeNum head;
 	Weight weight;
 } Edge;
 
@@ -35,8 +35,8 @@ typedef struct EdgeChunk
 	Edge edges[];
 } EdgeChunk;
 
-#define for_each_chunk(chunk, list) \
-	for (EdgeChunk *chunk = (list)->first; (chunk) != NULL; \
+#define for_each_chunk(chunk, list)                                            \
+	for (EdgeChunk *chunk = (list)->first; (chunk) != NULL;                    \
 		 (chunk) = (chunk)->next)
 
 typedef struct EdgeList
@@ -55,12 +55,12 @@ typedef struct EdgeList
 
 	/*
 	 * Integer ids are stored as offsets from "origin" for as long as those fit
-	 * in a Node, in the hope that they fill their range and need no hashing.
+	 * in a NodeNum, in the hope that they fill their range and need no hashing.
 	 */
 	bool offsets;
 	uint64_t origin;
-	Node lowest;
-	Node highest;
+	NodeNum lowest;
+	NodeNum highest;
 
 	/* The ends of the newest edges, which wait to be hashed together. */
 	IdMap ids;
@@ -121,11 +121,11 @@ edges_add(EdgeList *list, Id tail, Id head, Weight weight, EdgeTag tag)
 	to = (uint64_t) head.value - list->origin;
 	if (list->offsets && (from | to) <= UINT32_MAX)
 	{
-		Node low = (Node) (from < to ? from : to);
-		Node high = (Node) (from < to ? to : from);
+		NodeNum low = (NodeNum) (from < to ? from : to);
+		NodeNum high = (NodeNum) (from < to ? to : from);
 
-		edge->tail = (Node) from;
-		edge->head = (Node) to;
+		edge->tail = (NodeNum) from;
+		edge->head = (NodeNum) to;
 		list->lowest = low < list->lowest ? low : list->lowest;
 		list->highest = high > list->highest ? high : list->highest;
 		chunk->count++;

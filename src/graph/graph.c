@@ -11,7 +11,7 @@
  * all arcs, which most calls never need, so it waits for the first that does.
  */
 static bool
-in_some_edge(Graph *graph, Node node)
+in_some_edge(Graph *graph, NodeNum node)
 {
 	if (graph->ids.slots != NULL || graph_degree(graph, node) > 0)
 		return true;
@@ -28,10 +28,10 @@ in_some_edge(Graph *graph, Node node)
 	return graph->is_head[node];
 }
 
-Node
+NodeNum
 graph_find(Graph *graph, Id id)
 {
-	Node node = ids_find(&graph->ids, id);
+	NodeNum node = ids_find(&graph->ids, id);
 
 	return node != NO_NODE && in_some_edge(graph, node) ? node : NO_NODE;
 }
@@ -41,7 +41,7 @@ graph_count_nodes(Graph *graph)
 {
 	uint32_t count = 0;
 
-	for (Node node = 0; node < graph->nodes; node++)
+	for (NodeNum node = 0; node < graph->nodes; node++)
 	{
 		host_poll(graph->host);
 		count += in_some_edge(graph, node);
@@ -50,7 +50,7 @@ graph_count_nodes(Graph *graph)
 }
 
 const Arc *
-graph_lightest_arc(const Graph *graph, Node tail, Node head)
+graph_lightest_arc(const Graph *graph, NodeNum tail, NodeNum head)
 {
 	const Arc *best = NULL;
 

@@ -16,7 +16,7 @@
 
 typedef struct __attribute__((packed, aligned(4))) Arc
 {
-	Node head;
+	NodeNum head;
 	Weight weight;
 } Arc;
 
@@ -37,23 +37,23 @@ typedef struct Graph
 	Arc *arcs;
 	EdgeTag *tags; /* one per arc, or NULL */
 
-	bool floating; /* which member of Weight is in use */
-	int places;	   /* of Weight.units */
-	double noise;  /* of Weight.real: NOISE_DOUBLE or NOISE_SINGLE */
-	bool whole;	   /* no stored weight has a fraction */
-	bool negative; /* some weight is below zero */
+	bool floating;	/* which member of Weight is in use */
+	int places;		/* of Weight.units */
+	double noise;	/* of Weight.real: NOISE_DOUBLE or NOISE_SINGLE */
+	bool whole;		/* no stored weight has a fraction */
+	bool negative;	/* some weight is below zero */
 	double largest; /* the largest absolute weight, as stored */
 
 	uint8_t *is_head; /* per node, once someone has asked */
 } Graph;
 
-#define for_each_arc(arc, graph, node) \
-	for (const Arc *arc = (graph)->arcs + (graph)->first[node], \
-		 *arc##_end = (graph)->arcs + (graph)->first[(node) + 1]; \
+#define for_each_arc(arc, graph, node)                                         \
+	for (const Arc *arc = (graph)->arcs + (graph)->first[node],                \
+				   *arc##_end = (graph)->arcs + (graph)->first[(node) + 1];    \
 		 (arc) < arc##_end; (arc)++)
 
 static inline uint32_t
-graph_degree(const Graph *graph, Node node)
+graph_degree(const Graph *graph, NodeNum node)
 {
 	return graph->first[node + 1] - graph->first[node];
 }
@@ -66,12 +66,13 @@ graph_size(const Graph *graph)
 }
 
 /* The id's node, or NO_NODE if it is in no edge. */
-extern Node graph_find(Graph *graph, Id id);
+extern NodeNum graph_find(Graph *graph, Id id);
 
 /* The number of nodes that are in some edge. */
 extern uint32_t graph_count_nodes(Graph *graph);
 
 /* The first of the lightest arcs from tail to head.  There must be one. */
-extern const Arc *graph_lightest_arc(const Graph *graph, Node tail, Node head);
+extern const Arc *graph_lightest_arc(const Graph *graph, NodeNum tail,
+									 NodeNum head);
 
 #endif /* GRSP_GRAPH_H */

@@ -18,7 +18,7 @@
 typedef struct __attribute__((packed, aligned(4))) IdSlot
 {
 	uint64_t hash;
-	Node node; /* NO_NODE in an empty slot */
+	NodeNum node; /* NO_NODE in an empty slot */
 } IdSlot;
 
 typedef struct IdString
@@ -152,7 +152,7 @@ store_string(IdMap *map, Id id)
 	return string;
 }
 
-static ALWAYS_INLINE Node
+static ALWAYS_INLINE NodeNum
 add_hashed(IdMap *map, Id id, uint64_t hash)
 {
 	IdSlot *slot = probe(map, id, hash);
@@ -183,7 +183,7 @@ ids_set_range(IdMap *map, uint64_t base, uint32_t count)
 }
 
 void
-ids_add_batch(IdMap *map, const Id *ids, int count, Node *nodes)
+ids_add_batch(IdMap *map, const Id *ids, int count, NodeNum *nodes)
 {
 	uint64_t hashes[IDS_BATCH];
 
@@ -212,27 +212,27 @@ ids_add_batch(IdMap *map, const Id *ids, int count, Node *nodes)
 		nodes[i] = add_hashed(map, ids[i], hashes[i]);
 }
 
-Node
+NodeNum
 ids_add(IdMap *map, Id id)
 {
-	Node node;
+	NodeNum node;
 
 	ids_add_batch(map, &id, 1, &node);
 	return node;
 }
 
-Node
+NodeNum
 ids_find(const IdMap *map, Id id)
 {
 	uint64_t offset = (uint64_t) id.value - map->base;
 
 	if (map->slots != NULL)
 		return probe(map, id, hash_id(id))->node;
-	return offset < map->count ? (Node) offset : NO_NODE;
+	return offset < map->count ? (NodeNum) offset : NO_NODE;
 }
 
 Id
-ids_get(const IdMap *map, Node node)
+ids_get(const IdMap *map, NodeNum node)
 {
 	if (map->slots == NULL)
 		return integer_id((int64_t) (map->base + node));

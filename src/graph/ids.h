@@ -11,7 +11,7 @@
 
 #include "graph/host.h"
 
-typedef uint32_t Node;
+typedef uint32_t NodeNum;
 
 #define NO_NODE UINT32_MAX
 
@@ -59,15 +59,15 @@ extern void ids_init(IdMap *map, Host *host, bool strings);
 extern void ids_set_range(IdMap *map, uint64_t base, uint32_t count);
 
 /* The id's node, which is added if need be. */
-extern Node ids_add(IdMap *map, Id id);
+extern NodeNum ids_add(IdMap *map, Id id);
 
 /* ids_add for up to IDS_BATCH ids, with their cache misses overlapped. */
 #define IDS_BATCH 128
-extern void ids_add_batch(IdMap *map, const Id *ids, int count, Node *nodes);
+extern void ids_add_batch(IdMap *map, const Id *ids, int count, NodeNum *nodes);
 
 /* The id's node, or NO_NODE. */
-extern Node ids_find(const IdMap *map, Id id);
+extern NodeNum ids_find(const IdMap *map, Id id);
 
-extern Id ids_get(const IdMap *map, Node node);
+extern Id ids_get(const IdMap *map, NodeNum node);
 
 #endif /* GRSP_IDS_H */

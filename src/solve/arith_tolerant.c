@@ -48,7 +48,7 @@ remove_tolerance(Solver *solver)
 
 	for (uint32_t i = 0; i < solver->reached.count; i++)
 	{
-		Node node = solver->reached.nodes[i];
+		NodeNum node = solver->reached.nodes[i];
 
 		host_poll(solver->host);
 		solver->flags[node] &= ~(PENDING | HELD);
@@ -60,12 +60,12 @@ remove_tolerance(Solver *solver)
 
 	while (queue.count > 0)
 	{
-		Node node = queue_pop(&queue);
+		NodeNum node = queue_pop(&queue);
 
 		host_poll(solver->host);
 		for_each_arc(arc, &solver->graph, node)
 		{
-			Node head = arc->head;
+			NodeNum head = arc->head;
 
 			host_poll(solver->host);
 			if ((solver->flags[head] & (REACHED | UNBOUNDED)) == REACHED &&

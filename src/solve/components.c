@@ -20,7 +20,7 @@ typedef struct Search
 } Search;
 
 static inline void
-discover(Search *search, Node node)
+discover(Search *search, NodeNum node)
 {
 	Solver *solver = search->solver;
 
@@ -32,14 +32,14 @@ discover(Search *search, Node node)
 }
 
 static inline void
-emit(Solver *solver, Node node)
+emit(Solver *solver, NodeNum node)
 {
 	solver->marks[node] = FINISHED;
 	solver->reached.nodes[solver->reached.count++] = node;
 }
 
 static inline void
-finish(Search *search, Node node)
+finish(Search *search, NodeNum node)
 {
 	Solver *solver = search->solver;
 
@@ -62,7 +62,7 @@ finish(Search *search, Node node)
 
 /* False if it stopped at a cycle. */
 static bool
-search_from(Search *search, Node source, bool stop_at_cycle)
+search_from(Search *search, NodeNum source, bool stop_at_cycle)
 {
 	Solver *solver = search->solver;
 	const Arc *arcs = solver->graph.arcs;
@@ -72,7 +72,7 @@ search_from(Search *search, Node source, bool stop_at_cycle)
 	while (search->depth > 0)
 	{
 		Frame *frame = &solver->frames[search->depth - 1];
-		Node node = frame->node;
+		NodeNum node = frame->node;
 		uint32_t end = solver->graph.first[node + 1];
 		uint32_t i;
 
@@ -80,7 +80,7 @@ search_from(Search *search, Node source, bool stop_at_cycle)
 		host_poll(solver->host);
 		for (i = frame->next_arc; i < end && marks[arcs[i].head] != 0; i++)
 		{
-			Node head = arcs[i].head;
+			NodeNum head = arcs[i].head;
 
 			host_poll(solver->host);
 			if (marks[head] == FINISHED)
@@ -142,7 +142,7 @@ order_components(Solver *solver, NodeList sources, bool only_if_acyclic)
 	/* Components finish after their successors. */
 	for (uint32_t i = 0; i < order->count / 2; i++)
 	{
-		Node node = order->nodes[i];
+		NodeNum node = order->nodes[i];
 
 		host_poll(solver->host);
 		order->nodes[i] = order->nodes[order->count - 1 - i];

@@ -13,12 +13,12 @@
 #define UNWALKED UINT32_MAX
 
 /* A node on a loop of parents within the scope, or NO_NODE. */
-static Node
+static NodeNum
 find_loop(Solver *solver)
 {
 	NodeList nodes = scope(solver);
-	const Node *parents = solver->parents;
-	Node on_loop = NO_NODE;
+	const NodeNum *parents = solver->parents;
+	NodeNum on_loop = NO_NODE;
 	uint32_t *marks;
 
 	need_marks(solver);
@@ -32,7 +32,7 @@ find_loop(Solver *solver)
 	/* Walk up from each node, until a root or the trail of some walk. */
 	for (uint32_t walk = 1; walk <= nodes.count && on_loop == NO_NODE; walk++)
 	{
-		Node node = nodes.nodes[walk - 1];
+		NodeNum node = nodes.nodes[walk - 1];
 
 		host_poll(solver->host);
 		for (; node != NO_NODE && marks[node] == UNWALKED; node = parents[node])
@@ -49,16 +49,16 @@ find_loop(Solver *solver)
 
 /* Is the loop through this node within rounding of zero? */
 static bool
-is_noise(const Solver *solver, Node start)
+is_noise(const Solver *solver, NodeNum start)
 {
 	const Graph *graph = &solver->graph;
 	Total total = {0};
 	double allowance = 0;
-	Node node = start;
+	NodeNum node = start;
 
 	do
 	{
-		Node parent = solver->parents[node];
+		NodeNum parent = solver->parents[node];
 		Weight weight = graph_lightest_arc(graph, parent, node)->weight;
 
 		/* The margin keeps the rounding of this test itself harmless. */
@@ -75,7 +75,7 @@ is_noise(const Solver *solver, Node start)
 Stop
 check_parents(Solver *solver)
 {
-	Node node = find_loop(solver);
+	NodeNum node = find_loop(solver);
 
 	if (node == NO_NODE)
 		return STOP_NONE;
@@ -89,14 +89,14 @@ check_parents(Solver *solver)
 void
 spread_unbounded(Solver *solver)
 {
-	Node *stack = solver->spare;
+	NodeNum *stack = solver->spare;
 	uint32_t depth = 0;
 
 	solver->flags[solver->on_cycle] |= UNBOUNDED;
 	stack[depth++] = solver->on_cycle;
 	while (depth > 0)
 	{
-		Node node = stack[--depth];
+		NodeNum node = stack[--depth];
 
 		host_poll(solver->host);
 		count_scan(solver, graph_degree(&solver->graph, node));

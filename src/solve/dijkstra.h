@@ -14,7 +14,7 @@
 typedef struct HeapEntry
 {
 	Label key;
-	Node node;
+	NodeNum node;
 } HeapEntry;
 
 typedef struct Heap
@@ -47,11 +47,11 @@ heap_sift_up(Heap *heap, size_t place, HeapEntry entry)
  * Sinks the hole at the root to a leaf, and refills it from the end.  The
  * choice among a full set of children is written so as to need no branch.
  */
-static ALWAYS_INLINE Node
+static ALWAYS_INLINE NodeNum
 heap_pop(Heap *heap)
 {
 	const HeapEntry *entries = heap->entries;
-	Node least = entries[0].node;
+	NodeNum least = entries[0].node;
 	size_t count = --heap->count;
 	size_t hole = 0;
 
@@ -80,7 +80,7 @@ heap_pop(Heap *heap)
 }
 
 static ALWAYS_INLINE void
-heap_offer(Solver *solver, Node node, void *context)
+heap_offer(Solver *solver, NodeNum node, void *context)
 {
 	Heap *heap = context;
 	HeapEntry entry = {labels_of(solver)[node], node};
@@ -88,9 +88,9 @@ heap_offer(Solver *solver, Node node, void *context)
 	if (heap->potentials != NULL)
 		entry.key -= heap->potentials[node];
 	PREFETCH(&solver->graph.arcs[solver->graph.first[node]]);
-	heap_sift_up(heap,
-				 make_pending(solver, node) ? heap->count++ : heap->places[node],
-				 entry);
+	heap_sift_up(
+		heap, make_pending(solver, node) ? heap->count++ : heap->places[node],
+		entry);
 }
 
 /*
@@ -114,7 +114,7 @@ dijkstra(Solver *solver, NodeList targets, uint64_t work_limit)
 
 	while (solver->queue.count > 0)
 	{
-		Node node = queue_pop(&solver->queue);
+		NodeNum node = queue_pop(&solver->queue);
 
 		host_poll(solver->host);
 		solver->flags[node] &= ~PENDING;

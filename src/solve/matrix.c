@@ -60,7 +60,7 @@ matrix_begin(Matrix *matrix, Solver *solver, const Problem *problem)
 }
 
 Outcome
-matrix_solve(Matrix *matrix, Node source)
+matrix_solve(Matrix *matrix, NodeNum source)
 {
 	Solver *solver = matrix->solver;
 	Problem problem = matrix->problem;

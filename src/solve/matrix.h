@@ -21,6 +21,6 @@ extern Outcome matrix_begin(Matrix *matrix, Solver *solver,
 							const Problem *problem);
 
 /* Solves for one of the problem's sources; the solver has the answer. */
-extern Outcome matrix_solve(Matrix *matrix, Node source);
+extern Outcome matrix_solve(Matrix *matrix, NodeNum source);
 
 #endif /* GRSP_MATRIX_H */

@@ -22,7 +22,7 @@
 
 /* Without a list, clears the first "count" nodes. */
 static void
-clear_labels(Solver *solver, const Node *nodes, uint32_t count)
+clear_labels(Solver *solver, const NodeNum *nodes, uint32_t count)
 {
 	Label *labels = labels_of(solver);
 
@@ -34,14 +34,14 @@ clear_labels(Solver *solver, const Node *nodes, uint32_t count)
 }
 
 static void
-start_at(Solver *solver, Node source)
+start_at(Solver *solver, NodeNum source)
 {
 	set_label(solver, source, 0, NO_NODE);
 	enqueue(solver, source, &solver->queue);
 }
 
 static double
-distance(const Solver *solver, Node node)
+distance(const Solver *solver, NodeNum node)
 {
 	Label label = labels_of(solver)[node];
 

@@ -5,7 +5,7 @@
  */
 
 static ALWAYS_INLINE void
-enqueue_at_either_end(Solver *solver, Node node, void *queue)
+enqueue_at_either_end(Solver *solver, NodeNum node, void *queue)
 {
 	if (!make_pending(solver, node))
 		return;

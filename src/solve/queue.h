@@ -10,14 +10,14 @@
 
 typedef struct Queue
 {
-	Node *ring;
+	NodeNum *ring;
 	size_t capacity;
 	size_t front;
 	size_t count;
 } Queue;
 
 /* The i'th place from the front. */
-static inline Node *
+static inline NodeNum *
 queue_at(const Queue *queue, size_t i)
 {
 	i += queue->front;
@@ -25,24 +25,24 @@ queue_at(const Queue *queue, size_t i)
 }
 
 static inline void
-queue_push(Queue *queue, Node node)
+queue_push(Queue *queue, NodeNum node)
 {
 	*queue_at(queue, queue->count) = node;
 	queue->count++;
 }
 
 static inline void
-queue_push_front(Queue *queue, Node node)
+queue_push_front(Queue *queue, NodeNum node)
 {
 	queue->front = (queue->front > 0 ? queue->front : queue->capacity) - 1;
 	queue->ring[queue->front] = node;
 	queue->count++;
 }
 
-static inline Node
+static inline NodeNum
 queue_pop(Queue *queue)
 {
-	Node node = queue->ring[queue->front];
+	NodeNum node = queue->ring[queue->front];
 
 	queue->front = queue->front + 1 < queue->capacity ? queue->front + 1 : 0;
 	queue->count--;

@@ -4,7 +4,7 @@
  */
 
 /* Called for each node that a scan improves. */
-typedef void (*Improved)(Solver *solver, Node node, void *context);
+typedef void (*Improved)(Solver *solver, NodeNum node, void *context);
 
 static inline Label *
 labels_of(const Solver *solver)
@@ -13,7 +13,7 @@ labels_of(const Solver *solver)
 }
 
 static ALWAYS_INLINE void
-set_label(Solver *solver, Node node, Label label, Node parent)
+set_label(Solver *solver, NodeNum node, Label label, NodeNum parent)
 {
 	labels_of(solver)[node] = label;
 	solver->parents[node] = parent;
@@ -26,7 +26,7 @@ set_label(Solver *solver, Node node, Label label, Node parent)
 
 /* Relaxes each arc out of the node. */
 static ALWAYS_INLINE void
-scan(Solver *solver, Node node, Improved improved, void *context)
+scan(Solver *solver, NodeNum node, Improved improved, void *context)
 {
 	const Label *labels = labels_of(solver);
 	Label label = labels[node];
@@ -41,7 +41,7 @@ scan(Solver *solver, Node node, Improved improved, void *context)
 	for_each_arc(arc, &solver->graph, node)
 	{
 		Label offer = extend(solver, label, arc->weight);
-		Node head = arc->head;
+		NodeNum head = arc->head;
 
 		host_poll(solver->host);
 		if (offer < labels[head])
@@ -53,14 +53,14 @@ scan(Solver *solver, Node node, Improved improved, void *context)
 }
 
 static ALWAYS_INLINE void
-enqueue(Solver *solver, Node node, void *queue)
+enqueue(Solver *solver, NodeNum node, void *queue)
 {
 	if (make_pending(solver, node))
 		queue_push(queue, node);
 }
 
 static ALWAYS_INLINE void
-ignore(Solver *solver, Node node, void *context)
+ignore(Solver *solver, NodeNum node, void *context)
 {
 }
 
@@ -72,7 +72,7 @@ ignore(Solver *solver, Node node, void *context)
 #define LOOKAHEAD ((size_t) 4)
 
 static ALWAYS_INLINE void
-prefetch_scans(const Solver *solver, Node far, Node middle, Node near)
+prefetch_scans(const Solver *solver, NodeNum far, NodeNum middle, NodeNum near)
 {
 	const Graph *graph = &solver->graph;
 	uint32_t begin = graph->first[near];
@@ -86,7 +86,7 @@ prefetch_scans(const Solver *solver, Node far, Node middle, Node near)
 		PREFETCH(&labels_of(solver)[graph->arcs[i].head]);
 }
 
-static ALWAYS_INLINE Node
+static ALWAYS_INLINE NodeNum
 next_in(const Solver *solver, Queue *queue)
 {
 	if (queue->count > 3 * LOOKAHEAD)
@@ -104,7 +104,7 @@ scan_in_order(Solver *solver, NodeList list)
 
 	while (queue.count > 0)
 	{
-		Node node = next_in(solver, &queue);
+		NodeNum node = next_in(solver, &queue);
 
 		host_poll(solver->host);
 		if (!(solver->flags[node] & UNBOUNDED))

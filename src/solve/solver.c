@@ -52,11 +52,11 @@ solver_create(const Graph *graph)
 	*solver = (Solver){
 		.host = host, .graph = *graph, .arithmetic = plain_arithmetic(graph)};
 	solver->labels = host_alloc(host, nodes, solver->arithmetic->label_size);
-	solver->parents = host_alloc(host, nodes, sizeof(Node));
-	solver->reached.nodes = host_alloc(host, nodes, sizeof(Node));
-	solver->queue.ring = host_alloc(host, nodes, sizeof(Node));
+	solver->parents = host_alloc(host, nodes, sizeof(NodeNum));
+	solver->reached.nodes = host_alloc(host, nodes, sizeof(NodeNum));
+	solver->queue.ring = host_alloc(host, nodes, sizeof(NodeNum));
 	solver->queue.capacity = nodes;
-	solver->spare = host_alloc(host, nodes, sizeof(Node));
+	solver->spare = host_alloc(host, nodes, sizeof(NodeNum));
 	solver->flags = array_filled(host, nodes, sizeof(uint8_t), 0);
 	solver->arithmetic->clear_labels(solver, NULL, nodes);
 	return solver;
@@ -111,7 +111,7 @@ overflowed(const Solver *solver)
 {
 	for (uint32_t i = 0; i < solver->reached.count; i++)
 	{
-		Node node = solver->reached.nodes[i];
+		NodeNum node = solver->reached.nodes[i];
 		double distance = solver_distance(solver, node);
 
 		host_poll(solver->host);
@@ -194,7 +194,7 @@ solver_reached(Solver *solver)
 	{
 		uint32_t count = 0;
 
-		for (Node node = 0; count < reached->count; node++)
+		for (NodeNum node = 0; count < reached->count; node++)
 		{
 			host_poll(solver->host);
 			reached->nodes[count] = node;
@@ -205,15 +205,15 @@ solver_reached(Solver *solver)
 }
 
 double
-solver_distance(const Solver *solver, Node node)
+solver_distance(const Solver *solver, NodeNum node)
 {
 	if (solver->flags[node] & UNBOUNDED)
 		return -INFINITY;
 	return solver->arithmetic->distance(solver, node);
 }
 
-Node
-solver_parent(const Solver *solver, Node node)
+NodeNum
+solver_parent(const Solver *solver, NodeNum node)
 {
 	if ((solver->flags[node] & (REACHED | UNBOUNDED)) != REACHED)
 		return NO_NODE;

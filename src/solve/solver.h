@@ -27,7 +27,7 @@ typedef enum Method
 
 typedef struct NodeList
 {
-	Node *nodes;
+	NodeNum *nodes;
 	uint32_t count;
 } NodeList;
 
@@ -73,10 +73,10 @@ extern Outcome solver_solve(Solver *solver, const Problem *problem);
 extern NodeList solver_reached(Solver *solver);
 
 /* Infinity if the node is not reached, -Infinity if it is unbounded. */
-extern double solver_distance(const Solver *solver, Node node);
+extern double solver_distance(const Solver *solver, NodeNum node);
 
 /* NO_NODE for a root of the tree and for an unbounded node. */
-extern Node solver_parent(const Solver *solver, Node node);
+extern NodeNum solver_parent(const Solver *solver, NodeNum node);
 
 extern const Effort *solver_effort(const Solver *solver);
 

@@ -36,9 +36,9 @@ typedef enum Stop
 typedef struct Arithmetic
 {
 	size_t label_size;
-	void (*clear_labels)(Solver *solver, const Node *nodes, uint32_t count);
-	void (*start_at)(Solver *solver, Node source);
-	double (*distance)(const Solver *solver, Node node);
+	void (*clear_labels)(Solver *solver, const NodeNum *nodes, uint32_t count);
+	void (*start_at)(Solver *solver, NodeNum source);
+	double (*distance)(const Solver *solver, NodeNum node);
 	void (*scan_in_order)(Solver *solver, NodeList nodes);
 	Stop (*topological_scan)(Solver *solver);
 	Stop (*eager_scan)(Solver *solver);
@@ -56,7 +56,7 @@ extern const Arithmetic tolerant_arithmetic;
 /* A node on the path of a depth-first search. */
 typedef struct Frame
 {
-	Node node;
+	NodeNum node;
 	uint32_t next_arc;
 } Frame;
 
@@ -68,13 +68,13 @@ struct Solver
 
 	/* Per node.  A parent means something only if the node is REACHED. */
 	void *labels;
-	Node *parents;
+	NodeNum *parents;
 	uint8_t *flags;
 	NodeList reached;
 
 	/* Work space, with room for every node. */
 	Queue queue;
-	Node *spare;	 /* the stack A, the second queue, and such */
+	NodeNum *spare;	 /* the stack A, the second queue, and such */
 	Frame *frames;	 /* allocated on first use, as are the next three */
 	uint32_t *marks; /* all zero between uses */
 	void *heap;
@@ -92,13 +92,13 @@ struct Solver
 	uint64_t last_check;
 	uint64_t next_checkpoint;
 
-	Node on_cycle;
+	NodeNum on_cycle;
 	Effort effort;
 };
 
 /* Makes an improved node PENDING; true if it has yet to be queued. */
 static inline bool
-make_pending(Solver *solver, Node node)
+make_pending(Solver *solver, NodeNum node)
 {
 	if (solver->flags[node] & (PENDING | ORDERED | HELD))
 		return false;

@@ -106,7 +106,7 @@ solve_component(Solver *solver, Method method)
 
 	for (uint32_t i = 0; i < nodes.count; i++)
 	{
-		Node node = nodes.nodes[i];
+		NodeNum node = nodes.nodes[i];
 
 		host_poll(solver->host);
 		solver->flags[node] &= ~HELD;

@@ -45,7 +45,7 @@ improves(const Solver *solver, Label tail, const Arc *arc)
 
 /* The first arc of negative reduced cost out of the node, or NULL. */
 static ALWAYS_INLINE const Arc *
-first_improving_arc(Solver *solver, Node node)
+first_improving_arc(Solver *solver, NodeNum node)
 {
 	Label label = labels_of(solver)[node];
 
@@ -60,7 +60,7 @@ first_improving_arc(Solver *solver, Node node)
 
 /* Should the search go down this arc? */
 static ALWAYS_INLINE bool
-follow(Solver *solver, Node node, const Arc *arc, bool eager)
+follow(Solver *solver, NodeNum node, const Arc *arc, bool eager)
 {
 	Label label = labels_of(solver)[node];
 
@@ -72,8 +72,8 @@ follow(Solver *solver, Node node, const Arc *arc, bool eager)
 }
 
 /* Step 2 from one node, beginning at one of its arcs.  Returns A's new top. */
-static ALWAYS_INLINE Node *
-search(Solver *solver, Node node, const Arc *arc, Node *top, bool eager)
+static ALWAYS_INLINE NodeNum *
+search(Solver *solver, NodeNum node, const Arc *arc, NodeNum *top, bool eager)
 {
 	const Graph *graph = &solver->graph;
 	Frame *path = solver->frames;
@@ -110,14 +110,14 @@ static ALWAYS_INLINE void
 topological_pass(Solver *solver, bool eager)
 {
 	/* A grows downwards, so that it can be read like a queue. */
-	Node *bottom = solver->spare + solver->graph.nodes;
-	Node *top = bottom;
+	NodeNum *bottom = solver->spare + solver->graph.nodes;
+	NodeNum *top = bottom;
 	Queue *b = &solver->queue;
 	Queue a;
 
 	while (b->count > 0)
 	{
-		Node node = next_in(solver, b);
+		NodeNum node = next_in(solver, b);
 		const Arc *arc;
 
 		host_poll(solver->host);
@@ -134,7 +134,7 @@ topological_pass(Solver *solver, bool eager)
 	a = (Queue){top, bottom - top, 0, bottom - top};
 	while (a.count > 0)
 	{
-		Node node = next_in(solver, &a);
+		NodeNum node = next_in(solver, &a);
 
 		/* Only an overflowing sum leaves a node of A unreached. */
 		if (RARELY(!(solver->flags[node] & REACHED)))

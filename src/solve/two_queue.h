@@ -5,7 +5,7 @@
  */
 
 static ALWAYS_INLINE void
-enqueue_in_either(Solver *solver, Node node, void *returning)
+enqueue_in_either(Solver *solver, NodeNum node, void *returning)
 {
 	if (!make_pending(solver, node))
 		return;
@@ -24,8 +24,8 @@ two_queue(Solver *solver)
 
 	while (returning.count + fresh->count > 0 && stop == STOP_NONE)
 	{
-		Node node = returning.count > 0 ? next_in(solver, &returning)
-										: next_in(solver, fresh);
+		NodeNum node = returning.count > 0 ? next_in(solver, &returning)
+										   : next_in(solver, fresh);
 
 		scan(solver, node, enqueue_in_either, &returning);
 		stop = checkpoint(solver);

@@ -12,12 +12,12 @@
 
 /* The "count" arcs that lead to "last", with their running total. */
 static Walk
-trace(const Solver *solver, Host *host, Node last, uint32_t count)
+trace(const Solver *solver, Host *host, NodeNum last, uint32_t count)
 {
 	const Graph *graph = &solver->graph;
 	Walk walk = {host_alloc(host, count, sizeof(Step)), count};
 
-	for (Node node = last; count > 0; node = solver->parents[node])
+	for (NodeNum node = last; count > 0; node = solver->parents[node])
 	{
 		host_poll(host);
 		walk.steps[--count] =
@@ -42,12 +42,12 @@ trace(const Solver *solver, Host *host, Node last, uint32_t count)
 }
 
 Walk
-walk_route(const Solver *solver, Host *host, Node target)
+walk_route(const Solver *solver, Host *host, NodeNum target)
 {
 	uint32_t count = 0;
 	Walk walk;
 
-	for (Node node = target; solver->parents[node] != NO_NODE;
+	for (NodeNum node = target; solver->parents[node] != NO_NODE;
 		 node = solver->parents[node])
 	{
 		host_poll(host);
@@ -67,8 +67,8 @@ walk_route(const Solver *solver, Host *host, Node target)
 Walk
 walk_cycle(const Solver *solver, Host *host)
 {
-	Node node = solver->on_cycle;
-	Node lowest = node;
+	NodeNum node = solver->on_cycle;
+	NodeNum lowest = node;
 	uint32_t count = 0;
 
 	do

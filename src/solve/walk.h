@@ -9,8 +9,8 @@
 
 typedef struct Step
 {
-	Node parent;
-	Node node;
+	NodeNum parent;
+	NodeNum node;
 	double weight;
 	double distance; /* from the start of the walk */
 	EdgeTag tag;
@@ -23,7 +23,7 @@ typedef struct Walk
 } Walk;
 
 /* The path to a node whose distance is finite.  "host" holds the steps. */
-extern Walk walk_route(const Solver *solver, Host *host, Node target);
+extern Walk walk_route(const Solver *solver, Host *host, NodeNum target);
 
 /* After NEGATIVE_CYCLE: the cycle, starting from its lowest node. */
 extern Walk walk_cycle(const Solver *solver, Host *host);

@@ -1,0 +1,40 @@
+/*
+ * idtype.h
+ *	  Between SQL values and the core's ids.
+ *
+ * A graph keeps its ids as bigint, text or uuid, whichever its columns come
+ * down to.  The caller's type, that of the overload, is the same or text.
+ */
+#ifndef GRSP_IDTYPE_H
+#define GRSP_IDTYPE_H
+
+#include "graph/ids.h"
+
+typedef struct IdType
+{
+	Oid stored;
+	Oid caller;
+	bool padded;	 /* trailing spaces do not count, as in char(n) */
+	NameData column; /* the source column, for messages */
+} IdType;
+
+/* The id may point into the value, or into the current memory context. */
+extern Id id_from_datum(const IdType *type, Datum value);
+
+extern Datum id_to_datum(const IdType *type, Id id);
+
+/* For a message: shortened, if it is long. */
+extern char *id_to_label(const IdType *type, Id id);
+extern char *shorten(char *label);
+
+extern char *id_to_cstring(const IdType *type, Id id);
+
+static inline Id
+unpadded_id(const char *bytes, size_t length)
+{
+	while (length > 0 && bytes[length - 1] == ' ')
+		length--;
+	return string_id(bytes, length);
+}
+
+#endif /* GRSP_IDTYPE_H */
