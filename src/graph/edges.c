@@ -11,8 +11,9 @@
 
 #include <string.h>
 
-#define FIRST_CHUNK_EDGES 64
-#define MAX_CHUNK_EDGES (1 << 20)
+/* Chunks double in size.  Powers of two waste nothing of a host's pages. */
+#define FIRST_CHUNK_BYTES ((size_t) 1 << 10)
+#define MAX_CHUNK_BYTES ((size_t) 8 << 20)
 
 EdgeList *
 edges_create(Host *host, Direction direction, bool string_ids, bool tagged,
@@ -111,11 +112,13 @@ edges_hash_ends(EdgeList *list, Id tail, Id head)
 bool
 edges_add_chunk(EdgeList *list, Id first_id)
 {
-	uint32_t capacity = list->count + FIRST_CHUNK_EDGES;
+	size_t bytes = FIRST_CHUNK_BYTES;
+	uint32_t capacity;
 	EdgeChunk *chunk;
 
-	if (capacity > MAX_CHUNK_EDGES)
-		capacity = MAX_CHUNK_EDGES;
+	while (bytes <= list->count * sizeof(Edge) && bytes < MAX_CHUNK_BYTES)
+		bytes *= 2;
+	capacity = (uint32_t) ((bytes - sizeof(EdgeChunk)) / sizeof(Edge));
 	if (capacity > list->limit - list->count)
 		capacity = list->limit - list->count;
 	if (capacity == 0)

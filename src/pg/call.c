@@ -18,6 +18,8 @@
 
 #include "pg/call.h"
 
+#define MOLD_COLUMNS 3
+
 static void
 learn_overload(Call *call, Oid function)
 {
@@ -31,6 +33,38 @@ learn_overload(Call *call, Oid function)
 	call->array_source = OidIsValid(element);
 	if (call->array_source)
 		call->id_type = element;
+}
+
+static HeapTupleHeader
+make_mold(TupleDesc type)
+{
+	Row blank = {0};
+
+	if (type->natts != MOLD_COLUMNS)
+		return NULL;
+	for (int i = 0; i < MOLD_COLUMNS; i++)
+		if (!TupleDescAttr(type, i)->attbyval ||
+			TupleDescAttr(type, i)->attlen != sizeof(Datum))
+			return NULL;
+	return heap_form_tuple(type, blank.values, blank.nulls)->t_data;
+}
+
+/*
+ * The results that run to millions of rows are mostly three 8-byte values,
+ * which a tuple holds just as the array of Datums does.  A row need only last
+ * until the next call, so one tuple can be filled again and again.
+ */
+static Datum
+form_row(const Call *call, Row *row)
+{
+	HeapTupleHeader mold = call->mold;
+
+	if (mold == NULL || row->nulls[0] || row->nulls[1] || row->nulls[2])
+		return HeapTupleGetDatum(
+			heap_form_tuple(call->row_type, row->values, row->nulls));
+	for (int i = 0; i < MOLD_COLUMNS; i++)
+		((Datum *) ((char *) mold + mold->t_hoff))[i] = row->values[i];
+	return PointerGetDatum(mold);
 }
 
 static Call *
@@ -54,6 +88,7 @@ create_call(FunctionCallInfo fcinfo)
 		TYPEFUNC_COMPOSITE)
 		elog(ERROR, "return type must be a row type");
 	BlessTupleDesc(call->row_type);
+	call->mold = make_mold(call->row_type);
 	learn_overload(call, fcinfo->flinfo->fn_oid);
 	MemoryContextSwitchTo(old);
 
@@ -90,7 +125,6 @@ return_rows(FunctionCallInfo fcinfo, BeginRows begin, NextRow next)
 
 	if (call->state == NULL && !PG_ARGISNULL(0))
 	{
-		call->budget.peak = call->budget.used;
 		call->state = begin(call, fcinfo);
 		RegisterExprContextCallback(rsinfo->econtext, end_rows,
 									PointerGetDatum(call));
@@ -100,8 +134,7 @@ return_rows(FunctionCallInfo fcinfo, BeginRows begin, NextRow next)
 	if (call->state != NULL && next(call, call->state, &row))
 	{
 		rsinfo->isDone = ExprMultipleResult;
-		return HeapTupleGetDatum(
-			heap_form_tuple(call->row_type, row.values, row.nulls));
+		return form_row(call, &row);
 	}
 
 	UnregisterExprContextCallback(rsinfo->econtext, end_rows,

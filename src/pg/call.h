@@ -5,6 +5,7 @@
 #ifndef GRSP_CALL_H
 #define GRSP_CALL_H
 
+#include "access/htup.h"
 #include "access/tupdesc.h"
 #include "catalog/pg_type.h"
 #include "fmgr.h"
@@ -17,8 +18,9 @@
 typedef struct Call
 {
 	TupleDesc row_type;
-	Oid id_type;	   /* of the overload */
-	bool array_source; /* it takes "sources" */
+	HeapTupleHeader mold; /* see form_row; NULL if the row type has none */
+	Oid id_type;		  /* of the overload */
+	bool array_source;	  /* it takes "sources" */
 
 	Budget budget;
 	GraphCache cache;

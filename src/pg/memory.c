@@ -16,7 +16,23 @@
 #include "pg/memory.h"
 #include "pg/module.h"
 
-#define HUGE_PAGE_SIZE ((uintptr_t) 2 << 20)
+#define HUGE_PAGE_SIZE ((size_t) 2 << 20)
+
+/* Under a lower limit, rounding up to huge pages would waste too much of it. */
+#define MIN_LIMIT_FOR_HUGE_PAGES (128 * HUGE_PAGE_SIZE)
+
+/* Stands just before each block. */
+typedef struct Header
+{
+	void *chunk;
+	size_t charge;
+} Header;
+
+static size_t
+memory_limit(void)
+{
+	return (size_t) grsp_max_memory * 1024;
+}
 
 void
 arena_init(Arena *arena, MemoryContext context, Budget *budget)
@@ -29,13 +45,14 @@ arena_reset(Arena *arena)
 {
 	MemoryContextReset(arena->context);
 	arena->budget->used -= arena->used;
+	arena->budget->peak = arena->budget->used;
 	arena->used = 0;
 }
 
 void
 budget_require(const Budget *budget, size_t bytes)
 {
-	size_t limit = (size_t) grsp_max_memory * 1024;
+	size_t limit = memory_limit();
 	unsigned long long rows = budget->rows;
 
 	if (budget->used <= limit && bytes <= limit - budget->used)
@@ -52,19 +69,22 @@ budget_require(const Budget *budget, size_t bytes)
 
 /*
  * A large array is written once from end to end and then read at random, so
- * huge pages save both page faults and TLB misses.  It is only advice.
+ * huge pages save both page faults and TLB misses.  They come only whole and
+ * aligned; the address space skipped for that is never touched, nor charged.
  */
-static void
-ask_for_huge_pages(char *block, size_t bytes)
+static void *
+allocate_huge_pages(MemoryContext context, size_t bytes, void **chunk)
 {
-#ifdef MADV_HUGEPAGE
-	size_t skip = -(uintptr_t) block % HUGE_PAGE_SIZE;
+	char *start;
 
-	if (bytes >= skip + HUGE_PAGE_SIZE)
-		(void) madvise(block + skip,
-					   TYPEALIGN_DOWN(HUGE_PAGE_SIZE, bytes - skip),
-					   MADV_HUGEPAGE);
+	*chunk = MemoryContextAllocHuge(context,
+									sizeof(Header) + HUGE_PAGE_SIZE + bytes);
+	start = (char *) *chunk + sizeof(Header);
+	start += -(uintptr_t) start % HUGE_PAGE_SIZE;
+#ifdef MADV_HUGEPAGE
+	(void) madvise(start, bytes, MADV_HUGEPAGE);
 #endif
+	return start;
 }
 
 void *
@@ -73,17 +93,31 @@ host_alloc(Host *host, size_t count, size_t size)
 	Arena *arena = (Arena *) host;
 	Budget *budget = arena->budget;
 	size_t bytes;
-	void *block;
+	Header header;
+	Header *block;
 
-	if (__builtin_mul_overflow(count, size, &bytes))
-		bytes = SIZE_MAX;
-	budget_require(budget, bytes);
-	block = MemoryContextAllocHuge(arena->context, bytes);
-	ask_for_huge_pages(block, bytes);
+	if (__builtin_mul_overflow(count, size, &bytes) || bytes > MaxAllocHugeSize)
+		bytes = MaxAllocHugeSize;
 
-	bytes = GetMemoryChunkSpace(block);
-	arena->used += bytes;
-	budget->used += bytes;
+	if (bytes > HUGE_PAGE_SIZE / 4 &&
+		memory_limit() >= MIN_LIMIT_FOR_HUGE_PAGES)
+	{
+		header.charge = TYPEALIGN(HUGE_PAGE_SIZE, bytes);
+		budget_require(budget, header.charge);
+		block =
+			allocate_huge_pages(arena->context, header.charge, &header.chunk);
+	}
+	else
+	{
+		header.charge = sizeof(Header) + bytes;
+		budget_require(budget, header.charge);
+		header.chunk = MemoryContextAllocHuge(arena->context, header.charge);
+		block = (Header *) header.chunk + 1;
+	}
+	block[-1] = header;
+
+	arena->used += header.charge;
+	budget->used += header.charge;
 	budget->peak = Max(budget->peak, budget->used);
 	return block;
 }
@@ -92,11 +126,11 @@ void
 host_free(Host *host, void *block)
 {
 	Arena *arena = (Arena *) host;
-	size_t bytes = GetMemoryChunkSpace(block);
+	Header header = ((Header *) block)[-1];
 
-	arena->used -= bytes;
-	arena->budget->used -= bytes;
-	pfree(block);
+	arena->used -= header.charge;
+	arena->budget->used -= header.charge;
+	pfree(header.chunk);
 }
 
 void

@@ -11,7 +11,7 @@
 typedef struct Budget
 {
 	size_t used;
-	size_t peak;
+	size_t peak; /* since an arena was last reset */
 
 	/* How far the load has got, for the error message. */
 	uint64 rows;

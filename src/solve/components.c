@@ -60,6 +60,29 @@ finish(Search *search, NodeNum node)
 	emit(solver, node);
 }
 
+/*
+ * The search may run down one path through the whole graph before it tries a
+ * second arc, and so find a cycle late.  Looking at all the arcs of its first
+ * nodes finds one early, at little cost to a graph that has none.
+ */
+static bool
+closes_cycle_early(const Search *search, NodeNum node)
+{
+	const Solver *solver = search->solver;
+
+	if (search->discovered > solver->graph.nodes / 64)
+		return false;
+	for_each_arc(arc, &solver->graph, node)
+	{
+		uint32_t mark = solver->marks[arc->head];
+
+		host_poll(solver->host);
+		if (mark != 0 && mark != FINISHED && arc->head != node)
+			return true;
+	}
+	return false;
+}
+
 /* False if it stopped at a cycle. */
 static bool
 search_from(Search *search, NodeNum source, bool stop_at_cycle)
@@ -96,10 +119,12 @@ search_from(Search *search, NodeNum source, bool stop_at_cycle)
 			}
 		}
 		frame->next_arc = i;
-		if (i < end)
-			discover(search, arcs[i].head);
-		else
+		if (i == end)
 			finish(search, node);
+		else if (stop_at_cycle && closes_cycle_early(search, arcs[i].head))
+			return false;
+		else
+			discover(search, arcs[i].head);
 	}
 	return true;
 }

@@ -17,6 +17,7 @@
 #include "solve/bellman_ford.h"
 #include "solve/dijkstra.h"
 #include "solve/pape.h"
+#include "solve/sweep.h"
 #include "solve/topological_scan.h"
 #include "solve/two_queue.h"
 
@@ -54,6 +55,7 @@ const Arithmetic ARITHMETIC = {
 	.start_at = start_at,
 	.distance = distance,
 	.scan_in_order = scan_in_order,
+	.sweep = sweep,
 	.topological_scan = topological_scan,
 	.eager_scan = eager_scan,
 	.bellman_ford = bellman_ford,

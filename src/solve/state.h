@@ -40,6 +40,7 @@ typedef struct Arithmetic
 	void (*start_at)(Solver *solver, NodeNum source);
 	double (*distance)(const Solver *solver, NodeNum node);
 	void (*scan_in_order)(Solver *solver, NodeList nodes);
+	Stop (*sweep)(Solver *solver);
 	Stop (*topological_scan)(Solver *solver);
 	Stop (*eager_scan)(Solver *solver);
 	Stop (*bellman_ford)(Solver *solver);

@@ -55,7 +55,6 @@ rotate_methods(Solver *solver)
 {
 	Stop stop = STOP_BUDGET;
 
-	note_method(solver, METHOD_TOPOLOGICAL_SCAN);
 	for (uint64_t patience = FIRST_PATIENCE; stop == STOP_BUDGET;
 		 patience += patience < MAX_PATIENCE ? patience : 0)
 	{
@@ -207,13 +206,20 @@ run_strategy(Solver *solver, const Problem *problem, uint64_t trial_work)
 			return STOP_SETTLED;
 	}
 
-	forget_labels(solver);
-	if (problem->method == METHOD_AUTO &&
-		order_components(solver, problem->sources, true))
+	/* If there is an order in which one pass will do, find it. */
+	if (problem->method == METHOD_AUTO)
 	{
 		note_method(solver, METHOD_TOPOLOGICAL_SCAN);
-		solver->effort.passes++;
-		return solve_in_order(solver, problem);
+		start_afresh(solver, problem);
+		if (solver->arithmetic->sweep(solver) == STOP_SETTLED)
+			return STOP_SETTLED;
+
+		forget_labels(solver);
+		if (order_components(solver, problem->sources, true))
+		{
+			solver->effort.passes++;
+			return solve_in_order(solver, problem);
+		}
 	}
 
 	stop = confirm(solver, solve_whole(solver, problem));
