@@ -10,7 +10,11 @@ enqueue_in_either(Solver *solver, NodeNum node, void *returning)
 	if (!make_pending(solver, node))
 		return;
 	if (solver->flags[node] & SCANNED)
+	{
+		/* Its turn comes too soon for next_in to see it coming. */
+		PREFETCH(&solver->graph.arcs[solver->graph.first[node]]);
 		queue_push(returning, node);
+	}
 	else
 		queue_push(&solver->queue, node);
 }
