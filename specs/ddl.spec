@@ -1,0 +1,38 @@
+# TRUNCATE and DROP wait for a call's transaction, and a call waits for
+# theirs.  It then sees what the plain query beside it sees.
+
+setup
+{
+    CREATE TABLE edges (source, target, weight) AS VALUES (1, 2, 1), (2, 3, 1);
+}
+
+teardown
+{
+    SET client_min_messages = warning;
+    DROP TABLE IF EXISTS edges;
+}
+
+session reader
+setup           { SET client_min_messages = warning; }
+step committed  { BEGIN ISOLATION LEVEL READ COMMITTED; }
+step repeatable { BEGIN ISOLATION LEVEL REPEATABLE READ; }
+step paths      { SELECT max(distance) FROM grsp_paths('edges', 1); }
+step plain      { SELECT coalesce(sum(weight), 0) AS sum FROM edges; }
+step finish     { COMMIT; }
+
+session writer
+setup           { BEGIN; }
+step truncate   { TRUNCATE edges; }
+step refill     { INSERT INTO edges VALUES (1, 2, 9); }
+step drop       { DROP TABLE edges; }
+step replace    { CREATE TABLE edges (weight, v, u) AS VALUES (7.5, 2::bigint, 1::smallint); }
+step commit     { COMMIT; }
+
+permutation committed paths truncate paths finish commit
+permutation repeatable paths drop paths finish commit
+permutation committed truncate refill paths commit plain finish
+permutation repeatable truncate refill paths commit plain finish
+permutation committed drop paths commit finish
+permutation repeatable drop paths commit finish
+permutation committed drop replace paths commit plain finish
+permutation repeatable drop replace paths commit plain finish

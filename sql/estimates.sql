@@ -1,0 +1,34 @@
+-- Row estimates follow the table's statistics.
+\pset format unaligned
+\pset tuples_only on
+CREATE FUNCTION pg_temp.estimate(call text) RETURNS int LANGUAGE plpgsql AS $$
+DECLARE
+    plan json;
+BEGIN
+    EXECUTE 'EXPLAIN (FORMAT JSON) SELECT * FROM ' || call INTO plan;
+    RETURN plan -> 0 -> 'Plan' ->> 'Plan Rows';
+END $$;
+
+-- 400 nodes in 8,000 edges.
+CREATE TEMP TABLE e AS SELECT i % 400 AS source, i % 7 AS target FROM generate_series(1, 8000) i;
+CREATE TEMP TABLE parted (LIKE e) PARTITION BY LIST (target);
+CREATE TEMP TABLE part PARTITION OF parted DEFAULT;
+INSERT INTO parted TABLE e;
+CREATE TEMP VIEW a_view AS TABLE e;
+SELECT pg_temp.estimate($$grsp_paths('e', 1)$$) BETWEEN 1500 AND 2500 AS from_its_size;
+ANALYZE e, parted;
+
+SELECT pg_temp.estimate(call), call FROM unnest(ARRAY[
+    $$grsp_paths('e', 1)$$, $$grsp_paths(source => '1', edges => 'pg_temp.e')$$, $$grsp_paths('parted', ARRAY[1])$$,
+    $$grsp_route('e', 1, 2)$$, $$grsp_distances('e', ARRAY[1, 2, 3])$$,
+    $$grsp_distances('e', ARRAY[1, 2, 3], ARRAY[4, 5])$$, $$grsp_distances('TABLE e', ARRAY[1, 2], ARRAY[4, 5])$$,
+    $$grsp_explain('e', 1)$$, $$grsp_negative_cycle('e')$$,
+    $$grsp_paths('TABLE e', 1)$$, $$grsp_paths('a_view', 1)$$, $$grsp_paths('nowhere', 1)$$,
+    $$grsp_paths(NULL, 1)$$, $$grsp_paths('pg_class_oid_index', 1)$$, $$grsp_paths(random()::text, 1)$$]) call;
+
+-- One who may not see the statistics gets a quarter of the row count.
+BEGIN;
+CREATE ROLE regress_grsp_planner;
+SET LOCAL ROLE regress_grsp_planner;
+SELECT pg_temp.estimate($$grsp_paths('e', 1)$$);
+ROLLBACK;
