@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
+#include "parser/parse_coerce.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
@@ -29,6 +30,16 @@ hint_cast(const Layout *layout, Role role, const char *cast)
 
 	return errhint("Cast it in a query: SELECT %s::%s AS %s, ... FROM %s",
 				   column, cast, column, hint_from(layout->table));
+}
+
+static int
+hint_one_spelling(const Layout *layout, Role role)
+{
+	const char *column = quote_identifier(layout_name(layout, role));
+
+	return errhint(
+		"Pass a query that spells each id one way: SELECT lower(%s) COLLATE \"C\" AS %s, ... FROM %s",
+		column, column, hint_from(layout->table));
 }
 
 static bool
@@ -59,7 +70,9 @@ stored_type(const Layout *layout, Role role)
 				   layout_name(layout, role), type_name_of(layout, role)),
 			errdetail(
 				"Ids are integers, uuids, or strings that are equal only if their bytes are."),
-			hint_cast(layout, role, number ? "bigint" : "text"));
+			type != NAMEOID && TypeCategory(type) == TYPCATEGORY_STRING
+				? hint_one_spelling(layout, role)
+				: hint_cast(layout, role, number ? "bigint" : "text"));
 	}
 	if (OidIsValid(collation) && !get_collation_isdeterministic(collation))
 		ereport(
@@ -70,7 +83,7 @@ stored_type(const Layout *layout, Role role)
 				get_collation_name(collation)),
 			errdetail(
 				"Two strings are one node only if their bytes are equal."),
-			hint_cast(layout, role, "text COLLATE \"C\""));
+			hint_one_spelling(layout, role));
 	return TEXTOID;
 }
 
