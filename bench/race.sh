@@ -1,0 +1,94 @@
+# shellcheck shell=bash
+# Making tables, and timing queries against each other in the server.
+
+# make_table NAME [EXPRESSION]: by default, the graph of that name.
+make_table() {
+	[[ -z $(sql -c "SELECT to_regclass('$1')") ]] || return 0
+	say "  making $1"
+	sql -c "SET work_mem = '1GB'" -c "CREATE TABLE $1 AS SELECT * FROM ${2:-make.$1($scale)}" \
+		-c "VACUUM (FREEZE, ANALYZE) $1" -c CHECKPOINT
+}
+
+# warm TABLE: evicts nothing that matters, since tables are timed one by one.
+warm() { sql -c "SELECT pg_prewarm('$1')" >/dev/null; }
+
+source_of() {
+	case $1 in
+	grid_text) echo "'node-1'::text" ;;
+	roads) sql -c 'SELECT min(source) FROM roads' ;;
+	*) echo 1 ;;
+	esac
+}
+
+scan_query() {
+	case $1 in
+	grid_text) echo "SELECT sum(octet_length(source) - octet_length(target) + cost) FROM $1" ;;
+	*) echo "SELECT sum(source - target + cost) FROM $1" ;;
+	esac
+}
+
+paths_query() { echo "SELECT sum(distance) FROM grsp_paths('$1', $(source_of "$1"))"; }
+
+# Prints the query's milliseconds, or nothing if it passes the limit.  Some
+# peers ignore a cancel, and then only a restart stops them.
+try_query() {
+	local status=0
+	PGOPTIONS="-c statement_timeout=${limit}s" timeout $((limit + 2)) \
+		psql -XqAt -v VERBOSITY=verbose -c "SELECT ms::int FROM timed(\$q\$$1\$q\$)" 2>"$work/error" || status=$?
+	if ((status == 124)); then
+		as_server pg_ctl stop --silent --mode=immediate --pgdata="$PGHOST/data"
+		launch_server bench >&2
+	elif ((status != 0)) && ! grep -q 57014 "$work/error"; then
+		die "$(cat "$work/error")"
+	fi
+}
+
+# race SECTION TABLE CONTENDER QUERY ...
+#
+# The contenders take turns in one session.  After a trial of each, one that
+# is slow runs in only as many rounds as fit in the time limit.
+race() {
+	local section=$1 table=$2 round name ms
+	local -a names=()
+	local -A queries=() cost=()
+
+	say "  $section: $table"
+	for ((round = 3; round < $#; round += 2)); do
+		name=${*:round:1}
+		queries[$name]=${*:round+1:1}
+		ms=$(try_query "${queries[$name]}")
+		if [[ -n $ms ]]; then
+			names+=("$name")
+			cost[$name]=$ms
+		else
+			sql -c "INSERT INTO runs VALUES (DEFAULT, '$section', '$table', '$name')"
+		fi
+	done
+
+	warm "$table"
+	{
+		echo "SELECT timed(\$q\$${queries[$3]}\$q\$);"
+		for ((round = 0; round < rounds; round++)); do
+			for name in "${names[@]}"; do
+				((round * cost[$name] < limit * 1000)) || continue
+				echo "INSERT INTO runs (section, graph, contender, ms, answer)" \
+					"SELECT '$section', '$table', '$name', * FROM timed(\$q\$${queries[$name]}\$q\$);"
+			done
+		done
+	} | sql >/dev/null
+}
+
+# explain SECTION TABLE SETTING: records a few runs of grsp_explain.
+explain() {
+	local insert="INSERT INTO efforts SELECT nextval('efforts_n_seq'), '$1', '$2', '$3'" run
+
+	run="$insert, * FROM grsp_explain('$2', $(source_of "$2"))"
+	if ! sql -v VERBOSITY=verbose -c "SET grsp.algorithm = $3" -c "SET statement_timeout = '${limit}s'" \
+		-c "$run" -c "$run" -c "$run" 2>"$work/error"; then
+		if grep -q 57014 "$work/error"; then
+			sql -c "$insert"
+		elif ! grep -q 'cannot take a negative weight' "$work/error"; then
+			die "$(cat "$work/error")"
+		fi
+	fi
+}
