@@ -101,12 +101,14 @@ CREATE FUNCTION make.path_hub_cyclic(scale float8) RETURNS SETOF make.arc LANGUA
     UNION ALL SELECT k + 1 + i, 1, 6 * k FROM make.k(scale) k, make.upto(k)
 $$;
 
--- Any of those four in another row order, with the nodes renumbered but dense.
+-- Any of those four in another row order, with the nodes renumbered: densely,
+-- or for an even seed far apart.
 CREATE FUNCTION make.shuffled(edges regclass, seed int) RETURNS SETOF make.arc LANGUAGE plpgsql AS $$
 BEGIN
     RETURN QUERY EXECUTE format('
         WITH number AS (SELECT node, row_number() OVER (ORDER BY node <> 1, hashint8extended(node, $1)) AS n
                         FROM (SELECT source FROM %1$s UNION SELECT target FROM %1$s) nodes (node))
-        SELECT s.n, t.n, cost FROM %1$s JOIN number s ON s.node = source JOIN number t ON t.node = target
+        SELECT 1 + (s.n - 1) * gap, 1 + (t.n - 1) * gap, cost
+        FROM (SELECT CASE $1 %% 2 WHEN 0 THEN 1000003 ELSE 1 END) g (gap), %1$s JOIN number s ON s.node = source JOIN number t ON t.node = target
         ORDER BY hashint8extended(s.n * 10000019 + t.n, $1)', edges) USING seed;
 END $$;

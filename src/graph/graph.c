@@ -41,11 +41,14 @@ graph_count_nodes(Graph *graph)
 {
 	uint32_t count = 0;
 
+	if (graph->used_nodes > 0)
+		return graph->used_nodes;
 	for (NodeNum node = 0; node < graph->nodes; node++)
 	{
 		host_poll(graph->host);
 		count += in_some_edge(graph, node);
 	}
+	graph->used_nodes = count;
 	return count;
 }
 

@@ -44,7 +44,9 @@ typedef struct Graph
 	bool negative;	/* some weight is below zero */
 	double largest; /* the largest absolute weight, as stored */
 
-	uint8_t *is_head; /* per node, once someone has asked */
+	/* Worked out when first asked for. */
+	uint8_t *is_head; /* per node */
+	uint32_t used_nodes;
 } Graph;
 
 #define for_each_arc(arc, graph, node)                                         \
