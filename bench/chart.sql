@@ -10,15 +10,15 @@ WITH bars AS (
 placed AS (SELECT *, greatest(2, round(200 * log(ratio))) AS width FROM bars),
 height AS (SELECT max(y) + 44 AS height FROM placed)
 SELECT concat_ws(E'\n',
-    format('<svg xmlns="http://www.w3.org/2000/svg" width="760" height="%s" font-family="sans-serif" font-size="12">', height),
+    format('<svg xmlns="http://www.w3.org/2000/svg" width="800" height="%s" font-family="sans-serif" font-size="12">', height),
     '<rect width="100%" height="100%" fill="white"/>',
-    '<text x="12" y="24" font-size="14" font-weight="bold">Whole query, as a multiple of a bare scan of the table (less is better)</text>',
+    '<text x="12" y="24" font-size="14" font-weight="bold">Whole query, as a multiple of a bare scan of the table (log scale; less is better)</text>',
     (SELECT string_agg(format('<path d="M%1$s 40V%2$s" stroke="#ddd"/><text x="%1$s" y="%3$s" text-anchor="middle" fill="#555">%4$s</text>',
                               100 + round(200 * log(tick)), height - 24, height - 10, tick), E'\n')
-     FROM unnest(ARRAY[1, 2, 5, 10, 20, 50, 100, 200]) tick),
-    (SELECT string_agg(format('<text x="92" y="%s" text-anchor="end">%s</text><rect x="100" y="%s" width="%s" height="16" fill="%s"/><text x="%s" y="%1$s">%s %s</text>',
+     FROM unnest(ARRAY[1, 2, 5, 10, 20, 50, 100, 200, 500]) tick),
+    (SELECT string_agg(format('<text x="92" y="%s" text-anchor="end">%s</text><rect x="100" y="%s" width="%s" height="16" fill="%s"/><text x="%s" y="%s">%s %s</text>',
                               y + 12, CASE contender WHEN 'grsp' THEN graph END, y, width,
-                              CASE contender WHEN 'grsp' THEN '#2563a8' ELSE '#b4b9c0' END, 106 + width,
+                              CASE contender WHEN 'grsp' THEN '#2563a8' ELSE '#b4b9c0' END, 106 + width, y + 12,
                               figure(ratio, 1), replace(contender, 'plpgsql', 'PL/pgSQL')), E'\n' ORDER BY y)
      FROM placed),
     '</svg>')

@@ -32,4 +32,4 @@ for page in "$top/README.md" "$top"/docs/*.md; do
 		count=$((count + 1))
 	done
 done
-((count >= 15))
+((count > 0 && count == $(cat "$top/README.md" "$top"/docs/*.md | grep -c '^```sql')))

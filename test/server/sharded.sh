@@ -12,7 +12,7 @@ for shard in 0 1; do
 	sql <<-SQL
 		CREATE SERVER shard$shard FOREIGN DATA WRAPPER postgres_fdw
 		    OPTIONS (host '$(server_home "shard$shard")', dbname 'postgres', async_capable 'on');
-		CREATE USER MAPPING FOR postgres SERVER shard$shard;
+		CREATE USER MAPPING FOR postgres SERVER shard$shard OPTIONS (user 'postgres');
 		CREATE FOREIGN TABLE part$shard PARTITION OF sharded FOR VALUES IN ($shard)
 		    SERVER shard$shard OPTIONS (table_name 'part');
 	SQL
