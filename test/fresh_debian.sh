@@ -36,17 +36,17 @@ from_package() {
 }
 
 from_source() {
-	make -C "$1" -j 2
-	make -C "$1" install
+	make -s -C "$1" -j 2
+	make -s -C "$1" install
 	main_job
-	make -C "$1" uninstall
+	make -s -C "$1" uninstall
 }
 
 from_archive() {
 	make -C /grsp dist
 	unzip /grsp/grsp-*.zip -d "$work/archive"
-	test -f "$work"/archive/grsp-*/META.json
-	from_source "$work"/archive/grsp-*
+	# The archive is named for the version that its META.json gives.
+	from_source "$work/archive/grsp-$(sed -n 's/^   "version": "\(.*\)",/\1/p' "$work"/archive/*/META.json)"
 }
 
 from_git() {
