@@ -83,7 +83,7 @@ install_packages() {
 
 # An unpacked gcc needs a C library under its own root, and to be told of it.
 unpack_compiler() {
-	local packages
+	local packages target link
 
 	say "Unpacking gcc and make into build/packages"
 	mapfile -t packages < <(closure gcc make libc6-dev)
@@ -92,6 +92,9 @@ unpack_compiler() {
 		while read -rd '' target && read -rd '' link; do
 			ln -sfn "$unpacked$target" "$link"
 		done
+	for link in lib lib64; do
+		[[ -e $unpacked/$link ]] || ln -s "usr/$link" "$unpacked/$link"
+	done
 	mkdir -p "$unpacked/wrappers"
 	printf '#!/bin/sh\nexec "%s/usr/bin/gcc" --sysroot="%s" "$@"\n' \
 		"$unpacked" "$unpacked" >"$unpacked/wrappers/gcc"
