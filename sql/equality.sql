@@ -5,6 +5,7 @@ SELECT NOT EXISTS (SELECT FROM pg_collation WHERE collprovider = 'i')
 \if :skip
 \quit
 \endif
+SET client_min_messages = warning;
 CREATE EXTENSION citext;
 CREATE COLLATION any_case (provider = icu, locale = '@colStrength=secondary', deterministic = false);
 CREATE TEMP TABLE cased (source text COLLATE any_case, target text COLLATE any_case);

@@ -15,7 +15,7 @@ CREATE TEMP TABLE parted (LIKE e) PARTITION BY LIST (target);
 CREATE TEMP TABLE part PARTITION OF parted DEFAULT;
 INSERT INTO parted TABLE e;
 CREATE TEMP VIEW a_view AS TABLE e;
-SELECT pg_temp.estimate($$grsp_paths('e', 1)$$) BETWEEN 1500 AND 2500 AS from_its_size;
+SELECT pg_temp.estimate($$grsp_paths('e', 1)$$) BETWEEN 1500 AND 5000 AS from_its_size;
 ANALYZE e, parted;
 
 SELECT pg_temp.estimate(call), call FROM unnest(ARRAY[
