@@ -33,6 +33,20 @@ FROM sums, unnest(ARRAY[shape, shape || '_cyclic']) name,
      grsp_explain(query, 1)
 GROUP BY name, shape ORDER BY name;
 
+-- A line with shortcuts that are tempting but dear is hard for every method but
+-- Dijkstra's.  A few negative edges must not rule that out.  Node i is at i - 1,
+-- less 2 for each thousand passed.
+CREATE TEMP TABLE line (u, v, w) AS SELECT * FROM (
+    SELECT i, i + 1, CASE i % 1000 WHEN 0 THEN -1 ELSE 1 END FROM generate_series(1, 4 * :k - 1) i
+    UNION ALL SELECT i + 1, i, 1 FROM generate_series(1, 4 * :k - 1) i
+    UNION ALL SELECT i, i + step, step * step
+    FROM generate_series(1, 4 * :k - 2) i, generate_series(1, 3) j,
+         LATERAL (SELECT 2 + (hashint4(3 * i + j) & 2147483647) % (4 * :k - i - 1)) s (step)) e (u, v, w)
+ORDER BY hashint4(7 * u + v);
+SELECT scans / reached < 40 AS linear FROM grsp_explain('SELECT -u, -v, w FROM line', -1);
+SELECT count(*), bool_and(distance = -node - 1 - 2 * ((-node - 1) / 1000))
+FROM grsp_paths('SELECT -u, -v, w FROM line', -1);
+
 -- Five thousand separate negative cycles, and as many nodes clear of them.
 SELECT distance, count(*) FROM grsp_paths(
     'SELECT e.* FROM generate_series(3, 15000, 3) i,

@@ -3,9 +3,10 @@
  *	  Dijkstra: scan the pending node with the least label.  O(m log n).  A
  *	  template: see methods.h.
  *
- * No weight may be negative, unless the solver is reweighted.  Then, after
- * Johnson, the order is that of label minus potential, in which no arc leads
- * backwards.  The labels themselves stay sums of true weights.
+ * In the plain method no weight may be negative, unless the solver is
+ *reweighted.  Then, after Johnson, the order is that of label minus potential,
+ *in which no arc leads backwards.  The labels themselves stay sums of true
+ *weights.
  */
 
 /* A four-way heap.  solver->marks holds each pending node's place in it. */
@@ -93,6 +94,29 @@ heap_offer(Solver *solver, NodeNum node, void *context)
 		entry);
 }
 
+/* Moves the queue into a heap. */
+static Heap
+heap_of_queue(Solver *solver, const Label *potentials)
+{
+	Heap heap;
+
+	need_marks(solver);
+	if (solver->heap == NULL)
+		solver->heap =
+			host_alloc(solver->host, solver->graph.nodes, sizeof(HeapEntry));
+	heap = (Heap){solver->heap, solver->marks, 0, potentials};
+
+	while (solver->queue.count > 0)
+	{
+		NodeNum node = queue_pop(&solver->queue);
+
+		host_poll(solver->host);
+		solver->flags[node] &= ~PENDING;
+		heap_offer(solver, node, &heap);
+	}
+	return heap;
+}
+
 /*
  * Stops once the targets, if there are any, are scanned; for that no other
  * method may have run before.  Gives up when the work reaches the limit.
@@ -103,23 +127,8 @@ dijkstra(Solver *solver, NodeList targets, uint64_t work_limit)
 {
 	Stop stop = STOP_SETTLED;
 	uint32_t found = 0;
-	Heap heap;
-
-	need_marks(solver);
-	if (solver->heap == NULL)
-		solver->heap =
-			host_alloc(solver->host, solver->graph.nodes, sizeof(HeapEntry));
-	heap = (Heap){solver->heap, solver->marks, 0,
-				  solver->reweighted ? solver->potentials : NULL};
-
-	while (solver->queue.count > 0)
-	{
-		NodeNum node = queue_pop(&solver->queue);
-
-		host_poll(solver->host);
-		solver->flags[node] &= ~PENDING;
-		heap_offer(solver, node, &heap);
-	}
+	Heap heap =
+		heap_of_queue(solver, solver->reweighted ? solver->potentials : NULL);
 
 	while (heap.count > 0 && (found < targets.count || targets.count == 0))
 	{
@@ -143,4 +152,46 @@ dijkstra(Solver *solver, NodeList targets, uint64_t work_limit)
 		heap.places[heap.entries[i].node] = 0;
 	}
 	return stop;
+}
+
+/* The place of a node that has had its scan in this pass. */
+#define LEFT_HEAP UINT32_MAX
+
+static ALWAYS_INLINE void
+offer_or_defer(Solver *solver, NodeNum node, void *heap)
+{
+	if (solver->marks[node] == LEFT_HEAP || (solver->flags[node] & HELD))
+		enqueue(solver, node, &solver->queue);
+	else
+		heap_offer(solver, node, heap);
+}
+
+/*
+ * For graphs with few negative weights.  A node that improves after its scan
+ * waits for the next pass, so it takes at most one pass more than a shortest
+ * path has negative arcs.
+ */
+static Stop
+dijkstra_passes(Solver *solver)
+{
+	Stop stop = STOP_NONE;
+
+	while (solver->queue.count > 0 && stop == STOP_NONE)
+	{
+		Heap heap = heap_of_queue(solver, NULL);
+		NodeList scanned = {solver->spare, 0};
+
+		solver->effort.passes++;
+		while (heap.count > 0)
+		{
+			NodeNum node = heap_pop(&heap);
+
+			solver->marks[node] = LEFT_HEAP;
+			scanned.nodes[scanned.count++] = node;
+			scan(solver, node, offer_or_defer, &heap);
+		}
+		clear_marks(solver, scanned);
+		stop = checkpoint(solver);
+	}
+	return stop != STOP_NONE ? stop : STOP_SETTLED;
 }

@@ -62,4 +62,5 @@ const Arithmetic ARITHMETIC = {
 	.pape = pape,
 	.two_queue = two_queue,
 	.dijkstra = dijkstra,
+	.dijkstra_passes = dijkstra_passes,
 };

@@ -47,6 +47,7 @@ typedef struct Arithmetic
 	Stop (*pape)(Solver *solver);
 	Stop (*two_queue)(Solver *solver);
 	Stop (*dijkstra)(Solver *solver, NodeList targets, uint64_t work_limit);
+	Stop (*dijkstra_passes)(Solver *solver);
 } Arithmetic;
 
 extern const Arithmetic int64_arithmetic;

@@ -9,6 +9,7 @@
 #define OPENING_PATIENCE 4
 #define FIRST_PATIENCE 4
 #define MAX_PATIENCE (1 << 20)
+#define MAX_HEAP_PATIENCE 256
 
 static const NodeList no_targets = {NULL, 0};
 
@@ -45,10 +46,33 @@ take_turn(Solver *solver, Method method, uint64_t patience)
 	}
 }
 
+/* Is at most one in sixteen of the arcs in scope negative? */
+static bool
+few_negative_arcs(Solver *solver)
+{
+	const Graph *graph = &solver->graph;
+	NodeList nodes = scope(solver);
+	uint64_t arcs = 0;
+	uint64_t negative = 0;
+
+	for (uint32_t i = 0; i < nodes.count; i++)
+		for_each_arc(arc, graph, nodes.nodes[i])
+		{
+			host_poll(solver->host);
+			arcs++;
+			negative += !(solver->flags[arc->head] & HELD) &&
+						(graph->floating ? arc->weight.real < 0
+										 : arc->weight.units < 0);
+		}
+	return negative <= arcs / 16;
+}
+
 /*
  * Each of three O(nm) methods is quadratic on graphs that another finds easy,
  * so they take turns, each twice as long as the last round's.  Every turn has
- * at least one whole pass, which keeps the bound.
+ * at least one whole pass, which keeps the bound.  Where few arcs are negative,
+ * Dijkstra's method joins in; but only for the first rounds, or its heap would
+ * put a logarithm into the bound.
  */
 static Stop
 rotate_methods(Solver *solver)
@@ -60,6 +84,13 @@ rotate_methods(Solver *solver)
 	{
 		begin_turn(solver, patience);
 		stop = solver->arithmetic->eager_scan(solver);
+		if (stop == STOP_BUDGET && patience <= MAX_HEAP_PATIENCE &&
+			few_negative_arcs(solver))
+		{
+			note_method(solver, METHOD_DIJKSTRA);
+			begin_turn(solver, patience);
+			stop = solver->arithmetic->dijkstra_passes(solver);
+		}
 		if (stop == STOP_BUDGET)
 			stop = take_turn(solver, METHOD_TOPOLOGICAL_SCAN, patience);
 		if (stop == STOP_BUDGET)
