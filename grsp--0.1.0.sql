@@ -82,28 +82,28 @@ COMMENT ON FUNCTION grsp_route(text, uuid, uuid, text) IS
 CREATE FUNCTION grsp_negative_cycle(edges text, source bigint)
 RETURNS TABLE (step int, node bigint, distance float8, parent bigint,
 	edge bigint, weight float8)
-AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 10;
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 10 SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_negative_cycle(text, bigint) IS
 'a negative cycle that a source reaches, edge by edge';
 
 CREATE FUNCTION grsp_negative_cycle(edges text, source text)
 RETURNS TABLE (step int, node text, distance float8, parent text,
 	edge bigint, weight float8)
-AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 10;
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 10 SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_negative_cycle(text, text) IS
 'a negative cycle that a source reaches, edge by edge';
 
 CREATE FUNCTION grsp_negative_cycle(edges text, source uuid)
 RETURNS TABLE (step int, node uuid, distance float8, parent uuid,
 	edge bigint, weight float8)
-AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 10;
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 10 SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_negative_cycle(text, uuid) IS
 'a negative cycle that a source reaches, edge by edge';
 
 CREATE FUNCTION grsp_negative_cycle(edges text)
 RETURNS TABLE (step int, node text, distance float8, parent text,
 	edge bigint, weight float8)
-AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 10;
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 10 SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_negative_cycle(text) IS
 'a negative cycle anywhere in the graph, edge by edge';
 
@@ -133,7 +133,7 @@ CREATE FUNCTION grsp_explain(edges text, source bigint,
 RETURNS TABLE (algorithm text, nodes bigint, edges bigint, reached bigint,
 	passes bigint, scans bigint, load_ms float8, solve_ms float8,
 	memory_bytes bigint)
-AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 1;
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 1 SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_explain(text, bigint, text) IS
 'the counts and times of a run of grsp_paths';
 
@@ -142,7 +142,7 @@ CREATE FUNCTION grsp_explain(edges text, source text,
 RETURNS TABLE (algorithm text, nodes bigint, edges bigint, reached bigint,
 	passes bigint, scans bigint, load_ms float8, solve_ms float8,
 	memory_bytes bigint)
-AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 1;
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 1 SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_explain(text, text, text) IS
 'the counts and times of a run of grsp_paths';
 
@@ -151,6 +151,6 @@ CREATE FUNCTION grsp_explain(edges text, source uuid,
 RETURNS TABLE (algorithm text, nodes bigint, edges bigint, reached bigint,
 	passes bigint, scans bigint, load_ms float8, solve_ms float8,
 	memory_bytes bigint)
-AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 1;
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 1 SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_explain(text, uuid, text) IS
 'the counts and times of a run of grsp_paths';

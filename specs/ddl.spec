@@ -4,12 +4,14 @@
 setup
 {
     CREATE TABLE edges (source, target, weight) AS VALUES (1, 2, 1), (2, 3, 1);
+    CREATE TABLE looped (u int, v int, w int) PARTITION BY LIST (u);
+    CREATE TABLE part PARTITION OF looped DEFAULT;
 }
 
 teardown
 {
     SET client_min_messages = warning;
-    DROP TABLE IF EXISTS edges;
+    DROP TABLE IF EXISTS edges, looped;
 }
 
 session reader
@@ -17,6 +19,7 @@ setup           { SET client_min_messages = warning; }
 step committed  { BEGIN ISOLATION LEVEL READ COMMITTED; }
 step repeatable { BEGIN ISOLATION LEVEL REPEATABLE READ; }
 step paths      { SELECT max(distance) FROM grsp_paths('edges', 1); }
+step cycle      { SELECT weight FROM grsp_negative_cycle('looped'); }
 step plain      { SELECT coalesce(sum(weight), 0) AS sum FROM edges; }
 step finish     { COMMIT; }
 
@@ -24,6 +27,7 @@ session writer
 setup           { BEGIN; }
 step truncate   { TRUNCATE edges; }
 step refill     { INSERT INTO edges VALUES (1, 2, 9); }
+step repart     { TRUNCATE part; INSERT INTO part VALUES (1, 1, -5); }
 step drop       { DROP TABLE edges; }
 step replace    { CREATE TABLE edges (weight, v, u) AS VALUES (7.5, 2::bigint, 1::smallint); }
 step commit     { COMMIT; }
@@ -36,3 +40,4 @@ permutation committed drop paths commit finish
 permutation repeatable drop paths commit finish
 permutation committed drop replace paths commit plain finish
 permutation repeatable drop replace paths commit plain finish
+permutation committed repart cycle commit finish

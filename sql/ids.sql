@@ -37,6 +37,14 @@ SELECT tree('VALUES (9223372036854775807, 0), (0, -9223372036854775808)', 922337
 SELECT tree('VALUES (9223372036854775807.0, -9223372036854775808.0), (-9223372036854775808, 1e8)',
             9223372036854775807);
 
+-- A whole numeric as text: 1:0 2:1<1, then 42804.
+SELECT tree('SELECT 1.00, 2.00', 1.00::text), tree('SELECT 1.00, 2.00', 1.01::text);
+
+-- A few ids in a wide range take no more memory than they do in a narrow one.
+SELECT max(memory_bytes) < 1.2 * min(memory_bytes)
+FROM unnest('{1, 190}'::int[]) gap,
+     grsp_explain(format('SELECT i %% 1000 * %s, 0 FROM generate_series(1, 100000) i', gap), 0);
+
 -- A gap in a range of ids is no node, and a dead end is one.
 SELECT tree('VALUES (1, 2), (2, 4), (1, 4)', 3);
 SELECT tree('VALUES (1, 2), (2, 4), (1, 4)', 4);

@@ -17,6 +17,10 @@ SET ROLE regress_grsp_alice; TABLE attempt; RESET ROLE;
 GRANT SELECT (id) ON guarded TO regress_grsp_alice;
 SET ROLE regress_grsp_alice; TABLE attempt; SELECT tree('TABLE guarded', 1); RESET ROLE;
 
+-- A missing privilege comes before missing columns: 42501.
+CREATE TABLE no_graph (a int);
+SET ROLE regress_grsp_alice; SELECT tree('no_graph', 1); RESET ROLE;
+
 -- Row security hides the negative edge from Alice alone.
 GRANT SELECT ON guarded TO regress_grsp_alice, regress_grsp_bob;
 ALTER TABLE guarded ENABLE ROW LEVEL SECURITY;

@@ -68,3 +68,7 @@ SELECT tree(edges, 1) FROM unnest(ARRAY[
     'VALUES (1, 2, 1e308), (2, 3, 1e308)', 'VALUES (1, 2, 1e400)',
     'VALUES (1, 2, 1e308::float8), (2, 3, 1e308), (1, 3, 1)']) edges;
 SELECT * FROM grsp_paths('VALUES (1, 2, 1e308::float8), (2, 3, 1e308)', 1);
+SELECT * FROM grsp_paths('SELECT 1, 2, -1e400 AS w', 1);
+
+-- A numeric too small for float8 rounds to zero.
+SELECT tree('VALUES (1, 2, 1e-400)', 1);

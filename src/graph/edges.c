@@ -11,6 +11,8 @@
 
 #include <string.h>
 
+#include "graph/array.h"
+
 /* Chunks double in size.  Powers of two waste nothing of a host's pages. */
 #define FIRST_CHUNK_BYTES ((size_t) 1 << 10)
 #define MAX_CHUNK_BYTES ((size_t) 8 << 20)
@@ -145,12 +147,43 @@ edges_add_chunk(EdgeList *list, Id first_id)
 	return true;
 }
 
+/*
+ * A gap in a range of ids costs the solver as much memory as a node.  So the
+ * range must be small beside the edges, or at least half full.
+ */
+static bool
+range_is_dense(EdgeList *list)
+{
+	uint64_t span = (uint64_t) list->highest - list->lowest + 1;
+	uint64_t used = 0;
+	uint8_t *seen;
+
+	if (span <= list->count / 2)
+		return true;
+	if (span > 2 * (uint64_t) list->count)
+		return false;
+
+	seen = array_filled(list->host, span, 1, 0);
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count && used < span / 2; i++)
+		{
+			NodeNum tail = chunk->edges[i].tail - list->lowest;
+			NodeNum head = chunk->edges[i].head - list->lowest;
+
+			host_poll(list->host);
+			used += !seen[tail];
+			seen[tail] = true;
+			used += !seen[head];
+			seen[head] = true;
+		}
+	host_free(list->host, seen);
+	return used >= span / 2;
+}
+
 void
 edges_number_nodes(EdgeList *list)
 {
-	/* A range may have gaps, but no more nodes than the edges have ends. */
-	if (list->offsets && list->count > 0 &&
-		list->highest - list->lowest < 2 * list->count)
+	if (list->offsets && list->count > 0 && range_is_dense(list))
 	{
 		ids_set_range(&list->ids, list->origin + list->lowest,
 					  list->highest - list->lowest + 1);

@@ -78,6 +78,13 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
 				errdetail(
 					"A weight must be a finite number, or Infinity for no edge."));
 			break;
+		case FLAW_OUT_OF_RANGE:
+			ereport(
+				ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+				errmsg_internal("%s", message),
+				errdetail(
+					"A weight must be within the range of type double precision."));
+			break;
 		case FLAW_NOT_AN_ID:
 			ereport(
 				ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),

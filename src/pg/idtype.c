@@ -32,6 +32,16 @@ blame_argument(void *arg)
 			type->stored == UUIDOID ? "uuid" : "bigint");
 }
 
+/* A whole numeric may be spelled "7.00". */
+static void
+drop_zero_fraction(char *number)
+{
+	char *point = strchr(number, '.');
+
+	if (point != NULL && point[1 + strspn(point + 1, "0")] == '\0')
+		*point = '\0';
+}
+
 static Datum
 parse_text(const IdType *type, Datum value)
 {
@@ -39,6 +49,8 @@ parse_text(const IdType *type, Datum value)
 	ErrorContextCallback callback = {error_context_stack, blame_argument,
 									 unconstify(IdType *, type)};
 
+	if (type->stored == INT8OID)
+		drop_zero_fraction(string);
 	error_context_stack = &callback;
 	value = DirectFunctionCall1(type->stored == UUIDOID ? uuid_in : int8in,
 								CStringGetDatum(string));

@@ -13,6 +13,7 @@
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
 #include "utils/memutils.h"
+#include "utils/numeric.h"
 #include "utils/uuid.h"
 
 #include "pg/bad_row.h"
@@ -98,11 +99,15 @@ read_id(Loader *loader, TupleTableSlot *row, Role role)
 
 /* For the few values that numeric_to_decimal leaves to the server. */
 static pg_noinline double
-numeric_to_double(Loader *loader, Datum value)
+numeric_to_double(Loader *loader, TupleTableSlot *row, Role role, Datum value)
 {
 	MemoryContext old = MemoryContextSwitchTo(loader->scratch);
-	double result = DatumGetFloat8(DirectFunctionCall1(numeric_float8, value));
+	Numeric number = DatumGetNumeric(value);
+	double result = DatumGetFloat8(DirectFunctionCall1(
+		numeric_float8_no_overflow, NumericGetDatum(number)));
 
+	if (isinf(result) && !numeric_is_inf(number))
+		report_bad_row(&loader->layout, row, role, FLAW_OUT_OF_RANGE);
 	MemoryContextSwitchTo(old);
 	loader->scratch_used = true;
 	return result;
@@ -148,7 +153,7 @@ read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
 		return true;
 	}
 	else
-		real = numeric_to_double(loader, value);
+		real = numeric_to_double(loader, row, role, value);
 
 	if (RARELY(!isfinite(real)))
 	{

@@ -11,6 +11,7 @@
 #include "access/table.h"
 #include "access/tableam.h"
 #include "catalog/namespace.h"
+#include "catalog/objectaddress.h"
 #include "catalog/pg_proc.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
@@ -78,6 +79,20 @@ edges_as_name(const char *edges)
 		if (*rest != '.')
 			return NULL;
 	}
+}
+
+/* The executor would say the same, but only after any error about columns. */
+static void
+require_some_privilege(Relation relation)
+{
+	Oid oid = RelationGetRelid(relation);
+
+	if (pg_class_aclcheck(oid, GetUserId(), ACL_SELECT) != ACLCHECK_OK &&
+		pg_attribute_aclcheck_all(oid, GetUserId(), ACL_SELECT, ACLMASK_ANY) !=
+			ACLCHECK_OK)
+		aclcheck_error(ACLCHECK_NO_PRIV,
+					   get_relkind_objtype(relation->rd_rel->relkind),
+					   RelationGetRelationName(relation));
 }
 
 static bool
@@ -213,6 +228,7 @@ prepare_edges(const char *edges, bool with_edge_id)
 	{
 		Relation relation = table_openrv(name, AccessShareLock);
 
+		require_some_privilege(relation);
 		result.table =
 			quote_qualified_identifier(name->schemaname, name->relname);
 		sql = select_from(relation, result.table, with_edge_id);

@@ -11,6 +11,8 @@
 
 #include "access/htup_details.h"
 #include "access/relation.h"
+#include "access/xlog.h"
+#include "catalog/pg_inherits.h"
 #include "catalog/pg_statistic.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
@@ -68,37 +70,55 @@ count_distinct(Relation table, int column, double rows)
 	return distinct < 0 ? -distinct * rows : distinct;
 }
 
+/*
+ * The table that "edges" names, or NULL.
+ *
+ * It is locked, partitions and all, as the parser and planner would lock it.
+ * A wait for TRUNCATE or a rewrite then comes before the statement takes its
+ * snapshot, in which the table would otherwise look empty.
+ */
+static Relation
+open_edges(PlannerInfo *root, Node *edges)
+{
+	RangeVar *name;
+	Relation table;
+
+	edges = estimate_expression_value(root, edges);
+	if (!IsA(edges, Const) || ((Const *) edges)->constisnull)
+		return NULL;
+	name = edges_as_name(TextDatumGetCString(((Const *) edges)->constvalue));
+	if (name == NULL)
+		return NULL;
+	table = relation_openrv_extended(name, AccessShareLock, true);
+	if (table == NULL)
+		return NULL;
+	(void) find_all_inheritors(RelationGetRelid(table), AccessShareLock, NULL);
+
+	/* Have a saved plan made anew when the table is analyzed. */
+	root->glob->relationOids =
+		lappend_oid(root->glob->relationOids, RelationGetRelid(table));
+	return table;
+}
+
 /* Zero if there is no telling. */
 static double
-estimate_nodes(PlannerInfo *root, const char *edges)
+estimate_nodes(Relation table)
 {
-	RangeVar *name = edges_as_name(edges);
-	Relation table = name != NULL
-						 ? relation_openrv_extended(name, AccessShareLock, true)
-						 : NULL;
-	double nodes = 0;
 	Columns columns;
+	BlockNumber pages;
+	double rows;
+	double all_visible;
+	double nodes;
 
-	if (table == NULL)
+	/* On a standby, an unlogged table has no file to measure. */
+	if (!find_endpoints(RelationGetDescr(table), &columns) ||
+		(!RelationIsPermanent(table) && RecoveryInProgress()))
 		return 0;
-	if (find_endpoints(RelationGetDescr(table), &columns))
-	{
-		BlockNumber pages;
-		double rows;
-		double all_visible;
 
-		estimate_rel_size(table, NULL, &pages, &rows, &all_visible);
-		nodes = fmax(count_distinct(table, columns.of[ROLE_SOURCE], rows),
-					 count_distinct(table, columns.of[ROLE_TARGET], rows));
-		if (nodes <= 0)
-			nodes = fmax(rows / EDGES_PER_NODE, 0);
-
-		/* Have a saved plan made anew when the table is analyzed. */
-		root->glob->relationOids =
-			lappend_oid(root->glob->relationOids, RelationGetRelid(table));
-	}
-	relation_close(table, NoLock);
-	return nodes;
+	estimate_rel_size(table, NULL, &pages, &rows, &all_visible);
+	nodes = fmax(count_distinct(table, columns.of[ROLE_SOURCE], rows),
+				 count_distinct(table, columns.of[ROLE_TARGET], rows));
+	return nodes > 0 ? nodes : fmax(rows / EDGES_PER_NODE, 0);
 }
 
 /* The length of an array argument, or "if_null". */
@@ -120,13 +140,18 @@ static double
 estimate_rows(PlannerInfo *root, const FuncExpr *call)
 {
 	const char *function = get_func_name(call->funcid);
-	Node *edges = estimate_expression_value(root, linitial(call->args));
-	double nodes;
+	Relation table = open_edges(root, linitial(call->args));
+	double nodes = 0;
 
-	if (!IsA(edges, Const) || ((Const *) edges)->constisnull)
+	if (table != NULL)
+	{
+		nodes = estimate_nodes(table);
+		relation_close(table, NoLock);
+	}
+
+	/* A cycle and a report keep their ROWS.  Defaults are filled in by now. */
+	if (list_length(call->args) != 4)
 		return 0;
-	nodes = estimate_nodes(root,
-						   TextDatumGetCString(((Const *) edges)->constvalue));
 
 	/* As across a map. */
 	if (strcmp(function, "grsp_route") == 0)
@@ -144,10 +169,8 @@ grsp_support(PG_FUNCTION_ARGS)
 	SupportRequestRows *request = (SupportRequestRows *) raw;
 	double rows;
 
-	/* By now the planner has put in defaults, so each function has four. */
 	if (!IsA(raw, SupportRequestRows) || request->root == NULL ||
-		!is_funcclause(request->node) ||
-		list_length(((FuncExpr *) request->node)->args) != 4)
+		!is_funcclause(request->node))
 		PG_RETURN_POINTER(NULL);
 
 	rows = estimate_rows(request->root, (FuncExpr *) request->node);

@@ -3,7 +3,7 @@
 
 start_server primary
 use_server primary
-sql -c 'CREATE EXTENSION grsp' -c "$example_table"
+sql -c 'CREATE EXTENSION grsp' -c "$example_table" -c 'CREATE UNLOGGED TABLE unlogged AS TABLE edges'
 
 home=$(server_home standby)
 as_server mkdir -m 700 "$home"
@@ -13,6 +13,7 @@ launch_server standby
 use_server standby
 expect t 'SELECT pg_is_in_recovery()'
 expect_example edges
+[[ $(sql -c "SELECT grsp_paths('unlogged', 1)" 2>&1) == *'unlogged relations during recovery'* ]]
 
 use_server primary
 sql -c "ALTER SYSTEM SET synchronous_standby_names = '*'" -c 'SELECT pg_reload_conf()' >/dev/null
