@@ -106,6 +106,7 @@ compiler_works() {
 }
 
 need_compiler() {
+	use_unpacked
 	PATH=$unpacked/wrappers:$PATH compiler_works || {
 		have apt-get || die "please install gcc, make and the C library's headers"
 		install_packages gcc make libc6-dev || unpack_compiler
@@ -155,6 +156,7 @@ fetch_postgres() {
 
 # Sets PG_CONFIG, unless the user has.
 need_postgres() {
+	use_unpacked
 	if [[ -n ${PG_CONFIG:-} ]]; then
 		is_complete "$PG_CONFIG" ||
 			die "$PG_CONFIG is not of PostgreSQL 14 or later with its server and development files"
@@ -171,4 +173,3 @@ need_postgres() {
 # A scratch directory, with a path short enough for a socket.
 work=$(mktemp -d /tmp/grsp.XXXXXX)
 trap 'rm -rf "$work"' EXIT
-use_unpacked

@@ -67,7 +67,7 @@ server_home() { echo "$work/servers/$1"; }
 launch_server() {
 	local home
 	home=$(server_home "$1")
-	as_server pg_ctl start --silent --wait --timeout=300 --pgdata="$home/data" --log="$home/log" \
+	as_server pg_ctl start --silent --wait --timeout=60 --pgdata="$home/data" --log="$home/log" \
 		--options="-c listen_addresses= -c unix_socket_directories=$home" \
 		${postgres_wrapper:+-p "$postgres_wrapper"} ||
 		{ cat "$home/log" >&2; return 1; }
