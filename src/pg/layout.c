@@ -87,8 +87,7 @@ stored_type(const Layout *layout, Role role)
 	return TEXTOID;
 }
 
-/* As in SQL, varchar next to char(n) is compared as char(n), and text is not.
- */
+/* As in SQL, varchar beside char(n) compares as char(n); text does not. */
 static void
 settle_padding(Field *field, Oid other_type)
 {
