@@ -52,7 +52,8 @@ DECLARE
 BEGIN
     EXECUTE format('CREATE TEMP TABLE e AS SELECT source, target, cost FROM %s', edges);
     CREATE INDEX ON e (source);
-    CREATE TEMP TABLE best AS SELECT origin AS node, 0::float8 AS distance, 0 AS improved_in;
+    CREATE TEMP TABLE best AS SELECT source AS node, 0::float8 AS distance, 0 AS improved_in
+    FROM e WHERE source = origin LIMIT 1;
     CREATE UNIQUE INDEX ON best (node);
     CREATE INDEX ON best (improved_in);
     ANALYZE e;

@@ -30,8 +30,7 @@ section_server() {
 		make_table "$table"
 		origin=$(source_of "$table")
 		contenders=(grsp "$(paths_query "$table")" scan "$(scan_query "$table")"
-			plpgsql "SELECT plpgsql_bellman_ford('$table', $origin + 0::bigint)")
-		[[ $table != grid_text ]] || contenders[5]="SELECT plpgsql_bellman_ford('$table', $origin)"
+			plpgsql "SELECT plpgsql_bellman_ford('$table', $origin)")
 		if $pgrouting && is_positive "$table"; then
 			edges="'SELECT id, source, target, cost FROM $table'"
 			last=$(sql -c "SELECT max(node) FROM grsp_paths('$table', $origin)")

@@ -236,7 +236,7 @@ add_places(EdgeList *list, int places)
 }
 
 Weight
-edges_decimal(EdgeList *list, Wide units, int places)
+edges_convert_decimal(EdgeList *list, Wide units, int places)
 {
 	int64_t scaled;
 

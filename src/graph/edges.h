@@ -74,9 +74,6 @@ typedef struct EdgeList
 extern EdgeList *edges_create(Host *host, Direction direction, bool string_ids,
 							  bool tagged, double noise);
 
-/* The weight units * 10^-places, where places <= DECIMAL_PLACES. */
-extern Weight edges_decimal(EdgeList *list, Wide units, int places);
-
 /* Afterwards the ends of every edge are nodes of list->ids, plus "lowest". */
 extern void edges_number_nodes(EdgeList *list);
 
@@ -84,9 +81,19 @@ extern void edges_number_nodes(EdgeList *list);
 extern Graph *graph_build(EdgeList *list);
 
 /* The slow halves of the inline functions below. */
+extern Weight edges_convert_decimal(EdgeList *list, Wide units, int places);
 extern void edges_make_floating(EdgeList *list);
 extern bool edges_add_chunk(EdgeList *list, Id first_id);
 extern void edges_hash_ends(EdgeList *list, Id tail, Id head);
+
+/* The weight units * 10^-places, where places <= DECIMAL_PLACES. */
+static ALWAYS_INLINE Weight
+edges_decimal(EdgeList *list, Wide units, int places)
+{
+	if (!list->floating && places == list->places && units == (int64_t) units)
+		return (Weight){.units = (int64_t) units};
+	return edges_convert_decimal(list, units, places);
+}
 
 /* The value must be finite. */
 static inline Weight

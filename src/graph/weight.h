@@ -5,6 +5,7 @@
 #ifndef GRSP_WEIGHT_H
 #define GRSP_WEIGHT_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #ifndef __SIZEOF_INT128__
@@ -20,6 +21,12 @@ typedef union Weight
 	int64_t units; /* of 10^-places, where the graph gives "places" */
 	double real;
 } Weight;
+
+static inline bool
+weight_is_negative(Weight weight, bool floating)
+{
+	return floating ? weight.real < 0 : weight.units < 0;
+}
 
 /* Decimals with more places than this are treated as floating point. */
 #define EXACT_PLACES 9

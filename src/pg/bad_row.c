@@ -23,19 +23,13 @@ value_label(const Layout *layout, TupleTableSlot *row, Role role)
 		OidOutputFunctionCall(output, row->tts_values[field->column]));
 }
 
-static const char *
-quoted_name(const Layout *layout, Role role)
-{
-	return quote_identifier(layout_name(layout, role));
-}
-
 static int
 hint_two_meanings(const Layout *layout)
 {
-	const char *source = quoted_name(layout, ROLE_SOURCE);
-	const char *target = quoted_name(layout, ROLE_TARGET);
-	const char *weight = quoted_name(layout, ROLE_WEIGHT);
-	const char *reverse = quoted_name(layout, ROLE_REVERSE);
+	const char *source = layout_quoted_name(layout, ROLE_SOURCE);
+	const char *target = layout_quoted_name(layout, ROLE_TARGET);
+	const char *weight = layout_quoted_name(layout, ROLE_WEIGHT);
+	const char *reverse = layout_quoted_name(layout, ROLE_REVERSE);
 	const char *from = hint_from(layout->table);
 	const char *forth =
 		psprintf("SELECT %s, %s, %s FROM %s", source, target, weight, from);
@@ -52,7 +46,7 @@ void
 report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
 {
 	const char *column = layout_name(layout, role);
-	const char *quoted = quoted_name(layout, role);
+	const char *quoted = layout_quoted_name(layout, role);
 	const char *value = value_label(layout, row, role);
 	const char *from = hint_from(layout->table);
 	const char *edge =

@@ -7,7 +7,6 @@
 
 #include "access/htup.h"
 #include "access/tupdesc.h"
-#include "catalog/pg_type.h"
 #include "fmgr.h"
 
 #include "pg/cache.h"
@@ -59,9 +58,7 @@ extern void call_load(Call *call, FunctionCallInfo fcinfo, Direction direction,
 static inline void
 put_id(const Call *call, Row *row, int column, Id id)
 {
-	row->values[column] = call->id_type == INT8OID
-							  ? Int64GetDatum(id.value)
-							  : id_to_datum(&call->cache.loaded.ids, id);
+	row->values[column] = id_to_datum(&call->cache.loaded.ids, id);
 }
 
 static inline Id

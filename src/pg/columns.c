@@ -6,7 +6,6 @@
  */
 #include "postgres.h"
 
-#include "catalog/pg_type.h"
 #include "lib/stringinfo.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
@@ -38,6 +37,15 @@ skip_prefix(const char *name, const char *prefix)
 	return name;
 }
 
+static bool
+is_named(TupleDesc desc, int column, const char *stem, const char *ending)
+{
+	const char *rest = skip_prefix(column_name(desc, column), stem);
+
+	rest = rest != NULL ? skip_prefix(rest, ending) : NULL;
+	return rest != NULL && *rest == '\0';
+}
+
 /* How many columns are named stem + ending; *column is set to the first. */
 static int
 count_named(TupleDesc desc, const char *stem, const char *ending, int *column)
@@ -45,13 +53,8 @@ count_named(TupleDesc desc, const char *stem, const char *ending, int *column)
 	int count = 0;
 
 	for (int i = 0; i < desc->natts; i++)
-	{
-		const char *rest = skip_prefix(column_name(desc, i), stem);
-
-		rest = rest != NULL ? skip_prefix(rest, ending) : NULL;
-		if (rest != NULL && *rest == '\0' && count++ == 0)
+		if (is_named(desc, i, stem, ending) && count++ == 0)
 			*column = i;
-	}
 	return count;
 }
 
@@ -127,13 +130,8 @@ static bool
 is_edge_id(TupleDesc desc, int column)
 {
 	for (size_t i = 0; i < lengthof(edge_id_names); i++)
-	{
-		const char *rest =
-			skip_prefix(column_name(desc, column), edge_id_names[i]);
-
-		if (rest != NULL && *rest == '\0')
+		if (is_named(desc, column, edge_id_names[i], ""))
 			return true;
-	}
 	return false;
 }
 
@@ -143,12 +141,9 @@ find_edge_id(TupleDesc desc, const char *table)
 	for (size_t i = 0; i < lengthof(edge_id_names); i++)
 	{
 		int column = find_named(desc, edge_id_names[i], table);
-		Oid type;
 
-		if (column == NO_COLUMN)
-			continue;
-		type = getBaseType(TupleDescAttr(desc, column)->atttypid);
-		if (type == INT2OID || type == INT4OID || type == INT8OID)
+		if (column != NO_COLUMN &&
+			is_integer_type(getBaseType(TupleDescAttr(desc, column)->atttypid)))
 			return column;
 	}
 	return NO_COLUMN;
@@ -200,7 +195,7 @@ fits_by_position(TupleDesc desc)
 }
 
 Columns
-find_columns(TupleDesc desc, const char *table)
+find_columns(TupleDesc desc, const char *table, bool with_edge_id)
 {
 	Columns columns = {{0, 1, NO_COLUMN, NO_COLUMN, NO_COLUMN}};
 	int pairs = count_pairs(desc, &columns);
@@ -220,5 +215,8 @@ find_columns(TupleDesc desc, const char *table)
 				detail_columns(desc), hint_rename(table));
 	else if (desc->natts == 3)
 		columns.of[ROLE_WEIGHT] = 2;
+
+	if (!with_edge_id)
+		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
 	return columns;
 }

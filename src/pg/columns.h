@@ -6,6 +6,7 @@
 #define GRSP_COLUMNS_H
 
 #include "access/tupdesc.h"
+#include "catalog/pg_type.h"
 
 #define NO_COLUMN (-1)
 
@@ -30,7 +31,8 @@ typedef struct Columns
  * Raises an error if that would take a guess.  "table" is the quoted name of
  * the table that "desc" describes, or NULL for a query.
  */
-extern Columns find_columns(TupleDesc desc, const char *table);
+extern Columns find_columns(TupleDesc desc, const char *table,
+							bool with_edge_id);
 
 /* Finds the endpoints alone; false unless there is exactly one known pair. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);
@@ -46,6 +48,12 @@ static inline const char *
 column_name(TupleDesc desc, int column)
 {
 	return NameStr(TupleDescAttr(desc, column)->attname);
+}
+
+static inline bool
+is_integer_type(Oid type)
+{
+	return type == INT8OID || type == INT4OID || type == INT2OID;
 }
 
 #endif /* GRSP_COLUMNS_H */

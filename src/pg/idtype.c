@@ -89,12 +89,8 @@ id_to_cstring(const IdType *type, Id id)
 }
 
 Datum
-id_to_datum(const IdType *type, Id id)
+id_to_text(const IdType *type, Id id)
 {
-	if (type->caller == INT8OID)
-		return Int64GetDatum(id.value);
-	if (type->caller == UUIDOID)
-		return PointerGetDatum(id.bytes);
 	if (type->stored == TEXTOID)
 		return PointerGetDatum(
 			cstring_to_text_with_len(id.bytes, (int) id.value));

@@ -8,6 +8,8 @@
 #ifndef GRSP_IDTYPE_H
 #define GRSP_IDTYPE_H
 
+#include "catalog/pg_type.h"
+
 #include "graph/ids.h"
 
 typedef struct IdType
@@ -21,13 +23,24 @@ typedef struct IdType
 /* The id may point into the value, or into the current memory context. */
 extern Id id_from_datum(const IdType *type, Datum value);
 
-extern Datum id_to_datum(const IdType *type, Id id);
+extern Datum id_to_text(const IdType *type, Id id);
 
 /* For a message: shortened, if it is long. */
 extern char *id_to_label(const IdType *type, Id id);
 extern char *shorten(char *label);
 
 extern char *id_to_cstring(const IdType *type, Id id);
+
+/* The id in the caller's type. */
+static inline Datum
+id_to_datum(const IdType *type, Id id)
+{
+	if (type->caller == INT8OID)
+		return Int64GetDatum(id.value);
+	if (type->caller == UUIDOID)
+		return PointerGetDatum(id.bytes);
+	return id_to_text(type, id);
+}
 
 static inline Id
 unpadded_id(const char *bytes, size_t length)

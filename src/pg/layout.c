@@ -26,7 +26,7 @@ type_name_of(const Layout *layout, Role role)
 static int
 hint_cast(const Layout *layout, Role role, const char *cast)
 {
-	const char *column = quote_identifier(layout_name(layout, role));
+	const char *column = layout_quoted_name(layout, role);
 
 	return errhint("Cast it in a query: SELECT %s::%s AS %s, ... FROM %s",
 				   column, cast, column, hint_from(layout->table));
@@ -35,7 +35,7 @@ hint_cast(const Layout *layout, Role role, const char *cast)
 static int
 hint_one_spelling(const Layout *layout, Role role)
 {
-	const char *column = quote_identifier(layout_name(layout, role));
+	const char *column = layout_quoted_name(layout, role);
 
 	return errhint(
 		"Pass a query that spells each id one way: SELECT lower(%s) COLLATE \"C\" AS %s, ... FROM %s",
@@ -45,8 +45,7 @@ hint_one_spelling(const Layout *layout, Role role)
 static bool
 is_exact_number(Oid type)
 {
-	return type == INT2OID || type == INT4OID || type == INT8OID ||
-		   type == NUMERICOID;
+	return is_integer_type(type) || type == NUMERICOID;
 }
 
 /* The type in which the graph keeps the ids of this column. */
@@ -145,8 +144,7 @@ check_weight(const Layout *layout, Role role)
 		type == INTERVALOID
 			? errhint(
 				  "Convert it in a query: SELECT extract(epoch FROM %s) AS weight, ... FROM %s",
-				  quote_identifier(layout_name(layout, role)),
-				  hint_from(layout->table))
+				  layout_quoted_name(layout, role), hint_from(layout->table))
 			: hint_cast(layout, role, "numeric"));
 }
 
@@ -154,10 +152,7 @@ void
 layout_init(Layout *layout, TupleDesc desc, const char *table, Oid caller_type,
 			bool with_edge_id)
 {
-	Columns columns = find_columns(desc, table);
-
-	if (!with_edge_id)
-		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
+	Columns columns = find_columns(desc, table, with_edge_id);
 
 	*layout = (Layout){.desc = desc, .table = table};
 	for (int role = 0; role < ROLE_COUNT; role++)

@@ -5,6 +5,8 @@
 #ifndef GRSP_LAYOUT_H
 #define GRSP_LAYOUT_H
 
+#include "utils/builtins.h"
+
 #include "pg/columns.h"
 #include "pg/idtype.h"
 
@@ -31,6 +33,12 @@ static inline const char *
 layout_name(const Layout *layout, Role role)
 {
 	return column_name(layout->desc, layout->fields[role].column);
+}
+
+static inline const char *
+layout_quoted_name(const Layout *layout, Role role)
+{
+	return quote_identifier(layout_name(layout, role));
 }
 
 #endif /* GRSP_LAYOUT_H */

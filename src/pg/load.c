@@ -84,7 +84,7 @@ read_id(Loader *loader, TupleTableSlot *row, Role role)
 	Datum value = row->tts_values[field.column];
 	const struct varlena *string;
 
-	if (field.type == INT8OID || field.type == INT4OID || field.type == INT2OID)
+	if (is_integer_type(field.type))
 		return integer_id(read_integer(field.type, value));
 	if (field.type == UUIDOID)
 		return string_id(DatumGetPointer(value), UUID_LEN);
@@ -113,14 +113,6 @@ numeric_to_double(Loader *loader, TupleTableSlot *row, Role role, Datum value)
 	return result;
 }
 
-static ALWAYS_INLINE Weight
-decimal_weight(EdgeList *list, Wide units, int places)
-{
-	if (!list->floating && places == list->places && units == (int64) units)
-		return (Weight){.units = (int64) units};
-	return edges_decimal(list, units, places);
-}
-
 /* False if the weight is Infinity, which means no edge. */
 static ALWAYS_INLINE bool
 read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
@@ -144,12 +136,12 @@ read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
 	else if (field.type != NUMERICOID)
 	{
 		*weight =
-			decimal_weight(loader->list, read_integer(field.type, value), 0);
+			edges_decimal(loader->list, read_integer(field.type, value), 0);
 		return true;
 	}
 	else if (numeric_to_decimal(read_varlena(loader, value), &decimal))
 	{
-		*weight = decimal_weight(loader->list, decimal.units, decimal.places);
+		*weight = edges_decimal(loader->list, decimal.units, decimal.places);
 		return true;
 	}
 	else
@@ -221,7 +213,7 @@ add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, Role role,
 
 	if (!read_weight(loader, row, role, &weight))
 		return;
-	if (two_way && (list->floating ? weight.real < 0 : weight.units < 0))
+	if (two_way && weight_is_negative(weight, list->floating))
 		report_bad_row(&loader->layout, row, role, FLAW_NEGATIVE_TWO_WAY);
 	if (RARELY(!edges_add(list, tail, head, weight, read_tag(loader, row))))
 		report_too_many_edges(loader);

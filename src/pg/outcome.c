@@ -14,7 +14,7 @@
 #define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
 
 #define MAX_LISTED_NODES 20
-#define MAX_QUOTED_EDGES 200 /* bytes of the argument that a hint repeats */
+#define MAX_QUOTED_BYTES 200 /* of an argument that a hint repeats */
 
 /* The cycle's nodes, in the direction of the user's edges. */
 static char *
@@ -42,11 +42,17 @@ list_nodes(const Call *call, Walk cycle)
 	return list.data;
 }
 
+static const char *
+quote_if_short(const char *value)
+{
+	return strlen(value) <= MAX_QUOTED_BYTES ? quote_literal_cstr(value)
+											 : "...";
+}
+
 static int
 hint_cycle(const Call *call, NodeNum on_cycle)
 {
 	const IdType *ids = &call->cache.loaded.ids;
-	const char *edges = call->cache.key.edges;
 	char *source = id_to_cstring(ids, id_of(call, on_cycle));
 
 	if (call->cache.key.direction == DIRECTION_BOTH)
@@ -54,10 +60,8 @@ hint_cycle(const Call *call, NodeNum on_cycle)
 			"Under direction 'both', a negative edge is a negative cycle: there and back. grsp_negative_cycle() finds those that follow the edges' direction.");
 	return errhint(
 		"To get a cycle as rows: SELECT * FROM grsp_negative_cycle(%s, %s)",
-		strlen(edges) <= MAX_QUOTED_EDGES ? quote_literal_cstr(edges) : "...",
-		ids->stored == INT8OID				 ? source
-		: strlen(source) <= MAX_QUOTED_EDGES ? quote_literal_cstr(source)
-											 : "...");
+		quote_if_short(call->cache.key.edges),
+		ids->stored == INT8OID ? source : quote_if_short(source));
 }
 
 static void

@@ -138,7 +138,7 @@ static char *
 select_from(Relation relation, const char *table, bool with_edge_id)
 {
 	TupleDesc desc = RelationGetDescr(relation);
-	Columns columns = find_columns(desc, table);
+	Columns columns = find_columns(desc, table, with_edge_id);
 	char *from = quote_qualified_identifier(
 		get_namespace_name(RelationGetNamespace(relation)),
 		RelationGetRelationName(relation));
@@ -146,9 +146,6 @@ select_from(Relation relation, const char *table, bool with_edge_id)
 
 	if (can_skip_projection(relation, &columns))
 		return psprintf("SELECT * FROM %s", from);
-
-	if (!with_edge_id)
-		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
 
 	initStringInfo(&sql);
 	for (int role = 0; role < ROLE_COUNT; role++)

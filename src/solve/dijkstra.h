@@ -4,9 +4,8 @@
  *	  template: see methods.h.
  *
  * In the plain method no weight may be negative, unless the solver is
- *reweighted.  Then, after Johnson, the order is that of label minus potential,
- *in which no arc leads backwards.  The labels themselves stay sums of true
- *weights.
+ * reweighted.  Then, after Johnson, the order is that of label minus potential,
+ * in which no arc leads backwards.  The labels stay sums of true weights.
  */
 
 /* A four-way heap.  solver->marks holds each pending node's place in it. */

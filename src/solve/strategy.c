@@ -61,8 +61,7 @@ few_negative_arcs(Solver *solver)
 			host_poll(solver->host);
 			arcs++;
 			negative += !(solver->flags[arc->head] & HELD) &&
-						(graph->floating ? arc->weight.real < 0
-										 : arc->weight.units < 0);
+						weight_is_negative(arc->weight, graph->floating);
 		}
 	return negative <= arcs / 16;
 }
