@@ -15,6 +15,12 @@ typedef uint32_t NodeNum;
 
 #define NO_NODE UINT32_MAX
 
+typedef struct NodeList
+{
+	NodeNum *nodes;
+	uint32_t count;
+} NodeList;
+
 typedef struct Id
 {
 	const char *bytes; /* NULL for an integer */

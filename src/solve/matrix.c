@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-#include "solve/state.h"
+#include "solve/strategy.h"
 
 /* The potentials cost one run, which fewer sources are unlikely to repay. */
 #define MIN_SOURCES_TO_REWEIGHT 4

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #include "graph/array.h"
-#include "solve/state.h"
+#include "solve/strategy.h"
 
 /*
  * A bound on any label.  While the parents form a tree, no label is beyond the
@@ -60,49 +60,6 @@ solver_create(const Graph *graph)
 	solver->flags = array_filled(host, nodes, sizeof(uint8_t), 0);
 	solver->arithmetic->clear_labels(solver, NULL, nodes);
 	return solver;
-}
-
-void
-need_frames(Solver *solver)
-{
-	if (solver->frames == NULL)
-		solver->frames =
-			host_alloc(solver->host, solver->graph.nodes, sizeof(Frame));
-}
-
-void
-need_marks(Solver *solver)
-{
-	if (solver->marks == NULL)
-		solver->marks = array_filled(solver->host, solver->graph.nodes,
-									 sizeof(uint32_t), 0);
-}
-
-void
-clear_marks(Solver *solver, NodeList nodes)
-{
-	for (uint32_t i = 0; i < nodes.count; i++)
-	{
-		host_poll(solver->host);
-		solver->marks[nodes.nodes[i]] = 0;
-	}
-}
-
-/* Makes every node unreached again. */
-void
-forget_labels(Solver *solver)
-{
-	NodeList reached = solver->reached;
-
-	solver->arithmetic->clear_labels(solver, reached.nodes, reached.count);
-	for (uint32_t i = 0; i < reached.count; i++)
-	{
-		host_poll(solver->host);
-		solver->flags[reached.nodes[i]] = 0;
-	}
-	solver->reached.count = 0;
-	solver->queue.count = 0;
-	solver->queue.front = 0;
 }
 
 /* A sum that overflows upwards improves nothing, and so leaves no trace. */

@@ -10,26 +10,7 @@
 #define GRSP_SOLVER_H
 
 #include "graph/graph.h"
-
-typedef struct Solver Solver;
-
-typedef enum Method
-{
-	METHOD_AUTO,
-	METHOD_TOPOLOGICAL_SCAN,
-	METHOD_BELLMAN_FORD,
-	METHOD_PAPE,
-	METHOD_TWO_QUEUE,
-	METHOD_DIJKSTRA
-} Method;
-
-#define METHOD_COUNT (METHOD_DIJKSTRA + 1)
-
-typedef struct NodeList
-{
-	NodeNum *nodes;
-	uint32_t count;
-} NodeList;
+#include "methods/method.h"
 
 /* What to do about a negative cycle that a source reaches. */
 typedef enum CyclePolicy
@@ -56,15 +37,6 @@ typedef enum Outcome
 	OUT_OF_RANGE,	 /* a floating-point distance overflows */
 	NEGATIVE_WEIGHT, /* which METHOD_DIJKSTRA refuses */
 } Outcome;
-
-typedef struct Effort
-{
-	uint64_t passes;
-	uint64_t scans; /* looks through a node's arcs, in a search or a pass */
-	uint64_t work;	/* scans, plus the arcs they looked at */
-	Method methods[METHOD_COUNT]; /* those that ran, in order of first use */
-	int nmethods;
-} Effort;
 
 extern Solver *solver_create(const Graph *graph);
 extern Outcome solver_solve(Solver *solver, const Problem *problem);

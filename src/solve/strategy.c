@@ -4,7 +4,7 @@
  */
 #include <math.h>
 
-#include "solve/state.h"
+#include "solve/strategy.h"
 
 #define OPENING_PATIENCE 4
 #define FIRST_PATIENCE 4

@@ -7,8 +7,8 @@
  */
 #include "solve/walk.h"
 
-#include "solve/state.h"
-#include "solve/total.h"
+#include "graph/total.h"
+#include "solve/strategy.h"
 
 /* The "count" arcs that lead to "last", with their running total. */
 static Walk

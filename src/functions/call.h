@@ -1,0 +1,80 @@
+/*
+ * call.h
+ *	  What all the SQL functions share: returning a set, row by row.
+ */
+#ifndef GRSP_CALL_H
+#define GRSP_CALL_H
+
+#include "access/htup.h"
+#include "access/tupdesc.h"
+#include "fmgr.h"
+
+#include "functions/cache.h"
+
+#define MAX_RESULT_COLUMNS 9
+
+/* One place in a plan where a function is called, once or many times. */
+typedef struct Call
+{
+	TupleDesc row_type;
+	HeapTupleHeader mold; /* see form_row; NULL if the row type has none */
+	Oid id_type;		  /* of the overload */
+	bool array_source;	  /* it takes "sources" */
+
+	Budget budget;
+	GraphCache cache;
+
+	/* These last while one set is being returned. */
+	Arena arena;
+	void *state;
+} Call;
+
+typedef struct Row
+{
+	Datum values[MAX_RESULT_COLUMNS];
+	bool nulls[MAX_RESULT_COLUMNS]; /* false unless set */
+} Row;
+
+/*
+ * Does the work, and returns the state for NextRow, or NULL for no rows.  It
+ * runs in short-lived memory: see call_alloc.  "edges" is not NULL.
+ */
+typedef void *(*BeginRows)(Call *call, FunctionCallInfo fcinfo);
+
+/* False when there are no more rows. */
+typedef bool (*NextRow)(Call *call, void *state, Row *row);
+
+/* The whole body of a value-per-call function. */
+extern Datum return_rows(FunctionCallInfo fcinfo, BeginRows begin,
+						 NextRow next);
+
+/* Zeroed memory that lasts until the last row. */
+extern void *call_alloc(Call *call, size_t size);
+
+/* Makes call->cache hold the graph that the first argument stands for. */
+extern void call_load(Call *call, FunctionCallInfo fcinfo, Direction direction,
+					  bool with_edge_id);
+
+static inline void
+put_id(const Call *call, Row *row, int column, Id id)
+{
+	row->values[column] = id_to_datum(&call->cache.loaded.ids, id);
+}
+
+static inline Id
+id_of(const Call *call, NodeNum node)
+{
+	return ids_get(&call->cache.loaded.graph->ids, node);
+}
+
+/* NO_NODE is NULL. */
+static inline void
+put_node(const Call *call, Row *row, int column, NodeNum node)
+{
+	if (node == NO_NODE)
+		row->nulls[column] = true;
+	else
+		put_id(call, row, column, id_of(call, node));
+}
+
+#endif /* GRSP_CALL_H */

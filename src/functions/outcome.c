@@ -1,0 +1,104 @@
+/*
+ * outcome.c
+ *	  The errors for a problem that has no answer.
+ */
+#include "postgres.h"
+
+#include "common/shortest_dec.h"
+#include "lib/stringinfo.h"
+#include "utils/builtins.h"
+
+#include "functions/outcome.h"
+#include "solve/walk.h"
+
+#define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
+
+#define MAX_LISTED_NODES 20
+#define MAX_QUOTED_BYTES 200 /* of an argument that a hint repeats */
+
+/* The cycle's nodes, in the direction of the user's edges. */
+static char *
+list_nodes(const Call *call, Walk cycle)
+{
+	bool backwards = call->cache.key.direction == DIRECTION_IN;
+	StringInfoData list;
+
+	initStringInfo(&list);
+	for (uint32 i = 0; i <= cycle.count; i++)
+	{
+		uint32 step = (backwards ? cycle.count - i : i) % cycle.count;
+
+		if (i > 0)
+			appendStringInfoString(&list, " -> ");
+		if (i == MAX_LISTED_NODES && i < cycle.count)
+		{
+			appendStringInfo(&list, "... (%u nodes)", cycle.count);
+			break;
+		}
+		appendStringInfoString(
+			&list, id_to_label(&call->cache.loaded.ids,
+							   id_of(call, cycle.steps[step].parent)));
+	}
+	return list.data;
+}
+
+static const char *
+quote_if_short(const char *value)
+{
+	return strlen(value) <= MAX_QUOTED_BYTES ? quote_literal_cstr(value)
+											 : "...";
+}
+
+static int
+hint_cycle(const Call *call, NodeNum on_cycle)
+{
+	const IdType *ids = &call->cache.loaded.ids;
+	char *source = id_to_cstring(ids, id_of(call, on_cycle));
+
+	if (call->cache.key.direction == DIRECTION_BOTH)
+		return errhint(
+			"Under direction 'both', a negative edge is a negative cycle: there and back. grsp_negative_cycle() finds those that follow the edges' direction.");
+	return errhint(
+		"To get a cycle as rows: SELECT * FROM grsp_negative_cycle(%s, %s)",
+		quote_if_short(call->cache.key.edges),
+		ids->stored == INT8OID ? source : quote_if_short(source));
+}
+
+static void
+report_cycle(Call *call)
+{
+	Walk cycle = walk_cycle(call->cache.solver, &call->arena.host);
+
+	ereport(
+		ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),
+		errmsg("graph has a negative cycle"),
+		errdetail(
+			"The cycle %s has a total weight of %s.", list_nodes(call, cycle),
+			double_to_shortest_decimal(cycle.steps[cycle.count - 1].distance)),
+		hint_cycle(call, cycle.steps[0].parent));
+}
+
+void
+require_solved(Call *call, Outcome outcome)
+{
+	switch (outcome)
+	{
+		case SOLVED:
+			return;
+		case NEGATIVE_CYCLE:
+			report_cycle(call);
+			break;
+		case OUT_OF_RANGE:
+			ereport(
+				ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+				errmsg("distance is out of range for type double precision"));
+			break;
+		case NEGATIVE_WEIGHT:
+			ereport(
+				ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("algorithm \"dijkstra\" cannot take a negative weight"),
+				errhint(
+					"Set grsp.algorithm to auto, topological_scan, bellman_ford, pape or two_queue."));
+			break;
+	}
+}

@@ -1,0 +1,16 @@
+/*
+ * settings.h
+ *	  The extension's settings.
+ */
+#ifndef GRSP_SETTINGS_H
+#define GRSP_SETTINGS_H
+
+extern int grsp_algorithm;	/* a Method */
+extern int grsp_max_memory; /* in kB */
+
+/* The value of grsp.algorithm that stands for a Method. */
+extern const char *algorithm_name(int method);
+
+extern void define_settings(void);
+
+#endif /* GRSP_SETTINGS_H */

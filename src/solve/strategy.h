@@ -1,0 +1,23 @@
+/*
+ * strategy.h
+ *	  What the drivers in this directory share.
+ */
+#ifndef GRSP_STRATEGY_H
+#define GRSP_STRATEGY_H
+
+#include "methods/state.h"
+#include "solve/solver.h"
+
+/* solver.c */
+extern bool sums_are_exact(const Solver *solver);
+extern bool sums_may_overflow(const Solver *solver);
+extern uint64_t trial_allowance(const Solver *solver, const Problem *problem,
+								uint64_t full_work);
+extern Outcome solve_with_trial(Solver *solver, const Problem *problem,
+								uint64_t trial_work);
+
+/* strategy.c */
+extern Stop run_strategy(Solver *solver, const Problem *problem,
+						 uint64_t trial_work);
+
+#endif /* GRSP_STRATEGY_H */
