@@ -28,7 +28,12 @@ learn_overload(Call *call, Oid function)
 	Oid element;
 
 	get_func_signature(function, &types, &count);
-	call->id_type = count > 1 ? types[1] : TEXTOID;
+
+	/* The first id follows "edges" and any counts. */
+	call->id_type = TEXTOID;
+	for (int i = count - 1; i > 0; i--)
+		if (types[i] != INT4OID)
+			call->id_type = types[i];
 	element = get_element_type(call->id_type);
 	call->array_source = OidIsValid(element);
 	if (call->array_source)

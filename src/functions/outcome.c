@@ -100,5 +100,7 @@ require_solved(Call *call, Outcome outcome)
 				errhint(
 					"Set grsp.algorithm to auto, topological_scan, bellman_ford, pape or two_queue."));
 			break;
+		case GAVE_UP:
+			elog(ERROR, "solver gave up on a problem that has no limit");
 	}
 }

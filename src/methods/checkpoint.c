@@ -48,6 +48,8 @@ run_checkpoint(Solver *solver)
 	uint64_t check_due = UINT64_MAX;
 	uint64_t turn_over = UINT64_MAX;
 
+	if (work >= solver->max_work)
+		return STOP_LIMIT;
 	if (solver->graph.negative)
 	{
 		if (work >= solver->last_check + interval)

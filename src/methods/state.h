@@ -29,6 +29,7 @@ typedef enum Stop
 	STOP_NONE,	  /* it has not */
 	STOP_SETTLED, /* the labels are final */
 	STOP_BUDGET,  /* it has used up its turn */
+	STOP_LIMIT,	  /* the problem has used up its max_work */
 	STOP_CYCLE,	  /* the parents of solver->on_cycle form a negative cycle */
 	STOP_NOISE	  /* they form a loop that only rounding makes negative */
 } Stop;
@@ -94,6 +95,7 @@ struct Solver
 	uint64_t turn_began;
 	uint64_t last_check;
 	uint64_t next_checkpoint;
+	uint64_t max_work;
 
 	NodeNum on_cycle;
 	Effort effort;

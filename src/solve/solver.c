@@ -99,6 +99,7 @@ solve_with_trial(Solver *solver, const Problem *problem, uint64_t trial_work)
 		return NEGATIVE_WEIGHT;
 
 	solver->effort = (Effort){0};
+	solver->max_work = problem->max_work > 0 ? problem->max_work : UINT64_MAX;
 	solver->arithmetic = plain_arithmetic(&solver->graph);
 	stop = run_strategy(solver, problem, trial_work);
 	if (stop == STOP_NOISE)
@@ -109,6 +110,8 @@ solve_with_trial(Solver *solver, const Problem *problem, uint64_t trial_work)
 			remove_tolerance(solver);
 	}
 
+	if (stop == STOP_LIMIT)
+		return GAVE_UP;
 	if (stop == STOP_CYCLE)
 		return NEGATIVE_CYCLE;
 	return sums_may_overflow(solver) && overflowed(solver) ? OUT_OF_RANGE
@@ -175,6 +178,31 @@ solver_parent(const Solver *solver, NodeNum node)
 	if ((solver->flags[node] & (REACHED | UNBOUNDED)) != REACHED)
 		return NO_NODE;
 	return solver->parents[node];
+}
+
+uint32_t
+solver_components(Solver *solver, uint32_t *component_of)
+{
+	NodeList all = {component_of, solver->graph.nodes};
+	uint32_t count = 0;
+
+	for (NodeNum node = 0; node < all.count; node++)
+	{
+		host_poll(solver->host);
+		all.nodes[node] = node;
+	}
+	forget_labels(solver);
+	order_components(solver, all, false);
+	for (uint32_t i = 0; i < all.count; i++)
+	{
+		NodeNum node = solver->reached.nodes[i];
+
+		host_poll(solver->host);
+		count += (solver->flags[node] & LEADER) != 0;
+		component_of[node] = count - 1;
+	}
+	forget_labels(solver);
+	return count;
 }
 
 const Effort *

@@ -28,6 +28,9 @@ typedef struct Problem
 
 	/* If there are any, only their distances and paths need be right. */
 	NodeList targets;
+
+	/* If not zero, give up after about so much of Effort's work. */
+	uint64_t max_work;
 } Problem;
 
 typedef enum Outcome
@@ -36,6 +39,7 @@ typedef enum Outcome
 	NEGATIVE_CYCLE,	 /* see walk_cycle */
 	OUT_OF_RANGE,	 /* a floating-point distance overflows */
 	NEGATIVE_WEIGHT, /* which METHOD_DIJKSTRA refuses */
+	GAVE_UP			 /* see Problem.max_work */
 } Outcome;
 
 extern Solver *solver_create(const Graph *graph);
@@ -49,6 +53,12 @@ extern double solver_distance(const Solver *solver, NodeNum node);
 
 /* NO_NODE for a root of the tree and for an unbounded node. */
 extern NodeNum solver_parent(const Solver *solver, NodeNum node);
+
+/*
+ * Numbers the strongly connected components, so that no arc leads to a lower
+ * one, and returns how many there are.  This forgets the last answer.
+ */
+extern uint32_t solver_components(Solver *solver, uint32_t *component_of);
 
 extern const Effort *solver_effort(const Solver *solver);
 

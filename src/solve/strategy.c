@@ -190,7 +190,7 @@ solve_in_order(Solver *solver, const Problem *problem)
 		stop = solve_component(solver, problem->method);
 		if (stop == STOP_SETTLED)
 			continue;
-		if (stop == STOP_NOISE || problem->cycles == CYCLES_FAIL)
+		if (stop != STOP_CYCLE || problem->cycles == CYCLES_FAIL)
 			return stop;
 
 		solver->queue.count = 0;

@@ -252,7 +252,8 @@ pose_problem(Trial *trial)
 		if (trial->node_of[example->targets[i]] != NO_NODE)
 			targets.nodes[targets.count++] =
 				trial->node_of[example->targets[i]];
-	trial->problem = (Problem){example->method, CYCLES_FAIL, sources, targets};
+	trial->problem =
+		(Problem){example->method, CYCLES_FAIL, sources, targets, 0};
 	oracle_solve(&trial->truth, example, trial->sources, (int) sources.count);
 }
 
