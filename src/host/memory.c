@@ -28,6 +28,9 @@ typedef struct Header
 	size_t charge;
 } Header;
 
+Budget kept_budget;
+void (*release_kept_memory)(void);
+
 static size_t
 memory_limit(void)
 {
@@ -46,17 +49,38 @@ arena_reset(Arena *arena)
 	MemoryContextReset(arena->context);
 	arena->budget->used -= arena->used;
 	arena->budget->peak = arena->budget->used;
+	arena->budget->advice = NULL;
 	arena->used = 0;
+}
+
+static inline bool
+fits(size_t used, size_t bytes, size_t limit)
+{
+	return used <= limit && bytes <= limit - used;
+}
+
+bool
+budget_allows(const Budget *budget, size_t bytes)
+{
+	size_t limit = memory_limit();
+
+	if (budget == &kept_budget)
+		return fits(budget->used, bytes, limit / 2);
+	if (kept_budget.used > 0 &&
+		!fits(budget->used + kept_budget.used, bytes, limit))
+		release_kept_memory();
+	return fits(budget->used + kept_budget.used, bytes, limit);
 }
 
 void
 budget_require(const Budget *budget, size_t bytes)
 {
-	size_t limit = memory_limit();
 	unsigned long long rows = budget->rows;
 
-	if (budget->used <= limit && bytes <= limit - budget->used)
+	if (budget_allows(budget, bytes))
 		return;
+	if (budget->escape != NULL)
+		longjmp(*budget->escape, ESCAPE_NO_MEMORY);
 	ereport(
 		ERROR, errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
 		errmsg("graph needs more memory than grsp.max_memory (%s) allows",
@@ -64,7 +88,23 @@ budget_require(const Budget *budget, size_t bytes)
 		budget->loading ? errdetail("The load stopped after %llu rows.", rows)
 						: errdetail("All %llu rows had been read.", rows),
 		errhint(
-			"Pass fewer edges, or have a superuser raise grsp.max_memory."));
+			"%s",
+			budget->advice != NULL
+				? budget->advice
+				: "Pass fewer edges, or have a superuser raise grsp.max_memory."));
+}
+
+static void *
+allocate(Arena *arena, size_t bytes)
+{
+	jmp_buf *escape = arena->budget->escape;
+	void *chunk = MemoryContextAllocExtended(
+		arena->context, bytes,
+		MCXT_ALLOC_HUGE | (escape != NULL ? MCXT_ALLOC_NO_OOM : 0));
+
+	if (chunk == NULL && escape != NULL)
+		longjmp(*escape, ESCAPE_NO_MEMORY);
+	return chunk;
 }
 
 /*
@@ -73,12 +113,11 @@ budget_require(const Budget *budget, size_t bytes)
  * aligned; the address space skipped for that is never touched, nor charged.
  */
 static void *
-allocate_huge_pages(MemoryContext context, size_t bytes, void **chunk)
+allocate_huge_pages(Arena *arena, size_t bytes, void **chunk)
 {
 	char *start;
 
-	*chunk = MemoryContextAllocHuge(context,
-									sizeof(Header) + HUGE_PAGE_SIZE + bytes);
+	*chunk = allocate(arena, sizeof(Header) + HUGE_PAGE_SIZE + bytes);
 	start = (char *) *chunk + sizeof(Header);
 	start += -(uintptr_t) start % HUGE_PAGE_SIZE;
 #ifdef MADV_HUGEPAGE
@@ -104,14 +143,13 @@ host_alloc(Host *host, size_t count, size_t size)
 	{
 		header.charge = TYPEALIGN(HUGE_PAGE_SIZE, bytes);
 		budget_require(budget, header.charge);
-		block =
-			allocate_huge_pages(arena->context, header.charge, &header.chunk);
+		block = allocate_huge_pages(arena, header.charge, &header.chunk);
 	}
 	else
 	{
 		header.charge = sizeof(Header) + bytes;
 		budget_require(budget, header.charge);
-		header.chunk = MemoryContextAllocHuge(arena->context, header.charge);
+		header.chunk = allocate(arena, header.charge);
 		block = (Header *) header.chunk + 1;
 	}
 	block[-1] = header;

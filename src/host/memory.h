@@ -5,6 +5,8 @@
 #ifndef GRSP_MEMORY_H
 #define GRSP_MEMORY_H
 
+#include <setjmp.h>
+
 #include "graph/host.h"
 
 /* What the arenas of one call hold together. */
@@ -16,7 +18,23 @@ typedef struct Budget
 	/* How far the load has got, for the error message. */
 	uint64 rows;
 	bool loading;
+	const char *advice; /* replaces its hint, until an arena is reset */
+
+	/*
+	 * For work that can be done without.  If this is set, a lack of memory
+	 * jumps here with ESCAPE_NO_MEMORY, and is no error.
+	 */
+	jmp_buf *escape;
 } Budget;
+
+#define ESCAPE_NO_MEMORY 1
+
+/*
+ * What the backend keeps between statements.  It counts against every call,
+ * may take half the limit, and has to give way when a call needs the room.
+ */
+extern Budget kept_budget;
+extern void (*release_kept_memory)(void);
 
 typedef struct Arena
 {
@@ -29,6 +47,9 @@ typedef struct Arena
 /* The arena takes over "context", which must be empty. */
 extern void arena_init(Arena *arena, MemoryContext context, Budget *budget);
 extern void arena_reset(Arena *arena);
+
+/* Are so many more bytes within the limit? */
+extern bool budget_allows(const Budget *budget, size_t bytes);
 
 /* Raises an error unless so many more bytes are within the limit. */
 extern void budget_require(const Budget *budget, size_t bytes);
