@@ -16,7 +16,8 @@ typedef struct Total
 {
 	Wide units;
 	double sum;
-	double lost; /* what rounding has taken from sum */
+	double lost;	  /* what rounding has taken from sum */
+	double allowance; /* for the rounding of the weights themselves */
 } Total;
 
 static inline void
@@ -31,6 +32,7 @@ total_add(Total *total, const Graph *graph, Weight weight)
 		else
 			total->lost += (weight.real - sum) + total->sum;
 		total->sum = sum;
+		total->allowance += weight_allowance(weight.real, graph->noise);
 	}
 	else
 		total->units += weight.units;
@@ -42,6 +44,19 @@ total_value(const Total *total, const Graph *graph)
 	if (!graph->floating)
 		return decimal_to_double(total->units, graph->places);
 	return isinf(total->sum) ? total->sum : total->sum + total->lost;
+}
+
+/*
+ * Is a cycle with this total negative beyond rounding?  A total that overflows
+ * proves nothing.
+ */
+static inline bool
+total_is_negative(const Total *total, const Graph *graph)
+{
+	if (!graph->floating)
+		return total->units < 0;
+	return isfinite(total->sum) &&
+		   total_value(total, graph) < -total->allowance;
 }
 
 #endif /* GRSP_TOTAL_H */

@@ -5,6 +5,8 @@
 #ifndef GRSP_WEIGHT_H
 #define GRSP_WEIGHT_H
 
+#include <float.h>
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -40,6 +42,26 @@ weight_is_negative(Weight weight, bool floating)
  */
 #define NOISE_DOUBLE 1e-13
 #define NOISE_SINGLE 1e-7
+
+/*
+ * How far below its true value rounding may have left a floating-point weight.
+ *
+ * One part is relative, with a margin that keeps the rounding of the tests
+ * themselves harmless.  The other is absolute: the logarithm of a rate near 1
+ * inherits the rate's error, however small it is itself.  That part is capped
+ * at half the share of a weight beyond which a cycle is always reported, so
+ * that a graph whose weights are all tiny still has its cycles.
+ *
+ * A weight plus its allowance grows with the weight, and keeps its sign.
+ */
+static inline double
+weight_allowance(double weight, double noise)
+{
+	double size = fabs(weight);
+	double cap = (noise < NOISE_SINGLE ? 5e-10 : 5e-5) * size;
+
+	return 1.25 * noise * size + (cap < DBL_EPSILON ? cap : DBL_EPSILON);
+}
 
 extern Wide power_of_ten(int exponent);
 

@@ -3,11 +3,9 @@
  *	  Floating-point labels for which rounding noise is never a negative cycle.
  *
  * Noise has two causes.  The weights were rounded before we saw them, so that
- * 0.1 + 0.7 - 0.8 is below zero; against that, negative weights are shrunk a
- * little.  They make up half of such a cycle's absolute weight, so shrinking
- * them by more than twice the graph's noise lifts it above zero.  And our own
- * sums are rounded, so that 1e9 + 6.8 - 6.8 is below 1e9; against that, every
- * sum is pushed up by a unit in its last place.
+ * 0.1 + 0.7 - 0.8 is below zero; against that, every weight is raised by its
+ * allowance.  And our own sums are rounded, so that 1e9 + 6.8 - 6.8 is below
+ * 1e9; against that, every sum is pushed up by a unit in its last place.
  *
  * These labels only choose the tree.  remove_tolerance then replaces them by
  * the sums of the true weights.
@@ -25,8 +23,8 @@ typedef double Label;
 static ALWAYS_INLINE Label
 extend(const Solver *solver, Label label, Weight weight)
 {
-	double shrink = weight.real < 0 ? 2.5 * solver->graph.noise : 0;
-	double sum = label + weight.real * (1 - shrink);
+	double allowance = weight_allowance(weight.real, solver->graph.noise);
+	double sum = label + (weight.real + allowance);
 
 	return sum + fabs(sum) * DBL_EPSILON;
 }

@@ -53,22 +53,18 @@ is_noise(const Solver *solver, NodeNum start)
 {
 	const Graph *graph = &solver->graph;
 	Total total = {0};
-	double allowance = 0;
 	NodeNum node = start;
 
 	do
 	{
 		NodeNum parent = solver->parents[node];
-		Weight weight = graph_lightest_arc(graph, parent, node)->weight;
 
-		/* The margin keeps the rounding of this test itself harmless. */
-		allowance += 1.25 * graph->noise * fabs(weight.real);
-		total_add(&total, graph, weight);
+		total_add(&total, graph,
+				  graph_lightest_arc(graph, parent, node)->weight);
 		node = parent;
 	} while (node != start);
 
-	/* A total that overflows proves nothing either. */
-	return isinf(total.sum) || total_value(&total, graph) >= -allowance;
+	return !total_is_negative(&total, graph);
 }
 
 /* STOP_NONE if the parents form a tree. */
