@@ -17,6 +17,45 @@
 /* The potentials cost one run, which fewer sources are unlikely to repay. */
 #define MIN_SOURCES_TO_REWEIGHT 4
 
+/* The first of these nodes that a negative cycle leads to, or NULL. */
+static NodeNum *
+find_unbounded(const Solver *solver, NodeList list)
+{
+	for (uint32_t i = 0; i < list.count; i++)
+	{
+		host_poll(solver->host);
+		if (solver->flags[list.nodes[i]] & UNBOUNDED)
+			return &list.nodes[i];
+	}
+	return NULL;
+}
+
+/*
+ * Given targets, fails only for a cycle that leads to one of them.  A second
+ * run, for that target alone, stops at the cycle to blame.
+ */
+static Outcome
+solve_for_targets(Solver *solver, Problem problem, uint64_t trial_work)
+{
+	NodeNum *target;
+	Outcome outcome;
+
+	if (problem.cycles != CYCLES_FAIL || problem.targets.count == 0)
+		return solve_with_trial(solver, &problem, trial_work);
+
+	problem.cycles = CYCLES_UNBOUNDED;
+	outcome = solve_with_trial(solver, &problem, trial_work);
+	if (outcome != SOLVED && outcome != OUT_OF_RANGE)
+		return outcome;
+	target = find_unbounded(solver, problem.targets);
+	if (target == NULL)
+		return outcome;
+
+	problem.cycles = CYCLES_FAIL_ON_TARGET;
+	problem.targets = (NodeList){target, 1};
+	return solve_with_trial(solver, &problem, 0);
+}
+
 /* The labels of a run from all sources leave no arc a negative reduced cost. */
 static void
 keep_as_potentials(Solver *solver)
@@ -50,10 +89,14 @@ matrix_begin(Matrix *matrix, Solver *solver, const Problem *problem)
 		problem->method == METHOD_AUTO && problem->targets.count > 0 &&
 		problem->sources.count >= MIN_SOURCES_TO_REWEIGHT)
 	{
-		outcome = solve_with_trial(solver, problem, 0);
+		outcome = solve_for_targets(solver, *problem, 0);
 
-		/* Tolerant labels come of a cycle that is negative, however barely. */
-		if (outcome == SOLVED && solver->arithmetic != &tolerant_arithmetic)
+		/*
+		 * There are no potentials beside a negative cycle; and tolerant labels
+		 * come of one that is negative, however barely.
+		 */
+		if (outcome == SOLVED && solver->arithmetic != &tolerant_arithmetic &&
+			find_unbounded(solver, solver->reached) == NULL)
 			keep_as_potentials(solver);
 	}
 	return outcome;
@@ -73,7 +116,7 @@ matrix_solve(Matrix *matrix, NodeNum source)
 	else
 		trial = trial_allowance(solver, &problem, matrix->full_work);
 
-	outcome = solve_with_trial(solver, &problem, trial);
+	outcome = solve_for_targets(solver, problem, trial);
 	if (solver->effort.work <= trial)
 		matrix->next_rest = 1;
 	else

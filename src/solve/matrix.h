@@ -16,7 +16,10 @@ typedef struct Matrix
 	uint32_t next_rest;
 } Matrix;
 
-/* The solver must be given no other problem while the matrix is in use. */
+/*
+ * The solver must be given no other problem while the matrix is in use.  If
+ * there are targets, CYCLES_FAIL is only for a cycle that leads to one of them.
+ */
 extern Outcome matrix_begin(Matrix *matrix, Solver *solver,
 							const Problem *problem);
 

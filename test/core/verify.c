@@ -161,6 +161,21 @@ ask_for_tree(Trial *trial, CyclePolicy cycles)
 	return outcome;
 }
 
+/* The cycle must lead to one of the first so many targets. */
+static void
+check_cycle_before_target(const Trial *trial, uint32_t targets)
+{
+	int on_cycle = check_cycle(trial);
+	bool leads_to_target = targets == 0;
+	Truth onwards;
+
+	oracle_solve(&onwards, trial->example, &on_cycle, 1);
+	for (uint32_t i = 0; i < targets; i++)
+		leads_to_target |=
+			onwards.reached[trial->index_of[trial->target_nodes[i]]];
+	CHECK(leads_to_target);
+}
+
 static void
 ask_for_route(Trial *trial)
 {
@@ -176,13 +191,7 @@ ask_for_route(Trial *trial)
 	if (outcome == SOLVED)
 		check_path(trial, trial->target_nodes[0]);
 	else
-	{
-		int on_cycle = check_cycle(trial);
-		Truth onwards;
-
-		oracle_solve(&onwards, trial->example, &on_cycle, 1);
-		CHECK(onwards.reached[target]);
-	}
+		check_cycle_before_target(trial, 1);
 }
 
 static void
@@ -193,16 +202,22 @@ ask_for_matrix(Trial *trial)
 
 	if (matrix_begin(&matrix, trial->solver, problem) != SOLVED)
 	{
-		check_cycle(trial);
+		check_cycle_before_target(trial, problem->targets.count);
 		return;
 	}
 	for (uint32_t i = 0; i < problem->sources.count; i++)
 	{
 		Outcome outcome = matrix_solve(&matrix, trial->source_nodes[i]);
+		bool fails;
 
 		oracle_solve(&trial->truth, trial->example, &trial->sources[i], 1);
-		CHECK(outcome ==
-			  (trial->truth.any_unbounded ? NEGATIVE_CYCLE : SOLVED));
+		fails = problem->targets.count == 0 && trial->truth.any_unbounded;
+		for (uint32_t j = 0; j < problem->targets.count; j++)
+			fails |=
+				trial->truth.unbounded[trial->index_of[trial->target_nodes[j]]];
+		CHECK(outcome == (fails ? NEGATIVE_CYCLE : SOLVED));
+		if (fails)
+			check_cycle_before_target(trial, problem->targets.count);
 		for (uint32_t j = 0; j < problem->targets.count && outcome == SOLVED;
 			 j++)
 			check_distance(trial, trial->target_nodes[j]);
