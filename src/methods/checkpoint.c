@@ -67,5 +67,7 @@ run_checkpoint(Solver *solver)
 			solver->turn_began + solver->patience * solver->extent + GRACE_WORK;
 
 	solver->next_checkpoint = check_due < turn_over ? check_due : turn_over;
+	if (solver->next_checkpoint > solver->max_work)
+		solver->next_checkpoint = solver->max_work;
 	return work >= turn_over ? STOP_BUDGET : STOP_NONE;
 }
