@@ -1,7 +1,9 @@
 # shellcheck shell=bash
-# Counting the tests that pass and fail.
+# Counting the tests that pass, fail and are skipped.
 
-passed=0 failed=0
+passed=0 failed=0 skipped=0
+may_skip=true
+skip_status=77
 
 # record NAME STATUS
 record() {
@@ -12,6 +14,12 @@ record() {
 		failed=$((failed + 1))
 		echo "FAILED  $1"
 	fi
+}
+
+# skip REASON: ends a test that cannot run here.
+skip() {
+	say "$*"
+	exit "$skip_status"
 }
 
 # run_test NAME COMMAND ...: shows the command's output only if it fails.
@@ -27,11 +35,19 @@ run_test() {
 	) >"$work/test.log" 2>&1 </dev/null
 	status=$?
 	set -e
-	record "$1" "$status"
-	((status == 0)) || cat "$work/test.log"
+	if ((status == skip_status)) && $may_skip; then
+		skipped=$((skipped + 1))
+		echo "SKIPPED $1: $(tail -n 1 "$work/test.log")"
+	else
+		record "$1" "$status"
+		((status == 0)) || cat "$work/test.log"
+	fi
 }
 
 summarize() {
-	echo "$passed passed, $failed failed"
+	local tally="$passed passed, $failed failed"
+
+	((skipped == 0)) || tally+=", $skipped skipped"
+	echo "$tally"
 	((failed == 0 && passed > 0))
 }
