@@ -63,12 +63,12 @@ SELECT count(*) FROM long_ids, grsp_paths('long_ids', target);  -- 11 + 10 + ...
 
 -- 42804, each.
 SELECT tree(edges, 1), edges FROM unnest(ARRAY[
-    'SELECT 1::float8, 2::float8', 'SELECT 1, true', 'SELECT 1, ''2''', 'SELECT ''1'', ''2''', 'uuids',
+    'SELECT 1::float8, 2.5::float8', 'SELECT 1, true', 'SELECT 1, ''2''', 'SELECT ''1'', ''2''', 'uuids',
     'SELECT 1, 2.5', 'SELECT 1, 9223372036854775808', 'SELECT 1, 1e100', 'SELECT 1, ''NaN''::numeric']) edges;
 SELECT tree('edges', 'x'::text), tree('edges', '99999999999999999999'::text), tree('uuids', '1'::text),
        tree('edges', gen_random_uuid());
-SELECT * FROM grsp_paths('SELECT 1::float8 AS u, 2 AS v', 1);
+SELECT * FROM grsp_paths('SELECT true AS u, 2 AS v', 1);
 SELECT * FROM grsp_paths($$SELECT 1 AS u, '2' AS v$$, 1);
 SELECT * FROM grsp_paths('SELECT 1 AS u, 2.5 AS v', 1);
 SELECT * FROM grsp_paths('uuids', 1);
-SELECT * FROM grsp_paths('edges', '{1,2}');
+SELECT * FROM grsp_route('edges', '{1,2}', '4');

@@ -23,7 +23,6 @@ SELECT * FROM grsp_paths('holes', 7);
 SELECT * FROM grsp_paths($$SELECT 'a' AS u, NULL AS v$$, 'a');
 SELECT * FROM grsp_paths($$SELECT 7 AS u, 8 AS v, 'NaN'::float8 AS w$$, 7);
 SELECT * FROM grsp_paths($$SELECT 7 AS u, 8 AS v, '1' AS w$$, 7);
-SELECT * FROM grsp_paths($$SELECT 7 AS u, 8 AS v, interval '1 day' AS w$$, 7);
 SELECT tree($$SELECT 7, 8, '1'$$, 7);
 
 -- Every numeric is read as the server would round it, from a table or not.

@@ -23,10 +23,15 @@
 static void
 learn_overload(Call *call, Oid function)
 {
+	const char *name = get_func_name(function);
 	Oid *types;
 	int count;
 	Oid element;
 
+	call->function = function;
+	call->takes_lists = strcmp(name, "grsp_paths") == 0 ||
+						strcmp(name, "grsp_tree") == 0 ||
+						strcmp(name, "grsp_distances") == 0;
 	get_func_signature(function, &types, &count);
 
 	/* The first id follows "edges" and any counts. */

@@ -18,8 +18,10 @@ typedef struct Call
 {
 	TupleDesc row_type;
 	HeapTupleHeader mold; /* see form_row; NULL if the row type has none */
-	Oid id_type;		  /* of the overload */
-	bool array_source;	  /* it takes "sources" */
+	Oid function;
+	Oid id_type;	   /* of the overload */
+	bool array_source; /* it takes "sources" */
+	bool takes_lists;  /* some overload of the function does */
 
 	Budget budget;
 	GraphCache cache;

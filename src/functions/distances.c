@@ -53,7 +53,7 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 	state->all_targets = PG_ARGISNULL(2);
 	if (!state->all_targets)
 	{
-		state->targets = ids_argument(call, fcinfo, 2);
+		state->targets = targets_argument(call, fcinfo);
 		if (state->targets.known.count == 0)
 			state->sources.known.count = 0;
 	}

@@ -61,7 +61,9 @@ hint_cycle(const Call *call, NodeNum on_cycle)
 	return errhint(
 		"To get a cycle as rows: SELECT * FROM grsp_negative_cycle(%s, %s)",
 		quote_if_short(call->cache.key.edges),
-		ids->stored == INT8OID ? source : quote_if_short(source));
+		ids->stored == INT8OID && !OidIsValid(ids->enum_type)
+			? source
+			: quote_if_short(source));
 }
 
 static void

@@ -48,7 +48,7 @@ begin_route(Call *call, FunctionCallInfo fcinfo)
 		return NULL;
 	call_load(call, fcinfo, direction, true);
 	source = sources_argument(call, fcinfo);
-	target = ids_argument(call, fcinfo, 2);
+	target = targets_argument(call, fcinfo);
 	steps = call_alloc(call, sizeof(Steps));
 
 	if (source.strays.count > 0)

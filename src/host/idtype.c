@@ -7,6 +7,7 @@
 #include "catalog/pg_type.h"
 #include "mb/pg_wchar.h"
 #include "utils/builtins.h"
+#include "utils/syscache.h"
 #include "utils/uuid.h"
 #if PG_VERSION_NUM >= 160000
 #include "varatt.h"
@@ -25,21 +26,26 @@ blame_argument(void *arg)
 	if (ERRCODE_TO_CATEGORY(geterrcode()) != ERRCODE_DATA_EXCEPTION)
 		return;
 	errcode(ERRCODE_DATATYPE_MISMATCH);
-	errdetail("The ids in column \"%s\" are read as type %s.",
-			  NameStr(type->column),
-			  type->stored == UUIDOID ? "uuid" : "bigint");
-	errhint("Pass an id of that type, or an array cast as in '{...}'::%s[].",
-			type->stored == UUIDOID ? "uuid" : "bigint");
+	if (!OidIsValid(type->enum_type))
+		errdetail("The ids in column \"%s\" are read as type %s.",
+				  NameStr(type->column),
+				  type->stored == UUIDOID ? "uuid" : "bigint");
 }
 
-/* A whole numeric may be spelled "7.00". */
-static void
-drop_zero_fraction(char *number)
+/* A whole numeric may be spelled "7.00", and a whole float8 "1e+15". */
+static Datum
+parse_integer(char *number)
 {
 	char *point = strchr(number, '.');
+	char *end;
+	int64 integer;
 
+	if (strstr(number, "e+") != NULL &&
+		real_to_integer(strtod(number, &end), &integer) && *end == '\0')
+		return Int64GetDatum(integer);
 	if (point != NULL && point[1 + strspn(point + 1, "0")] == '\0')
 		*point = '\0';
+	return DirectFunctionCall1(int8in, CStringGetDatum(number));
 }
 
 static Datum
@@ -49,11 +55,15 @@ parse_text(const IdType *type, Datum value)
 	ErrorContextCallback callback = {error_context_stack, blame_argument,
 									 unconstify(IdType *, type)};
 
-	if (type->stored == INT8OID)
-		drop_zero_fraction(string);
 	error_context_stack = &callback;
-	value = DirectFunctionCall1(type->stored == UUIDOID ? uuid_in : int8in,
-								CStringGetDatum(string));
+	if (OidIsValid(type->enum_type))
+		value = Int64GetDatum(DatumGetObjectId(
+			DirectFunctionCall2(enum_in, CStringGetDatum(string),
+								ObjectIdGetDatum(type->enum_type))));
+	else if (type->stored == UUIDOID)
+		value = DirectFunctionCall1(uuid_in, CStringGetDatum(string));
+	else
+		value = parse_integer(string);
 	error_context_stack = callback.previous;
 	return value;
 }
@@ -76,6 +86,25 @@ id_from_datum(const IdType *type, Datum value)
 	return string_id(VARDATA_ANY(string), VARSIZE_ANY_EXHDR(string));
 }
 
+static bool
+enum_has_label(Oid type, const char *label)
+{
+	return strlen(label) < NAMEDATALEN &&
+		   SearchSysCacheExists2(ENUMTYPOIDNAME, ObjectIdGetDatum(type),
+								 CStringGetDatum(label));
+}
+
+bool
+id_from_label(const IdType *type, Datum value, Id *id)
+{
+	if (OidIsValid(type->enum_type)
+			? !enum_has_label(type->enum_type, TextDatumGetCString(value))
+			: type->stored != TEXTOID)
+		return false;
+	*id = id_from_datum(type, value);
+	return true;
+}
+
 char *
 id_to_cstring(const IdType *type, Id id)
 {
@@ -84,6 +113,9 @@ id_to_cstring(const IdType *type, Id id)
 	if (type->stored == UUIDOID)
 		return DatumGetCString(
 			DirectFunctionCall1(uuid_out, PointerGetDatum(id.bytes)));
+	if (OidIsValid(type->enum_type))
+		return DatumGetCString(
+			DirectFunctionCall1(enum_out, ObjectIdGetDatum((Oid) id.value)));
 	return DatumGetCString(
 		DirectFunctionCall1(int8out, Int64GetDatum(id.value)));
 }

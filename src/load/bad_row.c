@@ -18,7 +18,8 @@ value_label(const Layout *layout, TupleTableSlot *row, Role role)
 
 	if (row->tts_isnull[field->column])
 		return "NULL";
-	getTypeOutputInfo(field->type, &output, &varlena);
+	getTypeOutputInfo(TupleDescAttr(layout->desc, field->column)->atttypid,
+					  &output, &varlena);
 	return shorten(
 		OidOutputFunctionCall(output, row->tts_values[field->column]));
 }
@@ -57,6 +58,9 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
 
 	switch (flaw)
 	{
+		case FLAW_NONE:
+			elog(ERROR, "row has no flaw");
+			break;
 		case FLAW_NULL:
 			ereport(
 				ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
@@ -84,7 +88,7 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
 				ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 				errmsg_internal("%s", message),
 				errdetail(
-					"An id of type numeric must be a whole number within the range of bigint."),
+					"An id that is a number must be whole, and within the range of bigint."),
 				errhint(
 					"Cast both endpoints in a query: SELECT %s::text AS %s, ... FROM %s",
 					quoted, quoted, from));

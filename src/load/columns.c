@@ -10,6 +10,7 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
+#include "host/value.h"
 #include "load/columns.h"
 
 static const char *const endpoint_names[][2] = {{"source", "target"},

@@ -6,7 +6,6 @@
 #define GRSP_COLUMNS_H
 
 #include "access/tupdesc.h"
-#include "catalog/pg_type.h"
 
 #define NO_COLUMN (-1)
 
@@ -48,12 +47,6 @@ static inline const char *
 column_name(TupleDesc desc, int column)
 {
 	return NameStr(TupleDescAttr(desc, column)->attname);
-}
-
-static inline bool
-is_integer_type(Oid type)
-{
-	return type == INT8OID || type == INT4OID || type == INT2OID;
 }
 
 #endif /* GRSP_COLUMNS_H */

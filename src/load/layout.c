@@ -42,66 +42,51 @@ hint_one_spelling(const Layout *layout, Role role)
 		column, column, hint_from(layout->table));
 }
 
-static bool
-is_exact_number(Oid type)
+/* Raises an error if the column could not be an id beside any other. */
+static void
+check_id(const Layout *layout, Role role)
 {
-	return is_integer_type(type) || type == NUMERICOID;
-}
+	Form_pg_attribute column = attribute_of(layout, role);
+	Oid type = getBaseType(column->atttypid);
 
-/* The type in which the graph keeps the ids of this column. */
-static Oid
-stored_type(const Layout *layout, Role role)
-{
-	Oid type = layout->fields[role].type;
-	Oid collation = attribute_of(layout, role)->attcollation;
-
-	if (is_exact_number(type))
-		return INT8OID;
-	if (type == UUIDOID)
-		return UUIDOID;
-	if (type != TEXTOID && type != VARCHAROID && type != BPCHAROID)
-	{
-		bool number = type == FLOAT4OID || type == FLOAT8OID || type == OIDOID;
-
-		ereport(
-			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-			errmsg("column \"%s\" has type %s, which cannot be a node id",
-				   layout_name(layout, role), type_name_of(layout, role)),
-			errdetail(
-				"Ids are integers, uuids, or strings that are equal only if their bytes are."),
-			type != NAMEOID && TypeCategory(type) == TYPCATEGORY_STRING
-				? hint_one_spelling(layout, role)
-				: hint_cast(layout, role, number ? "bigint" : "text"));
-	}
-	if (OidIsValid(collation) && !get_collation_isdeterministic(collation))
+	if (OidIsValid(stored_id_type(type, column->attcollation)))
+		return;
+	if (OidIsValid(stored_id_type(type, InvalidOid)))
 		ereport(
 			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 			errmsg(
 				"column \"%s\" of type %s has the nondeterministic collation \"%s\"",
 				layout_name(layout, role), type_name_of(layout, role),
-				get_collation_name(collation)),
+				get_collation_name(column->attcollation)),
 			errdetail(
 				"Two strings are one node only if their bytes are equal."),
 			hint_one_spelling(layout, role));
-	return TEXTOID;
+	ereport(
+		ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+		errmsg("column \"%s\" has type %s, which cannot be a node id",
+			   layout_name(layout, role), type_name_of(layout, role)),
+		errdetail(
+			"Ids are whole numbers, uuids, enums, or strings that are equal only if their bytes are."),
+		type != NAMEOID && TypeCategory(type) == TYPCATEGORY_STRING
+			? hint_one_spelling(layout, role)
+			: hint_cast(layout, role, "text"));
 }
 
-/* As in SQL, varchar beside char(n) compares as char(n); text does not. */
 static void
-settle_padding(Field *field, Oid other_type)
+settle_ids(Layout *layout, Oid caller_type)
 {
-	if (field->type == VARCHAROID)
-		field->type = other_type == BPCHAROID ? BPCHAROID : TEXTOID;
-}
+	Form_pg_attribute source = attribute_of(layout, ROLE_SOURCE);
+	Form_pg_attribute target = attribute_of(layout, ROLE_TARGET);
+	Oid types[2] = {source->atttypid, target->atttypid};
+	Oid collations[2] = {source->attcollation, target->attcollation};
+	IdType *ids = &layout->ids;
+	ValueType values[2];
+	Oid own_type;
 
-static void
-check_ids(Layout *layout, Oid caller_type)
-{
-	Field *source = &layout->fields[ROLE_SOURCE];
-	Field *target = &layout->fields[ROLE_TARGET];
-	Oid stored = stored_type(layout, ROLE_SOURCE);
-
-	if (stored != stored_type(layout, ROLE_TARGET))
+	if (!settle_id_types(types, collations, values, ids))
+	{
+		check_id(layout, ROLE_SOURCE);
+		check_id(layout, ROLE_TARGET);
 		ereport(
 			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 			errmsg("column \"%s\" has type %s, but column \"%s\" has type %s",
@@ -109,43 +94,38 @@ check_ids(Layout *layout, Oid caller_type)
 				   type_name_of(layout, ROLE_SOURCE),
 				   layout_name(layout, ROLE_TARGET),
 				   type_name_of(layout, ROLE_TARGET)),
-			hint_cast(layout, stored == TEXTOID ? ROLE_TARGET : ROLE_SOURCE,
-					  "text"));
-	if (caller_type != stored && caller_type != TEXTOID)
-		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-				errmsg("source has type %s, but column \"%s\" has type %s",
-					   format_type_be(caller_type),
-					   layout_name(layout, ROLE_SOURCE),
-					   type_name_of(layout, ROLE_SOURCE)),
-				errhint("Cast the argument: ...::%s", format_type_be(stored)));
+			hint_cast(layout, ROLE_SOURCE, "text"));
+	}
 
-	settle_padding(source, target->type);
-	settle_padding(target, source->type);
-	layout->ids = (IdType){
-		.stored = stored,
-		.caller = caller_type,
-		.padded = source->type == BPCHAROID && target->type == BPCHAROID,
-		.column = attribute_of(layout, ROLE_SOURCE)->attname};
+	own_type = OidIsValid(ids->enum_type) ? TEXTOID : ids->stored;
+	if (caller_type != own_type && caller_type != TEXTOID)
+		ereport(
+			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg("source has type %s, but column \"%s\" has type %s",
+				   format_type_be(caller_type),
+				   layout_name(layout, ROLE_SOURCE),
+				   type_name_of(layout, ROLE_SOURCE)),
+			errhint("Cast the argument: ...::%s", format_type_be(own_type)));
+
+	layout->fields[ROLE_SOURCE].type = values[0];
+	layout->fields[ROLE_TARGET].type = values[1];
+	ids->caller = caller_type;
+	ids->column = source->attname;
 }
 
 static void
-check_weight(const Layout *layout, Role role)
+settle_weight(Layout *layout, Role role)
 {
-	Oid type = layout->fields[role].type;
+	Field *field = &layout->fields[role];
 
-	if (layout->fields[role].column == NO_COLUMN || is_exact_number(type) ||
-		type == FLOAT4OID || type == FLOAT8OID)
+	if (field->column == NO_COLUMN ||
+		settle_weight_type(attribute_of(layout, role)->atttypid, &field->type))
 		return;
-	ereport(
-		ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-		errmsg("column \"%s\" has type %s, which cannot be a weight",
-			   layout_name(layout, role), type_name_of(layout, role)),
-		errdetail("Weights are integers, numeric, real or double precision."),
-		type == INTERVALOID
-			? errhint(
-				  "Convert it in a query: SELECT extract(epoch FROM %s) AS weight, ... FROM %s",
-				  layout_quoted_name(layout, role), hint_from(layout->table))
-			: hint_cast(layout, role, "numeric"));
+	ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg("column \"%s\" has type %s, which cannot be a weight",
+				   layout_name(layout, role), type_name_of(layout, role)),
+			errdetail("Weights are numbers, intervals, times or money."),
+			hint_cast(layout, role, "numeric"));
 }
 
 void
@@ -161,10 +141,11 @@ layout_init(Layout *layout, TupleDesc desc, const char *table, Oid caller_type,
 
 		field->column = columns.of[role];
 		if (field->column != NO_COLUMN)
-			field->type = getBaseType(attribute_of(layout, role)->atttypid);
+			field->type.type =
+				getBaseType(attribute_of(layout, role)->atttypid);
 		layout->width = Max(layout->width, field->column + 1);
 	}
-	check_ids(layout, caller_type);
-	check_weight(layout, ROLE_WEIGHT);
-	check_weight(layout, ROLE_REVERSE);
+	settle_ids(layout, caller_type);
+	settle_weight(layout, ROLE_WEIGHT);
+	settle_weight(layout, ROLE_REVERSE);
 }

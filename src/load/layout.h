@@ -7,13 +7,13 @@
 
 #include "utils/builtins.h"
 
-#include "host/idtype.h"
+#include "host/value.h"
 #include "load/columns.h"
 
 typedef struct Field
 {
 	int column; /* or NO_COLUMN */
-	Oid type;	/* without domains; BPCHAROID or TEXTOID for any string */
+	ValueType type;
 } Field;
 
 typedef struct Layout

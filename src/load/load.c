@@ -3,23 +3,14 @@
  *	  Reading the edges into a graph.
  *
  * The executor hands each row straight to a DestReceiver, so there is no tuple
- * table.  The receiver runs in the executor's per-query memory, and frees
- * whatever it allocates there for a row.
+ * table.  Whatever the receiver allocates for a row is freed after it.
  */
 #include "postgres.h"
 
-#include <math.h>
-
-#include "catalog/pg_type.h"
-#include "utils/builtins.h"
 #include "utils/memutils.h"
-#include "utils/numeric.h"
-#include "utils/uuid.h"
 
-#include "host/numeric.h"
 #include "load/bad_row.h"
 #include "load/load.h"
-#include "load/query.h"
 
 /* How often to see whether the edges so far could still be built. */
 #define ROWS_PER_FORECAST 65536
@@ -27,90 +18,22 @@
 typedef struct Loader
 {
 	DestReceiver receiver; /* must be first */
-	const LoadRequest *request;
-	const char *table;
 	Arena *arena;
 	Layout layout;
 	EdgeList *list;
-
 	MemoryContext scratch; /* holds this row's detoasted values */
-	bool scratch_used;
 } Loader;
-
-static pg_noinline const struct varlena *
-detoast(Loader *loader, struct varlena *value)
-{
-	MemoryContext old = MemoryContextSwitchTo(loader->scratch);
-
-	value = pg_detoast_datum_packed(value);
-	MemoryContextSwitchTo(old);
-	loader->scratch_used = true;
-	return value;
-}
-
-static ALWAYS_INLINE const struct varlena *
-read_varlena(Loader *loader, Datum datum)
-{
-	struct varlena *value = (struct varlena *) DatumGetPointer(datum);
-
-	if (RARELY(VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)))
-		return detoast(loader, value);
-	return value;
-}
-
-static ALWAYS_INLINE int64
-read_integer(Oid type, Datum value)
-{
-	if (type == INT8OID)
-		return DatumGetInt64(value);
-	return type == INT4OID ? DatumGetInt32(value) : DatumGetInt16(value);
-}
-
-static pg_noinline Id
-read_numeric_id(Loader *loader, TupleTableSlot *row, Role role, Datum value)
-{
-	Decimal decimal;
-
-	if (!numeric_to_decimal(read_varlena(loader, value), &decimal) ||
-		decimal.places > 0 || decimal.units != (int64) decimal.units)
-		report_bad_row(&loader->layout, row, role, FLAW_NOT_AN_ID);
-	return integer_id((int64) decimal.units);
-}
 
 static ALWAYS_INLINE Id
 read_id(Loader *loader, TupleTableSlot *row, Role role)
 {
 	Field field = loader->layout.fields[role];
-	Datum value = row->tts_values[field.column];
-	const struct varlena *string;
+	Id id;
+	Flaw flaw = value_to_id(field.type, row->tts_values[field.column], &id);
 
-	if (is_integer_type(field.type))
-		return integer_id(read_integer(field.type, value));
-	if (field.type == UUIDOID)
-		return string_id(DatumGetPointer(value), UUID_LEN);
-	if (field.type == NUMERICOID)
-		return read_numeric_id(loader, row, role, value);
-
-	string = read_varlena(loader, value);
-	if (field.type == BPCHAROID)
-		return unpadded_id(VARDATA_ANY(string), VARSIZE_ANY_EXHDR(string));
-	return string_id(VARDATA_ANY(string), VARSIZE_ANY_EXHDR(string));
-}
-
-/* For the few values that numeric_to_decimal leaves to the server. */
-static pg_noinline double
-numeric_to_double(Loader *loader, TupleTableSlot *row, Role role, Datum value)
-{
-	MemoryContext old = MemoryContextSwitchTo(loader->scratch);
-	Numeric number = DatumGetNumeric(value);
-	double result = DatumGetFloat8(DirectFunctionCall1(
-		numeric_float8_no_overflow, NumericGetDatum(number)));
-
-	if (isinf(result) && !numeric_is_inf(number))
-		report_bad_row(&loader->layout, row, role, FLAW_OUT_OF_RANGE);
-	MemoryContextSwitchTo(old);
-	loader->scratch_used = true;
-	return result;
+	if (RARELY(flaw != FLAW_NONE))
+		report_bad_row(&loader->layout, row, role, flaw);
+	return id;
 }
 
 /* False if the weight is Infinity, which means no edge. */
@@ -118,9 +41,8 @@ static ALWAYS_INLINE bool
 read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
 {
 	Field field = loader->layout.fields[role];
-	Datum value;
-	Decimal decimal;
-	double real;
+	Amount amount;
+	Flaw flaw;
 
 	if (field.column == NO_COLUMN)
 	{
@@ -128,32 +50,14 @@ read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
 		return true;
 	}
 
-	value = row->tts_values[field.column];
-	if (field.type == FLOAT8OID)
-		real = DatumGetFloat8(value);
-	else if (field.type == FLOAT4OID)
-		real = DatumGetFloat4(value);
-	else if (field.type != NUMERICOID)
-	{
-		*weight =
-			edges_decimal(loader->list, read_integer(field.type, value), 0);
-		return true;
-	}
-	else if (numeric_to_decimal(read_varlena(loader, value), &decimal))
-	{
-		*weight = edges_decimal(loader->list, decimal.units, decimal.places);
-		return true;
-	}
-	else
-		real = numeric_to_double(loader, row, role, value);
-
-	if (RARELY(!isfinite(real)))
-	{
-		if (real > 0)
-			return false;
-		report_bad_row(&loader->layout, row, role, FLAW_NOT_A_WEIGHT);
-	}
-	*weight = edges_real(loader->list, real);
+	flaw = value_to_amount(field.type, row->tts_values[field.column], &amount);
+	if (RARELY(flaw != FLAW_NONE))
+		report_bad_row(&loader->layout, row, role, flaw);
+	if (amount.kind == AMOUNT_NONE)
+		return false;
+	*weight = amount.kind == AMOUNT_REAL
+				  ? edges_real(loader->list, amount.real)
+				  : edges_decimal(loader->list, amount.units, amount.places);
 	return true;
 }
 
@@ -164,8 +68,8 @@ read_tag(const Loader *loader, const TupleTableSlot *row)
 
 	if (field.column == NO_COLUMN || row->tts_isnull[field.column])
 		return (EdgeTag){0, false};
-	return (EdgeTag){read_integer(field.type, row->tts_values[field.column]),
-					 true};
+	return (EdgeTag){
+		value_to_integer(field.type.type, row->tts_values[field.column]), true};
 }
 
 static ALWAYS_INLINE bool
@@ -231,8 +135,10 @@ receive_row(TupleTableSlot *row, DestReceiver *receiver)
 {
 	Loader *loader = (Loader *) receiver;
 	Budget *budget = loader->arena->budget;
+	MemoryContext old;
 
 	slot_getsomeattrs(row, loader->layout.width);
+	old = MemoryContextSwitchTo(loader->scratch);
 	if (RARELY(is_null(loader, row, ROLE_SOURCE) ||
 			   is_null(loader, row, ROLE_TARGET) ||
 			   is_null(loader, row, ROLE_WEIGHT) ||
@@ -249,33 +155,17 @@ receive_row(TupleTableSlot *row, DestReceiver *receiver)
 			add_both_edges(loader, row, source, target);
 	}
 
-	if (RARELY(loader->scratch_used))
-	{
+	MemoryContextSwitchTo(old);
+	if (RARELY(!loader->scratch->isReset))
 		MemoryContextReset(loader->scratch);
-		loader->scratch_used = false;
-	}
 	if (RARELY(++budget->rows % ROWS_PER_FORECAST == 0))
 		budget_require(budget, loader->list->count * sizeof(Arc));
 	return true;
 }
 
-/* Types are taken from here, as only now can they no longer change. */
 static void
 begin_rows(DestReceiver *receiver, int operation, TupleDesc desc)
 {
-	Loader *loader = (Loader *) receiver;
-	const LoadRequest *request = loader->request;
-	const Field *fields = loader->layout.fields;
-	bool single;
-
-	layout_init(&loader->layout, desc, loader->table, request->caller_type,
-				request->with_edge_id);
-	single = fields[ROLE_WEIGHT].type == FLOAT4OID ||
-			 fields[ROLE_REVERSE].type == FLOAT4OID;
-	loader->list = edges_create(&loader->arena->host, request->direction,
-								loader->layout.ids.stored != INT8OID,
-								fields[ROLE_EDGE_ID].column != NO_COLUMN,
-								single ? NOISE_SINGLE : NOISE_DOUBLE);
 }
 
 static void
@@ -284,32 +174,44 @@ do_nothing(DestReceiver *receiver)
 }
 
 LoadedGraph
-load_graph(const LoadRequest *request, Arena *arena)
+read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 {
+	const Layout *layout = &query->layout;
+	bool single = layout->fields[ROLE_WEIGHT].type.type == FLOAT4OID ||
+				  layout->fields[ROLE_REVERSE].type.type == FLOAT4OID;
+
 	/* SPI takes any other kind of receiver for one that fills its table. */
 	Loader loader = {.receiver = {receive_row, begin_rows, do_nothing,
 								  do_nothing, DestTuplestore},
-					 .request = request,
-					 .arena = arena};
-	SPIExecuteOptions options = {.read_only = true, .dest = &loader.receiver};
-	EdgeQuery query;
-	int status;
+					 .arena = arena,
+					 .layout = *layout};
 
 	arena->budget->rows = 0;
 	arena->budget->loading = true;
-
-	SPI_connect();
+	loader.list =
+		edges_create(&arena->host, direction, layout->ids.stored != INT8OID,
+					 layout->fields[ROLE_EDGE_ID].column != NO_COLUMN,
+					 single ? NOISE_SINGLE : NOISE_DOUBLE);
 	loader.scratch = AllocSetContextCreate(CurrentMemoryContext, "grsp row",
 										   ALLOCSET_DEFAULT_SIZES);
-	query = prepare_edges(request->edges, request->with_edge_id);
-	loader.table = query.table;
-	status = SPI_execute_plan_extended(query.plan, &options);
-	if (status < 0 || loader.list == NULL)
-		elog(ERROR, "SPI_execute_plan_extended failed: %s",
-			 SPI_result_code_string(status));
-	SPI_finish();
-
+	execute_edges(query, &loader.receiver);
+	MemoryContextDelete(loader.scratch);
 	arena->budget->loading = false;
-	return (LoadedGraph){graph_build(loader.list), loader.layout.ids,
-						 query.volatility};
+
+	return (LoadedGraph){graph_build(loader.list), layout->ids,
+						 query->volatility};
+}
+
+LoadedGraph
+load_graph(const LoadRequest *request, Arena *arena)
+{
+	EdgeQuery query;
+	LoadedGraph loaded;
+
+	SPI_connect();
+	query = prepare_edges(request->edges, request->caller_type,
+						  request->with_edge_id);
+	loaded = read_graph(&query, request->direction, arena);
+	SPI_finish();
+	return loaded;
 }

@@ -6,8 +6,8 @@
 #define GRSP_LOAD_H
 
 #include "graph/edges.h"
-#include "host/idtype.h"
 #include "host/memory.h"
+#include "load/query.h"
 
 typedef struct LoadRequest
 {
@@ -24,7 +24,14 @@ typedef struct LoadedGraph
 	char volatility; /* of the query, as in EdgeQuery */
 } LoadedGraph;
 
-/* The graph lives in the arena.  SPI is finished when this returns. */
+/*
+ * Executes a prepared query and builds its graph, which lives in the arena.
+ * The caller must still be connected to SPI.
+ */
+extern LoadedGraph read_graph(const EdgeQuery *query, Direction direction,
+							  Arena *arena);
+
+/* prepare_edges and read_graph.  SPI is finished when this returns. */
 extern LoadedGraph load_graph(const LoadRequest *request, Arena *arena);
 
 #endif /* GRSP_LOAD_H */

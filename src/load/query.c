@@ -25,8 +25,8 @@
 #include "utils/rel.h"
 #include "utils/varlena.h"
 
-#include "load/columns.h"
 #include "load/query.h"
+#include "load/snapshot.h"
 
 static const char *
 skip_spaces(const char *text)
@@ -212,23 +212,57 @@ locks_rows(Node *node, void *context)
 		   query_tree_walker((Query *) node, locks_rows, context, 0);
 }
 
+/* Is there a literal that the parser read by some setting, as a timestamp? */
+static bool
+has_unsteady_literal(Node *node, void *context)
+{
+	if (node == NULL)
+		return false;
+	if (IsA(node, Const))
+	{
+		Oid input;
+		Oid parameter;
+
+		getTypeInputInfo(((Const *) node)->consttype, &input, &parameter);
+		return func_volatile(input) != PROVOLATILE_IMMUTABLE;
+	}
+	if (IsA(node, Query))
+		return query_tree_walker((Query *) node, has_unsteady_literal, context,
+								 0);
+	return expression_tree_walker(node, has_unsteady_literal, context);
+}
+
+static char
+volatility_of(Query *query, const Layout *layout)
+{
+	if (contain_volatile_functions((Node *) query))
+		return PROVOLATILE_VOLATILE;
+	if (contain_mutable_functions((Node *) query) ||
+		has_unsteady_literal((Node *) query, NULL) ||
+		layout->fields[ROLE_WEIGHT].type.type == MONEYOID ||
+		layout->fields[ROLE_REVERSE].type.type == MONEYOID)
+		return PROVOLATILE_STABLE;
+	return PROVOLATILE_IMMUTABLE;
+}
+
 EdgeQuery
-prepare_edges(const char *edges, bool with_edge_id)
+prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 {
 	RangeVar *name = edges_as_name(edges);
 	EdgeQuery result = {0};
 	const char *sql = edges;
 	CachedPlanSource *source;
+	const char *table = NULL;
 	Query *query;
+	ListCell *cell;
 
 	if (name != NULL)
 	{
 		Relation relation = table_openrv(name, AccessShareLock);
 
 		require_some_privilege(relation);
-		result.table =
-			quote_qualified_identifier(name->schemaname, name->relname);
-		sql = select_from(relation, result.table, with_edge_id);
+		table = quote_qualified_identifier(name->schemaname, name->relname);
+		sql = select_from(relation, table, with_edge_id);
 		table_close(relation, NoLock);
 	}
 	else
@@ -248,11 +282,47 @@ prepare_edges(const char *edges, bool with_edge_id)
 	if (locks_rows((Node *) query, NULL))
 		refuse_query("The statement locks rows.");
 
-	if (contain_volatile_functions((Node *) query))
-		result.volatility = PROVOLATILE_VOLATILE;
-	else if (contain_mutable_functions((Node *) query))
-		result.volatility = PROVOLATILE_STABLE;
-	else
-		result.volatility = PROVOLATILE_IMMUTABLE;
+	/* Should the query be analyzed anew, the layout must still hold. */
+	source->fixed_result = true;
+	layout_init(&result.layout, CreateTupleDescCopy(source->resultDesc), table,
+				caller_type, with_edge_id);
+	foreach(cell, source->relationOids)
+		require_visible_rows(lfirst_oid(cell), true);
+
+	result.query = query;
+	result.volatility = volatility_of(query, &result.layout);
 	return result;
+}
+
+/*
+ * Only the planner finds and locks the children of a table, and the tables of
+ * an inlined function.  The plan made here is the one that SPI then runs.
+ */
+static void
+check_planned_tables(SPIPlanPtr plan)
+{
+	CachedPlan *cached = SPI_plan_get_cached_plan(plan);
+	ListCell *cell;
+
+	foreach(cell, linitial_node(PlannedStmt, cached->stmt_list)->rtable)
+	{
+		RangeTblEntry *entry = lfirst_node(RangeTblEntry, cell);
+
+		if (entry->rtekind == RTE_RELATION)
+			require_visible_rows(entry->relid, false);
+	}
+	ReleaseCachedPlan(cached, NULL);
+}
+
+void
+execute_edges(const EdgeQuery *query, DestReceiver *receiver)
+{
+	SPIExecuteOptions options = {.read_only = true, .dest = receiver};
+	int status;
+
+	check_planned_tables(query->plan);
+	status = SPI_execute_plan_extended(query->plan, &options);
+	if (status < 0)
+		elog(ERROR, "SPI_execute_plan_extended failed: %s",
+			 SPI_result_code_string(status));
 }

@@ -6,19 +6,33 @@
 #define GRSP_QUERY_H
 
 #include "executor/spi.h"
-#include "nodes/primnodes.h"
+#include "nodes/parsenodes.h"
 
+#include "load/layout.h"
+
+/* All that is known of the edges before any row is read. */
 typedef struct EdgeQuery
 {
 	SPIPlanPtr plan;
-	const char *table; /* quoted, for hints; NULL if the user gave a query */
-	char volatility;   /* a PROVOLATILE_ value: the worst of its functions */
+	Query *query;  /* rewritten, and part of the plan: copy it to change it */
+	Layout layout; /* of its result */
+
+	/* A PROVOLATILE_ value: what, but for the snapshot, the edges depend on. */
+	char volatility;
 } EdgeQuery;
 
 /* The table that the argument names, or NULL if it is not a name. */
 extern RangeVar *edges_as_name(const char *edges);
 
-/* The caller must be connected to SPI, whose memory holds the result. */
-extern EdgeQuery prepare_edges(const char *edges, bool with_edge_id);
+/*
+ * Parses and locks, but neither plans nor reads.  Raises every error and
+ * warning that does not depend on a row.  The caller must be connected to SPI,
+ * whose memory holds the result.
+ */
+extern EdgeQuery prepare_edges(const char *edges, Oid caller_type,
+							   bool with_edge_id);
+
+/* Plans the query, and sends its rows to the receiver. */
+extern void execute_edges(const EdgeQuery *query, DestReceiver *receiver);
 
 #endif /* GRSP_QUERY_H */
