@@ -1,11 +1,14 @@
 # shellcheck shell=bash
 # What scripts/test-debian runs, as root, on a system that has nothing yet.
+# The argument is "all" or "installs".
 
 set -euo pipefail
 # shellcheck source=scripts/lib/packages.sh
 source /grsp/scripts/lib/packages.sh
 # shellcheck source=scripts/lib/tally.sh
 source /grsp/scripts/lib/tally.sh
+# shellcheck source=test/examples.sh
+source /grsp/test/examples.sh
 
 without_root() {
 	useradd --create-home newcomer
@@ -18,28 +21,36 @@ without_root() {
 start_cluster() {
 	install_packages postgresql postgresql-server-dev-all build-essential debhelper git unzip
 	service postgresql start
+	runuser -u postgres -- createuser --createdb root
 }
 
-# The main job, on the system's own cluster.
-main_job() {
-	[[ $(runuser -u postgres -- psql -XqAt -c 'CREATE EXTENSION grsp' \
-		-c "SELECT sum(distance) FROM grsp_paths('VALUES (1,2,4), (1,3,5), (3,2,-3), (2,4,1)', 1)" \
-		-c 'DROP EXTENSION grsp') == 10 ]]
+# The README's example, on the system's own cluster and by an ordinary role.
+readme_example() {
+	dropdb --if-exists example
+	createdb example
+	PGDATABASE=example check_sql_examples /grsp/README.md
+}
+
+# So that no install can pass by what another has left.
+expect_absent() {
+	[[ -z $(find "$(pg_config --pkglibdir)" "$(pg_config --sharedir)" -name 'grsp*') ]]
 }
 
 from_package() {
 	local package
 	package=$(/grsp/scripts/package)
 	dpkg --install "$package"
-	main_job
+	readme_example
 	dpkg --purge "$(dpkg --field "$package" Package)"
+	expect_absent
 }
 
 from_source() {
 	make -s -C "$1" -j 2
 	make -s -C "$1" install
-	main_job
+	readme_example
 	make -s -C "$1" uninstall
+	expect_absent
 }
 
 from_archive() {
@@ -55,8 +66,11 @@ from_git() {
 }
 
 cd /
-run_test "demo and tests, without root or compiler" without_root
-run_test "demo and tests, as root" bash -c '/grsp/scripts/demo && /grsp/scripts/test'
+if [[ $1 == all ]]; then
+	run_test "demo and tests, without root or compiler" without_root
+	grep '^SKIPPED' "$work/test.log" || true
+	run_test "demo and tests, as root" bash -c '/grsp/scripts/demo && /grsp/scripts/test --no-skip'
+fi
 trap 'service postgresql stop >/dev/null; rm -rf "$work"' EXIT
 run_test "a system cluster" start_cluster
 run_test "install from the package" from_package

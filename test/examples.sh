@@ -1,0 +1,38 @@
+# shellcheck shell=bash
+# Runs the examples of the README and the manual, as they stand on the page.
+
+split_page() {
+	awk -v out="$work/example" '
+		/^```sql$/ { file = sprintf("%s.%03d.sql", out, ++n); printf "" > (file ".expected"); after = 1; next }
+		/^```text$/ && after { file = sprintf("%s.%03d.sql.expected", out, n); after = 0; next }
+		/^```/ { file = ""; next }
+		file != "" { print > file; next }
+		/^#/ { after = 0 }' "$1"
+}
+
+tidy() { sed -e 's/ *$//' -e '/^$/d' -e 's/^psql:[^ ]* //' "$@"; }
+
+# check_sql_examples PAGE: runs its ```sql blocks in order.  What each prints
+# must be the ```text block that follows it, or nothing if there is none.
+check_sql_examples() {
+	local example count=0
+
+	rm -f "$work"/example.*
+	split_page "$1"
+	for example in "$work"/example.*.sql; do
+		[[ -f $example ]] || continue
+		diff --unified --label "$1" --label psql <(tidy "$example.expected") \
+			<(psql --no-psqlrc --quiet --pset footer=off --file="$example" 2>&1 | tidy)
+		count=$((count + 1))
+	done
+	((count > 0 && count == $(grep -c '^```sql' "$1")))
+}
+
+# code_block PAGE HEADING: the first fenced block under that heading.
+code_block() {
+	awk -v heading="$2" '
+		/^```/ { if (fenced && here) exit; fenced = !fenced; next }
+		!fenced && sub(/^#+ /, "") { here = $0 == heading }
+		fenced && here { print; found = 1 }
+		END { exit !found }' "$1"
+}
