@@ -14,4 +14,23 @@ extern void *array_filled(Host *host, size_t count, size_t size, int byte);
 extern void *array_grow(Host *host, void *items, size_t count, size_t capacity,
 						size_t size);
 
+/* An array that grows at its end.  All zero, it is empty. */
+#define VECTOR(type)                                                           \
+	struct                                                                     \
+	{                                                                          \
+		type *items;                                                           \
+		size_t count;                                                          \
+		size_t capacity;                                                       \
+	}
+
+/* Makes room for one more item, and yields its address. */
+#define vector_push(host, vector)                                              \
+	((vector)->count < (vector)->capacity                                      \
+		 ? (void) 0                                                            \
+		 : (void) ((vector)->capacity = 2 * (vector)->count + 16,              \
+				   (vector)->items = array_grow(                               \
+					   host, (vector)->items, (vector)->count,                 \
+					   (vector)->capacity, sizeof(*(vector)->items))),         \
+	 &(vector)->items[(vector)->count++])
+
 #endif /* GRSP_ARRAY_H */

@@ -7,8 +7,6 @@
  */
 #include "graph/edges.h"
 
-#include <math.h>
-
 #include "graph/array.h"
 
 /* How many edges ahead to prefetch, for tables in no useful order. */
@@ -70,36 +68,6 @@ place_arcs(Graph *graph, const EdgeList *list, bool backwards)
 	}
 }
 
-/* Finds the facts about the weights by which the solver picks its ways. */
-static void
-survey_weights(Graph *graph, const EdgeList *list)
-{
-	bool floating = graph->floating;
-	bool negative = false;
-	bool whole = true;
-	double largest = 0;
-
-	for_each_chunk(chunk, list)
-	{
-		host_poll(graph->host);
-		for (uint32_t i = 0; i < chunk->count; i++)
-		{
-			Weight weight = chunk->edges[i].weight;
-			double value = floating ? weight.real : (double) weight.units;
-			double size = fabs(value);
-
-			negative |= value < 0;
-			if (RARELY(size > largest))
-				largest = size;
-			if (size < 0x1p53)
-				whole &= (double) (int64_t) size == size;
-		}
-	}
-	graph->negative = negative;
-	graph->whole = whole;
-	graph->largest = largest;
-}
-
 static void
 free_list(EdgeList *list)
 {
@@ -129,11 +97,11 @@ graph_build(EdgeList *list)
 	*graph = (Graph){.host = host,
 					 .ids = list->ids,
 					 .nodes = list->ids.count,
+					 .gaps = list->offsets,
 					 .edges = list->count,
 					 .floating = list->floating,
 					 .places = list->places,
 					 .noise = list->noise};
-	survey_weights(graph, list);
 
 	graph->arcs = host_alloc(host, arcs, sizeof(Arc));
 	if (list->tagged)
@@ -156,5 +124,6 @@ graph_build(EdgeList *list)
 		place_arcs(graph, list, true);
 
 	free_list(list);
+	graph_survey(graph);
 	return graph;
 }

@@ -4,7 +4,44 @@
  */
 #include "graph/graph.h"
 
+#include <math.h>
+
 #include "graph/array.h"
+
+/* So many arcs at a time, between polls. */
+#define SURVEY_SLICE 65536
+
+void
+graph_survey(Graph *graph)
+{
+	const Arc *arcs = graph->arcs;
+	uint32_t count = graph->first[graph->nodes];
+	bool floating = graph->floating;
+	bool whole = true;
+	double least = 0;
+	double most = 0;
+
+	for (uint32_t i = 0; i < count;)
+	{
+		uint32_t end = count - i > SURVEY_SLICE ? i + SURVEY_SLICE : count;
+
+		host_poll(graph->host);
+		for (; i < end; i++)
+		{
+			Weight weight = arcs[i].weight;
+			double value = floating ? weight.real : (double) weight.units;
+
+			if (RARELY(value < least))
+				least = value;
+			if (RARELY(value > most))
+				most = value;
+			whole &= is_whole(value);
+		}
+	}
+	graph->negative = least < 0;
+	graph->whole = whole;
+	graph->largest = fmax(most, -least);
+}
 
 /*
  * A range of ids can have gaps.  Telling a gap from a dead end takes a look at
@@ -13,7 +50,7 @@
 static bool
 in_some_edge(Graph *graph, NodeNum node)
 {
-	if (graph->ids.slots != NULL || graph_degree(graph, node) > 0)
+	if (!graph->gaps || graph_degree(graph, node) > 0)
 		return true;
 
 	if (graph->is_head == NULL)

@@ -31,7 +31,8 @@ typedef struct Graph
 {
 	Host *host;
 	IdMap ids;
-	uint32_t nodes; /* may include gaps in a range of ids; see graph_find */
+	uint32_t nodes;
+	bool gaps; /* some nodes may be in no edge; see graph_find */
 	uint32_t edges;
 	uint32_t *first; /* v's arcs are first[v] up to first[v + 1] */
 	Arc *arcs;
@@ -66,6 +67,9 @@ graph_size(const Graph *graph)
 {
 	return (uint64_t) graph->nodes + graph->first[graph->nodes];
 }
+
+/* Sets the facts about the weights by which the solver picks its ways. */
+extern void graph_survey(Graph *graph);
 
 /* The id's node, or NO_NODE if it is in no edge. */
 extern NodeNum graph_find(Graph *graph, Id id);

@@ -30,6 +30,12 @@ weight_is_negative(Weight weight, bool floating)
 	return floating ? weight.real < 0 : weight.units < 0;
 }
 
+static inline bool
+is_whole(double value)
+{
+	return !(fabs(value) < 0x1p53) || (double) (int64_t) value == value;
+}
+
 /* Decimals with more places than this are treated as floating point. */
 #define EXACT_PLACES 9
 
