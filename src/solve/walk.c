@@ -1,14 +1,63 @@
 /*
  * walk.c
- *	  Routes and cycles, read from a solver's parents.
+ *	  Routes and cycles, read from a solver's parents or from a list of arcs.
  *
  * The solver does not record which of several parallel arcs it used: that is
  * always the lightest, and looking it up here costs the scans nothing.
  */
 #include "solve/walk.h"
 
-#include "graph/total.h"
 #include "solve/strategy.h"
+
+Step
+step_along(const Graph *graph, NodeNum tail, const Arc *arc)
+{
+	Step step = {.parent = tail, .node = arc->head};
+
+	step.weight = graph->floating
+					  ? arc->weight.real
+					  : decimal_to_double(arc->weight.units, graph->places);
+	if (graph->tags != NULL)
+		step.tag = graph->tags[arc - graph->arcs];
+	return step;
+}
+
+Total
+trail_total(const Graph *graph, Host *host, Trail trail)
+{
+	Total total = {0};
+
+	for (uint32_t i = 0; i < trail.count; i++)
+	{
+		host_poll(host);
+		total_add(&total, graph, graph->arcs[trail.arcs[i]].weight);
+	}
+	return total;
+}
+
+Walk
+walk_trail(const Graph *graph, Host *host, Trail trail, Step *steps)
+{
+	bool is_cycle =
+		trail.count > 0 &&
+		graph->arcs[trail.arcs[trail.count - 1]].head == trail.start;
+	NodeNum node = trail.start;
+	Total total = {0};
+
+	for (uint32_t i = 0; i < trail.count; i++)
+	{
+		const Arc *arc = &graph->arcs[trail.arcs[i]];
+
+		host_poll(host);
+		steps[i] = step_along(graph, node, arc);
+		total_add(&total, graph, arc->weight);
+		steps[i].distance = graph->floating && !is_cycle
+								? total.sum
+								: total_value(&total, graph);
+		node = arc->head;
+	}
+	return (Walk){steps, trail.count};
+}
 
 /* The "count" arcs that lead to "last", with their running total. */
 static Walk
@@ -28,15 +77,10 @@ trace(const Solver *solver, Host *host, NodeNum last, uint32_t count)
 	{
 		Step *step = &walk.steps[count];
 		const Arc *arc = graph_lightest_arc(graph, step->parent, step->node);
-		Weight weight = arc->weight;
 
-		total_add(&total, graph, weight);
+		*step = step_along(graph, step->parent, arc);
+		total_add(&total, graph, arc->weight);
 		step->distance = total_value(&total, graph);
-		step->weight = graph->floating
-						   ? weight.real
-						   : decimal_to_double(weight.units, graph->places);
-		if (graph->tags != NULL)
-			step->tag = graph->tags[arc - graph->arcs];
 	}
 	return walk;
 }

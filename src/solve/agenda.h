@@ -1,0 +1,39 @@
+/*
+ * agenda.h
+ *	  A priority queue that grows as needed.
+ */
+#ifndef GRSP_AGENDA_H
+#define GRSP_AGENDA_H
+
+#include "graph/sum.h"
+
+typedef struct AgendaItem
+{
+	Sum key;	   /* the least comes first */
+	uint64_t rank; /* and of equal keys, the least of these */
+	union
+	{
+		void *pointer;
+		size_t index;
+	};
+} AgendaItem;
+
+typedef struct Agenda
+{
+	Host *host;
+	bool floating;
+	size_t count;
+	size_t capacity;
+	AgendaItem *items; /* a binary heap, so items[0] is the first */
+} Agenda;
+
+static inline Agenda
+agenda_empty(const Graph *graph, Host *host)
+{
+	return (Agenda){.host = host, .floating = graph->floating};
+}
+
+extern void agenda_push(Agenda *agenda, AgendaItem item);
+extern AgendaItem agenda_pop(Agenda *agenda);
+
+#endif /* GRSP_AGENDA_H */

@@ -1,0 +1,59 @@
+/*
+ * detour.h
+ *	  The best route that ends as a given one does, and before that differs.
+ *
+ * Routes are sought backwards, from the target, so that the tree of shortest
+ * paths from the source can guide the search.  An arc's slack is what it adds
+ * to the distance of its head, compared with the tree.  No slack is negative,
+ * whatever the weights, and a route's slack is how much longer it is than the
+ * shortest.
+ */
+#ifndef GRSP_DETOUR_H
+#define GRSP_DETOUR_H
+
+#include "solve/agenda.h"
+#include "solve/tree.h"
+
+typedef struct Route
+{
+	const struct Route *origin; /* the route that it is a detour from */
+	uint32_t shared;			/* how many links it has from that */
+	uint32_t count;
+	const Link *links[]; /* from the target back to the source */
+} Route;
+
+/*
+ * The routes that share so many links with this one, and then take a link that
+ * neither it takes there, nor the routes that it forks from at the same place.
+ */
+typedef struct Fork
+{
+	const Route *route;
+	uint32_t shared;
+	Sum slack;		   /* of the shared links */
+	uint64_t patience; /* see detour_find */
+} Fork;
+
+typedef struct Detours Detours;
+
+/* The tree has one root, the source.  The target is one of its members. */
+extern Detours *detours_create(const Tree *tree, uint32_t target,
+							   uint32_t max_edges);
+
+/* The fork that holds every route. */
+extern Fork detour_first_fork(void);
+
+/* Moves the fork one link along its route, towards the source. */
+extern void detour_advance(const Detours *detours, Fork *fork);
+
+/* A quick lower bound on the slack of a fork's routes; false if it has none. */
+extern bool detour_bound(Detours *detours, const Fork *fork, Sum *slack);
+
+/*
+ * Returns the fork's best route, unless it has none or the first on "forks"
+ * may have a better one.  In that case the fork goes back on the agenda, under
+ * a higher bound.
+ */
+extern const Route *detour_find(Detours *detours, Fork *fork, Agenda *forks);
+
+#endif /* GRSP_DETOUR_H */
