@@ -8,6 +8,7 @@
  */
 #include "example.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -100,6 +101,26 @@ example_random(Example *example, uint64_t seed, int max_edges)
 	example_decode(example, bytes, edge - bytes);
 }
 
+void
+example_tangled(Example *example, uint64_t seed)
+{
+	uint8_t bytes[MAX_EXAMPLE_BYTES];
+	uint64_t state = seed;
+	int nodes = 2 + (int) draw(&state, 11);
+	size_t size = HEADER_BYTES + 3 * (nodes + draw(&state, 26));
+	int costs = draw(&state, 2) == 0 ? 4 : NEGATIVE_COST;
+	int negatives = (int) draw(&state, 2) * (1 + (int) draw(&state, 4));
+
+	for (size_t i = 0; i < size; i++)
+		bytes[i] = (uint8_t) draw(&state, 256);
+	bytes[4] = (uint8_t) (nodes - 1);
+	for (size_t i = HEADER_BYTES + 2; i < size; i += 3)
+		bytes[i] = (int) draw(&state, 12) < negatives
+					   ? NEGATIVE_COST
+					   : (uint8_t) draw(&state, costs);
+	example_decode(example, bytes, size);
+}
+
 Id
 example_id(const Example *example, int node)
 {
@@ -128,6 +149,28 @@ example_value(const Example *example, Wide units)
 	if (example->weights == WEIGHTS_DECIMAL)
 		return (double) units / 100;
 	return (double) units / (example->weights >= WEIGHTS_DOUBLE ? 10 : 1);
+}
+
+bool
+example_is_near(const Example *example, double value, Wide units)
+{
+	double slack = example->weights == WEIGHTS_SINGLE	? 1e-2
+				   : example->weights == WEIGHTS_DOUBLE ? 1e-9
+														: 0;
+
+	return fabs(value - example_value(example, units)) <= slack;
+}
+
+void
+example_find_nodes(const Example *example, Graph *graph, NodeNum *node_of,
+				   int *index_of)
+{
+	for (int i = 0; i < example->nodes; i++)
+	{
+		node_of[i] = graph_find(graph, example_id(example, i));
+		if (node_of[i] != NO_NODE)
+			index_of[node_of[i]] = i;
+	}
 }
 
 static Weight

@@ -1,0 +1,23 @@
+/*
+ * questions.h
+ *	  An example's tree, routes and cycles, checked against brute force.
+ */
+#ifndef GRSP_QUESTIONS_H
+#define GRSP_QUESTIONS_H
+
+#include "example.h"
+
+/* How many of each were checked. */
+typedef struct Tally
+{
+	uint64_t branches;
+	uint64_t routes;
+	uint64_t cycles;
+	uint64_t refusals;	/* of routes, for a negative cycle on the way */
+	uint64_t bypassing; /* routes, with a negative cycle off the way */
+} Tally;
+
+/* Aborts at a wrong answer.  The limits are drawn from the example itself. */
+extern void verify_questions(const Example *example, Host *host, Tally *tally);
+
+#endif /* GRSP_QUESTIONS_H */

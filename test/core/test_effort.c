@@ -1,0 +1,235 @@
+/*
+ * test_effort.c
+ *	  Questions with astronomically many routes or cycles, or in a small part of
+ *	  a large graph, must take little work.  Work is counted in polls.
+ */
+#include <math.h>
+
+#include "graph/edges.h"
+#include "solve/cycles.h"
+#include "solve/routes.h"
+#include "solve/crown.h"
+#include "test_host.h"
+
+#define SIDE 100
+#define CURRENCIES 60
+#define LONG 100000
+
+static TestHost host;
+static EdgeList *list;
+static Graph *graph;
+static Solver *solver;
+
+static void
+begin_graph(Direction direction)
+{
+	test_host_release(&host);
+	test_host_init(&host);
+	list = edges_create(&host.host, direction, false, false, NOISE_DOUBLE);
+}
+
+static void
+add_edge(int tail, int head, double weight)
+{
+	CHECK(edges_add(list, integer_id(tail), integer_id(head),
+					edges_real(list, weight), (EdgeTag){0}));
+}
+
+static void
+end_graph(void)
+{
+	graph = graph_build(list);
+	solver = solver_create(graph);
+	host.attention = true;
+}
+
+/* What follows fails if it takes more than so much work. */
+static void
+allow(uint64_t work)
+{
+	host.failing_poll = host.polls + work;
+}
+
+static Ranking
+routes_of(NodeNum source, NodeNum target, uint32_t k, uint32_t max_edges,
+		  double within)
+{
+	RoutesQuestion question = {METHOD_AUTO, source,	   target,
+							   k,			max_edges, within};
+	Ranking routes;
+
+	CHECK(routes_solve(solver, graph, &host.host, &question, &routes) ==
+		  SOLVED);
+	return routes;
+}
+
+static Ranking
+cycles_of(uint32_t max_edges, NodeNum through, uint32_t k)
+{
+	CyclesQuestion question = {max_edges, through, k};
+	Ranking cycles;
+
+	CHECK(cycles_solve(solver, graph, &host.host, &question, &cycles) ==
+		  SOLVED);
+	return cycles;
+}
+
+/* There must be so many walks, and the last must have so many edges. */
+static void
+check_last(Ranking ranking, uint32_t count, uint32_t edges)
+{
+	CHECK(ranking.count == count &&
+		  ranking_walk(&ranking, count - 1).count == edges);
+}
+
+/* Some 1e58 routes tie between the corners of a grid. */
+static void
+test_tied_routes(double weight)
+{
+	NodeNum corner = SIDE * SIDE - 1;
+
+	begin_graph(DIRECTION_BOTH);
+	for (int node = 0; node < SIDE * SIDE; node++)
+	{
+		if (node % SIDE > 0)
+			add_edge(node - 1, node, weight);
+		if (node >= SIDE)
+			add_edge(node - SIDE, node, 3 * weight);
+	}
+	end_graph();
+
+	for (uint32_t k = 10; k <= 1000; k *= 10)
+	{
+		allow(20 * graph_size(graph) + (uint64_t) k * 60 * SIDE);
+		check_last(routes_of(0, corner, k, UNLIMITED, 0), k, 2 * SIDE - 2);
+		allow(20 * graph_size(graph) + (uint64_t) k * 60 * SIDE);
+		check_last(routes_of(0, corner, k, 2 * SIDE, INFINITY), k,
+				   2 * SIDE - 2);
+	}
+}
+
+/* One long route, with a dead end at every node. */
+static void
+test_comb(void)
+{
+	begin_graph(DIRECTION_BOTH);
+	for (int node = 0; node < LONG; node++)
+	{
+		add_edge(node, node + 1, 1);
+		add_edge(node, LONG + 1 + node, 1);
+	}
+	end_graph();
+	allow(30 * graph_size(graph));
+	check_last(routes_of(0, LONG, 2, UNLIMITED, INFINITY), 1, LONG);
+}
+
+/* Every cycle is zero but for rounding, less "gain" for each edge. */
+static void
+make_market(double gain)
+{
+	begin_graph(DIRECTION_OUT);
+	for (int sell = 0; sell < CURRENCIES; sell++)
+		for (int buy = 0; buy < CURRENCIES; buy++)
+			if (sell != buy)
+				add_edge(sell, buy, -log((sell + 1.0) / (buy + 1.0)) - gain);
+	end_graph();
+}
+
+static void
+test_markets(void)
+{
+	make_market(0);
+	allow(100 * graph_size(graph));
+	CHECK(cycles_of(20, NO_NODE, UNLIMITED).count == 0);
+	CHECK(cycles_of(20, 7, UNLIMITED).count == 0);
+
+	/* All the cycles of twelve edges tie. */
+	make_market(0.001);
+	allow(graph_size(graph) * CURRENCIES * 20);
+	check_last(cycles_of(12, NO_NODE, 10), 10, 12);
+}
+
+static void
+test_ring(Direction direction)
+{
+	begin_graph(direction);
+	for (int node = 0; node < LONG; node++)
+		add_edge(node, (node + 1) % LONG, -1);
+	end_graph();
+	allow(100 * graph_size(graph));
+	check_last(cycles_of(UNLIMITED, NO_NODE, UNLIMITED), 1, LONG);
+}
+
+/* Islands of ten nodes: a line with a shortcut, which a last edge may close. */
+static void
+make_islands(bool closed)
+{
+	begin_graph(DIRECTION_OUT);
+	for (int node = 0; node < LONG; node++)
+	{
+		if (node % 10 < 9)
+			add_edge(node, node + 1, -1);
+		else if (closed)
+			add_edge(node, node - 9, 1);
+		if (node % 10 == 0)
+			add_edge(node, node + 5, -1);
+	}
+	end_graph();
+}
+
+static void
+test_islands(void)
+{
+	NodeNum source = 500;
+	Problem problem = {.sources = {&source, 1}};
+	Crown crown;
+
+	make_islands(false);
+	CHECK(solver_solve(solver, &problem) == SOLVED);
+	allow(2000);
+	check_last(routes_of(500, 509, 5, UNLIMITED, INFINITY), 2, 5);
+	CHECK(crown_solve(solver, graph, &host.host, &problem, -4, &crown) ==
+		  SOLVED);
+	CHECK(crown.count == 6 && crown.branches[5].depth == 9);
+
+	make_islands(true);
+	allow(2000);
+	check_last(cycles_of(UNLIMITED, 503, UNLIMITED), 1, 10);
+	allow(100 * graph_size(graph));
+	check_last(cycles_of(UNLIMITED, NO_NODE, UNLIMITED), LONG / 5, 6);
+}
+
+/* A limit on distance saves the look at the rest of a line. */
+static void
+test_short_reach(void)
+{
+	NodeNum source = LONG / 2;
+	Problem problem = {.sources = {&source, 1}};
+	Crown crown;
+
+	begin_graph(DIRECTION_BOTH);
+	for (int node = 0; node < LONG; node++)
+		add_edge(node, node + 1, 0.5);
+	end_graph();
+	allow(5000);
+	CHECK(crown_solve(solver, graph, &host.host, &problem, 50, &crown) ==
+		  SOLVED);
+	CHECK(crown.count == 201 && crown.steps[200].distance == 50);
+}
+
+int
+main(void)
+{
+	if (setjmp(host.escape) != 0)
+		check_failed("the work is within its allowance", __FILE__, __LINE__);
+	test_tied_routes(1);
+	test_tied_routes(0.1);
+	test_ring(DIRECTION_OUT);
+	test_ring(DIRECTION_IN);
+	test_comb();
+	test_markets();
+	test_islands();
+	test_short_reach();
+	test_host_release(&host);
+	return 0;
+}

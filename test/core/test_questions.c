@@ -1,0 +1,39 @@
+/*
+ * test_questions.c
+ *	  Trees, routes and cycles of seeded examples, against brute force.
+ */
+#include "questions.h"
+#include "test_host.h"
+
+#define EXAMPLES 16000
+
+int
+main(void)
+{
+	static Example example;
+	static Tally tallies[WEIGHT_KINDS];
+
+	for (int seed = 0; seed < EXAMPLES; seed++)
+	{
+		TestHost host;
+
+		test_host_init(&host);
+		if (seed % 4 == 0)
+			example_random(&example, seed, 150);
+		else
+			example_tangled(&example, seed);
+		verify_questions(&example, &host.host, &tallies[example.weights]);
+		test_host_release(&host);
+	}
+
+	/* Each kind of weight must have met each kind of answer. */
+	for (int kind = 0; kind < WEIGHT_KINDS; kind++)
+	{
+		const Tally *tally = &tallies[kind];
+
+		CHECK(tally->branches > 5000 && tally->routes > 5000 &&
+			  tally->cycles > 5000);
+		CHECK(tally->refusals > 100 && tally->bypassing > 10);
+	}
+	return 0;
+}
