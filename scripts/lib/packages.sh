@@ -81,6 +81,16 @@ install_packages() {
 			apt-get install --yes --no-install-recommends "${missing[@]}"
 }
 
+# Installs packages, or else unpacks them with all that they need.
+fetch_packages() {
+	local packages
+	have apt-get || return 1
+	install_packages "$@" && return
+	say "Unpacking $* into build/packages"
+	mapfile -t packages < <(closure "$@")
+	((${#packages[@]} > 0)) && unpack "${packages[@]}"
+}
+
 # An unpacked gcc needs a C library under its own root, and to be told of it.
 unpack_compiler() {
 	local packages target link

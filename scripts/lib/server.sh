@@ -63,12 +63,12 @@ build_extension() {
 # The directory of a server's socket, log and data.  Only its user can enter.
 server_home() { echo "$work/servers/$1"; }
 
-# launch_server NAME: starts the server whose data directory is ready.
+# launch_server NAME [OPTION ...]: starts the server whose data directory is ready.
 launch_server() {
 	local home
 	home=$(server_home "$1")
 	as_server pg_ctl start --silent --wait --timeout=60 --pgdata="$home/data" --log="$home/log" \
-		--options="-c listen_addresses= -c unix_socket_directories=$home" \
+		--options="-c listen_addresses= -c unix_socket_directories=$home ${*:2}" \
 		${postgres_wrapper:+-p "$postgres_wrapper"} ||
 		{ cat "$home/log" >&2; return 1; }
 }
