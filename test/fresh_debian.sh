@@ -55,7 +55,7 @@ from_source() {
 
 from_archive() {
 	make -C /grsp dist
-	unzip /grsp/grsp-*.zip -d "$work/archive"
+	unzip -q /grsp/grsp-*.zip -d "$work/archive"
 	# The archive is named for the version that its META.json gives.
 	from_source "$work/archive/grsp-$(sed -n 's/^   "version": "\(.*\)",/\1/p' "$work"/archive/*/META.json)"
 }

@@ -109,6 +109,8 @@ unpack_compiler() {
 	printf '#!/bin/sh\nexec "%s/usr/bin/gcc" --sysroot="%s" "$@"\n' \
 		"$unpacked" "$unpacked" >"$unpacked/wrappers/gcc"
 	chmod +x "$unpacked/wrappers/gcc"
+	# PGXS may call it by its long name.
+	ln -sf gcc "$unpacked/wrappers/$("$unpacked/wrappers/gcc" -dumpmachine)-gcc"
 }
 
 compiler_works() {
