@@ -9,14 +9,14 @@ before=$(list_source)
 
 # A second installation of PostgreSQL, without grsp.
 cp -al "$work/root" "$work/bare"
-find "$work/bare" -name 'grsp*' -delete
+find "$work/bare" -type f -name 'grsp*' -delete
 PATH=$work/bare$("$PG_CONFIG" --bindir):$PATH
 
 mkdir "$work/tree/empty"
 cd "$work/tree/empty" || false
 make -s -f ../Makefile -j 2 COPT=-O0
 make -s -f ../Makefile install DESTDIR="$work/bare"
-diff <(cd "$work/root" && find . -name 'grsp*' | sort) <(cd "$work/bare" && find . -name 'grsp*' | sort)
+diff <(cd "$work/root" && find . -type f -name 'grsp*' | sort) <(cd "$work/bare" && find . -type f -name 'grsp*' | sort)
 
 start_server out_of_tree
 use_server out_of_tree
