@@ -17,6 +17,7 @@
 #include "utils/memutils.h"
 
 #include "functions/call.h"
+#include "host/settings.h"
 
 #define MOLD_COLUMNS 3
 
@@ -92,6 +93,7 @@ create_call(FunctionCallInfo fcinfo)
 			errmsg(
 				"set-valued function called in context that cannot accept a set"));
 
+	settle_settings();
 	old = MemoryContextSwitchTo(context);
 	call = palloc0(sizeof(Call));
 	if (get_call_result_type(fcinfo, NULL, &call->row_type) !=

@@ -6,15 +6,21 @@
 
 #include <limits.h>
 
+#include "access/xact.h"
+#include "miscadmin.h"
 #include "utils/guc.h"
 
+#include "host/lost_setting.h"
 #include "host/settings.h"
 #include "methods/method.h"
 
-#define DEFAULT_MAX_MEMORY (4 * 1024 * 1024)
+#define DEFAULT_MAX_MEMORY 4194304 /* 4GB */
 
 int grsp_algorithm = METHOD_AUTO;
 int grsp_max_memory = DEFAULT_MAX_MEMORY;
+
+/* May a refused value have displaced the administrator's grsp.max_memory? */
+static bool limit_in_doubt;
 
 static const struct config_enum_entry algorithms[] = {
 	[METHOD_AUTO] = {"auto", METHOD_AUTO, false},
@@ -33,8 +39,21 @@ algorithm_name(int method)
 }
 
 void
+settle_settings(void)
+{
+	if (!limit_in_doubt || !IsTransactionState() || IsInParallelMode() ||
+		!OidIsValid(MyDatabaseId))
+		return;
+	restore_setting("grsp.max_memory");
+	limit_in_doubt = false;
+}
+
+void
 define_settings(void)
 {
+	bool limit_was_set =
+		GetConfigOption("grsp.max_memory", true, false) != NULL;
+
 	DefineCustomEnumVariable(
 		"grsp.algorithm", "Selects the shortest-path method.",
 		"It changes the speed, never the answer.", &grsp_algorithm, METHOD_AUTO,
@@ -43,6 +62,11 @@ define_settings(void)
 		"grsp.max_memory", "Sets the most memory that one grsp call may hold.",
 		NULL, &grsp_max_memory, DEFAULT_MAX_MEMORY, 64, MAX_KILOBYTES,
 		PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
+
+	limit_in_doubt = limit_was_set && IsUnderPostmaster &&
+					 strcmp(GetConfigOptionResetString("grsp.max_memory"),
+							CppAsString2(DEFAULT_MAX_MEMORY)) == 0;
+	settle_settings();
 
 #if PG_VERSION_NUM >= 150000
 	MarkGUCPrefixReserved("grsp");
