@@ -26,6 +26,33 @@ SELECT pg_temp.estimate(call), call FROM unnest(ARRAY[
     $$grsp_paths('TABLE e', 1)$$, $$grsp_paths('a_view', 1)$$, $$grsp_paths('nowhere', 1)$$,
     $$grsp_paths(NULL, 1)$$, $$grsp_paths('pg_class_oid_index', 1)$$, $$grsp_paths(random()::text, 1)$$]) call;
 
+-- Lists given as text: 3 * 2, 1 * 400, and 10 * 1.
+SELECT pg_temp.estimate($$grsp_distances('e', '{1,2,3}', '{4,5}')$$), pg_temp.estimate($$grsp_distances('e', '1')$$),
+       pg_temp.estimate($$grsp_distances('e', random()::text, '4')$$);
+
+-- The rows of children count: a quarter of 8,000, then the 400 that ANALYZE finds.
+CREATE TEMP TABLE elder (source int, target int);
+CREATE TEMP TABLE heir () INHERITS (elder);
+INSERT INTO heir TABLE e;
+ANALYZE heir;
+SELECT pg_temp.estimate($$grsp_paths('elder', 1)$$);
+ANALYZE elder;
+SELECT pg_temp.estimate($$grsp_paths('elder', 1)$$), pg_temp.estimate($$grsp_paths('e'::regclass::text, 1)$$);
+
+-- The load costs its pages and 0.02 a row: 36 + 160, or nothing if it is unknown.
+CREATE FUNCTION pg_temp.cost(query text, kind text DEFAULT 'Startup Cost') RETURNS numeric LANGUAGE plpgsql AS $$
+DECLARE
+    plan json;
+BEGIN
+    EXECUTE 'EXPLAIN (FORMAT JSON) SELECT * FROM ' || query INTO plan;
+    RETURN round((plan -> 0 -> 'Plan' ->> kind)::numeric);
+END $$;
+SELECT pg_temp.cost(call), call FROM unnest(ARRAY[
+    $$grsp_paths('e', 1)$$, $$grsp_route('parted', 1, 2)$$, $$grsp_negative_cycle('elder')$$,
+    $$grsp_paths('TABLE e', 1)$$]) call;
+-- A hundred calls pay it once.
+SELECT pg_temp.cost($$generate_series(1, 100) i, grsp_explain('e', i)$$, 'Total Cost') BETWEEN 196 AND 2 * 196;
+
 -- One who may not see the statistics gets a quarter of the row count.
 BEGIN;
 CREATE ROLE regress_grsp_planner;

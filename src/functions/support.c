@@ -1,6 +1,6 @@
 /*
  * support.c
- *	  Row estimates for the planner, from the statistics of the edge table.
+ *	  Rows and costs for the planner, from the statistics of the edge table.
  *
  * There is an estimate only if "edges" is a table's name and is known when the
  * statement is planned.  It assumes that a source reaches every node.
@@ -14,6 +14,7 @@
 #include "access/xlog.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_statistic.h"
+#include "commands/defrem.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "nodes/pathnodes.h"
@@ -30,12 +31,26 @@
 
 #include "functions/module.h"
 #include "load/columns.h"
-#include "load/query.h"
+#include "load/table_name.h"
 
 SQL_FUNCTION(grsp_support);
 
 /* For a table that has no column statistics. */
 #define EDGES_PER_NODE 4
+
+/* Of routes or cycles, if their number is not known; and the edges of a cycle.
+ */
+#define DEFAULT_WALKS 10
+#define DEFAULT_CYCLE_EDGES 5
+
+/* What the planner assumes of an array that it cannot see. */
+#define DEFAULT_LIST_LENGTH 10
+
+typedef struct TableSize
+{
+	double pages;
+	double rows;
+} TableSize;
 
 /* The rule of the view pg_stats, lest EXPLAIN show what that would not. */
 static bool
@@ -92,90 +107,216 @@ open_edges(PlannerInfo *root, Node *edges)
 	table = relation_openrv_extended(name, AccessShareLock, true);
 	if (table == NULL)
 		return NULL;
-	(void) find_all_inheritors(RelationGetRelid(table), AccessShareLock, NULL);
+	if (table->rd_rel->relhassubclass)
+		(void) find_all_inheritors(RelationGetRelid(table), AccessShareLock,
+								   NULL);
 
 	/* Have a saved plan made anew when the table is analyzed. */
-	root->glob->relationOids =
-		lappend_oid(root->glob->relationOids, RelationGetRelid(table));
+	root->glob->relationOids = list_append_unique_oid(root->glob->relationOids,
+													  RelationGetRelid(table));
 	return table;
 }
 
-/* Zero if there is no telling. */
-static double
-estimate_nodes(Relation table)
+static void
+add_table(TableSize *size, Relation table)
 {
-	Columns columns;
 	BlockNumber pages;
 	double rows;
 	double all_visible;
-	double nodes;
 
 	/* On a standby, an unlogged table has no file to measure. */
-	if (!find_endpoints(RelationGetDescr(table), &columns) ||
+	if (table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE ||
+		RELATION_IS_OTHER_TEMP(table) ||
 		(!RelationIsPermanent(table) && RecoveryInProgress()))
-		return 0;
-
+		return;
 	estimate_rel_size(table, NULL, &pages, &rows, &all_visible);
-	nodes = fmax(count_distinct(table, columns.of[ROLE_SOURCE], rows),
-				 count_distinct(table, columns.of[ROLE_TARGET], rows));
-	return nodes > 0 ? nodes : fmax(rows / EDGES_PER_NODE, 0);
+	size->pages += pages;
+	size->rows += fmax(rows, 0);
 }
 
-/* The length of an array argument, or "if_null". */
-static double
-estimate_length(PlannerInfo *root, Node *array, double if_null)
+/* With all its children and partitions. */
+static TableSize
+estimate_size(Relation table)
 {
-	array = estimate_expression_value(root, array);
-	if (IsA(array, Const) && ((Const *) array)->constisnull)
-		return if_null;
-#if PG_VERSION_NUM >= 170000
-	return estimate_array_length(root, array);
-#else
-	return estimate_array_length(array);
-#endif
+	TableSize size = {0};
+	List *family = NIL;
+	ListCell *cell;
+
+	add_table(&size, table);
+	if (table->rd_rel->relhassubclass)
+		family =
+			find_all_inheritors(RelationGetRelid(table), AccessShareLock, NULL);
+	for_each_from(cell, family, 1)
+	{
+		Relation child = relation_open(lfirst_oid(cell), NoLock);
+
+		add_table(&size, child);
+		relation_close(child, NoLock);
+	}
+	return size;
 }
 
 /* Zero if there is no telling. */
+static double
+estimate_nodes(PlannerInfo *root, Node *edges)
+{
+	Relation table = open_edges(root, edges);
+	Columns columns;
+	double nodes = 0;
+
+	if (table == NULL)
+		return 0;
+	if (find_endpoints(RelationGetDescr(table), &columns))
+	{
+		double rows = estimate_size(table).rows;
+
+		nodes = fmax(count_distinct(table, columns.of[ROLE_SOURCE], rows),
+					 count_distinct(table, columns.of[ROLE_TARGET], rows));
+		if (nodes <= 0)
+			nodes = rows / EDGES_PER_NODE;
+	}
+	relation_close(table, NoLock);
+	return nodes;
+}
+
+/* Near enough: a quoted id may have a comma in it. */
+static double
+count_listed(const char *ids)
+{
+	double count = 1;
+
+	if (*ids != '{')
+		return 1;
+	for (; *ids != '\0'; ids++)
+		count += *ids == ',';
+	return count;
+}
+
+/* The length of a list, which is an array or text, or "if_null". */
+static double
+estimate_length(PlannerInfo *root, Node *list, double if_null)
+{
+	list = estimate_expression_value(root, list);
+	if (IsA(list, Const) && ((Const *) list)->constisnull)
+		return if_null;
+	if (!type_is_array(getBaseType(exprType(list))))
+		return IsA(list, Const) ? count_listed(TextDatumGetCString(
+									  ((Const *) list)->constvalue))
+								: DEFAULT_LIST_LENGTH;
+#if PG_VERSION_NUM >= 170000
+	return estimate_array_length(root, list);
+#else
+	return estimate_array_length(list);
+#endif
+}
+
+/* The value of an integer argument, or "if_unknown". */
+static double
+estimate_count(PlannerInfo *root, Node *count, double if_unknown)
+{
+	count = estimate_expression_value(root, count);
+	if (!IsA(count, Const) || ((Const *) count)->constisnull)
+		return if_unknown;
+	return DatumGetInt32(((Const *) count)->constvalue);
+}
+
+/* Zero if there is no telling.  Defaults are filled in by now. */
 static double
 estimate_rows(PlannerInfo *root, const FuncExpr *call)
 {
 	const char *function = get_func_name(call->funcid);
-	Relation table = open_edges(root, linitial(call->args));
-	double nodes = 0;
+	List *args = call->args;
+	double nodes = estimate_nodes(root, linitial(args));
 
-	if (table != NULL)
-	{
-		nodes = estimate_nodes(table);
-		relation_close(table, NoLock);
-	}
-
-	/* A cycle and a report keep their ROWS.  Defaults are filled in by now. */
-	if (list_length(call->args) != 4)
+	/* One cycle and a report keep their ROWS. */
+	if (list_length(args) < 4)
 		return 0;
 
-	/* As across a map. */
+	/* A route is as long as one across a map. */
 	if (strcmp(function, "grsp_route") == 0)
 		return sqrt(nodes);
+	if (strcmp(function, "grsp_routes") == 0)
+		return sqrt(nodes) * estimate_count(root, lfourth(args), DEFAULT_WALKS);
+	if (strcmp(function, "grsp_negative_cycles") == 0)
+		return fmin(estimate_count(root, lsecond(args), DEFAULT_CYCLE_EDGES),
+					DEFAULT_CYCLE_EDGES) *
+			   estimate_count(root, lfourth(args), DEFAULT_WALKS);
 	if (strcmp(function, "grsp_distances") == 0)
-		return estimate_length(root, lsecond(call->args), 0) *
-			   estimate_length(root, lthird(call->args), nodes);
+		return estimate_length(root, lsecond(args), 0) *
+			   estimate_length(root, lthird(args), nodes);
 	return nodes;
+}
+
+/* Has it an index of all its rows, which spares a call the load? */
+static bool
+has_graph_index(Relation table)
+{
+	Oid method = get_index_am_oid("grsp", true);
+	ListCell *cell;
+	bool found = false;
+
+	if (!OidIsValid(method) || !table->rd_rel->relhasindex ||
+		table->rd_rel->relhassubclass)
+		return false;
+	foreach(cell, RelationGetIndexList(table))
+	{
+		Relation index = relation_open(lfirst_oid(cell), AccessShareLock);
+
+		found |= index->rd_rel->relam == method &&
+				 index->rd_index->indisvalid &&
+				 RelationGetIndexPredicate(index) == NIL;
+		relation_close(index, AccessShareLock);
+	}
+	return found;
+}
+
+/* A scan, and as much again for each row to build the graph. */
+static Cost
+estimate_load(PlannerInfo *root, const FuncExpr *call)
+{
+	Relation table = open_edges(root, linitial(call->args));
+	TableSize size = {0};
+
+	if (table == NULL)
+		return 0;
+	if (!has_graph_index(table))
+		size = estimate_size(table);
+	relation_close(table, NoLock);
+	return size.pages * seq_page_cost + 2 * size.rows * cpu_tuple_cost;
+}
+
+static bool
+support_rows(SupportRequestRows *request)
+{
+	double rows;
+
+	if (request->root == NULL || !is_funcclause(request->node))
+		return false;
+	rows = estimate_rows(request->root, (FuncExpr *) request->node);
+	request->rows = clamp_row_est(rows);
+	return rows > 0;
+}
+
+/* The load is a start-up cost, since repeated calls share it. */
+static bool
+support_cost(SupportRequestCost *request)
+{
+	if (request->root == NULL || !is_funcclause(request->node))
+		return false;
+	request->startup = estimate_load(request->root, (FuncExpr *) request->node);
+	request->per_tuple = cpu_operator_cost;
+	return request->startup > 0;
 }
 
 Datum
 grsp_support(PG_FUNCTION_ARGS)
 {
-	Node *raw = (Node *) PG_GETARG_POINTER(0);
-	SupportRequestRows *request = (SupportRequestRows *) raw;
-	double rows;
+	Node *request = (Node *) PG_GETARG_POINTER(0);
+	bool answered = false;
 
-	if (!IsA(raw, SupportRequestRows) || request->root == NULL ||
-		!is_funcclause(request->node))
-		PG_RETURN_POINTER(NULL);
-
-	rows = estimate_rows(request->root, (FuncExpr *) request->node);
-	if (rows <= 0)
-		PG_RETURN_POINTER(NULL);
-	request->rows = clamp_row_est(rows);
-	PG_RETURN_POINTER(request);
+	if (IsA(request, SupportRequestRows))
+		answered = support_rows((SupportRequestRows *) request);
+	else if (IsA(request, SupportRequestCost))
+		answered = support_cost((SupportRequestCost *) request);
+	PG_RETURN_POINTER(answered ? request : NULL);
 }
