@@ -60,6 +60,21 @@ SELECT distance FROM generate_series(5, 7) i,
 CREATE SCHEMA other CREATE VIEW e AS SELECT 1 AS u, 2 AS v, 77 AS w;
 SELECT distance FROM unnest('{public, other}'::text[]) s,
      grsp_paths('e', least(1, length(set_config('search_path', s, true)))) WHERE node = 2;
+RESET search_path;
+
+-- So does a setting by which the query is parsed.  Each gives 1, then 2.
+CREATE TABLE timed (at timestamptz, day date, note text, u int, v int, w int);
+INSERT INTO timed VALUES ('2026-01-01 12:00+00', '2026-01-02', 'a\tb', 1, 2, 1),
+                         ('2026-01-01 12:00+09', '2026-02-01', E'a\tb', 1, 2, 2);
+SET LOCAL escape_string_warning = off;
+CREATE FUNCTION with_each(name text, settings text[], edges text) RETURNS float8[] LANGUAGE sql AS $$
+    SELECT array_agg(distance) FROM unnest(settings) s,
+           grsp_paths(edges, least(1, length(set_config(name, s, true)))) WHERE node = 2 $$;
+SELECT with_each('TimeZone', '{UTC, Asia/Tokyo}', $$SELECT * FROM timed WHERE at = '2026-01-01 12:00'$$),
+       with_each('DateStyle', '{MDY, DMY}', $$SELECT * FROM timed WHERE day = '01/02/2026'$$),
+       with_each('array_nulls', '{on, off}', $$SELECT 1, 2, 1 + (('{NULL}'::text[])[1] IS NOT NULL)::int$$),
+       with_each('transform_null_equals', '{off, on}', $$SELECT 1, 2, coalesce((w = NULL)::int + 2, 1) FROM timed$$),
+       with_each('standard_conforming_strings', '{on, off}', $$SELECT * FROM timed WHERE note = 'a\tb'$$);
 ROLLBACK;
 
 -- A call costs what it reaches: 2,000 calls of ten nodes, in 200,000.

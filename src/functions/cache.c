@@ -15,6 +15,8 @@
 #include "catalog/namespace.h"
 #include "catalog/pg_proc.h"
 #include "miscadmin.h"
+#include "parser/parse_expr.h"
+#include "parser/parser.h"
 #include "utils/guc.h"
 #include "utils/rls.h"
 
@@ -53,6 +55,8 @@ is_current(const GraphCache *cache, const LoadRequest *request)
 		   cache->loaded.volatility != PROVOLATILE_VOLATILE &&
 		   key->direction == request->direction && key->user == GetUserId() &&
 		   key->row_security == row_security &&
+		   key->standard_strings == standard_conforming_strings &&
+		   key->null_equals == Transform_null_equals &&
 		   strcmp(key->edges, request->edges) == 0 &&
 		   strcmp(key->search_path, namespace_search_path) == 0 &&
 		   (key->settings == NULL || same_settings(key));
@@ -76,7 +80,9 @@ cache_load(GraphCache *cache, const LoadRequest *request)
 					  .direction = request->direction,
 					  .user = GetUserId(),
 					  .search_path = pstrdup(namespace_search_path),
-					  .row_security = row_security};
+					  .row_security = row_security,
+					  .standard_strings = standard_conforming_strings,
+					  .null_equals = Transform_null_equals};
 	if (cache->loaded.volatility == PROVOLATILE_STABLE)
 		key->settings = serialize_settings(&key->settings_size);
 	MemoryContextSwitchTo(old);

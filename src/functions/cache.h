@@ -16,7 +16,9 @@ typedef struct CacheKey
 	Oid user;
 	char *search_path;
 	bool row_security;
-	char *settings; /* all of them, if the query calls a stable function */
+	bool standard_strings;
+	bool null_equals;
+	char *settings; /* all of them, if the query is only stable */
 	Size settings_size;
 } CacheKey;
 

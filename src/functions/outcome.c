@@ -6,15 +6,14 @@
 
 #include "common/shortest_dec.h"
 #include "lib/stringinfo.h"
-#include "utils/builtins.h"
 
+#include "functions/cycle_hint.h"
 #include "functions/outcome.h"
 #include "solve/walk.h"
 
 #define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
 
 #define MAX_LISTED_NODES 20
-#define MAX_QUOTED_BYTES 200 /* of an argument that a hint repeats */
 
 /* The cycle's nodes, in the direction of the user's edges. */
 static char *
@@ -42,34 +41,11 @@ list_nodes(const Call *call, Walk cycle)
 	return list.data;
 }
 
-static const char *
-quote_if_short(const char *value)
-{
-	return strlen(value) <= MAX_QUOTED_BYTES ? quote_literal_cstr(value)
-											 : "...";
-}
-
-static int
-hint_cycle(const Call *call, NodeNum on_cycle)
-{
-	const IdType *ids = &call->cache.loaded.ids;
-	char *source = id_to_cstring(ids, id_of(call, on_cycle));
-
-	if (call->cache.key.direction == DIRECTION_BOTH)
-		return errhint(
-			"Under direction 'both', a negative edge is a negative cycle: there and back. grsp_negative_cycle() finds those that follow the edges' direction.");
-	return errhint(
-		"To get a cycle as rows: SELECT * FROM grsp_negative_cycle(%s, %s)",
-		quote_if_short(call->cache.key.edges),
-		ids->stored == INT8OID && !OidIsValid(ids->enum_type)
-			? source
-			: quote_if_short(source));
-}
-
 static void
 report_cycle(Call *call)
 {
 	Walk cycle = walk_cycle(call->cache.solver, &call->arena.host);
+	const char *hint = cycle_hint(call, cycle);
 
 	ereport(
 		ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),
@@ -77,7 +53,7 @@ report_cycle(Call *call)
 		errdetail(
 			"The cycle %s has a total weight of %s.", list_nodes(call, cycle),
 			double_to_shortest_decimal(cycle.steps[cycle.count - 1].distance)),
-		hint_cycle(call, cycle.steps[0].parent));
+		errhint("%s", hint));
 }
 
 void

@@ -8,6 +8,7 @@
 #include "utils/lsyscache.h"
 
 #include "load/bad_row.h"
+#include "load/casts.h"
 
 static const char *
 value_label(const Layout *layout, TupleTableSlot *row, Role role)
@@ -24,32 +25,69 @@ value_label(const Layout *layout, TupleTableSlot *row, Role role)
 		OidOutputFunctionCall(output, row->tts_values[field->column]));
 }
 
+/* One direction of two-way edges, where its weight passes the test, if any. */
+static char *
+select_one_way(const Layout *layout, Role role, const char *test)
+{
+	Columns way = layout->roles;
+	char *query;
+
+	way.of[ROLE_WEIGHT] = layout->roles.of[role];
+	way.of[ROLE_REVERSE] = NO_COLUMN;
+	if (role == ROLE_REVERSE)
+	{
+		way.of[ROLE_SOURCE] = layout->roles.of[ROLE_TARGET];
+		way.of[ROLE_TARGET] = layout->roles.of[ROLE_SOURCE];
+	}
+	query = origin_select(&layout->origin, way);
+	if (test == NULL)
+		return query;
+	return psprintf("%s WHERE %s %s", query,
+					origin_column(&layout->origin, way.of[ROLE_WEIGHT]), test);
+}
+
+static char *
+select_both_ways(const Layout *layout, const char *test)
+{
+	return psprintf("%s UNION ALL %s",
+					select_one_way(layout, ROLE_WEIGHT, test),
+					select_one_way(layout, ROLE_REVERSE, test));
+}
+
 static int
 hint_two_meanings(const Layout *layout)
 {
-	const char *source = layout_quoted_name(layout, ROLE_SOURCE);
-	const char *target = layout_quoted_name(layout, ROLE_TARGET);
-	const char *weight = layout_quoted_name(layout, ROLE_WEIGHT);
-	const char *reverse = layout_quoted_name(layout, ROLE_REVERSE);
-	const char *from = hint_from(layout->table);
-	const char *forth =
-		psprintf("SELECT %s, %s, %s FROM %s", source, target, weight, from);
-	const char *back =
-		psprintf("SELECT %s, %s, %s FROM %s", target, source, reverse, from);
+	/* A quoted zero fits intervals and money too. */
+	return errhint("For a closed direction, pass: %s\nFor a gain, pass: %s",
+				   select_both_ways(layout, ">= '0'"),
+				   select_both_ways(layout, NULL));
+}
 
+static int
+hint_no_nulls(const Layout *layout, Role null_role)
+{
+	const char *values[ROLE_COUNT];
+	const char *weight;
+
+	origin_values(&layout->origin, layout->roles, values);
+	if (values[ROLE_REVERSE] != NULL && null_role >= ROLE_WEIGHT)
+		return errhint("For a closed direction, pass: %s",
+					   select_both_ways(layout, "IS NOT NULL"));
+
+	weight = values[ROLE_WEIGHT] != NULL && values[ROLE_REVERSE] == NULL
+				 ? psprintf(", %s", values[ROLE_WEIGHT])
+				 : "";
 	return errhint(
-		"For a closed direction, pass: %s WHERE %s >= 0 UNION ALL %s WHERE %s >= 0\n"
-		"For a gain, pass: %s UNION ALL %s",
-		forth, weight, back, reverse, forth, back);
+		"To leave such rows out, pass: %s WHERE (%s, %s%s) IS NOT NULL",
+		origin_select_values(&layout->origin, values), values[ROLE_SOURCE],
+		values[ROLE_TARGET], weight);
 }
 
 void
 report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
 {
 	const char *column = layout_name(layout, role);
-	const char *quoted = layout_quoted_name(layout, role);
 	const char *value = value_label(layout, row, role);
-	const char *from = hint_from(layout->table);
 	const char *edge =
 		psprintf("%s -> %s", value_label(layout, row, ROLE_SOURCE),
 				 value_label(layout, row, ROLE_TARGET));
@@ -62,12 +100,9 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
 			elog(ERROR, "row has no flaw");
 			break;
 		case FLAW_NULL:
-			ereport(
-				ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
-				errmsg_internal("%s", message),
-				errhint(
-					"To leave such rows out, pass: SELECT * FROM %s WHERE %s IS NOT NULL",
-					from, quoted));
+			ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+					errmsg_internal("%s", message),
+					hint_no_nulls(layout, role));
 			break;
 		case FLAW_NOT_A_WEIGHT:
 			ereport(
@@ -89,9 +124,7 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
 				errmsg_internal("%s", message),
 				errdetail(
 					"An id that is a number must be whole, and within the range of bigint."),
-				errhint(
-					"Cast both endpoints in a query: SELECT %s::text AS %s, ... FROM %s",
-					quoted, quoted, from));
+				hint_casts(&layout->origin, layout->roles, true));
 			break;
 		case FLAW_NEGATIVE_TWO_WAY:
 			ereport(

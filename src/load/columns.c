@@ -2,7 +2,8 @@
  * columns.c
  *	  Finding the endpoints, the weight and the edge id among the columns.
  *
- * Only names decide, except that an edge id must be an integer to be returned.
+ * The endpoints are a standard pair of names; failing that, in a query of two
+ * or three columns, they go by position; failing that, they are a wider pair.
  */
 #include "postgres.h"
 
@@ -12,52 +13,7 @@
 
 #include "host/value.h"
 #include "load/columns.h"
-
-static const char *const endpoint_names[][2] = {{"source", "target"},
-												{"src", "dst"},
-												{"src", "dest"},
-												{"src", "tgt"},
-												{"source", "destination"},
-												{"origin", "destination"},
-												{"from", "to"},
-												{"start", "end"},
-												{"tail", "head"},
-												{"u", "v"}};
-static const char *const endpoint_endings[] = {"", "_id", "_node"};
-static const char *const weight_names[] = {"weight", "cost", "length",
-										   "distance", "w"};
-static const char *const edge_id_names[] = {"id", "edge_id"};
-
-/* Folds ASCII alone, whatever the locale makes of "I". */
-static const char *
-skip_prefix(const char *name, const char *prefix)
-{
-	for (; *prefix != '\0'; name++, prefix++)
-		if (pg_ascii_tolower(*name) != (unsigned char) *prefix)
-			return NULL;
-	return name;
-}
-
-static bool
-is_named(TupleDesc desc, int column, const char *stem, const char *ending)
-{
-	const char *rest = skip_prefix(column_name(desc, column), stem);
-
-	rest = rest != NULL ? skip_prefix(rest, ending) : NULL;
-	return rest != NULL && *rest == '\0';
-}
-
-/* How many columns are named stem + ending; *column is set to the first. */
-static int
-count_named(TupleDesc desc, const char *stem, const char *ending, int *column)
-{
-	int count = 0;
-
-	for (int i = 0; i < desc->natts; i++)
-		if (is_named(desc, i, stem, ending) && count++ == 0)
-			*column = i;
-	return count;
-}
+#include "load/doubts.h"
 
 static int
 detail_columns(TupleDesc desc)
@@ -74,150 +30,183 @@ detail_columns(TupleDesc desc)
 }
 
 static int
-hint_rename(const char *table)
+hint_rename(const Origin *origin)
 {
-	return errhint(
-		"Pass a query that names them: SELECT ... AS source, ... AS target, ... AS weight FROM %s",
-		hint_from(table));
+	const char *values[ROLE_COUNT] = {"...", "...", "..."};
+
+	return errhint("Pass a query that names them: %s",
+				   origin_select_values(origin, values));
 }
 
-/* The column of that name, or NO_COLUMN. */
+/* The column of that name, or NO_COLUMN.  Two are an error if it is "needed".
+ */
 static int
-find_named(TupleDesc desc, const char *name, const char *table)
+find_named(const Origin *origin, const Names *names, const char *name,
+		   bool needed)
 {
 	int column = NO_COLUMN;
 
-	if (count_named(desc, name, "", &column) > 1)
-		ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
+	for (int i = 0; i < names->count; i++)
+	{
+		if (strcmp(even_name(names, i), name) != 0)
+			continue;
+		if (column != NO_COLUMN && needed)
+			ereport(
+				ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one column named \"%s\"", name),
-				detail_columns(desc), hint_rename(table));
+				detail_columns(origin->desc), hint_rename(origin));
+		if (column != NO_COLUMN)
+			return NO_COLUMN;
+		column = i;
+	}
 	return column;
 }
 
-/* How many ways there are to choose endpoints; "columns" gets one of them. */
+/* It must be an integer to be returned. */
 static int
-count_pairs(TupleDesc desc, Columns *columns)
+find_edge_id(const Origin *origin, const Names *names, Columns columns)
 {
-	int pairs = 0;
-
-	for (size_t i = 0; i < lengthof(endpoint_names); i++)
-		for (size_t j = 0; j < lengthof(endpoint_endings); j++)
-		{
-			const char *ending = endpoint_endings[j];
-			int source = NO_COLUMN;
-			int target = NO_COLUMN;
-			int ways = count_named(desc, endpoint_names[i][0], ending, &source);
-
-			if (ways > 0)
-				ways *=
-					count_named(desc, endpoint_names[i][1], ending, &target);
-			if (ways > 0)
-			{
-				columns->of[ROLE_SOURCE] = source;
-				columns->of[ROLE_TARGET] = target;
-				pairs += ways;
-			}
-		}
-	return pairs;
-}
-
-bool
-find_endpoints(TupleDesc desc, Columns *columns)
-{
-	return count_pairs(desc, columns) == 1;
-}
-
-static bool
-is_edge_id(TupleDesc desc, int column)
-{
-	for (size_t i = 0; i < lengthof(edge_id_names); i++)
-		if (is_named(desc, column, edge_id_names[i], ""))
-			return true;
-	return false;
-}
-
-static int
-find_edge_id(TupleDesc desc, const char *table)
-{
-	for (size_t i = 0; i < lengthof(edge_id_names); i++)
+	for (int i = 0; edge_id_names[i] != NULL; i++)
 	{
-		int column = find_named(desc, edge_id_names[i], table);
+		int column = find_named(origin, names, edge_id_names[i],
+								i < STANDARD_EDGE_ID_NAMES);
 
-		if (column != NO_COLUMN &&
-			is_integer_type(getBaseType(TupleDescAttr(desc, column)->atttypid)))
+		if (column != NO_COLUMN && !has_role(columns, column) &&
+			is_integer_type(
+				getBaseType(TupleDescAttr(origin->desc, column)->atttypid)))
 			return column;
 	}
 	return NO_COLUMN;
 }
 
-/* Sets the weight, and the reverse weight, once the endpoints are known. */
 static void
-find_weights(TupleDesc desc, const char *table, Columns *columns)
+report_no_weight(const Origin *origin, Columns columns)
 {
-	int source = columns->of[ROLE_SOURCE];
-	int target = columns->of[ROLE_TARGET];
+	const char *values[ROLE_COUNT];
 
-	for (size_t i = 0; i < lengthof(weight_names); i++)
+	origin_values(origin, columns, values);
+	values[ROLE_WEIGHT] = "...";
+	ereport(
+		ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+		errmsg("could not find the weight column of the edges"),
+		detail_columns(origin->desc),
+		errhint(
+			"Pass a query that names it, or leaves it out for weights of 1: %s",
+			origin_select_values(origin, values)));
+}
+
+/* Sets the weight, and the reverse weight, once the other roles are known. */
+static void
+find_weights(const Origin *origin, const Names *names, Columns *columns)
+{
+	for (int i = 0; weight_names[i] != NULL; i++)
 	{
-		columns->of[ROLE_WEIGHT] = find_named(desc, weight_names[i], table);
+		columns->of[ROLE_WEIGHT] =
+			find_named(origin, names, weight_names[i], true);
 		if (columns->of[ROLE_WEIGHT] != NO_COLUMN)
 		{
-			columns->of[ROLE_REVERSE] = find_named(desc, "reverse_cost", table);
+			columns->of[ROLE_REVERSE] =
+				find_named(origin, names, "reverse_cost", true);
 			return;
 		}
 	}
 
-	for (int i = 0; i < desc->natts; i++)
+	for (int i = 0; i < names->count; i++)
 	{
-		if (i == source || i == target || is_edge_id(desc, i) ||
-			TupleDescAttr(desc, i)->attisdropped)
+		if (has_role(*columns, i) ||
+			is_in(edge_id_names, even_name(names, i)) ||
+			TupleDescAttr(origin->desc, i)->attisdropped)
 			continue;
-		if (table != NULL || desc->natts != 3)
-			ereport(
-				ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
-				errmsg("could not find the weight column of the edges"),
-				detail_columns(desc),
-				errhint(
-					"Pass a query that names it, or leaves it out for weights of 1: SELECT %s, %s, ... AS weight FROM %s",
-					quote_identifier(column_name(desc, source)),
-					quote_identifier(column_name(desc, target)),
-					hint_from(table)));
+		if (origin->table != NULL || names->count != 3)
+			report_no_weight(origin, *columns);
 		columns->of[ROLE_WEIGHT] = i;
 	}
 }
 
 static bool
-fits_by_position(TupleDesc desc)
+is_certain_weight(const Names *names, int column)
 {
-	for (int i = 0; i < desc->natts; i++)
-		if (is_edge_id(desc, i))
-			return false;
-	return desc->natts == 2 || desc->natts == 3;
+	return rank_in(weight_names, even_name(names, column)) <
+		   CERTAIN_WEIGHT_NAMES;
+}
+
+/* Which of three columns is no endpoint; NO_COLUMN if position cannot tell. */
+static int
+find_third(const Names *names)
+{
+	Columns pair;
+
+	for (int i = 0; i < 3; i++)
+		if (rank_in(edge_id_names, even_name(names, i)) <
+			STANDARD_EDGE_ID_NAMES)
+			return NO_COLUMN;
+	for (int i = 0; i < 3; i++)
+		if (is_certain_weight(names, i))
+			return i;
+
+	/* Beside any other two, "fid" may be short for "from id". */
+	for (int i = 0; i < 2; i++)
+		if (is_in(edge_id_names, even_name(names, i)) &&
+			count_wider_pairs(names, &pair) == 1)
+			return i;
+	return 2;
+}
+
+/* Sets the endpoints, if a query's columns can be read by position. */
+static bool
+place_endpoints(const Names *names, Columns *columns)
+{
+	int third = names->count == 3 ? find_third(names) : 2;
+
+	if (names->count < 2 || names->count > 3 || third == NO_COLUMN)
+		return false;
+	*columns = endpoints_around(third);
+	if (is_certain_weight(names, columns->of[ROLE_SOURCE]) ||
+		is_certain_weight(names, columns->of[ROLE_TARGET]))
+		return false;
+	if (third < names->count && !is_in(edge_id_names, even_name(names, third)))
+		columns->of[ROLE_WEIGHT] = third;
+	return true;
 }
 
 Columns
-find_columns(TupleDesc desc, const char *table, bool with_edge_id)
+find_columns(const Origin *origin)
 {
-	Columns columns = {{0, 1, NO_COLUMN, NO_COLUMN, NO_COLUMN}};
-	int pairs = count_pairs(desc, &columns);
+	Names names = read_names(origin->desc);
+	Columns columns = endpoints_around(2);
+	int pairs = count_standard_pairs(&names, &columns);
 
+	if (pairs == 0 && origin->table == NULL &&
+		place_endpoints(&names, &columns))
+	{
+		if (names.count == 3)
+			columns.of[ROLE_EDGE_ID] = find_edge_id(origin, &names, columns);
+		doubt_positions(origin, &names, columns);
+		return columns;
+	}
+
+	if (pairs == 0)
+		pairs = count_wider_pairs(&names, &columns);
+	if (pairs == 0)
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+				errmsg("could not find the endpoint columns of the edges"),
+				detail_columns(origin->desc), hint_rename(origin));
 	if (pairs > 1)
 		ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one pair of endpoint columns"),
-				detail_columns(desc), hint_rename(table));
-	if (pairs == 1)
-	{
-		find_weights(desc, table, &columns);
-		columns.of[ROLE_EDGE_ID] = find_edge_id(desc, table);
-	}
-	else if (table != NULL || !fits_by_position(desc))
-		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
-				errmsg("could not find the endpoint columns of the edges"),
-				detail_columns(desc), hint_rename(table));
-	else if (desc->natts == 3)
-		columns.of[ROLE_WEIGHT] = 2;
+				detail_columns(origin->desc), hint_rename(origin));
 
-	if (!with_edge_id)
-		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
+	columns.of[ROLE_EDGE_ID] = find_edge_id(origin, &names, columns);
+	find_weights(origin, &names, &columns);
+	doubt_weights(origin, &names, columns);
 	return columns;
+}
+
+bool
+find_endpoints(TupleDesc desc, Columns *columns)
+{
+	Names names = read_names(desc);
+	int pairs = count_standard_pairs(&names, columns);
+
+	return (pairs > 0 ? pairs : count_wider_pairs(&names, columns)) == 1;
 }

@@ -5,48 +5,15 @@
 #ifndef GRSP_COLUMNS_H
 #define GRSP_COLUMNS_H
 
-#include "access/tupdesc.h"
-
-#define NO_COLUMN (-1)
-
-typedef enum Role
-{
-	ROLE_SOURCE,
-	ROLE_TARGET,
-	ROLE_WEIGHT, /* this and the rest may be NO_COLUMN */
-	ROLE_REVERSE,
-	ROLE_EDGE_ID
-} Role;
-
-#define ROLE_COUNT (ROLE_EDGE_ID + 1)
-
-/* Indexes into a tuple descriptor. */
-typedef struct Columns
-{
-	int of[ROLE_COUNT];
-} Columns;
+#include "load/origin.h"
 
 /*
- * Raises an error if that would take a guess.  "table" is the quoted name of
- * the table that "desc" describes, or NULL for a query.
+ * Raises an error if that would take a guess, and warns if the columns could
+ * be meant another way.
  */
-extern Columns find_columns(TupleDesc desc, const char *table,
-							bool with_edge_id);
+extern Columns find_columns(const Origin *origin);
 
-/* Finds the endpoints alone; false unless there is exactly one known pair. */
+/* Finds a table's endpoints alone; false unless there is exactly one pair. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);
-
-/* What a hint's query should select from. */
-static inline const char *
-hint_from(const char *table)
-{
-	return table != NULL ? table : "(...) AS e";
-}
-
-static inline const char *
-column_name(TupleDesc desc, int column)
-{
-	return NameStr(TupleDescAttr(desc, column)->attname);
-}
 
 #endif /* GRSP_COLUMNS_H */

@@ -5,10 +5,10 @@
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
-#include "parser/parse_coerce.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
+#include "load/casts.h"
 #include "load/layout.h"
 
 static Form_pg_attribute
@@ -21,25 +21,6 @@ static char *
 type_name_of(const Layout *layout, Role role)
 {
 	return format_type_be(attribute_of(layout, role)->atttypid);
-}
-
-static int
-hint_cast(const Layout *layout, Role role, const char *cast)
-{
-	const char *column = layout_quoted_name(layout, role);
-
-	return errhint("Cast it in a query: SELECT %s::%s AS %s, ... FROM %s",
-				   column, cast, column, hint_from(layout->table));
-}
-
-static int
-hint_one_spelling(const Layout *layout, Role role)
-{
-	const char *column = layout_quoted_name(layout, role);
-
-	return errhint(
-		"Pass a query that spells each id one way: SELECT lower(%s) COLLATE \"C\" AS %s, ... FROM %s",
-		column, column, hint_from(layout->table));
 }
 
 /* Raises an error if the column could not be an id beside any other. */
@@ -60,16 +41,14 @@ check_id(const Layout *layout, Role role)
 				get_collation_name(column->attcollation)),
 			errdetail(
 				"Two strings are one node only if their bytes are equal."),
-			hint_one_spelling(layout, role));
+			hint_casts(&layout->origin, layout->roles, true));
 	ereport(
 		ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 		errmsg("column \"%s\" has type %s, which cannot be a node id",
 			   layout_name(layout, role), type_name_of(layout, role)),
 		errdetail(
 			"Ids are whole numbers, uuids, enums, or strings that are equal only if their bytes are."),
-		type != NAMEOID && TypeCategory(type) == TYPCATEGORY_STRING
-			? hint_one_spelling(layout, role)
-			: hint_cast(layout, role, "text"));
+		hint_casts(&layout->origin, layout->roles, true));
 }
 
 static void
@@ -94,18 +73,17 @@ settle_ids(Layout *layout, Oid caller_type)
 				   type_name_of(layout, ROLE_SOURCE),
 				   layout_name(layout, ROLE_TARGET),
 				   type_name_of(layout, ROLE_TARGET)),
-			hint_cast(layout, ROLE_SOURCE, "text"));
+			hint_casts(&layout->origin, layout->roles, true));
 	}
 
 	own_type = OidIsValid(ids->enum_type) ? TEXTOID : ids->stored;
 	if (caller_type != own_type && caller_type != TEXTOID)
-		ereport(
-			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-			errmsg("source has type %s, but column \"%s\" has type %s",
-				   format_type_be(caller_type),
-				   layout_name(layout, ROLE_SOURCE),
-				   type_name_of(layout, ROLE_SOURCE)),
-			errhint("Cast the argument: ...::%s", format_type_be(own_type)));
+		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+				errmsg("source has type %s, but column \"%s\" has type %s",
+					   format_type_be(caller_type),
+					   layout_name(layout, ROLE_SOURCE),
+					   type_name_of(layout, ROLE_SOURCE)),
+				errhint("Pass ids of type %s.", format_type_be(own_type)));
 
 	layout->fields[ROLE_SOURCE].type = values[0];
 	layout->fields[ROLE_TARGET].type = values[1];
@@ -125,26 +103,23 @@ settle_weight(Layout *layout, Role role)
 			errmsg("column \"%s\" has type %s, which cannot be a weight",
 				   layout_name(layout, role), type_name_of(layout, role)),
 			errdetail("Weights are numbers, intervals, times or money."),
-			hint_cast(layout, role, "numeric"));
+			hint_casts(&layout->origin, layout->roles, false));
 }
 
 void
-layout_init(Layout *layout, TupleDesc desc, const char *table, Oid caller_type,
-			bool with_edge_id)
+layout_settle(Layout *layout, TupleDesc desc, Columns columns, Oid caller_type)
 {
-	Columns columns = find_columns(desc, table, with_edge_id);
-
-	*layout = (Layout){.desc = desc, .table = table};
+	layout->desc = desc;
 	for (int role = 0; role < ROLE_COUNT; role++)
 	{
 		Field *field = &layout->fields[role];
 
 		field->column = columns.of[role];
-		if (field->column != NO_COLUMN)
-			field->type.type =
-				getBaseType(attribute_of(layout, role)->atttypid);
 		layout->width = Max(layout->width, field->column + 1);
 	}
+	if (columns.of[ROLE_EDGE_ID] != NO_COLUMN)
+		layout->fields[ROLE_EDGE_ID].type.type =
+			getBaseType(attribute_of(layout, ROLE_EDGE_ID)->atttypid);
 	settle_ids(layout, caller_type);
 	settle_weight(layout, ROLE_WEIGHT);
 	settle_weight(layout, ROLE_REVERSE);

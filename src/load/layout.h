@@ -5,10 +5,8 @@
 #ifndef GRSP_LAYOUT_H
 #define GRSP_LAYOUT_H
 
-#include "utils/builtins.h"
-
 #include "host/value.h"
-#include "load/columns.h"
+#include "load/origin.h"
 
 typedef struct Field
 {
@@ -18,27 +16,28 @@ typedef struct Field
 
 typedef struct Layout
 {
-	TupleDesc desc;
-	const char *table; /* as for find_columns */
+	/* For hints: the caller's columns, with the edge id even if it is not read.
+	 */
+	Origin origin;
+	Columns roles;
+
+	TupleDesc desc; /* of the rows that are read */
 	Field fields[ROLE_COUNT];
 	int width; /* how many leading columns must be deformed */
 	IdType ids;
 } Layout;
 
-/* Raises an error unless the columns can be read, and as the caller's ids. */
-extern void layout_init(Layout *layout, TupleDesc desc, const char *table,
-						Oid caller_type, bool with_edge_id);
+/*
+ * Completes a layout that has its origin and roles.  Raises an error unless
+ * these columns of "desc" can be read, and as the caller's ids.
+ */
+extern void layout_settle(Layout *layout, TupleDesc desc, Columns columns,
+						  Oid caller_type);
 
 static inline const char *
 layout_name(const Layout *layout, Role role)
 {
 	return column_name(layout->desc, layout->fields[role].column);
-}
-
-static inline const char *
-layout_quoted_name(const Layout *layout, Role role)
-{
-	return quote_identifier(layout_name(layout, role));
 }
 
 #endif /* GRSP_LAYOUT_H */

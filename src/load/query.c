@@ -17,69 +17,15 @@
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "parser/parser.h"
-#include "parser/scansup.h"
 #include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/plancache.h"
 #include "utils/rel.h"
-#include "utils/varlena.h"
 
+#include "load/columns.h"
 #include "load/query.h"
 #include "load/snapshot.h"
-
-static const char *
-skip_spaces(const char *text)
-{
-	while (scanner_isspace(*text))
-		text++;
-	return text;
-}
-
-static bool
-is_letter(char c)
-{
-	return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
-		   IS_HIGHBIT_SET(c);
-}
-
-/* What follows the identifier at the start of the text; NULL if none is. */
-static const char *
-skip_identifier(const char *text)
-{
-	if (is_letter(*text))
-	{
-		while (is_letter(*text) || (*text >= '0' && *text <= '9') ||
-			   *text == '$')
-			text++;
-		return text;
-	}
-
-	/* A doubled quote looks like the end of one and the start of another. */
-	do
-	{
-		if (*text != '"' || (text = strchr(text + 1, '"')) == NULL)
-			return NULL;
-	} while (*++text == '"');
-	return text;
-}
-
-RangeVar *
-edges_as_name(const char *edges)
-{
-	for (const char *rest = edges;; rest++)
-	{
-		rest = skip_identifier(skip_spaces(rest));
-		if (rest == NULL)
-			return NULL;
-		rest = skip_spaces(rest);
-		if (*rest == '\0')
-			return makeRangeVarFromNameList(
-				textToQualifiedNameList(cstring_to_text(edges)));
-		if (*rest != '.')
-			return NULL;
-	}
-}
 
 /* The executor would say the same, but only after any error about columns. */
 static void
@@ -95,22 +41,13 @@ require_some_privilege(Relation relation)
 					   RelationGetRelationName(relation));
 }
 
-static bool
-has_role(const Columns *columns, int column)
-{
-	for (int role = 0; role < ROLE_COUNT; role++)
-		if (columns->of[role] == column)
-			return true;
-	return false;
-}
-
 /*
  * For SELECT *, a scan passes on the stored row as it is, which saves a fifth
  * of the load, and the loader still looks at only the columns it needs.  With
  * anything but a narrow, plain table, "*" could cost more than it saves.
  */
 static bool
-can_skip_projection(Relation relation, const Columns *columns)
+can_skip_projection(Relation relation, Columns columns)
 {
 	TupleDesc desc = RelationGetDescr(relation);
 	char kind = relation->rd_rel->relkind;
@@ -134,25 +71,30 @@ can_skip_projection(Relation relation, const Columns *columns)
 	return true;
 }
 
+/* A query for the columns, which are then renumbered as in its result. */
 static char *
-select_from(Relation relation, const char *table, bool with_edge_id)
+select_from(Relation relation, Columns *columns)
 {
 	TupleDesc desc = RelationGetDescr(relation);
-	Columns columns = find_columns(desc, table, with_edge_id);
 	char *from = quote_qualified_identifier(
 		get_namespace_name(RelationGetNamespace(relation)),
 		RelationGetRelationName(relation));
 	StringInfoData sql;
+	int selected = 0;
 
-	if (can_skip_projection(relation, &columns))
+	if (can_skip_projection(relation, *columns))
 		return psprintf("SELECT * FROM %s", from);
 
 	initStringInfo(&sql);
 	for (int role = 0; role < ROLE_COUNT; role++)
-		if (columns.of[role] != NO_COLUMN)
-			appendStringInfo(
-				&sql, "%s %s", sql.len == 0 ? "SELECT" : ",",
-				quote_identifier(column_name(desc, columns.of[role])));
+	{
+		if (columns->of[role] == NO_COLUMN)
+			continue;
+		appendStringInfo(
+			&sql, "%s %s", selected == 0 ? "SELECT" : ",",
+			quote_identifier(column_name(desc, columns->of[role])));
+		columns->of[role] = selected++;
+	}
 	appendStringInfo(&sql, " FROM %s", from);
 	return sql.data;
 }
@@ -180,13 +122,17 @@ locate_syntax_error(void *sql)
 	}
 }
 
-/* Goes by syntax, since analysis of a wrong statement may fail on its own. */
-static void
+/*
+ * Goes by syntax, since analysis of a wrong statement may fail on its own.
+ * Returns the statement without any semicolon.
+ */
+static const char *
 require_one_select(const char *sql)
 {
 	ErrorContextCallback callback = {error_context_stack, locate_syntax_error,
 									 unconstify(char *, sql)};
 	List *statements;
+	RawStmt *statement;
 
 	error_context_stack = &callback;
 	statements = raw_parser(sql, RAW_PARSE_DEFAULT);
@@ -196,8 +142,12 @@ require_one_select(const char *sql)
 		refuse_query("The text is empty.");
 	if (list_length(statements) > 1)
 		refuse_query("The text has several statements.");
-	if (!IsA(linitial_node(RawStmt, statements)->stmt, SelectStmt))
+	statement = linitial_node(RawStmt, statements);
+	if (!IsA(statement->stmt, SelectStmt))
 		refuse_query("The statement is not a query.");
+
+	sql += statement->stmt_location;
+	return statement->stmt_len > 0 ? pnstrdup(sql, statement->stmt_len) : sql;
 }
 
 /* Does any level of the query have FOR UPDATE or the like? */
@@ -245,36 +195,20 @@ volatility_of(Query *query, const Layout *layout)
 	return PROVOLATILE_IMMUTABLE;
 }
 
-EdgeQuery
-prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
+/* Sets the plan and the query, and returns the plan's source. */
+static CachedPlanSource *
+analyze(EdgeQuery *result, const char *sql)
 {
-	RangeVar *name = edges_as_name(edges);
-	EdgeQuery result = {0};
-	const char *sql = edges;
 	CachedPlanSource *source;
-	const char *table = NULL;
 	Query *query;
-	ListCell *cell;
 
-	if (name != NULL)
-	{
-		Relation relation = table_openrv(name, AccessShareLock);
-
-		require_some_privilege(relation);
-		table = quote_qualified_identifier(name->schemaname, name->relname);
-		sql = select_from(relation, table, with_edge_id);
-		table_close(relation, NoLock);
-	}
-	else
-		require_one_select(sql);
-
-	result.plan = SPI_prepare(sql, 0, NULL);
-	if (result.plan == NULL)
+	result->plan = SPI_prepare(sql, 0, NULL);
+	if (result->plan == NULL)
 		elog(ERROR, "SPI_prepare failed: %s",
 			 SPI_result_code_string(SPI_result));
 
 	/* Rewriting has put views and row security policies into this tree. */
-	source = linitial(SPI_plan_get_plan_sources(result.plan));
+	source = linitial(SPI_plan_get_plan_sources(result->plan));
 	query = linitial_node(Query, source->query_list);
 	if (list_length(source->query_list) > 1 ||
 		query->commandType != CMD_SELECT || query->hasModifyingCTE)
@@ -284,13 +218,61 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 
 	/* Should the query be analyzed anew, the layout must still hold. */
 	source->fixed_result = true;
-	layout_init(&result.layout, CreateTupleDescCopy(source->resultDesc), table,
-				caller_type, with_edge_id);
+	result->query = query;
+	return source;
+}
+
+/* Sets the layout's origin and roles; returns the roles that are to be read. */
+static Columns
+choose_columns(Layout *layout, TupleDesc desc, bool with_edge_id)
+{
+	Columns columns;
+
+	layout->origin.desc = CreateTupleDescCopy(desc);
+	columns = layout->roles = find_columns(&layout->origin);
+	if (!with_edge_id)
+		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
+	return columns;
+}
+
+EdgeQuery
+prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
+{
+	ErrorContextCallback callback = {error_context_stack, hint_table_name,
+									 unconstify(char *, edges)};
+	RangeVar *name = edges_as_name(edges);
+	EdgeQuery result = {0};
+	Layout *layout = &result.layout;
+	CachedPlanSource *source;
+	Columns columns;
+	ListCell *cell;
+
+	error_context_stack = &callback;
+	if (name != NULL)
+	{
+		Relation relation = table_openrv(name, AccessShareLock);
+
+		require_some_privilege(relation);
+		layout->origin.table =
+			quote_qualified_identifier(name->schemaname, name->relname);
+		columns =
+			choose_columns(layout, RelationGetDescr(relation), with_edge_id);
+		source = analyze(&result, select_from(relation, &columns));
+		table_close(relation, NoLock);
+	}
+	else
+	{
+		layout->origin.query = require_one_select(edges);
+		source = analyze(&result, edges);
+		columns = choose_columns(layout, source->resultDesc, with_edge_id);
+	}
+	error_context_stack = callback.previous;
+
+	layout_settle(layout, CreateTupleDescCopy(source->resultDesc), columns,
+				  caller_type);
 	foreach(cell, source->relationOids)
 		require_visible_rows(lfirst_oid(cell), true);
-
-	result.query = query;
-	result.volatility = volatility_of(query, &result.layout);
+	result.volatility = volatility_of(result.query, layout);
 	return result;
 }
 

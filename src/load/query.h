@@ -9,6 +9,7 @@
 #include "nodes/parsenodes.h"
 
 #include "load/layout.h"
+#include "load/table_name.h"
 
 /* All that is known of the edges before any row is read. */
 typedef struct EdgeQuery
@@ -20,9 +21,6 @@ typedef struct EdgeQuery
 	/* A PROVOLATILE_ value: what, but for the snapshot, the edges depend on. */
 	char volatility;
 } EdgeQuery;
-
-/* The table that the argument names, or NULL if it is not a name. */
-extern RangeVar *edges_as_name(const char *edges);
 
 /*
  * Parses and locks, but neither plans nor reads.  Raises every error and

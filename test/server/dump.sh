@@ -9,6 +9,10 @@ sql <<-SQL
 	CREATE EXTENSION grsp SCHEMA graphs;
 	CREATE VIEW paths AS SELECT * FROM graphs.grsp_paths('edges', 1);
 	CREATE MATERIALIZED VIEW kept AS SELECT * FROM graphs.grsp_paths('public.edges', 1);
+	-- Only its dependency on "steep" has this refreshed after that.
+	CREATE MATERIALIZED VIEW steep AS SELECT source, target, 2 * weight AS weight FROM edges;
+	CREATE MATERIALIZED VIEW doubled AS SELECT * FROM graphs.grsp_paths('steep'::regclass::text, 1);
+	ALTER MATERIALIZED VIEW steep RENAME TO twice;
 SQL
 pg_dump --format=custom --file="$work/dump"
 
@@ -17,3 +21,13 @@ use_server restored
 pg_restore --exit-on-error --dbname=postgres "$work/dump"
 expect '4|10' 'SELECT count(*), sum(distance) FROM paths'
 expect '4|10' 'SELECT count(*), sum(distance) FROM kept'
+expect '4|20' 'SELECT count(*), sum(distance) FROM doubled'
+
+# A bare name is not found by a refresh with a restore's search_path, and the hint is.
+sql -c "CREATE MATERIALIZED VIEW bare AS SELECT * FROM graphs.grsp_paths('edges', 1) WITH NO DATA"
+refresh=(-c "SET search_path = ''" -c 'REFRESH MATERIALIZED VIEW public.bare')
+message=$(sql "${refresh[@]}" 2>&1) && false
+hinted=$(sed -n 's/^HINT: .* write: //p' <<<"$message")
+sql -c 'DROP MATERIALIZED VIEW bare' \
+	-c "CREATE MATERIALIZED VIEW bare AS SELECT * FROM graphs.grsp_paths($hinted, 1) WITH NO DATA" "${refresh[@]}"
+expect '4|10' 'SELECT count(*), sum(distance) FROM bare'
