@@ -46,6 +46,15 @@ sum_less(Sum sum, Sum other, bool floating)
 	return floating ? sum.real < other.real : sum.units < other.units;
 }
 
+/* By how much "sum" is above "other"; zero if it is not. */
+static ALWAYS_INLINE Sum
+sum_excess(Sum sum, Sum other, bool floating)
+{
+	if (!sum_less(other, sum, floating))
+		return (Sum){0};
+	return sum_add(sum, sum_negate(other, floating), floating);
+}
+
 static inline double
 sum_value(Sum sum, const Graph *graph)
 {

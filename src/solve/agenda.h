@@ -28,9 +28,9 @@ typedef struct Agenda
 } Agenda;
 
 static inline Agenda
-agenda_empty(const Graph *graph, Host *host)
+agenda_empty(Host *host, bool floating)
 {
-	return (Agenda){.host = host, .floating = graph->floating};
+	return (Agenda){.host = host, .floating = floating};
 }
 
 extern void agenda_push(Agenda *agenda, AgendaItem item);

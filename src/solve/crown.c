@@ -59,7 +59,7 @@ solve_near(const Graph *graph, Host *host, NodeList sources,
 {
 	uint64_t max_offers = graph->nodes / NEAR_SHARE + NEAR_MINIMUM;
 	Near near = {.max_distance = max_distance,
-				 .agenda = agenda_empty(graph, host)};
+				 .agenda = agenda_empty(host, graph->floating)};
 	size_t steps_capacity = 0;
 	size_t branches_capacity = 0;
 

@@ -2,52 +2,52 @@
  * detour.c
  *	  The best route that ends as a given one does, and before that differs.
  *
- * This is Dijkstra's method on slacks.  Ties go to the member nearest the root,
- * so the search runs straight up the tree as soon as nothing is in its way,
- * however many routes tie.
+ * This is the search A*, on slacks.  Ties go to the member that the guide has
+ * fewest edges from, so the search runs straight to the source as soon as
+ * nothing is in its way, however many routes tie.
  *
- * Under a limit on edges a member can be visited again, at a greater slack, if
- * that takes fewer edges.  No route loops, since that would take more.
+ * Under a limit on edges a member can be visited again, if that takes less
+ * slack or fewer edges than each visit before.  So no route loops.
  */
 #include "solve/detour.h"
 
 #include "graph/room.h"
 
-#define SOURCE 0 /* the member */
-#define NONE UINT32_MAX
+#define NO_VISIT SIZE_MAX
 #define FIRST_PATIENCE 256
 
-typedef struct Place
-{
-	Sum distance;
-	uint32_t depth;
-	uint32_t edges_left; /* the fewest from the source, if there is a limit */
-	uint32_t edges_used; /* at this search's last visit, or NONE */
-	uint32_t position;	 /* in links along the marked route, or NONE */
-} Place;
-
-/* A way back from the fork. */
+/* A way back from the target to a member. */
 typedef struct Visit
 {
-	size_t previous;
-	const Link *link; /* NULL for the fork itself */
 	uint32_t member;
-	uint32_t edges;
+	uint32_t edges; /* counted only if they are limited */
+	Sum slack;
+	const Link *link; /* the last; NULL at the fork */
+	size_t previous;  /* the visit at the head of that link */
+	size_t rival;	  /* the member's visit before this one, or NO_VISIT */
 } Visit;
+
+/* A visit, and what the guide thinks of it. */
+typedef struct Prospect
+{
+	Visit visit;
+	Estimate rest;
+	Sum bound; /* the slack of the two together */
+} Prospect;
 
 struct Detours
 {
 	Host *host;
 	bool floating;
-	uint32_t target;
-	uint32_t max_edges;
-	uint32_t edge_cost; /* 0 if there is no limit, and so no need to count */
-	Links in;
-	Place *places; /* per member */
-	bool *banned;  /* per link */
+	Guide *guide;
+	uint64_t misled; /* visits planned on an estimate with too many edges */
+
 	const Route *marked;
+	uint32_t *positions; /* per member, on the marked route; or UINT32_MAX */
+	bool *banned;		 /* per link */
 
 	Agenda agenda;
+	size_t *last_visits; /* per member, the last that was made; or NO_VISIT */
 	Visit *visits;
 	size_t nvisits;
 	size_t capacity;
@@ -55,94 +55,31 @@ struct Detours
 
 static const Route no_route = {0};
 
-/* Breadth first, over the tree's members but along any arcs. */
-static void
-count_edges_left(Detours *detours, const Part *part)
-{
-	Place *places = detours->places;
-	uint32_t *queue = host_alloc(detours->host, part->count, sizeof(uint32_t));
-	uint32_t count = 0;
-
-	queue[count++] = SOURCE;
-	for (uint32_t i = 0; i < count; i++)
-		for_each_arc(arc, part->graph, part->nodes[queue[i]])
-		{
-			uint32_t head = part_find(part, arc->head);
-
-			host_poll(detours->host);
-			if (head == NO_NODE || head == SOURCE ||
-				places[head].edges_left > 0)
-				continue;
-			places[head].edges_left = places[queue[i]].edges_left + 1;
-			queue[count++] = head;
-		}
-	host_free(detours->host, queue);
-}
-
 Detours *
-detours_create(const Tree *tree, uint32_t target, uint32_t max_edges)
+detours_create(Guide *guide)
 {
-	const Part *part = &tree->part;
-	const Graph *graph = part->graph;
-	Host *host = part->host;
+	Host *host = guide->host;
+	uint32_t members = guide->in.members;
 	Detours *detours = host_alloc(host, 1, sizeof(Detours));
-	Links in = part_links_in(part, NULL);
-	Place *places = host_alloc(host, part->count, sizeof(Place));
 
-	*detours = (Detours){
-		.host = host,
-		.floating = graph->floating,
-		.target = target,
-		.max_edges = max_edges,
-		.edge_cost = max_edges < part->count - 1,
-		.in = in,
-		.places = places,
-		.banned = array_filled(host, in.first[in.members], sizeof(bool), 0),
-		.marked = &no_route,
-		.agenda = agenda_empty(graph, host)};
-
-	for (uint32_t member = 0; member < part->count; member++)
-	{
-		const Branch *branch = &tree->branches[member];
-
-		host_poll(host);
-		places[member] = (Place){
-			.depth = branch->depth, .edges_used = NONE, .position = NONE};
-		if (member != SOURCE)
-			places[member].distance =
-				sum_extend(places[branch->parent].distance,
-						   graph->arcs[branch->arc].weight, graph->floating);
-	}
-	places[target].position = 0;
-	if (detours->edge_cost > 0)
-		count_edges_left(detours, part);
+	*detours = (Detours){.host = host,
+						 .floating = guide->floating,
+						 .guide = guide,
+						 .marked = &no_route,
+						 .agenda = agenda_empty(host, guide->floating)};
+	detours->positions = array_filled(host, members, sizeof(uint32_t), 0xFF);
+	detours->positions[guide->target] = 0;
+	detours->banned =
+		array_filled(host, guide->in.first[members], sizeof(bool), 0);
+	detours->last_visits = array_filled(host, members, sizeof(size_t), 0xFF);
 	return detours;
 }
 
-/* "slack" plus that of a link into "head", which only rounding makes negative.
- */
-static inline Sum
-add_slack(const Detours *detours, Sum slack, uint32_t head, const Link *link)
+static uint32_t
+fork_member(const Detours *detours, const Fork *fork)
 {
-	bool floating = detours->floating;
-	Sum best = detours->places[head].distance;
-	Sum taken = sum_extend(detours->places[link->member].distance, link->weight,
-						   floating);
-
-	if (!sum_less(best, taken, floating))
-		return slack;
-	return sum_add(slack, sum_add(taken, sum_negate(best, floating), floating),
-				   floating);
-}
-
-/* Where a search from the fork begins. */
-static Visit
-fork_visit(const Detours *detours, const Fork *fork)
-{
-	return (Visit){.member = fork->shared > 0
-								 ? fork->route->links[fork->shared - 1]->member
-								 : detours->target,
-				   .edges = fork->shared * detours->edge_cost};
+	return fork->shared > 0 ? fork->route->links[fork->shared - 1]->member
+							: detours->guide->target;
 }
 
 Fork
@@ -154,9 +91,11 @@ detour_first_fork(void)
 void
 detour_advance(const Detours *detours, Fork *fork)
 {
-	fork->slack =
-		add_slack(detours, fork->slack, fork_visit(detours, fork).member,
-				  fork->route->links[fork->shared]);
+	const Link *link = fork->route->links[fork->shared];
+	Sum slack = guide_slack(detours->guide, link->member,
+							fork_member(detours, fork), link->weight);
+
+	fork->slack = sum_add(fork->slack, slack, detours->floating);
 	fork->shared++;
 }
 
@@ -166,7 +105,7 @@ set_positions(Detours *detours, const Route *route, bool set)
 	for (uint32_t i = 0; i < route->count; i++)
 	{
 		host_poll(detours->host);
-		detours->places[route->links[i]->member].position = set ? i + 1 : NONE;
+		detours->positions[route->links[i]->member] = set ? i + 1 : UINT32_MAX;
 	}
 }
 
@@ -177,15 +116,19 @@ set_bans(Detours *detours, const Fork *fork, bool set)
 		 route = route->origin)
 	{
 		host_poll(detours->host);
-		detours->banned[route->links[fork->shared] - detours->in.links] = set;
+		detours->banned[route->links[fork->shared] - detours->guide->in.links] =
+			set;
 		if (route->shared != fork->shared)
 			break;
 	}
 }
 
-/* Prepares for is_open.  The bans must be lifted afterwards. */
-static void
-enter_fork(Detours *detours, const Fork *fork)
+/*
+ * Prepares to search from the fork, whose bans must be lifted afterwards.
+ * False if the source is too many edges away.
+ */
+static bool
+enter_fork(Detours *detours, const Fork *fork, Prospect *start)
 {
 	if (detours->marked != fork->route)
 	{
@@ -194,55 +137,111 @@ enter_fork(Detours *detours, const Fork *fork)
 		detours->marked = fork->route;
 	}
 	set_bans(detours, fork, true);
+
+	start->visit = (Visit){.member = fork_member(detours, fork),
+						   .edges = detours->guide->limited ? fork->shared : 0,
+						   .slack = fork->slack};
+	if (!guide_estimate(detours->guide, start->visit.member, start->visit.edges,
+						&start->rest))
+		return false;
+	start->bound = sum_add(fork->slack, start->rest.slack, detours->floating);
+	return true;
 }
 
-/* May the link be taken, after so many edges? */
+/* Has a visit been made that is in no way worse? */
 static inline bool
-is_open(const Detours *detours, const Fork *fork, const Link *link,
-		uint32_t edges)
+is_needless(const Detours *detours, const Visit *visit)
 {
-	const Place *place = &detours->places[link->member];
+	const Visit *visits = detours->visits;
 
-	edges += detours->edge_cost;
-	return place->position > fork->shared && edges < place->edges_used &&
-		   edges + place->edges_left <= detours->max_edges &&
-		   !detours->banned[link - detours->in.links];
+	for (size_t i = detours->last_visits[visit->member]; i != NO_VISIT;
+		 i = visits[i].rival)
+		if (visits[i].edges <= visit->edges &&
+			!sum_less(visit->slack, visits[i].slack, detours->floating))
+			return true;
+	return false;
+}
+
+/*
+ * False if the link may not be taken.  The bound grows by a difference, which
+ * on the guide's own way is zero to the last bit, so rounding breaks no tie.
+ */
+static inline bool
+follow(const Detours *detours, const Fork *fork, const Prospect *from,
+	   const Link *link, Prospect *to)
+{
+	const Guide *guide = detours->guide;
+	bool floating = detours->floating;
+	uint32_t edges = from->visit.edges + guide->limited;
+	Sum slack;
+
+	host_poll(detours->host);
+	if (detours->positions[link->member] <= fork->shared ||
+		detours->banned[link - guide->in.links] ||
+		!guide_estimate(guide, link->member, edges, &to->rest))
+		return false;
+
+	slack = guide_slack(guide, link->member, from->visit.member, link->weight);
+	to->visit = (Visit){.member = link->member,
+						.edges = edges,
+						.slack = sum_add(from->visit.slack, slack, floating),
+						.link = link};
+	slack = sum_add(to->rest.slack, slack, floating);
+	to->bound = sum_add(
+		from->bound, sum_excess(slack, from->rest.slack, floating), floating);
+	return !is_needless(detours, &to->visit);
 }
 
 bool
 detour_bound(Detours *detours, const Fork *fork, Sum *slack)
 {
-	Visit visit = fork_visit(detours, fork);
+	Prospect start;
+	Prospect next;
 	bool found = false;
 
-	enter_fork(detours, fork);
-	for_each_link(link, &detours->in, visit.member)
-	{
-		Sum bound;
-
-		host_poll(detours->host);
-		if (!is_open(detours, fork, link, visit.edges))
-			continue;
-		bound = add_slack(detours, fork->slack, visit.member, link);
-		if (!found || sum_less(bound, *slack, detours->floating))
-			*slack = bound;
-		found = true;
-	}
+	if (enter_fork(detours, fork, &start))
+		for_each_link(link, &detours->guide->in, start.visit.member)
+		{
+			if (!follow(detours, fork, &start, link, &next))
+				continue;
+			if (!found || sum_less(next.bound, *slack, detours->floating))
+				*slack = next.bound;
+			found = true;
+		}
 	set_bans(detours, fork, false);
 	return found;
 }
 
 static inline void
-plan_visit(Detours *detours, Visit visit, Sum slack)
+plan_visit(Detours *detours, const Prospect *prospect, size_t previous)
 {
 	detours->visits =
 		room_for_one(detours->host, detours->visits, detours->nvisits,
 					 &detours->capacity, sizeof(Visit));
-	detours->visits[detours->nvisits] = visit;
-	agenda_push(&detours->agenda,
-				(AgendaItem){.key = slack,
-							 .rank = detours->places[visit.member].depth,
-							 .index = detours->nvisits++});
+	detours->visits[detours->nvisits] = prospect->visit;
+	detours->visits[detours->nvisits].previous = previous;
+	agenda_push(&detours->agenda, (AgendaItem){.key = prospect->bound,
+											   .rank = prospect->rest.edges,
+											   .index = detours->nvisits++});
+	detours->misled += prospect->visit.edges + prospect->rest.edges >
+					   detours->guide->max_edges;
+}
+
+static void
+make_visit(Detours *detours, const Fork *fork, AgendaItem item)
+{
+	Visit *visit = &detours->visits[item.index];
+	Prospect from = {.visit = *visit, .bound = item.key};
+	Prospect next;
+
+	visit->rival = detours->last_visits[visit->member];
+	detours->last_visits[visit->member] = item.index;
+	guide_estimate(detours->guide, visit->member, visit->edges, &from.rest);
+	for_each_link(link, &detours->guide->in, from.visit.member)
+	{
+		if (follow(detours, fork, &from, link, &next))
+			plan_visit(detours, &next, item.index);
+	}
 }
 
 /* The fork's shared links, and then those of the visits up to "last". */
@@ -271,6 +270,16 @@ make_route(const Detours *detours, const Fork *fork, size_t last)
 	return route;
 }
 
+/* Has groping cost enough to pay for a sharper guide? */
+static bool
+needs_sharper_guide(const Detours *detours)
+{
+	const Guide *guide = detours->guide;
+
+	return guide->limited && !guide->sharp &&
+		   detours->misled > guide->in.members;
+}
+
 /*
  * A search that has fallen behind another fork goes on only while its patience
  * lasts, as it may be combing the whole graph for a route that nobody needs.
@@ -279,37 +288,26 @@ make_route(const Detours *detours, const Fork *fork, size_t last)
 static const Route *
 search(Detours *detours, Fork *fork, Agenda *forks)
 {
-	plan_visit(detours, fork_visit(detours, fork), fork->slack);
 	while (detours->agenda.count > 0)
 	{
 		AgendaItem next = agenda_pop(&detours->agenda);
-		Visit visit = detours->visits[next.index];
-		Place *place = &detours->places[visit.member];
+		const Visit *visit = &detours->visits[next.index];
+		bool arrived = visit->member == SOURCE_MEMBER;
+		bool behind = forks->count > 0 && sum_less(forks->items[0].key,
+												   next.key, detours->floating);
 
-		if (visit.edges >= place->edges_used)
+		if (is_needless(detours, visit))
 			continue;
-		if (forks->count > 0 &&
-			sum_less(forks->items[0].key, next.key, detours->floating) &&
-			(visit.member == SOURCE ||
-			 detours->nvisits > FIRST_PATIENCE + fork->patience))
+		if (arrived && !behind)
+			return make_route(detours, fork, next.index);
+		if (arrived || needs_sharper_guide(detours) ||
+			(behind && detours->nvisits > FIRST_PATIENCE + fork->patience))
 		{
 			fork->patience = 2 * detours->nvisits;
 			agenda_push(forks, (AgendaItem){.key = next.key, .pointer = fork});
 			return NULL;
 		}
-		if (visit.member == SOURCE)
-			return make_route(detours, fork, next.index);
-
-		place->edges_used = visit.edges;
-		for_each_link(link, &detours->in, visit.member)
-		{
-			host_poll(detours->host);
-			if (is_open(detours, fork, link, visit.edges))
-				plan_visit(detours,
-						   (Visit){next.index, link, link->member,
-								   visit.edges + detours->edge_cost},
-						   add_slack(detours, next.key, visit.member, link));
-		}
+		make_visit(detours, fork, next);
 	}
 	return NULL;
 }
@@ -317,9 +315,13 @@ search(Detours *detours, Fork *fork, Agenda *forks)
 const Route *
 detour_find(Detours *detours, Fork *fork, Agenda *forks)
 {
+	Prospect start;
 	const Route *route;
 
-	enter_fork(detours, fork);
+	if (needs_sharper_guide(detours))
+		guide_sharpen(detours->guide);
+	if (enter_fork(detours, fork, &start))
+		plan_visit(detours, &start, 0);
 	route = search(detours, fork, forks);
 	set_bans(detours, fork, false);
 
@@ -327,8 +329,8 @@ detour_find(Detours *detours, Fork *fork, Agenda *forks)
 	while (detours->nvisits > 0)
 	{
 		host_poll(detours->host);
-		detours->places[detours->visits[--detours->nvisits].member].edges_used =
-			NONE;
+		detours->last_visits[detours->visits[--detours->nvisits].member] =
+			NO_VISIT;
 	}
 	return route;
 }

@@ -1,18 +1,12 @@
 /*
  * detour.h
  *	  The best route that ends as a given one does, and before that differs.
- *
- * Routes are sought backwards, from the target, so that the tree of shortest
- * paths from the source can guide the search.  An arc's slack is what it adds
- * to the distance of its head, compared with the tree.  No slack is negative,
- * whatever the weights, and a route's slack is how much longer it is than the
- * shortest.
  */
 #ifndef GRSP_DETOUR_H
 #define GRSP_DETOUR_H
 
 #include "solve/agenda.h"
-#include "solve/tree.h"
+#include "solve/guide.h"
 
 typedef struct Route
 {
@@ -36,9 +30,7 @@ typedef struct Fork
 
 typedef struct Detours Detours;
 
-/* The tree has one root, the source.  The target is one of its members. */
-extern Detours *detours_create(const Tree *tree, uint32_t target,
-							   uint32_t max_edges);
+extern Detours *detours_create(Guide *guide);
 
 /* The fork that holds every route. */
 extern Fork detour_first_fork(void);

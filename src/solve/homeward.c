@@ -37,6 +37,9 @@ add_way(Homeward *homeward, uint32_t member, uint32_t edges, Sum weight)
 {
 	size_t longest = homeward->longest[member];
 
+	if (homeward->spent != NULL &&
+		edges + homeward->spent[member] > homeward->max_edges)
+		return 0;
 	homeward->to_beat[member] = weight;
 	if (longest != NO_WAY && homeward->ways[longest].edges == edges)
 	{
@@ -85,6 +88,7 @@ homeward_move(Homeward *homeward, uint32_t home, uint32_t max_edges)
 		homeward->longest[member] = NO_WAY;
 		homeward->to_beat[member] = extreme(1, floating);
 	}
+	homeward->max_edges = max_edges;
 	homeward->to_beat[home] = extreme(-1, floating);
 
 	/* A way of more edges than there are members is only going in circles. */

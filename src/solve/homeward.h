@@ -25,11 +25,13 @@ typedef struct Homeward
 {
 	Host *host;
 	bool floating;
-	const Links *in;
+	const Links *in; /* by which a way grows at its far end */
+	uint32_t max_edges;
 
 	/* Per member. */
 	size_t *longest; /* its way of the most edges, or NO_WAY */
 	Sum *to_beat;	 /* the weight of that; nothing beats a former home's */
+	const uint32_t *spent; /* if set, so many edges fewer are allowed */
 
 	Way *ways; /* in order of edges */
 	size_t count;

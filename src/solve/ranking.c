@@ -17,7 +17,7 @@ ranking_init(Ranking *ranking, const Graph *graph, Host *host, uint32_t limit)
 	*ranking = (Ranking){.graph = graph,
 						 .host = host,
 						 .limit = limit,
-						 .kept = agenda_empty(graph, host)};
+						 .kept = agenda_empty(host, graph->floating)};
 }
 
 void

@@ -23,7 +23,7 @@ typedef struct Search
 	Total first; /* of the first route */
 } Search;
 
-/* Of forks that tie, those that have been searched, of rank 0, come first. */
+/* Of forks that tie, the searched come first, then those nearest the source. */
 static void
 add_fork(Search *search, Fork fork, Sum bound)
 {
@@ -154,15 +154,16 @@ routes_solve(Solver *solver, const Graph *graph, Host *host,
 	else if (solver_distance(solver, target) != INFINITY)
 	{
 		Tree tree = tree_read(solver, graph, host, problem.sources);
-		Search search = {
-			.graph = graph,
-			.host = host,
-			.detours = detours_create(&tree, part_find(&tree.part, target),
-									  question->max_edges),
-			.forks = agenda_empty(graph, host),
-			.trail = {source, 0,
-					  host_alloc(host, tree.part.count, sizeof(uint32_t))}};
+		Search search = {.graph = graph,
+						 .host = host,
+						 .forks = agenda_empty(host, graph->floating),
+						 .trail.start = source};
+		Guide guide;
 
+		guide_init(&guide, &tree, part_find(&tree.part, target),
+				   question->max_edges);
+		search.detours = detours_create(&guide);
+		search.trail.arcs = host_alloc(host, tree.part.count, sizeof(uint32_t));
 		outcome = rank_routes(&search, question->within, routes);
 	}
 	ranking_close(routes);

@@ -108,6 +108,29 @@ test_tied_routes(double weight)
 	}
 }
 
+/*
+ * The shortest routes across this grid wind, and the limit allows only straight
+ * ones.  A search that did not know would comb the grid for every fork.
+ */
+static void
+test_tight_limit(void)
+{
+	uint64_t dice = 1;
+
+	begin_graph(DIRECTION_BOTH);
+	for (int node = 0; node < SIDE * SIDE; node++)
+	{
+		if (node % SIDE > 0)
+			add_edge(node - 1, node, exp((double) draw(&dice, 1000) / 100));
+		if (node >= SIDE)
+			add_edge(node - SIDE, node, exp((double) draw(&dice, 1000) / 100));
+	}
+	end_graph();
+	allow(50 * graph_size(graph));
+	check_last(routes_of(0, SIDE * SIDE - 1, 100, 2 * SIDE - 1, INFINITY), 100,
+			   2 * SIDE - 2);
+}
+
 /* One long route, with a dead end at every node. */
 static void
 test_comb(void)
@@ -226,6 +249,7 @@ main(void)
 	test_tied_routes(0.1);
 	test_ring(DIRECTION_OUT);
 	test_ring(DIRECTION_IN);
+	test_tight_limit();
 	test_comb();
 	test_markets();
 	test_islands();
