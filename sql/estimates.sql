@@ -26,6 +26,11 @@ SELECT pg_temp.estimate(call), call FROM unnest(ARRAY[
     $$grsp_paths('TABLE e', 1)$$, $$grsp_paths('a_view', 1)$$, $$grsp_paths('nowhere', 1)$$,
     $$grsp_paths(NULL, 1)$$, $$grsp_paths('pg_class_oid_index', 1)$$, $$grsp_paths(random()::text, 1)$$]) call;
 
+-- 400; 3 and 10 routes of 20 steps; 7 cycles of 3 edges, and 10 of 5.
+SELECT pg_temp.estimate(call), call FROM unnest(ARRAY[
+    $$grsp_tree('e', 1)$$, $$grsp_routes('e', 1, 2, 3)$$, $$grsp_routes('e', 1, 2, within => 0)$$,
+    $$grsp_negative_cycles('e', 3, 1, 7)$$, $$grsp_negative_cycles('e', 100)$$]) call;
+
 -- Lists given as text: 3 * 2, 1 * 400, and 10 * 1.
 SELECT pg_temp.estimate($$grsp_distances('e', '{1,2,3}', '{4,5}')$$), pg_temp.estimate($$grsp_distances('e', '1')$$),
        pg_temp.estimate($$grsp_distances('e', random()::text, '4')$$);

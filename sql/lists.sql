@@ -7,6 +7,8 @@
 -- Four rows, then none.
 SELECT * FROM grsp_paths(:letters, '{a,c}') ORDER BY node;
 SELECT count(*) FROM grsp_paths(:letters, '{}');
+-- The same for a tree.
+SELECT node, root FROM grsp_tree(:letters, '{a,c}') ORDER BY node;
 
 -- It is read as any array: a:0 b:1<a.
 SELECT tree(:letters, list), list FROM unnest(ARRAY[' { "a" , NULL } ', '{{a},{a}}', '[0:0]={a}']) list;
