@@ -89,8 +89,10 @@ done
 new_database fresh
 sql -c 'CREATE SCHEMA graphs' -c 'CREATE EXTENSION grsp SCHEMA graphs'
 definitions fresh >"$work/fresh.sql"
+
+# The dump has every member that is not a mere part of another.
 expect "$(grep -c '^ALTER EXTENSION grsp ADD ' "$work/fresh.sql")" "SELECT count(*) FROM ($members) m
-	WHERE classid <> 'pg_type'::regclass OR objid NOT IN (SELECT typarray FROM pg_type UNION SELECT reltype FROM pg_class)"
+	WHERE (classid, objid) NOT IN (SELECT classid, objid FROM pg_depend WHERE deptype = 'i')"
 
 for database in old before after; do
 	sql --dbname="$database" -c 'DROP SCHEMA app CASCADE' 2>/dev/null
