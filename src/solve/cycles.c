@@ -5,8 +5,9 @@
  * Each suspect in turn is "home": a depth-first search finds the cycles through
  * it, and it is then left out, so that no cycle is found twice.  The search
  * abandons a path if even the best way home would not make a cycle negative,
- * or better than the k that it has.  That way may cross the path, or itself, so
- * the work is exponential at worst.
+ * or better than the k that it has.  That way may cross the path, or itself,
+ * and where that leads the search astray the crossing is marked.  Marks are
+ * few, so the work is exponential at worst.
  *
  * A floating-point weight is searched with its allowance for rounding added.
  * Cycles that are zero, or tie with the k-th, but for rounding are then pruned
@@ -39,8 +40,10 @@ typedef struct Search
 	Homeward homeward;
 
 	Stage *path;
-	bool *on_path;	/* per member */
-	uint32_t *arcs; /* of the cycle at hand */
+	bool *on_path;		/* per member */
+	Marks passed;		/* by the path */
+	uint64_t fruitless; /* work since the last cycle, mark or home */
+	uint32_t *arcs;		/* of the cycle at hand */
 	Sum to_beat;
 	Ranking *cycles;
 	bool overflowed;
@@ -75,6 +78,7 @@ offer_cycle(Search *search, uint32_t count)
 	search->overflowed |= isinf(total.sum) != 0;
 	if (!total_is_negative(&total, graph))
 		return;
+	search->fruitless = 0;
 	ranking_offer(search->cycles, trail,
 				  graph->floating ? (Sum){.real = total_value(&total, graph)}
 								  : (Sum){.units = total.units});
@@ -107,6 +111,7 @@ enter_stage(Search *search, uint32_t depth, uint32_t member, Sum length)
 	*stage = (Stage){member, length, out->links + out->first[member],
 					 out->links + out->first[member + 1]};
 	search->on_path[member] = true;
+	search->passed |= search->homeward.marks[member];
 
 	/* The last edge can only go home. */
 	if (depth + 1 == search->max_edges)
@@ -116,6 +121,16 @@ enter_stage(Search *search, uint32_t depth, uint32_t member, Sum length)
 		stage->next = seek_link(stage->next, stage->end, home);
 		stage->end = seek_link(stage->next, stage->end, home + 1);
 	}
+	search->fruitless += 1 + (stage->end - stage->next);
+}
+
+static void
+leave_stage(Search *search, uint32_t depth)
+{
+	uint32_t member = search->path[depth].member;
+
+	search->on_path[member] = false;
+	search->passed &= ~search->homeward.marks[member];
 }
 
 /* Moves the stage past its next link that is worth taking, and returns that. */
@@ -131,8 +146,8 @@ choose_link(Search *search, Stage *stage, uint32_t edges_left, bool floating)
 		host_poll(search->host);
 		if (link->member != home)
 		{
-			const Way *way =
-				homeward_way(&search->homeward, link->member, edges_left);
+			const Way *way = homeward_way(&search->homeward, link->member,
+										  edges_left, search->passed);
 
 			if (way == NULL || search->on_path[link->member])
 				continue;
@@ -145,6 +160,50 @@ choose_link(Search *search, Stage *stage, uint32_t edges_left, bool floating)
 		}
 	}
 	return NULL;
+}
+
+/* The first member that the path and then this way pass twice, or NO_NODE. */
+static uint32_t
+find_crossing(Search *search, const Way *way)
+{
+	const Way *ways = search->homeward.ways;
+	size_t first = way - ways;
+	size_t last;
+
+	for (last = first; last != NO_WAY && !search->on_path[ways[last].member];
+		 last = ways[last].onward)
+	{
+		host_poll(search->host);
+		search->on_path[ways[last].member] = true;
+	}
+	for (size_t i = first; i != last; i = ways[i].onward)
+	{
+		host_poll(search->host);
+		search->on_path[ways[i].member] = false;
+	}
+	return last != NO_WAY ? ways[last].member : NO_NODE;
+}
+
+/*
+ * The search is about to go on to this member.  If it has long been in vain,
+ * and the member's way home is a false promise, puts an end to that promise.
+ */
+static void
+sharpen_bounds(Search *search, uint32_t member, uint32_t edges_left)
+{
+	Homeward *homeward = &search->homeward;
+	uint32_t crossing;
+
+	if (search->fruitless <= homeward->work || homeward->nmarked == MAX_MARKS)
+		return;
+	crossing = find_crossing(
+		search, homeward_way(homeward, member, edges_left, search->passed));
+	if (crossing == NO_NODE)
+		return;
+	homeward_mark(homeward, crossing);
+	if (search->on_path[crossing])
+		search->passed |= homeward->marks[crossing];
+	search->fruitless = 0;
 }
 
 /* Do any of the member's links lead to one that is not left out? */
@@ -168,6 +227,7 @@ search_from(Search *search, uint32_t home)
 
 	homeward_move(&search->homeward, home,
 				  has_way_out(search, home) ? search->max_edges - 1 : 0);
+	search->fruitless = 0;
 	enter_stage(search, depth++, home, (Sum){0});
 	while (depth > 0 && !search->overflowed)
 	{
@@ -179,12 +239,15 @@ search_from(Search *search, uint32_t home)
 
 		host_poll(search->host);
 		if (link == NULL)
-			search->on_path[search->path[--depth].member] = false;
+			leave_stage(search, --depth);
 		else if (link->member == home)
 			offer_cycle(search, depth);
 		else
+		{
+			sharpen_bounds(search, link->member, edges_left);
 			enter_stage(search, depth++, link->member,
 						sum_extend(stage->length, link->weight, floating));
+		}
 	}
 }
 

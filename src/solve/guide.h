@@ -71,7 +71,7 @@ guide_estimate(const Guide *guide, uint32_t member, uint32_t edges,
 	if (guide->sharp && member != SOURCE_MEMBER)
 	{
 		const Way *way =
-			homeward_way(&guide->ways, member, guide->max_edges - edges);
+			homeward_way(&guide->ways, member, guide->max_edges - edges, 0);
 
 		/* There is none only if its slack has overflowed. */
 		if (way != NULL)

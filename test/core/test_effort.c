@@ -146,30 +146,42 @@ test_comb(void)
 	check_last(routes_of(0, LONG, 2, UNLIMITED, INFINITY), 1, LONG);
 }
 
-/* Every cycle is zero but for rounding, less "gain" for each edge. */
+/*
+ * Every cycle is zero but for rounding, less "gain" for each edge, and 0.05
+ * more for one that sells the currency "stale".
+ */
 static void
-make_market(double gain)
+make_market(double gain, int stale)
 {
 	begin_graph(DIRECTION_OUT);
 	for (int sell = 0; sell < CURRENCIES; sell++)
 		for (int buy = 0; buy < CURRENCIES; buy++)
 			if (sell != buy)
-				add_edge(sell, buy, -log((sell + 1.0) / (buy + 1.0)) - gain);
+				add_edge(sell, buy,
+						 -log((sell + 1.0) / (buy + 1.0)) - gain -
+							 (sell == stale ? 0.05 : 0));
 	end_graph();
 }
 
 static void
 test_markets(void)
 {
-	make_market(0);
+	make_market(0, -1);
 	allow(100 * graph_size(graph));
 	CHECK(cycles_of(20, NO_NODE, UNLIMITED).count == 0);
 	CHECK(cycles_of(20, 7, UNLIMITED).count == 0);
 
 	/* All the cycles of twelve edges tie. */
-	make_market(0.001);
+	make_market(0.001, -1);
 	allow(graph_size(graph) * CURRENCIES * 20);
 	check_last(cycles_of(12, NO_NODE, 10), 10, 12);
+
+	/* Walks gain at every visit to the stale currency, and cycles only once. */
+	make_market(0.001, CURRENCIES - 1);
+	allow(graph_size(graph) * CURRENCIES * 100);
+	check_last(cycles_of(8, NO_NODE, 10), 10, 8);
+	allow(graph_size(graph) * 100);
+	check_last(cycles_of(8, 7, 10), 10, 8);
 }
 
 static void
