@@ -101,8 +101,78 @@ CREATE FUNCTION make.path_hub_cyclic(scale float8) RETURNS SETOF make.arc LANGUA
     UNION ALL SELECT k + 1 + i, 1, 6 * k FROM make.k(scale) k, make.upto(k)
 $$;
 
--- Any of those four in another row order, with the nodes renumbered: densely,
--- or for an even seed far apart.
+-- On the next, the choice of method decides the time.
+
+-- rand with a ring so cheap, and other edges so dear, that shortest paths run
+-- along the ring for dozens of steps.
+CREATE FUNCTION make.long_paths(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS $$
+    SELECT source, target, CASE WHEN id <= (500000 * scale)::bigint THEN 1 ELSE make.draw(id, 12, 1000000) END::float8
+    FROM make.rand(scale)
+$$;
+
+CREATE FUNCTION make.long_paths_neg(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS
+    'SELECT source, target, cost + 20 * make.climb(source, target) FROM make.long_paths(scale)';
+
+-- grid with weights spread evenly over six powers of ten.
+CREATE FUNCTION make.grid_skewed(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS
+    'SELECT source, target, round(10 ^ (cost * 6e-4)) FROM make.grid(scale)';
+
+-- A line, and two jumps from each node that cost the square of their length.
+CREATE FUNCTION make.shortcuts(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS $$
+    SELECT i, j, ((j - i) * (j - i))::float8
+    FROM (SELECT (500000 * scale)::bigint) s (n), make.upto(n),
+         unnest(ARRAY[i - 1, i + 1, i + 2 + make.draw(i, 13, 1000), i + 2 + make.draw(i, 14, 1000)]) j
+    WHERE j BETWEEN 1 AND n
+$$;
+
+-- A project as difference constraints, with node 1 for its start.  Each task
+-- has a release date and follows three of the "reach" tasks before it; half of
+-- those links also limit the wait.  All bounds admit the plan make.planned.
+CREATE FUNCTION make.planned(task bigint) RETURNS bigint LANGUAGE sql IMMUTABLE
+RETURN 10 * task + make.draw(task, 15, 10);
+
+CREATE FUNCTION make.project(tasks bigint, reach bigint) RETURNS SETOF make.arc LANGUAGE sql STABLE AS $$
+    WITH link AS (
+        SELECT i, earlier, later, make.planned(later) - make.planned(earlier) AS wait
+        FROM make.upto(3 * tasks), LATERAL (SELECT 2 + (i - 1) / 3) l (later),
+             LATERAL (SELECT later - 1 - make.draw(i, 16, reach)) e (earlier)
+        WHERE earlier > 1)
+    SELECT 1, i + 1, -make.draw(i, 17, make.planned(i + 1))::float8 FROM make.upto(tasks)
+    UNION ALL SELECT earlier, later, -make.draw(i, 18, wait + 1) FROM link
+    UNION ALL SELECT later, earlier, wait + make.draw(i, 19, 100) FROM link WHERE i % 2 = 0
+    ORDER BY 1, 2, 3
+$$;
+
+CREATE FUNCTION make.schedule(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS
+    'SELECT * FROM make.project(make.k(scale), 200)';
+
+CREATE FUNCTION make.schedule_deep(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS
+    'SELECT * FROM make.project(make.k(scale), 10)';
+
+-- A hard shape is hidden by five heavy random edges per node, and by numbers
+-- in which neighbours are far apart.
+CREATE FUNCTION make.noise(nodes bigint) RETURNS SETOF make.arc LANGUAGE sql STABLE AS
+    'SELECT 1 + make.draw(i, 20, nodes), 1 + make.draw(i, 21, nodes), 4::float8 * nodes FROM make.upto(5 * nodes)';
+
+CREATE FUNCTION make.stride(node bigint, nodes bigint) RETURNS bigint LANGUAGE sql IMMUTABLE
+RETURN 1 + (node - 1) * 2147483647 % nodes;
+
+CREATE FUNCTION make.noisy_ladder(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS $$
+    SELECT make.stride(source, n), make.stride(target, n), cost
+    FROM (SELECT 3 * make.k(scale / 3) + 1) s (n),
+         LATERAL (SELECT * FROM make.ladder_hub(scale / 3) UNION ALL SELECT * FROM make.noise(n)) e
+    ORDER BY 1, 2, 3
+$$;
+
+CREATE FUNCTION make.noisy_hub(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS $$
+    SELECT make.stride(source, n), make.stride(target, n), cost
+    FROM (SELECT 2 * make.k(scale / 2) + 1) s (n),
+         LATERAL (SELECT * FROM make.path_hub(scale / 2) UNION ALL SELECT * FROM make.noise(n)) e
+    ORDER BY 1, 2, 3
+$$;
+
+-- Any graph with integer ids in another row order, with the nodes renumbered:
+-- densely, or for an even seed far apart.
 CREATE FUNCTION make.shuffled(edges regclass, seed int) RETURNS SETOF make.arc LANGUAGE plpgsql AS $$
 BEGIN
     RETURN QUERY EXECUTE format('
