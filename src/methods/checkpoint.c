@@ -19,9 +19,6 @@
  */
 #define CHECK_WORK_PER_NODE 16
 
-/* Early in a run, the ratio of work to extent says little. */
-#define GRACE_WORK 256
-
 void
 begin_scope(Solver *solver, uint32_t settled, uint32_t held)
 {
@@ -31,11 +28,10 @@ begin_scope(Solver *solver, uint32_t settled, uint32_t held)
 	solver->last_check = solver->effort.work;
 }
 
-/* The next method may do "patience" times the extent in work. */
 void
-begin_turn(Solver *solver, uint64_t patience)
+begin_turn(Solver *solver, Turn turn)
 {
-	solver->patience = patience;
+	solver->turn = turn;
 	solver->turn_began = solver->effort.work;
 	solver->next_checkpoint = 0;
 }
@@ -62,9 +58,9 @@ run_checkpoint(Solver *solver)
 		}
 		check_due = solver->last_check + interval;
 	}
-	if (solver->patience != ENDLESS_PATIENCE)
-		turn_over =
-			solver->turn_began + solver->patience * solver->extent + GRACE_WORK;
+	if (solver->turn.patience != ENDLESS_PATIENCE)
+		turn_over = solver->turn_began +
+					solver->turn.patience * solver->extent + solver->turn.grace;
 
 	solver->next_checkpoint = check_due < turn_over ? check_due : turn_over;
 	if (solver->next_checkpoint > solver->max_work)

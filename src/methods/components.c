@@ -3,8 +3,8 @@
  *	  A topological order of the strongly connected components.
  *
  * Tarjan's algorithm, without recursion, and with one number per node as
- * Pearce suggests: a node's mark is its number in order of discovery, lowered
- * to that of any unfinished node it is found to reach.  A node whose mark was
+ * Pearce suggests: a node's mark is its place among the unfinished nodes,
+ * lowered to that of any such node it is found to reach.  A node whose mark was
  * never lowered leads a component.
  */
 #include "methods/state.h"
@@ -17,14 +17,39 @@ typedef struct Search
 	uint32_t discovered;
 	uint32_t depth; /* of solver->frames */
 	uint32_t loose; /* nodes in solver->spare, whose leader is unfinished */
+	bool only_if_small;
+	uint64_t on_cycles; /* roughly how many nodes are known to be */
 } Search;
+
+static inline uint32_t
+next_mark(const Search *search)
+{
+	return search->depth + search->loose + 1;
+}
+
+/*
+ * Counts more nodes on cycles, and tells whether those are now over an eighth
+ * of all it has seen.  In a large graph, a small cycle is forgiven even if it
+ * comes first.
+ */
+static inline bool
+too_cyclic(Search *search, uint32_t more)
+{
+	uint32_t grace = search->solver->graph.nodes / 1024;
+
+	search->on_cycles += more;
+	return search->only_if_small &&
+		   search->on_cycles >
+			   search->discovered / 8 + (grace < 64 ? grace : 64);
+}
 
 static inline void
 discover(Search *search, NodeNum node)
 {
 	Solver *solver = search->solver;
 
-	solver->marks[node] = ++search->discovered;
+	solver->marks[node] = next_mark(search);
+	search->discovered++;
 	solver->flags[node] = REACHED | HELD | LEADER;
 	solver->parents[node] = NO_NODE;
 	solver->frames[search->depth++] = (Frame){node, solver->graph.first[node]};
@@ -66,7 +91,7 @@ finish(Search *search, NodeNum node)
  * nodes finds one early, at little cost to a graph that has none.
  */
 static bool
-closes_cycle_early(const Search *search, NodeNum node)
+closes_cycle_early(Search *search, NodeNum node)
 {
 	const Solver *solver = search->solver;
 
@@ -77,15 +102,16 @@ closes_cycle_early(const Search *search, NodeNum node)
 		uint32_t mark = solver->marks[arc->head];
 
 		host_poll(solver->host);
-		if (mark != 0 && mark != FINISHED && arc->head != node)
+		if (mark != 0 && mark != FINISHED && arc->head != node &&
+			too_cyclic(search, next_mark(search) - mark))
 			return true;
 	}
 	return false;
 }
 
-/* False if it stopped at a cycle. */
+/* False if it stopped at too many cycles. */
 static bool
-search_from(Search *search, NodeNum source, bool stop_at_cycle)
+search_from(Search *search, NodeNum source)
 {
 	Solver *solver = search->solver;
 	const Arc *arcs = solver->graph.arcs;
@@ -110,10 +136,13 @@ search_from(Search *search, NodeNum source, bool stop_at_cycle)
 				continue;
 			if (head == node)
 				solver->flags[node] |= CYCLIC;
-			else if (stop_at_cycle)
-				return false;
 			else if (marks[head] < marks[node])
 			{
+				bool new_cycle = solver->flags[head] & LEADER;
+
+				if (too_cyclic(search,
+							   new_cycle ? marks[node] - marks[head] : 1))
+					return false;
 				marks[node] = marks[head];
 				solver->flags[node] &= ~LEADER;
 			}
@@ -121,7 +150,8 @@ search_from(Search *search, NodeNum source, bool stop_at_cycle)
 		frame->next_arc = i;
 		if (i == end)
 			finish(search, node);
-		else if (stop_at_cycle && closes_cycle_early(search, arcs[i].head))
+		else if (search->only_if_small &&
+				 closes_cycle_early(search, arcs[i].head))
 			return false;
 		else
 			discover(search, arcs[i].head);
@@ -133,14 +163,14 @@ search_from(Search *search, NodeNum source, bool stop_at_cycle)
  * Fills solver->reached, which must be empty, with all that the sources reach:
  * component by component, each after its predecessors.  Every node is HELD.
  *
- * If only_if_acyclic, returns false, with nothing reached, at the first cycle
- * longer than a self-loop.  Most graphs that have one show it within a few
- * steps.
+ * If only_if_small, returns false, with nothing reached, once more than a few
+ * nodes seem to be on cycles longer than a self-loop.  Most graphs with a large
+ * component show that within a few steps.
  */
 bool
-order_components(Solver *solver, NodeList sources, bool only_if_acyclic)
+order_components(Solver *solver, NodeList sources, bool only_if_small)
 {
-	Search search = {.solver = solver};
+	Search search = {.solver = solver, .only_if_small = only_if_small};
 	NodeList *order = &solver->reached;
 	bool complete = true;
 
@@ -150,12 +180,17 @@ order_components(Solver *solver, NodeList sources, bool only_if_acyclic)
 	{
 		host_poll(solver->host);
 		if (solver->marks[sources.nodes[i]] == 0)
-			complete = search_from(&search, sources.nodes[i], only_if_acyclic);
+			complete = search_from(&search, sources.nodes[i]);
 	}
 	while (search.depth > 0)
 	{
 		host_poll(solver->host);
 		emit(solver, solver->frames[--search.depth].node);
+	}
+	while (search.loose > 0)
+	{
+		host_poll(solver->host);
+		emit(solver, solver->spare[--search.loose]);
 	}
 	clear_marks(solver, *order);
 	if (!complete)

@@ -12,11 +12,17 @@
  */
 #include <math.h>
 
+#include "methods/buckets.h"
+#include "methods/heap.h"
 #include "methods/scan.h"
+
+#include "methods/batch.h"
+#include "methods/frontier.h"
 
 #include "methods/bellman_ford.h"
 #include "methods/dijkstra.h"
 #include "methods/pape.h"
+#include "methods/probe.h"
 #include "methods/sweep.h"
 #include "methods/topological_scan.h"
 #include "methods/two_queue.h"
@@ -63,4 +69,5 @@ const Arithmetic ARITHMETIC = {
 	.two_queue = two_queue,
 	.dijkstra = dijkstra,
 	.dijkstra_passes = dijkstra_passes,
+	.improvements_run_far = improvements_run_far,
 };

@@ -24,12 +24,9 @@ set_label(Solver *solver, NodeNum node, Label label, NodeNum parent)
 	}
 }
 
-/* Relaxes each arc out of the node. */
 static ALWAYS_INLINE void
-scan(Solver *solver, NodeNum node, Improved improved, void *context)
+begin_scan(Solver *solver, NodeNum node)
 {
-	const Label *labels = labels_of(solver);
-	Label label = labels[node];
 	uint32_t degree = graph_degree(&solver->graph, node);
 	uint8_t flags = solver->flags[node];
 
@@ -37,7 +34,16 @@ scan(Solver *solver, NodeNum node, Improved improved, void *context)
 	count_scan(solver, degree);
 	solver->extent += (flags & SCANNED) ? 0 : 1 + (uint64_t) degree;
 	solver->flags[node] = (flags & ~(PENDING | ORDERED)) | SCANNED;
+}
 
+/* Relaxes each arc out of the node. */
+static ALWAYS_INLINE void
+scan(Solver *solver, NodeNum node, Improved improved, void *context)
+{
+	const Label *labels = labels_of(solver);
+	Label label = labels[node];
+
+	begin_scan(solver, node);
 	for_each_arc(arc, &solver->graph, node)
 	{
 		Label offer = extend(solver, label, arc->weight);
@@ -72,16 +78,29 @@ ignore(Solver *solver, NodeNum node, void *context)
 #define LOOKAHEAD ((size_t) 4)
 
 static ALWAYS_INLINE void
-prefetch_scans(const Solver *solver, NodeNum far, NodeNum middle, NodeNum near)
+prefetch_node(const Solver *solver, NodeNum node)
+{
+	PREFETCH(&solver->graph.first[node]);
+	PREFETCH(&labels_of(solver)[node]);
+	PREFETCH(&solver->flags[node]);
+}
+
+static ALWAYS_INLINE void
+prefetch_arcs(const Solver *solver, NodeNum node)
 {
 	const Graph *graph = &solver->graph;
-	uint32_t begin = graph->first[near];
-	uint32_t end = graph->first[near + 1];
 
-	PREFETCH(&graph->first[far]);
-	PREFETCH(&labels_of(solver)[far]);
-	PREFETCH(&graph->arcs[graph->first[middle]]);
-	PREFETCH((const char *) &graph->arcs[graph->first[middle + 1]] - 1);
+	PREFETCH(&graph->arcs[graph->first[node]]);
+	PREFETCH((const char *) &graph->arcs[graph->first[node + 1]] - 1);
+}
+
+static ALWAYS_INLINE void
+prefetch_heads(const Solver *solver, NodeNum node)
+{
+	const Graph *graph = &solver->graph;
+	uint32_t begin = graph->first[node];
+	uint32_t end = graph->first[node + 1];
+
 	for (uint32_t i = begin; i < end && i < begin + 16; i++)
 		PREFETCH(&labels_of(solver)[graph->arcs[i].head]);
 }
@@ -90,9 +109,11 @@ static ALWAYS_INLINE NodeNum
 next_in(const Solver *solver, Queue *queue)
 {
 	if (queue->count > 3 * LOOKAHEAD)
-		prefetch_scans(solver, *queue_at(queue, 3 * LOOKAHEAD),
-					   *queue_at(queue, 2 * LOOKAHEAD),
-					   *queue_at(queue, LOOKAHEAD));
+	{
+		prefetch_node(solver, *queue_at(queue, 3 * LOOKAHEAD));
+		prefetch_arcs(solver, *queue_at(queue, 2 * LOOKAHEAD));
+		prefetch_heads(solver, *queue_at(queue, LOOKAHEAD));
+	}
 	return queue_pop(queue);
 }
 

@@ -25,10 +25,13 @@ need_marks(Solver *solver)
 void
 clear_marks(Solver *solver, NodeList nodes)
 {
-	for (uint32_t i = 0; i < nodes.count; i++)
+	/* For much of the graph, clearing all is cheaper than the cache misses. */
+	bool all = nodes.count > solver->graph.nodes / 4;
+
+	for (uint32_t i = 0; i < (all ? solver->graph.nodes : nodes.count); i++)
 	{
 		host_poll(solver->host);
-		solver->marks[nodes.nodes[i]] = 0;
+		solver->marks[all ? i : nodes.nodes[i]] = 0;
 	}
 }
 

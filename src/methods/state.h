@@ -16,7 +16,7 @@
 /* Flags of a node */
 #define REACHED 0x01   /* is in solver->reached */
 #define PENDING 0x02   /* waits in a queue or the heap */
-#define ORDERED 0x04   /* the current pass of the topological scan has it */
+#define ORDERED 0x04   /* the current pass has yet to scan it */
 #define SCANNED 0x08   /* at least once */
 #define HELD 0x10	   /* the turn of its component has not come */
 #define LEADER 0x20	   /* first of its component in solver->reached */
@@ -34,6 +34,19 @@ typedef enum Stop
 	STOP_NOISE	  /* they form a loop that only rounding makes negative */
 } Stop;
 
+/*
+ * How much work a method may do: "patience" times that of scanning each node
+ * that has been reached, plus "grace".  See checkpoint.c.
+ */
+typedef struct Turn
+{
+	uint64_t patience;
+	uint64_t grace;
+} Turn;
+
+#define ENDLESS_PATIENCE UINT64_MAX
+#define ENDLESS_TURN ((Turn){ENDLESS_PATIENCE, 0})
+
 /* The methods, compiled for one type of label.  See methods.h. */
 typedef struct Arithmetic
 {
@@ -50,6 +63,7 @@ typedef struct Arithmetic
 	Stop (*two_queue)(Solver *solver);
 	Stop (*dijkstra)(Solver *solver, NodeList targets, uint64_t work_limit);
 	Stop (*dijkstra_passes)(Solver *solver);
+	bool (*improvements_run_far)(const Solver *solver);
 } Arithmetic;
 
 extern const Arithmetic int64_arithmetic;
@@ -89,9 +103,9 @@ struct Solver
 	uint32_t settled;
 	uint32_t held;
 
-	/* See checkpoint.c.  All but patience are amounts of work. */
+	/* See checkpoint.c.  All but the turn are amounts of work. */
+	Turn turn;
 	uint64_t extent;
-	uint64_t patience;
 	uint64_t turn_began;
 	uint64_t last_check;
 	uint64_t next_checkpoint;
@@ -126,6 +140,24 @@ scope(const Solver *solver)
 					  solver->reached.count - solver->settled - solver->held};
 }
 
+/*
+ * A search with more pending nodes than this is spreading all over the graph,
+ * as it cannot on a map or along a schedule.
+ */
+#define MIN_SPREAD 2048
+
+static inline size_t
+spread_limit(const Solver *solver)
+{
+	return MIN_SPREAD + solver->graph.nodes / 8;
+}
+
+static inline bool
+is_spreading(const Solver *solver)
+{
+	return solver->queue.count > spread_limit(solver);
+}
+
 /* state.c */
 extern void forget_labels(Solver *solver);
 extern void need_frames(Solver *solver);
@@ -133,10 +165,9 @@ extern void need_marks(Solver *solver);
 extern void clear_marks(Solver *solver, NodeList nodes);
 
 /* checkpoint.c */
-#define ENDLESS_PATIENCE 0
 #define MAX_WORK_PER_CHECK 64 /* times graph_size */
 extern void begin_scope(Solver *solver, uint32_t settled, uint32_t held);
-extern void begin_turn(Solver *solver, uint64_t patience);
+extern void begin_turn(Solver *solver, Turn turn);
 extern Stop run_checkpoint(Solver *solver);
 
 /* Methods call this between scans or passes, and return unless STOP_NONE. */
@@ -154,7 +185,7 @@ extern void spread_unbounded(Solver *solver);
 
 /* components.c */
 extern bool order_components(Solver *solver, NodeList sources,
-							 bool only_if_acyclic);
+							 bool only_if_small);
 
 /* arith_tolerant.c */
 extern void remove_tolerance(Solver *solver);

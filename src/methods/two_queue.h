@@ -2,6 +2,10 @@
  * two_queue.h
  *	  Pallottino: nodes that have been scanned before wait in a queue of their
  *	  own, which is served first.  O(n^2 m).  A template: see methods.h.
+ *
+ * Unless its turn is endless, it gives way once the search is spreading: the
+ * first queue is then too short to fetch ahead from, and the graph too
+ *scattered to do without.
  */
 
 static ALWAYS_INLINE void
@@ -33,6 +37,9 @@ two_queue(Solver *solver)
 
 		scan(solver, node, enqueue_in_either, &returning);
 		stop = checkpoint(solver);
+		if (RARELY(is_spreading(solver)) && stop == STOP_NONE &&
+			solver->turn.patience != ENDLESS_PATIENCE)
+			stop = STOP_BUDGET;
 	}
 
 	while (returning.count > 0)

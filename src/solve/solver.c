@@ -53,9 +53,11 @@ solver_create(const Graph *graph)
 		.host = host, .graph = *graph, .arithmetic = plain_arithmetic(graph)};
 	solver->labels = host_alloc(host, nodes, solver->arithmetic->label_size);
 	solver->parents = host_alloc(host, nodes, sizeof(NodeNum));
-	solver->reached.nodes = host_alloc(host, nodes, sizeof(NodeNum));
-	solver->queue.ring = host_alloc(host, nodes, sizeof(NodeNum));
-	solver->queue.capacity = nodes;
+
+	/* accept_offers writes a node first, and then decides whether it counts. */
+	solver->reached.nodes = host_alloc(host, nodes + 1, sizeof(NodeNum));
+	solver->queue.ring = host_alloc(host, nodes + 1, sizeof(NodeNum));
+	solver->queue.capacity = nodes + 1;
 	solver->spare = host_alloc(host, nodes, sizeof(NodeNum));
 	solver->flags = array_filled(host, nodes, sizeof(uint8_t), 0);
 	solver->arithmetic->clear_labels(solver, NULL, nodes);

@@ -29,7 +29,10 @@ typedef struct Problem
 	/* If there are any, only their distances and paths need be right. */
 	NodeList targets;
 
-	/* If not zero, give up after about so much of Effort's work. */
+	/*
+	 * If not zero, give up after so much of Effort's work.  A pass that has
+	 * begun is finished.
+	 */
 	uint64_t max_work;
 } Problem;
 

@@ -1,19 +1,14 @@
 /*
  * strategy.c
- *	  Which method runs on which part of the graph, and for how long.
+ *	  Solving a graph in one pass, as a whole, or component by component.
  */
 #include <math.h>
 
 #include "solve/strategy.h"
 
-#define OPENING_PATIENCE 4
-#define FIRST_PATIENCE 4
-#define MAX_PATIENCE (1 << 20)
-#define MAX_HEAP_PATIENCE 256
-
 static const NodeList no_targets = {NULL, 0};
 
-static void
+void
 note_method(Solver *solver, Method method)
 {
 	Effort *effort = &solver->effort;
@@ -24,13 +19,13 @@ note_method(Solver *solver, Method method)
 	effort->methods[effort->nmethods++] = method;
 }
 
-static Stop
-take_turn(Solver *solver, Method method, uint64_t patience)
+Stop
+take_turn(Solver *solver, Method method, Turn turn)
 {
 	const Arithmetic *arithmetic = solver->arithmetic;
 
 	note_method(solver, method);
-	begin_turn(solver, patience);
+	begin_turn(solver, turn);
 	switch (method)
 	{
 		case METHOD_BELLMAN_FORD:
@@ -44,58 +39,6 @@ take_turn(Solver *solver, Method method, uint64_t patience)
 		default:
 			return arithmetic->topological_scan(solver);
 	}
-}
-
-/* Is at most one in sixteen of the arcs in scope negative? */
-static bool
-few_negative_arcs(Solver *solver)
-{
-	const Graph *graph = &solver->graph;
-	NodeList nodes = scope(solver);
-	uint64_t arcs = 0;
-	uint64_t negative = 0;
-
-	for (uint32_t i = 0; i < nodes.count; i++)
-		for_each_arc(arc, graph, nodes.nodes[i])
-		{
-			host_poll(solver->host);
-			arcs++;
-			negative += !(solver->flags[arc->head] & HELD) &&
-						weight_is_negative(arc->weight, graph->floating);
-		}
-	return negative <= arcs / 16;
-}
-
-/*
- * Each of three O(nm) methods is quadratic on graphs that another finds easy,
- * so they take turns, each twice as long as the last round's.  Every turn has
- * at least one whole pass, which keeps the bound.  Where few arcs are negative,
- * Dijkstra's method joins in; but only for the first rounds, or its heap would
- * put a logarithm into the bound.
- */
-static Stop
-rotate_methods(Solver *solver)
-{
-	Stop stop = STOP_BUDGET;
-
-	for (uint64_t patience = FIRST_PATIENCE; stop == STOP_BUDGET;
-		 patience += patience < MAX_PATIENCE ? patience : 0)
-	{
-		begin_turn(solver, patience);
-		stop = solver->arithmetic->eager_scan(solver);
-		if (stop == STOP_BUDGET && patience <= MAX_HEAP_PATIENCE &&
-			few_negative_arcs(solver))
-		{
-			note_method(solver, METHOD_DIJKSTRA);
-			begin_turn(solver, patience);
-			stop = solver->arithmetic->dijkstra_passes(solver);
-		}
-		if (stop == STOP_BUDGET)
-			stop = take_turn(solver, METHOD_TOPOLOGICAL_SCAN, patience);
-		if (stop == STOP_BUDGET)
-			stop = take_turn(solver, METHOD_BELLMAN_FORD, patience);
-	}
-	return stop;
 }
 
 /* Rounding can close a loop of parents once, and then improve nothing more. */
@@ -119,7 +62,7 @@ start_at_sources(Solver *solver, const Problem *problem)
 	}
 }
 
-static void
+void
 start_afresh(Solver *solver, const Problem *problem)
 {
 	forget_labels(solver);
@@ -144,8 +87,8 @@ solve_component(Solver *solver, Method method)
 			queue_push(&solver->queue, node);
 	}
 	return confirm(solver, method == METHOD_AUTO
-							   ? rotate_methods(solver)
-							   : take_turn(solver, method, ENDLESS_PATIENCE));
+							   ? auto_solve_component(solver)
+							   : take_turn(solver, method, ENDLESS_TURN));
 }
 
 /* Where the run of nodes ends whose flags under "mask" are "wanted". */
@@ -206,16 +149,10 @@ solve_in_order(Solver *solver, const Problem *problem)
 static Stop
 solve_whole(Solver *solver, const Problem *problem)
 {
-	Stop stop;
-
+	if (problem->method == METHOD_AUTO)
+		return auto_solve_whole(solver, problem);
 	start_afresh(solver, problem);
-	if (problem->method != METHOD_AUTO)
-		return take_turn(solver, problem->method, ENDLESS_PATIENCE);
-
-	stop = take_turn(solver, METHOD_TWO_QUEUE, OPENING_PATIENCE);
-	if (stop == STOP_BUDGET && !solver->graph.negative)
-		stop = take_turn(solver, METHOD_DIJKSTRA, ENDLESS_PATIENCE);
-	return stop;
+	return take_turn(solver, problem->method, ENDLESS_TURN);
 }
 
 /*
@@ -231,18 +168,23 @@ run_strategy(Solver *solver, const Problem *problem, uint64_t trial_work)
 	{
 		start_afresh(solver, problem);
 		note_method(solver, METHOD_DIJKSTRA);
-		if (solver->arithmetic->dijkstra(solver, problem->targets,
-										 trial_work) == STOP_SETTLED)
-			return STOP_SETTLED;
+		stop =
+			solver->arithmetic->dijkstra(solver, problem->targets, trial_work);
+		if (stop != STOP_BUDGET)
+			return stop;
 	}
 
-	/* If there is an order in which one pass will do, find it. */
+	/* If there is an order in which about one pass will do, find it. */
 	if (problem->method == METHOD_AUTO)
 	{
 		note_method(solver, METHOD_TOPOLOGICAL_SCAN);
 		start_afresh(solver, problem);
 		if (solver->arithmetic->sweep(solver) == STOP_SETTLED)
 			return STOP_SETTLED;
+
+		stop = confirm(solver, auto_solve_tree(solver, problem));
+		if (stop != STOP_BUDGET && stop != STOP_CYCLE)
+			return stop;
 
 		forget_labels(solver);
 		if (order_components(solver, problem->sources, true))

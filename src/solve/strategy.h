@@ -17,7 +17,15 @@ extern Outcome solve_with_trial(Solver *solver, const Problem *problem,
 								uint64_t trial_work);
 
 /* strategy.c */
+extern void note_method(Solver *solver, Method method);
+extern void start_afresh(Solver *solver, const Problem *problem);
+extern Stop take_turn(Solver *solver, Method method, Turn turn);
 extern Stop run_strategy(Solver *solver, const Problem *problem,
 						 uint64_t trial_work);
+
+/* auto.c */
+extern Stop auto_solve_tree(Solver *solver, const Problem *problem);
+extern Stop auto_solve_whole(Solver *solver, const Problem *problem);
+extern Stop auto_solve_component(Solver *solver);
 
 #endif /* GRSP_STRATEGY_H */

@@ -2,10 +2,14 @@
  * test_large.c
  *	  Graphs large and hard enough that "auto" hands over between its methods.
  *
- * Too large for brute force, they are built around a known answer: no edge is
- * shorter than the difference of its ends' heights, and those of one path
- * through all nodes are exactly that long.
+ * They are too large for brute force.  The first are built around a known
+ * answer: no edge is shorter than the difference of its ends' heights, and
+ * those of one path through all nodes are exactly that long.  The others are of
+ * the kinds that "auto" tells apart, and each answer has to prove itself.
  */
+#include <math.h>
+#include <stdio.h>
+
 #include "graph/edges.h"
 #include "solve/walk.h"
 #include "test_host.h"
@@ -93,6 +97,353 @@ hand_overs_keep_the_answer(void)
 		  ran[METHOD_BELLMAN_FORD]);
 }
 
+/* A graph of some kind in the making.  Node 0 is to reach all others. */
+#define KIND_NODES 40000
+#define SIDE 200
+
+typedef struct Maker
+{
+	EdgeList *list;
+	uint64_t state;
+	int64_t height_range; /* heights make weights negative, but no cycle */
+	int64_t unit;		  /* of a weight, or 0 for doubles */
+	int ids[KIND_NODES];
+} Maker;
+
+static int
+pick(Maker *maker, int bound)
+{
+	return (int) draw(&maker->state, bound);
+}
+
+static int64_t
+height_of(const Maker *maker, int node)
+{
+	uint64_t state = node;
+
+	return (int64_t) draw(&state, maker->height_range + 1);
+}
+
+/* Does nothing if an end is beyond the graph. */
+static void
+join(Maker *maker, int tail, int head, int64_t cost)
+{
+	EdgeList *list = maker->list;
+
+	if (tail < 0 || tail >= KIND_NODES || head < 0 || head >= KIND_NODES)
+		return;
+	cost += height_of(maker, head) - height_of(maker, tail);
+	CHECK(edges_add(
+		list, integer_id(maker->ids[tail]), integer_id(maker->ids[head]),
+		maker->unit == 0 ? edges_real(list, (double) cost)
+						 : edges_decimal(list, (Wide) cost * maker->unit, 0),
+		(EdgeTag){0}));
+}
+
+/* So many arcs per node to anywhere, at least + a share of range. */
+static void
+scatter(Maker *maker, int degree, int least, int range)
+{
+	for (int i = 0; i < degree * KIND_NODES; i++)
+	{
+		int tail = pick(maker, KIND_NODES);
+		int head = pick(maker, KIND_NODES);
+
+		join(maker, tail, head, least + pick(maker, range));
+	}
+}
+
+static void
+ring(Maker *maker, int range)
+{
+	for (int i = 0; i < KIND_NODES; i++)
+		join(maker, i, (i + 1) % KIND_NODES, 1 + pick(maker, range));
+}
+
+static void
+make_random(Maker *maker)
+{
+	ring(maker, 10000);
+	scatter(maker, 3, 1, 10000);
+}
+
+static void
+make_long_paths(Maker *maker)
+{
+	ring(maker, 1);
+	scatter(maker, 3, 0, 100000);
+}
+
+/* Too many nodes at one distance for the buckets. */
+static void
+make_ties(Maker *maker)
+{
+	ring(maker, 1);
+	scatter(maker, 16, 1, 1);
+}
+
+static void
+make_grid(Maker *maker)
+{
+	for (int i = 0; i < KIND_NODES; i++)
+		for (int way = -1; way <= 1; way += 2)
+		{
+			join(maker, i, i + way * SIDE, 1 + pick(maker, 10000));
+			if ((i + way + SIDE) / SIDE == (i + SIDE) / SIDE)
+				join(maker, i, i + way, 1 + pick(maker, 10000));
+		}
+}
+
+static void
+make_tree(Maker *maker)
+{
+	for (int i = 1; i < KIND_NODES; i++)
+		join(maker, pick(maker, i), i, -1);
+}
+
+/* Acyclic, but for some steps back. */
+static void
+make_small_loops(Maker *maker)
+{
+	for (int i = 0; i < KIND_NODES; i++)
+	{
+		join(maker, i, i + 1, -1);
+		join(maker, i, i + 1 + pick(maker, KIND_NODES - i), -1);
+		if (i % 100 == 99)
+			join(maker, i, i - 1, 1);
+	}
+}
+
+/* Least and greatest waits between tasks, of which number i can start at 10i.
+ */
+static void
+project(Maker *maker, int reach, int released)
+{
+	for (int i = 1; i < KIND_NODES; i++)
+	{
+		if (i <= released)
+			join(maker, 0, i, -pick(maker, 10 * i));
+		for (int j = 0; j < 3; j++)
+		{
+			int back = 1 + pick(maker, reach);
+
+			if (back >= i)
+				continue;
+			join(maker, i - back, i, -pick(maker, 10 * back));
+			if (pick(maker, 2))
+				join(maker, i, i - back, 10 * back + pick(maker, 100));
+		}
+	}
+}
+
+static void
+make_schedule(Maker *maker)
+{
+	project(maker, 200, KIND_NODES);
+}
+
+static void
+make_deep_schedule(Maker *maker)
+{
+	project(maker, 4, KIND_NODES);
+}
+
+static void
+make_unreleased_schedule(Maker *maker)
+{
+	project(maker, 200, 200);
+}
+
+/* Each detour of a ladder improves a hub, all hidden among heavy arcs. */
+static void
+make_noisy_ladder(Maker *maker)
+{
+	int hub = KIND_NODES / 3 * 2;
+
+	for (int i = 0; i < hub; i += 2)
+	{
+		join(maker, i, i + 1, -1);
+		join(maker, i, i + 2, -1);
+		join(maker, i + 1, i + 2, -1);
+		join(maker, i + 1, hub, -1);
+	}
+	for (int i = hub + 1; i < KIND_NODES; i++)
+		join(maker, hub, i, -1);
+	scatter(maker, 5, 4 * KIND_NODES, 1);
+}
+
+typedef struct Kind
+{
+	const char *name;
+	void (*make)(Maker *maker);
+	int64_t height_range;
+
+	/* The most work for "auto", in scans of the graph: as made, and shuffled.
+	 */
+	double limits[2];
+} Kind;
+
+static const Kind kinds[] = {
+	{"random", make_random, 0, {2.6, 2.6}},
+	{"random with heights", make_random, 50000, {2.8, 2.8}},
+	{"long paths", make_long_paths, 0, {1.4, 1.4}},
+	{"long paths with heights", make_long_paths, 100000, {6.5, 17}},
+	{"ties", make_ties, 0, {1.2, 1.2}},
+	{"grid with heights", make_grid, 50000, {1.5, 1.5}},
+	{"tree", make_tree, 0, {1.1, 1.1}},
+	{"small loops", make_small_loops, 0, {1.1, 2.2}},
+	{"schedule", make_schedule, 0, {3.5, 5}},
+	{"deep schedule", make_deep_schedule, 0, {3, 6}},
+	{"unreleased schedule", make_unreleased_schedule, 0, {2.6, 2.6}},
+	{"noisy ladder", make_noisy_ladder, 0, {1.1, 2.4}},
+};
+
+/* The source keeps the number 0. */
+static Graph *
+make_kind(Host *host, const Kind *kind, bool shuffled, int64_t unit)
+{
+	static Maker maker;
+
+	maker.list = edges_create(host, DIRECTION_OUT, false, false, NOISE_DOUBLE);
+	maker.state = 1;
+	maker.height_range = kind->height_range;
+	maker.unit = unit;
+	for (int i = 1; i < KIND_NODES; i++)
+	{
+		int other = shuffled ? 1 + pick(&maker, i) : i;
+
+		maker.ids[i] = maker.ids[other];
+		maker.ids[other] = i;
+	}
+	kind->make(&maker);
+	return graph_build(maker.list);
+}
+
+/*
+ * Distances are shortest if no arc improves one, and the tight arcs lead from
+ * the source to every node.  Units are powers of two, so doubles are exact.
+ */
+static void
+check_optimal(const Graph *graph, const Solver *solver)
+{
+	static NodeNum found[KIND_NODES];
+	uint32_t count = 1;
+
+	CHECK(solver_distance(solver, 0) == 0 &&
+		  solver_parent(solver, 0) == NO_NODE);
+	found[0] = 0;
+	for (uint32_t i = 0; i < count; i++)
+		for_each_arc(arc, graph, found[i])
+		{
+			double offer = solver_distance(solver, found[i]) +
+						   (graph->floating ? arc->weight.real
+											: (double) arc->weight.units);
+			double distance = solver_distance(solver, arc->head);
+
+			CHECK(offer >= distance);
+			if (offer == distance &&
+				solver_parent(solver, arc->head) == found[i] &&
+				arc == graph_lightest_arc(graph, found[i], arc->head))
+				found[count++] = arc->head;
+		}
+	CHECK(count == KIND_NODES);
+}
+
+/* Bends an arc of a solved graph back to the source, for a cycle of -1 unit. */
+static void
+check_planted_cycle(Graph *graph, const Solver *solved, int64_t unit)
+{
+	NodeNum source = 0;
+	NodeNum tail = KIND_NODES / 2;
+	Problem problem = {.sources = {&source, 1}};
+	double step = unit == 0 ? 1 : (double) unit;
+	double weight;
+	Solver *solver;
+	Walk cycle;
+	Arc *arc;
+
+	while (graph_degree(graph, tail) == 0)
+		tail++;
+	weight = -solver_distance(solved, tail) - step;
+	arc = &graph->arcs[graph->first[tail]];
+	arc->head = source;
+	arc->weight = graph->floating ? (Weight){.real = weight}
+								  : (Weight){.units = (int64_t) weight};
+	graph->negative |= weight < 0;
+	graph->largest = fmax(graph->largest, fabs(weight));
+
+	solver = solver_create(graph);
+	CHECK(solver_solve(solver, &problem) == NEGATIVE_CYCLE);
+	cycle = walk_cycle(solver, graph->host);
+	CHECK(cycle.steps[cycle.count - 1].distance == -step);
+}
+
+static void
+each_kind_takes_little_work(void)
+{
+	/* Doubles, 64-bit and 128-bit labels. */
+	static const int64_t units[] = {0, 1, (int64_t) 1 << 40};
+	NodeNum source = 0;
+
+	for (size_t i = 0; i < 2 * sizeof(kinds) / sizeof(Kind); i++)
+	{
+		const Kind *kind = &kinds[i / 2];
+		Problem problem = {.sources = {&source, 1}};
+		TestHost host;
+		Graph *graph;
+		Solver *solver;
+		double work;
+
+		test_host_init(&host);
+		graph = make_kind(&host.host, kind, i % 2, units[i % 3]);
+		solver = solver_create(graph);
+		CHECK(solver_solve(solver, &problem) == SOLVED);
+		work =
+			(double) solver_effort(solver)->work / (double) graph_size(graph);
+		if (work > kind->limits[i % 2])
+			(void) fprintf(stderr, "%s: %.2f scans\n", kind->name, work);
+		CHECK(work <= kind->limits[i % 2]);
+		check_optimal(graph, solver);
+
+		problem.method = METHOD_DIJKSTRA;
+		if (!graph->negative)
+		{
+			CHECK(solver_solve(solver, &problem) == SOLVED);
+			CHECK(solver_effort(solver)->scans == KIND_NODES);
+			check_optimal(graph, solver);
+		}
+		check_planted_cycle(graph, solver, units[i % 3]);
+		test_host_release(&host);
+	}
+}
+
+/* Every method gives up in time, and leaves the solver fit for use. */
+static void
+work_can_be_limited(void)
+{
+	TestHost host;
+	NodeNum source = 0;
+	Graph *graph;
+	Solver *solver;
+
+	test_host_init(&host);
+	graph = make_kind(&host.host, &(Kind){.make = make_grid}, false, 1);
+	solver = solver_create(graph);
+	for (Method method = 0; method < METHOD_COUNT; method++)
+	{
+		Problem problem = {
+			.method = method, .sources = {&source, 1}, .max_work = 10000};
+
+		CHECK(solver_solve(solver, &problem) == GAVE_UP);
+		CHECK(solver_effort(solver)->work >= problem.max_work &&
+			  solver_effort(solver)->work < 2 * problem.max_work);
+		problem.max_work = 100 * graph_size(graph);
+		CHECK(solver_solve(solver, &problem) == SOLVED);
+		check_optimal(graph, solver);
+	}
+	test_host_release(&host);
+}
+
 static void
 edges_stop_at_the_limit(void)
 {
@@ -115,6 +466,8 @@ int
 main(void)
 {
 	hand_overs_keep_the_answer();
+	each_kind_takes_little_work();
+	work_can_be_limited();
 	edges_stop_at_the_limit();
 	return 0;
 }
