@@ -125,6 +125,17 @@ CREATE FUNCTION make.shortcuts(scale float8) RETURNS SETOF make.arc LANGUAGE sql
     WHERE j BETWEEN 1 AND n
 $$;
 
+-- Few nodes, each with 32 edges.
+CREATE FUNCTION make.dense(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS $$
+    SELECT 1 + (source - 1) % n, 1 + (target - 1) % n, cost FROM (SELECT (62500 * scale)::bigint) s (n), make.rand(scale)
+$$;
+
+-- dag_neg, but one step in a hundred of its longest path can be taken back.
+CREATE FUNCTION make.dag_loops(scale float8) RETURNS SETOF make.arc LANGUAGE sql STABLE AS $$
+    SELECT source, target, cost FROM make.dag_neg(scale)
+    UNION ALL SELECT 100 * i + 1, 100 * i, 5000 FROM make.upto((1250 * scale)::bigint - 1)
+$$;
+
 -- A project as difference constraints, with node 1 for its start.  Each task
 -- has a release date and follows three of the "reach" tasks before it; half of
 -- those links also limit the wait.  All bounds admit the plan make.planned.

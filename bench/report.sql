@@ -47,10 +47,16 @@ FROM medians WHERE section = 'solver' AND contender = 'grsp' ORDER BY n;
 
 \if :paper
 \echo 'The methods: scans per node / milliseconds to solve'
-SELECT graph, setting,
-       coalesce(figure(min(scans::float8 / reached), 1) || ' / ' ||
-                figure(percentile_cont(0.5) WITHIN GROUP (ORDER BY solve_ms), 0), 'over limit')
-FROM efforts WHERE section = 'paper' GROUP BY graph, setting ORDER BY min(n) \crosstabview
+WITH cells AS (
+    SELECT graph, setting, min(n) AS n, min(scans::float8 / reached) AS scans,
+           percentile_cont(0.5) WITHIN GROUP (ORDER BY solve_ms) AS ms
+    FROM efforts WHERE section = 'paper' GROUP BY graph, setting)
+SELECT graph, setting, cell FROM (
+    SELECT graph, setting, n, coalesce(figure(scans, 1) || ' / ' || figure(ms, 0), 'over limit') FROM cells
+    UNION ALL
+    SELECT graph, 'auto / best', max(n) + 0.5, figure(min(ms) FILTER (WHERE setting = 'auto') / min(ms), 2)
+    FROM cells GROUP BY graph) c (graph, setting, n, cell)
+ORDER BY n \crosstabview
 \endif
 
 \if :matrix

@@ -2,6 +2,8 @@
 # The sections of the benchmark.  Each fills the tables of harness.sql.
 
 ordinary=(grid grid_neg rand rand_neg dag_neg grid_sparse)
+picky=(long_paths long_paths_neg schedule noisy_ladder)
+variants=(grid_skewed shortcuts dense dag_loops schedule_deep noisy_hub)
 hard=(chain path_hub ladder_hub path_hub_cyclic)
 
 is_positive() { [[ $(sql -c "SELECT min(cost) >= 0 FROM $1") == t ]]; }
@@ -26,7 +28,7 @@ section_server() {
 	local table origin edges last contenders pgrouting=true
 
 	use_pgrouting || pgrouting=false
-	for table in "${ordinary[@]}" grid_text grid_numeric "${roads[@]}"; do
+	for table in "${ordinary[@]}" grid_text grid_numeric "${picky[@]}" "${roads[@]}"; do
 		make_table "$table"
 		origin=$(source_of "$table")
 		contenders=(grsp "$(paths_query "$table")" scan "$(scan_query "$table")"
@@ -79,17 +81,32 @@ section_solver() {
 	done
 }
 
+# compare_methods TABLE: a method is over the limit once it has taken at least
+# five times as long to solve as "auto".
+compare_methods() {
+	local method enough
+
+	warm "$1"
+	say "  paper: $1"
+	explain paper "$1" auto
+	enough=$(sql -c "SELECT least($limit, 1 + ceil(max(load_ms + 5 * solve_ms) / 1000))
+		FROM efforts WHERE (section, graph) = ('paper', '$1')")
+	for method in topological_scan bellman_ford pape two_queue dijkstra; do
+		limit=$enough explain paper "$1" "$method"
+	done
+}
+
 # Goldberg and Radzik's claim: scans and times for each method.
 section_paper() {
-	local table method
+	local table
 
-	for table in "${ordinary[@]:0:5}" "${roads[@]}" "${hard[@]}"; do
+	for table in "${ordinary[@]:0:5}" "${picky[@]}" "${variants[@]}" "${roads[@]}" "${hard[@]}"; do
 		make_table "$table"
-		warm "$table"
-		say "  paper: $table"
-		for method in auto topological_scan bellman_ford pape two_queue dijkstra; do
-			explain paper "$table" "$method"
-		done
+		compare_methods "$table"
+		[[ $table != roads ]] || continue
+		make_table "${table}_shuffled" "make.shuffled('$table', 1)"
+		compare_methods "${table}_shuffled"
+		sql -c "DROP TABLE ${table}_shuffled"
 	done
 }
 
