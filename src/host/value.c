@@ -9,7 +9,6 @@
 #include "utils/date.h"
 #include "utils/lsyscache.h"
 #include "utils/numeric.h"
-#include "utils/pg_locale.h"
 #include "utils/timestamp.h"
 
 #include "host/value.h"
@@ -69,13 +68,13 @@ settle_id_types(const Oid types[2], const Oid collations[2],
 	return true;
 }
 
-/* The rule of cash_numeric. */
+/* Not from pg_locale.h, which would make the build need ICU's headers. */
 static int
 money_places(void)
 {
-	int places = (unsigned char) PGLC_localeconv()->frac_digits;
+	Datum zero = DirectFunctionCall1(cash_numeric, CashGetDatum(0));
 
-	return places <= 10 ? places : 2;
+	return DatumGetInt32(DirectFunctionCall1(numeric_scale, zero));
 }
 
 bool
