@@ -89,6 +89,20 @@ graph_count_nodes(Graph *graph)
 	return count;
 }
 
+NodeList
+graph_all_nodes(const Graph *graph, Host *host)
+{
+	NodeList all = {host_alloc(host, graph->nodes, sizeof(NodeNum)),
+					graph->nodes};
+
+	for (NodeNum node = 0; node < all.count; node++)
+	{
+		host_poll(host);
+		all.nodes[node] = node;
+	}
+	return all;
+}
+
 const Arc *
 graph_lightest_arc(const Graph *graph, NodeNum tail, NodeNum head)
 {

@@ -77,6 +77,12 @@ extern NodeNum graph_find(Graph *graph, Id id);
 /* The number of nodes that are in some edge. */
 extern uint32_t graph_count_nodes(Graph *graph);
 
+/* Every node in order, in a list that "host" holds. */
+extern NodeList graph_all_nodes(const Graph *graph, Host *host);
+
+/* A graph of the same nodes and tags, with every arc turned round. */
+extern Graph *graph_transpose(const Graph *graph);
+
 /* The first of the lightest arcs from tail to head.  There must be one. */
 extern const Arc *graph_lightest_arc(const Graph *graph, NodeNum tail,
 									 NodeNum head);

@@ -9,6 +9,8 @@
 #ifndef GRSP_IDS_H
 #define GRSP_IDS_H
 
+#include <string.h>
+
 #include "graph/host.h"
 
 typedef uint32_t NodeNum;
@@ -26,6 +28,12 @@ typedef struct Id
 	const char *bytes; /* NULL for an integer */
 	int64_t value;	   /* the integer, or the number of bytes */
 } Id;
+
+typedef struct IdList
+{
+	Id *ids;
+	uint32_t count;
+} IdList;
 
 typedef struct IdMap
 {
@@ -59,6 +67,21 @@ string_id(const char *bytes, size_t length)
 	return (Id){bytes, (int64_t) length};
 }
 
+static inline bool
+same_id(Id one, Id other)
+{
+	return one.value == other.value &&
+		   (one.bytes == NULL ||
+			memcmp(one.bytes, other.bytes, (size_t) one.value) == 0);
+}
+
+/* Are the ids mapped by subtraction? */
+static inline bool
+ids_are_range(const IdMap *map)
+{
+	return map->slots == NULL;
+}
+
 extern void ids_init(IdMap *map, Host *host, bool strings);
 
 /* Maps the "count" integers from "base" on, in a map that is still empty. */
@@ -75,5 +98,17 @@ extern void ids_add_batch(IdMap *map, const Id *ids, int count, NodeNum *nodes);
 extern NodeNum ids_find(const IdMap *map, Id id);
 
 extern Id ids_get(const IdMap *map, NodeNum node);
+
+/*
+ * An order of the nodes that an index shares with its table: integers by value,
+ * and strings as they first appeared.
+ */
+static inline bool
+ids_before(const IdMap *map, NodeNum one, NodeNum other)
+{
+	if (map->strings || ids_are_range(map))
+		return one < other;
+	return ids_get(map, one).value < ids_get(map, other).value;
+}
 
 #endif /* GRSP_IDS_H */

@@ -119,7 +119,7 @@ walk_cycle(const Solver *solver, Host *host)
 	{
 		host_poll(host);
 		node = solver->parents[node];
-		lowest = node < lowest ? node : lowest;
+		lowest = ids_before(&solver->graph.ids, node, lowest) ? node : lowest;
 		count++;
 	} while (node != solver->on_cycle);
 	return trace(solver, host, lowest, count);
