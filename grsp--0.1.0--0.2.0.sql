@@ -108,3 +108,27 @@ RETURNS TABLE (cycle int, total float8, step int, node uuid, distance float8,
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_negative_cycles(text, int, uuid, int) IS
 'the negative cycles of up to so many edges, the most negative first';
+
+CREATE FUNCTION grsp_handler(internal) RETURNS index_am_handler
+AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+COMMENT ON FUNCTION grsp_handler(internal) IS
+'handler of the grsp index access method';
+
+CREATE ACCESS METHOD grsp TYPE INDEX HANDLER grsp_handler;
+COMMENT ON ACCESS METHOD grsp IS
+'index of the edges of a graph, for the grsp functions';
+
+/* One class serves every type.  The build checks them. */
+CREATE OPERATOR CLASS grsp_ops DEFAULT FOR TYPE anyelement USING grsp
+AS STORAGE anyelement;
+
+CREATE FUNCTION grsp_index(edges text)
+RETURNS TABLE (index regclass, reason text, edges bigint, pending bigint)
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE ROWS 1;
+COMMENT ON FUNCTION grsp_index(text) IS
+'the index that a call on these edges would use, or why there is none';
+
+CREATE FUNCTION grsp_forbid_negative_cycles() RETURNS trigger
+AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION grsp_forbid_negative_cycles() IS
+'constraint trigger that refuses a change that closes a negative cycle';

@@ -7,13 +7,6 @@
 
 #include "functions/call.h"
 
-/* Ids as they were given, but for NULLs. */
-typedef struct IdList
-{
-	Id *ids;
-	uint32 count;
-} IdList;
-
 /* Is the id in some edge? */
 typedef bool (*IsNode)(Id id, void *arg);
 

@@ -7,8 +7,9 @@
  * What can change between calls is the session, by set_config or between two
  * fetches from a cursor.
  *
- * There is no cache across statements.  Neither snapshots nor triggers show
- * every change: think of savepoints, TRUNCATE, and writes to a partition.
+ * No graph is kept across statements.  Neither snapshots nor triggers show
+ *every change: think of savepoints, TRUNCATE, and writes to a partition.  That
+ *takes an index.
  */
 #include "postgres.h"
 
@@ -18,9 +19,19 @@
 #include "parser/parse_expr.h"
 #include "parser/parser.h"
 #include "utils/guc.h"
+#include "utils/memutils.h"
 #include "utils/rls.h"
 
 #include "functions/cache.h"
+
+/* Of making a part, beside its search; in the units of search/network.h. */
+#define WORK_PER_PART 400
+
+/*
+ * Once the whole graph is at hand, a search on the pages gets so small a share
+ * of the last solve's work that it is no great loss if it fails.
+ */
+#define SOLVER_WORK_PER_UNIT 24
 
 /* Every setting that is not at its default, as parallel workers get them. */
 static char *
@@ -51,8 +62,7 @@ is_current(const GraphCache *cache, const LoadRequest *request)
 {
 	const CacheKey *key = &cache->key;
 
-	return cache->solver != NULL &&
-		   cache->loaded.volatility != PROVOLATILE_VOLATILE &&
+	return cache->valid && cache->loaded.volatility != PROVOLATILE_VOLATILE &&
 		   key->direction == request->direction && key->user == GetUserId() &&
 		   key->row_security == row_security &&
 		   key->standard_strings == standard_conforming_strings &&
@@ -63,19 +73,21 @@ is_current(const GraphCache *cache, const LoadRequest *request)
 }
 
 void
-cache_load(GraphCache *cache, const LoadRequest *request)
+cache_init(GraphCache *cache, MemoryContext parent, Budget *budget)
 {
+	cache->key_context =
+		AllocSetContextCreate(parent, "grsp graph key", ALLOCSET_SMALL_SIZES);
+	arena_create(&cache->arena, parent, "grsp graph", budget);
+	arena_create(&cache->part_arena, parent, "grsp graph part", budget);
+}
+
+static void
+remember_key(GraphCache *cache, const LoadRequest *request)
+{
+	MemoryContext old = MemoryContextSwitchTo(cache->key_context);
 	CacheKey *key = &cache->key;
-	MemoryContext old;
 
-	if (is_current(cache, request))
-		return;
-
-	cache->solver = NULL;
-	arena_reset(&cache->arena);
-	cache->loaded = load_graph(request, &cache->arena);
-
-	old = MemoryContextSwitchTo(cache->arena.context);
+	MemoryContextReset(cache->key_context);
 	*key = (CacheKey){.edges = pstrdup(request->edges),
 					  .direction = request->direction,
 					  .user = GetUserId(),
@@ -86,6 +98,108 @@ cache_load(GraphCache *cache, const LoadRequest *request)
 	if (cache->loaded.volatility == PROVOLATILE_STABLE)
 		key->settings = serialize_settings(&key->settings_size);
 	MemoryContextSwitchTo(old);
+}
 
-	cache->solver = solver_create(cache->loaded.graph);
+static void
+use_whole(GraphCache *cache, Graph *graph)
+{
+	if (graph != cache->whole)
+		cache->whole_solver = solver_create(graph);
+	cache->loaded.graph = cache->whole = graph;
+	cache->solver = cache->whole_solver;
+}
+
+static void
+open_anew(GraphCache *cache, const LoadRequest *request, bool try_index)
+{
+	EdgeQuery query;
+
+	cache->valid = false;
+	cache->whole = NULL;
+	cache->work_on_parts = cache->work_of_table = 0;
+	arena_reset(&cache->part_arena);
+	arena_reset(&cache->arena);
+
+	SPI_connect();
+	query = prepare_edges(request->edges, request->caller_type,
+						  request->with_edge_id);
+	cache->match = try_index ? match_index(&query, NULL) : (IndexMatch){0};
+	cache->loaded = (LoadedGraph){NULL, query.layout.ids, query.volatility};
+	if (!cache_uses_index(cache))
+		cache->loaded.graph =
+			read_graph(&query, request->direction, &cache->arena);
+	SPI_finish();
+
+	if (!cache_uses_index(cache))
+		use_whole(cache, cache->loaded.graph);
+	remember_key(cache, request);
+	cache->valid = true;
+}
+
+void
+cache_open(GraphCache *cache, const LoadRequest *request)
+{
+	if (!is_current(cache, request))
+		open_anew(cache, request, true);
+}
+
+/*
+ * Many small questions in one statement may be cheaper in memory.  So once the
+ * parts have cost nearly as much as reading the table, the whole is fetched.
+ */
+static uint64
+allowance_for_part(const GraphCache *cache)
+{
+	if (cache->whole != NULL)
+		return solver_effort(cache->whole_solver)->work / SOLVER_WORK_PER_UNIT;
+	return cache->work_on_parts <= cache->work_of_table / 4 * 3 ? UINT64_MAX
+																: 0;
+}
+
+static bool
+supply_part(GraphCache *cache, const OpenIndex *open, const Need *need)
+{
+	PartWork work = {.allowed = allowance_for_part(cache)};
+	Graph *graph;
+
+	if (need->scope == SCOPE_ALL || work.allowed < WORK_PER_PART)
+		return false;
+	graph = index_part(open, need, &cache->part_arena, &work);
+	cache->work_on_parts += work.done + WORK_PER_PART;
+	cache->work_of_table = work.of_table;
+	if (graph == NULL)
+		return false;
+	cache->loaded.graph = graph;
+	cache->solver = solver_create(graph);
+	return true;
+}
+
+static bool
+supply_whole(GraphCache *cache, const OpenIndex *open, const Need *need)
+{
+	Graph *graph = cache->whole;
+
+	if (graph == NULL)
+		graph = index_whole(open, need->direction, need->tagged, &cache->arena);
+	if (graph != NULL)
+		use_whole(cache, graph);
+	return graph != NULL;
+}
+
+void
+cache_supply(GraphCache *cache, const LoadRequest *request, const Need *need)
+{
+	OpenIndex open;
+	bool supplied = false;
+
+	if (cache->part_arena.used > 0)
+		arena_reset(&cache->part_arena);
+	if (open_match(&cache->match, &open))
+	{
+		supplied =
+			supply_part(cache, &open, need) || supply_whole(cache, &open, need);
+		close_match(&open, supplied && need->scope != SCOPE_NODES);
+	}
+	if (!supplied)
+		open_anew(cache, request, false);
 }

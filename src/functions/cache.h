@@ -5,8 +5,25 @@
 #ifndef GRSP_CACHE_H
 #define GRSP_CACHE_H
 
+#include "index/match.h"
+#include "index/supply.h"
 #include "load/load.h"
 #include "solve/solver.h"
+
+typedef struct LoadRequest
+{
+	const char *edges;
+	Direction direction;
+	Oid caller_type; /* of ids */
+	bool with_edge_id;
+} LoadRequest;
+
+typedef struct LoadedGraph
+{
+	Graph *graph;
+	IdType ids;
+	char volatility; /* of the query, as in EdgeQuery */
+} LoadedGraph;
 
 /* All that the rows of a query depend on, if it calls nothing volatile. */
 typedef struct CacheKey
@@ -24,13 +41,41 @@ typedef struct CacheKey
 
 typedef struct GraphCache
 {
-	Arena arena;
+	bool valid;
+	MemoryContext key_context;
 	CacheKey key;
+	IndexMatch match; /* has no index once the table has been read */
+
+	/* The graph for the present question, which may be a part, and its solver.
+	 */
 	LoadedGraph loaded;
-	Solver *solver; /* NULL while the cache is empty */
+	Solver *solver;
+
+	Arena arena;
+	Graph *whole; /* or NULL */
+	Solver *whole_solver;
+
+	Arena part_arena;
+	uint64 work_on_parts;
+	uint64 work_of_table; /* of reading it, as far as is known */
 } GraphCache;
 
-/* Loads the graph, unless the cache has it. */
-extern void cache_load(GraphCache *cache, const LoadRequest *request);
+extern void cache_init(GraphCache *cache, MemoryContext parent, Budget *budget);
+
+/*
+ * Settles where the edges come from, and the type of their ids.  Unless that is
+ * an index, it loads the graph too, or finds that it has it.
+ */
+extern void cache_open(GraphCache *cache, const LoadRequest *request);
+
+static inline bool
+cache_uses_index(const GraphCache *cache)
+{
+	return OidIsValid(cache->match.index);
+}
+
+/* Then, with an index, this gets a graph that meets the need. */
+extern void cache_supply(GraphCache *cache, const LoadRequest *request,
+						 const Need *need);
 
 #endif /* GRSP_CACHE_H */

@@ -104,14 +104,8 @@ create_call(FunctionCallInfo fcinfo)
 	learn_overload(call, fcinfo->flinfo->fn_oid);
 	MemoryContextSwitchTo(old);
 
-	arena_init(
-		&call->cache.arena,
-		AllocSetContextCreate(context, "grsp graph", ALLOCSET_DEFAULT_SIZES),
-		&call->budget);
-	arena_init(
-		&call->arena,
-		AllocSetContextCreate(context, "grsp rows", ALLOCSET_DEFAULT_SIZES),
-		&call->budget);
+	cache_init(&call->cache, context, &call->budget);
+	arena_create(&call->arena, context, "grsp rows", &call->budget);
 	return call;
 }
 
@@ -160,14 +154,4 @@ void *
 call_alloc(Call *call, size_t size)
 {
 	return memset(host_alloc(&call->arena.host, 1, size), 0, size);
-}
-
-void
-call_load(Call *call, FunctionCallInfo fcinfo, Direction direction,
-		  bool with_edge_id)
-{
-	LoadRequest request = {text_to_cstring(PG_GETARG_TEXT_PP(0)), direction,
-						   call->id_type, with_edge_id};
-
-	cache_load(&call->cache, &request);
 }

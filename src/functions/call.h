@@ -53,10 +53,6 @@ extern Datum return_rows(FunctionCallInfo fcinfo, BeginRows begin,
 /* Zeroed memory that lasts until the last row. */
 extern void *call_alloc(Call *call, size_t size);
 
-/* Makes call->cache hold the graph that the first argument stands for. */
-extern void call_load(Call *call, FunctionCallInfo fcinfo, Direction direction,
-					  bool with_edge_id);
-
 static inline void
 put_id(const Call *call, Row *row, int column, Id id)
 {

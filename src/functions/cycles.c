@@ -8,6 +8,7 @@
 #include "functions/limits.h"
 #include "functions/module.h"
 #include "functions/outcome.h"
+#include "functions/question.h"
 #include "functions/steps.h"
 #include "solve/cycles.h"
 
@@ -46,7 +47,10 @@ begin_cycles(Call *call, FunctionCallInfo fcinfo)
 	question.max_edges = count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
 	question.k = count_argument(fcinfo, ARG_K, "k");
 
-	call_load(call, fcinfo, DIRECTION_OUT, true);
+	call_load(call, fcinfo,
+			  &(Question){.scope = SCOPE_CYCLES,
+						  .with_edge_id = true,
+						  .sources = ARG_THROUGH});
 	if (!PG_ARGISNULL(ARG_THROUGH))
 	{
 		IdSet through = ids_argument(call, fcinfo, ARG_THROUGH);
@@ -73,14 +77,14 @@ static bool
 next_cycle_step(Call *call, void *state, Row *row)
 {
 	CycleRows *rows = state;
-	Walk *walk = &rows->steps.walk;
+	const Walk *walk = &rows->steps.walk;
 
 	while (!put_next_step(call, row, COLUMN_STEP, &rows->steps))
 	{
 		if (rows->number == rows->cycles.count)
 			return false;
-		*walk = ranking_walk(&rows->cycles, rows->number++);
-		rows->steps.next = 1;
+		begin_steps(call, &rows->steps,
+					ranking_walk(&rows->cycles, rows->number++), 1);
 	}
 	row->values[COLUMN_CYCLE] = Int32GetDatum((int32) rows->number);
 	row->values[COLUMN_TOTAL] =

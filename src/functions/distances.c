@@ -13,6 +13,7 @@
 #include "functions/arguments.h"
 #include "functions/module.h"
 #include "functions/outcome.h"
+#include "functions/question.h"
 #include "solve/matrix.h"
 
 SQL_FUNCTION(grsp_distances);
@@ -47,7 +48,12 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1))
 		return NULL;
-	call_load(call, fcinfo, direction, false);
+	call_load(call, fcinfo,
+			  &(Question){.scope = PG_ARGISNULL(2) ? SCOPE_AROUND : SCOPE_PATHS,
+						  .direction = direction,
+						  .sources = 1,
+						  .targets = 2,
+						  .radius = INFINITY});
 	state = call_alloc(call, sizeof(Distances));
 	state->sources = sources_argument(call, fcinfo);
 	state->all_targets = PG_ARGISNULL(2);

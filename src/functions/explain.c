@@ -11,6 +11,7 @@
 #include "functions/arguments.h"
 #include "functions/module.h"
 #include "functions/outcome.h"
+#include "functions/question.h"
 
 SQL_FUNCTION(grsp_explain);
 
@@ -63,7 +64,8 @@ begin_report(Call *call, FunctionCallInfo fcinfo)
 	report = call_alloc(call, sizeof(Report));
 
 	INSTR_TIME_SET_CURRENT(clock);
-	call_load(call, fcinfo, direction, false);
+	call_load(call, fcinfo,
+			  &(Question){.scope = SCOPE_ALL, .direction = direction});
 	report->load_ms = lap(&clock);
 
 	sources = sources_argument(call, fcinfo);
@@ -71,7 +73,7 @@ begin_report(Call *call, FunctionCallInfo fcinfo)
 	require_solved(call, solver_solve(call->cache.solver, &problem));
 	report->solve_ms = lap(&clock);
 
-	report->memory = call->budget.peak;
+	report->memory = call->budget.peak + kept_budget.used;
 	report->strays = sources.strays.count;
 	return report;
 }

@@ -11,15 +11,12 @@
 #include "functions/outcome.h"
 #include "solve/walk.h"
 
-#define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
-
 #define MAX_LISTED_NODES 20
 
 /* The cycle's nodes, in the direction of the user's edges. */
 static char *
-list_nodes(const Call *call, Walk cycle)
+list_nodes(const LoadedGraph *loaded, Walk cycle, bool backwards)
 {
-	bool backwards = call->cache.key.direction == DIRECTION_IN;
 	StringInfoData list;
 
 	initStringInfo(&list);
@@ -35,10 +32,20 @@ list_nodes(const Call *call, Walk cycle)
 			break;
 		}
 		appendStringInfoString(
-			&list, id_to_label(&call->cache.loaded.ids,
-							   id_of(call, cycle.steps[step].parent)));
+			&list,
+			id_to_label(&loaded->ids, ids_get(&loaded->graph->ids,
+											  cycle.steps[step].parent)));
 	}
 	return list.data;
+}
+
+int
+errdetail_cycle(const LoadedGraph *loaded, Walk cycle, bool backwards)
+{
+	return errdetail(
+		"The cycle %s has a total weight of %s.",
+		list_nodes(loaded, cycle, backwards),
+		double_to_shortest_decimal(cycle.steps[cycle.count - 1].distance));
 }
 
 static void
@@ -47,13 +54,11 @@ report_cycle(Call *call)
 	Walk cycle = walk_cycle(call->cache.solver, &call->arena.host);
 	const char *hint = cycle_hint(call, cycle);
 
-	ereport(
-		ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),
-		errmsg("graph has a negative cycle"),
-		errdetail(
-			"The cycle %s has a total weight of %s.", list_nodes(call, cycle),
-			double_to_shortest_decimal(cycle.steps[cycle.count - 1].distance)),
-		errhint("%s", hint));
+	ereport(ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),
+			errmsg("graph has a negative cycle"),
+			errdetail_cycle(&call->cache.loaded, cycle,
+							call->cache.key.direction == DIRECTION_IN),
+			errhint("%s", hint));
 }
 
 void

@@ -6,6 +6,13 @@
 #define GRSP_OUTCOME_H
 
 #include "functions/call.h"
+#include "solve/walk.h"
+
+#define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
+
+/* Lists the cycle, which is "backwards" if it was found against the edges. */
+extern int errdetail_cycle(const LoadedGraph *loaded, Walk cycle,
+						   bool backwards);
 
 /* Raises an error unless the outcome of the call's solver is SOLVED. */
 extern void require_solved(Call *call, Outcome outcome);

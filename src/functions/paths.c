@@ -4,9 +4,12 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "functions/arguments.h"
 #include "functions/module.h"
 #include "functions/outcome.h"
+#include "functions/question.h"
 
 SQL_FUNCTION(grsp_paths);
 
@@ -36,7 +39,11 @@ begin_paths(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1))
 		return NULL;
-	call_load(call, fcinfo, direction, false);
+	call_load(call, fcinfo,
+			  &(Question){.scope = SCOPE_AROUND,
+						  .direction = direction,
+						  .sources = 1,
+						  .radius = INFINITY});
 	sources = sources_argument(call, fcinfo);
 	problem.sources = sources.known;
 	require_solved(call, solver_solve(call->cache.solver, &problem));

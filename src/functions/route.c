@@ -12,27 +12,11 @@
 #include "functions/arguments.h"
 #include "functions/module.h"
 #include "functions/outcome.h"
-#include "solve/walk.h"
+#include "functions/question.h"
+#include "functions/steps.h"
 
 SQL_FUNCTION(grsp_route);
 SQL_FUNCTION(grsp_negative_cycle);
-
-enum
-{
-	COLUMN_STEP,
-	COLUMN_NODE,
-	COLUMN_DISTANCE,
-	COLUMN_PARENT,
-	COLUMN_EDGE,
-	COLUMN_WEIGHT
-};
-
-typedef struct Steps
-{
-	Id start; /* the node of step 0, which a cycle does not have */
-	Walk walk;
-	uint32 next;
-} Steps;
 
 static void *
 begin_route(Call *call, FunctionCallInfo fcinfo)
@@ -46,7 +30,12 @@ begin_route(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1) || PG_ARGISNULL(2))
 		return NULL;
-	call_load(call, fcinfo, direction, true);
+	call_load(call, fcinfo,
+			  &(Question){.scope = SCOPE_PATHS,
+						  .direction = direction,
+						  .with_edge_id = true,
+						  .sources = 1,
+						  .targets = 2});
 	source = sources_argument(call, fcinfo);
 	target = targets_argument(call, fcinfo);
 	steps = call_alloc(call, sizeof(Steps));
@@ -66,24 +55,11 @@ begin_route(Call *call, FunctionCallInfo fcinfo)
 		return NULL;
 
 	steps->start = id_of(call, source.known.nodes[0]);
-	steps->walk = walk_route(call->cache.solver, &call->arena.host,
-							 target.known.nodes[0]);
+	begin_steps(call, steps,
+				walk_route(call->cache.solver, &call->arena.host,
+						   target.known.nodes[0]),
+				0);
 	return steps;
-}
-
-static NodeList
-all_nodes(Call *call)
-{
-	Host *host = &call->arena.host;
-	uint32 count = call->cache.loaded.graph->nodes;
-	NodeList all = {host_alloc(host, count, sizeof(NodeNum)), count};
-
-	for (NodeNum node = 0; node < count; node++)
-	{
-		host_poll(host);
-		all.nodes[node] = node;
-	}
-	return all;
 }
 
 static void *
@@ -96,9 +72,12 @@ begin_cycle(Call *call, FunctionCallInfo fcinfo)
 
 	if (!anywhere && PG_ARGISNULL(1))
 		return NULL;
-	call_load(call, fcinfo, DIRECTION_OUT, true);
+	call_load(
+		call, fcinfo,
+		&(Question){.scope = SCOPE_CYCLES, .with_edge_id = true, .sources = 1});
 	problem.sources =
-		anywhere ? all_nodes(call) : sources_argument(call, fcinfo).known;
+		anywhere ? graph_all_nodes(call->cache.loaded.graph, &call->arena.host)
+				 : sources_argument(call, fcinfo).known;
 	if (!call->cache.loaded.graph->negative)
 		return NULL;
 
@@ -110,40 +89,15 @@ begin_cycle(Call *call, FunctionCallInfo fcinfo)
 	}
 
 	steps = call_alloc(call, sizeof(Steps));
-	steps->walk = walk_cycle(call->cache.solver, &call->arena.host);
-	steps->next = 1;
+	begin_steps(call, steps, walk_cycle(call->cache.solver, &call->arena.host),
+				1);
 	return steps;
 }
 
 static bool
 next_step(Call *call, void *state, Row *row)
 {
-	Steps *steps = state;
-	uint32 number = steps->next++;
-	const Step *step;
-
-	if (number > steps->walk.count)
-		return false;
-
-	row->values[COLUMN_STEP] = Int32GetDatum((int32) number);
-	if (number == 0)
-	{
-		put_id(call, row, COLUMN_NODE, steps->start);
-		row->values[COLUMN_DISTANCE] = Float8GetDatum(0);
-		row->nulls[COLUMN_PARENT] = true;
-		row->nulls[COLUMN_EDGE] = true;
-		row->nulls[COLUMN_WEIGHT] = true;
-		return true;
-	}
-
-	step = &steps->walk.steps[number - 1];
-	put_node(call, row, COLUMN_NODE, step->node);
-	row->values[COLUMN_DISTANCE] = Float8GetDatum(step->distance);
-	put_node(call, row, COLUMN_PARENT, step->parent);
-	row->values[COLUMN_EDGE] = Int64GetDatum(step->tag.value);
-	row->nulls[COLUMN_EDGE] = !step->tag.present;
-	row->values[COLUMN_WEIGHT] = Float8GetDatum(step->weight);
-	return true;
+	return put_next_step(call, row, 0, state);
 }
 
 Datum

@@ -4,10 +4,13 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "functions/arguments.h"
 #include "functions/limits.h"
 #include "functions/module.h"
 #include "functions/outcome.h"
+#include "functions/question.h"
 #include "functions/steps.h"
 #include "solve/routes.h"
 
@@ -69,7 +72,13 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(ARG_SOURCE) || PG_ARGISNULL(ARG_TARGET))
 		return NULL;
-	call_load(call, fcinfo, direction, true);
+	call_load(call, fcinfo,
+			  &(Question){.scope = SCOPE_AROUND,
+						  .direction = direction,
+						  .with_edge_id = true,
+						  .sources = ARG_SOURCE,
+						  .targets = ARG_TARGET,
+						  .radius = INFINITY});
 	source = sources_argument(call, fcinfo);
 	target = targets_argument(call, fcinfo);
 	rows = call_alloc(call, sizeof(RouteRows));
@@ -97,7 +106,7 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 		return NULL;
 
 	rows->steps.start = id_of(call, question.source);
-	rows->steps.walk = ranking_walk(&rows->routes, 0);
+	begin_steps(call, &rows->steps, ranking_walk(&rows->routes, 0), 0);
 	return rows;
 }
 
@@ -110,8 +119,8 @@ next_route_step(Call *call, void *state, Row *row)
 	{
 		if (rows->number >= rows->routes.count)
 			return false;
-		rows->steps.walk = ranking_walk(&rows->routes, rows->number++);
-		rows->steps.next = 0;
+		begin_steps(call, &rows->steps,
+					ranking_walk(&rows->routes, rows->number++), 0);
 	}
 	row->values[COLUMN_ROUTE] = Int32GetDatum((int32) rows->number);
 	return true;

@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "functions/question.h"
 #include "functions/steps.h"
 
 enum
@@ -35,6 +36,14 @@ put_start(const Call *call, Row *row, int column, Id start)
 	row->nulls[column + OFFSET_PARENT] = true;
 	row->nulls[column + OFFSET_EDGE] = true;
 	row->nulls[column + OFFSET_WEIGHT] = true;
+}
+
+void
+begin_steps(Call *call, Steps *steps, Walk walk, uint32 first)
+{
+	name_edges(call, walk.steps, walk.count);
+	steps->walk = walk;
+	steps->next = first;
 }
 
 bool

@@ -25,6 +25,9 @@ extern void put_step(const Call *call, Row *row, int column, const Step *step);
 /* The same for a source at distance 0, which need not be in the graph. */
 extern void put_start(const Call *call, Row *row, int column, Id start);
 
+/* Begins a walk: a route at step 0, or a cycle at step 1. */
+extern void begin_steps(Call *call, Steps *steps, Walk walk, uint32 first);
+
 /* Fills the next step's number and then those; false after the last step. */
 extern bool put_next_step(const Call *call, Row *row, int column, Steps *steps);
 

@@ -8,6 +8,7 @@
 #include "functions/limits.h"
 #include "functions/module.h"
 #include "functions/outcome.h"
+#include "functions/question.h"
 #include "functions/steps.h"
 #include "solve/crown.h"
 
@@ -39,7 +40,12 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1))
 		return NULL;
-	call_load(call, fcinfo, direction, true);
+	call_load(call, fcinfo,
+			  &(Question){.scope = SCOPE_AROUND,
+						  .direction = direction,
+						  .with_edge_id = true,
+						  .sources = 1,
+						  .radius = max_distance});
 	sources = sources_argument(call, fcinfo);
 	problem.sources = sources.known;
 
@@ -48,6 +54,7 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 				   crown_solve(call->cache.solver, call->cache.loaded.graph,
 							   &call->arena.host, &problem, max_distance,
 							   &rows->crown));
+	name_edges(call, rows->crown.steps, rows->crown.count);
 	if (max_distance >= 0)
 		rows->strays = sources.strays;
 	return rows;

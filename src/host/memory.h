@@ -46,6 +46,13 @@ typedef struct Arena
 
 /* The arena takes over "context", which must be empty. */
 extern void arena_init(Arena *arena, MemoryContext context, Budget *budget);
+
+/* The same with a new context.  The name must be a constant. */
+#define arena_create(arena, parent, name, budget)                              \
+	arena_init(arena,                                                          \
+			   AllocSetContextCreate(parent, name, ALLOCSET_DEFAULT_SIZES),    \
+			   budget)
+
 extern void arena_reset(Arena *arena);
 
 /* Are so many more bytes within the limit? */

@@ -17,6 +17,7 @@
 #define DEFAULT_MAX_MEMORY 4194304 /* 4GB */
 
 int grsp_algorithm = METHOD_AUTO;
+bool grsp_enable_index = true;
 int grsp_max_memory = DEFAULT_MAX_MEMORY;
 
 /* May a refused value have displaced the administrator's grsp.max_memory? */
@@ -58,6 +59,10 @@ define_settings(void)
 		"grsp.algorithm", "Selects the shortest-path method.",
 		"It changes the speed, never the answer.", &grsp_algorithm, METHOD_AUTO,
 		algorithms, PGC_USERSET, 0, NULL, NULL, NULL);
+	DefineCustomBoolVariable(
+		"grsp.enable_index", "Lets grsp's functions use an index.",
+		"It changes the speed, never the answer.", &grsp_enable_index, true,
+		PGC_USERSET, 0, NULL, NULL, NULL);
 	DefineCustomIntVariable(
 		"grsp.max_memory", "Sets the most memory that one grsp call may hold.",
 		NULL, &grsp_max_memory, DEFAULT_MAX_MEMORY, 64, MAX_KILOBYTES,

@@ -5,7 +5,8 @@
 #ifndef GRSP_SETTINGS_H
 #define GRSP_SETTINGS_H
 
-extern int grsp_algorithm;	/* a Method */
+extern int grsp_algorithm; /* a Method */
+extern bool grsp_enable_index;
 extern int grsp_max_memory; /* in kB */
 
 /* The value of grsp.algorithm that stands for a Method. */

@@ -210,3 +210,17 @@ find_endpoints(TupleDesc desc, Columns *columns)
 
 	return (pairs > 0 ? pairs : count_wider_pairs(&names, columns)) == 1;
 }
+
+void
+guess_weights(TupleDesc desc, Columns *columns)
+{
+	Names names = read_names(desc);
+	int weight = NO_COLUMN;
+
+	for (int i = 0; weight_names[i] != NULL && weight == NO_COLUMN; i++)
+		weight = find_named(NULL, &names, weight_names[i], false);
+	columns->of[ROLE_WEIGHT] = weight;
+	columns->of[ROLE_REVERSE] =
+		weight != NO_COLUMN ? find_named(NULL, &names, "reverse_cost", false)
+							: NO_COLUMN;
+}

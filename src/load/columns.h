@@ -16,4 +16,7 @@ extern Columns find_columns(const Origin *origin);
 /* Finds a table's endpoints alone; false unless there is exactly one pair. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);
 
+/* Adds a table's weights to its endpoints, as far as their names are plain. */
+extern void guess_weights(TupleDesc desc, Columns *columns);
+
 #endif /* GRSP_COLUMNS_H */

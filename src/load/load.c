@@ -173,7 +173,7 @@ do_nothing(DestReceiver *receiver)
 {
 }
 
-LoadedGraph
+Graph *
 read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 {
 	const Layout *layout = &query->layout;
@@ -198,20 +198,5 @@ read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 	MemoryContextDelete(loader.scratch);
 	arena->budget->loading = false;
 
-	return (LoadedGraph){graph_build(loader.list), layout->ids,
-						 query->volatility};
-}
-
-LoadedGraph
-load_graph(const LoadRequest *request, Arena *arena)
-{
-	EdgeQuery query;
-	LoadedGraph loaded;
-
-	SPI_connect();
-	query = prepare_edges(request->edges, request->caller_type,
-						  request->with_edge_id);
-	loaded = read_graph(&query, request->direction, arena);
-	SPI_finish();
-	return loaded;
+	return graph_build(loader.list);
 }

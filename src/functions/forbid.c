@@ -1,0 +1,204 @@
+/*
+ * forbid.c
+ *	  grsp_forbid_negative_cycles(), a constraint trigger.
+ *
+ * A check takes a lock that only other checks wait for, and keeps it until the
+ * transaction ends.  Then it looks at all that has been committed, and at its
+ * own transaction's rows.  So of two halves of a cycle, the later check sees
+ * both.
+ *
+ * The trigger fires for each row, but a check is of the whole graph, and holds
+ * until this backend inserts another entry.  So a statement needs only one.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "access/tableam.h"
+#include "access/xact.h"
+#include "commands/trigger.h"
+#include "pgstat.h"
+#include "storage/lmgr.h"
+#include "utils/memutils.h"
+#include "utils/snapmgr.h"
+
+#include "functions/guarded.h"
+#include "functions/module.h"
+#include "functions/outcome.h"
+#include "index/method.h"
+#include "index/row_reader.h"
+#include "solve/blame.h"
+
+SQL_FUNCTION(grsp_forbid_negative_cycles);
+
+typedef enum Finding
+{
+	FOUND_NOTHING_YET,
+	FOUND_NO_CYCLE,
+	FOUND_SUSPECT, /* "blame" has one cycle */
+	FOUND_WHOLE	   /* "blame" has the whole graph */
+} Finding;
+
+/* Lasts while a batch of triggers is fired. */
+typedef struct Guard
+{
+	Oid index;
+	RowReader rows;
+	Budget budget;
+	Arena arena;
+
+	Finding finding;
+	Blame blame;
+	bool guilty; /* the present row is */
+
+	/* When the finding was made. */
+	uint64 entries_inserted;
+	SubTransactionId subtransaction;
+	CommandId command;
+} Guard;
+
+static Guard *
+create_guard(const TriggerData *data, MemoryContext context)
+{
+	Oid oid = find_guarded_index(data->tg_relation, data->tg_trigger);
+	Relation index = index_open(oid, NoLock);
+	MemoryContext old = MemoryContextSwitchTo(context);
+	Guard *guard = palloc0(sizeof(Guard));
+
+	settle_settings();
+	guard->index = oid;
+	row_reader_init(&guard->rows, index);
+	arena_create(&guard->arena, context, "grsp constraint", &guard->budget);
+	MemoryContextSwitchTo(old);
+	index_close(index, NoLock);
+	return guard;
+}
+
+/* The lock is on the table, since REINDEX CONCURRENTLY changes the index's OID.
+ */
+static void
+examine_graph(Guard *guard, Relation table, bool whole)
+{
+	OpenIndex open = {.table = table,
+					  .index = index_open(guard->index, AccessShareLock)};
+	Graph *graph = NULL;
+
+	guard->finding = FOUND_NOTHING_YET;
+	arena_reset(&guard->arena);
+	LockDatabaseObject(RelationRelationId, RelationGetRelid(table), 0,
+					   ExclusiveLock);
+	CommandCounterIncrement();
+	open.snapshot = RegisterSnapshot(GetLatestSnapshot());
+
+	if (!whole && grsp_enable_index)
+		graph = index_suspect(&open, &guard->arena);
+	whole = graph == NULL;
+	if (whole && grsp_enable_index)
+		graph = index_whole(&open, DIRECTION_OUT, false, &guard->arena);
+	if (graph != NULL)
+		pgstat_count_index_scan(open.index);
+	else
+		graph = read_rows(&guard->rows, &open, &guard->arena);
+	UnregisterSnapshot(open.snapshot);
+	index_close(open.index, NoLock);
+
+	blame_begin(&guard->blame, graph);
+	guard->finding = graph->edges == 0 ? FOUND_NO_CYCLE
+					 : whole		   ? FOUND_WHOLE
+									   : FOUND_SUSPECT;
+	guard->entries_inserted = entries_inserted;
+	guard->subtransaction = GetCurrentSubTransactionId();
+	guard->command = GetCurrentCommandId(false);
+}
+
+static void
+blame_entry(const Entry *entry, void *arg)
+{
+	Guard *guard = arg;
+
+	if (!guard->guilty && entry_is_edge(entry))
+		guard->guilty = blame_edge(&guard->blame, entry->ends[FORWARDS],
+								   entry->ends[BACKWARDS]);
+}
+
+static bool
+is_guilty(Guard *guard, TupleTableSlot *row)
+{
+	guard->guilty = false;
+	if (guard->finding != FOUND_NO_CYCLE)
+		read_row(&guard->rows, row, blame_entry, guard);
+	return guard->guilty;
+}
+
+static void
+refuse_row(Guard *guard, const TriggerData *data)
+{
+	Relation table = data->tg_relation;
+	Relation index = index_open(guard->index, NoLock);
+	bool shown = may_read_all(table, index);
+	LoadedGraph loaded = {.graph = guard->blame.graph,
+						  .ids = guard->rows.key.ids};
+	Walk cycle = walk_cycle(guard->blame.solver, &guard->arena.host);
+
+	index_close(index, NoLock);
+	ereport(
+		ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),
+		errmsg(
+			"new row for relation \"%s\" violates constraint \"%s\": graph has a negative cycle",
+			RelationGetRelationName(table), data->tg_trigger->tgname),
+		shown ? errdetail_cycle(&loaded, cycle, false) : 0,
+		errtableconstraint(table, data->tg_trigger->tgname));
+}
+
+static void
+check_row(Guard *guard, const TriggerData *data, TupleTableSlot *row)
+{
+	Relation table = data->tg_relation;
+	bool current = guard->finding != FOUND_NOTHING_YET &&
+				   guard->entries_inserted == entries_inserted &&
+				   guard->subtransaction == GetCurrentSubTransactionId();
+
+	/* A row that has since been changed again has a trigger of its own. */
+	if ((current && guard->finding == FOUND_NO_CYCLE) ||
+		!table_tuple_satisfies_snapshot(table, row, SnapshotSelf))
+		return;
+
+	if (!current)
+		examine_graph(guard, table, false);
+	if (guard->finding == FOUND_SUSPECT && !is_guilty(guard, row))
+		examine_graph(guard, table, true);
+	if (!is_guilty(guard, row))
+		return;
+
+	/* Another trigger may have deleted an edge of the cycle meanwhile. */
+	CommandCounterIncrement();
+	if (guard->command != GetCurrentCommandId(false))
+	{
+		examine_graph(guard, table, true);
+		if (!is_guilty(guard, row))
+			return;
+	}
+	refuse_row(guard, data);
+}
+
+Datum
+grsp_forbid_negative_cycles(PG_FUNCTION_ARGS)
+{
+	const TriggerData *data = (TriggerData *) fcinfo->context;
+	FmgrInfo *function = fcinfo->flinfo;
+
+	if (!CALLED_AS_TRIGGER(fcinfo) || !TRIGGER_FIRED_AFTER(data->tg_event) ||
+		!TRIGGER_FIRED_FOR_ROW(data->tg_event))
+		ereport(
+			ERROR, errcode(ERRCODE_E_R_I_E_TRIGGER_PROTOCOL_VIOLATED),
+			errmsg(
+				"function \"grsp_forbid_negative_cycles\" must be fired AFTER INSERT OR UPDATE, FOR EACH ROW"));
+	if (TRIGGER_FIRED_BY_DELETE(data->tg_event))
+		return PointerGetDatum(NULL);
+
+	if (function->fn_extra == NULL)
+		function->fn_extra = create_guard(data, function->fn_mcxt);
+	check_row(function->fn_extra, data,
+			  TRIGGER_FIRED_BY_UPDATE(data->tg_event) ? data->tg_newslot
+													  : data->tg_trigslot);
+	return PointerGetDatum(NULL);
+}

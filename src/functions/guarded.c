@@ -1,0 +1,98 @@
+/*
+ * guarded.c
+ *	  Which graph a constraint trigger guards.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "catalog/pg_inherits.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/varlena.h"
+
+#include "functions/guarded.h"
+#include "index/match.h"
+
+/* The argument may be the name as it is, or as SQL spells it, with a schema or
+ * not. */
+static bool
+is_named(Relation index, const char *argument)
+{
+	const char *name = RelationGetRelationName(index);
+	List *parts;
+
+	if (strcmp(argument, name) == 0)
+		return true;
+	if (!SplitIdentifierString(pstrdup(argument), '.', &parts) ||
+		parts == NIL || strcmp(llast(parts), name) != 0)
+		return false;
+	return list_length(parts) == 1 ||
+		   (list_length(parts) == 2 &&
+			strcmp(linitial(parts), get_namespace_name_or_temp(
+										RelationGetNamespace(index))) == 0);
+}
+
+static void
+report_no_index(Relation table, const Trigger *trigger)
+{
+	ereport(
+		ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+		trigger->tgnargs == 0
+			? errmsg("trigger \"%s\" needs a valid grsp index on table \"%s\"",
+					 trigger->tgname, RelationGetRelationName(table))
+			: errmsg(
+				  "trigger \"%s\" needs a valid grsp index named \"%s\" on table \"%s\"",
+				  trigger->tgname, trigger->tgargs[0],
+				  RelationGetRelationName(table)),
+		errhint("Create it: %s",
+				suggest_index(table, trigger->tgnargs > 0 ? trigger->tgargs[0]
+														  : NULL)));
+}
+
+Oid
+find_guarded_index(Relation table, const Trigger *trigger)
+{
+	Oid found = InvalidOid;
+	ListCell *cell;
+
+	if (table->rd_rel->relispartition ||
+		has_superclass(RelationGetRelid(table)) || has_children(table))
+		ereport(
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg(
+				"trigger \"%s\" cannot guard a partition, or a table with inheritance",
+				trigger->tgname),
+			errdetail(
+				"It would see only the part of the graph that is in table \"%s\".",
+				RelationGetRelationName(table)));
+	if (trigger->tgnargs > 1)
+		ereport(
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg(
+				"trigger \"%s\" must have no argument but the name of an index",
+				trigger->tgname));
+
+	foreach(cell, open_grsp_indexes(table))
+	{
+		Relation index = lfirst(cell);
+
+		if (index->rd_index->indisvalid &&
+			(trigger->tgnargs == 0 || is_named(index, trigger->tgargs[0])))
+		{
+			if (OidIsValid(found))
+				ereport(
+					ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+					errmsg("table \"%s\" has more than one grsp index",
+						   RelationGetRelationName(table)),
+					errhint(
+						"Name one in trigger \"%s\": EXECUTE FUNCTION grsp_forbid_negative_cycles(%s)",
+						trigger->tgname,
+						quote_literal_cstr(RelationGetRelationName(index))));
+			found = RelationGetRelid(index);
+		}
+		index_close(index, NoLock);
+	}
+	if (!OidIsValid(found))
+		report_no_index(table, trigger);
+	return found;
+}

@@ -1,0 +1,35 @@
+/*
+ * question.h
+ *	  The one place where a function asks for its graph.
+ *
+ * A function says how much of the graph its question needs.  It gets that or
+ * more, from the table or from an index, and need not know which.
+ */
+#ifndef GRSP_QUESTION_H
+#define GRSP_QUESTION_H
+
+#include "functions/call.h"
+#include "solve/walk.h"
+
+typedef struct Question
+{
+	Scope scope;
+	Direction direction;
+	bool with_edge_id;
+
+	/* The numbers of the arguments; 0, like a NULL argument, is none. */
+	int sources;
+	int targets;
+	double radius; /* for SCOPE_AROUND */
+} Question;
+
+/* Puts a graph of the first argument's edges, and its solver, in call->cache.
+ */
+extern void call_load(Call *call, FunctionCallInfo fcinfo,
+					  const Question *question);
+
+/* Steps must go through this before they are returned, to have their edge ids.
+ */
+extern void name_edges(Call *call, Step *steps, uint32 count);
+
+#endif /* GRSP_QUESTION_H */

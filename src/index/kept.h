@@ -1,0 +1,58 @@
+/*
+ * kept.h
+ *	  What a backend keeps of an index between statements: its loose entries, as
+ *	  an overlay on the base.
+ *
+ * No snapshot enters it.  It is dropped when the base changes or a VACUUM ends,
+ * when the index's relcache entry is invalidated, and when a call needs its
+ * memory.
+ */
+#ifndef GRSP_KEPT_H
+#define GRSP_KEPT_H
+
+#include "lib/ilist.h"
+
+#include "index/scan.h"
+#include "search/overlay.h"
+
+typedef VECTOR(RowId) Rows;
+
+typedef struct Kept
+{
+	dlist_node node;
+	Oid index;
+	uint64 identity;
+	uint64 vacuums;
+	bool in_use;
+	bool doomed;
+
+	Arena arena;
+	Cursor cursor; /* the first entry that is not here */
+	Overlay overlay;
+	IdMap new_ids; /* of the nodes that follow the base's */
+
+	/* Entries that are not in the overlay. */
+	Rows obstacles;
+	Rows misfits; /* whose weights have no form like the base's */
+
+	/* Rows that make the sums floating point, where the type does not. */
+	Rows witnesses;
+} Kept;
+
+/* Within reader_run.  Sets *kept before anything can jump. */
+extern void kept_open(Reader *reader, Kept **kept);
+
+/* If it is not "sound", since work on it was cut short, it is dropped. */
+extern void kept_close(Kept *kept, bool sound);
+
+/* Reads on in the log.  False if the work that is allowed does not reach its
+ * end. */
+extern bool kept_catch_up(Reader *reader, Kept *kept, uint64 allowance);
+
+/* The id's node, or NO_NODE.  Its edges may all be invisible. */
+extern NodeNum kept_node(Reader *reader, const Kept *kept, Id id);
+
+/* As stored_id. */
+extern Id kept_id(Reader *reader, const Kept *kept, NodeNum node, Side side);
+
+#endif /* GRSP_KEPT_H */

@@ -1,0 +1,244 @@
+/*
+ * part.c
+ *	  The part of an index's graph that a question needs.
+ *
+ * Each step may spend a share of the work of reading the table.  The shares are
+ * such that a call which tries them all in vain, and then copies the graph,
+ * takes about as long as it would without the index.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "miscadmin.h"
+
+#include "index/supply.h"
+#include "search/bounds.h"
+#include "search/pick.h"
+#include "search/repair.h"
+#include "solve/solver.h"
+
+#define TRIES 3
+
+/* Divisors of the size of the graph. */
+#define SHARE_COVER 3
+#define SHARE_ONE_REPAIR 16
+#define SHARE_BOUNDS 8
+#define SHARE_SEARCH 4
+#define SHARE_GLANCE 128 /* a search that will most likely want everything */
+
+#define LEAST_SEARCH 1024
+#define WORK_PER_ID 32
+
+/* A call renews so many lanes of bounds, if fewer than enough are sound. */
+#define LANES_PER_RENEWAL 2
+#define ENOUGH_LANES 12
+
+typedef struct Job
+{
+	const Need *need;
+	PartWork *work;
+
+	Consultation *consultation;
+	Network *network;
+	Search search;
+	Picks picks;
+	bool covered; /* by the potentials: every visible edge */
+	NodeList sources;
+	NodeList targets;
+} Job;
+
+static uint64
+allowance(const Job *job, uint64 divisor)
+{
+	return Min(share_of_work(job->consultation, divisor, LEAST_SEARCH),
+			   job->work->allowed);
+}
+
+/* The nodes of those ids that are in a visible edge, which the list gets too.
+ */
+static NodeList
+find_nodes(Job *job, IdList ids, EdgeList *list)
+{
+	Consultation *consultation = job->consultation;
+	NodeList nodes = {
+		host_alloc(consultation->scratch, ids.count, sizeof(NodeNum)), 0};
+
+	for (uint32 i = 0; i < ids.count; i++)
+	{
+		NodeNum node =
+			kept_node(consultation->reader, consultation->kept, ids.ids[i]);
+
+		CHECK_FOR_INTERRUPTS();
+		if (node != NO_NODE && network_has_node(job->network, node))
+		{
+			nodes.nodes[nodes.count++] = node;
+			add_bare_node(consultation, list, ids.ids[i]);
+		}
+	}
+	return nodes;
+}
+
+static bool
+cover(Job *job)
+{
+	Picks cycle = {0};
+
+	job->covered =
+		cover_visible(
+			job->network,
+			share_of_work(job->consultation, SHARE_COVER, LEAST_UPKEEP),
+			share_of_work(job->consultation, SHARE_ONE_REPAIR, LEAST_UPKEEP),
+			&cycle) == COVERED;
+	return job->covered;
+}
+
+/* Gives up as soon as the pairs so far have had more than their share. */
+static bool
+pick_routes(Job *job, uint64 total)
+{
+	uint64 pairs = (uint64) job->sources.count * job->targets.count;
+	uint64 start = job->network->work;
+
+	job->picks.count = 0;
+	if (pairs > total / WORK_PER_ID)
+		return false;
+	for (uint64 pair = 0; pair < pairs; pair++)
+	{
+		uint64 due = start + Min(total, total / pairs * (pair + 4));
+
+		if (job->network->work >= due ||
+			!pick_route(
+				&job->search, job->sources.nodes[pair / job->targets.count],
+				job->targets.nodes[pair % job->targets.count],
+				job->need->direction, due - job->network->work, &job->picks))
+			return false;
+	}
+	return true;
+}
+
+static bool
+should_renew_bounds(const Job *job)
+{
+	const Overlay *overlay = job->network->overlay;
+	size_t marks = overlay->nodes * sizeof(Marks);
+	size_t copy = network_edges(job->network) * sizeof(Arc);
+	size_t held = Min(overlay->mark_bytes, marks);
+
+	return bounds_can_improve(job->network) &&
+		   job->work->allowed == UINT64_MAX &&
+		   __builtin_popcount(overlay->sound_lanes) < ENOUGH_LANES &&
+		   budget_allows(&kept_budget, 2 * (marks - held)) &&
+		   budget_allows(((Arena *) job->consultation->scratch)->budget,
+						 2 * (marks + copy));
+}
+
+/* Near pairs need no bounds, so only far ones pay for their upkeep. */
+static bool
+pick_paths(Job *job)
+{
+	Network *network = job->network;
+	bool backwards = job->need->direction == DIRECTION_IN;
+
+	if (job->sources.count == 0 || job->targets.count == 0)
+		return true;
+	if (job->need->direction != DIRECTION_BOTH && bounds_can_improve(network) &&
+		__builtin_popcount(bounds_lanes(network)) < ENOUGH_LANES)
+	{
+		if (pick_routes(job, allowance(job, SHARE_GLANCE)))
+			return true;
+		bounds_repair(network, share_of_work(job->consultation, SHARE_BOUNDS,
+											 LEAST_UPKEEP));
+		if (should_renew_bounds(job))
+			bounds_renew(network,
+						 (backwards ? job->targets : job->sources).nodes[0],
+						 (backwards ? job->sources : job->targets).nodes[0],
+						 LANES_PER_RENEWAL);
+	}
+	return pick_routes(job, allowance(job, SHARE_SEARCH));
+}
+
+static bool
+pick_edges(Job *job)
+{
+	const Need *need = job->need;
+	const Reader *reader = job->consultation->reader;
+	double radius = need->radius;
+
+	if (need->scope == SCOPE_NODES)
+		return true;
+	if ((need->scope != SCOPE_AROUND || radius < INFINITY) && cover(job))
+	{
+		if (need->scope == SCOPE_CYCLES)
+			return true;
+		if (need->scope == SCOPE_PATHS)
+			return pick_paths(job);
+		if (!reader->base.traits.floating)
+			radius *= pow(10, reader_base(reader)->places + reader->key.shift);
+		return pick_around(&job->search, job->sources, need->direction, radius,
+						   allowance(job, SHARE_SEARCH), &job->picks);
+	}
+
+	/* All that the sources reach will do for anything but a search of
+	 * everywhere. */
+	return (need->scope != SCOPE_CYCLES || need->sources.count > 0) &&
+		   pick_around(&job->search, job->sources, need->direction, INFINITY,
+					   allowance(job, SHARE_GLANCE), &job->picks);
+}
+
+/* Which cycle is reported depends on the graph, so that is left to the whole.
+ */
+static bool
+is_harmless(const Consultation *consultation, Graph part)
+{
+	part.host = consultation->scratch;
+	return !part.negative ||
+		   solver_solve(solver_create(&part),
+						&(Problem){.sources = graph_all_nodes(
+									   &part, part.host)}) == SOLVED;
+}
+
+static bool
+make_part(Consultation *consultation)
+{
+	Job *job = consultation->arg;
+	const Need *need = job->need;
+	EdgeList *list;
+	bool picked;
+
+	job->consultation = consultation;
+	job->network = &consultation->network;
+	job->picks = (Picks){0};
+	job->covered = false;
+	job->work->of_table = consultation->size;
+	if (((uint64) need->sources.count + need->targets.count) * WORK_PER_ID >
+			allowance(job, SHARE_SEARCH) ||
+		!consult_network(consultation))
+		return false;
+
+	/* Then one negative edge matters, however far off, if it is visible. */
+	if (job->network->overlay->negative && need->scope != SCOPE_NODES &&
+		(need->refuses_negatives || need->direction == DIRECTION_BOTH))
+		return false;
+
+	list = begin_part(consultation, need->direction, need->tagged);
+	job->sources = find_nodes(job, need->sources, list);
+	job->targets = find_nodes(job, need->targets, list);
+	search_init(&job->search, job->network);
+	picked = pick_edges(job);
+	job->work->done = job->network->work;
+	if (!picked)
+		return false;
+
+	add_picks(consultation, list, &job->picks);
+	consultation->graph = graph_build(list);
+	return job->covered || is_harmless(consultation, *consultation->graph);
+}
+
+Graph *
+index_part(const OpenIndex *open, const Need *need, Arena *arena,
+		   PartWork *work)
+{
+	return consult(open, arena, TRIES, make_part,
+				   &(Job){.need = need, .work = work});
+}

@@ -1,0 +1,93 @@
+/*
+ * whole.c
+ *	  All the visible edges of an index, as a graph.
+ *
+ * As a rule the network is copied.  Where it will not do, the entries are fed
+ * to an edge list just as a load feeds it rows, which settles the form of the
+ * weights by the very same rule.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+
+#include "index/stored_ids.h"
+#include "index/supply.h"
+#include "search/copy.h"
+
+/* A second try would cost about as much as reading the table. */
+#define TRIES 1
+
+typedef struct Job
+{
+	Direction direction;
+	bool tagged;
+	Sight *sight;
+	EdgeList *list;
+	bool failed;
+} Job;
+
+static Graph *
+copy_network(Consultation *consultation, const Job *job)
+{
+	Reader *reader = consultation->reader;
+	const IdMap *new_ids = &consultation->kept->new_ids;
+	Graph *graph = copy_visible(&consultation->network, consultation->host,
+								job->direction, job->tagged);
+
+	graph->places = graph->floating ? 0 : reader_base(reader)->places;
+	load_stored_ids(reader, consultation->host, new_ids->count > 0,
+					&graph->ids);
+	for (NodeNum node = 0; node < new_ids->count; node++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		(void) ids_add(&graph->ids, ids_get(new_ids, node));
+	}
+	if (graph->ids.count != graph->nodes)
+		reader_fail(reader);
+	return graph;
+}
+
+static void
+feed_entry(const Entry *entry, void *arg)
+{
+	Job *job = arg;
+
+	if (!job->failed && entry->form != FORM_WITNESS &&
+		sight_sees(job->sight, entry->row))
+		job->failed =
+			entry_is_obstacle(entry) || !entry_to_list(entry, job->list);
+}
+
+static bool
+make_whole(Consultation *consultation)
+{
+	Reader *reader = consultation->reader;
+	Job *job = consultation->arg;
+	bool ready = consult_network(consultation);
+
+	if (consultation->obstructed)
+		return false;
+	sight_survey(&reader->sight, consultation->scratch, consultation->size);
+	if (ready && consultation->size < MAX_ARCS / 2)
+	{
+		consultation->graph = copy_network(consultation, job);
+		return true;
+	}
+
+	job->sight = &reader->sight;
+	job->list = begin_part(consultation, job->direction, job->tagged);
+	job->failed = false;
+	scan_entries(reader, consultation->scratch, feed_entry, job);
+	if (job->failed)
+		return false;
+	consultation->graph = graph_build(job->list);
+	return true;
+}
+
+Graph *
+index_whole(const OpenIndex *open, Direction direction, bool tagged,
+			Arena *arena)
+{
+	return consult(open, arena, TRIES, make_whole,
+				   &(Job){.direction = direction, .tagged = tagged});
+}
