@@ -11,6 +11,10 @@
 
 #define FINISHED UINT32_MAX /* a mark that lowers no other */
 
+/* A small component has at most so many nodes, and one in so many of all. */
+#define MAX_SMALL_COMPONENT 64
+#define SMALL_COMPONENT_SHARE 1024
+
 typedef struct Search
 {
 	Solver *solver;
@@ -18,7 +22,10 @@ typedef struct Search
 	uint32_t depth; /* of solver->frames */
 	uint32_t loose; /* nodes in solver->spare, whose leader is unfinished */
 	bool only_if_small;
-	uint64_t on_cycles; /* roughly how many nodes are known to be */
+
+	/* The marks that the latest cycles have tied into one component. */
+	uint32_t lowest_tied;
+	uint32_t highest_tied;
 } Search;
 
 static inline uint32_t
@@ -28,19 +35,21 @@ next_mark(const Search *search)
 }
 
 /*
- * Counts more nodes on cycles, and tells whether those are now over an eighth
- * of all it has seen.  In a large graph, a small cycle is forgiven even if it
- * comes first.
+ * Notes a cycle through the nodes of these marks, and tells whether the search
+ * is to give up for the size of their component.
  */
 static inline bool
-too_cyclic(Search *search, uint32_t more)
+ties_too_many(Search *search, uint32_t lowest, uint32_t highest)
 {
-	uint32_t grace = search->solver->graph.nodes / 1024;
+	uint32_t size;
 
-	search->on_cycles += more;
+	if (lowest > search->highest_tied || lowest < search->lowest_tied)
+		search->lowest_tied = lowest;
+	search->highest_tied = highest;
+	size = highest - search->lowest_tied + 1;
 	return search->only_if_small &&
-		   search->on_cycles >
-			   search->discovered / 8 + (grace < 64 ? grace : 64);
+		   (size > MAX_SMALL_COMPONENT ||
+			size > search->solver->graph.nodes / SMALL_COMPONENT_SHARE);
 }
 
 static inline void
@@ -74,6 +83,8 @@ finish(Search *search, NodeNum node)
 		solver->spare[search->loose++] = node;
 		return;
 	}
+	if (search->highest_tied >= solver->marks[node])
+		search->highest_tied = solver->marks[node] - 1;
 	while (search->loose > 0 &&
 		   solver->marks[solver->spare[search->loose - 1]] >=
 			   solver->marks[node])
@@ -103,13 +114,13 @@ closes_cycle_early(Search *search, NodeNum node)
 
 		host_poll(solver->host);
 		if (mark != 0 && mark != FINISHED && arc->head != node &&
-			too_cyclic(search, next_mark(search) - mark))
+			ties_too_many(search, mark, next_mark(search)))
 			return true;
 	}
 	return false;
 }
 
-/* False if it stopped at too many cycles. */
+/* False if it stopped at a component that is not small. */
 static bool
 search_from(Search *search, NodeNum source)
 {
@@ -138,10 +149,7 @@ search_from(Search *search, NodeNum source)
 				solver->flags[node] |= CYCLIC;
 			else if (marks[head] < marks[node])
 			{
-				bool new_cycle = solver->flags[head] & LEADER;
-
-				if (too_cyclic(search,
-							   new_cycle ? marks[node] - marks[head] : 1))
+				if (ties_too_many(search, marks[head], next_mark(search) - 1))
 					return false;
 				marks[node] = marks[head];
 				solver->flags[node] &= ~LEADER;
@@ -163,9 +171,9 @@ search_from(Search *search, NodeNum source)
  * Fills solver->reached, which must be empty, with all that the sources reach:
  * component by component, each after its predecessors.  Every node is HELD.
  *
- * If only_if_small, returns false, with nothing reached, once more than a few
- * nodes seem to be on cycles longer than a self-loop.  Most graphs with a large
- * component show that within a few steps.
+ * If only_if_small, returns false, with nothing reached, at the first sign of a
+ * component that is not small.  Most graphs that have one show it within a few
+ * steps.
  */
 bool
 order_components(Solver *solver, NodeList sources, bool only_if_small)

@@ -209,7 +209,8 @@ auto_solve_tree(Solver *solver, const Problem *problem)
 	const Graph *graph = &solver->graph;
 
 	if (graph->nodes < MIN_UNCACHED_NODES ||
-		graph->first[graph->nodes] > graph->nodes)
+		graph->first[graph->nodes] > graph->nodes ||
+		starts_wide(solver, problem->sources))
 		return STOP_BUDGET;
 	start_afresh(solver, problem);
 	return take_turn(solver, METHOD_BELLMAN_FORD, turn_of(1));

@@ -209,7 +209,7 @@ make_small_loops(Maker *maker)
 	{
 		join(maker, i, i + 1, -1);
 		join(maker, i, i + 1 + pick(maker, KIND_NODES - i), -1);
-		if (i % 100 == 99)
+		if (i % 4 == 3)
 			join(maker, i, i - 1, 1);
 	}
 }
@@ -291,7 +291,7 @@ static const Kind kinds[] = {
 	{"ties", make_ties, 0, {1.2, 1.2}},
 	{"grid with heights", make_grid, 50000, {1.5, 1.5}},
 	{"tree", make_tree, 0, {1.1, 1.1}},
-	{"small loops", make_small_loops, 0, {1.1, 2.2}},
+	{"small loops", make_small_loops, 0, {1.1, 3.5}},
 	{"schedule", make_schedule, 0, {3.5, 5}},
 	{"deep schedule", make_deep_schedule, 0, {3, 6}},
 	{"unreleased schedule", make_unreleased_schedule, 0, {2.6, 2.6}},
