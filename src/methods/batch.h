@@ -1,6 +1,6 @@
 /*
  * batch.h
- *	  Scanning many nodes whose order does not matter.  A template: see
+ *	  Relaxing many arcs whose order does not matter.  A template: see
  *	  methods.h.
  *
  * Whether an arc improves its head is a branch that cannot be predicted, on a

@@ -120,6 +120,8 @@ wide_pass(Solver *solver, bool upwards)
 				prefetch_arcs(solver, due[2 * LOOKAHEAD]);
 				due += *due == node;
 			}
+
+			/* A node that joined the pass may be in the queue as well. */
 			begin_scan(solver, node);
 			solver->flags[node] |= queued;
 			for_each_arc(arc, &solver->graph, node)

@@ -144,7 +144,7 @@ scope(const Solver *solver)
  * A search with more pending nodes than this is spreading all over the graph,
  * as it cannot on a map or along a schedule.
  */
-#define MIN_SPREAD 2048
+#define MIN_SPREAD 256
 
 static inline size_t
 spread_limit(const Solver *solver)

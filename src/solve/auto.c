@@ -17,18 +17,19 @@
 #define MAX_PATIENCE (1 << 20)
 #define MAX_HEAP_PATIENCE 256
 
-#define MAX_GRACE ((uint64_t) 1 << 17)
+/* In work. */
+#define GRACE 256
+#define MAX_OPENING_GRACE ((uint64_t) 1 << 17)
 
 #define ONE_PASS ((Turn){0, 0})
 
 /* A graph with fewer nodes stays in the cache. */
 #define MIN_UNCACHED_NODES (1 << 15)
 
-/* From so many arcs per node, a second scan costs more than a place in order.
- */
+/* From so many arcs per node, a second scan costs more than a heap. */
 #define DENSE_DEGREE 16
 
-/* Weights are skewed if an eighth are below the median by this factor. */
+/* Weights are skewed if the first and fifth octile differ by this factor. */
 #define SKEW 32
 #define WEIGHT_SAMPLES 256
 
@@ -36,7 +37,7 @@
 static Turn
 turn_of(uint64_t patience)
 {
-	return (Turn){patience, 256};
+	return (Turn){patience, GRACE};
 }
 
 /*
@@ -49,7 +50,7 @@ opening_turn(const Graph *graph)
 	uint64_t grace = graph_size(graph) / 16;
 	Turn turn = turn_of(graph->negative ? 2 * FIRST_PATIENCE : FIRST_PATIENCE);
 
-	turn.grace += grace < MAX_GRACE ? grace : MAX_GRACE;
+	turn.grace += grace < MAX_OPENING_GRACE ? grace : MAX_OPENING_GRACE;
 	return turn;
 }
 
@@ -164,7 +165,8 @@ finish_positive(Solver *solver)
 
 /*
  * Bellman-Ford goes on while its passes shrink, which is while each turn holds
- * more of them than the one before.
+ * more of them than the one before.  A turn in which the search was still
+ * growing sets no mark.
  */
 static Stop
 follow_spread(Solver *solver)
@@ -175,11 +177,12 @@ follow_spread(Solver *solver)
 	for (uint64_t most = 0; stop == STOP_BUDGET && shrinking;)
 	{
 		uint64_t before = solver->effort.passes;
+		uint64_t extent = solver->extent;
 
 		stop = take_turn(solver, METHOD_BELLMAN_FORD,
 						 turn_of(BELLMAN_FORD_PATIENCE));
 		shrinking = solver->effort.passes - before > most;
-		most = solver->effort.passes - before;
+		most = solver->extent > 2 * extent ? 0 : solver->effort.passes - before;
 	}
 	return stop == STOP_BUDGET ? try_hard_shapes(solver, FIRST_PATIENCE) : stop;
 }

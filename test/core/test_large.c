@@ -287,7 +287,7 @@ static const Kind kinds[] = {
 	{"random", make_random, 0, {2.6, 2.6}},
 	{"random with heights", make_random, 50000, {2.8, 2.8}},
 	{"long paths", make_long_paths, 0, {1.4, 1.4}},
-	{"long paths with heights", make_long_paths, 100000, {6.5, 17}},
+	{"long paths with heights", make_long_paths, 100000, {6, 22}},
 	{"ties", make_ties, 0, {1.2, 1.2}},
 	{"grid with heights", make_grid, 50000, {1.5, 1.5}},
 	{"tree", make_tree, 0, {1.1, 1.1}},
