@@ -2,24 +2,26 @@
  * call.c
  *	  Returning a set, row by row.
  *
- * This is the protocol of funcapi.h's SRF_ macros.  They cannot be used, as
+ * In FROM, the executor stores all rows before it reads any, and they go
+ * straight into its tuplestore.  Elsewhere they stream, one per call.
+ *
+ * That is the protocol of funcapi.h's SRF_ macros.  They cannot be used, as
  * they keep fn_extra to themselves and clear it after each set, and the graph
  * must outlive the set.  The last call may never come, so nothing is held
  * between calls but memory, all of it under the executor's own.
  */
 #include "postgres.h"
 
-#include "access/htup_details.h"
 #include "executor/executor.h"
 #include "funcapi.h"
+#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
+#include "utils/tuplestore.h"
 
 #include "functions/call.h"
 #include "host/settings.h"
-
-#define MOLD_COLUMNS 3
 
 static void
 learn_overload(Call *call, Oid function)
@@ -46,44 +48,13 @@ learn_overload(Call *call, Oid function)
 		call->id_type = element;
 }
 
-static HeapTupleHeader
-make_mold(TupleDesc type)
-{
-	Row blank = {0};
-
-	if (type->natts != MOLD_COLUMNS)
-		return NULL;
-	for (int i = 0; i < MOLD_COLUMNS; i++)
-		if (!TupleDescAttr(type, i)->attbyval ||
-			TupleDescAttr(type, i)->attlen != sizeof(Datum))
-			return NULL;
-	return heap_form_tuple(type, blank.values, blank.nulls)->t_data;
-}
-
-/*
- * The results that run to millions of rows are mostly three 8-byte values,
- * which a tuple holds just as the array of Datums does.  A row need only last
- * until the next call, so one tuple can be filled again and again.
- */
-static Datum
-form_row(const Call *call, Row *row)
-{
-	HeapTupleHeader mold = call->mold;
-
-	if (mold == NULL || row->nulls[0] || row->nulls[1] || row->nulls[2])
-		return HeapTupleGetDatum(
-			heap_form_tuple(call->row_type, row->values, row->nulls));
-	for (int i = 0; i < MOLD_COLUMNS; i++)
-		((Datum *) ((char *) mold + mold->t_hoff))[i] = row->values[i];
-	return PointerGetDatum(mold);
-}
-
 static Call *
 create_call(FunctionCallInfo fcinfo)
 {
 	ReturnSetInfo *rsinfo = (ReturnSetInfo *) fcinfo->resultinfo;
 	MemoryContext context = fcinfo->flinfo->fn_mcxt;
 	MemoryContext old;
+	TupleDesc row_type;
 	Call *call;
 
 	if (rsinfo == NULL || !IsA(rsinfo, ReturnSetInfo) ||
@@ -96,14 +67,14 @@ create_call(FunctionCallInfo fcinfo)
 	settle_settings();
 	old = MemoryContextSwitchTo(context);
 	call = palloc0(sizeof(Call));
-	if (get_call_result_type(fcinfo, NULL, &call->row_type) !=
-		TYPEFUNC_COMPOSITE)
+	if (get_call_result_type(fcinfo, NULL, &row_type) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "return type must be a row type");
-	BlessTupleDesc(call->row_type);
-	call->mold = make_mold(call->row_type);
+	mold_init(&call->mold, BlessTupleDesc(row_type));
 	learn_overload(call, fcinfo->flinfo->fn_oid);
 	MemoryContextSwitchTo(old);
 
+	call->scratch =
+		AllocSetContextCreate(context, "grsp result row", ALLOCSET_SMALL_SIZES);
 	cache_init(&call->cache, context, &call->budget);
 	arena_create(&call->arena, context, "grsp rows", &call->budget);
 	return call;
@@ -119,6 +90,51 @@ end_rows(Datum arg)
 	arena_reset(&call->arena);
 }
 
+static inline bool
+fetch_row(Call *call, NextRow next, Row *row)
+{
+	memset(row->nulls, false, sizeof(row->nulls));
+	return next(call, call->state, row);
+}
+
+static void
+store_rows(Call *call, NextRow next, ReturnSetInfo *rsinfo)
+{
+	MemoryContext old =
+		MemoryContextSwitchTo(rsinfo->econtext->ecxt_per_query_memory);
+	Mold *mold = &call->mold;
+	Tuplestorestate *store = tuplestore_begin_heap(
+		(rsinfo->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+	MemoryContext scratch = call->scratch;
+	Row row;
+
+	rsinfo->returnMode = SFRM_Materialize;
+	rsinfo->setResult = store;
+	rsinfo->setDesc = CreateTupleDescCopy(mold->type);
+
+	MemoryContextSwitchTo(scratch);
+	while (fetch_row(call, next, &row))
+	{
+		if (mold->by_value)
+			tuplestore_puttuple(store, mold_fill(mold, &row));
+		else
+			tuplestore_putvalues(store, mold->type, row.values, row.nulls);
+		if (!scratch->isReset)
+			MemoryContextReset(scratch);
+		CHECK_FOR_INTERRUPTS();
+	}
+	MemoryContextSwitchTo(old);
+}
+
+static Datum
+form_row(Mold *mold, Row *row)
+{
+	if (mold->by_value)
+		return PointerGetDatum(mold_fill(mold, row)->t_data);
+	return HeapTupleGetDatum(
+		heap_form_tuple(mold->type, row->values, row->nulls));
+}
+
 Datum
 return_rows(FunctionCallInfo fcinfo, BeginRows begin, NextRow next)
 {
@@ -132,15 +148,21 @@ return_rows(FunctionCallInfo fcinfo, BeginRows begin, NextRow next)
 	if (call->state == NULL && !PG_ARGISNULL(0))
 	{
 		call->state = begin(call, fcinfo);
+		if (call->state != NULL &&
+			(rsinfo->allowedModes & SFRM_Materialize_Preferred))
+		{
+			store_rows(call, next, rsinfo);
+			end_rows(PointerGetDatum(call));
+			PG_RETURN_NULL();
+		}
 		RegisterExprContextCallback(rsinfo->econtext, end_rows,
 									PointerGetDatum(call));
 	}
 
-	memset(row.nulls, false, sizeof(row.nulls));
-	if (call->state != NULL && next(call, call->state, &row))
+	if (call->state != NULL && fetch_row(call, next, &row))
 	{
 		rsinfo->isDone = ExprMultipleResult;
-		return form_row(call, &row);
+		return form_row(&call->mold, &row);
 	}
 
 	UnregisterExprContextCallback(rsinfo->econtext, end_rows,

@@ -5,19 +5,16 @@
 #ifndef GRSP_CALL_H
 #define GRSP_CALL_H
 
-#include "access/htup.h"
-#include "access/tupdesc.h"
 #include "fmgr.h"
 
 #include "functions/cache.h"
-
-#define MAX_RESULT_COLUMNS 9
+#include "functions/mold.h"
 
 /* One place in a plan where a function is called, once or many times. */
 typedef struct Call
 {
-	TupleDesc row_type;
-	HeapTupleHeader mold; /* see form_row; NULL if the row type has none */
+	Mold mold;
+	MemoryContext scratch; /* for one row on its way into a tuplestore */
 	Oid function;
 	Oid id_type;	   /* of the overload */
 	bool array_source; /* it takes "sources" */
@@ -31,22 +28,16 @@ typedef struct Call
 	void *state;
 } Call;
 
-typedef struct Row
-{
-	Datum values[MAX_RESULT_COLUMNS];
-	bool nulls[MAX_RESULT_COLUMNS]; /* false unless set */
-} Row;
-
 /*
  * Does the work, and returns the state for NextRow, or NULL for no rows.  It
  * runs in short-lived memory: see call_alloc.  "edges" is not NULL.
  */
 typedef void *(*BeginRows)(Call *call, FunctionCallInfo fcinfo);
 
-/* False when there are no more rows. */
+/* False when there are no more rows.  It runs in short-lived memory too. */
 typedef bool (*NextRow)(Call *call, void *state, Row *row);
 
-/* The whole body of a value-per-call function. */
+/* The whole body of a set-returning function. */
 extern Datum return_rows(FunctionCallInfo fcinfo, BeginRows begin,
 						 NextRow next);
 
