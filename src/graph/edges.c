@@ -147,6 +147,82 @@ edges_add_chunk(EdgeList *list, Id first_id)
 	return true;
 }
 
+/* False, with the list as it was, unless every id fits as an offset. */
+static bool
+store_offsets(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
+			  uint32_t count)
+{
+	uint64_t origin = list->origin;
+	uint64_t lowest = list->lowest;
+	uint64_t highest = list->highest;
+
+	for (uint32_t i = 0; i < count; i++)
+	{
+		uint64_t from = (uint64_t) tails[i].value - origin;
+		uint64_t to = (uint64_t) heads[i].value - origin;
+		uint64_t low = from < to ? from : to;
+		uint64_t high = from < to ? to : from;
+
+		edges[i].tail = (NodeNum) from;
+		edges[i].head = (NodeNum) to;
+		lowest = low < lowest ? low : lowest;
+		highest = high > highest ? high : highest;
+	}
+	if (highest > UINT32_MAX)
+		return false;
+	list->lowest = (NodeNum) lowest;
+	list->highest = (NodeNum) highest;
+	return true;
+}
+
+static void
+store_hashed(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
+			 uint32_t count)
+{
+	if (list->offsets)
+		hash_offsets(list);
+	hash_waiting(list);
+	for (uint32_t i = 0; i < count; i++)
+	{
+		list->batch[list->waiting++] = tails[i];
+		list->batch[list->waiting++] = heads[i];
+		if (list->waiting == IDS_BATCH || i + 1 == count)
+			hash_batch(list, edges + i + 1);
+	}
+}
+
+void
+edges_add_many(EdgeList *list, const EdgeColumns *edges)
+{
+	for (uint32_t done = 0; done < edges->count;)
+	{
+		const Id *tails = edges->tails + done;
+		const Id *heads = edges->heads + done;
+		uint32_t count = edges->count - done;
+		EdgeChunk *chunk;
+		Edge *stored;
+
+		if (list->last == NULL || list->last->count == list->last->capacity)
+			edges_add_chunk(list, *tails);
+		chunk = list->last;
+		stored = chunk->edges + chunk->count;
+		if (count > chunk->capacity - chunk->count)
+			count = chunk->capacity - chunk->count;
+
+		for (uint32_t i = 0; i < count; i++)
+			stored[i].weight = edges->weights[done + i];
+		if (list->tagged)
+			memcpy(chunk->tags + chunk->count, edges->tags + done,
+				   count * sizeof(EdgeTag));
+		if (!list->offsets || !store_offsets(list, stored, tails, heads, count))
+			store_hashed(list, stored, tails, heads, count);
+
+		chunk->count += count;
+		list->count += count;
+		done += count;
+	}
+}
+
 /*
  * A gap in a range of ids costs the solver as much memory as a node.  So the
  * range must be small beside the edges, or at least half full.

@@ -74,6 +74,19 @@ typedef struct EdgeList
 extern EdgeList *edges_create(Host *host, Direction direction, bool string_ids,
 							  bool tagged, double noise);
 
+/* Edges column by column.  Their weights have the form that the list has. */
+typedef struct EdgeColumns
+{
+	uint32_t count;
+	const Id *tails;
+	const Id *heads;
+	const Weight *weights;
+	const EdgeTag *tags; /* if the list is tagged */
+} EdgeColumns;
+
+/* edges_add for each.  They must not take the list past its limit. */
+extern void edges_add_many(EdgeList *list, const EdgeColumns *edges);
+
 /* Afterwards the ends of every edge are nodes of list->ids, plus "lowest". */
 extern void edges_number_nodes(EdgeList *list);
 

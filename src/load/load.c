@@ -4,24 +4,30 @@
  *
  * The executor hands each row straight to a DestReceiver, so there is no tuple
  * table.  Whatever the receiver allocates for a row is freed after it.
+ *
+ * The rows of a bare scan come in batches.  One that has only ordinary values
+ * of the common types is added as a whole; any other, row by row.
  */
 #include "postgres.h"
 
+#include "miscadmin.h"
 #include "utils/memutils.h"
 
 #include "load/bad_row.h"
 #include "load/load.h"
+#include "load/plain.h"
 
 /* How often to see whether the edges so far could still be built. */
 #define ROWS_PER_FORECAST 65536
 
 typedef struct Loader
 {
-	DestReceiver receiver; /* must be first */
+	RowReceiver receiver; /* must be first */
 	Arena *arena;
 	Layout layout;
 	EdgeList *list;
 	MemoryContext scratch; /* holds this row's detoasted values */
+	TupleTableSlot *slot;  /* for one row of a batch */
 } Loader;
 
 static ALWAYS_INLINE Id
@@ -130,11 +136,20 @@ add_both_edges(Loader *loader, TupleTableSlot *row, Id source, Id target)
 	add_edge(loader, row, target, source, ROLE_REVERSE, true);
 }
 
+static inline void
+count_rows(Loader *loader, int count)
+{
+	Budget *budget = loader->arena->budget;
+
+	budget->rows += count;
+	if (RARELY(budget->rows % ROWS_PER_FORECAST < count))
+		budget_require(budget, loader->list->count * sizeof(Arc));
+}
+
 static bool
 receive_row(TupleTableSlot *row, DestReceiver *receiver)
 {
 	Loader *loader = (Loader *) receiver;
-	Budget *budget = loader->arena->budget;
 	MemoryContext old;
 
 	slot_getsomeattrs(row, loader->layout.width);
@@ -158,9 +173,45 @@ receive_row(TupleTableSlot *row, DestReceiver *receiver)
 	MemoryContextSwitchTo(old);
 	if (RARELY(!loader->scratch->isReset))
 		MemoryContextReset(loader->scratch);
-	if (RARELY(++budget->rows % ROWS_PER_FORECAST == 0))
-		budget_require(budget, loader->list->count * sizeof(Arc));
+	count_rows(loader, 1);
 	return true;
+}
+
+static void
+receive_rows_of(const Batch *batch, Loader *loader)
+{
+	const Field *fields = loader->layout.fields;
+	TupleTableSlot *slot = loader->slot;
+
+	for (int i = 0; i < batch->count; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		for (int role = 0; role < ROLE_COUNT; role++)
+			if (fields[role].column != NO_COLUMN)
+				slot->tts_values[fields[role].column] = batch->values[role][i];
+		receive_row(slot, &loader->receiver.slots);
+	}
+}
+
+static void
+receive_batch(const Batch *batch, RowReceiver *receiver)
+{
+	Loader *loader = (Loader *) receiver;
+
+	if (add_plain_batch(loader->list, &loader->layout, batch))
+		count_rows(loader, batch->count);
+	else
+		receive_rows_of(batch, loader);
+}
+
+/* Its values can be set at will, and none is NULL. */
+static TupleTableSlot *
+make_open_slot(TupleDesc desc)
+{
+	TupleTableSlot *slot = MakeSingleTupleTableSlot(desc, &TTSOpsVirtual);
+
+	memset(slot->tts_isnull, false, desc->natts * sizeof(bool));
+	return ExecStoreVirtualTuple(slot);
 }
 
 static void
@@ -181,10 +232,12 @@ read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 				  layout->fields[ROLE_REVERSE].type.type == FLOAT4OID;
 
 	/* SPI takes any other kind of receiver for one that fills its table. */
-	Loader loader = {.receiver = {receive_row, begin_rows, do_nothing,
-								  do_nothing, DestTuplestore},
+	Loader loader = {.receiver = {{receive_row, begin_rows, do_nothing,
+								   do_nothing, DestTuplestore},
+								  receive_batch},
 					 .arena = arena,
-					 .layout = *layout};
+					 .layout = *layout,
+					 .slot = make_open_slot(layout->desc)};
 
 	arena->budget->rows = 0;
 	arena->budget->loading = true;
@@ -196,6 +249,7 @@ read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 										   ALLOCSET_DEFAULT_SIZES);
 	execute_edges(query, &loader.receiver);
 	MemoryContextDelete(loader.scratch);
+	ExecDropSingleTupleTableSlot(loader.slot);
 	arena->budget->loading = false;
 
 	return graph_build(loader.list);

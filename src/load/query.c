@@ -42,9 +42,10 @@ require_some_privilege(Relation relation)
 }
 
 /*
- * For SELECT *, a scan passes on the stored row as it is, which saves a fifth
- * of the load, and the loader still looks at only the columns it needs.  With
- * anything but a narrow, plain table, "*" could cost more than it saves.
+ * For SELECT *, a scan passes on the stored row as it is, and the loader still
+ * looks at only the columns it needs.  That counts where rows come one by one,
+ * as under row security.  With anything but a narrow, plain table, "*" could
+ * cost more than it saves.
  */
 static bool
 can_skip_projection(Relation relation, Columns columns)
@@ -202,9 +203,9 @@ analyze(EdgeQuery *result, const char *sql)
 	CachedPlanSource *source;
 	Query *query;
 
-	result->plan = SPI_prepare(sql, 0, NULL);
+	result->plan = SPI_prepare_cursor(sql, 0, NULL, CURSOR_OPT_PARALLEL_OK);
 	if (result->plan == NULL)
-		elog(ERROR, "SPI_prepare failed: %s",
+		elog(ERROR, "SPI_prepare_cursor failed: %s",
 			 SPI_result_code_string(SPI_result));
 
 	/* Rewriting has put views and row security policies into this tree. */
@@ -278,31 +279,40 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 
 /*
  * Only the planner finds and locks the children of a table, and the tables of
- * an inlined function.  The plan made here is the one that SPI then runs.
+ * an inlined function.
  */
 static void
-check_planned_tables(SPIPlanPtr plan)
+check_planned_tables(const PlannedStmt *plan)
 {
-	CachedPlan *cached = SPI_plan_get_cached_plan(plan);
 	ListCell *cell;
 
-	foreach(cell, linitial_node(PlannedStmt, cached->stmt_list)->rtable)
+	foreach(cell, plan->rtable)
 	{
 		RangeTblEntry *entry = lfirst_node(RangeTblEntry, cell);
 
 		if (entry->rtekind == RTE_RELATION)
 			require_visible_rows(entry->relid, false);
 	}
-	ReleaseCachedPlan(cached, NULL);
 }
 
 void
-execute_edges(const EdgeQuery *query, DestReceiver *receiver)
+execute_edges(const EdgeQuery *query, RowReceiver *receiver)
 {
-	SPIExecuteOptions options = {.read_only = true, .dest = receiver};
+	SPIExecuteOptions options = {.read_only = true, .dest = &receiver->slots};
+	CachedPlanSource *source = linitial(SPI_plan_get_plan_sources(query->plan));
+
+	/* The plan made here is the one that SPI would run. */
+	CachedPlan *cached = SPI_plan_get_cached_plan(query->plan);
+	PlannedStmt *plan = linitial_node(PlannedStmt, cached->stmt_list);
+	bool done;
 	int status;
 
-	check_planned_tables(query->plan);
+	check_planned_tables(plan);
+	done = read_pages(plan, source->query_string, &query->layout, receiver);
+	ReleaseCachedPlan(cached, NULL);
+	if (done)
+		return;
+
 	status = SPI_execute_plan_extended(query->plan, &options);
 	if (status < 0)
 		elog(ERROR, "SPI_execute_plan_extended failed: %s",

@@ -9,6 +9,7 @@
 #include "nodes/parsenodes.h"
 
 #include "load/layout.h"
+#include "load/pages.h"
 #include "load/table_name.h"
 
 /* All that is known of the edges before any row is read. */
@@ -31,6 +32,6 @@ extern EdgeQuery prepare_edges(const char *edges, Oid caller_type,
 							   bool with_edge_id);
 
 /* Plans the query, and sends its rows to the receiver. */
-extern void execute_edges(const EdgeQuery *query, DestReceiver *receiver);
+extern void execute_edges(const EdgeQuery *query, RowReceiver *receiver);
 
 #endif /* GRSP_QUERY_H */
