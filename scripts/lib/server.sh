@@ -84,6 +84,22 @@ start_server() {
 	launch_server "$1"
 }
 
+# start_standby NAME PRIMARY [PG_BASEBACKUP_OPTION ...]
+start_standby() {
+	local home
+	home=$(server_home "$1")
+	as_server mkdir -m 700 "$home"
+	as_server pg_basebackup --host="$(server_home "$2")" --username=postgres --pgdata="$home/data" \
+		--write-recovery-conf --checkpoint=fast --no-sync "${@:3}"
+	launch_server "$1"
+}
+
+# crash_server NAME: stops it with no checkpoint, and has it recover.
+crash_server() {
+	as_server pg_ctl stop --silent --mode=immediate --pgdata="$(server_home "$1")/data"
+	launch_server "$1"
+}
+
 # Points psql and the other clients at a server.
 use_server() {
 	PGHOST=$(server_home "$1")

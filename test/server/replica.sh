@@ -5,11 +5,7 @@ start_server primary
 use_server primary
 sql -c 'CREATE EXTENSION grsp' -c "$example_table" -c 'CREATE UNLOGGED TABLE unlogged AS TABLE edges'
 
-home=$(server_home standby)
-as_server mkdir -m 700 "$home"
-as_server pg_basebackup --pgdata="$home/data" --write-recovery-conf --checkpoint=fast --no-sync
-launch_server standby
-
+start_standby standby primary
 use_server standby
 expect t 'SELECT pg_is_in_recovery()'
 expect_example edges

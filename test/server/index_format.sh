@@ -1,0 +1,81 @@
+# shellcheck shell=bash
+# Format 1 of the index is written as it is described, and stays readable.
+
+# shellcheck source=test/index/common.sh
+source "$top/test/index/common.sh"
+
+start_index_server format
+make_tablespace
+holds "SELECT database_block_size = 8192 AND max_data_alignment = 8
+	AND substr(get_raw_page('pg_class', 0), 19, 2) = '\x0420' FROM pg_control_init()" ||
+	skip 'needs a little-endian 64-bit server with pages of 8 kB'
+
+sql <<-SQL
+	CREATE TABLE small (source, target, weight) AS VALUES (1, 2, 4), (1, 3, 5), (3, 2, -3), (2, 4, 1);
+	CREATE INDEX small_graph ON small USING grsp (source, target, weight);
+	INSERT INTO small VALUES (4, 9, -2), (4, 9, NULL);
+SQL
+
+# expect_bytes PART START HEX ...: at that offset of the part's page.
+expect_bytes() {
+	local hex
+	hex=$(tr -d ' ' <<<"${*:3}")
+	expect "$hex" "SELECT encode(substr(page, $2 + 1, ${#hex} / 2), 'hex') FROM pages('small_graph') WHERE part = '$1'"
+}
+
+expect 'meta 8144, log 56, nodes 80, hops 72, back hops 72, components 32, directory 16' \
+	"SELECT string_agg(part || ' ' || used, ', ' ORDER BY block) FROM pages('small_graph')"
+
+# The magic, the version, the flags and the log's tail; its start; the base's
+# entries, its first id, the nodes and the edges.
+zero=0000000000000000
+expect_bytes meta 24 70737267 01000000 00000000 01000000 $zero $zero 01000000 00000000
+expect_bytes meta 160 0400000000000000 0100000000000000 04000000 04000000
+# Not floating; whole, negative, with potentials and components.
+expect_bytes meta 248 00 01 01 01 01
+# The items and first pages of three sections.
+expect_bytes meta 256 0500000000000000 $zero 0400000000000000 0100000000000000 0400000000000000 0200000000000000
+# Four pages, no decimal places and no leftovers; the directory's block, and its contents.
+expect_bytes meta 512 04000000 00000000 ffffffff 00000000
+expect_bytes meta 592 06000000
+expect_bytes directory 24 02000000 03000000 04000000 05000000
+
+# Each node's first hop either way, and its potential: 0, -3, 0 and -2.
+expect_bytes nodes 24 00000000 00000000 $zero 02000000 00000000 00000000000008c0 03000000 02000000 $zero \
+	04000000 03000000 00000000000000c0 04000000 04000000 $zero
+# The other end, the weight, and the row's block and item.
+expect_bytes hops 24 01000000 0400000000000000 00000000 0100 02000000 0500000000000000 00000000 0200 \
+	03000000 0100000000000000 00000000 0400 01000000 fdffffffffffffff 00000000 0300
+expect_bytes 'back hops' 24 00000000 0400000000000000 00000000 0100 02000000 fdffffffffffffff 00000000 0300 \
+	00000000 0500000000000000 00000000 0200 01000000 0100000000000000 00000000 0400
+# The row, the lengths of the ids, the form, the weight and the ids; then a flaw.
+expect_bytes log 24 00000000 0500 0800 0800 0000 feffffffffffffff 0400000000000000 0900000000000000 \
+	00000000 0600 0000 0000 1100 $zero
+# Stamps: the number, the next block, the kind and the page id.
+expect_bytes meta 8176 $zero ffffffff 0100 9aff
+expect_bytes log 8176 $zero ffffffff 0200 9aff
+expect_bytes hops 8176 0100000000000000 ffffffff 0400 9aff
+
+# Files that format 1 has written, with every kind of page, take the place of
+# today's.  They stay as they are for as long as that format is read, and so must
+# the places of make_specimen's rows.  A file that is missing is made anew.
+for variant in whole named fractional uuids; do
+	file=$top/test/index/format1/$variant.gz
+	sql -c "CALL make_specimen('$variant', '$variant', 12)"
+	if [[ ! -f $file ]]; then
+		# An LSN from another cluster would lie in the future.
+		sql -c "SELECT encode(string_agg(overlay(page PLACING '\x$zero' FROM 1), '' ORDER BY block), 'base64')
+			FROM pages('${variant}_graph')" | base64 -d | gzip -9n >"$file"
+		made=$file
+	fi
+	gzip -dc "$file" >"$PGHOST/specimen"
+	chmod a+r "$PGHOST/specimen"
+	sql -c "CALL replace_file('${variant}_graph', pg_read_binary_file('$PGHOST/specimen'))"
+	sql -c "SELECT part FROM pages('${variant}_graph')" >>"$work/parts"
+
+	for _ in 1 2 3; do expect_served "$variant"; done
+	sql -c "CALL churn('$variant', 2)" -c "VACUUM $variant"
+	expect_served "$variant"
+done
+[[ $(sort -u "$work/parts" | paste -sd ,) == 'back hops,components,directory,hops,ids,leftovers,log,marks,meta,nodes,originals,slots,strings' ]]
+[[ -z ${made:-} ]] || die "$made was missing"

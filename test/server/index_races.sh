@@ -1,0 +1,106 @@
+# shellcheck shell=bash
+# VACUUM and merges that overtake a reader, on a primary and on a standby.
+
+# shellcheck source=test/index/common.sh
+source "$top/test/index/common.sh"
+
+"${CC:-gcc}" -shared -fPIC -D_GNU_SOURCE -isystem "$("$PG_CONFIG" --includedir-server)" \
+	-o "$work/hold_page.so" "$top/test/index/hold_page.c"
+chmod a+rx "$work/hold_page.so"
+
+start_index_server races
+sql -c "CREATE FUNCTION hold_page(regclass, int, text) RETURNS void LANGUAGE c AS '$work/hold_page.so'"
+start_standby races_standby races
+
+reader=
+trap '[[ -z $reader ]] || kill -CONT "$reader"; rm -f "$work/holding"' EXIT
+
+# A chain in which node 20 is 19 from node 1.  In the log is a short cut that has
+# been deleted, from the table's last page.  Its first page is not all-visible.
+make_chain() {
+	sql <<-SQL
+		DROP TABLE IF EXISTS chain;
+		CREATE TABLE chain (source, target, weight) AS SELECT i, i + 1, 1 FROM generate_series(1, 20000) i;
+		CREATE INDEX chain_graph ON chain USING grsp (source, target, weight);
+		VACUUM chain;
+		INSERT INTO chain VALUES (10, 15, 0);
+		DELETE FROM chain WHERE weight = 0;
+		BEGIN;
+		DELETE FROM chain WHERE source = 1;
+		ROLLBACK;
+	SQL
+	await_replay races_standby
+}
+
+route="SELECT max(distance) FROM grsp_route('chain', 1, 20)"
+whole="SELECT edges FROM grsp_explain('chain', 1)"
+uses="SELECT index_uses('chain')"
+
+# stop_reader SERVER QUERY: leaves it stopped at its first look at the table, when
+# it has read the metapage and the log.
+stop_reader() {
+	touch "$work/holding"
+	: >"$work/holder"
+	on "$1" sql -c "SELECT hold_page('chain', 0, '$work/holding')" >>"$work/holder" 2>&1 &
+	local holder=$!
+	retry grep -q holding "$work/holder"
+
+	PGAPPNAME=reader on "$1" sql -c BEGIN -c "$2" -c "$uses" >"$work/answer" 2>&1 &
+	local waiting="FROM pg_stat_activity WHERE application_name = 'reader' AND wait_event_type IN ('LWLock', 'Buffer')"
+	on "$1" await "SELECT count(*) = 1 $waiting"
+	reader=$(on "$1" sql -c "SELECT pid $waiting")
+	kill -STOP "$reader"
+	rm "$work/holding"
+	wait "$holder"
+}
+
+# expect_reader ANSWER USES
+expect_reader() {
+	await_replay races_standby
+	kill -CONT "$reader"
+	reader=
+	wait
+	[[ $(<"$work/answer") == "$1"$'\n'"$2" ]] || die "expected $1 and $2 uses, not: $(<"$work/answer")"
+}
+
+# A route is tried again on the pages.  Instead of a second copy, the table is read.
+for server in races races_standby; do
+	for case in "19 1 $route" "20000 0 $whole"; do
+		read -r answer used query <<<"$case"
+		say "$server: VACUUM removes a row whose entry the reader has copied, in $query"
+		make_chain
+		stop_reader "$server" "$query"
+		sql -c 'VACUUM (INDEX_CLEANUP ON) chain'
+		expect 1 "SELECT vacuums FROM meta('chain_graph')"
+		expect_reader "$answer" "$used"
+
+		say "$server: the second of two merges reuses the reader's pages, in $query"
+		make_chain
+		first=$(sql -c "SELECT identity FROM meta('chain_graph')")
+		stop_reader "$server" "$query"
+		for node in 0 -1; do
+			sql -c "INSERT INTO chain VALUES ($node, $node + 1, 7), (2, 19 - $node, 1)" -c 'ANALYZE chain'
+		done
+		expect '0|0' "SELECT (SELECT vacuums FROM meta('chain_graph')), count(*) FROM pages('chain_graph') WHERE identity = $first"
+		expect_reader "$answer" "$used"
+	done
+
+	# With too little memory to merge, the base stays.  With as many rows as before,
+	# no new statistics make the session forget the index either.
+	say "$server: VACUUM removes a row whose entry a session has kept"
+	make_chain
+	first=$(sql -c "SELECT identity FROM meta('chain_graph')")
+	: >"$work/answer"
+	# shellcheck disable=SC2094
+	{
+		echo "$route;"
+		retry test -s "$work/answer"
+		sql -c "SET grsp.max_memory = '64kB'" -c 'VACUUM (INDEX_CLEANUP ON) chain' >&2
+		await_replay races_standby
+		echo "BEGIN; $uses AS before \gset"
+		echo "$route; $uses - :before;"
+	} | on "$server" sql >>"$work/answer"
+	expect "1|$first" "SELECT vacuums, identity FROM meta('chain_graph')"
+	[[ $(<"$work/answer") == $'19\n19\n1' ]] || die "expected 19 twice and one use, not: $(<"$work/answer")"
+done
+expect_no_crash races races_standby
