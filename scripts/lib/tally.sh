@@ -22,10 +22,14 @@ skip() {
 	exit "$skip_status"
 }
 
+# note TEXT: a line for the report, even if the test passes.
+note() { echo "        $*" >>"$work/test.notes"; }
+
 # run_test NAME COMMAND ...: shows the command's output only if it fails.
 run_test() {
 	local status
 
+	: >"$work/test.notes"
 	# Beside || or if, the subshell would not stop at a failing command.
 	set +e
 	(
@@ -40,6 +44,7 @@ run_test() {
 		echo "SKIPPED $1: $(tail -n 1 "$work/test.log")"
 	else
 		record "$1" "$status"
+		cat "$work/test.notes"
 		((status == 0)) || cat "$work/test.log"
 	fi
 }

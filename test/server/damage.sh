@@ -1,0 +1,62 @@
+# shellcheck shell=bash
+# A damaged index never crashes or hangs the server.  An error about it advises
+# REINDEX, which cures it, and VACUUM goes on unless the metapage is damaged, or
+# a page's header.
+
+# shellcheck source=test/index/common.sh
+source "$top/test/index/common.sh"
+
+start_index_server damage wal_consistency_checking="''" statement_timeout=60s
+make_tablespace
+sql -f "$top/test/index/damage.sql"
+
+# An unknown version of the format.
+sql -c "CALL make_graph('later', 'whole', 10)" \
+	-c "CALL replace_file('later_graph', set_byte(file_of('later_graph'), 24 + 4, 200))"
+for statement in "SELECT grsp_route('later', 1, 2)" "SELECT grsp_paths('later', 1)" "SELECT grsp_index('later')" \
+	'INSERT INTO later VALUES (-1, 1, 2, 3)' 'VACUUM later'; do
+	message=$(sql -v VERBOSITY=verbose -c "$statement" 2>&1) && false
+	[[ $message == *'XX002: index "later_graph" has format version 200'*'REINDEX INDEX public.later_graph'* ]]
+done
+sql -c 'REINDEX INDEX later_graph'
+expect_served later
+
+# round SEED: its script for psql.
+round() {
+	cat <<-SQL
+		CALL damage($1, NULL) \gset
+		CALL use_victim();
+		\set ON_ERROR_STOP off
+		VACUUM (INDEX_CLEANUP ON) victim;
+		\set ON_ERROR_STOP on
+		CALL judge_vacuum(:'SQLSTATE', :'in_meta');
+		CALL use_victim();
+		REINDEX INDEX victim_graph;
+		CALL expect_served('victim');
+	SQL
+}
+
+count() { grep -c "$1" "$work/damage.log" || true; }
+
+: >"$work/damage.log"
+rounds=0 end=$((SECONDS + ${soak_seconds:-0}))
+while ((rounds < 100 || SECONDS < end)); do
+	for ((i = 0; i < 20; i++)); do
+		round $(((${seed:?} * 1000003 + rounds++) % 2147483647))
+	done >"$work/rounds.sql"
+
+	# The time limit is for a loop that statement_timeout cannot stop.
+	if ! timeout 300 psql --no-psqlrc --quiet --set ON_ERROR_STOP=1 --file="$work/rounds.sql" >>"$work/damage.log" 2>&1; then
+		grep 'INFO:  round' "$work/damage.log" | tail -n 1
+		grep -v INFO: "$work/damage.log" | tail -n 20
+		expect_no_crash damage
+		false
+	fi
+done
+expect_no_crash damage
+
+parts=$(grep -o 'part "[a-z ]*"' "$work/damage.log" | sort -u | wc -l)
+note "seed $seed: $rounds indexes damaged, in $parts kinds of page;" \
+	"$(count 'INFO:  noticed') errors, $(count 'WARNING:  index .* is damaged') warnings from VACUUM," \
+	"$(count 'ERROR:  invalid page') VACUUMs stopped by a page's header"
+((parts >= 10 && $(count 'INFO:  noticed') > 0 && $(count 'WARNING:  index .* is damaged') > 0))
