@@ -60,6 +60,53 @@ has_room(Buffer buffer, const Entry *entry)
 	return entry_size(entry) <= PAGE_ROOM - page_used(BufferGetPage(buffer));
 }
 
+#if PG_VERSION_NUM < 190000
+
+/* A generic WAL record is a list of these, each followed by its bytes. */
+typedef struct Fragment
+{
+	OffsetNumber offset;
+	OffsetNumber length;
+} Fragment;
+
+/*
+ * GenericXLogFinish finds what has changed by comparing the page with a copy,
+ * which takes longer than all the rest of an INSERT.  Here it is known, so this
+ * writes the same record itself.  The form of that is private to
+ * generic_xlog.c, and hence the limit to the versions on which replay has been
+ * tested.
+ */
+static void
+append_to_page(Relation index, Buffer buffer, const Entry *entry)
+{
+	Page page = BufferGetPage(buffer);
+	Fragment fragments[] = {
+		{offsetof(PageHeaderData, pd_lower), sizeof(LocationIndex)},
+		{((PageHeader) page)->pd_lower, entry_size(entry)}};
+
+	START_CRIT_SECTION();
+	entry_put(page, entry);
+	MarkBufferDirty(buffer);
+	if (RelationNeedsWAL(index))
+	{
+		XLogRecPtr end;
+
+		XLogBeginInsert();
+		XLogRegisterBuffer(0, buffer, REGBUF_STANDARD);
+		for (size_t i = 0; i < lengthof(fragments); i++)
+		{
+			XLogRegisterBufData(0, (char *) &fragments[i], sizeof(Fragment));
+			XLogRegisterBufData(0, page + fragments[i].offset,
+								fragments[i].length);
+		}
+		end = XLogInsert(RM_GENERIC_ID, 0);
+		PageSetLSN(page, end);
+	}
+	END_CRIT_SECTION();
+}
+
+#else
+
 static void
 append_to_page(Relation index, Buffer buffer, const Entry *entry)
 {
@@ -68,6 +115,8 @@ append_to_page(Relation index, Buffer buffer, const Entry *entry)
 	entry_put(GenericXLogRegisterBuffer(state, buffer, 0), entry);
 	GenericXLogFinish(state);
 }
+
+#endif
 
 static Buffer
 find_free_page(Relation index, const MetaHeader *meta)

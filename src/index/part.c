@@ -24,7 +24,7 @@
 #define SHARE_COVER 3
 #define SHARE_ONE_REPAIR 16
 #define SHARE_BOUNDS 8
-#define SHARE_SEARCH 4
+#define SHARE_SEARCH 3
 #define SHARE_GLANCE 128 /* a search that will most likely want everything */
 
 #define LEAST_SEARCH 1024
@@ -32,7 +32,7 @@
 
 /* A call renews so many lanes of bounds, if fewer than enough are sound. */
 #define LANES_PER_RENEWAL 2
-#define ENOUGH_LANES 12
+#define ENOUGH_LANES (LANES - 1)
 
 typedef struct Job
 {

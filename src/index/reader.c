@@ -17,8 +17,8 @@
 
 #define ESCAPE_MISMATCH (ESCAPE_NO_MEMORY + 1)
 
-/* temp_buffers may be as low as 100. */
-#define LOCAL_PINS 16
+/* Of a look at a row in the table; see search/network.h. */
+#define WORK_PER_FETCH 4
 
 void
 reader_fail(Reader *reader)
@@ -54,38 +54,10 @@ reader_lock(Reader *reader, BlockNumber block, int mode, PageKind kind,
 	return buffer;
 }
 
-static inline Pin *
-pin_for(Reader *reader, uint32 page)
-{
-	return &reader
-				->pins[(uint64) (page * 0x9E3779B1U) * reader->pin_count >> 32];
-}
-
-static pg_noinline void
-pin_page(Reader *reader, uint32 page, BlockNumber block)
-{
-	Pin *pin = pin_for(reader, page);
-
-	if (BufferIsValid(pin->buffer))
-		ReleaseBuffer(pin->buffer);
-	pin->buffer = InvalidBuffer;
-	pin->buffer = read_block(reader, block);
-	pin->page = page;
-}
-
-static inline bool
-is_pinned(Reader *reader, uint32 page)
-{
-	const Pin *pin = pin_for(reader, page);
-
-	return pin->page == page && pin->buffer != InvalidBuffer;
-}
-
 static ALWAYS_INLINE void
-copy_from_pinned(Reader *reader, uint32 page, size_t offset, size_t bytes,
-				 void *to)
+copy_from_page(Reader *reader, Buffer buffer, uint32 page, size_t offset,
+			   size_t bytes, void *to)
 {
-	Buffer buffer = pin_for(reader, page)->buffer;
 	Page contents = BufferGetPage(buffer);
 	const Stamp *stamp = page_stamp(contents);
 	bool matches;
@@ -109,14 +81,17 @@ reader_block(Reader *reader, uint64 page)
 	uint32 pages = reader_base(reader)->pages;
 	uint32 part = (uint32) (page / BLOCKS_PER_PAGE);
 	BlockNumber block;
+	Buffer buffer;
 
 	if (page >= pages)
 		reader_fail(reader);
-	if (!is_pinned(reader, pages + part))
-		pin_page(reader, pages + part, reader->meta.directory[part]);
-	copy_from_pinned(reader, pages + part,
-					 page % BLOCKS_PER_PAGE * sizeof(block), sizeof(block),
-					 &block);
+	buffer = pins_find(&reader->pins, pages + part);
+	if (buffer == InvalidBuffer)
+		buffer = pins_keep(&reader->pins, pages + part,
+						   read_block(reader, reader->meta.directory[part]));
+	copy_from_page(reader, buffer, pages + part,
+				   page % BLOCKS_PER_PAGE * sizeof(block), sizeof(block),
+				   &block);
 	return block;
 }
 
@@ -134,10 +109,12 @@ read_items(Reader *reader, SectionKind kind, size_t size, uint64 first,
 	for (char *to = items; count > 0; page++, skip = 0)
 	{
 		size_t some = Min(count, per_page - skip);
+		Buffer buffer = pins_find(&reader->pins, page);
 
-		if (page > PG_UINT32_MAX || !is_pinned(reader, page))
-			pin_page(reader, page, reader_block(reader, page));
-		copy_from_pinned(reader, page, skip * size, some * size, to);
+		if (buffer == InvalidBuffer)
+			buffer = pins_keep(&reader->pins, page,
+							   read_block(reader, reader_block(reader, page)));
+		copy_from_page(reader, buffer, page, skip * size, some * size, to);
 		to += some * size;
 		count -= some;
 	}
@@ -217,7 +194,12 @@ read_component(Base *base, NodeNum node)
 static bool
 is_visible(Base *base, RowId row)
 {
-	return sight_sees(&((Reader *) base)->sight, row);
+	Sight *sight = &((Reader *) base)->sight;
+	uint64 before = sight->fetches;
+	bool visible = sight_sees(sight, row);
+
+	base->extra_work += (sight->fetches - before) * WORK_PER_FETCH;
+	return visible;
 }
 
 static void
@@ -245,12 +227,7 @@ reader_create(Relation index, Relation table, Snapshot snapshot)
 	key_init(&reader->key, index);
 	sight_init(&reader->sight, table, snapshot);
 	reader->blocks = 0;
-
-	/* No more than this backend's share of the buffers. */
-	reader->pin_count = RelationUsesLocalBuffers(index)
-							? LOCAL_PINS
-							: Max(1, Min(NBuffers / MaxBackends, MAX_PINS));
-	memset(reader->pins, 0, sizeof(reader->pins));
+	pins_init(&reader->pins, index);
 	return reader;
 }
 
@@ -277,6 +254,9 @@ base_is_sound(const BaseHeader *base)
 	const Section *sections = base->sections;
 	uint64 room = (uint64) base->pages * PAGE_ROOM;
 
+	for (int i = 0; i < MAX_SECTIONS; i++)
+		if (sections[i].items > room || sections[i].first_page > base->pages)
+			return false;
 	return traits_are_sound(&base->traits) && base->pages <= MAX_BASE_PAGES &&
 		   base->places >= 0 && base->places <= EXACT_PLACES &&
 		   base->traits.nodes <= room / sizeof(NodeRecord) &&
@@ -284,8 +264,7 @@ base_is_sound(const BaseHeader *base)
 		   sections[SECTION_NODES].items ==
 			   base->traits.nodes + (base->pages > 0) &&
 		   sections[SECTION_HOPS].items == base->traits.edges &&
-		   sections[SECTION_BACK_HOPS].items == base->traits.edges &&
-		   sections[SECTION_SLOTS].items <= room;
+		   sections[SECTION_BACK_HOPS].items == base->traits.edges;
 }
 
 static void
@@ -325,18 +304,6 @@ read_meta(Reader *reader)
 	reader->base.traits = base->traits;
 }
 
-static void
-release_pins(Reader *reader)
-{
-	for (Pin *pin = reader->pins; pin < reader->pins + reader->pin_count; pin++)
-		if (BufferIsValid(pin->buffer))
-		{
-			ReleaseBuffer(pin->buffer);
-			pin->buffer = InvalidBuffer;
-		}
-	sight_release(&reader->sight);
-}
-
 /* Returns the value of the jump, or 0. */
 static int
 run_until_escape(Reader *reader, void (*work)(Reader *reader, void *arg),
@@ -368,7 +335,8 @@ reader_run(Reader *reader, Budget *budget,
 	budget->escape = kept_budget.escape = &reader->escape;
 	escape = run_until_escape(reader, work, arg);
 	budget->escape = kept_budget.escape = NULL;
-	release_pins(reader);
+	pins_release(&reader->pins);
+	sight_release(&reader->sight);
 	if (escape == ESCAPE_NO_MEMORY)
 		return ENDED_NO_MEMORY;
 

@@ -15,14 +15,6 @@
 #include "index/page.h"
 #include "index/sight.h"
 
-#define MAX_PINS 256
-
-typedef struct Pin
-{
-	uint32 page; /* of the base */
-	Buffer buffer;
-} Pin;
-
 typedef struct Reader
 {
 	Base base; /* must be first */
@@ -35,10 +27,9 @@ typedef struct Reader
 	Position log_end;
 
 	jmp_buf escape;
-	BlockNumber blocks;		/* the index has at least so many */
-	BlockNumber last_block; /* that was read; the one to blame */
-	uint32 pin_count;
-	Pin pins[MAX_PINS];
+	BlockNumber blocks;				   /* the index has at least so many */
+	BlockNumber last_block;			   /* that was read; the one to blame */
+	Pins pins;						   /* by page of the base */
 	char strings[SIDES][MAX_ID_BYTES]; /* see stored_id */
 } Reader;
 

@@ -23,6 +23,8 @@ void
 sight_init(Sight *sight, Relation table, Snapshot snapshot)
 {
 	*sight = (Sight){.table = table, .snapshot = snapshot};
+	if (table != NULL)
+		pins_init(&sight->pins, table);
 }
 
 void
@@ -30,9 +32,8 @@ sight_release(Sight *sight)
 {
 	if (BufferIsValid(sight->map))
 		ReleaseBuffer(sight->map);
-	if (BufferIsValid(sight->page))
-		ReleaseBuffer(sight->page);
-	sight->map = sight->page = InvalidBuffer;
+	sight->map = InvalidBuffer;
+	pins_release(&sight->pins);
 	sight->surveyed_blocks = 0;
 }
 
@@ -48,28 +49,35 @@ in_table(Sight *sight, RowId row)
 	return false;
 }
 
-static void
+static Buffer
 lock_page(Sight *sight, BlockNumber block)
 {
-	sight->page = ReleaseAndReadBuffer(sight->page, sight->table, block);
-	LockBuffer(sight->page, BUFFER_LOCK_SHARE);
+	Buffer buffer = pins_find(&sight->pins, block);
+
+	if (buffer == InvalidBuffer)
+		buffer =
+			pins_keep(&sight->pins, block, ReadBuffer(sight->table, block));
+	LockBuffer(buffer, BUFFER_LOCK_SHARE);
+	sight->fetches++;
+	return buffer;
 }
 
 /* Finds the visible version, if any, on the locked page. */
 static bool
-follow_chain(Sight *sight, RowId row, HeapTuple tuple)
+follow_chain(Sight *sight, Buffer buffer, RowId row, HeapTuple tuple)
 {
 	ItemPointerData tid;
 
 	ItemPointerSet(&tid, row.block, row.item);
-	return heap_hot_search_buffer(&tid, sight->table, sight->page,
-								  sight->snapshot, tuple, NULL, true);
+	return heap_hot_search_buffer(&tid, sight->table, buffer, sight->snapshot,
+								  tuple, NULL, true);
 }
 
 bool
 sight_look(Sight *sight, RowId row)
 {
 	HeapTupleData tuple;
+	Buffer buffer;
 	bool visible;
 
 	if (!in_table(sight, row))
@@ -77,9 +85,9 @@ sight_look(Sight *sight, RowId row)
 	if (VM_ALL_VISIBLE(sight->table, row.block, &sight->map))
 		return true;
 
-	lock_page(sight, row.block);
-	visible = follow_chain(sight, row, &tuple);
-	LockBuffer(sight->page, BUFFER_LOCK_UNLOCK);
+	buffer = lock_page(sight, row.block);
+	visible = follow_chain(sight, buffer, row, &tuple);
+	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
 	return visible;
 }
 
@@ -87,16 +95,17 @@ bool
 sight_fetch(Sight *sight, RowId row, AttrNumber column, NullableDatum *value)
 {
 	HeapTupleData tuple;
+	Buffer buffer;
 	bool visible;
 
 	if (!in_table(sight, row))
 		return false;
-	lock_page(sight, row.block);
-	visible = follow_chain(sight, row, &tuple);
+	buffer = lock_page(sight, row.block);
+	visible = follow_chain(sight, buffer, row, &tuple);
 	if (visible)
 		value->value = heap_getattr(
 			&tuple, column, RelationGetDescr(sight->table), &value->isnull);
-	LockBuffer(sight->page, BUFFER_LOCK_UNLOCK);
+	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
 	return visible;
 }
 
@@ -119,13 +128,18 @@ settled_inserter(Page page, OffsetNumber item)
 
 /* Rows come in runs from one transaction, and such a run is seen as a whole. */
 static void
-survey_page(Sight *sight, BlockNumber block, ItemSet *items)
+survey_page(Sight *sight, Buffer buffer, ItemSet *items)
 {
-	Page page = BufferGetPage(sight->page);
+	BlockNumber block = BufferGetBlockNumber(buffer);
+	Page page = BufferGetPage(buffer);
 	TransactionId seen = InvalidTransactionId;
 	int last;
 
-	LockBuffer(sight->page, BUFFER_LOCK_SHARE);
+	/* The rows lie back to front, which the processor does not foresee. */
+	for (size_t line = BLCKSZ; line > 0; line -= 64)
+		PREFETCH(page + line - 64);
+
+	LockBuffer(buffer, BUFFER_LOCK_SHARE);
 	last = Min(PageGetMaxOffsetNumber(page), MaxHeapTuplesPerPage);
 	*items = (ItemSet){0};
 	for (int item = FirstOffsetNumber; item <= last; item++)
@@ -135,14 +149,14 @@ survey_page(Sight *sight, BlockNumber block, ItemSet *items)
 
 		if (inserter == InvalidTransactionId || inserter != seen)
 		{
-			if (!follow_chain(sight, (RowId){block, item}, &tuple))
+			if (!follow_chain(sight, buffer, (RowId){block, item}, &tuple))
 				continue;
 			if (inserter != InvalidTransactionId)
 				seen = inserter;
 		}
 		items->bits[item / 64] |= UINT64CONST(1) << item % 64;
 	}
-	LockBuffer(sight->page, BUFFER_LOCK_UNLOCK);
+	UnlockReleaseBuffer(buffer);
 }
 
 void
@@ -173,11 +187,10 @@ sight_survey(Sight *sight, Host *host, uint64 questions)
 			spare_count = Min(blocks - block, SETS_PER_CHUNK);
 			spare = host_alloc(host, spare_count, sizeof(ItemSet));
 		}
-		if (BufferIsValid(sight->page))
-			ReleaseBuffer(sight->page);
-		sight->page = ReadBufferExtended(sight->table, MAIN_FORKNUM, block,
-										 RBM_NORMAL, strategy);
-		survey_page(sight, block, spare);
+		survey_page(sight,
+					ReadBufferExtended(sight->table, MAIN_FORKNUM, block,
+									   RBM_NORMAL, strategy),
+					spare);
 		sight->surveyed[block] = spare++;
 		spare_count--;
 	}

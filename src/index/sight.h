@@ -6,10 +6,10 @@
 #define GRSP_SIGHT_H
 
 #include "access/htup_details.h"
-#include "storage/buf.h"
 #include "utils/rel.h"
 #include "utils/snapshot.h"
 
+#include "index/pins.h"
 #include "search/base.h"
 
 #define ITEM_WORDS (MaxHeapTuplesPerPage / 64 + 1)
@@ -24,15 +24,17 @@ typedef struct Sight
 	Relation table;
 	Snapshot snapshot;
 	BlockNumber blocks;
-	Buffer map;	 /* pinned, of the visibility map */
-	Buffer page; /* pinned, of the table */
-	bool astray; /* some row was beyond the end of the table */
+	Buffer map;		/* pinned, of the visibility map */
+	Pins pins;		/* of the table */
+	uint64 fetches; /* of rows from its pages */
+	bool astray;	/* some row was beyond the end of the table */
 
 	/* After sight_survey: per block, NULL if it is all visible. */
 	const ItemSet **surveyed;
 	BlockNumber surveyed_blocks;
 } Sight;
 
+/* The table may be NULL, if no row will be asked about. */
 extern void sight_init(Sight *sight, Relation table, Snapshot snapshot);
 
 /* Drops its pins.  It may be used again. */

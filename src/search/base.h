@@ -97,6 +97,7 @@ typedef struct Base Base;
 struct Base
 {
 	Traits traits;
+	uint64_t extra_work; /* that is_visible has done; see network.h */
 
 	/* There is one record more than there are nodes. */
 	void (*read_nodes)(Base *base, NodeNum first, uint32_t count,

@@ -21,6 +21,8 @@
 
 #define BLOCK_NODES 32
 
+#define MIN_LIST ((size_t) 1024)
+
 /* About the work of checking one node's edges. */
 #define WORK_PER_CHECK 32
 
@@ -61,8 +63,9 @@ bounds_read(Network *network, NodeNum node, Marks *marks)
 		read_base(network->base, node, 1, marks);
 }
 
+/* A block that is new goes into "room", if that is given. */
 static Marks *
-writable_marks(Network *network, NodeNum node)
+writable_marks(Network *network, NodeNum node, Marks *room)
 {
 	Overlay *overlay = network->overlay;
 	size_t number = node / BLOCK_NODES;
@@ -73,7 +76,9 @@ writable_marks(Network *network, NodeNum node)
 	block = &overlay->mark_blocks.items[number];
 	if (*block == NULL)
 	{
-		*block = host_alloc(overlay->host, BLOCK_NODES, sizeof(Marks));
+		*block = room != NULL
+					 ? room
+					 : host_alloc(overlay->host, BLOCK_NODES, sizeof(Marks));
 		read_base(network->base, node - node % BLOCK_NODES, BLOCK_NODES,
 				  *block);
 		overlay->mark_bytes += BLOCK_NODES * sizeof(Marks);
@@ -85,6 +90,9 @@ writable_marks(Network *network, NodeNum node)
 void
 bounds_note_cheaper(Overlay *overlay, NodeNum node)
 {
+	/* Where no far route is ever asked for, the list must not grow for ever. */
+	if (overlay->cheapened.count >= overlay->nodes + MIN_LIST)
+		overlay->sound_lanes = 0;
 	if (overlay->sound_lanes != 0)
 		*vector_push(overlay->host, &overlay->cheapened) = node;
 }
@@ -110,20 +118,20 @@ shorten_mark(Network *network, int lane, const Marks *near, int32_t units,
 
 	if (distance >= sign * far->lane[lane])
 		return false;
-	writable_marks(network, node)->lane[lane] = sign * distance;
+	writable_marks(network, node, NULL)->lane[lane] = sign * distance;
 	return true;
 }
 
 /* Makes every edge out of the node valid, in all the lanes. */
 static void
-check_node(Network *network, NodeNum tail, Seeds *seeds)
+check_node(Network *network, NodeNum tail, Seeds *seeds, uint64_t max_work)
 {
 	Place place = network_place(network, tail);
 	Hops hops;
 	const Hop *hop;
 
 	hops_begin(&hops, network, &place, FORWARDS, false);
-	while ((hop = hops_next(&hops)) != NULL)
+	while (network->work < max_work && (hop = hops_next(&hops)) != NULL)
 	{
 		Place far = network_place(network, hop->node);
 		int32_t units = hop_units(network, &place, FORWARDS, hop, &far);
@@ -168,6 +176,7 @@ mend_lane(Search *search, int lane, const Seeds *seeds, uint64_t max_work)
 	for (size_t i = 0; i < seeds->count; i++)
 		if (seeds->items[i].lanes >> lane & 1)
 		{
+			host_poll(network->host);
 			if (network->work >= max_work)
 				return false;
 			push_mark(search, lane, search_visit(search, seeds->items[i].node));
@@ -219,7 +228,7 @@ bounds_repair(Network *network, uint64_t allowance)
 	for (size_t i = 0;
 		 i < overlay->cheapened.count && overlay->sound_lanes != 0; i++)
 	{
-		check_node(network, overlay->cheapened.items[i], &seeds);
+		check_node(network, overlay->cheapened.items[i], &seeds, max_work);
 		if (network->work >= max_work)
 			overlay->sound_lanes = 0;
 	}
@@ -246,6 +255,29 @@ best_lane(const Marks *source, const Marks *target, uint32_t lanes)
 	return best;
 }
 
+/* One large allocation is much quicker to fill than many small ones. */
+static void
+copy_all_marks(Network *network)
+{
+	Overlay *overlay = network->overlay;
+	size_t blocks = ((size_t) overlay->nodes + BLOCK_NODES - 1) / BLOCK_NODES;
+	size_t missing =
+		blocks - overlay->mark_bytes / (BLOCK_NODES * sizeof(Marks));
+	Marks *room = missing > 0 ? host_alloc(overlay->host, missing * BLOCK_NODES,
+										   sizeof(Marks))
+							  : NULL;
+
+	for (size_t block = 0; block < blocks && missing > 0; block++)
+	{
+		host_poll(network->host);
+		if (writable_marks(network, block * BLOCK_NODES, room) == room)
+		{
+			room += BLOCK_NODES;
+			missing--;
+		}
+	}
+}
+
 void
 bounds_renew(Network *network, NodeNum source, NodeNum target, int lanes)
 {
@@ -262,6 +294,8 @@ bounds_renew(Network *network, NodeNum source, NodeNum target, int lanes)
 	if (lane < 0)
 		return;
 
+	copy_all_marks(network);
+
 	/* One copy serves the lanes of one side. */
 	wanted &= ((1U << LANDMARKS) - 1) << lane_side(lane) * LANDMARKS;
 	solver = solver_create(copy_units(network, lane_side(lane)));
@@ -271,8 +305,8 @@ bounds_renew(Network *network, NodeNum source, NodeNum target, int lanes)
 		for (NodeNum node = 0; node < overlay->nodes; node++)
 		{
 			host_poll(network->host);
-			writable_marks(network, node)->lane[lane] =
-				measured_mark(solver, lane, node);
+			overlay->mark_blocks.items[node / BLOCK_NODES][node % BLOCK_NODES]
+				.lane[lane] = measured_mark(solver, lane, node);
 		}
 		overlay->sound_lanes |= 1U << lane;
 		wanted &= ~(1U << lane);

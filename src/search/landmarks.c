@@ -51,7 +51,8 @@ largest_component(const Graph *graph, const Component *components)
 	for (NodeNum node = 0; node < graph->nodes; node++)
 	{
 		host_poll(graph->host);
-		if (++sizes[components[node].rank] > sizes[largest])
+		sizes[components[node].rank]++;
+		if (sizes[components[node].rank] > sizes[largest])
 			largest = components[node].rank;
 	}
 	for (NodeNum node = 0; node < graph->nodes; node++)

@@ -85,7 +85,7 @@ network_has_node(Network *network, NodeNum node)
 
 		hops_begin(&hops, network, &place, side, true);
 		while ((hop = hops_next(&hops)) != NULL)
-			if (hop_is_visible(network, hop))
+			if (row_is_visible(network, hop->row))
 				return true;
 	}
 	return false;

@@ -85,9 +85,14 @@ hop_cost(const Network *network, const Hop *hop)
 }
 
 static inline bool
-hop_is_visible(const Network *network, const Hop *hop)
+row_is_visible(Network *network, RowId row)
 {
-	return network->base->is_visible(network->base, hop->row);
+	Base *base = network->base;
+	bool visible = base->is_visible(base, row);
+
+	network->work += base->extra_work;
+	base->extra_work = 0;
+	return visible;
 }
 
 static inline void

@@ -15,8 +15,9 @@
 
 /*
  * The edges of a shortest path, or none if there is no path.  The potentials
- * must cover the visible edges, and under DIRECTION_BOTH none may be negative.
- * Also false if they are so large that their rounding could matter.
+ * must cover the visible edges, and under DIRECTION_BOTH no edge may be
+ * negative, visible or not. Also false if they are so large that their rounding
+ * could matter.
  */
 extern bool pick_route(Search *search, NodeNum source, NodeNum target,
 					   Direction direction, uint64_t allowance, Picks *picks);

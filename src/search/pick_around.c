@@ -11,7 +11,7 @@
 #include <math.h>
 
 /* A node too many does no harm, so go well beyond what rounding can hide. */
-#define MARGIN 1e-6
+#define MARGIN 1e-3
 
 typedef struct Around
 {
@@ -51,7 +51,7 @@ scan(Around *around, const Visit *visit, Side way, bool once)
 	{
 		Visit *next;
 
-		if (!hop_is_visible(network, hop))
+		if (!row_is_visible(network, hop->row))
 			continue;
 		next = search_visit(around->search, hop->node);
 		if (once &&
@@ -95,7 +95,7 @@ pick_around(Search *search, NodeList sources, Direction direction,
 
 		if (visit->scanned[FORWARDS])
 			continue;
-		visit->scanned[FORWARDS] = true;
+		visit->scanned[FORWARDS]++;
 		scan(&around, visit, around.side, both);
 		if (both)
 			scan(&around, visit, BACKWARDS, true);

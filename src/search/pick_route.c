@@ -97,7 +97,7 @@ scan(Route *route, Side side, Visit *visit, Side way, uint64_t max_work)
 
 		if (next != NULL && (label >= next->label[side] || next->scanned[side]))
 			continue;
-		if (!hop_is_visible(network, hop))
+		if (!row_is_visible(network, hop->row))
 			continue;
 		if (next == NULL)
 			next = add_node(route, hop->node);
@@ -121,7 +121,7 @@ run(Route *route, uint64_t max_work)
 
 		if (visit->scanned[side])
 			continue;
-		visit->scanned[side] = true;
+		visit->scanned[side]++;
 		if (fabs(visit->guide) > route->magnitude)
 			route->magnitude = fabs(visit->guide);
 		if (fabs(visit->label[side]) > route->largest_label)

@@ -25,7 +25,7 @@ typedef struct Attempt
 {
 	const Graph *costs;
 	Traits *traits;
-	Graph lifted; /* the costs with their slack, less the dropped arcs */
+	Graph lifted; /* the costs with any slack, less the dropped arcs */
 	Solver *solver;
 	NodeList all;
 	uint64_t work_left;
@@ -136,7 +136,8 @@ find_potentials(const Graph *costs, Traits *traits, ArcTest is_alive,
 					   .lifted = *costs,
 					   .all = graph_all_nodes(costs, host),
 					   .work_left = MAX_WORK * graph_size(costs) + GRACE_WORK};
-	bool met_cycle = false;
+	bool dead_are_dropped = false;
+	bool lifted = false;
 
 	attempt.lifted.arcs = host_alloc(host, costs->edges, sizeof(Arc));
 	for (uint32_t i = 0; i < costs->edges; i++)
@@ -145,18 +146,22 @@ find_potentials(const Graph *costs, Traits *traits, ArcTest is_alive,
 		attempt.lifted.arcs[i] = costs->arcs[i];
 	}
 	traits->grain = 0;
-	lift_costs(&attempt);
 	attempt.solver = solver_create(&attempt.lifted);
 
 	for (int round = 0; round < MAX_ROUNDS && attempt.work_left > 0; round++)
 	{
 		Outcome outcome = solve(&attempt, potentials);
 
-		if (outcome == NEGATIVE_CYCLE)
+		if (outcome == NEGATIVE_CYCLE || outcome == OUT_OF_RANGE)
 		{
-			if (met_cycle || !drop_dead_arcs(&attempt, is_alive, context))
+			bool dropped = !dead_are_dropped &&
+						   drop_dead_arcs(&attempt, is_alive, context);
+
+			dead_are_dropped = true;
+			if (!dropped && outcome == OUT_OF_RANGE)
+				return false;
+			if (!dropped)
 				break_cycle(&attempt);
-			met_cycle = true;
 		}
 		else if (outcome != SOLVED)
 			return false;
@@ -165,8 +170,13 @@ find_potentials(const Graph *costs, Traits *traits, ArcTest is_alive,
 			return true;
 		else
 		{
-			/* The sums' rounding has outgrown the weights' own. */
-			traits->grain = -4 * DBL_EPSILON * traits->lowest_potential;
+			/*
+			 * Slack blurs the order of paths, so it is taken only now: first
+			 * for the weights' rounding, and then for that of the sums.
+			 */
+			if (lifted)
+				traits->grain = -4 * DBL_EPSILON * traits->lowest_potential;
+			lifted = true;
 			lift_costs(&attempt);
 			attempt.solver = solver_create(&attempt.lifted);
 		}

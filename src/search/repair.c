@@ -18,11 +18,15 @@
 #include "search/potentials.h"
 #include "search/search.h"
 
+/* Only rounding brings a node back, and it could do so for ever. */
+#define MAX_SCANS 8
+
 typedef struct Repair
 {
 	Search search;		/* a label is a lowered potential */
 	bool for_good;		/* among all edges, and for all questions */
 	uint32_t allowance; /* of work, for one edge */
+	bool lenient;		/* lower no further than the slack requires */
 	Visit *tail;
 	Picks *cycle;
 } Repair;
@@ -39,9 +43,9 @@ offer(Repair *repair, Visit *from, double potential, const Hop *hop)
 								   hop_cost(network, hop));
 
 	if (limit >= fmin(to->label[FORWARDS], to->place.potential) ||
-		(!repair->for_good && !hop_is_visible(network, hop)))
+		(!repair->for_good && !row_is_visible(network, hop->row)))
 		return COVERED;
-	if (limit <= -MAX_COST)
+	if (limit <= 1 - MAX_COST)
 		return COVER_UNKNOWN;
 	if (to == repair->tail)
 	{
@@ -54,6 +58,8 @@ offer(Repair *repair, Visit *from, double potential, const Hop *hop)
 		return COVER_CYCLE;
 	}
 
+	if (!repair->lenient)
+		limit = fmin(limit, potential + hop_cost(network, hop));
 	to->label[FORWARDS] = limit;
 	to->parent[FORWARDS] = from;
 	to->via[FORWARDS] = *hop;
@@ -78,6 +84,8 @@ spread(Repair *repair, uint64_t max_work)
 
 		if (next.key > potential - visit->place.potential)
 			continue;
+		if (++visit->scanned[FORWARDS] > MAX_SCANS)
+			return COVER_UNKNOWN;
 		hops_begin(&hops, network, &visit->place, FORWARDS, false);
 		while (cover == COVERED && (hop = hops_next(&hops)) != NULL)
 			cover = network->work < max_work
@@ -118,22 +126,39 @@ keep_potentials(Repair *repair)
 	}
 }
 
-/* Changes nothing unless it returns COVERED. */
 static Cover
-admit(Repair *repair, Addition *addition)
+try_repair(Repair *repair, const Addition *addition, bool lenient)
 {
 	Network *network = repair->search.network;
 	Hop hop = addition_hop(addition, FORWARDS);
 	Cover cover;
 
-	if (fabs(hop_cost(network, &hop)) >= MAX_SAFE_COST)
-		return COVER_UNKNOWN;
-
+	repair->lenient = lenient;
+	repair->cycle->count = 0;
 	search_reset(&repair->search);
 	repair->tail = search_add(&repair->search, addition->from[FORWARDS]);
 	cover = offer(repair, repair->tail, repair->tail->place.potential, &hop);
-	if (cover == COVERED)
-		cover = spread(repair, network->work + repair->allowance);
+	return cover == COVERED ? spread(repair, network->work + repair->allowance)
+							: cover;
+}
+
+/*
+ * Changes nothing unless it returns COVERED.  Slack that is taken up blurs the
+ * order of paths, so it is kept for a cycle that needs it.
+ */
+static Cover
+admit(Repair *repair, Addition *addition)
+{
+	Network *network = repair->search.network;
+	const Traits *traits = &network->base->traits;
+	Cover cover;
+
+	host_poll(network->host);
+	if (fabs(cost_of(traits, addition->weight)) >= MAX_SAFE_COST)
+		return COVER_UNKNOWN;
+	cover = try_repair(repair, addition, false);
+	if (cover == COVER_CYCLE && !network->overlay->whole)
+		cover = try_repair(repair, addition, true);
 	if (cover != COVERED)
 		return cover;
 
@@ -181,7 +206,7 @@ examine_additions(Repair *repair, uint64_t max_work, Additions *visible)
 		if (network->work >= max_work)
 			return false;
 		if (addition->admitted == ADMITTED_FOR_GOOD ||
-			!network->base->is_visible(network->base, addition->row))
+			!row_is_visible(network, addition->row))
 			continue;
 
 		/* It gets another try only with much more work. */

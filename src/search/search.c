@@ -27,13 +27,14 @@ search_add(Search *search, NodeNum node)
 {
 	Visit *visit = node_table_add(&search->visits, node);
 
+	host_poll(search->network->host);
 	visit->place = network_place(search->network, node);
 	visit->guide = 0;
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
 		visit->label[side] = INFINITY;
 		visit->parent[side] = NULL;
-		visit->scanned[side] = false;
+		visit->scanned[side] = 0;
 	}
 	visit->node = node;
 	visit->older = search->newest;

@@ -16,8 +16,8 @@ typedef struct Visit
 	struct Visit *parent[SIDES];
 	Hop via[SIDES]; /* the hop from the parent */
 	NodeNum node;
-	bool scanned[SIDES];
-	struct Visit *older; /* the one made before it */
+	uint8_t scanned[SIDES]; /* so many times */
+	struct Visit *older;	/* the one made before it */
 } Visit;
 
 /* An improved node is put in again, so an entry may be out of date. */

@@ -63,7 +63,8 @@ offer_cycle(Search *search, uint32_t count)
 	for (uint32_t i = 1; search->from_lowest && i < count; i++)
 	{
 		host_poll(search->host);
-		if (nodes[path[i].member] < nodes[path[first].member])
+		if (ids_before(&search->part.graph->ids, nodes[path[i].member],
+					   nodes[path[first].member]))
 			first = i;
 	}
 	for (uint32_t i = 0; i < count; i++)
