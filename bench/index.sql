@@ -1,0 +1,27 @@
+-- The report of the section "index".
+
+\pset footer off
+\pset null ''
+
+\echo 'With the index: milliseconds, and how many times as fast that is'
+SELECT section AS question, graph, figure(ms, 2) AS median,
+       (SELECT figure(max(ms), 1) FROM runs r WHERE (r.section, r.graph, r.contender) = (m.section, m.graph, 'grsp')) AS worst,
+       figure(median(section, graph, 'scan'), 1) AS scan, versus(section, graph, 'scan', 'grsp') AS "as the scan",
+       versus(section, graph, 'table', 'grsp') AS "as without",
+       versus(section, graph, 'pgr_dijkstra', 'grsp') AS "as pgr_dijkstra",
+       versus(section, graph, 'pgr_bdDijkstra', 'grsp') AS "as pgr_bdDijkstra"
+FROM medians m
+WHERE contender = 'grsp' AND section ~ 'route(,|$)|all paths|no cycle|matrix of|small tree|guarded'
+ORDER BY min(n) OVER (PARTITION BY section), n;
+
+\echo 'What the index costs: its size over the table''s, and times as long as a B-tree'
+SELECT graph, figure(index_bytes::float8 / table_bytes, 2) AS size, figure(median('build', graph, 'grsp') / 1000, 1) AS "build, s",
+       versus('build', graph, 'grsp', 'btree') AS build, versus('insert', graph, 'grsp', 'btree') AS inserts
+FROM sizes;
+
+\echo 'An update of half the rows: seconds, with the constraint and without'
+SELECT graph, figure(ms / 1000, 1) AS "with", figure(median(section, graph, 'DISABLE') / 1000, 1) AS without
+FROM medians WHERE section = 'guarded bulk update' AND contender = 'ENABLE';
+
+\echo 'One client under pgbench, on grid_neg: a second'
+SELECT contender AS pairs, figure(routes, 0) AS routes, figure(writes, 0) AS writes FROM rates;

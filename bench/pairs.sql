@@ -1,0 +1,61 @@
+-- Pairs of nodes for the section "index", and timing a query over them.
+
+CREATE TABLE pairs (graph text, kind text, n int, source text, target text);
+CREATE TABLE sizes (graph text, table_bytes bigint, index_bytes bigint);
+CREATE TABLE rates (contender text, writer bool, routes float8, writes float8);
+
+-- The id that one of the grids has for a node of grid.
+CREATE FUNCTION grid_id(graph text, node bigint) RETURNS text LANGUAGE sql IMMUTABLE
+RETURN CASE graph WHEN 'grid_sparse' THEN make.scatter(node)::text
+                  WHEN 'grid_text' THEN quote_literal('node-' || node) ELSE node::text END;
+
+-- On a grid, a near pair is ten rows and ten columns apart.  A far pair is any two nodes.
+CREATE PROCEDURE add_pairs(graph text, count int) LANGUAGE plpgsql AS $$
+DECLARE
+    nodes bigint;
+    side bigint;
+BEGIN
+    EXECUTE format('CREATE TEMP TABLE nodes AS
+                    SELECT row_number() OVER (ORDER BY source) - 1 AS i, source FROM %I GROUP BY source', graph);
+    SELECT count(*), sqrt(count(*)) INTO nodes, side FROM nodes;
+    INSERT INTO pairs
+    SELECT graph, 'far', n, s.source, t.source FROM generate_series(1, count) n
+    JOIN nodes s ON s.i = make.draw(n, 30, nodes) JOIN nodes t ON t.i = make.draw(n, 31, nodes);
+    INSERT INTO pairs
+    SELECT graph, 'near', n, grid_id(graph, corner), grid_id(graph, corner + 10 * side + 10)
+    FROM generate_series(1, count) n,
+         LATERAL (SELECT 1 + side * make.draw(n, 32, side - 10) + make.draw(n, 33, side - 10)) c (corner)
+    WHERE graph LIKE 'grid%';
+    DROP TABLE nodes;
+END $$;
+
+-- Times the query, with a pair put in for its two %s, for so many pairs.  The
+-- bare scan runs after every tenth.  Some answers are taken again from the table.
+CREATE PROCEDURE time_pairs(label text, graph text, kind text, query text, scan text, count int)
+LANGUAGE plpgsql AS $$
+DECLARE
+    pair record;
+    run record;
+    expected float8;
+BEGIN
+    FOR pair IN SELECT * FROM pairs p WHERE (p.graph, p.kind) = (time_pairs.graph, time_pairs.kind) AND n <= count ORDER BY n LOOP
+        SELECT * INTO run FROM timed(format(query, pair.source, pair.target));
+        INSERT INTO runs (section, graph, contender, ms) VALUES (label, graph, 'grsp', run.ms);
+        CONTINUE WHEN pair.n % 10 <> 1;
+        INSERT INTO runs (section, graph, contender, ms) SELECT label, graph, 'scan', ms FROM timed(scan);
+        CONTINUE WHEN pair.n % 30 <> 1 OR query NOT LIKE 'SELECT%';
+        SET LOCAL grsp.enable_index = off;
+        INSERT INTO runs (section, graph, contender, ms, answer)
+        SELECT label, graph, 'table', ms, answer FROM timed(format(query, pair.source, pair.target))
+        RETURNING answer INTO expected;
+        SET LOCAL grsp.enable_index = on;
+        IF expected IS DISTINCT FROM run.answer AND (abs(run.answer - expected) < 1e-9 * abs(expected)) IS NOT TRUE THEN
+            RAISE 'the index gives % and the table % for: %', run.answer, expected, format(query, pair.source, pair.target);
+        END IF;
+    END LOOP;
+END $$;
+
+CREATE PROCEDURE note_time(label text, graph text, contender text, start timestamptz) LANGUAGE sql AS $$
+    INSERT INTO runs (section, graph, contender, ms)
+    VALUES (label, graph, contender, 1000 * extract(epoch FROM clock_timestamp() - start))
+$$;
