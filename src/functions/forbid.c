@@ -43,6 +43,7 @@ typedef struct Guard
 {
 	Oid index;
 	RowReader rows;
+	TupleTableSlot *latest; /* empty between uses, so that it holds no pin */
 	Budget budget;
 	Arena arena;
 
@@ -67,6 +68,9 @@ create_guard(const TriggerData *data, MemoryContext context)
 	settle_settings();
 	guard->index = oid;
 	row_reader_init(&guard->rows, index);
+	guard->latest = MakeSingleTupleTableSlot(
+		CreateTupleDescCopyConstr(RelationGetDescr(data->tg_relation)),
+		table_slot_callbacks(data->tg_relation));
 	arena_create(&guard->arena, context, "grsp constraint", &guard->budget);
 	MemoryContextSwitchTo(old);
 	index_close(index, NoLock);
@@ -120,15 +124,6 @@ blame_entry(const Entry *entry, void *arg)
 								   entry->ends[BACKWARDS]);
 }
 
-static bool
-is_guilty(Guard *guard, TupleTableSlot *row)
-{
-	guard->guilty = false;
-	if (guard->finding != FOUND_NO_CYCLE)
-		read_row(&guard->rows, row, blame_entry, guard);
-	return guard->guilty;
-}
-
 static void
 refuse_row(Guard *guard, const TriggerData *data)
 {
@@ -149,35 +144,61 @@ refuse_row(Guard *guard, const TriggerData *data)
 		errtableconstraint(table, data->tg_trigger->tgname));
 }
 
+/*
+ * The row as it is now, or NULL if it has been deleted.  A later update need
+ * not have fired the trigger again, if that has a list of columns or a
+ * condition.
+ */
+static TupleTableSlot *
+latest_version(Guard *guard, Relation table, TupleTableSlot *row)
+{
+	ItemPointerData tid = row->tts_tid;
+	TableScanDesc scan;
+
+	if (table_tuple_satisfies_snapshot(table, row, SnapshotSelf))
+		return row;
+	scan = table_beginscan_tid(table, SnapshotSelf);
+	table_tuple_get_latest_tid(scan, &tid);
+	table_endscan(scan);
+	return table_tuple_fetch_row_version(table, &tid, SnapshotSelf,
+										 guard->latest)
+			   ? guard->latest
+			   : NULL;
+}
+
+static bool
+is_guilty(Guard *guard, Relation table, TupleTableSlot *row)
+{
+	guard->guilty = false;
+	if (guard->finding == FOUND_NO_CYCLE)
+		return false;
+	row = latest_version(guard, table, row);
+	if (row != NULL)
+		read_row(&guard->rows, row, blame_entry, guard);
+	ExecClearTuple(guard->latest);
+	return guard->guilty;
+}
+
 static void
 check_row(Guard *guard, const TriggerData *data, TupleTableSlot *row)
 {
 	Relation table = data->tg_relation;
-	bool current = guard->finding != FOUND_NOTHING_YET &&
-				   guard->entries_inserted == entries_inserted &&
-				   guard->subtransaction == GetCurrentSubTransactionId();
 
-	/* A row that has since been changed again has a trigger of its own. */
-	if ((current && guard->finding == FOUND_NO_CYCLE) ||
-		!table_tuple_satisfies_snapshot(table, row, SnapshotSelf))
-		return;
-
-	if (!current)
+	if (guard->finding == FOUND_NOTHING_YET ||
+		guard->entries_inserted != entries_inserted ||
+		guard->subtransaction != GetCurrentSubTransactionId())
 		examine_graph(guard, table, false);
-	if (guard->finding == FOUND_SUSPECT && !is_guilty(guard, row))
+	if (guard->finding == FOUND_SUSPECT && !is_guilty(guard, table, row))
 		examine_graph(guard, table, true);
-	if (!is_guilty(guard, row))
+	if (!is_guilty(guard, table, row))
 		return;
 
 	/* Another trigger may have deleted an edge of the cycle meanwhile. */
 	CommandCounterIncrement();
 	if (guard->command != GetCurrentCommandId(false))
-	{
 		examine_graph(guard, table, true);
-		if (!is_guilty(guard, row))
-			return;
-	}
-	refuse_row(guard, data);
+	if (is_guilty(guard, table, row))
+		refuse_row(guard, data);
 }
 
 Datum

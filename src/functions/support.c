@@ -11,10 +11,10 @@
 
 #include "access/htup_details.h"
 #include "access/relation.h"
+#include "access/xact.h"
 #include "access/xlog.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_statistic.h"
-#include "commands/defrem.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "nodes/pathnodes.h"
@@ -30,6 +30,7 @@
 #include "utils/syscache.h"
 
 #include "functions/module.h"
+#include "index/match.h"
 #include "load/columns.h"
 #include "load/table_name.h"
 
@@ -251,21 +252,21 @@ estimate_rows(PlannerInfo *root, const FuncExpr *call)
 static bool
 has_graph_index(Relation table)
 {
-	Oid method = get_index_am_oid("grsp", true);
 	ListCell *cell;
 	bool found = false;
 
-	if (!OidIsValid(method) || !table->rd_rel->relhasindex ||
-		table->rd_rel->relhassubclass)
+	if (!grsp_enable_index || IsolationIsSerializable() ||
+		!table->rd_rel->relhasindex || has_children(table) ||
+		check_enable_rls(RelationGetRelid(table), InvalidOid, true) ==
+			RLS_ENABLED)
 		return false;
-	foreach(cell, RelationGetIndexList(table))
+	foreach(cell, open_grsp_indexes(table))
 	{
-		Relation index = relation_open(lfirst_oid(cell), AccessShareLock);
+		Relation index = lfirst(cell);
 
-		found |= index->rd_rel->relam == method &&
-				 index->rd_index->indisvalid &&
+		found |= index->rd_index->indisvalid &&
 				 RelationGetIndexPredicate(index) == NIL;
-		relation_close(index, AccessShareLock);
+		relation_close(index, NoLock);
 	}
 	return found;
 }

@@ -29,7 +29,8 @@ typedef struct Kept
 	Arena arena;
 	Cursor cursor; /* the first entry that is not here */
 	Overlay overlay;
-	IdMap new_ids; /* of the nodes that follow the base's */
+	uint64 far_questions; /* that found the bounds wanting */
+	IdMap new_ids;		  /* of the nodes that follow the base's */
 
 	/* Entries that are not in the overlay. */
 	Rows obstacles;

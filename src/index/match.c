@@ -103,7 +103,8 @@ check_table(const Wanted *wanted)
 	Relation table = wanted->table;
 	char kind = table->rd_rel->relkind;
 
-	if (wanted->flat.table->inh && has_children(table))
+	if (kind == RELKIND_PARTITIONED_TABLE ||
+		(wanted->flat.table->inh && has_children(table)))
 		return "the table has partitions or inheritance children";
 	if (kind != RELKIND_RELATION && kind != RELKIND_MATVIEW)
 		return "the edges are not stored in this database";
@@ -159,6 +160,7 @@ describe_wanted(Wanted *wanted)
 	List *outputs = wanted->flat.outputs;
 	int edge_id = layout->fields[ROLE_EDGE_ID].column;
 	Node *filter = (Node *) make_ands_explicit(wanted->flat.filters);
+	Bitmapset *columns = NULL;
 
 	/* Any other expression could raise an error, which the index would hide. */
 	for (int column = 0; column < list_length(outputs); column++)
@@ -180,6 +182,11 @@ describe_wanted(Wanted *wanted)
 	fix_opfuncids((Node *) wanted->key);
 	fix_opfuncids((Node *) wanted->predicate);
 
+	pull_varattnos((Node *) list_make2(wanted->key, wanted->predicate), 1,
+				   &columns);
+	if (columns != NULL &&
+		bms_next_member(columns, -1) + FirstLowInvalidHeapAttributeNumber < 0)
+		return "the query uses a system column";
 	if (contain_mutable_functions((Node *) wanted->key) ||
 		contain_mutable_functions((Node *) wanted->predicate))
 		return "the query calls a function that is not immutable";

@@ -25,6 +25,8 @@
 #define SHARE_ONE_REPAIR 16
 #define SHARE_BOUNDS 8
 #define SHARE_SEARCH 3
+#define SHARE_AFTER_RENEWAL 6
+#define SHARE_BLIND 16	 /* with no bounds, in a graph that needs them */
 #define SHARE_GLANCE 128 /* a search that will most likely want everything */
 
 #define LEAST_SEARCH 1024
@@ -133,29 +135,47 @@ should_renew_bounds(const Job *job)
 						 2 * (marks + copy));
 }
 
+/* Returns the share of work that a search is then worth. */
+static uint64
+tend_bounds(Job *job)
+{
+	Network *network = job->network;
+	bool backwards = job->need->direction == DIRECTION_IN;
+
+	bounds_repair(network,
+				  share_of_work(job->consultation, SHARE_BOUNDS, LEAST_UPKEEP));
+
+	/* A connection that asks only once would never be repaid. */
+	if (job->consultation->kept->far_questions++ > 0 &&
+		should_renew_bounds(job))
+	{
+		bounds_renew(network,
+					 (backwards ? job->targets : job->sources).nodes[0],
+					 (backwards ? job->sources : job->targets).nodes[0],
+					 LANES_PER_RENEWAL);
+		return SHARE_AFTER_RENEWAL;
+	}
+	return bounds_lanes(network) != 0 ? SHARE_SEARCH : SHARE_BLIND;
+}
+
 /* Near pairs need no bounds, so only far ones pay for their upkeep. */
 static bool
 pick_paths(Job *job)
 {
 	Network *network = job->network;
-	bool backwards = job->need->direction == DIRECTION_IN;
+	uint64 share = SHARE_SEARCH;
 
 	if (job->sources.count == 0 || job->targets.count == 0)
 		return true;
-	if (job->need->direction != DIRECTION_BOTH && bounds_can_improve(network) &&
+	if (job->need->direction != DIRECTION_BOTH &&
+		network->base->traits.unit > 0 &&
 		__builtin_popcount(bounds_lanes(network)) < ENOUGH_LANES)
 	{
 		if (pick_routes(job, allowance(job, SHARE_GLANCE)))
 			return true;
-		bounds_repair(network, share_of_work(job->consultation, SHARE_BOUNDS,
-											 LEAST_UPKEEP));
-		if (should_renew_bounds(job))
-			bounds_renew(network,
-						 (backwards ? job->targets : job->sources).nodes[0],
-						 (backwards ? job->sources : job->targets).nodes[0],
-						 LANES_PER_RENEWAL);
+		share = tend_bounds(job);
 	}
-	return pick_routes(job, allowance(job, SHARE_SEARCH));
+	return pick_routes(job, allowance(job, share));
 }
 
 static bool
