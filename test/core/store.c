@@ -1,0 +1,261 @@
+/*
+ * store.c
+ *	  An index in memory, which checks every read that the searches make.
+ */
+#include "store.h"
+
+#include <string.h>
+
+#include "search/islands.h"
+#include "search/landmarks.h"
+#include "search/potentials.h"
+#include "test_host.h"
+
+#define ITEMS_PER_BLOCK 7
+
+static RowId
+row_id(size_t number)
+{
+	return (RowId){(uint32_t) (number / ITEMS_PER_BLOCK),
+				   (uint16_t) (1 + number % ITEMS_PER_BLOCK)};
+}
+
+uint32_t
+store_row_number(const Store *store, RowId row)
+{
+	uint32_t number = row.block * ITEMS_PER_BLOCK + row.item - 1;
+
+	CHECK(row.item != 0 && number < store->rows.count);
+	return number;
+}
+
+static Row *
+find_row(const Store *store, RowId row)
+{
+	return &store->rows.items[store_row_number(store, row)];
+}
+
+static void
+read_nodes(Base *base, NodeNum first, uint32_t count, NodeRecord *records)
+{
+	CHECK((uint64_t) first + count <= base->traits.nodes + 1);
+	memcpy(records, ((Store *) base)->records + first,
+		   count * sizeof(NodeRecord));
+}
+
+static void
+read_hops(Base *base, Side side, uint32_t first, uint32_t count, Hop *hops)
+{
+	const Store *store = (Store *) base;
+
+	CHECK((uint64_t) first + count <= base->traits.edges);
+	for (uint32_t i = 0; i < count; i++)
+	{
+		hops[i] = store->hops[side][first + i];
+		if (find_row(store, hops[i].row)->killed)
+			hops[i].row.item = 0;
+	}
+}
+
+static void
+read_marks(Base *base, NodeNum first, uint32_t count, Marks *marks)
+{
+	CHECK(base->traits.unit > 0 &&
+		  (uint64_t) first + count <= base->traits.nodes);
+	memcpy(marks, ((Store *) base)->marks + first, count * sizeof(Marks));
+}
+
+static Component
+read_component(Base *base, NodeNum node)
+{
+	CHECK(base->traits.has_components && node < base->traits.nodes);
+	return ((Store *) base)->components[node];
+}
+
+static bool
+is_visible(Base *base, RowId row)
+{
+	return find_row((Store *) base, row)->visible;
+}
+
+static void
+hide_invisible(Base *base, Hop *hops, uint32_t count)
+{
+	for (uint32_t i = 0; i < count; i++)
+		if (hops[i].row.item != 0 && !is_visible(base, hops[i].row))
+			hops[i].row.item = 0;
+}
+
+void
+store_init(Store *store, Host *host, const Example *form)
+{
+	Traits traits = {.floating = form->weights >= WEIGHTS_WHOLE,
+					 .noise = form->weights == WEIGHTS_SINGLE ? NOISE_SINGLE
+															  : NOISE_DOUBLE};
+
+	*store = (Store){.base = {traits, read_nodes, read_hops, read_marks,
+							  read_component, is_visible, hide_invisible},
+					 .host = host,
+					 .form = form};
+}
+
+static void
+add_to_overlay(Store *store, size_t number)
+{
+	const Row *row = &store->rows.items[number];
+
+	overlay_add(&store->overlay, &store->base, row->tail,
+				(Hop){row->head, row->weight, row_id(number)});
+}
+
+void
+store_add(Store *store, NodeNum tail, NodeNum head, int64_t units)
+{
+	Traits *traits = &store->base.traits;
+	double value = example_value(store->form, units);
+	Row row = {tail, head, {.units = units}, true, !store->built, false};
+	NodeNum last = tail > head ? tail : head;
+
+	if (traits->floating)
+		row.weight.real = traits->noise == NOISE_SINGLE ? (float) value : value;
+	*vector_push(store->host, &store->rows) = row;
+	if (store->built)
+		add_to_overlay(store, store->rows.count - 1);
+	else if (last >= traits->nodes)
+		traits->nodes = last + 1;
+}
+
+/* The rows of the base, with costs for weights. */
+static Graph *
+make_costs(const Store *store)
+{
+	const Traits *traits = &store->base.traits;
+	const Row *rows = store->rows.items;
+	size_t count = store->rows.count;
+	Graph *graph = host_alloc(store->host, 1, sizeof(Graph));
+
+	*graph = (Graph){.host = store->host,
+					 .nodes = traits->nodes,
+					 .floating = true,
+					 .noise = traits->noise};
+	graph->first = array_filled(store->host, (size_t) graph->nodes + 2,
+								sizeof(uint32_t), 0);
+	graph->arcs = host_alloc(store->host, count, sizeof(Arc));
+	graph->tags = host_alloc(store->host, count, sizeof(EdgeTag));
+
+	for (size_t i = 0; i < count; i++)
+		graph->first[rows[i].tail] += rows[i].in_base;
+	for (NodeNum node = 0; node <= graph->nodes; node++)
+		graph->first[node + 1] += graph->first[node];
+	graph->edges = graph->first[graph->nodes];
+	for (size_t i = count; i-- > 0;)
+		if (rows[i].in_base)
+		{
+			uint32_t arc = --graph->first[rows[i].tail];
+
+			graph->arcs[arc] =
+				(Arc){rows[i].head, {.real = cost_of(traits, rows[i].weight)}};
+			graph->tags[arc] = row_to_tag(row_id(i));
+		}
+	graph_survey(graph);
+	return graph;
+}
+
+typedef struct Arcs
+{
+	const Store *store;
+	const Graph *costs;
+} Arcs;
+
+static bool
+is_alive(void *context, uint32_t arc)
+{
+	const Arcs *arcs = context;
+
+	return find_row(arcs->store, tag_to_row(arcs->costs->tags[arc]))->visible;
+}
+
+/* Takes out of the base the rows that the potentials do not cover. */
+static void
+add_potentials(Store *store, double *potentials)
+{
+	Traits *traits = &store->base.traits;
+	const Graph *costs = make_costs(store);
+	Traits found;
+
+	traits->whole = costs->whole;
+	traits->negative = costs->negative;
+	found = *traits;
+	if (costs->negative && !find_potentials(costs, &found, is_alive,
+											&(Arcs){store, costs}, potentials))
+	{
+		memset(potentials, 0, traits->nodes * sizeof(double));
+		return;
+	}
+	*traits = found;
+	traits->has_potentials = true;
+
+	for (size_t i = 0; i < store->rows.count; i++)
+	{
+		Row *row = &store->rows.items[i];
+
+		row->in_base = potentials[row->head] <=
+					   potential_limit(traits, potentials[row->tail],
+									   cost_of(traits, row->weight));
+	}
+}
+
+static void
+add_side(Store *store, Side side, const Graph *graph)
+{
+	store->hops[side] = host_alloc(store->host, graph->edges, sizeof(Hop));
+	for (NodeNum node = 0; node <= graph->nodes; node++)
+		store->records[node].first[side] = graph->first[node];
+	for (uint32_t arc = 0; arc < graph->edges; arc++)
+	{
+		RowId row = tag_to_row(graph->tags[arc]);
+
+		store->hops[side][arc] =
+			(Hop){graph->arcs[arc].head, find_row(store, row)->weight, row};
+	}
+}
+
+void
+store_build(Store *store)
+{
+	Host *host = store->host;
+	Traits *traits = &store->base.traits;
+	size_t size = (size_t) traits->nodes + 1;
+	double *potentials = array_filled(host, size, sizeof(double), 0);
+	Graph *costs;
+
+	add_potentials(store, potentials);
+	costs = make_costs(store);
+	traits->edges = costs->edges;
+	store->records = host_alloc(host, size, sizeof(NodeRecord));
+	for (size_t node = 0; node < size; node++)
+		store->records[node].potential = potentials[node];
+	add_side(store, FORWARDS, costs);
+	add_side(store, BACKWARDS, graph_transpose(costs));
+
+	if (traits->has_potentials && traits->nodes > 0)
+	{
+		costs->tags = NULL;
+		store->components = host_alloc(host, size, sizeof(Component));
+		traits->has_components = find_components(costs, store->components) > 1;
+		store->marks =
+			choose_landmarks(costs, potentials, store->components, traits);
+	}
+
+	store->built = true;
+	overlay_init(&store->overlay, host, traits);
+	for (size_t i = 0; i < store->rows.count; i++)
+		if (!store->rows.items[i].in_base)
+			add_to_overlay(store, i);
+}
+
+void
+store_open(Store *store, Network *network)
+{
+	network_init(network, store->host, &store->base, &store->overlay);
+}

@@ -1,0 +1,52 @@
+/*
+ * store.h
+ *	  An index in memory: a table of rows, a base made of the first of them, and
+ *	  an overlay with the rest.
+ */
+#ifndef GRSP_STORE_H
+#define GRSP_STORE_H
+
+#include "example.h"
+#include "search/network.h"
+
+typedef struct Row
+{
+	NodeNum tail;
+	NodeNum head;
+	Weight weight;
+	bool visible;
+	bool in_base;
+	bool killed; /* in the base, and never visible again */
+} Row;
+
+typedef struct Store
+{
+	Base base;
+	Host *host;
+	const Example *form; /* says what kind the weights are */
+	VECTOR(Row) rows;
+	Overlay overlay;
+
+	bool built;
+	NodeRecord *records;
+	Hop *hops[SIDES];
+	Component *components;
+	Marks *marks;
+} Store;
+
+/* Of the example, only the kind of its weights is used. */
+extern void store_init(Store *store, Host *host, const Example *form);
+
+/* Adds a visible row, which after store_build goes to the overlay. */
+extern void store_add(Store *store, NodeNum tail, NodeNum head, int64_t units);
+
+/* Makes the base as an index does.  Invisible rows count as dead. */
+extern void store_build(Store *store);
+
+/* The index in store->rows. */
+extern uint32_t store_row_number(const Store *store, RowId row);
+
+/* Begins a question, which ends the one before. */
+extern void store_open(Store *store, Network *network);
+
+#endif /* GRSP_STORE_H */

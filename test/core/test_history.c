@@ -1,0 +1,51 @@
+/*
+ * test_history.c
+ *	  Seeded histories of an index, and blame for cycles, against brute force.
+ */
+#include <stdio.h>
+
+#include "history.h"
+#include "test_host.h"
+
+#define HISTORIES 2400
+#define ROUNDS 12
+#define BLAMES 3000
+
+/* Each kind of weight must meet with each event so many times. */
+#define ENOUGH 3
+
+int
+main(void)
+{
+	static Example example;
+	static int events[WEIGHT_KINDS][EVENTS];
+	bool enough = true;
+	TestHost host;
+
+	test_host_init(&host);
+	for (int seed = 0; seed < HISTORIES; seed++)
+	{
+		if (seed % 4 == 0)
+			example_tangled(&example, seed);
+		else
+			example_random(&example, seed, seed % 4 == 1 ? 60 : MAX_EDGES);
+		verify_history(&example, &host.host, ROUNDS, events[example.weights]);
+		test_host_release(&host);
+	}
+	for (int seed = 0; seed < BLAMES; seed++)
+	{
+		example_random(&example, seed, 60);
+		check_blame(&example, &host.host, events[example.weights]);
+		test_host_release(&host);
+	}
+
+	for (int kind = 0; kind < WEIGHT_KINDS; kind++)
+		for (int event = 0; event < EVENTS; event++)
+			if (events[kind][event] < ENOUGH)
+			{
+				printf("weights %d met event %d only %d times\n", kind, event,
+					   events[kind][event]);
+				enough = false;
+			}
+	return enough ? 0 : 1;
+}

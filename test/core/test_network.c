@@ -1,0 +1,323 @@
+/*
+ * test_network.c
+ *	  The searches on large stores: how much work they take, and what becomes of
+ *	  rounding far down a chain.
+ */
+#include "invariants.h"
+#include "search/bounds.h"
+#include "search/copy.h"
+#include "search/pick.h"
+#include "search/repair.h"
+#include "solve/blame.h"
+#include "test_host.h"
+
+#define ALLOWANCE 10000000
+#define PAIRS 16
+
+static TestHost host;
+static Example form;
+static Store store;
+static Network network;
+static Search search;
+static uint64_t state;
+
+static void
+begin(WeightKind weights)
+{
+	test_host_release(&host);
+	form.weights = weights;
+	store_init(&store, &host.host, &form);
+	state = 1;
+}
+
+static Cover
+ask(void)
+{
+	Picks cycle = {0};
+
+	store_open(&store, &network);
+	search_init(&search, &network);
+	return cover_visible(&network, ALLOWANCE, ALLOWANCE, &cycle);
+}
+
+/* The length of the route, or INFINITY. */
+static double
+route(NodeNum source, NodeNum target)
+{
+	Picks picks = {0};
+	double length = 0;
+
+	CHECK(
+		pick_route(&search, source, target, DIRECTION_OUT, ALLOWANCE, &picks));
+	for (size_t i = 0; i < picks.count; i++)
+		length += hop_cost(&network, &picks.items[i].hop);
+	return picks.count > 0 || source == target ? length : INFINITY;
+}
+
+/* A street is the same in a grid of any size, and may be negative. */
+static void
+add_street(int width, int x, int y, int to_x, int to_y)
+{
+	uint64_t street = ((x * 1000 + y) * 1000 + to_x) * UINT64_C(1000) + to_y;
+	uint64_t from = x * 1000 + y;
+	uint64_t to = to_x * 1000 + to_y;
+
+	store_add(&store, y * width + x, to_y * width + to_x,
+			  (int64_t) (10 + draw(&street, 90) + draw(&to, 60)) -
+				  (int64_t) draw(&from, 60));
+}
+
+/* Of the streets, "one_way" in 16 lack one of their directions. */
+static void
+add_grid(int width, int one_way)
+{
+	for (int i = 0; i < 2 * width * width; i++)
+	{
+		int x = i / 2 % width;
+		int y = i / 2 / width;
+		int to_x = x + i % 2;
+		int to_y = y + 1 - i % 2;
+		int lot = (int) draw(&state, 32);
+
+		if (to_x == width || to_y == width)
+			continue;
+		if (lot >= one_way)
+			add_street(width, x, y, to_x, to_y);
+		if (31 - lot >= one_way)
+			add_street(width, to_x, to_y, x, y);
+	}
+}
+
+/* The work of a route, of a write's repair, and of a radius, near a corner. */
+static uint64_t
+near_work(int width)
+{
+	NodeNum source = 3 * width + 3;
+	Picks picks = {0};
+
+	begin(WEIGHTS_INTEGER);
+	add_grid(width, 0);
+	store_build(&store);
+	store_add(&store, source, source + 1, -20);
+	CHECK(ask() == COVERED);
+	CHECK(route(source, source + 3 * width + 3) < INFINITY);
+	CHECK(pick_around(&search, (NodeList){&source, 1}, DIRECTION_OUT, 100,
+					  ALLOWANCE, &picks));
+	CHECK(picks.count > 0);
+	return network.work;
+}
+
+static void
+test_near_work(void)
+{
+	uint64_t small = near_work(20);
+
+	CHECK(small < 3000 && near_work(100) < small + small / 4);
+}
+
+/* The work of routes between random nodes, which the solver must confirm. */
+static uint64_t
+far_work(void)
+{
+	Solver *solver =
+		solver_create(copy_visible(&network, &host.host, DIRECTION_OUT, false));
+	uint64_t before = network.work;
+	uint64_t pairs = 7;
+	int found = 0;
+
+	for (int i = 0; i < PAIRS; i++)
+	{
+		NodeNum source = draw(&pairs, store.overlay.nodes);
+		NodeNum target = draw(&pairs, store.overlay.nodes);
+		double length = route(source, target);
+
+		CHECK(solver_solve(solver, &(Problem){.sources = {&source, 1}}) ==
+			  SOLVED);
+		CHECK(length == solver_distance(solver, target));
+		found += length < INFINITY;
+	}
+	CHECK(found > PAIRS / 4);
+	return network.work - before;
+}
+
+/* Marks must cut the work when new, when repaired and when renewed. */
+static void
+check_landmarks_help(int width)
+{
+	uint64_t steered[3];
+	uint64_t blind;
+
+	store_build(&store);
+	CHECK(ask() == COVERED && store.base.traits.unit > 0);
+	steered[0] = far_work();
+
+	for (int i = 0; i < 20; i++)
+	{
+		Row row = store.rows.items[draw(&state, store.rows.count)];
+
+		store_add(&store, row.tail, row.head, row.weight.units - 9);
+	}
+	CHECK(ask() == COVERED && bounds_lanes(&network) == 0);
+	bounds_repair(&network, ALLOWANCE);
+	CHECK(bounds_lanes(&network) == (1U << LANES) - 1);
+	steered[1] = far_work();
+	check_overlay(&store);
+
+	store_add(&store, 0, 1, 1000);
+	CHECK(ask() == COVERED);
+	bounds_repair(&network, 0);
+	CHECK(bounds_lanes(&network) == 0);
+	blind = far_work();
+
+	for (Side side = FORWARDS; side < SIDES; side++)
+		bounds_renew(&network, 0, width * width - 1, LANDMARKS);
+	CHECK(bounds_lanes(&network) == (1U << LANES) - 1);
+	steered[2] = far_work();
+	check_overlay(&store);
+
+	for (int i = 0; i < 3; i++)
+		CHECK(steered[i] < blind / 3);
+}
+
+static void
+test_grid(void)
+{
+	begin(WEIGHTS_INTEGER);
+	add_grid(70, 0);
+	check_landmarks_help(70);
+}
+
+/* The farthest nodes are on long one-way stubs, and some are on islands. */
+static void
+test_roads(void)
+{
+	NodeNum town = 70 * 70;
+	NodeNum next = town;
+
+	begin(WEIGHTS_INTEGER);
+	add_grid(70, 6);
+	for (int i = 0; i < 600; i++, next += 2)
+	{
+		NodeNum junction = draw(&state, town);
+
+		store_add(&store, next, next + 1, 50);
+		store_add(&store, next + 1, next, 50);
+		if (i % 3 == 0)
+			store_add(&store, junction, next, 100000);
+		else if (i % 3 == 1)
+			store_add(&store, next, junction, 100000);
+	}
+	check_landmarks_help(70);
+	for (int i = 0; i < LANDMARKS; i++)
+		CHECK(store.base.traits.landmarks[i] < town);
+
+	/* That an island is out of reach takes no search. */
+	CHECK(ask() == COVERED);
+	network.work = 0;
+	CHECK(route(town / 2, next - 1) == INFINITY && network.work < 10);
+}
+
+static void
+test_random_graph(void)
+{
+	NodeNum nodes = 5000;
+
+	begin(WEIGHTS_INTEGER);
+	for (NodeNum i = 0; i < 5 * nodes; i++)
+	{
+		NodeNum head = draw(&state, nodes);
+
+		store_add(&store, i % nodes, head, 1 + (int64_t) draw(&state, 100));
+	}
+	store_build(&store);
+	CHECK(store.base.traits.unit == 0 && store.marks == NULL);
+	CHECK(ask() == COVERED && far_work() / PAIRS < store.rows.count / 4);
+}
+
+/* Three edges that add up to "total", from a node of the chain. */
+static void
+add_triangle(NodeNum node, NodeNum spare, int64_t total)
+{
+	int64_t one = 1 + (int64_t) draw(&state, 30);
+	int64_t two = 1 + (int64_t) draw(&state, 30);
+
+	store_add(&store, node, spare, one);
+	store_add(&store, spare, spare + 1, two);
+	store_add(&store, spare + 1, node, total - one - two);
+}
+
+/* Potentials are thousands of times the weights of the cycles. */
+static void
+test_deep_zero_cycles(WeightKind weights, bool in_base)
+{
+	NodeNum length = 2000;
+	NodeNum spare = length + 1;
+
+	begin(weights);
+	for (NodeNum node = 0; node < length; node++)
+		store_add(&store, node, node + 1, -1 - (int64_t) draw(&state, 200));
+	if (!in_base)
+		store_build(&store);
+	for (NodeNum node = length; node > length - 200; node--, spare += 2)
+		add_triangle(node, spare, 0);
+	if (in_base)
+		store_build(&store);
+
+	CHECK(ask() == COVERED && !network.admitted_more);
+	check_visible_are_covered(&store, &network);
+	CHECK(route(length - 20, length) < 0);
+
+	/* The whole chain sinks, and its cycles with it. */
+	store_add(&store, spare++, 0, -12345);
+	CHECK(ask() == COVERED && !network.admitted_more);
+	check_overlay(&store);
+
+	add_triangle(length, spare, -1);
+	CHECK(ask() == COVER_CYCLE);
+}
+
+/* Polls stand for work here: many components must not cost a solve each. */
+static void
+test_blame_work(void)
+{
+	int pairs = 3000;
+	EdgeList *list;
+	Blame blame;
+
+	begin(WEIGHTS_INTEGER);
+	list = edges_create(&host.host, DIRECTION_OUT, false, false, NOISE_DOUBLE);
+	for (int i = 0; i < 3 * pairs; i++)
+	{
+		static const int shape[3][3] = {{0, 1, -1}, {1, 0, 1}, {1, 2, -1}};
+		const int *edge = shape[i % 3];
+
+		CHECK(edges_add(list, integer_id(i / 3 * 2 + edge[0]),
+						integer_id(i / 3 * 2 + edge[1]),
+						edges_decimal(list, edge[2], 0), (EdgeTag){0}));
+	}
+	blame_begin(&blame, graph_build(list));
+	host.attention = true;
+	host.polls = 0;
+	for (int i = 0; i < 2 * pairs; i++)
+		CHECK(!blame_edge(&blame, integer_id(i), integer_id(i ^ 1)));
+	host.attention = false;
+	CHECK(host.polls > (uint64_t) pairs && host.polls < (uint64_t) 100 * pairs);
+}
+
+int
+main(void)
+{
+	test_host_init(&host);
+	test_near_work();
+	test_grid();
+	test_roads();
+	test_random_graph();
+	test_blame_work();
+	for (WeightKind weights = WEIGHTS_WHOLE; weights < WEIGHT_KINDS; weights++)
+	{
+		test_deep_zero_cycles(weights, true);
+		test_deep_zero_cycles(weights, false);
+	}
+	test_host_release(&host);
+	return 0;
+}
