@@ -78,4 +78,4 @@ SELECT * FROM (
     SELECT section, graph, contender, answer,
            first_value(answer) OVER (PARTITION BY section, graph, contender LIKE '%(one target)' ORDER BY n) AS expected
     FROM runs WHERE ms IS NOT NULL AND contender <> 'scan' AND section <> 'cancel') r
-WHERE (answer = expected OR abs(answer / nullif(expected, 0) - 1) < 1e-9) IS NOT TRUE;
+WHERE (answer IS NOT DISTINCT FROM expected OR abs(answer / nullif(expected, 0) - 1) < 1e-9) IS NOT TRUE;

@@ -142,6 +142,7 @@ section_index() {
 		ask 'no cycle' "$graph" far "SELECT count(*) FROM grsp_negative_cycle('$graph')" 21
 		race_writes "$graph"
 	done
+	ask 'ten near routes' grid_neg near "SELECT sum(weight) FROM grsp_routes('grid_neg', %s, %s, 10)" 31
 	ask 'matrix of 2 by 2' grid_neg far "SELECT sum(distance) FROM grsp_distances('grid_neg', ARRAY[%1\$s, %1\$s + 1], ARRAY[%2\$s, %2\$s + 1])" 31
 
 	indexed_copy grid

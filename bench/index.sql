@@ -11,7 +11,7 @@ SELECT section AS question, graph, figure(ms, 2) AS median,
        versus(section, graph, 'pgr_dijkstra', 'grsp') AS "as pgr_dijkstra",
        versus(section, graph, 'pgr_bdDijkstra', 'grsp') AS "as pgr_bdDijkstra"
 FROM medians m
-WHERE contender = 'grsp' AND section ~ 'route(,|$)|all paths|no cycle|matrix of|small tree|guarded'
+WHERE contender = 'grsp' AND section ~ 'route(,|$)|ten near|all paths|no cycle|matrix of|small tree|guarded'
 ORDER BY min(n) OVER (PARTITION BY section), n;
 
 \echo 'What the index costs: its size over the table''s, and times as long as a B-tree'

@@ -36,7 +36,7 @@ LANGUAGE plpgsql AS $$
 DECLARE
     pair record;
     run record;
-    expected float8;
+    plain record;
 BEGIN
     FOR pair IN SELECT * FROM pairs p WHERE (p.graph, p.kind) = (time_pairs.graph, time_pairs.kind) AND n <= count ORDER BY n LOOP
         SELECT * INTO run FROM timed(format(query, pair.source, pair.target));
@@ -45,12 +45,11 @@ BEGIN
         INSERT INTO runs (section, graph, contender, ms) SELECT label, graph, 'scan', ms FROM timed(scan);
         CONTINUE WHEN pair.n % 30 <> 1 OR query NOT LIKE 'SELECT%';
         SET LOCAL grsp.enable_index = off;
-        INSERT INTO runs (section, graph, contender, ms, answer)
-        SELECT label, graph, 'table', ms, answer FROM timed(format(query, pair.source, pair.target))
-        RETURNING answer INTO expected;
+        SELECT * INTO plain FROM timed(format(query, pair.source, pair.target));
+        INSERT INTO runs (section, graph, contender, ms) VALUES (label, graph, 'table', plain.ms);
         SET LOCAL grsp.enable_index = on;
-        IF expected IS DISTINCT FROM run.answer AND (abs(run.answer - expected) < 1e-9 * abs(expected)) IS NOT TRUE THEN
-            RAISE 'the index gives % and the table % for: %', run.answer, expected, format(query, pair.source, pair.target);
+        IF plain.answer IS DISTINCT FROM run.answer AND (abs(run.answer - plain.answer) < 1e-9 * abs(plain.answer)) IS NOT TRUE THEN
+            RAISE 'the index gives % and the table % for: %', run.answer, plain.answer, format(query, pair.source, pair.target);
         END IF;
     END LOOP;
 END $$;

@@ -28,6 +28,13 @@ typedef struct Question
 extern void call_load(Call *call, FunctionCallInfo fcinfo,
 					  const Question *question);
 
+/* Is it the whole graph?  If not, call_load may be asked again, for more. */
+static inline bool
+call_has_whole(const Call *call)
+{
+	return call->cache.loaded.graph == call->cache.whole;
+}
+
 /* Steps must go through this before they are returned, to have their edge ids.
  */
 extern void name_edges(Call *call, Step *steps, uint32 count);

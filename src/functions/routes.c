@@ -32,6 +32,8 @@ enum
 	COLUMN_STEP /* and the rest of put_next_step */
 };
 
+#define MAX_PROBES 3
+
 typedef struct RouteRows
 {
 	Ranking routes;
@@ -61,6 +63,100 @@ read_limits(FunctionCallInfo fcinfo)
 	return question;
 }
 
+static void
+rank_routes(Call *call, RoutesQuestion question, const IdSet *source,
+			const IdSet *target, Ranking *routes)
+{
+	question.source = source->known.nodes[0];
+	question.target = target->known.nodes[0];
+	call->budget.advice =
+		question.k == UNLIMITED
+			? "Set k to limit the number of routes, pass a lower max_edges or within, or have a superuser raise grsp.max_memory."
+			: "Pass a lower k, max_edges or within, or have a superuser raise grsp.max_memory.";
+	require_solved(call,
+				   routes_solve(call->cache.solver, call->cache.loaded.graph,
+								&call->arena.host, &question, routes));
+}
+
+/* The routes in the part of the graph that is loaded.  False if there are none.
+ */
+static bool
+probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuestion question,
+			 Ranking *routes)
+{
+	IdSet source = ids_argument(call, fcinfo, ARG_SOURCE);
+	IdSet target = ids_argument(call, fcinfo, ARG_TARGET);
+
+	if (source.known.count == 0 || target.known.count == 0 ||
+		source.known.nodes[0] == target.known.nodes[0])
+		return false;
+	rank_routes(call, question, &source, &target, routes);
+	return routes->count > 0;
+}
+
+static double
+route_length(const Ranking *routes, uint32 place)
+{
+	Walk walk = ranking_walk(routes, place);
+
+	return walk.steps[walk.count - 1].distance;
+}
+
+/*
+ * The routes in any part of the graph bound the length of those that are
+ * wanted, and all that lies within that bound is enough to find them.  So an
+ * index is asked for a shortest path, then for ever more around the source
+ * until there is a bound, and then for what is within it.
+ */
+static void
+load_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
+				RoutesQuestion question)
+{
+	RoutesQuestion shortest = {
+		.method = question.method, .k = 1, .max_edges = UNLIMITED};
+	bool counted = question.k != UNLIMITED;
+	Question load = {.scope = SCOPE_PATHS,
+					 .direction = direction,
+					 .with_edge_id = true,
+					 .sources = ARG_SOURCE,
+					 .targets = ARG_TARGET};
+	double bound = INFINITY;
+	double reach = 0;
+	double least;
+	Ranking routes;
+	Walk path;
+
+	call_load(call, fcinfo, &load);
+	if (call_has_whole(call) || !probe_routes(call, fcinfo, shortest, &routes))
+		return;
+	least = route_length(&routes, 0);
+	path = ranking_walk(&routes, 0);
+	for (uint32 i = 0; i < path.count; i++)
+		reach += fabs(path.steps[i].weight) / path.count;
+
+	load.scope = SCOPE_AROUND;
+	question.k = counted ? question.k : 1;
+	for (int i = 0; i < MAX_PROBES && bound == INFINITY &&
+					(counted || question.within < INFINITY);
+		 i++)
+	{
+		load.radius = least + reach;
+		reach *= 4;
+		call_load(call, fcinfo, &load);
+		if (call_has_whole(call))
+			return;
+		if (probe_routes(call, fcinfo, question, &routes))
+			bound = counted && routes.count == question.k
+						? route_length(&routes, routes.count - 1)
+						: route_length(&routes, 0) + question.within;
+	}
+	if (bound > load.radius || bound == INFINITY)
+	{
+		load.radius = bound;
+		call_load(call, fcinfo, &load);
+	}
+}
+
 static void *
 begin_routes(Call *call, FunctionCallInfo fcinfo)
 {
@@ -72,13 +168,7 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(ARG_SOURCE) || PG_ARGISNULL(ARG_TARGET))
 		return NULL;
-	call_load(call, fcinfo,
-			  &(Question){.scope = SCOPE_AROUND,
-						  .direction = direction,
-						  .with_edge_id = true,
-						  .sources = ARG_SOURCE,
-						  .targets = ARG_TARGET,
-						  .radius = INFINITY});
+	load_for_routes(call, fcinfo, direction, question);
 	source = sources_argument(call, fcinfo);
 	target = targets_argument(call, fcinfo);
 	rows = call_alloc(call, sizeof(RouteRows));
@@ -93,19 +183,11 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 	if (target.strays.count > 0)
 		return NULL;
 
-	question.source = source.known.nodes[0];
-	question.target = target.known.nodes[0];
-	call->budget.advice =
-		PG_ARGISNULL(ARG_K)
-			? "Set k to limit the number of routes, pass a lower max_edges or within, or have a superuser raise grsp.max_memory."
-			: "Pass a lower k, max_edges or within, or have a superuser raise grsp.max_memory.";
-	require_solved(call,
-				   routes_solve(call->cache.solver, call->cache.loaded.graph,
-								&call->arena.host, &question, &rows->routes));
+	rank_routes(call, question, &source, &target, &rows->routes);
 	if (rows->routes.count == 0)
 		return NULL;
 
-	rows->steps.start = id_of(call, question.source);
+	rows->steps.start = id_of(call, source.known.nodes[0]);
 	begin_steps(call, &rows->steps, ranking_walk(&rows->routes, 0), 0);
 	return rows;
 }
