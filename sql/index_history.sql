@@ -8,7 +8,7 @@ FROM generate_series(0, 20) n \gexec
 CREATE DOMAIN label AS varchar(20);
 CREATE DOMAIN price AS numeric(12, 2);
 
-SELECT history(seed, 60, 8, id_type, node, argument_type, weight_type, amount, relief, two_way)
+SELECT history(seed, 50, 8, id_type, node, argument_type, weight_type, amount, relief, two_way)
 FROM (VALUES
     (1, 'int', 'n', 'bigint', 'int', 'k', 12, false),
     (2, 'bigint', '(n - 7) * 1000000000000007', 'bigint', 'float8', 'k / 10.0', 12, false),
@@ -25,7 +25,9 @@ FROM (VALUES
     (13, 'varchar', 'n', 'text', 'int', NULL, 1, false),
     (14, 'int', 'n', 'bigint', 'int', 'k', 1, true),
     (15, 'text', 'n', 'text', 'float8', $$CASE k % 5 WHEN 4 THEN 'Infinity' ELSE k::float8 / 10 END$$, 1, true),
-    (16, 'uuid', 'md5(n::text)', 'text', 'numeric', 'trim_scale(k / 4.0)', 1, true)
+    (16, 'uuid', 'md5(n::text)', 'text', 'numeric', 'trim_scale(k / 4.0)', 1, true),
+    (17, 'int', 'n', 'bigint', 'bigint', 'k * 16777216::bigint', 100000000, false),
+    (18, 'int', 'n', 'bigint', 'float8', 'k / 8.0', 1000000, false)
 ) kinds (seed, id_type, node, argument_type, weight_type, amount, relief, two_way) \gexec
 
 DROP SCHEMA indexed CASCADE;
