@@ -93,8 +93,13 @@ store_init(Store *store, Host *host, const Example *form)
 					 .noise = form->weights == WEIGHTS_SINGLE ? NOISE_SINGLE
 															  : NOISE_DOUBLE};
 
-	*store = (Store){.base = {traits, read_nodes, read_hops, read_marks,
-							  read_component, is_visible, hide_invisible},
+	*store = (Store){.base = {.traits = traits,
+							  .read_nodes = read_nodes,
+							  .read_hops = read_hops,
+							  .read_marks = read_marks,
+							  .read_component = read_component,
+							  .is_visible = is_visible,
+							  .hide_invisible = hide_invisible},
 					 .host = host,
 					 .form = form};
 }
