@@ -14,6 +14,7 @@
 #include "access/table.h"
 #include "access/tableam.h"
 #include "executor/executor.h"
+#include "executor/instrument.h"
 #include "miscadmin.h"
 #include "parser/parsetree.h"
 #include "pgstat.h"
@@ -162,10 +163,26 @@ skip_page(HeapScanDesc scan)
 #endif
 }
 
+/* For auto_explain, pg_stat_statements and the like, if they have asked. */
+static void
+start_measuring(Instrumentation *instrument)
+{
+	if (instrument != NULL)
+		InstrStartNode(instrument);
+}
+
+static void
+stop_measuring(Instrumentation *instrument, uint64 rows)
+{
+	if (instrument != NULL)
+		InstrStopNode(instrument, (double) rows);
+}
+
 static void
 read_table(Reading *reading, ScanState *node)
 {
 	EState *estate = node->ps.state;
+	uint64 before = estate->es_processed;
 	TableScanDesc scan =
 		table_beginscan(node->ss_currentRelation, estate->es_snapshot, 0, NULL);
 
@@ -173,6 +190,7 @@ read_table(Reading *reading, ScanState *node)
 	node->ss_currentScanDesc = scan;
 	reading->node = node;
 	find_stored_columns(node->ps.plan, reading->layout, &reading->columns);
+	start_measuring(node->ps.instrument);
 	while (table_scan_getnextslot(scan, ForwardScanDirection,
 								  node->ss_ScanTupleSlot))
 	{
@@ -181,6 +199,16 @@ read_table(Reading *reading, ScanState *node)
 		skip_page((HeapScanDesc) scan);
 		estate->es_processed += ((HeapScanDesc) scan)->rs_ntuples;
 	}
+	stop_measuring(node->ps.instrument, estate->es_processed - before);
+}
+
+static void
+read_children(Reading *reading, AppendState *append)
+{
+	start_measuring(append->ps.instrument);
+	for (int i = 0; i < append->as_nplans; i++)
+		read_table(reading, (ScanState *) append->appendplans[i]);
+	stop_measuring(append->ps.instrument, append->ps.state->es_processed);
 }
 
 /* In the words of SPI, which runs every other plan. */
@@ -212,15 +240,12 @@ read_pages(PlannedStmt *plan, const char *sql, const Layout *layout,
 	query = CreateQueryDesc(plan, sql, GetActiveSnapshot(), InvalidSnapshot,
 							&receiver->slots, NULL, NULL, 0);
 	ExecutorStart(query, 0);
+	start_measuring(query->totaltime);
 	if (IsA(query->planstate, AppendState))
-	{
-		AppendState *append = (AppendState *) query->planstate;
-
-		for (int i = 0; i < append->as_nplans; i++)
-			read_table(reading, (ScanState *) append->appendplans[i]);
-	}
+		read_children(reading, (AppendState *) query->planstate);
 	else
 		read_table(reading, (ScanState *) query->planstate);
+	stop_measuring(query->totaltime, query->estate->es_processed);
 	ExecutorFinish(query);
 	ExecutorEnd(query);
 	FreeQueryDesc(query);
