@@ -41,6 +41,7 @@ ROLLBACK;
 -- 25000 shows parallel mode, in a cursor and in a statement that writes too.
 \set probed :joined ' WHERE needs_serial(source)'
 SELECT sqlstate_of(format('SELECT grsp_paths(%L, 1)', :'probed'));
+SELECT sqlstate_of(format('SELECT grsp_paths(%L, 1)', :'filtered' || ' AND needs_serial(source)'));
 SELECT sqlstate_of(format('DECLARE c CURSOR FOR SELECT grsp_paths(%L, 1); FETCH c', :'probed'));
 SELECT sqlstate_of(format('CREATE TEMP TABLE t AS SELECT * FROM grsp_paths(%L, 1)', :'probed'));
 
