@@ -36,3 +36,19 @@ code_block() {
 		fenced && here { print; found = 1 }
 		END { exit !found }' "$1"
 }
+
+# The anchors that a page's headings get.
+anchors_of() { sed -n 's/^#\+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]_\n-'; }
+
+# check_links PAGE: each relative link names a file, and a heading that is in it.
+check_links() {
+	local link file
+
+	while read -r link; do
+		file=${link%%#*}
+		file=${1%/*}/${file:-${1##*/}}
+		[[ -f $file ]] || die "$1 links to a missing file: $link"
+		[[ $link != *'#'* ]] || grep -qxF -e "${link#*#}" <(anchors_of "$file") ||
+			die "$1 links to a missing heading: $link"
+	done < <(grep -oE '\]\([^):]+\)' "$1" | sed 's/^..//; s/.$//')
+}
