@@ -5,20 +5,56 @@
 #include "postgres.h"
 
 #include "access/genam.h"
+#include "access/table.h"
 #include "catalog/pg_inherits.h"
 #include "utils/builtins.h"
+#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
+#include "utils/snapmgr.h"
 #include "utils/varlena.h"
 
 #include "functions/guarded.h"
 #include "index/match.h"
 
+/* A copy of the row whose first column is that OID, or NULL. */
+static HeapTuple
+catalog_row(Oid catalog, Oid catalog_index, Oid oid, Snapshot snapshot)
+{
+	Relation relation = table_open(catalog, AccessShareLock);
+	ScanKeyData key;
+	SysScanDesc scan;
+	HeapTuple row;
+
+	ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_OIDEQ, ObjectIdGetDatum(oid));
+	scan = systable_beginscan(relation, catalog_index, true, snapshot, 1, &key);
+	row = heap_copytuple(systable_getnext(scan));
+	systable_endscan(scan);
+	table_close(relation, AccessShareLock);
+	return row;
+}
+
+/* NULL if it is not valid.  With no snapshot, it goes by the relcache. */
+static const char *
+name_if_valid(Relation index, Snapshot snapshot)
+{
+	Oid oid = RelationGetRelid(index);
+	HeapTuple row;
+
+	if (snapshot == NULL)
+		return index->rd_index->indisvalid ? RelationGetRelationName(index)
+										   : NULL;
+	row = catalog_row(IndexRelationId, IndexRelidIndexId, oid, snapshot);
+	if (row == NULL || !((Form_pg_index) GETSTRUCT(row))->indisvalid)
+		return NULL;
+	row = catalog_row(RelationRelationId, ClassOidIndexId, oid, snapshot);
+	return NameStr(((Form_pg_class) GETSTRUCT(row))->relname);
+}
+
 /* The argument may be the name as it is, or as SQL spells it, with a schema or
  * not. */
 static bool
-is_named(Relation index, const char *argument)
+is_named(Relation index, const char *name, const char *argument)
 {
-	const char *name = RelationGetRelationName(index);
 	List *parts;
 
 	if (strcmp(argument, name) == 0)
@@ -53,6 +89,8 @@ Oid
 find_guarded_index(Relation table, const Trigger *trigger)
 {
 	Oid found = InvalidOid;
+	Snapshot snapshot = NULL;
+	List *indexes;
 	ListCell *cell;
 
 	if (table->rd_rel->relispartition ||
@@ -72,12 +110,20 @@ find_guarded_index(Relation table, const Trigger *trigger)
 				"trigger \"%s\" must have no argument but the name of an index",
 				trigger->tgname));
 
-	foreach(cell, open_grsp_indexes(table))
+	/*
+	 * REINDEX CONCURRENTLY swaps two indexes without waiting for writers.  The
+	 * relcache may have one from before that and the other from after.
+	 */
+	indexes = open_grsp_indexes(table);
+	if (list_length(indexes) > 1)
+		snapshot = RegisterSnapshot(GetCatalogSnapshot(IndexRelationId));
+	foreach(cell, indexes)
 	{
 		Relation index = lfirst(cell);
+		const char *name = name_if_valid(index, snapshot);
 
-		if (index->rd_index->indisvalid &&
-			(trigger->tgnargs == 0 || is_named(index, trigger->tgargs[0])))
+		if (name != NULL && (trigger->tgnargs == 0 ||
+							 is_named(index, name, trigger->tgargs[0])))
 		{
 			if (OidIsValid(found))
 				ereport(
@@ -86,12 +132,12 @@ find_guarded_index(Relation table, const Trigger *trigger)
 						   RelationGetRelationName(table)),
 					errhint(
 						"Name one in trigger \"%s\": EXECUTE FUNCTION grsp_forbid_negative_cycles(%s)",
-						trigger->tgname,
-						quote_literal_cstr(RelationGetRelationName(index))));
+						trigger->tgname, quote_literal_cstr(name)));
 			found = RelationGetRelid(index);
 		}
 		index_close(index, NoLock);
 	}
+	UnregisterSnapshot(snapshot);
 	if (!OidIsValid(found))
 		report_no_index(table, trigger);
 	return found;
