@@ -12,6 +12,8 @@
  */
 #include "postgres.h"
 
+#include <float.h>
+
 #include "access/genam.h"
 #include "access/tableam.h"
 #include "access/xact.h"
@@ -29,6 +31,9 @@
 #include "solve/blame.h"
 
 SQL_FUNCTION(grsp_forbid_negative_cycles);
+
+/* No path has so many edges.  A power of two, so dividing by it is exact. */
+#define HEADROOM 0x1p64
 
 typedef enum Finding
 {
@@ -49,6 +54,7 @@ typedef struct Guard
 
 	Finding finding;
 	Blame blame;
+	double unit; /* of the weights that "blame" has */
 	bool guilty; /* the present row is */
 
 	/* When the finding was made. */
@@ -75,6 +81,21 @@ create_guard(const TriggerData *data, MemoryContext context)
 	MemoryContextSwitchTo(old);
 	index_close(index, NoLock);
 	return guard;
+}
+
+/* A sum that overflows could hide a cycle.  Returns the weights' new unit. */
+static double
+avoid_overflow(Graph *graph)
+{
+	if (!graph->floating || graph->largest < DBL_MAX / HEADROOM)
+		return 1;
+	for (uint32 arc = 0; arc < graph->edges; arc++)
+	{
+		host_poll(graph->host);
+		graph->arcs[arc].weight.real /= HEADROOM;
+	}
+	graph_survey(graph);
+	return HEADROOM;
 }
 
 /* The lock is on the table, since REINDEX CONCURRENTLY changes the index's OID.
@@ -105,6 +126,7 @@ examine_graph(Guard *guard, Relation table, bool whole)
 	UnregisterSnapshot(open.snapshot);
 	index_close(open.index, NoLock);
 
+	guard->unit = avoid_overflow(graph);
 	blame_begin(&guard->blame, graph);
 	guard->finding = graph->edges == 0 ? FOUND_NO_CYCLE
 					 : whole		   ? FOUND_WHOLE
@@ -134,6 +156,7 @@ refuse_row(Guard *guard, const TriggerData *data)
 						  .ids = guard->rows.key.ids};
 	Walk cycle = walk_cycle(guard->blame.solver, &guard->arena.host);
 
+	cycle.steps[cycle.count - 1].distance *= guard->unit;
 	index_close(index, NoLock);
 	ereport(
 		ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),

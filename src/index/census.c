@@ -50,7 +50,7 @@ index_census(const OpenIndex *open)
 	do
 		ending = reader_run(reader, &unused, count_entries, &count);
 	while (ending == ENDED_STALE);
-	if (ending != ENDED_WELL)
+	if (ending == ENDED_DAMAGED)
 		report_damage(open->index, reader->last_block);
 	pfree(reader);
 	return count.census;

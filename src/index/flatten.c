@@ -11,6 +11,7 @@
 #include "miscadmin.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
+#include "optimizer/optimizer.h"
 #include "parser/parsetree.h"
 
 #include "index/flatten.h"
@@ -61,6 +62,23 @@ check_clauses(const Query *query)
 	return NULL;
 }
 
+/* Unlike an unused column, that is always computed, and so may raise errors. */
+static bool
+sorts_by_expression(const Query *query, const FlatQuery *flat)
+{
+	ListCell *cell;
+
+	foreach(cell, query->sortClause)
+	{
+		const TargetEntry *key =
+			get_sortgroupclause_tle(lfirst(cell), query->targetList);
+
+		if (!IsA(list_nth(flat->outputs, key->resno - 1), Var))
+			return true;
+	}
+	return false;
+}
+
 const char *
 flatten_query(const Query *query, FlatQuery *flat)
 {
@@ -84,6 +102,8 @@ flatten_query(const Query *query, FlatQuery *flat)
 		reason = flatten_query(entry->subquery, &inner);
 		if (reason != NULL)
 			return reason;
+		if (sorts_by_expression(entry->subquery, &inner))
+			return "a view or subquery sorts by an expression";
 		substitution.inner = &inner;
 	}
 	else if (entry->rtekind != RTE_RELATION)

@@ -14,6 +14,12 @@
 #include "index/method.h"
 #include "index/page.h"
 
+/*
+ * After a crash the free space map may list a whole base.  Everyone waits for
+ * the search in it, and cannot be cancelled meanwhile.
+ */
+#define MAX_FREE_PAGE_TRIES 16
+
 uint64 entries_inserted = 0;
 
 /* Lasts as long as the statement. */
@@ -122,13 +128,16 @@ static Buffer
 find_free_page(Relation index, const MetaHeader *meta)
 {
 	BlockNumber blocks = RelationGetNumberOfBlocks(index);
-	BlockNumber block;
 
-	while ((block = GetFreeIndexPage(index)) != InvalidBlockNumber)
+	for (int tries = 0; tries < MAX_FREE_PAGE_TRIES; tries++)
 	{
-		Buffer buffer =
-			block < blocks ? page_claim(index, block, meta) : InvalidBuffer;
+		BlockNumber block = GetFreeIndexPage(index);
+		Buffer buffer;
 
+		if (block == InvalidBlockNumber)
+			break;
+		buffer =
+			block < blocks ? page_claim(index, block, meta) : InvalidBuffer;
 		if (BufferIsValid(buffer))
 			return buffer;
 	}

@@ -71,6 +71,17 @@ has_children(Relation table)
 			find_inheritance_children(RelationGetRelid(table), NoLock) != NIL);
 }
 
+/* Column 0 is the whole row. */
+static bool
+may_read_column(Oid table, AttrNumber column)
+{
+	return (column == InvalidAttrNumber
+				? pg_attribute_aclcheck_all(table, GetUserId(), ACL_SELECT,
+											ACLMASK_ALL)
+				: pg_attribute_aclcheck(table, column, GetUserId(),
+										ACL_SELECT)) == ACLCHECK_OK;
+}
+
 bool
 may_read_all(Relation table, Relation index)
 {
@@ -90,9 +101,8 @@ may_read_all(Relation table, Relation index)
 				bms_add_member(columns, index->rd_index->indkey.values[i] -
 											FirstLowInvalidHeapAttributeNumber);
 	for (int i = -1; (i = bms_next_member(columns, i)) >= 0;)
-		if (pg_attribute_aclcheck(
-				oid, (AttrNumber) (i + FirstLowInvalidHeapAttributeNumber),
-				GetUserId(), ACL_SELECT) != ACLCHECK_OK)
+		if (!may_read_column(
+				oid, (AttrNumber) (i + FirstLowInvalidHeapAttributeNumber)))
 			return false;
 	return true;
 }
@@ -111,6 +121,8 @@ check_table(const Wanted *wanted)
 	if (!RelationIsScannable(table) || RELATION_IS_OTHER_TEMP(table) ||
 		(!RelationIsPermanent(table) && RecoveryInProgress()))
 		return "the table cannot be read now";
+	if (snapshot_is_too_old(GetActiveSnapshot(), table))
+		return "the snapshot is older than old_snapshot_threshold";
 	return NULL;
 }
 
@@ -170,6 +182,11 @@ describe_wanted(Wanted *wanted)
 			return "the query computes a column other than the endpoints and weights";
 	if (edge_id != NO_COLUMN)
 		wanted->edge_id = as_column(wanted, list_nth(outputs, edge_id));
+
+	/* A cast from oid is a mere relabeling too. */
+	if (wanted->edge_id != NULL &&
+		!is_integer_type(getBaseType(wanted->edge_id->vartype)))
+		return "the query computes a column other than the endpoints and weights";
 
 	for (int role = 0; role < MAX_KEY_COLUMNS; role++)
 		if (layout->fields[role].column != NO_COLUMN)
@@ -359,6 +376,16 @@ open_match(const IndexMatch *match, OpenIndex *open)
 	open->index = open->table->rd_rel->relfilenode == match->file
 					  ? try_relation_open(match->index, AccessShareLock)
 					  : NULL;
+
+	/*
+	 * A rollback to a savepoint may have let go of the locks, between two
+	 * fetches from a cursor.  VACUUM passes over an index that is half dropped.
+	 */
+	if (open->index != NULL && !open->index->rd_index->indisready)
+	{
+		relation_close(open->index, AccessShareLock);
+		open->index = NULL;
+	}
 	if (open->index == NULL)
 	{
 		relation_close(open->table, NoLock);

@@ -24,8 +24,7 @@ typedef struct IndexMatch
  */
 extern IndexMatch match_index(const EdgeQuery *query, const char **reason);
 
-/* For the active snapshot.  False if the transaction has dropped the index
- * since. */
+/* For the active snapshot.  False if the index has been dropped since. */
 extern bool open_match(const IndexMatch *match, OpenIndex *open);
 
 /* If it was "used", that counts as a scan of the index. */

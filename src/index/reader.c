@@ -354,5 +354,8 @@ reader_run(Reader *reader, Budget *budget,
 		reader->last_block = InvalidBlockNumber;
 		return ENDED_DAMAGED;
 	}
+	if (reader->sight.table != NULL &&
+		snapshot_is_too_old(reader->sight.snapshot, reader->sight.table))
+		return ENDED_TOO_OLD;
 	return ENDED_WELL;
 }

@@ -9,8 +9,10 @@
 
 #include "access/heapam.h"
 #include "access/visibilitymap.h"
+#include "catalog/catalog.h"
 #include "miscadmin.h"
 #include "storage/bufmgr.h"
+#include "utils/snapmgr.h"
 
 #include "index/sight.h"
 
@@ -18,6 +20,17 @@
 #define LOOKS_PER_SURVEY 8
 
 #define SETS_PER_CHUNK 256
+
+bool
+snapshot_is_too_old(Snapshot snapshot, Relation table)
+{
+#if PG_VERSION_NUM < 170000
+	return EarlyPruningEnabled(table) &&
+		   snapshot->whenTaken < GetOldSnapshotThresholdTimestamp();
+#else
+	return false;
+#endif
+}
 
 void
 sight_init(Sight *sight, Relation table, Snapshot snapshot)

@@ -34,6 +34,9 @@ typedef struct Sight
 	BlockNumber surveyed_blocks;
 } Sight;
 
+/* May old_snapshot_threshold have let rows go that the snapshot should see? */
+extern bool snapshot_is_too_old(Snapshot snapshot, Relation table);
+
 /* The table may be NULL, if no row will be asked about. */
 extern void sight_init(Sight *sight, Relation table, Snapshot snapshot);
 

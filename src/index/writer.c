@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "access/generic_xlog.h"
+#include "storage/indexfsm.h"
 
 #include "index/method.h"
 #include "index/writer.h"
@@ -54,6 +55,8 @@ store_page(Writer *writer, Page image)
 
 	block = BufferGetBlockNumber(buffer);
 	page_replace(writer->index, buffer, image);
+	if (block < writer->old_end)
+		RecordUsedIndexPage(writer->index, block);
 	page_init(image, stamp.kind, stamp.identity, stamp.number + 1);
 	return block;
 }
