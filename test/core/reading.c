@@ -225,6 +225,9 @@ check_route(Reading *reading, int source, int target, Direction direction,
 												   : SAW_ROUTE_SOME_LANES]++;
 }
 
+/* Below this, the search's margin of a thousandth is under half a unit. */
+#define SHARP_RADIUS 400
+
 /* With fractions, half a unit more keeps rounding from deciding. */
 static double
 radius_as_cost(const Example *table, int64_t units)
@@ -278,7 +281,7 @@ check_around(Reading *reading, NodeList sources, Direction direction,
 
 		/* Potentials and rounding are the only grounds for taking more. */
 		if (wanted || radius == NULL ||
-			(!reading->store->overlay.negative && *radius < 100000))
+			(!reading->store->overlay.negative && *radius < SHARP_RADIUS))
 			CHECK(picked->times[i] == wanted);
 		CHECK(picked->times[i] <= 1);
 	}
