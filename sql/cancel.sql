@@ -11,28 +11,27 @@ UNION ALL SELECT i, i + 1, 1 FROM generate_series(2, :k - 1) i
 UNION ALL SELECT i, :k + 1, 2 * (:k - i) FROM generate_series(2, :k) i
 UNION ALL SELECT :k + 1, :k + 1 + i, -1 FROM generate_series(1, :k) i;
 
-SET statement_timeout = '500ms';
+\set briefly 'BEGIN; SET LOCAL statement_timeout = 500;'
 SET grsp.algorithm = topological_scan;
-SELECT count(*) FROM grsp_paths('path_hub', 1);
-SELECT count(*) FROM grsp_route('path_hub', 1, 2);
-SELECT count(*) FROM grsp_negative_cycle('path_hub', 1);
-SELECT count(*) FROM grsp_explain('path_hub', 1);
+:briefly SELECT count(*) FROM grsp_paths('path_hub', 1); ROLLBACK;
+:briefly SELECT count(*) FROM grsp_route('path_hub', 1, 2); ROLLBACK;
+:briefly SELECT count(*) FROM grsp_negative_cycle('path_hub', 1); ROLLBACK;
+:briefly SELECT count(*) FROM grsp_explain('path_hub', 1); ROLLBACK;
 SET grsp.algorithm = two_queue;
-SELECT count(*) FROM grsp_paths('path_hub', 1);
+:briefly SELECT count(*) FROM grsp_paths('path_hub', 1); ROLLBACK;
 SET grsp.algorithm = pape;
-SELECT count(*) FROM grsp_paths('path_hub', 1);
+:briefly SELECT count(*) FROM grsp_paths('path_hub', 1); ROLLBACK;
 
 -- For the rest, many sources that give no row at all.
 \set ring 'SELECT i, i % 100000 + 1 FROM generate_series(0, 100000) i'
 SET grsp.algorithm = bellman_ford;
-SELECT count(*) FROM grsp_distances(:'ring', ARRAY(SELECT generate_series(1, 100000)), ARRAY[0]);
+:briefly SELECT count(*) FROM grsp_distances(:'ring', ARRAY(SELECT generate_series(1, 100000)), ARRAY[0]); ROLLBACK;
 SET grsp.algorithm = dijkstra;
-SELECT count(*) FROM grsp_distances(:'ring', ARRAY(SELECT generate_series(1, 100000)), ARRAY[0]);
+:briefly SELECT count(*) FROM grsp_distances(:'ring', ARRAY(SELECT generate_series(1, 100000)), ARRAY[0]); ROLLBACK;
 RESET grsp.algorithm;
-SELECT count(*) FROM grsp_distances(:'ring', ARRAY(SELECT generate_series(1, 100000)), ARRAY[0]);
+:briefly SELECT count(*) FROM grsp_distances(:'ring', ARRAY(SELECT generate_series(1, 100000)), ARRAY[0]); ROLLBACK;
 
 -- A load that never ends, and never grows.
-SELECT count(*) FROM grsp_paths($$SELECT 1, generate_series(1, 1e15::bigint), 'Infinity'::float8$$, 1);
+:briefly SELECT count(*) FROM grsp_paths($$SELECT 1, generate_series(1, 1e15::bigint), 'Infinity'::float8$$, 1); ROLLBACK;
 
-RESET statement_timeout;
 SELECT tree('edges', 1);

@@ -9,8 +9,9 @@ BEGIN
     RETURN plan -> 0 -> 'Plan' ->> 'Plan Rows';
 END $$;
 
--- 400 nodes in 8,000 edges.
-CREATE TEMP TABLE e AS SELECT i % 400 AS source, i % 7 AS target FROM generate_series(1, 8000) i;
+-- 400 nodes in 8,000 edges.  Since version 16, CREATE TABLE AS would leave empty pages at the end.
+CREATE TEMP TABLE e (source int, target int);
+INSERT INTO e SELECT i % 400, i % 7 FROM generate_series(1, 8000) i;
 CREATE TEMP TABLE parted (LIKE e) PARTITION BY LIST (target);
 CREATE TEMP TABLE part PARTITION OF parted DEFAULT;
 INSERT INTO parted TABLE e;

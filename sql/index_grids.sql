@@ -18,7 +18,7 @@ SELECT 'BEGIN', format('SET LOCAL statement_timeout = %s', 40 + 7 * i),
        format('DO $$ BEGIN LOOP CALL change(); %s; END LOOP; END $$',
               (ARRAY[$$PERFORM value_of(format('SELECT count(*) FROM grsp_route(''g'', %s, %s)', roll(999), 3000 + roll(999)))
                        FROM generate_series(1, 30)$$, 'ANALYZE g (id)', 'REINDEX INDEX g_graph'])[1 + i % 3]),
-       'ROLLBACK', 'DO $$ BEGIN PERFORM examine(8); END $$'
+       'ROLLBACK', format($q$DO $$ BEGIN PERFORM setval('dice', %s); PERFORM examine(8); END $$ $q$, 1000 * i)
 FROM generate_series(1, 9) i \gexec
 
 DROP SCHEMA indexed CASCADE;

@@ -35,6 +35,20 @@ BEGIN
 END $$;
 DROP TABLE g;
 
+-- With its landmarks it is smaller than the table, and answers far questions where the table gives 53400.
+-- The way is 298 edges of 1 along the border, less the height of its end, 22499 % 7.
+CREATE TEMP TABLE g (id bigint, source bigint, target bigint, weight bigint);
+INSERT INTO g SELECT row_number() OVER (), source, target,
+                     CASE WHEN source < 150 OR source % 150 = 149 THEN 1 ELSE 3 END + source % 7 - target % 7
+FROM grid(150);
+CREATE INDEX g_graph ON g USING grsp (source, target, weight);
+SELECT pg_relation_size('g_graph') < pg_relation_size('g');
+SET grsp.max_memory = '1MB';
+SELECT ask($$SELECT distance FROM grsp_route('g', 0, 22499) WHERE node = 22499$$),
+       ask($$SELECT distance FROM grsp_distances('g', ARRAY[0], ARRAY[22499])$$);
+RESET grsp.max_memory;
+DROP TABLE g;
+
 -- Too little memory for a build, and for a merge, leaves an index that is right.
 -- The table is temporary so that no other backend's snapshot holds VACUUM back.
 CREATE TEMP TABLE g AS SELECT * FROM grid(150);
@@ -128,11 +142,11 @@ CREATE FUNCTION slowly(weight int) RETURNS int LANGUAGE plpgsql IMMUTABLE AS
 $$ BEGIN PERFORM pg_sleep(current_setting('test.pause')::float8); RETURN weight; END $$;
 SET test.pause = 0;
 CREATE INDEX g_slow ON g USING grsp (source, target, slowly(weight));
-SET test.pause = 0.01;
-SET statement_timeout = '100ms';
+BEGIN;
+SET LOCAL test.pause = 0.01;
+SET LOCAL statement_timeout = '100ms';
 REINDEX INDEX g_slow;
-RESET statement_timeout;
-SET test.pause = 0;
+ROLLBACK;
 SELECT route('SELECT source, target, slowly(weight) FROM g', 0, 1);
 
 -- A build shows its progress.

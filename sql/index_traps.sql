@@ -210,6 +210,15 @@ TABLE answers;
 DROP TABLE g;
 DROP VIEW answers;
 
+-- One short cut, whose start lies away from the target: 39 + 29 becomes 20 + 1 + 20.
+CREATE TABLE g WITH (autovacuum_enabled = off) AS SELECT * FROM grid(60);
+CREATE INDEX ON g USING grsp (source, target, weight);
+SELECT ask($$SELECT max(distance) FROM grsp_route('g', 1820, 3599)$$);
+INSERT INTO g VALUES (1800, 2399, 1);
+SELECT ask($$SELECT max(distance) FROM grsp_route('g', 1820, 3599)$$),
+       ask($$SELECT max(distance) FROM grsp_route('g', 3599, 1820, 'in')$$);
+DROP TABLE g;
+
 -- Far below zero, rounding makes a cycle of total 0 look negative to the potentials.
 CREATE TABLE g (id, source, target, weight) WITH (autovacuum_enabled = off) AS
 VALUES (1, 1, 2, 0.1::float8), (2, 2, 3, 0.7), (3, 3, 1, -0.8), (4, 3, 4, 0.3), (5, 4, 3, -0.3);

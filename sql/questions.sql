@@ -58,12 +58,11 @@ RESET grsp.max_memory;
 
 -- Work that would go on for years stops at statement_timeout.
 \set VERBOSITY terse
-SET statement_timeout = '200ms';
-SELECT count(*) FROM grsp_routes(:'ladder', 0, 60, within => 0);
-SELECT count(*) FROM grsp_negative_cycles(:'clique', 8);
+\set briefly 'BEGIN; SET LOCAL statement_timeout = 200;'
+:briefly SELECT count(*) FROM grsp_routes(:'ladder', 0, 60, within => 0); ROLLBACK;
+:briefly SELECT count(*) FROM grsp_negative_cycles(:'clique', 8); ROLLBACK;
 -- Here every path seems promising, for 40 pairs that a cycle can cross only once.
-SELECT count(*) FROM grsp_negative_cycles(
-    'SELECT a, b, CASE a # b WHEN 1 THEN -100 ELSE 1 END FROM generate_series(0, 79) a, generate_series(0, 79) b', 20, k => 1);
-SELECT count(*) FROM (SELECT generate_series(1, 1000000) AS i) s,
-    grsp_tree('SELECT i, i + 1, -1 FROM generate_series(1, 20000) i', 1 + i % 2, max_distance => -1e9);
-RESET statement_timeout;
+:briefly SELECT count(*) FROM grsp_negative_cycles(
+    'SELECT a, b, CASE a # b WHEN 1 THEN -100 ELSE 1 END FROM generate_series(0, 79) a, generate_series(0, 79) b', 20, k => 1); ROLLBACK;
+:briefly SELECT count(*) FROM (SELECT generate_series(1, 1000000) AS i) s,
+    grsp_tree('SELECT i, i + 1, -1 FROM generate_series(1, 20000) i', 1 + i % 2, max_distance => -1e9); ROLLBACK;

@@ -10,7 +10,7 @@ $$ SELECT (hashint8(nextval('dice')) & 2147483647) % sides $$;
 
 -- A row's weight is made from its "units": a cost, plus the height of node a,
 -- less that of node b.  So a cycle is negative only if a cost is.
-CREATE TABLE heights (n int PRIMARY KEY, height int);
+CREATE TABLE heights (n int PRIMARY KEY, height int) WITH (autovacuum_enabled = off);
 CREATE TABLE world (nodes int, side int, relief int, edges text, argument_type text, signed bool);
 
 CREATE PROCEDURE begin_history(seed int, side int, relief int, id_type text, node text, argument_type text,
