@@ -89,6 +89,17 @@ check_walk(const Quiz *quiz, Walk walk, NodeNum from, NodeNum to, Wide total)
 	return print;
 }
 
+/* Integers go by value.  Strings, and a range that wraps, go as the map says.
+ */
+static bool
+is_lower(const Quiz *quiz, NodeNum one, NodeNum other)
+{
+	if (quiz->example->ids == IDS_STRING || quiz->example->ids == IDS_WRAPPING)
+		return ids_before(&quiz->graph->ids, one, other);
+	return example_id(quiz->example, quiz->index_of[one]).value <
+		   example_id(quiz->example, quiz->index_of[other]).value;
+}
+
 /* With NO_NODE for its ends, each walk is a cycle from its lowest node. */
 static void
 check_ranking(const Quiz *quiz, const Ranking *ranking, const Census *census,
@@ -106,7 +117,8 @@ check_ranking(const Quiz *quiz, const Ranking *ranking, const Census *census,
 		NodeNum lowest = NO_NODE;
 
 		for (uint32_t j = 0; j < walk.count; j++)
-			lowest = walk.steps[j].node < lowest ? walk.steps[j].node : lowest;
+			if (j == 0 || is_lower(quiz, walk.steps[j].node, lowest))
+				lowest = walk.steps[j].node;
 		prints[i] = check_walk(quiz, walk, from != NO_NODE ? from : lowest,
 							   to != NO_NODE ? to : lowest, census->totals[i]);
 		CHECK(walk.count <= max_edges && total >= previous);
