@@ -21,6 +21,19 @@ done
 sql -c 'REINDEX INDEX later_graph'
 expect_served later
 
+# A sound page in the right place, but with the stamp of another base.
+for part in nodes hops directory leftovers; do
+	sql <<-SQL
+		CALL make_specimen('odd_$part', 'whole', 10);
+		SELECT min(block) * 8192 + 8168 AS place FROM pages('odd_${part}_graph') WHERE part = '$part' \gset
+		SELECT file_of('odd_${part}_graph') AS file \gset
+		CALL replace_file('odd_${part}_graph', set_byte(:'file', :place, get_byte(:'file', :place) # 1));
+	SQL
+	message=$(sql -v VERBOSITY=verbose -c "SELECT grsp_route('odd_$part', 0, 1)" 2>&1) &&
+		die "a foreign page of $part was read"
+	[[ $message == *XX002*"REINDEX INDEX public.odd_${part}_graph"* ]] || die "$message"
+done
+
 # round SEED: its script for psql.
 round() {
 	cat <<-SQL

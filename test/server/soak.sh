@@ -13,10 +13,11 @@ sql -f "$top/test/index/soak.sql" -f - <<-SQL
 	CALL make_graph('whole', 'whole', 70);
 	CALL make_graph('named', 'named', 40);
 	CALL make_graph('fractional', 'fractional', 50);
+	CALL make_graph('uuids', 'uuids', 30);
 	CALL make_graph('guarded', 'whole', 30);
 	CALL guard('guarded');
 SQL
-tables=(whole named fractional guarded)
+tables=(whole named fractional uuids guarded)
 expect t "SELECT bool_and((meta(name || '_graph')).has_landmarks) FROM graphs"
 start_standby soak_standby soak --create-slot --slot=standby
 
@@ -29,7 +30,7 @@ trap 'rm -f "$logs/running"' EXIT
 work() { sql -c "CALL work($1, $((RANDOM << 15 | RANDOM)), $((2 + RANDOM % 20)))"; }
 
 maintain() {
-	local table=${tables[RANDOM % 4]} dice=$((RANDOM % 10)) command=VACUUM memory=4GB
+	local table=${tables[RANDOM % ${#tables[@]}]} dice=$((RANDOM % 10)) command=VACUUM memory=4GB
 
 	sleep "0.$((RANDOM % 5))"
 	case $dice in
