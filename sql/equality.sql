@@ -1,6 +1,6 @@
 -- Strings whose = is not that of their bytes are refused.
 \set SHOW_CONTEXT never
-SELECT NOT EXISTS (SELECT FROM pg_collation WHERE collprovider = 'i')
+SELECT NOT EXISTS (SELECT FROM pg_collation WHERE collname = 'und-x-icu')
     OR NOT EXISTS (SELECT FROM pg_available_extensions WHERE name = 'citext') AS skip \gset
 \if :skip
 \quit
