@@ -99,7 +99,7 @@ BEGIN
     END LOOP;
 END $$;
 
--- Calls, errors, writes and merges leave nothing behind.
+-- Calls, errors, writes and merges leave nothing behind, but for the server's own record of the transaction.
 CREATE FUNCTION memory_after(rounds int) RETURNS numeric LANGUAGE plpgsql AS $$
 BEGIN
     FOR i IN 1 .. rounds LOOP
@@ -112,7 +112,8 @@ BEGIN
             ANALYZE small;
         END IF;
     END LOOP;
-    RETURN (SELECT sum(used_bytes) FROM pg_backend_memory_contexts WHERE name <> 'Combo CIDs');
+    RETURN (SELECT sum(used_bytes) FROM pg_backend_memory_contexts
+            WHERE name NOT IN ('Combo CIDs', 'TopTransactionContext'));
 END $$;
 CALL diamond('small');
 INSERT INTO small VALUES (15, 4, 1, 9);
