@@ -50,8 +50,10 @@ RESET grsp.max_memory;
 DROP TABLE g;
 
 -- Too little memory for a build, and for a merge, leaves an index that is right.
--- The table is temporary so that no other backend's snapshot holds VACUUM back.
-CREATE TEMP TABLE g AS SELECT * FROM grid(150);
+-- The table is temporary so that no other backend's snapshot holds VACUUM back,
+-- and wide so that even a plain list is quicker to read.
+CREATE TEMP TABLE g AS SELECT *, repeat('x', 60) AS note FROM grid(150);
+VACUUM g;
 \set far 'SELECT ask($$SELECT max(distance) FROM grsp_route(''g'', 0, 22499)$$), edges, pending FROM grsp_index(''g'');'
 SET client_min_messages = notice;
 SET grsp.max_memory = '1MB';

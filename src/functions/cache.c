@@ -8,8 +8,8 @@
  * fetches from a cursor.
  *
  * No graph is kept across statements.  Neither snapshots nor triggers show
- *every change: think of savepoints, TRUNCATE, and writes to a partition.  That
- *takes an index.
+ * every change: think of savepoints, TRUNCATE, and writes to a partition.  That
+ * takes an index.
  */
 #include "postgres.h"
 
@@ -18,6 +18,7 @@
 #include "miscadmin.h"
 #include "parser/parse_expr.h"
 #include "parser/parser.h"
+#include "storage/bufmgr.h"
 #include "utils/guc.h"
 #include "utils/memutils.h"
 #include "utils/rls.h"
@@ -32,6 +33,12 @@
  * of the last solve's work that it is no great loss if it fails.
  */
 #define SOLVER_WORK_PER_UNIT 24
+
+/* Of opening the index and fetching edge ids; of a load; and of each page in
+ * it. */
+#define WORK_PER_CALL 40
+#define WORK_PER_LOAD 2000
+#define WORK_PER_BLOCK 100
 
 /* Every setting that is not at its default, as parallel workers get them. */
 static char *
@@ -180,10 +187,27 @@ supply_whole(GraphCache *cache, const OpenIndex *open, const Need *need)
 	Graph *graph = cache->whole;
 
 	if (graph == NULL)
+	{
 		graph = index_whole(open, need->direction, need->tagged, &cache->arena);
+		cache->calls_left =
+			(WORK_PER_LOAD +
+			 (uint64) WORK_PER_BLOCK * RelationGetNumberOfBlocks(open->table)) /
+			WORK_PER_CALL;
+	}
 	if (graph != NULL)
 		use_whole(cache, graph);
 	return graph != NULL;
+}
+
+/*
+ * Where solves are too small for any part to be tried, the index only adds to
+ * each call.  Once that has cost as much as reading the table, that is done.
+ */
+static bool
+index_is_worthwhile(GraphCache *cache)
+{
+	return cache->whole == NULL || allowance_for_part(cache) >= WORK_PER_PART ||
+		   cache->calls_left-- > 0;
 }
 
 void
@@ -194,7 +218,7 @@ cache_supply(GraphCache *cache, const LoadRequest *request, const Need *need)
 
 	if (cache->part_arena.used > 0)
 		arena_reset(&cache->part_arena);
-	if (open_match(&cache->match, &open))
+	if (index_is_worthwhile(cache) && open_match(&cache->match, &open))
 	{
 		supplied =
 			supply_part(cache, &open, need) || supply_whole(cache, &open, need);

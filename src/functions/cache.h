@@ -58,6 +58,7 @@ typedef struct GraphCache
 	Arena part_arena;
 	uint64 work_on_parts;
 	uint64 work_of_table; /* of reading it, as far as is known */
+	uint64 calls_left;	  /* see index_is_worthwhile */
 } GraphCache;
 
 extern void cache_init(GraphCache *cache, MemoryContext parent, Budget *budget);

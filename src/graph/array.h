@@ -23,14 +23,18 @@ extern void *array_grow(Host *host, void *items, size_t count, size_t capacity,
 		size_t capacity;                                                       \
 	}
 
+/* Moves the items to where there is room for so many. */
+#define vector_grow(host, vector, room)                                        \
+	((vector)->capacity = (room),                                              \
+	 (vector)->items =                                                         \
+		 array_grow(host, (vector)->items, (vector)->count,                    \
+					(vector)->capacity, sizeof(*(vector)->items)))
+
 /* Makes room for one more item, and yields its address. */
 #define vector_push(host, vector)                                              \
 	((vector)->count < (vector)->capacity                                      \
 		 ? (void) 0                                                            \
-		 : (void) ((vector)->capacity = 2 * (vector)->count + 16,              \
-				   (vector)->items = array_grow(                               \
-					   host, (vector)->items, (vector)->count,                 \
-					   (vector)->capacity, sizeof(*(vector)->items))),         \
+		 : (void) vector_grow(host, vector, 2 * (vector)->count + 16),         \
 	 &(vector)->items[(vector)->count++])
 
 #endif /* GRSP_ARRAY_H */

@@ -22,8 +22,8 @@ run_work(Reader *reader, void *arg)
 	Consultation *consultation = &run->consultation;
 	Cursor start = first_loose_entry(reader);
 
-	consultation->size =
-		reader->base.traits.edges + count_loose_entries(reader, &start);
+	consultation->loose = count_loose_entries(reader, &start);
+	consultation->size = reader->base.traits.edges + consultation->loose;
 	if (!run->work(consultation))
 		consultation->graph = NULL;
 }
@@ -118,16 +118,17 @@ any_is_visible(const Consultation *consultation, const Rows *rows,
 }
 
 bool
-consult_network(Consultation *consultation)
+consult_network(Consultation *consultation, uint64 allowance)
 {
 	Reader *reader = consultation->reader;
 	Kept *kept;
+	uint64 work = 0;
 	bool caught_up;
 
 	kept_open(reader, &consultation->kept);
 	kept = consultation->kept;
-	caught_up = kept_catch_up(reader, kept,
-							  share_of_work(consultation, 6, LEAST_UPKEEP));
+	caught_up =
+		kept_catch_up(reader, kept, Max(allowance, LEAST_UPKEEP), &work);
 	consultation->obstructed =
 		any_is_visible(consultation, &kept->obstacles, true);
 	if (!caught_up || consultation->obstructed ||
@@ -141,6 +142,7 @@ consult_network(Consultation *consultation)
 
 	network_init(&consultation->network, consultation->scratch, &reader->base,
 				 &kept->overlay);
+	consultation->network.work = work;
 	return true;
 }
 

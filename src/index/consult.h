@@ -24,10 +24,10 @@ typedef struct Consultation
 	Reader *reader;
 	Kept *kept; /* NULL until consult_network */
 	Network network;
-	Host *scratch; /* for the work */
-	Host *host;	   /* for the graph */
-	uint64
-		size; /* about the number of entries: the work of reading the table */
+	Host *scratch;	 /* for the work */
+	Host *host;		 /* for the graph */
+	uint64 size;	 /* about the number of entries */
+	uint64 loose;	 /* of those, the ones that are not in the base */
 	bool obstructed; /* a row that only the table can give may be visible */
 	void *arg;
 	Graph *graph;
@@ -45,9 +45,10 @@ extern Graph *consult(const OpenIndex *open, Arena *arena, int tries,
 
 /*
  * Sets up the network.  False if it would not be the caller's graph: the log is
- * too long to read now, or some visible row is not in it as it is.
+ * too long to read within the allowance, or some visible row is not in it as it
+ * is.  The network's work begins with that of reading the log.
  */
-extern bool consult_network(Consultation *consultation);
+extern bool consult_network(Consultation *consultation, uint64 allowance);
 
 /* So large a share of the size, as an allowance of work; but at least "least".
  */

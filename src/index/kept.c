@@ -11,7 +11,7 @@
 #include "index/stored_ids.h"
 
 /* The work of adding an entry, and of looking up its ids on the pages. */
-#define WORK_PER_ENTRY 3
+#define WORK_PER_ENTRY 4
 #define WORK_PER_LOOKUP 12
 
 static dlist_head all_kept = DLIST_STATIC_INIT(all_kept);
@@ -189,22 +189,39 @@ keep_entry(const Entry *entry, void *arg)
 					  entry->row});
 }
 
+/* Growing by doubling would now and then cost a call far more than its share.
+ */
+static void
+make_room(Kept *kept, uint64 entries)
+{
+	Overlay *overlay = &kept->overlay;
+	uint64 wanted = overlay->additions.count + entries;
+
+	if (wanted > 2 * overlay->additions.capacity &&
+		budget_allows(&kept_budget, 4 * wanted * sizeof(Addition)))
+		(void) vector_grow(overlay->host, &overlay->additions, wanted);
+}
+
 bool
-kept_catch_up(Reader *reader, Kept *kept, uint64 allowance)
+kept_catch_up(Reader *reader, Kept *kept, uint64 allowance, uint64 *work)
 {
 	CatchUp catch_up = {reader, kept, 0};
 	uint64 work_per_entry = section_items(reader, SECTION_SLOTS) > 0
 								? WORK_PER_ENTRY + WORK_PER_LOOKUP
 								: WORK_PER_ENTRY;
 
+	if (allowance < work_per_entry * count_loose_entries(reader, &kept->cursor))
+		make_room(kept, count_loose_entries(reader, &kept->cursor));
+
 	/* Either way round, the edges must be few enough for one Graph. */
 	while (count_loose_entries(reader, &kept->cursor) > 0)
 	{
-		if (catch_up.entries * work_per_entry >= allowance ||
+		if (*work >= allowance ||
 			reader->base.traits.edges + kept->overlay.additions.count >
 				MAX_ARCS / 2 - BLCKSZ)
 			return false;
 		(void) scan_loose_page(reader, &kept->cursor, keep_entry, &catch_up);
+		*work = catch_up.entries * work_per_entry;
 	}
 	return true;
 }

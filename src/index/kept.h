@@ -46,9 +46,12 @@ extern void kept_open(Reader *reader, Kept **kept);
 /* If it is not "sound", since work on it was cut short, it is dropped. */
 extern void kept_close(Kept *kept, bool sound);
 
-/* Reads on in the log.  False if the work that is allowed does not reach its
- * end. */
-extern bool kept_catch_up(Reader *reader, Kept *kept, uint64 allowance);
+/*
+ * Reads on in the log, and sets *work if there was any.  False if the allowance
+ * does not reach its end.
+ */
+extern bool kept_catch_up(Reader *reader, Kept *kept, uint64 allowance,
+						  uint64 *work);
 
 /* The id's node, or NO_NODE.  Its edges may all be invisible. */
 extern NodeNum kept_node(Reader *reader, const Kept *kept, Id id);

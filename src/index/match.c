@@ -2,8 +2,7 @@
  * match.c
  *	  Finding the index that has exactly the rows of an edge query.
  *
- * Whatever is in doubt is left to the table, and so are the errors of reading
- *it.
+ * Whatever is in doubt is left to the table, and so are its errors.
  */
 #include "postgres.h"
 

@@ -2,9 +2,9 @@
  * part.c
  *	  The part of an index's graph that a question needs.
  *
- * Each step may spend a share of the work of reading the table.  The shares are
- * such that a call which tries them all in vain, and then copies the graph,
- * takes about as long as it would without the index.
+ * All the steps draw on one purse of work.  It is so small that a call which
+ * spends it in vain, and then takes the whole graph, is little slower than it
+ * would be without the index.
  */
 #include "postgres.h"
 
@@ -15,25 +15,27 @@
 #include "index/supply.h"
 #include "search/bounds.h"
 #include "search/pick.h"
+#include "search/renewal.h"
 #include "search/repair.h"
 #include "solve/solver.h"
 
 #define TRIES 3
 
 /* Divisors of the size of the graph. */
-#define SHARE_COVER 3
+#define SHARE_PURSE 3
+#define SHARE_WRITTEN_PURSE 4
+#define SHARE_LEAST_PURSE 12
+#define SHARE_FEW_WRITES 256
 #define SHARE_ONE_REPAIR 16
-#define SHARE_BOUNDS 8
-#define SHARE_SEARCH 3
-#define SHARE_AFTER_RENEWAL 6
+#define SHARE_BOUNDS 6
+#define SHARE_RENEWAL 2	 /* in a call that needs no whole graph after all */
 #define SHARE_BLIND 16	 /* with no bounds, in a graph that needs them */
 #define SHARE_GLANCE 128 /* a search that will most likely want everything */
 
 #define LEAST_SEARCH 1024
 #define WORK_PER_ID 32
 
-/* A call renews so many lanes of bounds, if fewer than enough are sound. */
-#define LANES_PER_RENEWAL 2
+/* Lanes of bounds are renewed once fewer than so many are sound. */
 #define ENOUGH_LANES (LANES - 1)
 
 typedef struct Job
@@ -45,16 +47,41 @@ typedef struct Job
 	Network *network;
 	Search search;
 	Picks picks;
+	uint64 purse;
 	bool covered; /* by the potentials: every visible edge */
 	NodeList sources;
 	NodeList targets;
 } Job;
 
+/*
+ * Writes make a copy dearer, and so leave less to spend: a few already touch
+ * most of the table's pages, and each has to be sorted in.
+ */
+static uint64
+fill_purse(const Consultation *consultation)
+{
+	bool written =
+		consultation->loose > share_of_work(consultation, SHARE_FEW_WRITES, 0);
+	uint64 most = share_of_work(consultation,
+								written ? SHARE_WRITTEN_PURSE : SHARE_PURSE, 0);
+
+	return Max(most - Min(most, consultation->loose),
+			   share_of_work(consultation, SHARE_LEAST_PURSE, 0));
+}
+
+/* A share of the size, as far as the purse goes; but at least "least". */
+static uint64
+draw(const Job *job, uint64 divisor, uint64 least)
+{
+	uint64 left = job->purse - Min(job->purse, job->network->work);
+
+	return Max(Min(share_of_work(job->consultation, divisor, 0), left), least);
+}
+
 static uint64
 allowance(const Job *job, uint64 divisor)
 {
-	return Min(share_of_work(job->consultation, divisor, LEAST_SEARCH),
-			   job->work->allowed);
+	return Min(draw(job, divisor, LEAST_SEARCH), job->work->allowed);
 }
 
 /* The nodes of those ids that are in a visible edge, which the list gets too.
@@ -88,8 +115,7 @@ cover(Job *job)
 
 	job->covered =
 		cover_visible(
-			job->network,
-			share_of_work(job->consultation, SHARE_COVER, LEAST_UPKEEP),
+			job->network, draw(job, SHARE_PURSE, LEAST_UPKEEP),
 			share_of_work(job->consultation, SHARE_ONE_REPAIR, LEAST_UPKEEP),
 			&cycle) == COVERED;
 	return job->covered;
@@ -125,37 +151,52 @@ should_renew_bounds(const Job *job)
 	const Overlay *overlay = job->network->overlay;
 	size_t marks = overlay->nodes * sizeof(Marks);
 	size_t copy = network_edges(job->network) * sizeof(Arc);
-	size_t held = Min(overlay->mark_bytes, marks);
+	size_t held =
+		Min(overlay->mark_bytes, marks) + (overlay->units != NULL ? copy : 0);
 
-	return bounds_can_improve(job->network) &&
+	/* A connection that asks only once would never be repaid. */
+	return job->consultation->kept->far_questions > 1 &&
+		   bounds_can_improve(job->network) &&
 		   job->work->allowed == UINT64_MAX &&
-		   __builtin_popcount(overlay->sound_lanes) < ENOUGH_LANES &&
-		   budget_allows(&kept_budget, 2 * (marks - held)) &&
+		   (overlay->units != NULL ||
+			__builtin_popcount(overlay->sound_lanes) < ENOUGH_LANES) &&
+		   budget_allows(&kept_budget, 2 * (marks + copy - held)) &&
 		   budget_allows(((Arena *) job->consultation->scratch)->budget,
 						 2 * (marks + copy));
 }
 
-/* Returns the share of work that a search is then worth. */
-static uint64
-tend_bounds(Job *job)
+static void
+renew(Job *job, uint64 work)
 {
-	Network *network = job->network;
 	bool backwards = job->need->direction == DIRECTION_IN;
 
-	bounds_repair(network,
+	renew_bounds(job->network,
+				 (backwards ? job->targets : job->sources).nodes[0],
+				 (backwards ? job->sources : job->targets).nodes[0], work);
+	bounds_repair(job->network,
 				  share_of_work(job->consultation, SHARE_BOUNDS, LEAST_UPKEEP));
+}
 
-	/* A connection that asks only once would never be repaid. */
-	if (job->consultation->kept->far_questions++ > 0 &&
-		should_renew_bounds(job))
-	{
-		bounds_renew(network,
-					 (backwards ? job->targets : job->sources).nodes[0],
-					 (backwards ? job->sources : job->targets).nodes[0],
-					 LANES_PER_RENEWAL);
-		return SHARE_AFTER_RENEWAL;
-	}
-	return bounds_lanes(network) != 0 ? SHARE_SEARCH : SHARE_BLIND;
+static bool
+pick_far_routes(Job *job)
+{
+	Network *network = job->network;
+	uint64 renewal =
+		share_of_work(job->consultation, SHARE_RENEWAL, LEAST_UPKEEP);
+
+	job->consultation->kept->far_questions++;
+	bounds_repair(network, draw(job, SHARE_BOUNDS, LEAST_UPKEEP));
+	if (should_renew_bounds(job) &&
+		network->work < Max(job->purse / 4, LEAST_UPKEEP))
+		renew(job, 0);
+
+	if (!pick_routes(job,
+					 allowance(job, bounds_lanes(network) != 0 ? SHARE_PURSE
+															   : SHARE_BLIND)))
+		return false;
+	while (should_renew_bounds(job) && network->work < renewal)
+		renew(job, renewal - network->work);
+	return true;
 }
 
 /* Near pairs need no bounds, so only far ones pay for their upkeep. */
@@ -163,19 +204,16 @@ static bool
 pick_paths(Job *job)
 {
 	Network *network = job->network;
-	uint64 share = SHARE_SEARCH;
 
 	if (job->sources.count == 0 || job->targets.count == 0)
 		return true;
-	if (job->need->direction != DIRECTION_BOTH &&
-		network->base->traits.unit > 0 &&
-		__builtin_popcount(bounds_lanes(network)) < ENOUGH_LANES)
-	{
-		if (pick_routes(job, allowance(job, SHARE_GLANCE)))
-			return true;
-		share = tend_bounds(job);
-	}
-	return pick_routes(job, allowance(job, share));
+	if (job->need->direction == DIRECTION_BOTH ||
+		network->base->traits.unit == 0 ||
+		(__builtin_popcount(bounds_lanes(network)) >= ENOUGH_LANES &&
+		 network->overlay->units == NULL))
+		return pick_routes(job, allowance(job, SHARE_PURSE));
+	return pick_routes(job, allowance(job, SHARE_GLANCE)) ||
+		   pick_far_routes(job);
 }
 
 static bool
@@ -196,7 +234,7 @@ pick_edges(Job *job)
 		if (!reader->base.traits.floating)
 			radius *= pow(10, reader_base(reader)->places + reader->key.shift);
 		return pick_around(&job->search, job->sources, need->direction, radius,
-						   allowance(job, SHARE_SEARCH), &job->picks);
+						   allowance(job, SHARE_PURSE), &job->picks);
 	}
 
 	/* All that the sources reach will do for anything but a search of
@@ -230,10 +268,12 @@ make_part(Consultation *consultation)
 	job->network = &consultation->network;
 	job->picks = (Picks){0};
 	job->covered = false;
+	job->purse = fill_purse(consultation);
+	job->network->work = 0;
 	job->work->of_table = consultation->size;
 	if (((uint64) need->sources.count + need->targets.count) * WORK_PER_ID >
-			allowance(job, SHARE_SEARCH) ||
-		!consult_network(consultation))
+			allowance(job, SHARE_PURSE) ||
+		!consult_network(consultation, job->purse))
 		return false;
 
 	/* Then one negative edge matters, however far off, if it is visible. */

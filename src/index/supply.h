@@ -2,9 +2,8 @@
  * supply.h
  *	  Graphs from an index.
  *
- * Where a graph is tagged, its tags are rows: see fetch_edge_ids.  Each
- *function takes an empty arena for the graph, and leaves it empty if it returns
- *NULL.
+ * Each function takes an empty arena for the graph, and leaves it empty if it
+ * returns NULL.  Where a graph is tagged, its tags are rows: see edge_ids.h.
  */
 #ifndef GRSP_SUPPLY_H
 #define GRSP_SUPPLY_H

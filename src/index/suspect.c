@@ -22,7 +22,7 @@ find_suspect(Consultation *consultation)
 	Picks cycle = {0};
 	EdgeList *list;
 
-	if (!consult_network(consultation) ||
+	if (!consult_network(consultation, share_of_work(consultation, 4, 0)) ||
 		cover_visible(&consultation->network,
 					  share_of_work(consultation, 2, LEAST_UPKEEP),
 					  REPAIR_FACTOR *

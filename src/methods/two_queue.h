@@ -5,7 +5,7 @@
  *
  * Unless its turn is endless, it gives way once the search is spreading: the
  * first queue is then too short to fetch ahead from, and the graph too
- *scattered to do without.
+ * scattered to do without.
  */
 
 static ALWAYS_INLINE void

@@ -5,26 +5,34 @@
  * A lane is valid while no edge is cheaper than the difference of its ends'
  * marks.  Only a new edge or a lowered potential can spoil that, and the
  * overlay lists the tails concerned.  A few are mended by shortening the
- * distances beyond them.  After many it is quicker to measure the lane anew,
- * on a copy of the graph.
+ * distances beyond them.  After many it is quicker to measure the lane anew;
+ * see renewal.c.
  *
- * Changed marks are kept in blocks of nodes, copied from the base when first
- * written.
+ * One cheaper edge can shorten the distances of half the graph, each by very
+ * little.  Where mending proves dear, the bounds are therefore discounted by a
+ * percent or so.  Each edge may then exceed its cost by as much, which absorbs
+ * a change within a short way.  Marks that were valid stay so.
  */
 #include "search/bounds.h"
 
 #include <math.h>
 
-#include "search/copy.h"
 #include "search/landmarks.h"
+#include "search/marks.h"
 #include "search/search.h"
-
-#define BLOCK_NODES 32
 
 #define MIN_LIST ((size_t) 1024)
 
 /* About the work of checking one node's edges. */
 #define WORK_PER_CHECK 32
+
+/*
+ * In parts of WHOLE_BOUND: for a repair that has used a quarter of its
+ * allowance, half, and all.  The last makes a search about twice as long.
+ */
+#define LOW_DISCOUNT 2
+#define HIGH_DISCOUNT 4
+#define FULL_DISCOUNT 8
 
 /* A node whose mark was shortened in these lanes, but not those beyond it. */
 typedef struct Seed
@@ -35,56 +43,19 @@ typedef struct Seed
 
 typedef VECTOR(Seed) Seeds;
 
+typedef struct Mending
+{
+	Search search;
+	Seeds seeds;
+	uint64_t allowance;
+	uint64_t max_work;
+} Mending;
+
 static void
-read_base(Base *base, NodeNum first, uint32_t count, Marks *marks)
+lose_lanes(Overlay *overlay, uint32_t lanes)
 {
-	uint32_t stored =
-		first < base->traits.nodes ? base->traits.nodes - first : 0;
-
-	stored = stored < count ? stored : count;
-	if (stored > 0)
-		base->read_marks(base, first, stored, marks);
-	for (uint32_t i = stored; i < count; i++)
-		for (int lane = 0; lane < LANES; lane++)
-			marks[i].lane[lane] = lane_sign(lane) * FAR;
-}
-
-void
-bounds_read(Network *network, NodeNum node, Marks *marks)
-{
-	const Overlay *overlay = network->overlay;
-	size_t block = node / BLOCK_NODES;
-
-	network->work += WORK_PER_READ;
-	if (block < overlay->mark_blocks.count &&
-		overlay->mark_blocks.items[block] != NULL)
-		*marks = overlay->mark_blocks.items[block][node % BLOCK_NODES];
-	else
-		read_base(network->base, node, 1, marks);
-}
-
-/* A block that is new goes into "room", if that is given. */
-static Marks *
-writable_marks(Network *network, NodeNum node, Marks *room)
-{
-	Overlay *overlay = network->overlay;
-	size_t number = node / BLOCK_NODES;
-	Marks **block;
-
-	while (overlay->mark_blocks.count <= number)
-		*vector_push(overlay->host, &overlay->mark_blocks) = NULL;
-	block = &overlay->mark_blocks.items[number];
-	if (*block == NULL)
-	{
-		*block = room != NULL
-					 ? room
-					 : host_alloc(overlay->host, BLOCK_NODES, sizeof(Marks));
-		read_base(network->base, node - node % BLOCK_NODES, BLOCK_NODES,
-				  *block);
-		overlay->mark_bytes += BLOCK_NODES * sizeof(Marks);
-		network->work += BLOCK_NODES / 2;
-	}
-	return &(*block)[node % BLOCK_NODES];
+	overlay->sound_lanes &= ~lanes;
+	overlay_drop_units(overlay);
 }
 
 void
@@ -92,20 +63,23 @@ bounds_note_cheaper(Overlay *overlay, NodeNum node)
 {
 	/* Where no far route is ever asked for, the list must not grow for ever. */
 	if (overlay->cheapened.count >= overlay->nodes + MIN_LIST)
-		overlay->sound_lanes = 0;
-	if (overlay->sound_lanes != 0)
+		lose_lanes(overlay, ALL_LANES);
+	if (overlay->sound_lanes != 0 || overlay->units != NULL)
 		*vector_push(overlay->host, &overlay->cheapened) = node;
 }
 
-/* The hop's reduced cost in whole units. */
+/* The largest difference of marks that the hop's reduced cost allows. */
 static inline int32_t
 hop_units(Network *network, const Place *near, Side side, const Hop *hop,
 		  const Place *far)
 {
 	double drop = near->potential - far->potential;
+	int64_t units =
+		to_units(hop_cost(network, hop) + (side == FORWARDS ? drop : -drop),
+				 network->base->traits.unit);
 
-	return to_units(hop_cost(network, hop) + (side == FORWARDS ? drop : -drop),
-					network->base->traits.unit);
+	units += units * network->overlay->discount / WHOLE_BOUND;
+	return units < FAR ? (int32_t) units : FAR - 1;
 }
 
 /* Shortens a distance to or from a landmark, if going by "near" does. */
@@ -118,7 +92,7 @@ shorten_mark(Network *network, int lane, const Marks *near, int32_t units,
 
 	if (distance >= sign * far->lane[lane])
 		return false;
-	writable_marks(network, node, NULL)->lane[lane] = sign * distance;
+	marks_writable(network, node)->lane[lane] = sign * distance;
 	return true;
 }
 
@@ -138,8 +112,8 @@ check_node(Network *network, NodeNum tail, Seeds *seeds, uint64_t max_work)
 		Seed seed[SIDES] = {{hop->node, 0}, {tail, 0}};
 		Marks marks[SIDES];
 
-		bounds_read(network, tail, &marks[FORWARDS]);
-		bounds_read(network, hop->node, &marks[BACKWARDS]);
+		marks_read(network, tail, &marks[FORWARDS]);
+		marks_read(network, hop->node, &marks[BACKWARDS]);
 		for (int lane = 0; lane < LANES; lane++)
 		{
 			Side side = lane_side(lane);
@@ -160,16 +134,34 @@ push_mark(Search *search, int lane, Visit *visit)
 {
 	Marks marks;
 
-	bounds_read(search->network, visit->node, &marks);
+	marks_read(search->network, visit->node, &marks);
 	visit->label[FORWARDS] = lane_sign(lane) * marks.lane[lane];
 	search_push(search, FORWARDS, visit->label[FORWARDS], visit);
 }
 
+/* False once the allowance is spent. */
+static bool
+pace_mending(const Mending *mending)
+{
+	const Network *network = mending->search.network;
+	uint64_t done = network->work - (mending->max_work - mending->allowance);
+	int32_t discount = done >= mending->allowance		? FULL_DISCOUNT
+					   : done >= mending->allowance / 2 ? HIGH_DISCOUNT
+					   : done >= mending->allowance / 4 ? LOW_DISCOUNT
+														: 0;
+
+	if (discount > network->overlay->discount)
+		network->overlay->discount = discount;
+	return done < mending->allowance;
+}
+
 /* Dijkstra's method from the seeds.  False if it runs out of work. */
 static bool
-mend_lane(Search *search, int lane, const Seeds *seeds, uint64_t max_work)
+mend_lane(Mending *mending, int lane)
 {
+	Search *search = &mending->search;
 	Network *network = search->network;
+	const Seeds *seeds = &mending->seeds;
 	Side side = lane_side(lane);
 
 	search_reset(search);
@@ -177,7 +169,7 @@ mend_lane(Search *search, int lane, const Seeds *seeds, uint64_t max_work)
 		if (seeds->items[i].lanes >> lane & 1)
 		{
 			host_poll(network->host);
-			if (network->work >= max_work)
+			if (!pace_mending(mending))
 				return false;
 			push_mark(search, lane, search_visit(search, seeds->items[i].node));
 		}
@@ -192,15 +184,15 @@ mend_lane(Search *search, int lane, const Seeds *seeds, uint64_t max_work)
 
 		if (next.key > near->label[FORWARDS])
 			continue;
-		bounds_read(network, near->node, &marks[0]);
+		marks_read(network, near->node, &marks[0]);
 		hops_begin(&hops, network, &near->place, side, false);
 		while ((hop = hops_next(&hops)) != NULL)
 		{
 			Visit *far = search_visit(search, hop->node);
 
-			if (network->work >= max_work)
+			if (!pace_mending(mending))
 				return false;
-			bounds_read(network, far->node, &marks[1]);
+			marks_read(network, far->node, &marks[1]);
 			if (shorten_mark(
 					network, lane, &marks[0],
 					hop_units(network, &near->place, side, hop, &far->place),
@@ -215,101 +207,31 @@ void
 bounds_repair(Network *network, uint64_t allowance)
 {
 	Overlay *overlay = network->overlay;
-	uint64_t max_work = network->work + allowance;
-	Seeds seeds = {0};
-	Search search;
+	Mending mending = {.allowance = allowance,
+					   .max_work = network->work + allowance};
+	size_t count = overlay->cheapened.count;
 
 	/* Its potentials are not those that the marks go with. */
-	if (network->admitted_more || overlay->cheapened.count == 0)
+	if (network->admitted_more || overlay->checked == count)
 		return;
 
-	if (overlay->cheapened.count > allowance / WORK_PER_CHECK)
-		overlay->sound_lanes = 0;
-	for (size_t i = 0;
-		 i < overlay->cheapened.count && overlay->sound_lanes != 0; i++)
+	if (count - overlay->checked > allowance / WORK_PER_CHECK)
+		lose_lanes(overlay, ALL_LANES);
+	for (size_t i = overlay->checked; i < count && overlay->sound_lanes != 0;
+		 i++)
 	{
-		check_node(network, overlay->cheapened.items[i], &seeds, max_work);
-		if (network->work >= max_work)
-			overlay->sound_lanes = 0;
+		check_node(network, overlay->cheapened.items[i], &mending.seeds,
+				   mending.max_work);
+		if (network->work >= mending.max_work)
+			lose_lanes(overlay, ALL_LANES);
 	}
-	overlay->cheapened.count = 0;
 
-	search_init(&search, network);
+	search_init(&mending.search, network);
 	for (int lane = 0; lane < LANES; lane++)
-		if ((overlay->sound_lanes >> lane & 1) &&
-			!mend_lane(&search, lane, &seeds, max_work))
-			overlay->sound_lanes &= ~(1U << lane);
-}
+		if ((overlay->sound_lanes >> lane & 1) && !mend_lane(&mending, lane))
+			lose_lanes(overlay, 1U << lane);
 
-/* Of the lanes given, the one whose old marks bound this pair best; or -1. */
-static int
-best_lane(const Marks *source, const Marks *target, uint32_t lanes)
-{
-	int best = -1;
-
-	for (int lane = 0; lane < LANES; lane++)
-		if ((lanes >> lane & 1) &&
-			(best < 0 || target->lane[lane] - source->lane[lane] >
-							 target->lane[best] - source->lane[best]))
-			best = lane;
-	return best;
-}
-
-/* One large allocation is much quicker to fill than many small ones. */
-static void
-copy_all_marks(Network *network)
-{
-	Overlay *overlay = network->overlay;
-	size_t blocks = ((size_t) overlay->nodes + BLOCK_NODES - 1) / BLOCK_NODES;
-	size_t missing =
-		blocks - overlay->mark_bytes / (BLOCK_NODES * sizeof(Marks));
-	Marks *room = missing > 0 ? host_alloc(overlay->host, missing * BLOCK_NODES,
-										   sizeof(Marks))
-							  : NULL;
-
-	for (size_t block = 0; block < blocks && missing > 0; block++)
-	{
-		host_poll(network->host);
-		if (writable_marks(network, block * BLOCK_NODES, room) == room)
-		{
-			room += BLOCK_NODES;
-			missing--;
-		}
-	}
-}
-
-void
-bounds_renew(Network *network, NodeNum source, NodeNum target, int lanes)
-{
-	Overlay *overlay = network->overlay;
-	const Traits *traits = &network->base->traits;
-	uint32_t wanted = ~overlay->sound_lanes & ((1U << LANES) - 1);
-	Marks ends[2];
-	Solver *solver;
-	int lane;
-
-	bounds_read(network, source, &ends[0]);
-	bounds_read(network, target, &ends[1]);
-	lane = best_lane(&ends[0], &ends[1], wanted);
-	if (lane < 0)
-		return;
-
-	copy_all_marks(network);
-
-	/* One copy serves the lanes of one side. */
-	wanted &= ((1U << LANDMARKS) - 1) << lane_side(lane) * LANDMARKS;
-	solver = solver_create(copy_units(network, lane_side(lane)));
-	for (; lane >= 0 && lanes > 0; lanes--)
-	{
-		measure_from(solver, traits->landmarks[lane % LANDMARKS]);
-		for (NodeNum node = 0; node < overlay->nodes; node++)
-		{
-			host_poll(network->host);
-			overlay->mark_blocks.items[node / BLOCK_NODES][node % BLOCK_NODES]
-				.lane[lane] = measured_mark(solver, lane, node);
-		}
-		overlay->sound_lanes |= 1U << lane;
-		wanted &= ~(1U << lane);
-		lane = best_lane(&ends[0], &ends[1], wanted);
-	}
+	if (overlay->units == NULL)
+		overlay->cheapened.count = 0;
+	overlay->checked = overlay->cheapened.count;
 }

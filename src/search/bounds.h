@@ -18,22 +18,26 @@ extern void bounds_note_cheaper(Overlay *overlay, NodeNum node);
  */
 extern void bounds_repair(Network *network, uint64_t allowance);
 
-/*
- * After bounds_repair, measures anew up to so many of the lanes that are not
- * sound, best for this pair first.  Each costs a solve of the whole graph.
- */
-extern void bounds_renew(Network *network, NodeNum source, NodeNum target,
-						 int lanes);
-
-extern void bounds_read(Network *network, NodeNum node, Marks *marks);
-
 /* The lanes that a question can rely on, a bit for each. */
 static inline uint32_t
 bounds_lanes(const Network *network)
 {
-	return network->admitted_more || network->overlay->cheapened.count > 0
+	const Overlay *overlay = network->overlay;
+
+	return network->admitted_more || overlay->checked < overlay->cheapened.count
 			   ? 0
-			   : network->overlay->sound_lanes;
+			   : overlay->sound_lanes;
+}
+
+/* A discount is in parts of this. */
+#define WHOLE_BOUND 256
+
+/* The bound that a difference of marks gives, which must not be negative. */
+static inline int32_t
+bounds_discounted(const Overlay *overlay, int32_t gap)
+{
+	return (int32_t) ((uint64_t) gap * (WHOLE_BOUND - overlay->discount) /
+					  WHOLE_BOUND);
 }
 
 /* Are there marks, and do they go with this question's potentials? */

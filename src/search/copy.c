@@ -207,13 +207,13 @@ copy_visible(Network *network, Host *host, Direction direction, bool tagged)
 }
 
 Graph *
-copy_units(Network *network, Side side)
+copy_units(Network *network, Host *host, Side side)
 {
 	const Traits *traits = &network->base->traits;
 	const NodeTable *patches = &network->overlay->patches;
 	double *potentials =
 		host_alloc(network->host, network->overlay->nodes, sizeof(double));
-	Graph *graph = copy_network(network, network->host,
+	Graph *graph = copy_network(network, host,
 								side == FORWARDS ? DIRECTION_OUT : DIRECTION_IN,
 								false, false, potentials);
 	double sign = side == FORWARDS ? 1 : -1;

@@ -17,6 +17,6 @@ extern Graph *copy_visible(Network *network, Host *host, Direction direction,
 
 /* Every edge that is admitted for good, with its reduced cost in whole units.
  */
-extern Graph *copy_units(Network *network, Side side);
+extern Graph *copy_units(Network *network, Host *host, Side side);
 
 #endif /* GRSP_COPY_H */

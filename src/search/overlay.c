@@ -11,16 +11,15 @@
 void
 overlay_init(Overlay *overlay, Host *host, const Traits *traits)
 {
-	*overlay =
-		(Overlay){.host = host,
-				  .nodes = traits->nodes,
-				  .patches = node_table(host, sizeof(Patch)),
-				  .whole = traits->whole,
-				  .negative = traits->negative,
-				  .lowest_potential = traits->lowest_potential,
-				  .ranks_hold = traits->has_components,
-				  .islands_hold = traits->has_components,
-				  .sound_lanes = traits->unit > 0 ? (1U << LANES) - 1 : 0};
+	*overlay = (Overlay){.host = host,
+						 .nodes = traits->nodes,
+						 .patches = node_table(host, sizeof(Patch)),
+						 .whole = traits->whole,
+						 .negative = traits->negative,
+						 .lowest_potential = traits->lowest_potential,
+						 .ranks_hold = traits->has_components,
+						 .islands_hold = traits->has_components,
+						 .sound_lanes = traits->unit > 0 ? ALL_LANES : 0};
 }
 
 Patch *
@@ -85,6 +84,17 @@ overlay_add(Overlay *overlay, Base *base, NodeNum tail, Hop hop)
 	overlay->negative |= cost < 0;
 	if (overlay->ranks_hold || overlay->islands_hold)
 		check_components(overlay, base, tail, hop.node);
+}
+
+void
+overlay_drop_units(Overlay *overlay)
+{
+	if (overlay->units == NULL)
+		return;
+	host_free(overlay->host, overlay->units->arcs);
+	host_free(overlay->host, overlay->units->first);
+	host_free(overlay->host, overlay->units);
+	overlay->units = NULL;
 }
 
 bool

@@ -14,6 +14,7 @@
 #include "search/node_table.h"
 
 #define NO_ADDITION UINT32_MAX
+#define ALL_LANES ((1U << LANES) - 1)
 
 /* Values of Addition.admitted.  Any other is the serial of one Network. */
 #define NOT_ADMITTED 0
@@ -58,9 +59,17 @@ typedef struct Overlay
 
 	/* See bounds.c. */
 	VECTOR(NodeNum) cheapened;
+	size_t checked;		  /* so many of them, in the sound lanes */
 	uint32_t sound_lanes; /* a bit for each */
+	int32_t discount;
+
+	/* See marks.c. */
 	VECTOR(Marks *) mark_blocks;
 	size_t mark_bytes;
+
+	/* See renewal.c. */
+	Graph *units; /* or NULL */
+	Side units_side;
 } Overlay;
 
 extern void overlay_init(Overlay *overlay, Host *host, const Traits *traits);
@@ -70,6 +79,8 @@ extern void overlay_add(Overlay *overlay, Base *base, NodeNum tail, Hop hop);
 
 /* The node's patch, which is made if need be. */
 extern Patch *overlay_patch(Overlay *overlay, NodeNum node);
+
+extern void overlay_drop_units(Overlay *overlay);
 
 /* Do the components show that there is no way? */
 extern bool overlay_separates(Overlay *overlay, Base *base, NodeNum source,

@@ -13,6 +13,7 @@
 #include <math.h>
 
 #include "search/bounds.h"
+#include "search/marks.h"
 #include "search/landmarks.h"
 #include "search/potentials.h"
 
@@ -44,7 +45,7 @@ bound(const Route *route, const Marks *from, const Marks *to)
 
 		most = gap > most ? gap : most;
 	}
-	return most;
+	return bounds_discounted(route->network->overlay, most);
 }
 
 static Visit *
@@ -57,7 +58,7 @@ add_node(Route *route, NodeNum node)
 	{
 		Marks marks;
 
-		bounds_read(route->network, node, &marks);
+		marks_read(route->network, node, &marks);
 		visit->guide += (bound(route, &marks, &route->ends[BACKWARDS]) -
 						 bound(route, &route->ends[FORWARDS], &marks)) *
 						route->network->base->traits.unit / 2;
@@ -203,7 +204,7 @@ pick_route(Search *search, NodeNum source, NodeNum target, Direction direction,
 		for (int lane = 0; lane < LANES; lane++)
 			route.sound.lane[lane] = -(int32_t) (lanes >> lane & 1);
 		for (Side side = FORWARDS; side < SIDES; side++)
-			bounds_read(network, ends[side], &route.ends[side]);
+			marks_read(network, ends[side], &route.ends[side]);
 		if (marks_separate(&route))
 			return true;
 	}

@@ -1,13 +1,15 @@
 /*
  * history.c
- *	  The example's edges are shared out between the base and later writes.  An
- *	  example of many nodes may get a grid of streets first, so that the base
- *has landmarks, and its own edges are then short cuts that spoil their marks.
+ *	  The example's edges are shared out between the base and later writes.
+ *
+ * An example of many nodes may get a grid of streets first, so that the base
+ * has landmarks, and its own edges are then short cuts that spoil their marks.
  */
 #include "history.h"
 
 #include "invariants.h"
 #include "search/bounds.h"
+#include "search/renewal.h"
 #include "test_host.h"
 
 #define MIN_TOWN_NODES 80
@@ -187,7 +189,7 @@ tend_marks(History *history)
 	Network *network = &history->reading.network;
 	const Overlay *overlay = network->overlay;
 	uint32_t before = overlay->sound_lanes;
-	bool spoilt = overlay->cheapened.count > 0;
+	bool spoilt = overlay->cheapened.count > overlay->checked;
 	uint64_t allowance = any_allowance(history, 8000);
 
 	bounds_repair(network, allowance);
@@ -198,17 +200,20 @@ tend_marks(History *history)
 	history->events[SAW_MARKS_REPAIRED] += spoilt && overlay->sound_lanes != 0;
 	history->events[SAW_MARKS_LOST] += overlay->sound_lanes != before;
 
-	before = overlay->sound_lanes;
-	if (roll(history, 2) == 0)
+	for (int steps = roll(history, 2) * roll(history, 5); steps > 0; steps--)
 	{
 		int source = any_node(history);
 		int target = any_node(history);
 
-		bounds_renew(network, source, target, 1 + roll(history, LANDMARKS));
+		before = overlay->sound_lanes;
+		renew_bounds(network, source, target,
+					 roll(history, 2) * roll(history, 400));
 		CHECK((overlay->sound_lanes & before) == before);
-		CHECK(overlay->sound_lanes != before || before == (1U << LANES) - 1);
 		history->events[SAW_MARKS_RENEWED] += overlay->sound_lanes != before;
+		bounds_repair(network, any_allowance(history, 8000));
 	}
+	history->events[SAW_DISCOUNT] +=
+		overlay->discount > 0 && overlay->sound_lanes != 0;
 }
 
 static void

@@ -5,6 +5,7 @@
 #include "invariants.h"
 
 #include "search/bounds.h"
+#include "search/marks.h"
 #include "test_host.h"
 
 /* Checks that the row is covered, and returns its reduced cost. */
@@ -35,14 +36,18 @@ check_row(Network *network, const Row *row)
 
 	if (lanes == 0)
 		return;
-	bounds_read(network, row->tail, &tail);
-	bounds_read(network, row->head, &head);
+	marks_read(network, row->tail, &tail);
+	marks_read(network, row->head, &head);
 	for (int lane = 0; lane < LANES; lane++)
 		if (lanes >> lane & 1)
 		{
-			CHECK((head.lane[lane] - tail.lane[lane]) *
-					  network->base->traits.unit <=
-				  reduced);
+			int32_t gap = head.lane[lane] - tail.lane[lane];
+
+			CHECK(
+				gap <= 0 ||
+				gap * (1 - (double) network->overlay->discount / WHOLE_BOUND) *
+						network->base->traits.unit <=
+					reduced);
 			CHECK(head.lane[lane] != FAR || tail.lane[lane] == FAR);
 			CHECK(tail.lane[lane] != -FAR || head.lane[lane] == -FAR);
 		}

@@ -5,6 +5,7 @@
  */
 #include "invariants.h"
 #include "search/bounds.h"
+#include "search/renewal.h"
 #include "search/copy.h"
 #include "search/pick.h"
 #include "search/repair.h"
@@ -169,8 +170,10 @@ check_landmarks_help(int width)
 	CHECK(bounds_lanes(&network) == 0);
 	blind = far_work();
 
-	for (Side side = FORWARDS; side < SIDES; side++)
-		bounds_renew(&network, 0, width * width - 1, LANDMARKS);
+	/* The marks are copied; then, for each side, the graph and its lanes. */
+	for (int step = 0; step < 1 + 2 * SIDES; step++)
+		renew_bounds(&network, 0, width * width - 1, ALLOWANCE);
+	CHECK(store.overlay.units == NULL);
 	CHECK(bounds_lanes(&network) == (1U << LANES) - 1);
 	steered[2] = far_work();
 	check_overlay(&store);
@@ -179,12 +182,37 @@ check_landmarks_help(int width)
 		CHECK(steered[i] < blind / 3);
 }
 
+/* Short cuts and new nodes come between the steps of a renewal. */
+static void
+check_renewal_under_writes(int width)
+{
+	int nodes = width * width;
+
+	store_add(&store, 0, 1, 1000);
+	CHECK(ask() == COVERED);
+	bounds_repair(&network, 0);
+	for (int step = 0; step < SIDES + LANES; step++)
+	{
+		int tail = (int) draw(&state, nodes - 4 * width);
+
+		CHECK(bounds_lanes(&network) != ALL_LANES);
+		renew_bounds(&network, 0, nodes - 1, 0);
+		store_add(&store, tail, nodes + step, 1);
+		store_add(&store, nodes + step, tail + 3 * width, 60);
+		CHECK(ask() == COVERED);
+		bounds_repair(&network, ALLOWANCE);
+		check_overlay(&store);
+	}
+	CHECK(bounds_lanes(&network) == ALL_LANES && store.overlay.units == NULL);
+}
+
 static void
 test_grid(void)
 {
 	begin(WEIGHTS_INTEGER);
 	add_grid(70, 0);
 	check_landmarks_help(70);
+	check_renewal_under_writes(70);
 }
 
 /* The farthest nodes are on long one-way stubs, and some are on islands. */

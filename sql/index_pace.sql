@@ -1,0 +1,47 @@
+-- Where the index would be the slower way, and how it catches up.
+\set ECHO none
+\set include `echo "${PG_ABS_SRCDIR:-.}/sql/include"`
+\i :include/index.sql
+\set ECHO all
+
+-- Filled after the index was made, the table is read until the log has been.  Between
+-- opposite corners there are 298 edges, and from one corner 150 * 150 * 149 in all.
+CREATE TEMP TABLE g (source int, target int, weight int);
+CREATE INDEX ON g USING grsp (source, target, weight);
+INSERT INTO g SELECT * FROM grid(150);
+\set near 'ask($$SELECT max(distance) FROM grsp_route(''g'', 0, 302)$$)'
+\set far 'ask($$SELECT max(distance) FROM grsp_route(''g'', 0, 22499)$$)'
+\set all 'ask($$SELECT sum(distance) FROM grsp_paths(''g'', 0)$$)'
+SELECT :near;
+SELECT count(:near) FROM generate_series(1, 20);
+SELECT :near, :all;
+ANALYZE g;
+SELECT :near, :far, :all;
+
+-- So it is for the whole graph when most rows have gone: 30 * 150 * (29 + 149) / 2.
+BEGIN;
+DELETE FROM g WHERE source % 150 >= 30 OR target % 150 >= 30;
+SELECT :near, :all;
+ROLLBACK;
+
+-- Many writes spoil the landmarks, which are renewed over many calls while yet more come:
+-- one edge of the first row after another becomes free.
+UPDATE g SET weight = weight WHERE source % 20 = 7;
+DO $$
+DECLARE
+    answer text;
+BEGIN
+    FOR i IN 1..40 LOOP
+        UPDATE g SET weight = 0 WHERE source = i - 1 AND target = i;
+        answer := ask('SELECT max(distance) FROM grsp_route(''g'', 0, 11399)');
+        ASSERT answer = format('index: %s', 75 + 149 - i), answer;
+    END LOOP;
+END $$;
+DROP TABLE g;
+
+-- Many tiny questions in one statement go over to the table, with the same edge ids.
+CALL diamond('g');
+SELECT ask($$SELECT count(*) || ' ' || sum(edge) FROM generate_series(1, 10) i, grsp_route('g', 1 + i * 0, 4)$$);
+SELECT ask($$SELECT count(*) || ' ' || sum(edge) FROM generate_series(1, 1000) i, grsp_route('g', 1 + i * 0, 4)$$);
+
+DROP SCHEMA indexed CASCADE;
