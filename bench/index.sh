@@ -7,11 +7,22 @@ pairs_per_kind=101
 
 route_query() { echo "SELECT sum(weight) FROM grsp_route('$1', %s, %s)"; }
 
+begin_indexed() {
+	[[ -n $(sql -c "SELECT to_regclass('pairs')") ]] || sql -f "$top/bench/pairs.sql"
+	sql -c 'CREATE SCHEMA indexed'
+	export PGOPTIONS='-c search_path=indexed,public'
+}
+
+end_indexed() {
+	sql -c 'SET client_min_messages = warning' -c 'DROP SCHEMA indexed CASCADE'
+	unset PGOPTIONS
+}
+
 # indexed_copy GRAPH [EXPRESSION]: makes the table GRAPH in the schema "indexed".
 indexed_copy() {
 	make_table "indexed.$1" "${2:-make.$1($scale)}"
 	sql -c "CREATE INDEX $1_grsp ON $1 USING grsp (source, target, cost)" \
-		-c "INSERT INTO sizes SELECT '$1', pg_relation_size('$1'), pg_relation_size('$1_grsp')" \
+		-c "INSERT INTO sizes SELECT '$1', pg_relation_size('$1'), pg_relation_size('$1_grsp') EXCEPT TABLE sizes" \
 		-c "CALL add_pairs('$1', $pairs_per_kind)" -c CHECKPOINT
 	warm "$1"
 	warm "$1_grsp"
@@ -127,8 +138,7 @@ section_index() {
 	local graph pgrouting=true
 
 	use_pgrouting || pgrouting=false
-	sql -c 'CREATE SCHEMA indexed' -f "$top/bench/pairs.sql"
-	export PGOPTIONS='-c search_path=indexed,public'
+	begin_indexed
 
 	for graph in grid_sparse grid_text grid_neg; do
 		indexed_copy "$graph"
@@ -164,22 +174,18 @@ section_index() {
 	race_constraint grid_neg
 	race_clients grid_neg
 
-	sql -c 'SET client_min_messages = warning' -c 'DROP SCHEMA indexed CASCADE'
-	unset PGOPTIONS
+	end_indexed
 }
 
 # A near route, on grid_neg and on ten times as much.
 section_index_scale() {
 	local graph
 
-	[[ -n $(sql -c "SELECT to_regclass('pairs')") ]] || sql -f "$top/bench/pairs.sql"
-	sql -c 'CREATE SCHEMA indexed'
-	export PGOPTIONS='-c search_path=indexed,public'
+	begin_indexed
 	indexed_copy grid_neg_x1 "make.grid_neg($scale)"
 	indexed_copy grid_neg_x10 "make.grid_neg($scale * 10)"
 	for graph in grid_neg_x1 grid_neg_x10 grid_neg_x1 grid_neg_x10; do
 		ask 'near route, by size' "$graph" near "$(route_query "$graph")"
 	done
-	sql -c 'SET client_min_messages = warning' -c 'DROP SCHEMA indexed CASCADE'
-	unset PGOPTIONS
+	end_indexed
 }

@@ -1,7 +1,8 @@
--- Pairs of nodes for the section "index", and timing a query over them.
+-- Pairs of nodes for the sections on the index, and timing a query over them.
 
 CREATE TABLE pairs (graph text, kind text, n int, source text, target text);
 CREATE TABLE sizes (graph text, table_bytes bigint, index_bytes bigint);
+CREATE TABLE series (n serial, state text, graph text, question text, call int, ms float8, ratio float8);
 CREATE TABLE rates (contender text, writer bool, routes float8, writes float8);
 
 -- The id that one of the grids has for a node of grid.
@@ -15,6 +16,7 @@ DECLARE
     nodes bigint;
     side bigint;
 BEGIN
+    DELETE FROM pairs p WHERE p.graph = add_pairs.graph;
     EXECUTE format('CREATE TEMP TABLE nodes AS
                     SELECT row_number() OVER (ORDER BY source) - 1 AS i, source FROM %I GROUP BY source', graph);
     SELECT count(*), sqrt(count(*)) INTO nodes, side FROM nodes;
@@ -27,6 +29,13 @@ BEGIN
          LATERAL (SELECT 1 + side * make.draw(n, 32, side - 10) + make.draw(n, 33, side - 10)) c (corner)
     WHERE graph LIKE 'grid%';
     DROP TABLE nodes;
+END $$;
+
+CREATE PROCEDURE compare_answers(indexed float8, plain float8, query text) LANGUAGE plpgsql AS $$
+BEGIN
+    IF plain IS DISTINCT FROM indexed AND (abs(indexed - plain) < 1e-9 * abs(plain)) IS NOT TRUE THEN
+        RAISE 'the index gives % and the table % for: %', indexed, plain, query;
+    END IF;
 END $$;
 
 -- Times the query, with a pair put in for its two %s, for so many pairs.  The
@@ -48,9 +57,25 @@ BEGIN
         SELECT * INTO plain FROM timed(format(query, pair.source, pair.target));
         INSERT INTO runs (section, graph, contender, ms) VALUES (label, graph, 'table', plain.ms);
         SET LOCAL grsp.enable_index = on;
-        IF plain.answer IS DISTINCT FROM run.answer AND (abs(run.answer - plain.answer) < 1e-9 * abs(plain.answer)) IS NOT TRUE THEN
-            RAISE 'the index gives % and the table % for: %', run.answer, plain.answer, format(query, pair.source, pair.target);
-        END IF;
+        CALL compare_answers(run.answer, plain.answer, format(query, pair.source, pair.target));
+    END LOOP;
+END $$;
+
+-- Times the query for one pair after another, without the index and with it.
+CREATE PROCEDURE time_series(state text, graph text, question text, kind text, query text, count int)
+LANGUAGE plpgsql AS $$
+DECLARE
+    pair record;
+    run record;
+    plain record;
+BEGIN
+    FOR pair IN SELECT * FROM pairs p WHERE (p.graph, p.kind) = (time_series.graph, time_series.kind) AND n <= count ORDER BY n LOOP
+        SET LOCAL grsp.enable_index = off;
+        SELECT * INTO plain FROM timed(format(query, pair.source, pair.target));
+        SET LOCAL grsp.enable_index = on;
+        SELECT * INTO run FROM timed(format(query, pair.source, pair.target));
+        CALL compare_answers(run.answer, plain.answer, format(query, pair.source, pair.target));
+        INSERT INTO series VALUES (DEFAULT, state, graph, question, pair.n, run.ms, run.ms / plain.ms);
     END LOOP;
 END $$;
 
