@@ -87,7 +87,8 @@ permutation begin flaw ask own vacuum ask commit ask
 permutation tenths begin long ask own vacuum ask own rollback own
 
 # An index that lacks the row versions of an old snapshot does not serve it.
-permutation drop repeatable reweigh create ask finish ask
+# When it begins to serve others depends on every transaction in the cluster.
+permutation drop repeatable reweigh create ask finish
 
 # Each reads what the other writes, so one must fail.
 permutation serializable rival ask own extend shortcut finish commit
