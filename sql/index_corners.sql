@@ -36,11 +36,12 @@ SELECT edges, pending FROM grsp_index('SELECT source, target, toll(tolls) AS wei
 INSERT INTO tolls VALUES (2, 1, -3);
 ROLLBACK;
 
--- The constraint finds a cycle behind sums that overflow, and invents none.
+-- The constraint finds a cycle behind sums that round it away or overflow, and invents none.
 CREATE TABLE huge (source int, target int, weight float8);
 CREATE INDEX ON huge USING grsp (source, target, weight);
 CREATE CONSTRAINT TRIGGER feasible AFTER INSERT OR UPDATE ON huge
 FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles();
+INSERT INTO huge VALUES (1, 2, 1e17), (2, 3, 1), (3, 4, -1), (4, 3, -1), (3, 1, 1);
 INSERT INTO huge VALUES (1, 2, -1e308), (2, 3, -1e308), (3, 1, -1e308);
 INSERT INTO huge VALUES (1, 2, 1e308), (2, 3, 1e308), (3, 4, -1e308), (4, 5, -1e308), (5, 1, -1e308);
 INSERT INTO huge VALUES (1, 2, -1e308), (2, 3, -1e308), (3, 4, 1e308), (4, 5, 1e308), (5, 1, 1e308);

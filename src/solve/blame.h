@@ -14,7 +14,9 @@ typedef struct Blame
 	Graph *graph;
 	Solver *solver;
 	uint32_t *component_of;
-	bool *cleared; /* per component */
+	bool *cleared;	  /* per component */
+	NodeNum *members; /* in order of component */
+	uint32_t *first;  /* per component, among the members */
 } Blame;
 
 /* Takes from the graph, which must have no tags, its arcs between components.
