@@ -36,6 +36,22 @@ SELECT edges, pending FROM grsp_index('SELECT source, target, toll(tolls) AS wei
 INSERT INTO tolls VALUES (2, 1, -3);
 ROLLBACK;
 
+-- A cycle starts at its lowest id, even if the ids are a range that wraps round.
+CREATE TABLE wrapped (source int8, target int8, weight int);
+INSERT INTO wrapped VALUES (9223372036854775807, -9223372036854775808, -1), (-9223372036854775808, 9223372036854775807, 0);
+CREATE INDEX ON wrapped USING grsp (source, target, weight);
+SELECT ask($$SELECT parent FROM grsp_negative_cycles('wrapped', 2) ORDER BY step LIMIT 1$$);
+
+-- Beside a reverse_cost a negative weight is no edge, so the constraint refuses it: 22023, twice.
+CREATE TABLE ways (source int, target int, cost float8, reverse_cost float8);
+CREATE INDEX ON ways USING grsp (source, target, cost, reverse_cost);
+CREATE CONSTRAINT TRIGGER feasible AFTER INSERT OR UPDATE ON ways
+FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles();
+INSERT INTO ways VALUES (1, 2, 1, 'Infinity'), (2, 3, 0, 4);
+UPDATE ways SET reverse_cost = -2 WHERE source = 1;
+\echo :SQLSTATE
+SELECT sqlstate_of('INSERT INTO ways VALUES (3, 4, -1, 5)'), route('ways', 3, 2);
+
 -- The constraint finds a cycle behind sums that round it away or overflow, and invents none.
 CREATE TABLE huge (source int, target int, weight float8);
 CREATE INDEX ON huge USING grsp (source, target, weight);

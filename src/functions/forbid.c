@@ -189,17 +189,51 @@ latest_version(Guard *guard, Relation table, TupleTableSlot *row)
 			   : NULL;
 }
 
+static void
+visit_row(Guard *guard, Relation table, TupleTableSlot *row, EntryVisitor visit)
+{
+	row = latest_version(guard, table, row);
+	if (row != NULL)
+		read_row(&guard->rows, row, visit, guard);
+	ExecClearTuple(guard->latest);
+}
+
 static bool
 is_guilty(Guard *guard, Relation table, TupleTableSlot *row)
 {
 	guard->guilty = false;
-	if (guard->finding == FOUND_NO_CYCLE)
-		return false;
-	row = latest_version(guard, table, row);
-	if (row != NULL)
-		read_row(&guard->rows, row, blame_entry, guard);
-	ExecClearTuple(guard->latest);
+	if (guard->finding != FOUND_NO_CYCLE)
+		visit_row(guard, table, row, blame_entry);
 	return guard->guilty;
+}
+
+static void
+note_ambiguity(const Entry *entry, void *arg)
+{
+	((Guard *) arg)->guilty |= entry->flaw == FLAW_NEGATIVE_TWO_WAY;
+}
+
+/* Such a row gives no edges, and so could hide the very cycle that it closes.
+ */
+static void
+refuse_ambiguous_row(Guard *guard, const TriggerData *data, TupleTableSlot *row)
+{
+	Relation table = data->tg_relation;
+
+	guard->guilty = false;
+	if (guard->rows.key.columns == MAX_KEY_COLUMNS)
+		visit_row(guard, table, row, note_ambiguity);
+	if (guard->guilty)
+		ereport(
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg(
+				"constraint \"%s\" cannot check a negative weight in an index with a reverse_cost",
+				data->tg_trigger->tgname),
+			errdetail(
+				"There a negative value may mean a closed direction or a real gain."),
+			errhint(
+				"Use Infinity for a closed direction.  For gains, keep one row for each direction."),
+			errtableconstraint(table, data->tg_trigger->tgname));
 }
 
 static void
@@ -207,6 +241,7 @@ check_row(Guard *guard, const TriggerData *data, TupleTableSlot *row)
 {
 	Relation table = data->tg_relation;
 
+	refuse_ambiguous_row(guard, data, row);
 	if (guard->finding == FOUND_NOTHING_YET ||
 		guard->entries_inserted != entries_inserted ||
 		guard->subtransaction != GetCurrentSubTransactionId())

@@ -106,7 +106,7 @@ extern Id ids_get(const IdMap *map, NodeNum node);
 static inline bool
 ids_before(const IdMap *map, NodeNum one, NodeNum other)
 {
-	if (map->strings || ids_are_range(map))
+	if (map->strings)
 		return one < other;
 	return ids_get(map, one).value < ids_get(map, other).value;
 }

@@ -14,6 +14,7 @@ typedef struct Entry
 	uint8 form;
 	Weight weight;
 	Id ends[SIDES];
+	uint8 flaw; /* a Flaw, known only when it is made from the row */
 } Entry;
 
 typedef void (*EntryVisitor)(const Entry *entry, void *arg);

@@ -163,32 +163,29 @@ read_weight(const Key *key, int column, Datum value, Entry *entry,
 	return FLAW_NONE;
 }
 
-/* Returns the number of edges, or -1 for a flaw. */
-static int
-read_edges(const Key *key, const Datum *values, Entry *edges)
+static Flaw
+read_edges(const Key *key, const Datum *values, Entry *edges, int *count)
 {
 	Id ids[SIDES];
-	int count = 0;
+	Flaw flaw = FLAW_NONE;
 
-	for (Side side = FORWARDS; side < SIDES; side++)
-		if (value_to_id(key->types[side], values[side], &ids[side]) !=
-			FLAW_NONE)
-			return -1;
+	for (Side side = FORWARDS; side < SIDES && flaw == FLAW_NONE; side++)
+		flaw = value_to_id(key->types[side], values[side], &ids[side]);
 
-	for (int way = 0; way < Max(key->columns - ROLE_WEIGHT, 1); way++)
+	for (int way = 0;
+		 way < Max(key->columns - ROLE_WEIGHT, 1) && flaw == FLAW_NONE; way++)
 	{
 		int column = ROLE_WEIGHT + way;
 		bool is_edge = true;
 
-		edges[count] =
+		edges[*count] =
 			(Entry){.weight.units = 1, .ends = {ids[way], ids[1 - way]}};
-		if (column < key->columns &&
-			read_weight(key, column, values[column], &edges[count], &is_edge) !=
-				FLAW_NONE)
-			return -1;
-		count += is_edge;
+		if (column < key->columns)
+			flaw = read_weight(key, column, values[column], &edges[*count],
+							   &is_edge);
+		*count += is_edge;
 	}
-	return count;
+	return flaw;
 }
 
 void
@@ -197,18 +194,21 @@ key_to_entries(const Key *key, ItemPointer tid, const Datum *values,
 {
 	Entry entries[SIDES];
 	int missing = 0;
-	int count;
+	int count = 0;
+	Flaw flaw;
 
 	for (int column = 0; column < key->columns; column++)
 		missing += nulls[column];
 	if (missing == key->columns)
 		return;
 
-	count = missing > 0 ? -1 : read_edges(key, values, entries);
-	if (count < 0 ||
+	flaw = missing > 0 ? FLAW_NULL : read_edges(key, values, entries, &count);
+	if (flaw != FLAW_NONE ||
 		(count > 0 && !any_size && entry_size(entries) > PAGE_ROOM))
 	{
-		entries[0] = (Entry){.form = count < 0 ? FORM_FLAWED : FORM_OVERSIZE};
+		entries[0] =
+			(Entry){.form = flaw != FLAW_NONE ? FORM_FLAWED : FORM_OVERSIZE,
+					.flaw = flaw};
 		count = 1;
 	}
 	for (int i = 0; i < count; i++)
