@@ -34,8 +34,10 @@
  */
 #define SOLVER_WORK_PER_UNIT 24
 
-/* Of opening the index and fetching edge ids; of a load; and of each page in
- * it. */
+/*
+ * Of opening the index and fetching edge ids; of a load; and of each page in
+ * it.
+ */
 #define WORK_PER_CALL 40
 #define WORK_PER_LOAD 2000
 #define WORK_PER_BLOCK 100

@@ -46,7 +46,8 @@ typedef struct GraphCache
 	CacheKey key;
 	IndexMatch match; /* has no index once the table has been read */
 
-	/* The graph for the present question, which may be a part, and its solver.
+	/*
+	 * The graph for the present question, which may be a part, and its solver.
 	 */
 	LoadedGraph loaded;
 	Solver *solver;

@@ -98,7 +98,8 @@ avoid_overflow(Graph *graph)
 	return HEADROOM;
 }
 
-/* The lock is on the table, since REINDEX CONCURRENTLY changes the index's OID.
+/*
+ * The lock is on the table, since REINDEX CONCURRENTLY changes the index's OID.
  */
 static void
 examine_graph(Guard *guard, Relation table, bool whole)
@@ -213,7 +214,8 @@ note_ambiguity(const Entry *entry, void *arg)
 	((Guard *) arg)->guilty |= entry->flaw == FLAW_NEGATIVE_TWO_WAY;
 }
 
-/* Such a row gives no edges, and so could hide the very cycle that it closes.
+/*
+ * Such a row gives no edges, and so could hide the very cycle that it closes.
  */
 static void
 refuse_ambiguous_row(Guard *guard, const TriggerData *data, TupleTableSlot *row)

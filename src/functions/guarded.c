@@ -50,8 +50,10 @@ name_if_valid(Relation index, Snapshot snapshot)
 	return NameStr(((Form_pg_class) GETSTRUCT(row))->relname);
 }
 
-/* The argument may be the name as it is, or as SQL spells it, with a schema or
- * not. */
+/*
+ * The argument may be the name as it is, or as SQL spells it, with a schema or
+ * not.
+ */
 static bool
 is_named(Relation index, const char *name, const char *argument)
 {

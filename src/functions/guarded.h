@@ -8,7 +8,8 @@
 #include "utils/rel.h"
 #include "utils/reltrigger.h"
 
-/* The index that defines it, locked.  Raises an error if there is no one such.
+/*
+ * The index that defines it, locked.  Raises an error if there is no one such.
  */
 extern Oid find_guarded_index(Relation table, const Trigger *trigger);
 

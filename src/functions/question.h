@@ -23,7 +23,8 @@ typedef struct Question
 	double radius; /* for SCOPE_AROUND */
 } Question;
 
-/* Puts a graph of the first argument's edges, and its solver, in call->cache.
+/*
+ * Puts a graph of the first argument's edges, and its solver, in call->cache.
  */
 extern void call_load(Call *call, FunctionCallInfo fcinfo,
 					  const Question *question);
@@ -35,7 +36,8 @@ call_has_whole(const Call *call)
 	return call->cache.loaded.graph == call->cache.whole;
 }
 
-/* Steps must go through this before they are returned, to have their edge ids.
+/*
+ * Steps must go through this before they are returned, to have their edge ids.
  */
 extern void name_edges(Call *call, Step *steps, uint32 count);
 

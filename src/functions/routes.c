@@ -78,7 +78,8 @@ rank_routes(Call *call, RoutesQuestion question, const IdSet *source,
 								&call->arena.host, &question, routes));
 }
 
-/* The routes in the part of the graph that is loaded.  False if there are none.
+/*
+ * The routes in the part of the graph that is loaded.  False if there are none.
  */
 static bool
 probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuestion question,

@@ -39,7 +39,8 @@ SQL_FUNCTION(grsp_support);
 /* For a table that has no column statistics. */
 #define EDGES_PER_NODE 4
 
-/* Of routes or cycles, if their number is not known; and the edges of a cycle.
+/*
+ * Of routes or cycles, if their number is not known; and the edges of a cycle.
  */
 #define DEFAULT_WALKS 10
 #define DEFAULT_CYCLE_EDGES 5

@@ -1,6 +1,6 @@
 /*
  * array.h
- *	  Filling and copying arrays so large that the host must get a turn.
+ *	  Filling and growing arrays so large that the host must get a turn.
  */
 #ifndef GRSP_ARRAY_H
 #define GRSP_ARRAY_H
@@ -14,6 +14,19 @@ extern void *array_filled(Host *host, size_t count, size_t size, int byte);
 extern void *array_grow(Host *host, void *items, size_t count, size_t capacity,
 						size_t size);
 
+/* The array, moved if need be, with room for one more than "count" items. */
+static inline void *
+room_for_one(Host *host, void *items, size_t count, size_t *capacity,
+			 size_t size)
+{
+	if (RARELY(count == *capacity))
+	{
+		*capacity = 2 * count + 16;
+		return array_grow(host, items, count, *capacity, size);
+	}
+	return items;
+}
+
 /* An array that grows at its end.  All zero, it is empty. */
 #define VECTOR(type)                                                           \
 	struct                                                                     \
@@ -23,18 +36,11 @@ extern void *array_grow(Host *host, void *items, size_t count, size_t capacity,
 		size_t capacity;                                                       \
 	}
 
-/* Moves the items to where there is room for so many. */
-#define vector_grow(host, vector, room)                                        \
-	((vector)->capacity = (room),                                              \
-	 (vector)->items =                                                         \
-		 array_grow(host, (vector)->items, (vector)->count,                    \
-					(vector)->capacity, sizeof(*(vector)->items)))
-
 /* Makes room for one more item, and yields its address. */
 #define vector_push(host, vector)                                              \
-	((vector)->count < (vector)->capacity                                      \
-		 ? (void) 0                                                            \
-		 : (void) vector_grow(host, vector, 2 * (vector)->count + 16),         \
+	((vector)->items = room_for_one(host, (vector)->items, (vector)->count,    \
+									&(vector)->capacity,                       \
+									sizeof(__typeof__(*(vector)->items))),     \
 	 &(vector)->items[(vector)->count++])
 
 #endif /* GRSP_ARRAY_H */

@@ -13,8 +13,6 @@
 
 #include "host/value.h"
 
-#define MICROSECOND_PLACES 6
-
 static bool
 is_number_type(Oid type)
 {

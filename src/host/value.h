@@ -20,6 +20,9 @@
 #include "host/idtype.h"
 #include "host/numeric.h"
 
+/* Of the seconds that an interval or a time counts as. */
+#define MICROSECOND_PLACES 6
+
 /* How the values of a column are read. */
 typedef struct ValueType
 {

@@ -50,7 +50,8 @@ extern Graph *consult(const OpenIndex *open, Arena *arena, int tries,
  */
 extern bool consult_network(Consultation *consultation, uint64 allowance);
 
-/* So large a share of the size, as an allowance of work; but at least "least".
+/*
+ * So large a share of the size, as an allowance of work; but at least "least".
  */
 static inline uint64
 share_of_work(const Consultation *consultation, uint64 divisor, uint64 least)

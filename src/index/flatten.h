@@ -16,7 +16,8 @@ typedef struct FlatQuery
 	List *levels;  /* the Query at each depth */
 } FlatQuery;
 
-/* Takes a rewritten query, and leaves it as it is.  Returns NULL, or why not.
+/*
+ * Takes a rewritten query, and leaves it as it is.  Returns NULL, or why not.
  */
 extern const char *flatten_query(const Query *query, FlatQuery *flat);
 

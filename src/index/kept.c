@@ -189,7 +189,8 @@ keep_entry(const Entry *entry, void *arg)
 					  entry->row});
 }
 
-/* Growing by doubling would now and then cost a call far more than its share.
+/*
+ * Growing by doubling would now and then cost a call far more than its share.
  */
 static void
 make_room(Kept *kept, uint64 entries)
@@ -197,9 +198,13 @@ make_room(Kept *kept, uint64 entries)
 	Overlay *overlay = &kept->overlay;
 	uint64 wanted = overlay->additions.count + entries;
 
-	if (wanted > 2 * overlay->additions.capacity &&
-		budget_allows(&kept_budget, 4 * wanted * sizeof(Addition)))
-		(void) vector_grow(overlay->host, &overlay->additions, wanted);
+	if (wanted <= 2 * overlay->additions.capacity ||
+		!budget_allows(&kept_budget, 4 * wanted * sizeof(Addition)))
+		return;
+	overlay->additions.items =
+		array_grow(overlay->host, overlay->additions.items,
+				   overlay->additions.count, wanted, sizeof(Addition));
+	overlay->additions.capacity = wanted;
 }
 
 bool

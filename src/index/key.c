@@ -16,8 +16,6 @@
 #include "index/page.h"
 #include "load/columns.h"
 
-#define MICROSECOND_PLACES 6
-
 char *
 suggest_index(Relation table, const char *name)
 {

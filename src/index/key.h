@@ -34,8 +34,10 @@ typedef struct Key
 /* Raises an error unless the index can hold edges. */
 extern void key_init(Key *key, Relation index);
 
-/* The statement for an index of the table's columns, as far as they can be
- * told. */
+/*
+ * The statement for an index of the table's columns, as far as they can be
+ * told.
+ */
 extern char *suggest_index(Relation table, const char *name);
 
 static inline bool

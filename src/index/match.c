@@ -32,8 +32,10 @@
 #include "index/match.h"
 #include "index/method.h"
 
-/* The index that a query needs.  Its expressions are simplified as an index's
- * are. */
+/*
+ * The index that a query needs.  Its expressions are simplified as an index's
+ * are.
+ */
 typedef struct Wanted
 {
 	const Layout *layout;

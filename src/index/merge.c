@@ -16,7 +16,8 @@
 #include "index/method.h"
 #include "index/scan.h"
 
-/* Autovacuum does not rewrite the base for fewer changes than one in so many.
+/*
+ * Autovacuum does not rewrite the base for fewer changes than one in so many.
  */
 #define MIN_CHANGE_SHARE 1024
 

@@ -84,7 +84,8 @@ allowance(const Job *job, uint64 divisor)
 	return Min(draw(job, divisor, LEAST_SEARCH), job->work->allowed);
 }
 
-/* The nodes of those ids that are in a visible edge, which the list gets too.
+/*
+ * The nodes of those ids that are in a visible edge, which the list gets too.
  */
 static NodeList
 find_nodes(Job *job, IdList ids, EdgeList *list)
@@ -237,14 +238,17 @@ pick_edges(Job *job)
 						   allowance(job, SHARE_PURSE), &job->picks);
 	}
 
-	/* All that the sources reach will do for anything but a search of
-	 * everywhere. */
+	/*
+	 * All that the sources reach will do for anything but a search of
+	 * everywhere.
+	 */
 	return (need->scope != SCOPE_CYCLES || need->sources.count > 0) &&
 		   pick_around(&job->search, job->sources, need->direction, INFINITY,
 					   allowance(job, SHARE_GLANCE), &job->picks);
 }
 
-/* Which cycle is reported depends on the graph, so that is left to the whole.
+/*
+ * Which cycle is reported depends on the graph, so that is left to the whole.
  */
 static bool
 is_harmless(const Consultation *consultation, Graph part)

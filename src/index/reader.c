@@ -340,7 +340,8 @@ reader_run(Reader *reader, Budget *budget,
 	if (escape == ESCAPE_NO_MEMORY)
 		return ENDED_NO_MEMORY;
 
-	/* The VACUUM guard: a row that was read as visible may have been removed.
+	/*
+	 * The VACUUM guard: a row that was read as visible may have been removed.
 	 */
 	after = meta_read(reader->index);
 	if (after.vacuums != before->vacuums)

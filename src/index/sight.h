@@ -52,7 +52,8 @@ extern void sight_survey(Sight *sight, Host *host, uint64 questions);
 
 extern bool sight_look(Sight *sight, RowId row);
 
-/* Reads a column, passed by value, of a visible row.  False if there is none.
+/*
+ * Reads a column, passed by value, of a visible row.  False if there is none.
  */
 extern bool sight_fetch(Sight *sight, RowId row, AttrNumber column,
 						NullableDatum *value);

@@ -38,7 +38,8 @@ hint_rename(const Origin *origin)
 				   origin_select_values(origin, values));
 }
 
-/* The column of that name, or NO_COLUMN.  Two are an error if it is "needed".
+/*
+ * The column of that name, or NO_COLUMN.  Two are an error if it is "needed".
  */
 static int
 find_named(const Origin *origin, const Names *names, const char *name,

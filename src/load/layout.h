@@ -16,7 +16,8 @@ typedef struct Field
 
 typedef struct Layout
 {
-	/* For hints: the caller's columns, with the edge id even if it is not read.
+	/*
+	 * For hints: the caller's columns, with the edge id even if it is not read.
 	 */
 	Origin origin;
 	Columns roles;

@@ -62,7 +62,8 @@ least_key(const Buckets *buckets, uint32_t bucket)
 	return (prefix << DIGIT_BITS | bucket % DIGIT_VALUES) << shift;
 }
 
-/* Empties the lowest bucket into "nodes", or if that is NULL, into lower ones.
+/*
+ * Empties the lowest bucket into "nodes", or if that is NULL, into lower ones.
  */
 static ALWAYS_INLINE void
 empty_bucket(Buckets *buckets, uint32_t bucket, NodeNum *nodes)

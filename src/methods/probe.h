@@ -14,7 +14,8 @@
 /* The mean number of long arcs from which on the topological scan is better. */
 #define FAR_STEPS 64
 
-/* Of the node's offers to reached nodes, the one that gains most, if any does.
+/*
+ * Of the node's offers to reached nodes, the one that gains most, if any does.
  */
 static Offer
 best_offer(const Solver *solver, NodeNum node, Label label)

@@ -7,7 +7,8 @@
 
 #include "search/network.h"
 
-/* The reduced costs of the node's edges may have fallen, or it has a new one.
+/*
+ * The reduced costs of the node's edges may have fallen, or it has a new one.
  */
 extern void bounds_note_cheaper(Overlay *overlay, NodeNum node);
 

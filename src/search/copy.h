@@ -15,7 +15,8 @@
 extern Graph *copy_visible(Network *network, Host *host, Direction direction,
 						   bool tagged);
 
-/* Every edge that is admitted for good, with its reduced cost in whole units.
+/*
+ * Every edge that is admitted for good, with its reduced cost in whole units.
  */
 extern Graph *copy_units(Network *network, Host *host, Side side);
 

@@ -137,7 +137,8 @@ run(Route *route, uint64_t max_work)
 	return true;
 }
 
-/* Does a landmark reach the source but not the target, or the other way round?
+/*
+ * Does a landmark reach the source but not the target, or the other way round?
  */
 static bool
 marks_separate(const Route *route)

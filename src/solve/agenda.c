@@ -4,7 +4,7 @@
  */
 #include "solve/agenda.h"
 
-#include "graph/room.h"
+#include "graph/array.h"
 
 static inline bool
 precedes(const AgendaItem *item, const AgendaItem *other, bool floating)

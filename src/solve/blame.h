@@ -19,11 +19,13 @@ typedef struct Blame
 	uint32_t *first;  /* per component, among the members */
 } Blame;
 
-/* Takes from the graph, which must have no tags, its arcs between components.
+/*
+ * Takes from the graph, which must have no tags, its arcs between components.
  */
 extern void blame_begin(Blame *blame, Graph *graph);
 
-/* If so, the solver has the cycle.  False, too, for ids that it does not have.
+/*
+ * If so, the solver has the cycle.  False, too, for ids that it does not have.
  */
 extern bool blame_edge(Blame *blame, Id tail, Id head);
 

@@ -6,10 +6,11 @@
 
 #include <math.h>
 
-#include "graph/room.h"
+#include "graph/array.h"
 #include "solve/agenda.h"
 
-/* A search near the sources may take this share of the nodes, and a few more.
+/*
+ * A search near the sources may take this share of the nodes, and a few more.
  */
 #define NEAR_SHARE 16
 #define NEAR_MINIMUM 64

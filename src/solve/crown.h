@@ -15,8 +15,10 @@ typedef struct Crown
 	Branch *branches; /* for the depth and root of each */
 } Crown;
 
-/* Solves a problem with no targets.  The crown is valid if the outcome is
- * SOLVED. */
+/*
+ * Solves a problem with no targets.  The crown is valid if the outcome is
+ * SOLVED.
+ */
 extern Outcome crown_solve(Solver *solver, const Graph *graph, Host *host,
 						   const Problem *problem, double max_distance,
 						   Crown *crown);

@@ -11,7 +11,7 @@
  */
 #include "solve/detour.h"
 
-#include "graph/room.h"
+#include "graph/array.h"
 
 #define NO_VISIT SIZE_MAX
 #define FIRST_PATIENCE 256

@@ -4,7 +4,8 @@
  */
 #include "solve/guide.h"
 
-/* The fewest links from "start" to each member; INT32_MAX if there is no way.
+/*
+ * The fewest links from "start" to each member; INT32_MAX if there is no way.
  */
 static uint32_t *
 count_links(const Links *links, uint32_t start, Host *host)

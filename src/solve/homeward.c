@@ -8,7 +8,7 @@
  */
 #include "solve/homeward.h"
 
-#include "graph/room.h"
+#include "graph/array.h"
 
 /* Beyond every sum of weights: above if "sign" is 1, and below if it is -1. */
 static inline Sum

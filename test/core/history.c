@@ -207,7 +207,7 @@ tend_marks(History *history)
 
 		before = overlay->sound_lanes;
 		renew_bounds(network, source, target,
-					 roll(history, 2) * roll(history, 400));
+					 (uint64_t) roll(history, 2) * roll(history, 400));
 		CHECK((overlay->sound_lanes & before) == before);
 		history->events[SAW_MARKS_RENEWED] += overlay->sound_lanes != before;
 		bounds_repair(network, any_allowance(history, 8000));

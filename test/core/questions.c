@@ -89,7 +89,8 @@ check_walk(const Quiz *quiz, Walk walk, NodeNum from, NodeNum to, Wide total)
 	return print;
 }
 
-/* Integers go by value.  Strings, and a range that wraps, go as the map says.
+/*
+ * Integers go by value.  Strings, and a range that wraps, go as the map says.
  */
 static bool
 is_lower(const Quiz *quiz, NodeNum one, NodeNum other)

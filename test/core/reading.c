@@ -353,7 +353,8 @@ check_separation(Reading *reading, int source)
 		}
 }
 
-/* Whether there is a negative cycle among the nodes that share the component.
+/*
+ * Whether there is a negative cycle among the nodes that share the component.
  */
 static bool
 component_has_cycle(const Example *example, const Truth *from, int node)

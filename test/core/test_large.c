@@ -214,7 +214,8 @@ make_small_loops(Maker *maker)
 	}
 }
 
-/* Least and greatest waits between tasks, of which number i can start at 10i.
+/*
+ * Least and greatest waits between tasks, of which number i can start at 10i.
  */
 static void
 project(Maker *maker, int reach, int released)
@@ -278,7 +279,8 @@ typedef struct Kind
 	void (*make)(Maker *maker);
 	int64_t height_range;
 
-	/* The most work for "auto", in scans of the graph: as made, and shuffled.
+	/*
+	 * The most work for "auto", in scans of the graph: as made, and shuffled.
 	 */
 	double limits[2];
 } Kind;
