@@ -34,7 +34,7 @@ section_server() {
 		contenders=(grsp "$(paths_query "$table")" scan "$(scan_query "$table")"
 			plpgsql "SELECT plpgsql_bellman_ford('$table', $origin)")
 		if $pgrouting && is_positive "$table"; then
-			edges="'SELECT id, source, target, cost FROM $table'"
+			edges="'SELECT 1 AS id, source, target, cost FROM $table'"
 			last=$(sql -c "SELECT max(node) FROM grsp_paths('$table', $origin)")
 			contenders+=(
 				pgr_drivingDistance "SELECT sum(agg_cost) FROM pgr_drivingDistance($edges, $origin, 1e300)"
