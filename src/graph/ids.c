@@ -2,9 +2,11 @@
  * ids.c
  *	  The hash table behind an IdMap.
  *
- * Open addressing with linear probing.  A large table is bound by cache
- * misses, so ids come in batches, and each level of memory is prefetched for
- * the whole batch before any of it is read.
+ * Open addressing, with slots in buckets that each fill a cache line.  All of a
+ * bucket is compared without a branch, and only a full one sends the search on
+ * to the next.  A large table is bound by cache misses, so ids come in batches,
+ * and each level of memory is prefetched for the whole batch before any of it
+ * is read.
  */
 #include "graph/ids.h"
 
@@ -12,14 +14,17 @@
 
 #include "graph/array.h"
 
-#define FIRST_SLOTS_LOG2 6
+#define FIRST_BUCKETS_LOG2 4
+#define BUCKET_SLOTS 5
+#define MAX_IDS_PER_BUCKET 4 /* on average */
 #define MAX_STRING_BLOCK ((size_t) 8 << 20)
 
-typedef struct __attribute__((packed, aligned(4))) IdSlot
+typedef struct IdBucket
 {
-	uint64_t hash;
-	NodeNum node; /* NO_NODE in an empty slot */
-} IdSlot;
+	uint64_t hashes[BUCKET_SLOTS];
+	NodeNum nodes[BUCKET_SLOTS];
+	uint32_t count;
+} IdBucket;
 
 typedef struct IdString
 {
@@ -79,50 +84,82 @@ hash_id(Id id)
 static inline bool
 same_string(const IdString *string, Id id)
 {
-	return string->length == id.value &&
-		   memcmp(string->bytes, id.bytes, string->length) == 0;
+	size_t length = string->length;
+
+	if (string->length != id.value)
+		return false;
+	if (length < 8 || length > 16)
+		return memcmp(string->bytes, id.bytes, length) == 0;
+	return load_word(string->bytes, 8) == load_word(id.bytes, 8) &&
+		   load_word(string->bytes + length - 8, 8) ==
+			   load_word(id.bytes + length - 8, 8);
 }
 
-/* The slot that holds the id, or the empty one where it belongs. */
-static ALWAYS_INLINE IdSlot *
+/* A bit for each slot that holds the hash. */
+static ALWAYS_INLINE unsigned
+match_slots(const IdBucket *bucket, uint64_t hash)
+{
+	unsigned matches = 0;
+
+#pragma GCC unroll 8
+	for (int i = BUCKET_SLOTS - 1; i >= 0; i--)
+		matches = 2 * matches + (bucket->hashes[i] == hash);
+	return matches & ((1U << bucket->count) - 1);
+}
+
+/* The id's node, or NO_NODE.  An id without bytes is known by its hash. */
+static ALWAYS_INLINE NodeNum
 probe(const IdMap *map, Id id, uint64_t hash)
 {
 	for (size_t i = hash >> map->shift;; i = (i + 1) & map->mask)
 	{
-		IdSlot *slot = &map->slots[i];
+		const IdBucket *bucket = &map->buckets[i];
 
-		if (slot->node == NO_NODE ||
-			(slot->hash == hash &&
-			 (id.bytes == NULL ||
-			  same_string(map->entries[slot->node].string, id))))
-			return slot;
+		for (unsigned left = match_slots(bucket, hash); left != 0;
+			 left &= left - 1)
+		{
+			NodeNum node = bucket->nodes[__builtin_ctz(left)];
+
+			if (id.bytes == NULL || same_string(map->entries[node].string, id))
+				return node;
+		}
+		if (bucket->count < BUCKET_SLOTS)
+			return NO_NODE;
 		host_poll(map->host);
 	}
 }
 
-/* Doubles the table.  Slots are in hash order, so this streams through both. */
-static void
+static ALWAYS_INLINE void
+take_slot(const IdMap *map, uint64_t hash, NodeNum node)
+{
+	size_t i = hash >> map->shift;
+	IdBucket *bucket;
+
+	while (map->buckets[i].count == BUCKET_SLOTS)
+		i = (i + 1) & map->mask;
+	bucket = &map->buckets[i];
+	bucket->hashes[bucket->count] = hash;
+	bucket->nodes[bucket->count++] = node;
+}
+
+/* Doubles the table.  It is in hash order, so this streams through both. */
+static __attribute__((noinline)) void
 grow_table(IdMap *map)
 {
-	IdSlot *old = map->slots;
+	IdBucket *old = map->buckets;
 	size_t old_size = old != NULL ? map->mask + 1 : 0;
 	size_t size;
 
-	map->shift = old != NULL ? map->shift - 1 : 64 - FIRST_SLOTS_LOG2;
+	map->shift = old != NULL ? map->shift - 1 : 64 - FIRST_BUCKETS_LOG2;
 	size = (size_t) 1 << (64 - map->shift);
 	map->mask = size - 1;
-	map->capacity = size / 4 * 3;
-	map->slots = array_filled(map->host, size, sizeof(IdSlot), 0xFF);
+	map->capacity = size * MAX_IDS_PER_BUCKET;
+	map->buckets = array_filled(map->host, size, sizeof(IdBucket), 0);
 	for (size_t i = 0; i < old_size; i++)
 	{
-		size_t to = old[i].hash >> map->shift;
-
 		host_poll(map->host);
-		if (old[i].node == NO_NODE)
-			continue;
-		while (map->slots[to].node != NO_NODE)
-			to = (to + 1) & map->mask;
-		map->slots[to] = old[i];
+		for (uint32_t slot = 0; slot < old[i].count; slot++)
+			take_slot(map, old[i].hashes[slot], old[i].nodes[slot]);
 	}
 	if (old != NULL)
 		host_free(map->host, old);
@@ -155,18 +192,39 @@ store_string(IdMap *map, Id id)
 static ALWAYS_INLINE NodeNum
 add_hashed(IdMap *map, Id id, uint64_t hash)
 {
-	IdSlot *slot = probe(map, id, hash);
+	NodeNum node = probe(map, id, hash);
 
-	if (slot->node == NO_NODE)
+	if (node != NO_NODE)
+		return node;
+	if (id.bytes != NULL)
+		map->entries[map->count].string = store_string(map, id);
+	else
+		map->entries[map->count].integer = id.value;
+	take_slot(map, hash, map->count);
+	return map->count++;
+}
+
+/* Guesses each node from its hash alone, to fetch its string early. */
+static void
+add_strings(IdMap *map, const Id *ids, const uint64_t *hashes, int count,
+			NodeNum *nodes)
+{
+	const IdString *guesses[IDS_BATCH];
+
+	for (int i = 0; i < count; i++)
 	{
-		if (id.bytes != NULL)
-			map->entries[map->count].string = store_string(map, id);
-		else
-			map->entries[map->count].integer = id.value;
-		slot->hash = hash;
-		slot->node = map->count++;
+		nodes[i] = probe(map, integer_id(0), hashes[i]);
+		if (nodes[i] != NO_NODE)
+			PREFETCH(&map->entries[nodes[i]]);
 	}
-	return slot->node;
+	for (int i = 0; i < count; i++)
+	{
+		guesses[i] = nodes[i] != NO_NODE ? map->entries[nodes[i]].string : NULL;
+		PREFETCH(guesses[i]);
+	}
+	for (int i = 0; i < count; i++)
+		if (guesses[i] == NULL || !same_string(guesses[i], ids[i]))
+			nodes[i] = add_hashed(map, ids[i], hashes[i]);
 }
 
 void
@@ -193,23 +251,13 @@ ids_add_batch(IdMap *map, const Id *ids, int count, NodeNum *nodes)
 	for (int i = 0; i < count; i++)
 	{
 		hashes[i] = hash_id(ids[i]);
-		PREFETCH(&map->slots[hashes[i] >> map->shift]);
+		PREFETCH(&map->buckets[hashes[i] >> map->shift]);
 	}
 	if (map->strings)
-	{
-		/* Guess each node from its hash alone, to fetch its string early. */
+		add_strings(map, ids, hashes, count, nodes);
+	else
 		for (int i = 0; i < count; i++)
-		{
-			nodes[i] = probe(map, integer_id(0), hashes[i])->node;
-			if (nodes[i] != NO_NODE)
-				PREFETCH(&map->entries[nodes[i]]);
-		}
-		for (int i = 0; i < count; i++)
-			if (nodes[i] != NO_NODE)
-				PREFETCH(map->entries[nodes[i]].string);
-	}
-	for (int i = 0; i < count; i++)
-		nodes[i] = add_hashed(map, ids[i], hashes[i]);
+			nodes[i] = add_hashed(map, integer_id(ids[i].value), hashes[i]);
 }
 
 NodeNum
@@ -226,15 +274,15 @@ ids_find(const IdMap *map, Id id)
 {
 	uint64_t offset = (uint64_t) id.value - map->base;
 
-	if (map->slots != NULL)
-		return probe(map, id, hash_id(id))->node;
+	if (map->buckets != NULL)
+		return probe(map, id, hash_id(id));
 	return offset < map->count ? (NodeNum) offset : NO_NODE;
 }
 
 Id
 ids_get(const IdMap *map, NodeNum node)
 {
-	if (map->slots == NULL)
+	if (map->buckets == NULL)
 		return integer_id((int64_t) (map->base + node));
 	if (!map->strings)
 		return integer_id(map->entries[node].integer);

@@ -44,9 +44,9 @@ typedef struct IdMap
 	/* While there is no hash table, node i has the id base + i. */
 	uint64_t base;
 
-	struct IdSlot *slots;
-	size_t mask; /* number of slots - 1 */
-	int shift;	 /* hash >> shift is the first slot to try */
+	struct IdBucket *buckets;
+	size_t mask; /* number of buckets - 1 */
+	int shift;	 /* hash >> shift is the first bucket to try */
 	union IdEntry *entries;
 	size_t capacity; /* of entries */
 
@@ -79,7 +79,7 @@ same_id(Id one, Id other)
 static inline bool
 ids_are_range(const IdMap *map)
 {
-	return map->slots == NULL;
+	return map->buckets == NULL;
 }
 
 extern void ids_init(IdMap *map, Host *host, bool strings);
