@@ -2,20 +2,18 @@
 # The index in its poor states, against the same call without it.  Each series of
 # calls has a new connection, which has yet to read the log.
 
-calls_per_series=16
+# ask_series STATE GRAPH QUESTION KIND QUERY COUNT
+ask_series() { sql -c "CALL time_series('$1', '$2', '$3', '$4', \$q\$$5\$q\$, $6)"; }
 
 # ask_in_state STATE GRAPH
 ask_in_state() {
-	local round question kind
+	local round
 
 	say "  states: $1, $2"
 	for ((round = 0; round < 3; round++)); do
-		for question in 'near route' 'far route' 'all paths'; do
-			kind=${question/all paths/far}
-			sql -c "CALL time_series('$1', '$2', '$question', '${kind% *}', \$q\$$(
-				if [[ $question == *route ]]; then route_query "$2"; else paths_query "$2"; fi
-			)\$q\$, $calls_per_series)"
-		done
+		ask_series "$1" "$2" 'near route' near "$(route_query "$2")" 6
+		ask_series "$1" "$2" 'far route' far "$(route_query "$2")" 16
+		ask_series "$1" "$2" 'all paths' far "$(paths_query "$2")" 3
 	done
 }
 
@@ -28,7 +26,6 @@ section_states() {
 	begin_indexed
 	for graph in grid_neg rand_neg grid_text; do
 		indexed_copy "$graph"
-		ask_in_state new "$graph"
 		raise_weights "$graph" 0 1
 		ask_in_state '1% updated' "$graph"
 		raise_weights "$graph" 1 10
@@ -38,8 +35,6 @@ section_states() {
 		sql -c "TRUNCATE $graph" -c "INSERT INTO $graph SELECT * FROM make.$graph($scale)"
 		warm "$graph"
 		ask_in_state 'filled later' "$graph"
-		sql -c "ANALYZE $graph"
-		ask_in_state 'then analyzed' "$graph"
 		sql -c "DROP TABLE $graph"
 	done
 	end_indexed
