@@ -19,6 +19,9 @@ BEGIN
     DELETE FROM pairs p WHERE p.graph = add_pairs.graph;
     EXECUTE format('CREATE TEMP TABLE nodes AS
                     SELECT row_number() OVER (ORDER BY source) - 1 AS i, source FROM %I GROUP BY source', graph);
+    IF graph = 'grid_text' THEN
+        UPDATE nodes SET source = quote_literal(source);
+    END IF;
     SELECT count(*), sqrt(count(*)) INTO nodes, side FROM nodes;
     INSERT INTO pairs
     SELECT graph, 'far', n, s.source, t.source FROM generate_series(1, count) n
