@@ -78,15 +78,21 @@ race() {
 	} | sql >/dev/null
 }
 
-# explain SECTION TABLE SETTING: records a few runs of grsp_explain.
-explain() {
-	local insert="INSERT INTO efforts SELECT nextval('efforts_n_seq'), '$1', '$2', '$3'" run
+# explain_statement SECTION TABLE SETTING
+explain_statement() {
+	echo "SET grsp.algorithm = $3; INSERT INTO efforts
+		SELECT nextval('efforts_n_seq'), '$1', '$2', '$3', * FROM grsp_explain('$2', $(source_of "$2"));"
+}
 
-	run="$insert, * FROM grsp_explain('$2', $(source_of "$2"))"
-	if ! sql -v VERBOSITY=verbose -c "SET grsp.algorithm = $3" -c "SET statement_timeout = '${limit}s'" \
-		-c "$run" -c "$run" -c "$run" 2>"$work/error"; then
+# explain SECTION TABLE SETTING [RUNS]: records a few runs of grsp_explain.
+explain() {
+	local statement run
+
+	statement=$(explain_statement "$@")
+	if ! for ((run = 0; run < ${4:-3}; run++)); do echo "$statement"; done |
+		sql -v VERBOSITY=verbose -c "SET statement_timeout = '${limit}s'" -f - 2>"$work/error"; then
 		if grep -q 57014 "$work/error"; then
-			sql -c "$insert"
+			sql -c "INSERT INTO efforts VALUES (DEFAULT, '$1', '$2', '$3')"
 		elif ! grep -q 'cannot take a negative weight' "$work/error"; then
 			die "$(cat "$work/error")"
 		fi

@@ -82,18 +82,25 @@ section_solver() {
 }
 
 # compare_methods TABLE: a method is over the limit once it has taken at least
-# five times as long to solve as "auto".
+# five times as long to solve as "auto".  Those that come near it then take turns.
 compare_methods() {
-	local method enough
+	local method enough near round
 
 	warm "$1"
 	say "  paper: $1"
-	explain paper "$1" auto
+	explain paper "$1" auto 1
 	enough=$(sql -c "SELECT least($limit, 1 + ceil(max(load_ms + 5 * solve_ms) / 1000))
 		FROM efforts WHERE (section, graph) = ('paper', '$1')")
 	for method in topological_scan bellman_ford pape two_queue dijkstra; do
-		limit=$enough explain paper "$1" "$method"
+		limit=$enough explain paper "$1" "$method" 1
 	done
+	near=$(sql -c "SELECT setting FROM efforts e WHERE (section, graph) = ('paper', '$1') AND solve_ms <= 2.5 *
+		(SELECT solve_ms FROM efforts WHERE (section, graph, setting) = ('paper', '$1', 'auto')) ORDER BY n")
+	for ((round = 1; round < rounds; round++)); do
+		for method in $near; do
+			explain_statement paper "$1" "$method"
+		done
+	done | sql
 }
 
 # Goldberg and Radzik's claim: scans and times for each method.
