@@ -92,21 +92,12 @@ race_writes() {
 
 race_constraint() {
 	local lower="UPDATE $1 SET cost = cost - make.draw(id, 36, (cost - make.climb(source, target))::bigint)"
-	local label timing='SELECT clock_timestamp() AS start \gset'
 
 	sql -c "CREATE INDEX $1_source ON $1 (source)" -c "CREATE CONSTRAINT TRIGGER feasible AFTER INSERT OR UPDATE ON $1
 		FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles()"
 	ask 'guarded update' "$1" near "$lower WHERE source = %1\$s AND target = %1\$s + 1 RETURNING 0"
-	for label in ENABLE DISABLE; do
-		sql <<-SQL
-			ALTER TABLE $1 $label TRIGGER feasible;
-			$timing
-			$lower WHERE id % 2 = 0;
-			CALL note_time('guarded bulk update', '$1', '$label', :'start');
-			VACUUM $1;
-		SQL
-	done
-	sql -c "DROP TRIGGER feasible ON $1"
+	sql -c "CALL time_trigger('guarded bulk update', '$1', \$q\$$lower WHERE id % 2 = 0\$q\$)" \
+		-c "VACUUM $1" -c "DROP TRIGGER feasible ON $1"
 }
 
 pgbench_rate() { sed -n 's/^tps = \([0-9.]*\).*/\1/p' "$1"; }
@@ -177,15 +168,23 @@ section_index() {
 	end_indexed
 }
 
-# A near route, on grid_neg and on ten times as much.
+# A near route, on grid_neg and on ten times as much.  The second time, the
+# connection has the pages mapped.
 section_index_scale() {
-	local graph
+	local graph round
 
 	begin_indexed
 	indexed_copy grid_neg_x1 "make.grid_neg($scale)"
 	indexed_copy grid_neg_x10 "make.grid_neg($scale * 10)"
-	for graph in grid_neg_x1 grid_neg_x10 grid_neg_x1 grid_neg_x10; do
-		ask 'near route, by size' "$graph" near "$(route_query "$graph")"
+	say "  index_scale"
+	for ((round = 0; round < rounds; round++)); do
+		for graph in grid_neg_x1 grid_neg_x10; do
+			sql -c "INSERT INTO runs (section, graph, contender, ms)
+				SELECT 'by size', graph, visit, ms
+				FROM (SELECT * FROM unnest(ARRAY['first', 'second']) visit, pairs
+					WHERE graph = '$graph' AND kind = 'near' ORDER BY visit, n) p,
+					timed(format(\$q\$$(route_query "$graph")\$q\$, source, target))"
+		done
 	done
 	end_indexed
 }

@@ -19,9 +19,9 @@ SELECT graph, figure(index_bytes::float8 / table_bytes, 2) AS size, figure(media
        versus('build', graph, 'grsp', 'btree') AS build, versus('insert', graph, 'grsp', 'btree') AS inserts
 FROM sizes;
 
-\echo 'An update of half the rows: seconds, with the constraint and without'
-SELECT graph, figure(ms / 1000, 1) AS "with", figure(median(section, graph, 'DISABLE') / 1000, 1) AS without
-FROM medians WHERE section = 'guarded bulk update' AND contender = 'ENABLE';
+\echo 'An update of half the rows: seconds in all, and in the constraint'
+SELECT graph, figure(ms / 1000, 1) AS statement, figure(median(section, graph, 'trigger') / 1000, 1) AS "constraint"
+FROM medians WHERE section = 'guarded bulk update' AND contender = 'statement';
 
 \echo 'One client under pgbench, on grid_neg: a second'
 SELECT contender AS pairs, figure(routes, 0) AS routes, figure(writes, 0) AS writes FROM rates;

@@ -86,3 +86,14 @@ CREATE PROCEDURE note_time(label text, graph text, contender text, start timesta
     INSERT INTO runs (section, graph, contender, ms)
     VALUES (label, graph, contender, 1000 * extract(epoch FROM clock_timestamp() - start))
 $$;
+
+-- Times a statement, and the one trigger that it fires.
+CREATE PROCEDURE time_trigger(label text, graph text, statement text) LANGUAGE plpgsql AS $$
+DECLARE
+    plan json;
+BEGIN
+    EXECUTE 'EXPLAIN (ANALYZE, FORMAT JSON) ' || statement INTO plan;
+    INSERT INTO runs (section, graph, contender, ms)
+    VALUES (label, graph, 'statement', (plan #>> '{0,Execution Time}')::float8),
+           (label, graph, 'trigger', (plan #>> '{0,Triggers,0,Time}')::float8);
+END $$;

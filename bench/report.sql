@@ -6,7 +6,7 @@ SELECT bool_or(section = 'server') AS server, bool_or(section = 'cliffs') AS cli
        bool_or(section = 'solver') AS solver, bool_or(section = 'paper') AS paper,
        bool_or(section = 'matrix') AS matrix, bool_or(section = 'cancel') AS cancel,
        bool_or(section = 'scale') AS scale
-FROM (SELECT section FROM runs UNION SELECT section FROM efforts) s \gset
+FROM (SELECT section FROM runs UNION SELECT section FROM efforts UNION SELECT '') s \gset
 
 \if :server
 \echo 'The whole query: milliseconds, and times the bare scan'

@@ -24,7 +24,7 @@
 /* Divisors of the size of the graph. */
 #define SHARE_PURSE 3
 #define SHARE_WRITTEN_PURSE 4
-#define SHARE_LEAST_PURSE 12
+#define SHARE_LEAST_PURSE 20
 #define SHARE_FEW_WRITES 256
 #define SHARE_ONE_REPAIR 16
 #define SHARE_BOUNDS 6
