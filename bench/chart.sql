@@ -10,8 +10,8 @@ WITH bars AS (
 placed AS (SELECT *, greatest(2, round(200 * log(ratio))) AS width FROM bars),
 height AS (SELECT max(y) + 44 AS height FROM placed)
 SELECT concat_ws(E'\n',
-    format('<svg xmlns="http://www.w3.org/2000/svg" width="800" height="%s" font-family="sans-serif" font-size="12">', height),
-    '<rect width="100%" height="100%" fill="white"/>',
+    format('<svg xmlns="http://www.w3.org/2000/svg" width="800" height="%1$s" viewBox="-20 0 800 %1$s" font-family="sans-serif" font-size="12">', height),
+    '<rect x="-20" width="100%" height="100%" fill="white"/>',
     '<text x="12" y="24" font-size="14" font-weight="bold">Whole query, as a multiple of a bare scan of the table (log scale; less is better)</text>',
     (SELECT string_agg(format('<path d="M%1$s 40V%2$s" stroke="#ddd"/><text x="%1$s" y="%3$s" text-anchor="middle" fill="#555">%4$s</text>',
                               100 + round(200 * log(tick)), height - 24, height - 10, tick), E'\n')
