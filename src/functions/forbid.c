@@ -194,8 +194,9 @@ static void
 visit_row(Guard *guard, Relation table, TupleTableSlot *row, EntryVisitor visit)
 {
 	row = latest_version(guard, table, row);
-	if (row != NULL)
-		read_row(&guard->rows, row, visit, guard);
+	if (row == NULL)
+		return;
+	read_row(&guard->rows, row, visit, guard);
 	ExecClearTuple(guard->latest);
 }
 

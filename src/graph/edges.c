@@ -55,7 +55,7 @@ hash_batch(EdgeList *list, Edge *end)
 static void
 hash_waiting(EdgeList *list)
 {
-	if (list->waiting > 0)
+	if (list->last != NULL && list->waiting > 0)
 		hash_batch(list, list->last->edges + list->last->count);
 }
 
@@ -191,7 +191,7 @@ store_hashed(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
 	}
 }
 
-void
+bool
 edges_add_many(EdgeList *list, const EdgeColumns *edges)
 {
 	for (uint32_t done = 0; done < edges->count;)
@@ -202,8 +202,9 @@ edges_add_many(EdgeList *list, const EdgeColumns *edges)
 		EdgeChunk *chunk;
 		Edge *stored;
 
-		if (list->last == NULL || list->last->count == list->last->capacity)
-			edges_add_chunk(list, *tails);
+		if ((list->last == NULL || list->last->count == list->last->capacity) &&
+			!edges_add_chunk(list, *tails))
+			return false;
 		chunk = list->last;
 		stored = chunk->edges + chunk->count;
 		if (count > chunk->capacity - chunk->count)
@@ -221,6 +222,7 @@ edges_add_many(EdgeList *list, const EdgeColumns *edges)
 		list->count += count;
 		done += count;
 	}
+	return true;
 }
 
 /*

@@ -84,8 +84,8 @@ typedef struct EdgeColumns
 	const EdgeTag *tags; /* if the list is tagged */
 } EdgeColumns;
 
-/* edges_add for each.  They must not take the list past its limit. */
-extern void edges_add_many(EdgeList *list, const EdgeColumns *edges);
+/* edges_add for each, until one does not fit. */
+extern bool edges_add_many(EdgeList *list, const EdgeColumns *edges);
 
 /* Afterwards the ends of every edge are nodes of list->ids, plus "lowest". */
 extern void edges_number_nodes(EdgeList *list);

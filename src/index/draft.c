@@ -189,11 +189,12 @@ weed_arcs(Draft *draft)
 			host_poll(graph->host);
 			if (!belongs_in_base(draft, node, arc))
 			{
-				Entry entry = {tag_to_row(graph->tags[arc]),
-							   form_of(graph, arc),
-							   graph->arcs[arc].weight,
-							   {ids_get(&graph->ids, node),
-								ids_get(&graph->ids, graph->arcs[arc].head)}};
+				Entry entry = {
+					.row = tag_to_row(graph->tags[arc]),
+					.form = form_of(graph, arc),
+					.weight = graph->arcs[arc].weight,
+					.ends = {ids_get(&graph->ids, node),
+							 ids_get(&graph->ids, graph->arcs[arc].head)}};
 
 				write_leftover(&entry, draft->writer);
 				continue;

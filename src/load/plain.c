@@ -121,6 +121,6 @@ add_plain_batch(EdgeList *list, const Layout *layout, const Batch *batch)
 			tags[i] = (EdgeTag){
 				value_to_integer(tag_type, batch->values[ROLE_EDGE_ID][i]),
 				true};
-	edges_add_many(list, &(EdgeColumns){count, tails, heads, weights, tags});
-	return true;
+	return edges_add_many(list,
+						  &(EdgeColumns){count, tails, heads, weights, tags});
 }
