@@ -108,6 +108,12 @@ for server in soak soak_standby; do
 done
 wait
 expect_no_failure
+
+# A VACUUM in the middle of a call may send that to the table.
+for table in "${tables[@]}"; do
+	sql -c "ALTER TABLE $table SET (autovacuum_enabled = off)"
+done
+await "SELECT count(*) = 0 FROM pg_stat_activity WHERE backend_type = 'autovacuum worker'"
 await_replay soak_standby
 for table in "${tables[@]}"; do
 	expect_served "$table"
