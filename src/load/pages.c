@@ -246,6 +246,9 @@ read_pages(PlannedStmt *plan, const char *sql, const Layout *layout,
 	else
 		read_table(reading, (ScanState *) query->planstate);
 	stop_measuring(query->totaltime, query->estate->es_processed);
+#if PG_VERSION_NUM >= 160000
+	query->estate->es_total_processed = query->estate->es_processed;
+#endif
 	ExecutorFinish(query);
 	ExecutorEnd(query);
 	FreeQueryDesc(query);
