@@ -79,7 +79,7 @@ start_server() {
 	home=$(server_home "$1")
 	as_server mkdir -m 700 "$home"
 	quietly as_server initdb --no-sync --auth=trust --username=postgres \
-		--encoding=UTF8 --locale=C "$home/data"
+		--encoding=UTF8 --locale=C ${checksums:+--data-checksums} "$home/data"
 	printf '%s\n' fsync=off dynamic_shared_memory_type=mmap "${@:2}" >>"$home/data/postgresql.conf"
 	launch_server "$1"
 }

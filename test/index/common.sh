@@ -2,9 +2,9 @@
 # What the index's tests in test/server share.
 
 # start_index_server NAME [SETTING=VALUE ...]: starts and uses a server with
-# grsp, graphs.sql and pages.sql.
+# data checksums, grsp, graphs.sql and pages.sql.
 start_index_server() {
-	start_server "$1" jit=off autovacuum=off wal_consistency_checking=generic \
+	checksums=yes start_server "$1" jit=off autovacuum=off wal_consistency_checking=generic \
 		client_min_messages=warning wal_retrieve_retry_interval=100ms "${@:2}"
 	use_server "$1"
 	sql -c 'CREATE EXTENSION grsp' -f "$top/test/index/graphs.sql" -f "$top/test/index/pages.sql"

@@ -39,11 +39,24 @@ BEGIN ATOMIC
 		number_at(page, 8168, 8) identity, number_at(page, 8176, 8) number, number_at(page, 8188, 2) kind;
 END;
 
+-- The file with checksums that fit, so that the server passes its pages on.
+CREATE FUNCTION with_checksums(file bytea) RETURNS bytea LANGUAGE plpgsql AS $$
+DECLARE
+	checksum int;
+BEGIN
+	FOR block IN 0..length(file) / 8192 - 1 LOOP
+		checksum := page_checksum(substr(file, 8192 * block + 1, 8192), block);
+		CONTINUE WHEN checksum IS NULL;
+		file := set_byte(set_byte(file, 8192 * block + 8, checksum & 255), 8192 * block + 9, checksum >> 8 & 255);
+	END LOOP;
+	RETURN file;
+END $$;
+
 -- Moving an index gives it a file of which no page is in a buffer, so that can be
 -- overwritten while the server runs.  It takes a tablespace "elsewhere".
 CREATE PROCEDURE replace_file(index text, bytes bytea) LANGUAGE plpgsql AS $$
 DECLARE
-	object oid := lo_from_bytea(0, bytes);
+	object oid := lo_from_bytea(0, with_checksums(bytes));
 BEGIN
 	EXECUTE format('ALTER INDEX %I SET TABLESPACE elsewhere', index);
 	PERFORM lo_export(object, pg_relation_filepath(index::regclass));
