@@ -31,6 +31,7 @@
 #include "index/flatten.h"
 #include "index/match.h"
 #include "index/method.h"
+#include "load/snapshot.h"
 
 /*
  * The index that a query needs.  Its expressions are simplified as an index's
@@ -244,7 +245,26 @@ has_rows(Relation index, const Wanted *wanted)
 		   predicate_implied_by(wanted->predicate, predicate, false);
 }
 
-/* As the planner decides it. */
+/*
+ * The first test is the planner's.  But a build provides only for the primary's
+ * snapshots, so one from a standby must see it committed.  The transaction that
+ * ends a build always writes the index's row in pg_index or in pg_class.
+ */
+static bool
+is_too_new(Relation index)
+{
+	Snapshot snapshot = GetActiveSnapshot();
+
+	if (index->rd_index->indcheckxmin &&
+		!TransactionIdPrecedes(
+			HeapTupleHeaderGetXmin(index->rd_indextuple->t_data),
+			TransactionXmin))
+		return true;
+	return snapshot->takenDuringRecovery &&
+		   (written_since(index->rd_indextuple, snapshot) ||
+			changed_since(RelationGetRelid(index), snapshot));
+}
+
 static const char *
 check_index(Relation index)
 {
@@ -252,10 +272,7 @@ check_index(Relation index)
 
 	if (!index->rd_index->indisvalid)
 		return psprintf("index %s is not valid", quote_identifier(name));
-	if (index->rd_index->indcheckxmin &&
-		!TransactionIdPrecedes(
-			HeapTupleHeaderGetXmin(index->rd_indextuple->t_data),
-			TransactionXmin))
+	if (is_too_new(index))
 		return psprintf("index %s is too new for this snapshot",
 						quote_identifier(name));
 	return NULL;
@@ -368,6 +385,7 @@ match_index(const EdgeQuery *query, const char **reason)
 	return match;
 }
 
+/* Our transaction may change anything between two fetches from a cursor. */
 bool
 open_match(const IndexMatch *match, OpenIndex *open)
 {
@@ -377,16 +395,6 @@ open_match(const IndexMatch *match, OpenIndex *open)
 	open->index = open->table->rd_rel->relfilenode == match->file
 					  ? try_relation_open(match->index, AccessShareLock)
 					  : NULL;
-
-	/*
-	 * A rollback to a savepoint may have let go of the locks, between two
-	 * fetches from a cursor.  VACUUM passes over an index that is half dropped.
-	 */
-	if (open->index != NULL && !open->index->rd_index->indisready)
-	{
-		relation_close(open->index, AccessShareLock);
-		open->index = NULL;
-	}
 	if (open->index == NULL)
 	{
 		relation_close(open->table, NoLock);

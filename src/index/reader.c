@@ -11,6 +11,7 @@
 #include <math.h>
 
 #include "miscadmin.h"
+#include "utils/inval.h"
 
 #include "index/reader.h"
 #include "search/landmarks.h"
@@ -323,6 +324,17 @@ run_until_escape(Reader *reader, void (*work)(Reader *reader, void *arg),
 	return 0;
 }
 
+/*
+ * Dropping an index concurrently waits for no session of a standby, and VACUUM
+ * passes over an index that is half dropped.
+ */
+static bool
+is_still_tended(Relation index)
+{
+	AcceptInvalidationMessages();
+	return index->rd_index->indisready;
+}
+
 Ending
 reader_run(Reader *reader, Budget *budget,
 		   void (*work)(Reader *reader, void *arg), void *arg)
@@ -356,7 +368,8 @@ reader_run(Reader *reader, Budget *budget,
 		return ENDED_DAMAGED;
 	}
 	if (reader->sight.table != NULL &&
-		snapshot_is_too_old(reader->sight.snapshot, reader->sight.table))
-		return ENDED_TOO_OLD;
+		(snapshot_is_too_old(reader->sight.snapshot, reader->sight.table) ||
+		 !is_still_tended(reader->index)))
+		return ENDED_UNTRUSTED;
 	return ENDED_WELL;
 }

@@ -37,8 +37,8 @@ typedef enum Ending
 {
 	ENDED_WELL,
 	ENDED_NO_MEMORY,
-	ENDED_STALE,   /* a merge or a VACUUM came between: nothing read is valid */
-	ENDED_TOO_OLD, /* the work was finished, but may have missed rows */
+	ENDED_STALE,	 /* a merge or a VACUUM came between, so try again */
+	ENDED_UNTRUSTED, /* the work was finished, but may have the wrong rows */
 	ENDED_DAMAGED
 } Ending;
 

@@ -18,29 +18,41 @@
 #include "catalog/pg_class.h"
 #include "executor/tuptable.h"
 #include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
 #include "load/snapshot.h"
 
-/* Is it a table, whose row in pg_class is newer than the snapshot? */
-static bool
+bool
+written_since(HeapTuple row, Snapshot snapshot)
+{
+	TransactionId writer = HeapTupleHeaderGetXmin(row->t_data);
+
+	return XidInMVCCSnapshot(writer, snapshot) &&
+		   !TransactionIdIsCurrentTransactionId(writer);
+}
+
+bool
 changed_since(Oid relation, Snapshot snapshot)
 {
-	HeapTuple tuple = SearchSysCache1(RELOID, ObjectIdGetDatum(relation));
-	TransactionId writer;
-	char kind;
+	HeapTuple row = SearchSysCache1(RELOID, ObjectIdGetDatum(relation));
+	bool changed;
 
-	if (!HeapTupleIsValid(tuple))
+	if (!HeapTupleIsValid(row))
 		return false;
-	writer = HeapTupleHeaderGetXmin(tuple->t_data);
-	kind = ((Form_pg_class) GETSTRUCT(tuple))->relkind;
-	ReleaseSysCache(tuple);
+	changed = written_since(row, snapshot);
+	ReleaseSysCache(row);
+	return changed;
+}
 
-	return (kind == RELKIND_RELATION || kind == RELKIND_PARTITIONED_TABLE) &&
-		   XidInMVCCSnapshot(writer, snapshot) &&
-		   !TransactionIdIsCurrentTransactionId(writer);
+static bool
+is_table(Oid relation)
+{
+	char kind = get_rel_relkind(relation);
+
+	return kind == RELKIND_RELATION || kind == RELKIND_PARTITIONED_TABLE;
 }
 
 /* The table's relfilenode in the snapshot; false if it did not exist yet. */
@@ -90,7 +102,8 @@ require_visible_rows(Oid relation, bool named)
 	Oid file;
 	bool replaced;
 
-	if (IsolationUsesXactSnapshot() || !changed_since(relation, snapshot))
+	if (IsolationUsesXactSnapshot() || !changed_since(relation, snapshot) ||
+		!is_table(relation))
 		return;
 
 	table = table_open(relation, AccessShareLock);

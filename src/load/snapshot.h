@@ -5,6 +5,15 @@
 #ifndef GRSP_SNAPSHOT_H
 #define GRSP_SNAPSHOT_H
 
+#include "access/htup.h"
+#include "utils/snapshot.h"
+
+/* Is a catalog's row the work of a transaction that the snapshot cannot see? */
+extern bool written_since(HeapTuple row, Snapshot snapshot);
+
+/* The same, of the relation's row in pg_class. */
+extern bool changed_since(Oid relation, Snapshot snapshot);
+
 /*
  * Under READ COMMITTED, raises a serialization failure if the relation, which
  * must be locked, would look empty because another transaction has truncated

@@ -90,6 +90,10 @@ CREATE PROCEDURE read_some(g graphs) LANGUAGE plpgsql AS $$
 DECLARE
 	cycles text := format('SELECT FROM grsp_negative_cycle(%L)', g.name);
 BEGIN
+	-- A snapshot grows old, with no lock on the table to hold up its upkeep.
+	IF pg_is_in_recovery() AND random() < 0.1 THEN
+		PERFORM pg_sleep(random() * 2);
+	END IF;
 	IF answer(cycles, false) <> '0' THEN
 		IF g.name = 'guarded' THEN
 			RAISE 'the guarded table has a negative cycle';
