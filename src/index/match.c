@@ -26,6 +26,7 @@
 #include "utils/rls.h"
 #include "utils/ruleutils.h"
 #include "utils/snapmgr.h"
+#include "utils/syscache.h"
 
 #include "host/settings.h"
 #include "index/flatten.h"
@@ -55,8 +56,11 @@ open_grsp_indexes(Relation table)
 
 	foreach(cell, RelationGetIndexList(table))
 	{
-		Relation index = index_open(lfirst_oid(cell), AccessShareLock);
+		Relation index = try_relation_open(lfirst_oid(cell), AccessShareLock);
 
+		/* On a standby, the table's lock does not hold up a concurrent drop. */
+		if (index == NULL)
+			continue;
 		if (is_grsp_index(index))
 			indexes = lcons(index, indexes);
 		else
@@ -260,9 +264,12 @@ is_too_new(Relation index)
 			HeapTupleHeaderGetXmin(index->rd_indextuple->t_data),
 			TransactionXmin))
 		return true;
-	return snapshot->takenDuringRecovery &&
-		   (written_since(index->rd_indextuple, snapshot) ||
-			changed_since(RelationGetRelid(index), snapshot));
+
+	/* The snapshot of a logical slot does not say where it was taken. */
+	if (!snapshot->takenDuringRecovery && !TransactionStartedDuringRecovery())
+		return false;
+	return changed_since(INDEXRELID, RelationGetRelid(index), snapshot) ||
+		   changed_since(RELOID, RelationGetRelid(index), snapshot);
 }
 
 static const char *

@@ -362,14 +362,14 @@ reader_run(Reader *reader, Budget *budget,
 	if (escape == ESCAPE_MISMATCH)
 		return after.base.identity != before->base.identity ? ENDED_STALE
 															: ENDED_DAMAGED;
+	if (reader->sight.table != NULL &&
+		(snapshot_is_too_old(reader->sight.snapshot, reader->sight.table) ||
+		 !is_still_tended(reader->index)))
+		return ENDED_UNTRUSTED;
 	if (reader->sight.astray)
 	{
 		reader->last_block = InvalidBlockNumber;
 		return ENDED_DAMAGED;
 	}
-	if (reader->sight.table != NULL &&
-		(snapshot_is_too_old(reader->sight.snapshot, reader->sight.table) ||
-		 !is_still_tended(reader->index)))
-		return ENDED_UNTRUSTED;
 	return ENDED_WELL;
 }

@@ -26,25 +26,18 @@
 #include "load/snapshot.h"
 
 bool
-written_since(HeapTuple row, Snapshot snapshot)
+changed_since(int cache, Oid key, Snapshot snapshot)
 {
-	TransactionId writer = HeapTupleHeaderGetXmin(row->t_data);
-
-	return XidInMVCCSnapshot(writer, snapshot) &&
-		   !TransactionIdIsCurrentTransactionId(writer);
-}
-
-bool
-changed_since(Oid relation, Snapshot snapshot)
-{
-	HeapTuple row = SearchSysCache1(RELOID, ObjectIdGetDatum(relation));
-	bool changed;
+	HeapTuple row = SearchSysCache1(cache, ObjectIdGetDatum(key));
+	TransactionId writer;
 
 	if (!HeapTupleIsValid(row))
 		return false;
-	changed = written_since(row, snapshot);
+	writer = HeapTupleHeaderGetXmin(row->t_data);
 	ReleaseSysCache(row);
-	return changed;
+
+	return XidInMVCCSnapshot(writer, snapshot) &&
+		   !TransactionIdIsCurrentTransactionId(writer);
 }
 
 static bool
@@ -102,8 +95,8 @@ require_visible_rows(Oid relation, bool named)
 	Oid file;
 	bool replaced;
 
-	if (IsolationUsesXactSnapshot() || !changed_since(relation, snapshot) ||
-		!is_table(relation))
+	if (IsolationUsesXactSnapshot() ||
+		!changed_since(RELOID, relation, snapshot) || !is_table(relation))
 		return;
 
 	table = table_open(relation, AccessShareLock);

@@ -5,14 +5,10 @@
 #ifndef GRSP_SNAPSHOT_H
 #define GRSP_SNAPSHOT_H
 
-#include "access/htup.h"
 #include "utils/snapshot.h"
 
-/* Is a catalog's row the work of a transaction that the snapshot cannot see? */
-extern bool written_since(HeapTuple row, Snapshot snapshot);
-
-/* The same, of the relation's row in pg_class. */
-extern bool changed_since(Oid relation, Snapshot snapshot);
+/* Is the row with that key in a catalog cache newer than the snapshot? */
+extern bool changed_since(int cache, Oid key, Snapshot snapshot);
 
 /*
  * Under READ COMMITTED, raises a serialization failure if the relation, which

@@ -60,4 +60,44 @@ expect_across '7 1 / 8 1' \
 	FETCH lengths; $uses" "FETCH lengths; $uses" \
 	"UPDATE pg_index SET indisvalid = false, indisready = false, indislive = false
 	WHERE indexrelid = 'chain_graph'::regclass" 'VACUUM (INDEX_CLEANUP ON) chain'
+
+say 'An index is dropped while a call goes through those of the table'
+make_chain
+make_tablespace
+sql -c 'CREATE INDEX early ON chain (source)' -c 'CREATE INDEX late ON chain (target)' -c "$create"
+waiting="SELECT count(*) = 1 FROM pg_locks WHERE relation = 'early'::regclass AND"
+{
+	echo 'BEGIN; ALTER INDEX early SET TABLESPACE elsewhere;'
+	await "$waiting mode = 'AccessExclusiveLock'"
+	await_replay builder_standby
+	on builder_standby sql -c "BEGIN; $distance" -c "$uses" >"$work/answers" 2>&1 &
+	on builder_standby await "$waiting NOT granted"
+	sql -c 'DROP INDEX CONCURRENTLY late'
+	await_replay builder_standby
+	echo 'COMMIT;'
+	wait
+} | sql
+[[ $(xargs <"$work/answers") == '4 1' ]] || die "expected 4 and one use, not: $(<"$work/answers")"
+
+if holds "SELECT current_setting('server_version_num')::int >= 160000"; then
+	say "A logical slot's snapshot is older than a build"
+	make_chain
+	sql -c "SELECT FROM pg_create_physical_replication_slot('standby')"
+	on builder_standby sql -c 'ALTER SYSTEM SET hot_standby_feedback = on' \
+		-c 'ALTER SYSTEM SET primary_slot_name = standby' -c 'SELECT FROM pg_reload_conf()'
+	await "SELECT xmin IS NOT NULL FROM pg_replication_slots WHERE slot_name = 'standby'"
+
+	# The slot waits for such a record.
+	has_slot() { sql -c 'SELECT FROM pg_log_standby_snapshot()' && flush_wal && grep -q pgoutput "$work/answers"; }
+	: >"$work/answers"
+	{
+		echo 'BEGIN READ ONLY ISOLATION LEVEL REPEATABLE READ;'
+		echo 'CREATE_REPLICATION_SLOT copying TEMPORARY LOGICAL pgoutput USE_SNAPSHOT;'
+		retry has_slot
+		sql -c "$cut" -c "${create/INDEX/INDEX CONCURRENTLY}"
+		await_replay builder_standby
+		echo "$distance"
+	} | on builder_standby sql 'dbname=postgres replication=database' >>"$work/answers"
+	[[ $(tail -n 1 "$work/answers") == 4 ]] || die "expected 4, not: $(<"$work/answers")"
+fi
 expect_no_crash builder builder_standby
