@@ -8,8 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "graph/edges.h"
-#include "solve/solver.h"
+#include "core/graph/edge_list.h"
+#include "core/solver/solver.h"
 
 #define MAX_SOLVER_BLOCKS 32
 

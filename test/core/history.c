@@ -8,8 +8,8 @@
 #include "history.h"
 
 #include "invariants.h"
-#include "search/bounds.h"
-#include "search/renewal.h"
+#include "core/stored/landmark_repair.h"
+#include "core/stored/landmark_rebuild.h"
 #include "test_host.h"
 
 #define MIN_TOWN_NODES 80

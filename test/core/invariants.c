@@ -4,8 +4,8 @@
  */
 #include "invariants.h"
 
-#include "search/bounds.h"
-#include "search/marks.h"
+#include "core/stored/landmark_repair.h"
+#include "core/stored/landmark_distances.h"
 #include "test_host.h"
 
 /* Checks that the row is covered, and returns its reduced cost. */

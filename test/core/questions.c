@@ -12,9 +12,9 @@
 
 #include "census.h"
 #include "oracle.h"
-#include "solve/cycles.h"
-#include "solve/routes.h"
-#include "solve/crown.h"
+#include "core/questions/short_cycles.h"
+#include "core/questions/yen.h"
+#include "core/questions/bounded_tree.h"
 #include "test_host.h"
 
 typedef struct Quiz

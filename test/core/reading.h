@@ -6,7 +6,7 @@
 #ifndef GRSP_READING_H
 #define GRSP_READING_H
 
-#include "search/search.h"
+#include "core/stored/search.h"
 #include "store.h"
 
 /* More work than any question on an example needs. */

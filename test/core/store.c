@@ -6,9 +6,9 @@
 
 #include <string.h>
 
-#include "search/islands.h"
-#include "search/landmarks.h"
-#include "search/potentials.h"
+#include "core/stored/reachability.h"
+#include "core/stored/landmarks.h"
+#include "core/stored/potentials.h"
 #include "test_host.h"
 
 #define ITEMS_PER_BLOCK 7

@@ -7,7 +7,7 @@
 #define GRSP_STORE_H
 
 #include "example.h"
-#include "search/network.h"
+#include "core/stored/view.h"
 
 typedef struct Row
 {

@@ -5,10 +5,10 @@
  */
 #include <math.h>
 
-#include "graph/edges.h"
-#include "solve/cycles.h"
-#include "solve/routes.h"
-#include "solve/crown.h"
+#include "core/graph/edge_list.h"
+#include "core/questions/short_cycles.h"
+#include "core/questions/yen.h"
+#include "core/questions/bounded_tree.h"
 #include "test_host.h"
 
 #define SIDE 100

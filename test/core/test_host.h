@@ -7,7 +7,7 @@
 
 #include <setjmp.h>
 
-#include "graph/host.h"
+#include "core/graph/host.h"
 
 typedef struct TestHost
 {

@@ -10,8 +10,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "graph/edges.h"
-#include "solve/walk.h"
+#include "core/graph/edge_list.h"
+#include "core/solver/walk.h"
 #include "test_host.h"
 
 #define NODES 4000

@@ -4,12 +4,12 @@
  *	  rounding far down a chain.
  */
 #include "invariants.h"
-#include "search/bounds.h"
-#include "search/renewal.h"
-#include "search/copy.h"
-#include "search/pick.h"
-#include "search/repair.h"
-#include "solve/blame.h"
+#include "core/stored/landmark_repair.h"
+#include "core/stored/landmark_rebuild.h"
+#include "core/stored/copy.h"
+#include "core/stored/subgraph_search.h"
+#include "core/stored/potential_repair.h"
+#include "core/questions/cycle_check.h"
 #include "test_host.h"
 
 #define ALLOWANCE 10000000

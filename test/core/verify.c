@@ -9,8 +9,8 @@
 #include <math.h>
 
 #include "oracle.h"
-#include "solve/matrix.h"
-#include "solve/walk.h"
+#include "core/questions/matrix.h"
+#include "core/solver/walk.h"
 #include "test_host.h"
 
 typedef struct Trial

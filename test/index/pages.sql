@@ -1,6 +1,6 @@
 -- Looking at the pages of an index of format 1, where they have 8 kB and numbers
 -- are little-endian.  The offsets are written out, so as not to follow a change
--- in src/index/format.h.
+-- in src/pg/index/storage/format.h.
 
 CREATE EXTENSION pageinspect;
 

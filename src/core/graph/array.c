@@ -1,0 +1,45 @@
+/*
+ * array.c
+ *	  Filling and copying arrays so large that the host must get a turn.
+ */
+#include "core/graph/array.h"
+
+#include <string.h>
+
+#define SLICE_BYTES ((size_t) 1 << 20)
+
+static size_t
+slice(size_t remaining)
+{
+	return remaining < SLICE_BYTES ? remaining : SLICE_BYTES;
+}
+
+void *
+array_filled(Host *host, size_t count, size_t size, int byte)
+{
+	char *items = host_alloc(host, count, size);
+	size_t bytes = count * size;
+
+	for (size_t done = 0; done < bytes; done += SLICE_BYTES)
+	{
+		host_poll(host);
+		memset(items + done, byte, slice(bytes - done));
+	}
+	return items;
+}
+
+void *
+array_grow(Host *host, void *items, size_t count, size_t capacity, size_t size)
+{
+	char *grown = host_alloc(host, capacity, size);
+	size_t bytes = count * size;
+
+	for (size_t done = 0; done < bytes; done += SLICE_BYTES)
+	{
+		host_poll(host);
+		memcpy(grown + done, (char *) items + done, slice(bytes - done));
+	}
+	if (items != NULL)
+		host_free(host, items);
+	return grown;
+}

@@ -1,0 +1,46 @@
+/*
+ * array.h
+ *	  Filling and growing arrays so large that the host must get a turn.
+ */
+#ifndef GRSP_ARRAY_H
+#define GRSP_ARRAY_H
+
+#include "core/graph/host.h"
+
+/* A new array with every byte set to "byte". */
+extern void *array_filled(Host *host, size_t count, size_t size, int byte);
+
+/* Moves "count" items into a new array with room for "capacity". */
+extern void *array_grow(Host *host, void *items, size_t count, size_t capacity,
+						size_t size);
+
+/* The array, moved if need be, with room for one more than "count" items. */
+static inline void *
+room_for_one(Host *host, void *items, size_t count, size_t *capacity,
+			 size_t size)
+{
+	if (RARELY(count == *capacity))
+	{
+		*capacity = 2 * count + 16;
+		return array_grow(host, items, count, *capacity, size);
+	}
+	return items;
+}
+
+/* An array that grows at its end.  All zero, it is empty. */
+#define VECTOR(type)                                                           \
+	struct                                                                     \
+	{                                                                          \
+		type *items;                                                           \
+		size_t count;                                                          \
+		size_t capacity;                                                       \
+	}
+
+/* Makes room for one more item, and yields its address. */
+#define vector_push(host, vector)                                              \
+	((vector)->items = room_for_one(host, (vector)->items, (vector)->count,    \
+									&(vector)->capacity,                       \
+									sizeof(__typeof__(*(vector)->items))),     \
+	 &(vector)->items[(vector)->count++])
+
+#endif /* GRSP_ARRAY_H */

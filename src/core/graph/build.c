@@ -1,0 +1,129 @@
+/*
+ * build.c
+ *	  Sorting a list of edges into compressed sparse rows.
+ *
+ * A stable counting sort by tail.  While it runs, first[v + 1] is where v's
+ * next arc goes; when all are placed, that is where the arcs of v + 1 begin.
+ */
+#include "core/graph/edge_list.h"
+
+#include "core/graph/array.h"
+
+/* How many edges ahead to prefetch, for tables in no useful order. */
+#define LOOKAHEAD 24
+
+static inline NodeNum
+tail_of(const Edge *edge, bool backwards, NodeNum lowest)
+{
+	return (backwards ? edge->head : edge->tail) - lowest;
+}
+
+static void
+count_arcs(Graph *graph, const EdgeList *list, bool backwards)
+{
+	uint32_t *counts = graph->first + 2;
+	NodeNum lowest = list->lowest;
+
+	for_each_chunk(chunk, list)
+	{
+		const Edge *edges = chunk->edges;
+		uint32_t count = chunk->count;
+
+		host_poll(graph->host);
+		for (uint32_t i = 0; i < count; i++)
+			counts[tail_of(&edges[i], backwards, lowest)]++;
+	}
+}
+
+static void
+place_arcs(Graph *graph, const EdgeList *list, bool backwards)
+{
+	uint32_t *next = graph->first + 1;
+	Arc *arcs = graph->arcs;
+	EdgeTag *tags = graph->tags;
+	NodeNum lowest = list->lowest;
+
+	for_each_chunk(chunk, list)
+	{
+		const Edge *edges = chunk->edges;
+		uint32_t count = chunk->count;
+
+		for (uint32_t i = 0; i < count; i++)
+		{
+			uint32_t place = next[tail_of(&edges[i], backwards, lowest)]++;
+
+			host_poll(graph->host);
+			if (i + 2 * LOOKAHEAD < count)
+			{
+				const Edge *soon = &edges[i + LOOKAHEAD];
+
+				PREFETCH(&next[tail_of(soon + LOOKAHEAD, backwards, lowest)]);
+				PREFETCH(&arcs[next[tail_of(soon, backwards, lowest)]]);
+			}
+			arcs[place].head = tail_of(&edges[i], !backwards, lowest);
+			arcs[place].weight = edges[i].weight;
+			if (tags != NULL)
+				tags[place] = chunk->tags[i];
+		}
+	}
+}
+
+static void
+free_list(EdgeList *list)
+{
+	while (list->first != NULL)
+	{
+		EdgeChunk *chunk = list->first;
+
+		host_poll(list->host);
+		list->first = chunk->next;
+		if (chunk->tags != NULL)
+			host_free(list->host, chunk->tags);
+		host_free(list->host, chunk);
+	}
+	host_free(list->host, list);
+}
+
+Graph *
+graph_build(EdgeList *list)
+{
+	Host *host = list->host;
+	Graph *graph = host_alloc(host, 1, sizeof(Graph));
+	bool forwards = list->direction != DIRECTION_IN;
+	bool backwards = list->direction != DIRECTION_OUT;
+	size_t arcs = (size_t) list->count * (forwards + backwards);
+
+	edges_number_nodes(list);
+	*graph = (Graph){.host = host,
+					 .ids = list->ids,
+					 .nodes = list->ids.count,
+					 .gaps = list->offsets,
+					 .edges = list->count,
+					 .floating = list->floating,
+					 .places = list->places,
+					 .noise = list->noise};
+
+	graph->arcs = host_alloc(host, arcs, sizeof(Arc));
+	if (list->tagged)
+		graph->tags = host_alloc(host, arcs, sizeof(EdgeTag));
+	graph->first =
+		array_filled(host, (size_t) graph->nodes + 2, sizeof(uint32_t), 0);
+
+	if (forwards)
+		count_arcs(graph, list, false);
+	if (backwards)
+		count_arcs(graph, list, true);
+	for (size_t i = 2; i <= graph->nodes; i++)
+	{
+		host_poll(host);
+		graph->first[i] += graph->first[i - 1];
+	}
+	if (forwards)
+		place_arcs(graph, list, false);
+	if (backwards)
+		place_arcs(graph, list, true);
+
+	free_list(list);
+	graph_survey(graph);
+	return graph;
+}

@@ -1,0 +1,329 @@
+/*
+ * edge_list.c
+ *	  Collecting edges, and settling the form of their ids and weights.
+ *
+ * Rows are seen once, so both start in their cheapest form: offsets for ids,
+ * whole numbers for weights.  When a row does not fit, the edges so far are
+ * converted.  That happens once for ids and at most ten times for weights,
+ * and the final form does not depend on the order of the rows.
+ */
+#include "core/graph/edge_list.h"
+
+#include <string.h>
+
+#include "core/graph/array.h"
+
+/* Chunks double in size.  Powers of two waste nothing of a host's pages. */
+#define FIRST_CHUNK_BYTES ((size_t) 1 << 10)
+#define MAX_CHUNK_BYTES ((size_t) 8 << 20)
+
+EdgeList *
+edges_create(Host *host, Direction direction, bool string_ids, bool tagged,
+			 double noise)
+{
+	EdgeList *list = host_alloc(host, 1, sizeof(EdgeList));
+
+	memset(list, 0, offsetof(EdgeList, batch_bytes));
+	list->host = host;
+	list->direction = direction;
+	list->tagged = tagged;
+	list->limit = direction == DIRECTION_BOTH ? MAX_ARCS / 2 : MAX_ARCS;
+	list->noise = noise;
+	list->offsets = !string_ids;
+	list->lowest = UINT32_MAX;
+	ids_init(&list->ids, host, string_ids);
+	return list;
+}
+
+/* Hashes the waiting ids, which belong to the edges just before "end". */
+static void
+hash_batch(EdgeList *list, Edge *end)
+{
+	NodeNum nodes[IDS_BATCH];
+	Edge *edge = end - list->waiting / 2;
+
+	ids_add_batch(&list->ids, list->batch, list->waiting, nodes);
+	for (int i = 0; i + 1 < list->waiting; i += 2, edge++)
+	{
+		edge->tail = nodes[i];
+		edge->head = nodes[i + 1];
+	}
+	list->waiting = 0;
+	list->batch_used = 0;
+}
+
+static void
+hash_waiting(EdgeList *list)
+{
+	if (list->last != NULL && list->waiting > 0)
+		hash_batch(list, list->last->edges + list->last->count);
+}
+
+/* Gives up on offsets, and hashes the ids that were stored that way. */
+static void
+hash_offsets(EdgeList *list)
+{
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count; i++)
+		{
+			Edge *edge = &chunk->edges[i];
+
+			host_poll(list->host);
+			list->batch[list->waiting++] =
+				integer_id((int64_t) (list->origin + edge->tail));
+			list->batch[list->waiting++] =
+				integer_id((int64_t) (list->origin + edge->head));
+			if (list->waiting == IDS_BATCH || i + 1 == chunk->count)
+				hash_batch(list, edge + 1);
+		}
+	list->offsets = false;
+}
+
+/* Copies a string id into the batch; false if there is no room. */
+static inline bool
+keep_bytes(EdgeList *list, Id *id)
+{
+	size_t length = (size_t) id->value;
+
+	if (id->bytes == NULL)
+		return true;
+	if (length > sizeof(list->batch_bytes) - list->batch_used)
+		return false;
+	id->bytes = memcpy(list->batch_bytes + list->batch_used, id->bytes, length);
+	list->batch_used += length;
+	return true;
+}
+
+/* Completes the edge that edges_add has begun. */
+void
+edges_hash_ends(EdgeList *list, Id tail, Id head)
+{
+	bool kept;
+
+	if (RARELY(list->offsets))
+		hash_offsets(list);
+
+	kept = keep_bytes(list, &tail) && keep_bytes(list, &head);
+	list->batch[list->waiting++] = tail;
+	list->batch[list->waiting++] = head;
+	list->last->count++;
+	if (!kept || list->waiting == IDS_BATCH)
+		hash_waiting(list);
+}
+
+bool
+edges_add_chunk(EdgeList *list, Id first_id)
+{
+	size_t bytes = FIRST_CHUNK_BYTES;
+	uint32_t capacity;
+	EdgeChunk *chunk;
+
+	while (bytes <= list->count * sizeof(Edge) && bytes < MAX_CHUNK_BYTES)
+		bytes *= 2;
+	capacity = (uint32_t) ((bytes - sizeof(EdgeChunk)) / sizeof(Edge));
+	if (capacity > list->limit - list->count)
+		capacity = list->limit - list->count;
+	if (capacity == 0)
+		return false;
+
+	hash_waiting(list);
+	chunk =
+		host_alloc(list->host, 1, sizeof(EdgeChunk) + capacity * sizeof(Edge));
+	chunk->next = NULL;
+	chunk->count = 0;
+	chunk->capacity = capacity;
+	chunk->tags =
+		list->tagged ? host_alloc(list->host, capacity, sizeof(EdgeTag)) : NULL;
+
+	if (list->last != NULL)
+		list->last->next = chunk;
+	else
+	{
+		list->first = chunk;
+		/* Leave as much room below the first id as above it. */
+		list->origin = (uint64_t) first_id.value - UINT32_MAX / 2;
+	}
+	list->last = chunk;
+	return true;
+}
+
+/* False, with the list as it was, unless every id fits as an offset. */
+static bool
+store_offsets(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
+			  uint32_t count)
+{
+	uint64_t origin = list->origin;
+	uint64_t lowest = list->lowest;
+	uint64_t highest = list->highest;
+
+	for (uint32_t i = 0; i < count; i++)
+	{
+		uint64_t from = (uint64_t) tails[i].value - origin;
+		uint64_t to = (uint64_t) heads[i].value - origin;
+		uint64_t low = from < to ? from : to;
+		uint64_t high = from < to ? to : from;
+
+		edges[i].tail = (NodeNum) from;
+		edges[i].head = (NodeNum) to;
+		lowest = low < lowest ? low : lowest;
+		highest = high > highest ? high : highest;
+	}
+	if (highest > UINT32_MAX)
+		return false;
+	list->lowest = (NodeNum) lowest;
+	list->highest = (NodeNum) highest;
+	return true;
+}
+
+static void
+store_hashed(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
+			 uint32_t count)
+{
+	if (list->offsets)
+		hash_offsets(list);
+	hash_waiting(list);
+	for (uint32_t i = 0; i < count; i++)
+	{
+		list->batch[list->waiting++] = tails[i];
+		list->batch[list->waiting++] = heads[i];
+		if (list->waiting == IDS_BATCH || i + 1 == count)
+			hash_batch(list, edges + i + 1);
+	}
+}
+
+bool
+edges_add_many(EdgeList *list, const EdgeColumns *edges)
+{
+	for (uint32_t done = 0; done < edges->count;)
+	{
+		const Id *tails = edges->tails + done;
+		const Id *heads = edges->heads + done;
+		uint32_t count = edges->count - done;
+		EdgeChunk *chunk;
+		Edge *stored;
+
+		if ((list->last == NULL || list->last->count == list->last->capacity) &&
+			!edges_add_chunk(list, *tails))
+			return false;
+		chunk = list->last;
+		stored = chunk->edges + chunk->count;
+		if (count > chunk->capacity - chunk->count)
+			count = chunk->capacity - chunk->count;
+
+		for (uint32_t i = 0; i < count; i++)
+			stored[i].weight = edges->weights[done + i];
+		if (list->tagged)
+			memcpy(chunk->tags + chunk->count, edges->tags + done,
+				   count * sizeof(EdgeTag));
+		if (!list->offsets || !store_offsets(list, stored, tails, heads, count))
+			store_hashed(list, stored, tails, heads, count);
+
+		chunk->count += count;
+		list->count += count;
+		done += count;
+	}
+	return true;
+}
+
+/*
+ * A gap in a range of ids costs the solver as much memory as a node.  So the
+ * range must be small beside the edges, or at least half full.
+ */
+static bool
+range_is_dense(EdgeList *list)
+{
+	uint64_t span = (uint64_t) list->highest - list->lowest + 1;
+	uint64_t used = 0;
+	uint8_t *seen;
+
+	if (span <= list->count / 2)
+		return true;
+	if (span > 2 * (uint64_t) list->count)
+		return false;
+
+	seen = array_filled(list->host, span, 1, 0);
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count && used < span / 2; i++)
+		{
+			NodeNum tail = chunk->edges[i].tail - list->lowest;
+			NodeNum head = chunk->edges[i].head - list->lowest;
+
+			host_poll(list->host);
+			used += !seen[tail];
+			seen[tail] = true;
+			used += !seen[head];
+			seen[head] = true;
+		}
+	host_free(list->host, seen);
+	return used >= span / 2;
+}
+
+void
+edges_number_nodes(EdgeList *list)
+{
+	if (list->offsets && list->count > 0 && range_is_dense(list))
+	{
+		ids_set_range(&list->ids, list->origin + list->lowest,
+					  list->highest - list->lowest + 1);
+		return;
+	}
+	if (list->offsets)
+		hash_offsets(list);
+	hash_waiting(list);
+	list->lowest = 0;
+}
+
+void
+edges_make_floating(EdgeList *list)
+{
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count; i++)
+		{
+			Weight *weight = &chunk->edges[i].weight;
+
+			host_poll(list->host);
+			weight->real = decimal_to_double(weight->units, list->places);
+		}
+	list->floating = true;
+	list->places = 0;
+}
+
+/* Scales the stored weights to more places; false if one would overflow. */
+static bool
+add_places(EdgeList *list, int places)
+{
+	int64_t factor = (int64_t) power_of_ten(places - list->places);
+	int64_t scaled;
+
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count; i++)
+		{
+			host_poll(list->host);
+			if (__builtin_mul_overflow(chunk->edges[i].weight.units, factor,
+									   &scaled))
+				return false;
+		}
+	for_each_chunk(chunk, list)
+		for (uint32_t i = 0; i < chunk->count; i++)
+		{
+			host_poll(list->host);
+			chunk->edges[i].weight.units *= factor;
+		}
+	list->places = places;
+	return true;
+}
+
+Weight
+edges_convert_decimal(EdgeList *list, Wide units, int places)
+{
+	int64_t scaled;
+
+	if (!list->floating && places <= EXACT_PLACES && units == (int64_t) units &&
+		(places <= list->places || add_places(list, places)) &&
+		!__builtin_mul_overflow((int64_t) units,
+								(int64_t) power_of_ten(list->places - places),
+								&scaled))
+		return (Weight){.units = scaled};
+
+	return edges_real(list, decimal_to_double(units, places));
+}

@@ -1,0 +1,121 @@
+/*
+ * graph.c
+ *	  Questions about a finished graph.
+ */
+#include "core/graph/graph.h"
+
+#include <math.h>
+
+#include "core/graph/array.h"
+
+/* So many arcs at a time, between polls. */
+#define SURVEY_SLICE 65536
+
+void
+graph_survey(Graph *graph)
+{
+	const Arc *arcs = graph->arcs;
+	uint32_t count = graph->first[graph->nodes];
+	bool floating = graph->floating;
+	bool whole = true;
+	double least = 0;
+	double most = 0;
+
+	for (uint32_t i = 0; i < count;)
+	{
+		uint32_t end = count - i > SURVEY_SLICE ? i + SURVEY_SLICE : count;
+
+		host_poll(graph->host);
+		for (; i < end; i++)
+		{
+			Weight weight = arcs[i].weight;
+			double value = floating ? weight.real : (double) weight.units;
+
+			if (RARELY(value < least))
+				least = value;
+			if (RARELY(value > most))
+				most = value;
+			whole &= is_whole(value);
+		}
+	}
+	graph->negative = least < 0;
+	graph->whole = whole;
+	graph->largest = fmax(most, -least);
+}
+
+/*
+ * A range of ids can have gaps.  Telling a gap from a dead end takes a look at
+ * all arcs, which most calls never need, so it waits for the first that does.
+ */
+static bool
+in_some_edge(Graph *graph, NodeNum node)
+{
+	if (!graph->gaps || graph_degree(graph, node) > 0)
+		return true;
+
+	if (graph->is_head == NULL)
+	{
+		graph->is_head = array_filled(graph->host, graph->nodes, 1, 0);
+		for (uint32_t i = 0; i < graph->first[graph->nodes]; i++)
+		{
+			host_poll(graph->host);
+			graph->is_head[graph->arcs[i].head] = true;
+		}
+	}
+	return graph->is_head[node];
+}
+
+NodeNum
+graph_find(Graph *graph, Id id)
+{
+	NodeNum node = ids_find(&graph->ids, id);
+
+	return node != NO_NODE && in_some_edge(graph, node) ? node : NO_NODE;
+}
+
+uint32_t
+graph_count_nodes(Graph *graph)
+{
+	uint32_t count = 0;
+
+	if (graph->used_nodes > 0)
+		return graph->used_nodes;
+	for (NodeNum node = 0; node < graph->nodes; node++)
+	{
+		host_poll(graph->host);
+		count += in_some_edge(graph, node);
+	}
+	graph->used_nodes = count;
+	return count;
+}
+
+NodeList
+graph_all_nodes(const Graph *graph, Host *host)
+{
+	NodeList all = {host_alloc(host, graph->nodes, sizeof(NodeNum)),
+					graph->nodes};
+
+	for (NodeNum node = 0; node < all.count; node++)
+	{
+		host_poll(host);
+		all.nodes[node] = node;
+	}
+	return all;
+}
+
+const Arc *
+graph_lightest_arc(const Graph *graph, NodeNum tail, NodeNum head)
+{
+	const Arc *best = NULL;
+
+	for_each_arc(arc, graph, tail)
+	{
+		host_poll(graph->host);
+		if (arc->head == head &&
+			(best == NULL ||
+			 (graph->floating ? arc->weight.real < best->weight.real
+							  : arc->weight.units < best->weight.units)))
+			best = arc;
+	}
+	return best;
+}

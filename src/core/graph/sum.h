@@ -1,0 +1,65 @@
+/*
+ * sum.h
+ *	  Sums of weights, for searches that are compiled once for both kinds.
+ */
+#ifndef GRSP_SUM_H
+#define GRSP_SUM_H
+
+#include "core/graph/graph.h"
+
+/* As in Weight, the graph says which member is in use.  {0} is zero in both. */
+typedef union Sum
+{
+	Wide units;
+	double real;
+} Sum;
+
+static ALWAYS_INLINE Sum
+sum_extend(Sum sum, Weight weight, bool floating)
+{
+	if (floating)
+		sum.real += weight.real;
+	else
+		sum.units += weight.units;
+	return sum;
+}
+
+static ALWAYS_INLINE Sum
+sum_add(Sum sum, Sum other, bool floating)
+{
+	if (floating)
+		sum.real += other.real;
+	else
+		sum.units += other.units;
+	return sum;
+}
+
+static ALWAYS_INLINE Sum
+sum_negate(Sum sum, bool floating)
+{
+	return floating ? (Sum){.real = -sum.real} : (Sum){.units = -sum.units};
+}
+
+static ALWAYS_INLINE bool
+sum_less(Sum sum, Sum other, bool floating)
+{
+	return floating ? sum.real < other.real : sum.units < other.units;
+}
+
+/* By how much "sum" is above "other"; zero if it is not. */
+static ALWAYS_INLINE Sum
+sum_excess(Sum sum, Sum other, bool floating)
+{
+	if (!sum_less(other, sum, floating))
+		return (Sum){0};
+	return sum_add(sum, sum_negate(other, floating), floating);
+}
+
+static inline double
+sum_value(Sum sum, const Graph *graph)
+{
+	return graph->floating ? sum.real
+						   : decimal_to_double(sum.units, graph->places);
+}
+
+#endif /* GRSP_SUM_H */

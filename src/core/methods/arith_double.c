@@ -1,0 +1,25 @@
+/*
+ * arith_double.c
+ *	  Plain floating-point labels.  arith_tolerant.c takes over if rounding
+ *	  makes a cycle look negative.
+ */
+#include "core/methods/state.h"
+
+#define ARITHMETIC double_arithmetic
+#define UNREACHED ((double) INFINITY)
+
+typedef double Label;
+
+static ALWAYS_INLINE Label
+extend(const Solver *solver, Label label, Weight weight)
+{
+	return label + weight.real;
+}
+
+static inline double
+label_value(const Solver *solver, Label label)
+{
+	return label;
+}
+
+#include "core/methods/methods.h"

@@ -1,0 +1,24 @@
+/*
+ * arith_int128.c
+ *	  Exact labels that no sum of 64-bit weights can overflow.
+ */
+#include "core/methods/state.h"
+
+#define ARITHMETIC int128_arithmetic
+#define UNREACHED ((Wide) 1 << 120)
+
+typedef Wide Label;
+
+static ALWAYS_INLINE Label
+extend(const Solver *solver, Label label, Weight weight)
+{
+	return label + weight.units;
+}
+
+static inline double
+label_value(const Solver *solver, Label label)
+{
+	return decimal_to_double(label, solver->graph.places);
+}
+
+#include "core/methods/methods.h"

@@ -1,0 +1,73 @@
+/*
+ * methods.h
+ *	  Compiles every method for one type of label.
+ *
+ * Each arith_*.c includes this once, having defined
+ *
+ *	ARITHMETIC		the name of the Arithmetic to create
+ *	Label			a tentative distance
+ *	UNREACHED		a label above all others
+ *	extend()		a label plus a weight; monotone in both
+ *	label_value()	a label in the user's terms
+ */
+#include <math.h>
+
+#include "core/methods/radix_heap.h"
+#include "core/methods/dary_heap.h"
+#include "core/methods/scan.h"
+
+#include "core/methods/batch_relax.h"
+#include "core/methods/dijkstra_queue.h"
+
+#include "core/methods/bellman_ford.h"
+#include "core/methods/dijkstra.h"
+#include "core/methods/pape.h"
+#include "core/methods/probe.h"
+#include "core/methods/ordered_pass.h"
+#include "core/methods/topological_scan.h"
+#include "core/methods/two_queue.h"
+
+/* Without a list, clears the first "count" nodes. */
+static void
+clear_labels(Solver *solver, const NodeNum *nodes, uint32_t count)
+{
+	Label *labels = labels_of(solver);
+
+	for (uint32_t i = 0; i < count; i++)
+	{
+		host_poll(solver->host);
+		labels[nodes != NULL ? nodes[i] : i] = UNREACHED;
+	}
+}
+
+static void
+start_at(Solver *solver, NodeNum source)
+{
+	set_label(solver, source, 0, NO_NODE);
+	enqueue(solver, source, &solver->queue);
+}
+
+static double
+distance(const Solver *solver, NodeNum node)
+{
+	Label label = labels_of(solver)[node];
+
+	return label == UNREACHED ? INFINITY : label_value(solver, label);
+}
+
+const Arithmetic ARITHMETIC = {
+	.label_size = sizeof(Label),
+	.clear_labels = clear_labels,
+	.start_at = start_at,
+	.distance = distance,
+	.scan_in_order = scan_in_order,
+	.sweep = sweep,
+	.topological_scan = topological_scan,
+	.eager_scan = eager_scan,
+	.bellman_ford = bellman_ford,
+	.pape = pape,
+	.two_queue = two_queue,
+	.dijkstra = dijkstra,
+	.dijkstra_passes = dijkstra_passes,
+	.improvements_run_far = improvements_run_far,
+};

@@ -1,0 +1,26 @@
+/*
+ * bounded_tree.h
+ *	  The nodes of a tree of shortest paths that are within some distance.
+ */
+#ifndef GRSP_BOUNDED_TREE_H
+#define GRSP_BOUNDED_TREE_H
+
+#include "core/solver/tree.h"
+
+/* Parents come before their children. */
+typedef struct Crown
+{
+	uint32_t count;
+	Step *steps;	  /* a root's has NO_NODE for a parent, and no weight */
+	Branch *branches; /* for the depth and root of each */
+} Crown;
+
+/*
+ * Solves a problem with no targets.  The crown is valid if the outcome is
+ * SOLVED.
+ */
+extern Outcome crown_solve(Solver *solver, const Graph *graph, Host *host,
+						   const Problem *problem, double max_distance,
+						   Crown *crown);
+
+#endif /* GRSP_BOUNDED_TREE_H */

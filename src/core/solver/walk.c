@@ -1,0 +1,126 @@
+/*
+ * walk.c
+ *	  Routes and cycles, read from a solver's parents or from a list of arcs.
+ *
+ * The solver does not record which of several parallel arcs it used: that is
+ * always the lightest, and looking it up here costs the scans nothing.
+ */
+#include "core/solver/walk.h"
+
+#include "core/solver/strategy.h"
+
+Step
+step_along(const Graph *graph, NodeNum tail, const Arc *arc)
+{
+	Step step = {.parent = tail, .node = arc->head};
+
+	step.weight = graph->floating
+					  ? arc->weight.real
+					  : decimal_to_double(arc->weight.units, graph->places);
+	if (graph->tags != NULL)
+		step.tag = graph->tags[arc - graph->arcs];
+	return step;
+}
+
+Total
+trail_total(const Graph *graph, Host *host, Trail trail)
+{
+	Total total = {0};
+
+	for (uint32_t i = 0; i < trail.count; i++)
+	{
+		host_poll(host);
+		total_add(&total, graph, graph->arcs[trail.arcs[i]].weight);
+	}
+	return total;
+}
+
+Walk
+walk_trail(const Graph *graph, Host *host, Trail trail, Step *steps)
+{
+	bool is_cycle =
+		trail.count > 0 &&
+		graph->arcs[trail.arcs[trail.count - 1]].head == trail.start;
+	NodeNum node = trail.start;
+	Total total = {0};
+
+	for (uint32_t i = 0; i < trail.count; i++)
+	{
+		const Arc *arc = &graph->arcs[trail.arcs[i]];
+
+		host_poll(host);
+		steps[i] = step_along(graph, node, arc);
+		total_add(&total, graph, arc->weight);
+		steps[i].distance = graph->floating && !is_cycle
+								? total.sum
+								: total_value(&total, graph);
+		node = arc->head;
+	}
+	return (Walk){steps, trail.count};
+}
+
+/* The "count" arcs that lead to "last", with their running total. */
+static Walk
+trace(const Solver *solver, Host *host, NodeNum last, uint32_t count)
+{
+	const Graph *graph = &solver->graph;
+	Walk walk = {host_alloc(host, count, sizeof(Step)), count};
+
+	for (NodeNum node = last; count > 0; node = solver->parents[node])
+	{
+		host_poll(host);
+		walk.steps[--count] =
+			(Step){.parent = solver->parents[node], .node = node};
+	}
+
+	for (Total total = {0}; count < walk.count; count++)
+	{
+		Step *step = &walk.steps[count];
+		const Arc *arc = graph_lightest_arc(graph, step->parent, step->node);
+
+		*step = step_along(graph, step->parent, arc);
+		total_add(&total, graph, arc->weight);
+		step->distance = total_value(&total, graph);
+	}
+	return walk;
+}
+
+Walk
+walk_route(const Solver *solver, Host *host, NodeNum target)
+{
+	uint32_t count = 0;
+	Walk walk;
+
+	for (NodeNum node = target; solver->parents[node] != NO_NODE;
+		 node = solver->parents[node])
+	{
+		host_poll(host);
+		count++;
+	}
+	walk = trace(solver, host, target, count);
+
+	/* Agree with the tree's distances to the last bit. */
+	for (uint32_t i = 0; i < count; i++)
+	{
+		host_poll(host);
+		walk.steps[i].distance = solver_distance(solver, walk.steps[i].node);
+	}
+	return walk;
+}
+
+Walk
+walk_cycle(const Solver *solver, Host *host)
+{
+	NodeNum node = solver->on_cycle;
+	NodeNum lowest = node;
+	uint32_t count = 0;
+
+	do
+	{
+		host_poll(host);
+		node = solver->parents[node];
+		lowest = ids_before(&solver->graph.ids, node, lowest) ? node : lowest;
+		count++;
+	} while (node != solver->on_cycle);
+	return trace(solver, host, lowest, count);
+}

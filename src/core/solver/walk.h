@@ -1,0 +1,49 @@
+/*
+ * walk.h
+ *	  Routes and cycles, read from a solver's parents or from a list of arcs.
+ */
+#ifndef GRSP_WALK_H
+#define GRSP_WALK_H
+
+#include "core/graph/total.h"
+#include "core/solver/solver.h"
+
+typedef struct Step
+{
+	NodeNum parent;
+	NodeNum node;
+	double weight;
+	double distance; /* from the start of the walk */
+	EdgeTag tag;
+} Step;
+
+typedef struct Walk
+{
+	Step *steps; /* one per arc */
+	uint32_t count;
+} Walk;
+
+/* A walk in brief: the index of each of its arcs. */
+typedef struct Trail
+{
+	NodeNum start;
+	uint32_t count;
+	uint32_t *arcs;
+} Trail;
+
+/* All of a step but its distance. */
+extern Step step_along(const Graph *graph, NodeNum tail, const Arc *arc);
+
+extern Total trail_total(const Graph *graph, Host *host, Trail trail);
+
+/* Fills "steps".  Distances are added as in walk_route, or in walk_cycle. */
+extern Walk walk_trail(const Graph *graph, Host *host, Trail trail,
+					   Step *steps);
+
+/* The path to a node whose distance is finite.  "host" holds the steps. */
+extern Walk walk_route(const Solver *solver, Host *host, NodeNum target);
+
+/* After NEGATIVE_CYCLE: the cycle, starting from its lowest node. */
+extern Walk walk_cycle(const Solver *solver, Host *host);
+
+#endif /* GRSP_WALK_H */

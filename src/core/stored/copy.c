@@ -1,0 +1,243 @@
+/*
+ * copy.c
+ *	  Copying a network into a Graph.
+ *
+ * The base is in order of node already, so it is read from end to end, a batch
+ * at a time.  The additions are sorted the same way first, and merged in.
+ */
+#include "core/stored/copy.h"
+
+#include "core/stored/landmarks.h"
+
+#define BATCH 512
+
+/* The hops of one side, in order of node. */
+typedef struct Stream
+{
+	Side side;
+	uint32_t begin; /* the number of the batch's first hop */
+	uint32_t at;
+	uint32_t end;
+	Hop batch[BATCH];
+
+	Hop *added;
+	uint32_t *added_end; /* per node; NULL if there are no additions */
+	uint32_t added_at;
+} Stream;
+
+typedef struct Copy
+{
+	Network *network;
+	bool visible; /* take those edges, rather than those admitted for good */
+	Graph *graph;
+	uint32_t count; /* of its arcs so far */
+	int nstreams;
+	Stream streams[SIDES];
+} Copy;
+
+static void
+sort_additions(Copy *copy, Stream *stream)
+{
+	Network *network = copy->network;
+	const Overlay *overlay = network->overlay;
+	const Addition *additions = overlay->additions.items;
+	uint32_t *next;
+
+	next = array_filled(network->host, (size_t) overlay->nodes + 1,
+						sizeof(uint32_t), 0);
+	for (size_t i = 0; i < overlay->additions.count; i++)
+	{
+		host_poll(network->host);
+		next[additions[i].from[stream->side] + 1]++;
+	}
+	for (NodeNum node = 0; node < overlay->nodes; node++)
+	{
+		host_poll(network->host);
+		next[node + 1] += next[node];
+	}
+
+	stream->added =
+		host_alloc(network->host, overlay->additions.count, sizeof(Hop));
+	for (size_t i = 0; i < overlay->additions.count; i++)
+	{
+		Hop hop = addition_hop(&additions[i], stream->side);
+
+		host_poll(network->host);
+		if (copy->visible)
+			network->base->hide_invisible(network->base, &hop, 1);
+		else if (additions[i].admitted != ADMITTED_FOR_GOOD)
+			hop.row.item = 0;
+		stream->added[next[additions[i].from[stream->side]]++] = hop;
+	}
+	stream->added_end = next;
+}
+
+static void
+refill(Copy *copy, Stream *stream)
+{
+	Base *base = copy->network->base;
+	uint32_t count = base->traits.edges - stream->at;
+
+	host_poll(copy->network->host);
+	count = count < BATCH ? count : BATCH;
+	base->read_hops(base, stream->side, stream->at, count, stream->batch);
+	if (copy->visible)
+		base->hide_invisible(base, stream->batch, count);
+	stream->begin = stream->at;
+	stream->end = stream->at + count;
+}
+
+/* A hop with no row is written too, and then written over. */
+static ALWAYS_INLINE void
+put_hops(Copy *copy, const Hop *hops, uint32_t count)
+{
+	Arc *arcs = copy->graph->arcs;
+	EdgeTag *tags = copy->graph->tags;
+	uint32_t place = copy->count;
+
+	for (const Hop *hop = hops; hop < hops + count; hop++)
+	{
+		arcs[place] = (Arc){hop->node, hop->weight};
+		if (tags != NULL)
+			tags[place] = row_to_tag(hop->row);
+		place += hop->row.item != 0;
+	}
+	copy->count = place;
+}
+
+/* Copies a node's hops, of which those in the base end at "end". */
+static ALWAYS_INLINE void
+copy_node(Copy *copy, Stream *stream, NodeNum node, uint32_t end)
+{
+	while (stream->at < end)
+	{
+		uint32_t count;
+
+		if (stream->at == stream->end)
+			refill(copy, stream);
+		count = (end < stream->end ? end : stream->end) - stream->at;
+		put_hops(copy, &stream->batch[stream->at - stream->begin], count);
+		stream->at += count;
+	}
+	if (stream->added_end != NULL)
+	{
+		put_hops(copy, stream->added + stream->added_at,
+				 stream->added_end[node] - stream->added_at);
+		stream->added_at = stream->added_end[node];
+	}
+}
+
+/* Also gets the base's potentials, if there is room for them. */
+static void
+copy_nodes(Copy *copy, double *potentials)
+{
+	Base *base = copy->network->base;
+	Graph *graph = copy->graph;
+	NodeRecord records[BATCH + 1];
+
+	for (NodeNum node = 0; node < graph->nodes; node++)
+	{
+		const NodeRecord *record = &records[node % BATCH];
+		bool stored = node < base->traits.nodes;
+
+		host_poll(graph->host);
+		if (stored && node % BATCH == 0)
+		{
+			uint32_t left = base->traits.nodes - node;
+
+			base->read_nodes(base, node, (left < BATCH ? left : BATCH) + 1,
+							 records);
+		}
+		if (potentials != NULL)
+			potentials[node] = stored ? record->potential : 0;
+
+		graph->first[node] = copy->count;
+		for (int i = 0; i < copy->nstreams; i++)
+		{
+			Stream *stream = &copy->streams[i];
+
+			copy_node(copy, stream, node,
+					  stored ? record[1].first[stream->side] : 0);
+		}
+	}
+	graph->first[graph->nodes] = graph->first[graph->nodes + 1] = copy->count;
+}
+
+static Graph *
+copy_network(Network *network, Host *host, Direction direction, bool visible,
+			 bool tagged, double *potentials)
+{
+	const Traits *traits = &network->base->traits;
+	Graph *graph = host_alloc(host, 1, sizeof(Graph));
+	Copy copy = {.network = network, .visible = visible, .graph = graph};
+	size_t room;
+
+	if (direction != DIRECTION_IN)
+		copy.streams[copy.nstreams++].side = FORWARDS;
+	if (direction != DIRECTION_OUT)
+		copy.streams[copy.nstreams++].side = BACKWARDS;
+	for (int i = 0; i < copy.nstreams && network->overlay->additions.count > 0;
+		 i++)
+		sort_additions(&copy, &copy.streams[i]);
+
+	*graph = (Graph){.host = host,
+					 .nodes = network->overlay->nodes,
+					 .gaps = true,
+					 .floating = traits->floating,
+					 .noise = traits->noise};
+	room = network_edges(network) * copy.nstreams + 1;
+	graph->first =
+		host_alloc(host, (size_t) graph->nodes + 2, sizeof(uint32_t));
+	graph->arcs = host_alloc(host, room, sizeof(Arc));
+	if (tagged)
+		graph->tags = host_alloc(host, room, sizeof(EdgeTag));
+
+	copy_nodes(&copy, potentials);
+	graph->edges = direction == DIRECTION_BOTH ? copy.count / 2 : copy.count;
+	return graph;
+}
+
+Graph *
+copy_visible(Network *network, Host *host, Direction direction, bool tagged)
+{
+	Graph *graph = copy_network(network, host, direction, true, tagged, NULL);
+
+	graph_survey(graph);
+	return graph;
+}
+
+Graph *
+copy_units(Network *network, Host *host, Side side)
+{
+	const Traits *traits = &network->base->traits;
+	const NodeTable *patches = &network->overlay->patches;
+	double *potentials =
+		host_alloc(network->host, network->overlay->nodes, sizeof(double));
+	Graph *graph = copy_network(network, host,
+								side == FORWARDS ? DIRECTION_OUT : DIRECTION_IN,
+								false, false, potentials);
+	double sign = side == FORWARDS ? 1 : -1;
+
+	for (size_t i = 0; patches->count > 0 && i <= patches->mask; i++)
+	{
+		const Patch *patch = patches->slots[i].item;
+
+		host_poll(graph->host);
+		if (patch != NULL && patch->potential != INFINITY)
+			potentials[patches->slots[i].node] = patch->potential;
+	}
+
+	for (NodeNum node = 0; node < graph->nodes; node++)
+		for (uint32_t i = graph->first[node]; i < graph->first[node + 1]; i++)
+		{
+			Arc *arc = &graph->arcs[i];
+			double drop = potentials[node] - potentials[arc->head];
+
+			host_poll(graph->host);
+			arc->weight.units = to_units(
+				cost_of(traits, arc->weight) + sign * drop, traits->unit);
+		}
+	graph->floating = false;
+	graph_survey(graph);
+	return graph;
+}

@@ -1,0 +1,240 @@
+/*
+ * arguments.c
+ *	  Reading the options and the ids that a function is given.
+ */
+#include "postgres.h"
+
+#include "lib/stringinfo.h"
+#include "miscadmin.h"
+#include "parser/scansup.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/fmgroids.h"
+#include "utils/memutils.h"
+#include "utils/uuid.h"
+
+#include "pg/call/arguments.h"
+
+/* The index of the argument's value among the choices, which end with NULL. */
+static int
+choice_argument(FunctionCallInfo fcinfo, int argno, const char *name,
+				const char *const *choices)
+{
+	char *value =
+		PG_ARGISNULL(argno) ? NULL : text_to_cstring(PG_GETARG_TEXT_PP(argno));
+	StringInfoData allowed;
+
+	for (int i = 0; value != NULL && choices[i] != NULL; i++)
+		if (pg_strcasecmp(value, choices[i]) == 0)
+			return i;
+
+	initStringInfo(&allowed);
+	appendStringInfo(&allowed, "'%s'", choices[0]);
+	for (int i = 1; choices[i] != NULL; i++)
+		appendStringInfo(&allowed, "%s'%s'",
+						 choices[i + 1] != NULL ? ", " : " or ", choices[i]);
+	ereport(
+		ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+		errmsg("%s must be %s, not %s", name, allowed.data,
+			   value != NULL ? quote_literal_cstr(shorten(value)) : "NULL"));
+}
+
+Direction
+direction_argument(FunctionCallInfo fcinfo, int argno)
+{
+	static const char *const choices[] = {[DIRECTION_OUT] = "out",
+										  [DIRECTION_IN] = "in",
+										  [DIRECTION_BOTH] = "both",
+										  NULL};
+
+	return choice_argument(fcinfo, argno, "direction", choices);
+}
+
+CyclePolicy
+policy_argument(FunctionCallInfo fcinfo, int argno)
+{
+	static const char *const choices[] = {
+		[CYCLES_FAIL] = "error", [CYCLES_UNBOUNDED] = "unbounded", NULL};
+
+	return choice_argument(fcinfo, argno, "on_negative_cycle", choices);
+}
+
+static bool
+begins_like_array(const text *string)
+{
+	const char *next = VARDATA_ANY(string);
+	const char *end = next + VARSIZE_ANY_EXHDR(string);
+
+	while (next < end && scanner_isspace(*next))
+		next++;
+	return next < end && (*next == '{' || *next == '[');
+}
+
+/*
+ * The text[] that a string spells, or NULL.  Before version 16 an input
+ * function can only throw; this one then holds nothing but memory, so its
+ * error can be caught without a subtransaction.
+ */
+static ArrayType *
+parse_array(char *string)
+{
+	MemoryContext context = CurrentMemoryContext;
+	ArrayType *volatile array = NULL;
+
+	PG_TRY();
+	{
+		array = DatumGetArrayTypeP(
+			OidInputFunctionCall(F_ARRAY_IN, string, TEXTOID, -1));
+	}
+	PG_CATCH();
+	{
+		MemoryContextSwitchTo(context);
+		if (ERRCODE_TO_CATEGORY(geterrcode()) != ERRCODE_DATA_EXCEPTION)
+			PG_RE_THROW();
+		FlushErrorState();
+	}
+	PG_END_TRY();
+	return array;
+}
+
+/* Drivers send a list with no type, which selects the overload for text. */
+static ArrayType *
+text_as_list(const IdType *type, text *string, IsNode is_node, void *arg)
+{
+	Id id;
+
+	if (!begins_like_array(string) ||
+		(id_from_label(type, PointerGetDatum(string), &id) && is_node(id, arg)))
+		return NULL;
+	return parse_array(text_to_cstring(string));
+}
+
+static IdList
+parse_elements(Host *host, const IdType *type, ArrayType *array)
+{
+	int count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
+	IdList list = {host_alloc(host, count, sizeof(Id)), 0};
+	pg_uuid_t *parsed = type->stored == UUIDOID && type->caller == TEXTOID
+							? host_alloc(host, count, sizeof(pg_uuid_t))
+							: NULL;
+	ArrayIterator iterator = array_create_iterator(array, 0, NULL);
+	MemoryContext scratch = AllocSetContextCreate(
+		CurrentMemoryContext, "grsp id", ALLOCSET_SMALL_SIZES);
+	MemoryContext old = MemoryContextSwitchTo(scratch);
+	Datum value;
+	bool isnull;
+
+	while (array_iterate(iterator, &value, &isnull))
+	{
+		Id id;
+
+		CHECK_FOR_INTERRUPTS();
+		if (isnull)
+			continue;
+		id = id_from_datum(type, value);
+		if (parsed != NULL)
+			id.bytes = memcpy(parsed++, id.bytes, UUID_LEN);
+		list.ids[list.count++] = id;
+		MemoryContextReset(scratch);
+	}
+	MemoryContextSwitchTo(old);
+	MemoryContextDelete(scratch);
+	return list;
+}
+
+IdList
+parse_ids(Call *call, FunctionCallInfo fcinfo, int argno, const IdType *type,
+		  IsNode is_node, void *arg)
+{
+	Host *host = &call->arena.host;
+	ArrayType *array = NULL;
+	IdList one;
+
+	if (call->array_source)
+		array = PG_GETARG_ARRAYTYPE_P(argno);
+	else if (call->takes_lists && type->caller == TEXTOID)
+		array = text_as_list(type, PG_GETARG_TEXT_PP(argno), is_node, arg);
+	if (array != NULL)
+		return parse_elements(host, type, array);
+
+	one = (IdList){host_alloc(host, 1, sizeof(Id)), 1};
+	one.ids[0] = id_from_datum(type, PG_GETARG_DATUM(argno));
+	return one;
+}
+
+IdSet
+find_ids(Call *call, IdList list)
+{
+	Host *host = &call->arena.host;
+	Graph *graph = call->cache.loaded.graph;
+	IdSet set = {.known = {host_alloc(host, list.count, sizeof(NodeNum)), 0}};
+	IdMap seen; /* the nodes that are in the set */
+
+	ids_init(&set.strays, host, graph->ids.strings);
+	if (list.count > 1)
+		ids_init(&seen, host, false);
+	for (uint32 i = 0; i < list.count; i++)
+	{
+		NodeNum node = graph_find(graph, list.ids[i]);
+
+		CHECK_FOR_INTERRUPTS();
+		if (node == NO_NODE)
+			ids_add(&set.strays, list.ids[i]);
+		else if (list.count == 1 ||
+				 ids_add(&seen, integer_id(node)) == set.known.count)
+			set.known.nodes[set.known.count++] = node;
+	}
+	return set;
+}
+
+void
+notice_strays(const Call *call, const IdSet *set, const char *role)
+{
+	const char *first;
+
+	if (set->strays.count == 0)
+		return;
+
+	first = id_to_label(&call->cache.loaded.ids, ids_get(&set->strays, 0));
+	if (set->strays.count == 1)
+		ereport(NOTICE, errmsg("%s %s is in no edge", role, first));
+	else
+		ereport(NOTICE, errmsg("%s %s and %u more are in no edge", role, first,
+							   set->strays.count - 1));
+}
+
+static bool
+is_in_graph(Id id, void *graph)
+{
+	return graph_find(graph, id) != NO_NODE;
+}
+
+IdSet
+ids_argument(Call *call, FunctionCallInfo fcinfo, int argno)
+{
+	LoadedGraph *loaded = &call->cache.loaded;
+	IdList list = parse_ids(call, fcinfo, argno, &loaded->ids, is_in_graph,
+							loaded->graph);
+	IdSet set = find_ids(call, list);
+
+	host_free(&call->arena.host, list.ids);
+	return set;
+}
+
+IdSet
+sources_argument(Call *call, FunctionCallInfo fcinfo)
+{
+	IdSet set = ids_argument(call, fcinfo, 1);
+
+	notice_strays(call, &set, "source");
+	return set;
+}
+
+IdSet
+targets_argument(Call *call, FunctionCallInfo fcinfo)
+{
+	IdSet set = ids_argument(call, fcinfo, 2);
+
+	notice_strays(call, &set, "target");
+	return set;
+}

@@ -1,0 +1,44 @@
+/*
+ * fetch_graph.h
+ *	  The one place where a function asks for its graph.
+ *
+ * A function says how much of the graph its question needs.  It gets that or
+ * more, from the table or from an index, and need not know which.
+ */
+#ifndef GRSP_FETCH_GRAPH_H
+#define GRSP_FETCH_GRAPH_H
+
+#include "pg/call/call.h"
+#include "core/solver/walk.h"
+
+typedef struct Question
+{
+	Scope scope;
+	Direction direction;
+	bool with_edge_id;
+
+	/* The numbers of the arguments; 0, like a NULL argument, is none. */
+	int sources;
+	int targets;
+	double radius; /* for SCOPE_AROUND */
+} Question;
+
+/*
+ * Puts a graph of the first argument's edges, and its solver, in call->cache.
+ */
+extern void call_load(Call *call, FunctionCallInfo fcinfo,
+					  const Question *question);
+
+/* Is it the whole graph?  If not, call_load may be asked again, for more. */
+static inline bool
+call_has_whole(const Call *call)
+{
+	return call->cache.loaded.graph == call->cache.whole;
+}
+
+/*
+ * Steps must go through this before they are returned, to have their edge ids.
+ */
+extern void name_edges(Call *call, Step *steps, uint32 count);
+
+#endif /* GRSP_FETCH_GRAPH_H */

@@ -1,0 +1,17 @@
+/*
+ * module.c
+ *	  Loading the library.
+ */
+#include "postgres.h"
+
+#include "pg/call/module.h"
+#include "pg/host/settings.h"
+
+EXPORTED(PG_MODULE_MAGIC);
+EXPORTED(void _PG_init(void));
+
+void
+_PG_init(void)
+{
+	define_settings();
+}

@@ -1,0 +1,324 @@
+/*
+ * planner_support.c
+ *	  Rows and costs for the planner, from the statistics of the edge table.
+ *
+ * There is an estimate only if "edges" is a table's name and is known when the
+ * statement is planned.  It assumes that a source reaches every node.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "access/htup_details.h"
+#include "access/relation.h"
+#include "access/xact.h"
+#include "access/xlog.h"
+#include "catalog/pg_inherits.h"
+#include "catalog/pg_statistic.h"
+#include "miscadmin.h"
+#include "nodes/nodeFuncs.h"
+#include "nodes/pathnodes.h"
+#include "nodes/supportnodes.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/plancat.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+#include "utils/rls.h"
+#include "utils/selfuncs.h"
+#include "utils/syscache.h"
+
+#include "pg/call/module.h"
+#include "pg/index/read/match.h"
+#include "pg/load/columns.h"
+#include "pg/load/table_name.h"
+
+SQL_FUNCTION(grsp_support);
+
+/* For a table that has no column statistics. */
+#define EDGES_PER_NODE 4
+
+/*
+ * Of routes or cycles, if their number is not known; and the edges of a cycle.
+ */
+#define DEFAULT_WALKS 10
+#define DEFAULT_CYCLE_EDGES 5
+
+/* What the planner assumes of an array that it cannot see. */
+#define DEFAULT_LIST_LENGTH 10
+
+typedef struct TableSize
+{
+	double pages;
+	double rows;
+} TableSize;
+
+/* The rule of the view pg_stats, lest EXPLAIN show what that would not. */
+static bool
+may_see_statistics(Oid table, AttrNumber column)
+{
+	Oid user = GetUserId();
+
+	return check_enable_rls(table, InvalidOid, true) != RLS_ENABLED &&
+		   (pg_class_aclcheck(table, user, ACL_SELECT) == ACLCHECK_OK ||
+			pg_attribute_aclcheck(table, column, user, ACL_SELECT) ==
+				ACLCHECK_OK);
+}
+
+/* The number of distinct values in the column; zero if that is unknown. */
+static double
+count_distinct(Relation table, int column, double rows)
+{
+	Oid oid = RelationGetRelid(table);
+	AttrNumber attnum = (AttrNumber) (column + 1);
+	HeapTuple tuple;
+	double distinct;
+
+	if (!may_see_statistics(oid, attnum))
+		return 0;
+	tuple = SearchSysCache3(STATRELATTINH, ObjectIdGetDatum(oid),
+							Int16GetDatum(attnum),
+							BoolGetDatum(table->rd_rel->relhassubclass));
+	if (!HeapTupleIsValid(tuple))
+		return 0;
+	distinct = ((Form_pg_statistic) GETSTRUCT(tuple))->stadistinct;
+	ReleaseSysCache(tuple);
+	return distinct < 0 ? -distinct * rows : distinct;
+}
+
+/*
+ * The table that "edges" names, or NULL.
+ *
+ * It is locked, partitions and all, as the parser and planner would lock it.
+ * A wait for TRUNCATE or a rewrite then comes before the statement takes its
+ * snapshot, in which the table would otherwise look empty.
+ */
+static Relation
+open_edges(PlannerInfo *root, Node *edges)
+{
+	RangeVar *name;
+	Relation table;
+
+	edges = estimate_expression_value(root, edges);
+	if (!IsA(edges, Const) || ((Const *) edges)->constisnull)
+		return NULL;
+	name = edges_as_name(TextDatumGetCString(((Const *) edges)->constvalue));
+	if (name == NULL)
+		return NULL;
+	table = relation_openrv_extended(name, AccessShareLock, true);
+	if (table == NULL)
+		return NULL;
+	if (table->rd_rel->relhassubclass)
+		(void) find_all_inheritors(RelationGetRelid(table), AccessShareLock,
+								   NULL);
+
+	/* Have a saved plan made anew when the table is analyzed. */
+	root->glob->relationOids = list_append_unique_oid(root->glob->relationOids,
+													  RelationGetRelid(table));
+	return table;
+}
+
+static void
+add_table(TableSize *size, Relation table)
+{
+	BlockNumber pages;
+	double rows;
+	double all_visible;
+
+	/* On a standby, an unlogged table has no file to measure. */
+	if (table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE ||
+		RELATION_IS_OTHER_TEMP(table) ||
+		(!RelationIsPermanent(table) && RecoveryInProgress()))
+		return;
+	estimate_rel_size(table, NULL, &pages, &rows, &all_visible);
+	size->pages += pages;
+	size->rows += fmax(rows, 0);
+}
+
+/* With all its children and partitions. */
+static TableSize
+estimate_size(Relation table)
+{
+	TableSize size = {0};
+	List *family = NIL;
+	ListCell *cell;
+
+	add_table(&size, table);
+	if (table->rd_rel->relhassubclass)
+		family =
+			find_all_inheritors(RelationGetRelid(table), AccessShareLock, NULL);
+	for_each_from(cell, family, 1)
+	{
+		Relation child = relation_open(lfirst_oid(cell), NoLock);
+
+		add_table(&size, child);
+		relation_close(child, NoLock);
+	}
+	return size;
+}
+
+/* Zero if there is no telling. */
+static double
+estimate_nodes(PlannerInfo *root, Node *edges)
+{
+	Relation table = open_edges(root, edges);
+	Columns columns;
+	double nodes = 0;
+
+	if (table == NULL)
+		return 0;
+	if (find_endpoints(RelationGetDescr(table), &columns))
+	{
+		double rows = estimate_size(table).rows;
+
+		nodes = fmax(count_distinct(table, columns.of[ROLE_SOURCE], rows),
+					 count_distinct(table, columns.of[ROLE_TARGET], rows));
+		if (nodes <= 0)
+			nodes = rows / EDGES_PER_NODE;
+	}
+	relation_close(table, NoLock);
+	return nodes;
+}
+
+/* Near enough: a quoted id may have a comma in it. */
+static double
+count_listed(const char *ids)
+{
+	double count = 1;
+
+	if (*ids != '{')
+		return 1;
+	for (; *ids != '\0'; ids++)
+		count += *ids == ',';
+	return count;
+}
+
+/* The length of a list, which is an array or text, or "if_null". */
+static double
+estimate_length(PlannerInfo *root, Node *list, double if_null)
+{
+	list = estimate_expression_value(root, list);
+	if (IsA(list, Const) && ((Const *) list)->constisnull)
+		return if_null;
+	if (!type_is_array(getBaseType(exprType(list))))
+		return IsA(list, Const) ? count_listed(TextDatumGetCString(
+									  ((Const *) list)->constvalue))
+								: DEFAULT_LIST_LENGTH;
+#if PG_VERSION_NUM >= 170000
+	return estimate_array_length(root, list);
+#else
+	return estimate_array_length(list);
+#endif
+}
+
+/* The value of an integer argument, or "if_unknown". */
+static double
+estimate_count(PlannerInfo *root, Node *count, double if_unknown)
+{
+	count = estimate_expression_value(root, count);
+	if (!IsA(count, Const) || ((Const *) count)->constisnull)
+		return if_unknown;
+	return DatumGetInt32(((Const *) count)->constvalue);
+}
+
+/* Zero if there is no telling.  Defaults are filled in by now. */
+static double
+estimate_rows(PlannerInfo *root, const FuncExpr *call)
+{
+	const char *function = get_func_name(call->funcid);
+	List *args = call->args;
+	double nodes = estimate_nodes(root, linitial(args));
+
+	/* One cycle and a report keep their ROWS. */
+	if (list_length(args) < 4)
+		return 0;
+
+	/* A route is as long as one across a map. */
+	if (strcmp(function, "grsp_route") == 0)
+		return sqrt(nodes);
+	if (strcmp(function, "grsp_routes") == 0)
+		return sqrt(nodes) * estimate_count(root, lfourth(args), DEFAULT_WALKS);
+	if (strcmp(function, "grsp_negative_cycles") == 0)
+		return fmin(estimate_count(root, lsecond(args), DEFAULT_CYCLE_EDGES),
+					DEFAULT_CYCLE_EDGES) *
+			   estimate_count(root, lfourth(args), DEFAULT_WALKS);
+	if (strcmp(function, "grsp_distances") == 0)
+		return estimate_length(root, lsecond(args), 0) *
+			   estimate_length(root, lthird(args), nodes);
+	return nodes;
+}
+
+/* Has it an index of all its rows, which spares a call the load? */
+static bool
+has_graph_index(Relation table)
+{
+	ListCell *cell;
+	bool found = false;
+
+	if (!grsp_enable_index || IsolationIsSerializable() ||
+		!table->rd_rel->relhasindex || has_children(table) ||
+		check_enable_rls(RelationGetRelid(table), InvalidOid, true) ==
+			RLS_ENABLED)
+		return false;
+	foreach(cell, open_grsp_indexes(table))
+	{
+		Relation index = lfirst(cell);
+
+		found |= index->rd_index->indisvalid &&
+				 RelationGetIndexPredicate(index) == NIL;
+		relation_close(index, NoLock);
+	}
+	return found;
+}
+
+/* A scan, and as much again for each row to build the graph. */
+static Cost
+estimate_load(PlannerInfo *root, const FuncExpr *call)
+{
+	Relation table = open_edges(root, linitial(call->args));
+	TableSize size = {0};
+
+	if (table == NULL)
+		return 0;
+	if (!has_graph_index(table))
+		size = estimate_size(table);
+	relation_close(table, NoLock);
+	return size.pages * seq_page_cost + 2 * size.rows * cpu_tuple_cost;
+}
+
+static bool
+support_rows(SupportRequestRows *request)
+{
+	double rows;
+
+	if (request->root == NULL || !is_funcclause(request->node))
+		return false;
+	rows = estimate_rows(request->root, (FuncExpr *) request->node);
+	request->rows = clamp_row_est(rows);
+	return rows > 0;
+}
+
+/* The load is a start-up cost, since repeated calls share it. */
+static bool
+support_cost(SupportRequestCost *request)
+{
+	if (request->root == NULL || !is_funcclause(request->node))
+		return false;
+	request->startup = estimate_load(request->root, (FuncExpr *) request->node);
+	request->per_tuple = cpu_operator_cost;
+	return request->startup > 0;
+}
+
+Datum
+grsp_support(PG_FUNCTION_ARGS)
+{
+	Node *request = (Node *) PG_GETARG_POINTER(0);
+	bool answered = false;
+
+	if (IsA(request, SupportRequestRows))
+		answered = support_rows((SupportRequestRows *) request);
+	else if (IsA(request, SupportRequestCost))
+		answered = support_cost((SupportRequestCost *) request);
+	PG_RETURN_POINTER(answered ? request : NULL);
+}

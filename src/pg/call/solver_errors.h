@@ -1,0 +1,20 @@
+/*
+ * solver_errors.h
+ *	  The errors for a problem that has no answer.
+ */
+#ifndef GRSP_SOLVER_ERRORS_H
+#define GRSP_SOLVER_ERRORS_H
+
+#include "pg/call/call.h"
+#include "core/solver/walk.h"
+
+#define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
+
+/* Lists the cycle, which is "backwards" if it was found against the edges. */
+extern int errdetail_cycle(const LoadedGraph *loaded, Walk cycle,
+						   bool backwards);
+
+/* Raises an error unless the outcome of the call's solver is SOLVED. */
+extern void require_solved(Call *call, Outcome outcome);
+
+#endif /* GRSP_SOLVER_ERRORS_H */

@@ -1,0 +1,148 @@
+/*
+ * idtype.c
+ *	  Between SQL values and the core's ids.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_type.h"
+#include "mb/pg_wchar.h"
+#include "utils/builtins.h"
+#include "utils/syscache.h"
+#include "utils/uuid.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
+
+#include "pg/host/idtype.h"
+
+#define MAX_LABEL_BYTES 64
+
+/* Text that cannot be an id of the graph is an argument of the wrong type. */
+static void
+blame_argument(void *arg)
+{
+	const IdType *type = arg;
+
+	if (ERRCODE_TO_CATEGORY(geterrcode()) != ERRCODE_DATA_EXCEPTION)
+		return;
+	errcode(ERRCODE_DATATYPE_MISMATCH);
+	if (!OidIsValid(type->enum_type))
+		errdetail("The ids in column \"%s\" are read as type %s.",
+				  NameStr(type->column),
+				  type->stored == UUIDOID ? "uuid" : "bigint");
+}
+
+/* A whole numeric may be spelled "7.00", and a whole float8 "1e+15". */
+static Datum
+parse_integer(char *number)
+{
+	char *point = strchr(number, '.');
+	char *end;
+	int64 integer;
+
+	if (strstr(number, "e+") != NULL &&
+		real_to_integer(strtod(number, &end), &integer) && *end == '\0')
+		return Int64GetDatum(integer);
+	if (point != NULL && point[1 + strspn(point + 1, "0")] == '\0')
+		*point = '\0';
+	return DirectFunctionCall1(int8in, CStringGetDatum(number));
+}
+
+static Datum
+parse_text(const IdType *type, Datum value)
+{
+	char *string = TextDatumGetCString(value);
+	ErrorContextCallback callback = {error_context_stack, blame_argument,
+									 unconstify(IdType *, type)};
+
+	error_context_stack = &callback;
+	if (OidIsValid(type->enum_type))
+		value = Int64GetDatum(DatumGetObjectId(
+			DirectFunctionCall2(enum_in, CStringGetDatum(string),
+								ObjectIdGetDatum(type->enum_type))));
+	else if (type->stored == UUIDOID)
+		value = DirectFunctionCall1(uuid_in, CStringGetDatum(string));
+	else
+		value = parse_integer(string);
+	error_context_stack = callback.previous;
+	return value;
+}
+
+Id
+id_from_datum(const IdType *type, Datum value)
+{
+	const text *string;
+
+	if (type->caller != type->stored)
+		value = parse_text(type, value);
+	if (type->stored == INT8OID)
+		return integer_id(DatumGetInt64(value));
+	if (type->stored == UUIDOID)
+		return string_id(DatumGetPointer(value), UUID_LEN);
+
+	string = DatumGetTextPP(value);
+	if (type->padded)
+		return unpadded_id(VARDATA_ANY(string), VARSIZE_ANY_EXHDR(string));
+	return string_id(VARDATA_ANY(string), VARSIZE_ANY_EXHDR(string));
+}
+
+static bool
+enum_has_label(Oid type, const char *label)
+{
+	return strlen(label) < NAMEDATALEN &&
+		   SearchSysCacheExists2(ENUMTYPOIDNAME, ObjectIdGetDatum(type),
+								 CStringGetDatum(label));
+}
+
+bool
+id_from_label(const IdType *type, Datum value, Id *id)
+{
+	if (OidIsValid(type->enum_type)
+			? !enum_has_label(type->enum_type, TextDatumGetCString(value))
+			: type->stored != TEXTOID)
+		return false;
+	*id = id_from_datum(type, value);
+	return true;
+}
+
+char *
+id_to_cstring(const IdType *type, Id id)
+{
+	if (type->stored == TEXTOID)
+		return pnstrdup(id.bytes, id.value);
+	if (type->stored == UUIDOID)
+		return DatumGetCString(
+			DirectFunctionCall1(uuid_out, PointerGetDatum(id.bytes)));
+	if (OidIsValid(type->enum_type))
+		return DatumGetCString(
+			DirectFunctionCall1(enum_out, ObjectIdGetDatum((Oid) id.value)));
+	return DatumGetCString(
+		DirectFunctionCall1(int8out, Int64GetDatum(id.value)));
+}
+
+Datum
+id_to_text(const IdType *type, Id id)
+{
+	if (type->stored == TEXTOID)
+		return PointerGetDatum(
+			cstring_to_text_with_len(id.bytes, (int) id.value));
+	return CStringGetTextDatum(id_to_cstring(type, id));
+}
+
+char *
+shorten(char *label)
+{
+	int length = (int) strnlen(label, MAX_LABEL_BYTES + 1);
+
+	if (length <= MAX_LABEL_BYTES)
+		return label;
+	return psprintf("%s...",
+					pnstrdup(label, pg_mbcliplen(label, MAX_LABEL_BYTES,
+												 MAX_LABEL_BYTES - 4)));
+}
+
+char *
+id_to_label(const IdType *type, Id id)
+{
+	return shorten(id_to_cstring(type, id));
+}

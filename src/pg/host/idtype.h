@@ -1,0 +1,74 @@
+/*
+ * idtype.h
+ *	  Between SQL values and the core's ids.
+ *
+ * A graph keeps its ids as bigint, text or uuid, whichever its columns come
+ * down to.  The caller's type, that of the overload, is the same or text.
+ * An enum is kept as the OIDs of its values, since a label can be renamed, and
+ * its caller's type is always text.
+ */
+#ifndef GRSP_IDTYPE_H
+#define GRSP_IDTYPE_H
+
+#include <math.h>
+
+#include "catalog/pg_type.h"
+
+#include "core/graph/id_map.h"
+
+typedef struct IdType
+{
+	Oid stored;
+	Oid caller;
+	Oid enum_type;	 /* InvalidOid unless the ids are an enum's */
+	bool padded;	 /* trailing spaces do not count, as in char(n) */
+	NameData column; /* the source column, for messages */
+} IdType;
+
+/* The id may point into the value, or into the current memory context. */
+extern Id id_from_datum(const IdType *type, Datum value);
+
+/*
+ * id_from_datum for text, where the ids are strings or an enum's.  False if
+ * they are not, or if the enum has no such label.
+ */
+extern bool id_from_label(const IdType *type, Datum value, Id *id);
+
+extern Datum id_to_text(const IdType *type, Id id);
+
+/* For a message: shortened, if it is long. */
+extern char *id_to_label(const IdType *type, Id id);
+extern char *shorten(char *label);
+
+extern char *id_to_cstring(const IdType *type, Id id);
+
+/* The id in the caller's type. */
+static inline Datum
+id_to_datum(const IdType *type, Id id)
+{
+	if (type->caller == INT8OID)
+		return Int64GetDatum(id.value);
+	if (type->caller == UUIDOID)
+		return PointerGetDatum(id.bytes);
+	return id_to_text(type, id);
+}
+
+static inline Id
+unpadded_id(const char *bytes, size_t length)
+{
+	while (length > 0 && bytes[length - 1] == ' ')
+		length--;
+	return string_id(bytes, length);
+}
+
+/* False unless the number is whole, and a bigint. */
+static inline bool
+real_to_integer(double real, int64 *integer)
+{
+	if (isnan(real) || !FLOAT8_FITS_IN_INT64(real))
+		return false;
+	*integer = (int64) real;
+	return (double) *integer == real;
+}
+
+#endif /* GRSP_IDTYPE_H */

@@ -1,0 +1,178 @@
+/*
+ * memory.c
+ *	  The server as the core's host.
+ *
+ * Both ways out of the core, an error and a cancel, are ereport's longjmp, and
+ * the executor's memory contexts take every block with them.
+ */
+#include "postgres.h"
+
+#include <sys/mman.h>
+
+#include "miscadmin.h"
+#include "utils/guc.h"
+#include "utils/memutils.h"
+
+#include "pg/host/memory.h"
+#include "pg/host/settings.h"
+
+#define HUGE_PAGE_SIZE ((size_t) 2 << 20)
+
+/* Under a lower limit, rounding up to huge pages would waste too much of it. */
+#define MIN_LIMIT_FOR_HUGE_PAGES (128 * HUGE_PAGE_SIZE)
+
+/* Stands just before each block. */
+typedef struct Header
+{
+	void *chunk;
+	size_t charge;
+} Header;
+
+Budget kept_budget;
+void (*release_kept_memory)(void);
+
+static size_t
+memory_limit(void)
+{
+	return (size_t) grsp_max_memory * 1024;
+}
+
+void
+arena_init(Arena *arena, MemoryContext context, Budget *budget)
+{
+	*arena = (Arena){{&InterruptPending}, context, budget, 0};
+}
+
+void
+arena_reset(Arena *arena)
+{
+	MemoryContextReset(arena->context);
+	arena->budget->used -= arena->used;
+	arena->budget->peak = arena->budget->used;
+	arena->budget->advice = NULL;
+	arena->used = 0;
+}
+
+static inline bool
+fits(size_t used, size_t bytes, size_t limit)
+{
+	return used <= limit && bytes <= limit - used;
+}
+
+bool
+budget_allows(const Budget *budget, size_t bytes)
+{
+	size_t limit = memory_limit();
+
+	if (budget == &kept_budget)
+		return fits(budget->used, bytes, limit / 2);
+	if (kept_budget.used > 0 &&
+		!fits(budget->used + kept_budget.used, bytes, limit))
+		release_kept_memory();
+	return fits(budget->used + kept_budget.used, bytes, limit);
+}
+
+void
+budget_require(const Budget *budget, size_t bytes)
+{
+	unsigned long long rows = budget->rows;
+
+	if (budget_allows(budget, bytes))
+		return;
+	if (budget->escape != NULL)
+		longjmp(*budget->escape, ESCAPE_NO_MEMORY);
+	ereport(
+		ERROR, errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
+		errmsg("graph needs more memory than grsp.max_memory (%s) allows",
+			   GetConfigOptionByName("grsp.max_memory", NULL, false)),
+		budget->loading ? errdetail("The load stopped after %llu rows.", rows)
+						: errdetail("All %llu rows had been read.", rows),
+		errhint(
+			"%s",
+			budget->advice != NULL
+				? budget->advice
+				: "Pass fewer edges, or have a superuser raise grsp.max_memory."));
+}
+
+static void *
+allocate(Arena *arena, size_t bytes)
+{
+	jmp_buf *escape = arena->budget->escape;
+	void *chunk = MemoryContextAllocExtended(
+		arena->context, bytes,
+		MCXT_ALLOC_HUGE | (escape != NULL ? MCXT_ALLOC_NO_OOM : 0));
+
+	if (chunk == NULL && escape != NULL)
+		longjmp(*escape, ESCAPE_NO_MEMORY);
+	return chunk;
+}
+
+/*
+ * A large array is written once from end to end and then read at random, so
+ * huge pages save both page faults and TLB misses.  They come only whole and
+ * aligned; the address space skipped for that is never touched, nor charged.
+ */
+static void *
+allocate_huge_pages(Arena *arena, size_t bytes, void **chunk)
+{
+	char *start;
+
+	*chunk = allocate(arena, sizeof(Header) + HUGE_PAGE_SIZE + bytes);
+	start = (char *) *chunk + sizeof(Header);
+	start += -(uintptr_t) start % HUGE_PAGE_SIZE;
+#ifdef MADV_HUGEPAGE
+	(void) madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+	return start;
+}
+
+void *
+host_alloc(Host *host, size_t count, size_t size)
+{
+	Arena *arena = (Arena *) host;
+	Budget *budget = arena->budget;
+	size_t bytes;
+	Header header;
+	Header *block;
+
+	if (__builtin_mul_overflow(count, size, &bytes) || bytes > MaxAllocHugeSize)
+		bytes = MaxAllocHugeSize;
+
+	if (bytes > HUGE_PAGE_SIZE / 4 &&
+		memory_limit() >= MIN_LIMIT_FOR_HUGE_PAGES)
+	{
+		header.charge = TYPEALIGN(HUGE_PAGE_SIZE, bytes);
+		budget_require(budget, header.charge);
+		block = allocate_huge_pages(arena, header.charge, &header.chunk);
+	}
+	else
+	{
+		header.charge = sizeof(Header) + bytes;
+		budget_require(budget, header.charge);
+		header.chunk = allocate(arena, header.charge);
+		block = (Header *) header.chunk + 1;
+	}
+	block[-1] = header;
+
+	arena->used += header.charge;
+	budget->used += header.charge;
+	budget->peak = Max(budget->peak, budget->used);
+	return block;
+}
+
+void
+host_free(Host *host, void *block)
+{
+	Arena *arena = (Arena *) host;
+	Header header = ((Header *) block)[-1];
+
+	arena->used -= header.charge;
+	arena->budget->used -= header.charge;
+	pfree(header.chunk);
+}
+
+void
+host_interrupt(Host *host)
+{
+	CHECK_FOR_INTERRUPTS();
+}

@@ -1,0 +1,153 @@
+/*
+ * value.c
+ *	  Which types are ids and weights, and reading the less common of them.
+ */
+#include "postgres.h"
+
+#include "utils/builtins.h"
+#include "utils/cash.h"
+#include "utils/date.h"
+#include "utils/lsyscache.h"
+#include "utils/numeric.h"
+#include "utils/timestamp.h"
+
+#include "pg/host/value.h"
+
+static bool
+is_number_type(Oid type)
+{
+	return is_integer_type(type) || type == NUMERICOID || type == FLOAT4OID ||
+		   type == FLOAT8OID;
+}
+
+Oid
+stored_id_type(Oid type, Oid collation)
+{
+	type = getBaseType(type);
+	if (type == UUIDOID)
+		return UUIDOID;
+	if (type == TEXTOID || type == VARCHAROID || type == BPCHAROID)
+		return !OidIsValid(collation) ||
+					   get_collation_isdeterministic(collation)
+				   ? TEXTOID
+				   : InvalidOid;
+	return is_number_type(type) || type == OIDOID || type_is_enum(type)
+			   ? INT8OID
+			   : InvalidOid;
+}
+
+bool
+settle_id_types(const Oid types[2], const Oid collations[2],
+				ValueType values[2], IdType *ids)
+{
+	Oid stored = stored_id_type(types[0], collations[0]);
+	Oid bases[2] = {getBaseType(types[0]), getBaseType(types[1])};
+	bool enums = type_is_enum(bases[0]) || type_is_enum(bases[1]);
+
+	if (!OidIsValid(stored) ||
+		stored != stored_id_type(types[1], collations[1]) ||
+		(enums && bases[0] != bases[1]))
+		return false;
+
+	for (int end = 0; end < 2; end++)
+	{
+		values[end] = (ValueType){.type = enums ? ANYENUMOID : bases[end]};
+
+		/* As in SQL, varchar beside char(n) compares as char(n). */
+		if (bases[end] == VARCHAROID)
+			values[end].type =
+				bases[1 - end] == BPCHAROID ? BPCHAROID : TEXTOID;
+	}
+	*ids = (IdType){.stored = stored,
+					.caller = TEXTOID,
+					.enum_type = enums ? bases[0] : InvalidOid,
+					.padded = values[0].type == BPCHAROID &&
+							  values[1].type == BPCHAROID};
+	return true;
+}
+
+/* Not from pg_locale.h, which would make the build need ICU's headers. */
+static int
+money_places(void)
+{
+	Datum zero = DirectFunctionCall1(cash_numeric, CashGetDatum(0));
+
+	return DatumGetInt32(DirectFunctionCall1(numeric_scale, zero));
+}
+
+bool
+settle_weight_type(Oid type, ValueType *value)
+{
+	type = getBaseType(type);
+	*value = (ValueType){type, type == MONEYOID ? money_places() : 0};
+	return is_number_type(type) || type == MONEYOID || type == INTERVALOID ||
+		   type == TIMEOID;
+}
+
+Flaw
+value_to_rare_id(ValueType type, Datum value, int64 *integer)
+{
+	Decimal decimal;
+
+	if (type.type == OIDOID || type.type == ANYENUMOID)
+		*integer = DatumGetObjectId(value);
+	else if (type.type != NUMERICOID)
+		return real_to_integer(type.type == FLOAT4OID ? DatumGetFloat4(value)
+													  : DatumGetFloat8(value),
+							   integer)
+				   ? FLAW_NONE
+				   : FLAW_NOT_AN_ID;
+	else if (numeric_to_decimal(value_to_varlena(value), &decimal) &&
+			 decimal.places == 0 && decimal.units == (int64) decimal.units)
+		*integer = (int64) decimal.units;
+	else
+		return FLAW_NOT_AN_ID;
+	return FLAW_NONE;
+}
+
+/* As extract(epoch): a year has 365.25 days, and a month beyond that 30. */
+static Flaw
+interval_to_amount(const Interval *interval, Amount *amount)
+{
+	int64 seconds =
+		(int64) (interval->month / MONTHS_PER_YEAR) * SECS_PER_YEAR +
+		((int64) (interval->month % MONTHS_PER_YEAR) * DAYS_PER_MONTH +
+		 interval->day) *
+			SECS_PER_DAY;
+
+#if PG_VERSION_NUM >= 170000
+	if (INTERVAL_NOT_FINITE(interval))
+		return real_to_amount(
+			INTERVAL_IS_NOEND(interval) ? INFINITY : -INFINITY, amount);
+#endif
+	*amount = (Amount){.units = (Wide) seconds * USECS_PER_SEC + interval->time,
+					   .places = MICROSECOND_PLACES};
+	return FLAW_NONE;
+}
+
+/* For the few values that numeric_to_decimal leaves to the server. */
+static Flaw
+long_numeric_to_amount(Numeric number, Amount *amount)
+{
+	double real = DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow,
+													 NumericGetDatum(number)));
+	Flaw flaw = real_to_amount(real, amount);
+
+	return isinf(real) && !numeric_is_inf(number) ? FLAW_OUT_OF_RANGE : flaw;
+}
+
+Flaw
+value_to_rare_amount(ValueType type, Datum value, Amount *amount)
+{
+	if (type.type == NUMERICOID)
+		return long_numeric_to_amount(DatumGetNumeric(value), amount);
+	if (type.type == INTERVALOID)
+		return interval_to_amount(DatumGetIntervalP(value), amount);
+
+	if (type.type == TIMEOID)
+		*amount = (Amount){.units = DatumGetTimeADT(value),
+						   .places = MICROSECOND_PLACES};
+	else
+		*amount = (Amount){.units = DatumGetCash(value), .places = type.places};
+	return FLAW_NONE;
+}

@@ -1,0 +1,49 @@
+/*
+ * handler.h
+ *	  The access method, as PostgreSQL calls it.
+ */
+#ifndef GRSP_HANDLER_H
+#define GRSP_HANDLER_H
+
+#include "access/amapi.h"
+#include "commands/vacuum.h"
+#include "nodes/execnodes.h"
+
+/* For pg_stat_progress_create_index.  The server's own "initializing" is 1. */
+typedef enum BuildPhase
+{
+	PHASE_SCANNING = 2,
+	PHASE_SORTING,
+	PHASE_POTENTIALS,
+	PHASE_WRITING,
+	PHASE_LANDMARKS
+} BuildPhase;
+
+/* By this backend, into any index. */
+extern uint64 entries_inserted;
+
+extern IndexAmRoutine *make_access_method(void);
+extern bool is_grsp_index(Relation index);
+
+/* build.c */
+extern IndexBuildResult *grsp_build(Relation table, Relation index,
+									IndexInfo *info);
+extern void grsp_build_empty(Relation index);
+
+/* insert.c */
+extern bool grsp_insert(Relation index, Datum *values, bool *nulls,
+						ItemPointer tid, Relation table,
+						IndexUniqueCheck unique, bool unchanged,
+						IndexInfo *info);
+
+/* vacuum.c */
+extern IndexBulkDeleteResult *grsp_bulk_delete(IndexVacuumInfo *info,
+											   IndexBulkDeleteResult *stats,
+											   IndexBulkDeleteCallback is_dead,
+											   void *state);
+
+/* merge.c */
+extern IndexBulkDeleteResult *grsp_vacuum_cleanup(IndexVacuumInfo *info,
+												  IndexBulkDeleteResult *stats);
+
+#endif /* GRSP_HANDLER_H */

@@ -1,0 +1,237 @@
+/*
+ * entry_scan.c
+ *	  Reading the entries of an index one after another.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/uuid.h"
+
+#include "pg/index/storage/entry_scan.h"
+#include "pg/index/storage/stored_ids.h"
+
+#define BATCH 256
+
+/* Of two integer ids. */
+#define USUAL_ENTRY_BYTES (sizeof(EntryHeader) + 2 * sizeof(int64))
+
+Cursor
+first_loose_entry(const Reader *reader)
+{
+	const BaseHeader *base = reader_base(reader);
+
+	if (base->leftover_pages == 0)
+		return (Cursor){PAGE_LOG, reader->meta.header.log_start};
+	return (Cursor){PAGE_LEFTOVER, {.block = base->first_leftover}};
+}
+
+uint64
+count_loose_entries(const Reader *reader, const Cursor *cursor)
+{
+	const MetaHeader *meta = &reader->meta.header;
+	Position from = cursor->position;
+	uint64 pages = 0;
+
+	if (cursor->kind == PAGE_LEFTOVER)
+	{
+		pages = meta->base.leftover_pages - from.number;
+		from = meta->log_start;
+	}
+	pages += reader->log_end.number - from.number;
+	return (pages * PAGE_ROOM + reader->log_end.offset - from.offset +
+			USUAL_ENTRY_BYTES - 1) /
+		   USUAL_ENTRY_BYTES;
+}
+
+static inline bool
+on_last_page(const Reader *reader, const Cursor *cursor)
+{
+	return cursor->kind == PAGE_LOG &&
+		   cursor->position.number >= reader->log_end.number;
+}
+
+Buffer
+cursor_lock(Reader *reader, const Cursor *cursor, int mode, size_t *end)
+{
+	Buffer buffer;
+
+	CHECK_FOR_INTERRUPTS();
+	buffer = reader_lock(reader, cursor->position.block, mode, cursor->kind,
+						 cursor->position.number);
+	*end = on_last_page(reader, cursor) ? reader->log_end.offset
+										: page_used(BufferGetPage(buffer));
+	if (cursor->position.offset > *end)
+	{
+		UnlockReleaseBuffer(buffer);
+		reader_fail(reader);
+	}
+	return buffer;
+}
+
+bool
+cursor_advance(const Reader *reader, Cursor *cursor, BlockNumber next)
+{
+	const MetaHeader *meta = &reader->meta.header;
+	uint64 number = cursor->position.number;
+
+	if (on_last_page(reader, cursor))
+	{
+		cursor->position = reader->log_end;
+		return false;
+	}
+	if (cursor->kind == PAGE_LEFTOVER &&
+		number + 1 >= meta->base.leftover_pages)
+		*cursor = (Cursor){PAGE_LOG, meta->log_start};
+	else
+		cursor->position = (Position){number + 1, next, 0};
+	return true;
+}
+
+size_t
+read_entry(const Reader *reader, const char *bytes, size_t length, Entry *entry)
+{
+	size_t size =
+		entry_get(bytes, length, key_has_strings(&reader->key), entry);
+
+	if (size > 0 && reader->key.ids.stored == UUIDOID && entry_is_edge(entry) &&
+		(entry->ends[FORWARDS].value != UUID_LEN ||
+		 entry->ends[BACKWARDS].value != UUID_LEN))
+		return 0;
+	return size;
+}
+
+bool
+scan_loose_page(Reader *reader, Cursor *cursor, EntryVisitor visit, void *arg)
+{
+	size_t used;
+	Buffer buffer = cursor_lock(reader, cursor, BUFFER_LOCK_SHARE, &used);
+	Page page = BufferGetPage(buffer);
+	size_t at = cursor->position.offset;
+	BlockNumber next = page_stamp(page)->next;
+	char bytes[PAGE_ROOM];
+
+	memcpy(bytes + at, PageGetContents(page) + at, used - at);
+	UnlockReleaseBuffer(buffer);
+
+	while (at < used)
+	{
+		Entry entry;
+		size_t size = read_entry(reader, bytes + at, used - at, &entry);
+
+		if (size == 0)
+		{
+			reader->last_block = cursor->position.block;
+			reader_fail(reader);
+		}
+		if (entry.row.item != 0)
+			visit(&entry, arg);
+		at += size;
+	}
+	return cursor_advance(reader, cursor, next);
+}
+
+/* The base's forward hops, a batch at a time. */
+typedef struct HopScan
+{
+	Reader *reader;
+	const IdMap *ids; /* or NULL */
+	uint32 next;
+	Hop hops[BATCH];
+	Original originals[BATCH];
+} HopScan;
+
+static Id
+id_of_node(const HopScan *scan, NodeNum node, Side side)
+{
+	return scan->ids != NULL ? ids_get(scan->ids, node)
+							 : stored_id(scan->reader, node, side);
+}
+
+/* The places that the base added were for other rows, which may have gone. */
+static inline void
+drop_added_places(const Key *key, Entry *entry)
+{
+	for (; entry->form > key->fixed_places && entry->weight.units % 10 == 0;
+		 entry->form--)
+		entry->weight.units /= 10;
+}
+
+/* Sets all of the entry but its tail.  False if it was killed. */
+static bool
+next_hop(HopScan *scan, Entry *entry)
+{
+	Reader *reader = scan->reader;
+	const BaseHeader *base = reader_base(reader);
+	bool has_originals = section_items(reader, SECTION_ORIGINALS) > 0;
+	uint32 i = scan->next % BATCH;
+	const Hop *hop = &scan->hops[i];
+
+	if (i == 0)
+	{
+		uint32 count = Min(base->traits.edges - scan->next, BATCH);
+
+		CHECK_FOR_INTERRUPTS();
+		reader->base.read_hops(&reader->base, FORWARDS, scan->next, count,
+							   scan->hops);
+		if (has_originals)
+			reader_items(reader, SECTION_ORIGINALS, sizeof(Original),
+						 scan->next, count, scan->originals);
+	}
+	scan->next++;
+	if (hop->row.item == 0)
+		return false;
+
+	entry->row = hop->row;
+	entry->weight = has_originals ? scan->originals[i].weight : hop->weight;
+	entry->form = has_originals			  ? scan->originals[i].form
+				  : base->traits.floating ? FORM_REAL
+										  : base->places;
+	if (has_originals && !is_weight(entry->weight, entry->form))
+		reader_fail(reader);
+	if (!base->traits.floating)
+		drop_added_places(&reader->key, entry);
+	entry->ends[BACKWARDS] = id_of_node(scan, hop->node, BACKWARDS);
+	return true;
+}
+
+static void
+scan_base(Reader *reader, const IdMap *ids, EntryVisitor visit, void *arg)
+{
+	uint32 nodes = reader->base.traits.nodes;
+	HopScan scan = {.reader = reader, .ids = ids};
+	NodeRecord records[BATCH];
+
+	for (NodeNum node = 0; node < nodes; node++)
+	{
+		Entry entry;
+
+		/* A node's hops end where the next one's begin. */
+		if (node % BATCH == 0)
+		{
+			CHECK_FOR_INTERRUPTS();
+			reader->base.read_nodes(&reader->base, node + 1,
+									Min(nodes - node, BATCH), records);
+		}
+		entry.ends[FORWARDS] = id_of_node(&scan, node, FORWARDS);
+		while (scan.next < records[node % BATCH].first[FORWARDS])
+			if (next_hop(&scan, &entry))
+			{
+				if (entry_size(&entry) > PAGE_ROOM)
+					reader_fail(reader);
+				visit(&entry, arg);
+			}
+	}
+}
+
+void
+scan_entries(Reader *reader, Host *host, EntryVisitor visit, void *arg)
+{
+	Cursor cursor = first_loose_entry(reader);
+	IdMap ids;
+
+	if (host != NULL)
+		load_stored_ids(reader, host, false, &ids);
+	scan_base(reader, host != NULL ? &ids : NULL, visit, arg);
+	while (scan_loose_page(reader, &cursor, visit, arg))
+		;
+}

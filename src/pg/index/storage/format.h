@@ -1,0 +1,165 @@
+/*
+ * format.h
+ *	  What is on the pages of an index.  README explains it.
+ *
+ * The records of core/stored/base.h belong to the format too.  Any change that
+ *an older release could misread needs a new FORMAT_VERSION.
+ */
+#ifndef GRSP_FORMAT_H
+#define GRSP_FORMAT_H
+
+#include "storage/bufpage.h"
+
+#include "core/stored/base.h"
+
+#define FORMAT_MAGIC 0x67727370 /* "grsp" */
+#define FORMAT_VERSION 1
+
+#define META_BLOCK 0
+#define FIRST_LOG_BLOCK 1
+
+typedef enum PageKind
+{
+	PAGE_META = 1,
+	PAGE_LOG,	   /* entries, chained */
+	PAGE_LEFTOVER, /* the same, but part of a base */
+	PAGE_BASE	   /* items of a section, or of the directory */
+} PageKind;
+
+/* Tells the index's pages from those of other access methods. */
+#define GRSP_PAGE_ID 0xFF9A
+
+/* The special space of every page. */
+typedef struct Stamp
+{
+	uint64 identity;  /* of its base; 0 on the metapage and in the log */
+	uint64 number;	  /* among the pages of its kind */
+	BlockNumber next; /* in a chain */
+	uint16 kind;
+	uint16 page_id;
+} Stamp;
+
+/* A page's contents start after its header, and end at pd_lower. */
+#define PAGE_START MAXALIGN(SizeOfPageHeaderData)
+#define PAGE_ROOM (BLCKSZ - PAGE_START - sizeof(Stamp))
+
+static inline Stamp *
+page_stamp(Page page)
+{
+	return (Stamp *) (page + BLCKSZ - sizeof(Stamp));
+}
+
+/*
+ * The form of an entry's weight is its number of decimal places, up to
+ * EXACT_PLACES, or one of these.  From FORM_FLAWED on, the entry is no edge,
+ * and has nothing but its row.
+ */
+#define FORM_REAL 16
+#define FORM_FLAWED 17	 /* a reader who sees the row gets an error */
+#define FORM_OVERSIZE 18 /* its ids do not fit on a page */
+#define FORM_WITNESS 19	 /* the base has an edge of FORM_REAL from this row */
+
+/* An entry in a chain.  Its ids follow, an integer as 8 bytes, unaligned. */
+typedef struct __attribute__((packed, aligned(2))) EntryHeader
+{
+	RowId row;
+	uint16 lengths[SIDES];
+	uint16 form;
+	Weight weight;
+} EntryHeader;
+
+#define MAX_ID_BYTES (PAGE_ROOM - sizeof(EntryHeader)) /* both together */
+
+/* A weight as its entry had it. */
+typedef struct __attribute__((packed)) Original
+{
+	Weight weight;
+	uint8 form;
+} Original;
+
+/* A section is an array.  No item straddles two pages. */
+typedef enum SectionKind
+{
+	SECTION_NODES,		/* NodeRecord */
+	SECTION_HOPS,		/* Hop, forwards */
+	SECTION_BACK_HOPS,	/* Hop, backwards */
+	SECTION_IDS,		/* int64 per node: its id, or where its string ends */
+	SECTION_STRINGS,	/* char */
+	SECTION_SLOTS,		/* NodeNum: a hash table of the ids */
+	SECTION_ORIGINALS,	/* Original per forward hop, if the hop has lost it */
+	SECTION_COMPONENTS, /* Component per node */
+	SECTION_MARKS		/* Marks per node */
+} SectionKind;
+
+#define MAX_SECTIONS 16
+
+typedef struct Section
+{
+	uint64 items;
+	uint64 first_page;
+} Section;
+
+/* A place in a chain. */
+typedef struct Position
+{
+	uint64 number; /* of the page */
+	BlockNumber block;
+	uint32 offset; /* into its contents */
+} Position;
+
+typedef struct BaseHeader
+{
+	uint64 identity; /* random, and never 0 */
+	uint64 entries;	 /* with the leftovers, but not the witnesses */
+	uint64 first_id; /* of node 0, if there is no SECTION_IDS */
+	Traits traits;
+	Section sections[MAX_SECTIONS];
+	uint32 pages; /* of the sections; those of the directory come after */
+	int32 places; /* of the weights, unless they are floating */
+	BlockNumber first_leftover;
+	uint32 leftover_pages;
+	uint64 spare[8]; /* zero */
+} BaseHeader;
+
+/* Flags of the metapage */
+#define META_DAMAGED 0x0001 /* VACUUM could not remove its entries */
+
+typedef struct MetaHeader
+{
+	uint32 magic;
+	uint32 version;
+	uint32 flags;
+	BlockNumber log_tail;
+	uint64 log_tail_number;
+	Position log_start;	  /* of the entries that the base does not have */
+	uint64 vacuums;		  /* calls of ambulkdelete that have ended */
+	uint64 killed;		  /* entries, since the base was written */
+	uint64 next_identity; /* of a base that is being written, or 0 */
+	uint64 spare[8];	  /* zero */
+	BaseHeader base;
+} MetaHeader;
+
+/* The directory gives the block of each page of the sections. */
+#define BLOCKS_PER_PAGE (PAGE_ROOM / sizeof(BlockNumber))
+#define MAX_DIRECTORY ((PAGE_ROOM - sizeof(MetaHeader)) / sizeof(BlockNumber))
+#define MAX_BASE_PAGES (MAX_DIRECTORY * BLOCKS_PER_PAGE)
+
+typedef struct Meta
+{
+	MetaHeader header;
+	BlockNumber directory[MAX_DIRECTORY]; /* the directory's own blocks */
+} Meta;
+
+static inline MetaHeader *
+page_meta(Page page)
+{
+	return (MetaHeader *) PageGetContents(page);
+}
+
+StaticAssertDecl(sizeof(Stamp) == 24 && sizeof(EntryHeader) == 20 &&
+					 sizeof(Hop) == 18 && sizeof(NodeRecord) == 16 &&
+					 sizeof(Marks) == 64 && sizeof(Traits) == 80 &&
+					 sizeof(MetaHeader) == 568,
+				 "the format has changed");
+
+#endif /* GRSP_FORMAT_H */

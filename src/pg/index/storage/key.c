@@ -1,0 +1,218 @@
+/*
+ * key.c
+ *	  The columns of an index, and the entries that a row gives.
+ *
+ * No value is refused.  A row that a load would raise an error for becomes a
+ * flawed entry, which sends whoever can see it to the table, for that error.
+ */
+#include "postgres.h"
+
+#include "access/table.h"
+#include "lib/stringinfo.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pg/index/storage/key.h"
+#include "pg/index/storage/page.h"
+#include "pg/load/columns.h"
+
+char *
+suggest_index(Relation table, const char *name)
+{
+	TupleDesc desc = RelationGetDescr(table);
+	Columns columns;
+	StringInfoData list;
+
+	initStringInfo(&list);
+	if (find_endpoints(desc, &columns))
+	{
+		guess_weights(desc, &columns);
+		for (int role = 0; role < MAX_KEY_COLUMNS; role++)
+			if (columns.of[role] != NO_COLUMN)
+				appendStringInfo(
+					&list, "%s%s", role > 0 ? ", " : "",
+					quote_identifier(column_name(desc, columns.of[role])));
+	}
+	return psprintf("CREATE INDEX %s%sON %s USING grsp (%s)",
+					name != NULL ? quote_identifier(name) : "",
+					name != NULL ? " " : "", qualified_name(table),
+					list.len > 0 ? list.data : "source, target, weight");
+}
+
+static int
+hint_key(Relation index)
+{
+	Relation table = table_open(index->rd_index->indrelid, NoLock);
+	char *statement = suggest_index(table, NULL);
+
+	table_close(table, NoLock);
+	return errhint(
+		"Give the source, the target, and any weight and reverse_cost, with casts if need be: %s",
+		statement);
+}
+
+static void
+settle_ids(Key *key, Relation index)
+{
+	TupleDesc desc = RelationGetDescr(index);
+	Oid types[SIDES] = {TupleDescAttr(desc, 0)->atttypid,
+						TupleDescAttr(desc, 1)->atttypid};
+
+	if (!settle_id_types(types, index->rd_indcollation, key->types, &key->ids))
+		ereport(
+			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg(
+				"columns of types %s and %s cannot be the endpoints of a grsp index",
+				format_type_be(types[0]), format_type_be(types[1])),
+			errdetail(
+				"Both must be whole numbers, uuids, values of one enum, or strings that are equal only if their bytes are."),
+			hint_key(index));
+}
+
+/* So that the first rows of an empty table fit the form of its base. */
+static int
+declared_places(Oid type, int32 typmod)
+{
+	int scale;
+
+	if (getBaseTypeAndTypmod(type, &typmod) != NUMERICOID || typmod < VARHDRSZ)
+		return 0;
+	scale = (typmod - VARHDRSZ) & 0xFFFF;
+	return scale <= EXACT_PLACES ? scale : 0;
+}
+
+static void
+settle_weight(Key *key, Relation index, int column)
+{
+	Form_pg_attribute attribute =
+		TupleDescAttr(RelationGetDescr(index), column);
+	ValueType *type = &key->types[column];
+
+	if (!settle_weight_type(attribute->atttypid, type))
+		ereport(
+			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg("a column of type %s cannot be the weight of a grsp index",
+				   format_type_be(attribute->atttypid)),
+			errdetail("Weights are numbers, interval, time or money."),
+			hint_key(index));
+	if ((type->type == MONEYOID) != (key->types[ROLE_WEIGHT].type == MONEYOID))
+		ereport(
+			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg("in a grsp index, both weights must be money or neither"),
+			hint_key(index));
+
+	key->shift = type->places;
+	type->places = 0;
+	if (type->type == INTERVALOID || type->type == TIMEOID)
+		key->fixed_places = MICROSECOND_PLACES;
+	key->places =
+		Max(Max(key->places, key->fixed_places),
+			declared_places(attribute->atttypid, attribute->atttypmod));
+	key->always_real &= type->type == FLOAT4OID || type->type == FLOAT8OID;
+	if (type->type == FLOAT4OID)
+		key->noise = NOISE_SINGLE;
+}
+
+void
+key_init(Key *key, Relation index)
+{
+	int columns = IndexRelationGetNumberOfKeyAttributes(index);
+
+	if (columns < SIDES || columns > MAX_KEY_COLUMNS)
+		ereport(ERROR, errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
+				errmsg("a grsp index must have two, three or four columns"),
+				hint_key(index));
+
+	*key = (Key){.columns = columns,
+				 .noise = NOISE_DOUBLE,
+				 .always_real = columns > ROLE_WEIGHT};
+	settle_ids(key, index);
+	for (int column = ROLE_WEIGHT; column < columns; column++)
+		settle_weight(key, index, column);
+}
+
+/* Sets the entry's weight, and says whether there is an edge.  */
+static Flaw
+read_weight(const Key *key, int column, Datum value, Entry *entry,
+			bool *is_edge)
+{
+	Amount amount;
+	Flaw flaw = value_to_amount(key->types[column], value, &amount);
+
+	*is_edge = flaw == FLAW_NONE && amount.kind != AMOUNT_NONE;
+	if (!*is_edge)
+		return flaw;
+
+	entry->form = FORM_REAL;
+	if (amount.kind == AMOUNT_REAL)
+		entry->weight.real = amount.real;
+	else if (amount.places > EXACT_PLACES ||
+			 amount.units != (int64) amount.units)
+		entry->weight.real = decimal_to_double(amount.units, amount.places);
+	else
+	{
+		entry->form = amount.places;
+		entry->weight.units = (int64) amount.units;
+	}
+
+	if (key->columns == MAX_KEY_COLUMNS &&
+		weight_is_negative(entry->weight, entry->form == FORM_REAL))
+		return FLAW_NEGATIVE_TWO_WAY;
+	return FLAW_NONE;
+}
+
+static Flaw
+read_edges(const Key *key, const Datum *values, Entry *edges, int *count)
+{
+	Id ids[SIDES];
+	Flaw flaw = FLAW_NONE;
+
+	for (Side side = FORWARDS; side < SIDES && flaw == FLAW_NONE; side++)
+		flaw = value_to_id(key->types[side], values[side], &ids[side]);
+
+	for (int way = 0;
+		 way < Max(key->columns - ROLE_WEIGHT, 1) && flaw == FLAW_NONE; way++)
+	{
+		int column = ROLE_WEIGHT + way;
+		bool is_edge = true;
+
+		edges[*count] =
+			(Entry){.weight.units = 1, .ends = {ids[way], ids[1 - way]}};
+		if (column < key->columns)
+			flaw = read_weight(key, column, values[column], &edges[*count],
+							   &is_edge);
+		*count += is_edge;
+	}
+	return flaw;
+}
+
+void
+key_to_entries(const Key *key, ItemPointer tid, const Datum *values,
+			   const bool *nulls, bool any_size, EntryVisitor visit, void *arg)
+{
+	Entry entries[SIDES];
+	int missing = 0;
+	int count = 0;
+	Flaw flaw;
+
+	for (int column = 0; column < key->columns; column++)
+		missing += nulls[column];
+	if (missing == key->columns)
+		return;
+
+	flaw = missing > 0 ? FLAW_NULL : read_edges(key, values, entries, &count);
+	if (flaw != FLAW_NONE ||
+		(count > 0 && !any_size && entry_size(entries) > PAGE_ROOM))
+	{
+		entries[0] =
+			(Entry){.form = flaw != FLAW_NONE ? FORM_FLAWED : FORM_OVERSIZE,
+					.flaw = flaw};
+		count = 1;
+	}
+	for (int i = 0; i < count; i++)
+	{
+		entries[i].row = (RowId){ItemPointerGetBlockNumber(tid),
+								 ItemPointerGetOffsetNumber(tid)};
+		visit(&entries[i], arg);
+	}
+}

@@ -1,0 +1,273 @@
+/*
+ * page.c
+ *	  Reading, stamping and reusing the pages of an index.
+ *
+ * A page's stamp, read under its lock, is the only word on what it holds and
+ * on whether it is free.  The free space map is a hint.
+ */
+#include "postgres.h"
+
+#include "access/xloginsert.h"
+#include "miscadmin.h"
+#include "storage/indexfsm.h"
+#include "storage/lmgr.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pg/index/storage/page.h"
+
+char *
+qualified_name(Relation relation)
+{
+	return quote_qualified_identifier(
+		get_namespace_name_or_temp(RelationGetNamespace(relation)),
+		RelationGetRelationName(relation));
+}
+
+static int
+hint_reindex(Relation index)
+{
+	return errhint("Rebuild it: REINDEX INDEX %s", qualified_name(index));
+}
+
+static void
+advise_reindex(void *index)
+{
+	if (geterrcode() == ERRCODE_DATA_CORRUPTED)
+		errhint("Rebuild index \"%s\" with REINDEX.",
+				RelationGetRelationName((Relation) index));
+}
+
+Buffer
+page_read(Relation index, BlockNumber block)
+{
+	ErrorContextCallback callback = {error_context_stack, advise_reindex,
+									 index};
+	Buffer buffer;
+
+	error_context_stack = &callback;
+	buffer = ReadBuffer(index, block);
+	error_context_stack = callback.previous;
+	return buffer;
+}
+
+static void
+say_damaged(int level, Relation index, BlockNumber block)
+{
+	ereport(level, errcode(ERRCODE_INDEX_CORRUPTED),
+			errmsg("index \"%s\" is damaged", RelationGetRelationName(index)),
+			block != InvalidBlockNumber
+				? errdetail("It was found out at block %u.", block)
+				: 0,
+			hint_reindex(index));
+}
+
+void
+report_damage(Relation index, BlockNumber block)
+{
+	say_damaged(ERROR, index, block);
+	pg_unreachable();
+}
+
+void
+warn_of_damage(Relation index)
+{
+	say_damaged(WARNING, index, InvalidBlockNumber);
+}
+
+void
+page_init(Page page, PageKind kind, uint64 identity, uint64 number)
+{
+	PageInit(page, BLCKSZ, sizeof(Stamp));
+	((PageHeader) page)->pd_lower = PAGE_START;
+	*page_stamp(page) =
+		(Stamp){identity, number, InvalidBlockNumber, kind, GRSP_PAGE_ID};
+}
+
+bool
+page_matches(Page page, PageKind kind, uint64 identity, uint64 number)
+{
+	const Stamp *stamp = page_stamp(page);
+
+	return stamp->kind == kind && stamp->identity == identity &&
+		   stamp->number == number && stamp->page_id == GRSP_PAGE_ID &&
+		   page_used(page) <= PAGE_ROOM &&
+		   ((PageHeader) page)->pd_upper == PAGE_START + PAGE_ROOM;
+}
+
+Buffer
+meta_lock(Relation index, int mode)
+{
+	Buffer buffer = page_read(index, META_BLOCK);
+	Page page = BufferGetPage(buffer);
+	uint32 version;
+	bool sound;
+
+	LockBuffer(buffer, mode);
+	version = page_meta(page)->version;
+	sound = page_meta(page)->magic == FORMAT_MAGIC;
+	if (sound && version == FORMAT_VERSION &&
+		page_matches(page, PAGE_META, 0, 0) && page_used(page) == sizeof(Meta))
+		return buffer;
+
+	UnlockReleaseBuffer(buffer);
+	if (!sound || version == FORMAT_VERSION)
+		report_damage(index, META_BLOCK);
+	ereport(ERROR, errcode(ERRCODE_INDEX_CORRUPTED),
+			errmsg("index \"%s\" has format version %u",
+				   RelationGetRelationName(index), version),
+			errdetail("This release of grsp reads version %d.", FORMAT_VERSION),
+			hint_reindex(index));
+	pg_unreachable();
+}
+
+MetaHeader
+meta_read(Relation index)
+{
+	Buffer buffer = meta_lock(index, BUFFER_LOCK_SHARE);
+	MetaHeader meta = *page_meta(BufferGetPage(buffer));
+
+	UnlockReleaseBuffer(buffer);
+	return meta;
+}
+
+static void
+put_image(Buffer buffer, Page image, bool logged)
+{
+	START_CRIT_SECTION();
+	memcpy(BufferGetPage(buffer), image, BLCKSZ);
+	MarkBufferDirty(buffer);
+	if (logged)
+		log_newpage_buffer(buffer, true);
+	END_CRIT_SECTION();
+	UnlockReleaseBuffer(buffer);
+}
+
+void
+page_replace(Relation index, Buffer buffer, Page image)
+{
+	put_image(buffer, image, RelationNeedsWAL(index));
+}
+
+/*
+ * A rebuild may keep the index's OID and even its file, so nothing that counts
+ * from a start could tell one base from another.
+ */
+uint64
+new_identity(void)
+{
+	uint64 identity = 0;
+
+	while (identity == 0)
+		if (!pg_strong_random(&identity, sizeof(identity)))
+			ereport(ERROR, errcode(ERRCODE_INTERNAL_ERROR),
+					errmsg("could not generate a random number"));
+	return identity;
+}
+
+/* No one else can see the index yet, so this takes no extension lock. */
+static void
+add_first_page(Relation index, ForkNumber fork, Page image)
+{
+	Buffer buffer = ReadBufferExtended(index, fork, P_NEW, RBM_NORMAL, NULL);
+
+	LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
+	put_image(buffer, image, fork == INIT_FORKNUM || RelationNeedsWAL(index));
+}
+
+void
+create_empty_index(Relation index, ForkNumber fork)
+{
+	PGAlignedBlock image;
+	MetaHeader *meta;
+
+	page_init(image.data, PAGE_META, 0, 0);
+	meta = (MetaHeader *) page_append(image.data, sizeof(Meta));
+	meta->magic = FORMAT_MAGIC;
+	meta->version = FORMAT_VERSION;
+	meta->log_tail = meta->log_start.block = FIRST_LOG_BLOCK;
+	meta->base.identity = new_identity();
+	meta->base.first_leftover = InvalidBlockNumber;
+	add_first_page(index, fork, image.data);
+
+	page_init(image.data, PAGE_LOG, 0, 0);
+	add_first_page(index, fork, image.data);
+}
+
+bool
+page_is_free(Page page, const MetaHeader *meta)
+{
+	const Stamp *stamp = page_stamp(page);
+
+	if (PageIsNew(page))
+		return true;
+	if (stamp->kind == PAGE_LOG)
+		return stamp->number < meta->log_start.number;
+	return (stamp->kind == PAGE_BASE || stamp->kind == PAGE_LEFTOVER) &&
+		   stamp->identity != meta->base.identity &&
+		   stamp->identity != meta->next_identity;
+}
+
+Buffer
+page_claim(Relation index, BlockNumber block, const MetaHeader *meta)
+{
+	Buffer buffer = page_read(index, block);
+
+	if (ConditionalLockBuffer(buffer))
+	{
+		if (page_is_free(BufferGetPage(buffer), meta))
+			return buffer;
+		LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
+	}
+	ReleaseBuffer(buffer);
+	return InvalidBuffer;
+}
+
+/* A merge may claim the new page before it is locked here. */
+Buffer
+page_extend(Relation index)
+{
+	bool shared = !RELATION_IS_LOCAL(index);
+
+	for (;;)
+	{
+		Buffer buffer;
+
+		if (shared)
+			LockRelationForExtension(index, ExclusiveLock);
+		buffer = ReadBuffer(index, P_NEW);
+		if (shared)
+			UnlockRelationForExtension(index, ExclusiveLock);
+
+		LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
+		if (PageIsNew(BufferGetPage(buffer)))
+			return buffer;
+		UnlockReleaseBuffer(buffer);
+	}
+}
+
+BlockNumber
+record_free_pages(Relation index)
+{
+	MetaHeader meta = meta_read(index);
+	BlockNumber blocks = RelationGetNumberOfBlocks(index);
+	BlockNumber count = 0;
+
+	for (BlockNumber block = FIRST_LOG_BLOCK; block < blocks; block++)
+	{
+		Buffer buffer;
+
+		CHECK_FOR_INTERRUPTS();
+		buffer = page_claim(index, block, &meta);
+		if (!BufferIsValid(buffer))
+		{
+			RecordUsedIndexPage(index, block);
+			continue;
+		}
+		UnlockReleaseBuffer(buffer);
+		RecordFreeIndexPage(index, block);
+		count++;
+	}
+	IndexFreeSpaceMapVacuum(index);
+	return count;
+}

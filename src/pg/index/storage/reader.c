@@ -1,0 +1,375 @@
+/*
+ * reader.c
+ *	  The pages of a base, as the core's Base.
+ *
+ * Every item is copied out under its page's lock, after a look at the stamp,
+ * and then checked, so that no content of a page can lead to a wild read.
+ * Recent pages stay pinned, which saves looking them up again.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "miscadmin.h"
+#include "utils/inval.h"
+
+#include "pg/index/storage/reader.h"
+#include "core/stored/landmarks.h"
+
+#define ESCAPE_MISMATCH (ESCAPE_NO_MEMORY + 1)
+
+/* Of a look at a row in the table; see core/stored/view.h. */
+#define WORK_PER_FETCH 4
+
+void
+reader_fail(Reader *reader)
+{
+	longjmp(reader->escape, ESCAPE_MISMATCH);
+}
+
+static Buffer
+read_block(Reader *reader, BlockNumber block)
+{
+	if (RARELY(block >= reader->blocks))
+		reader->blocks = RelationGetNumberOfBlocks(reader->index);
+	if (RARELY(block >= reader->blocks))
+		reader_fail(reader);
+	reader->last_block = block;
+	return page_read(reader->index, block);
+}
+
+Buffer
+reader_lock(Reader *reader, BlockNumber block, int mode, PageKind kind,
+			uint64 number)
+{
+	Buffer buffer = read_block(reader, block);
+
+	LockBuffer(buffer, mode);
+	if (!page_matches(BufferGetPage(buffer), kind,
+					  kind == PAGE_LOG ? 0 : reader_base(reader)->identity,
+					  number))
+	{
+		UnlockReleaseBuffer(buffer);
+		reader_fail(reader);
+	}
+	return buffer;
+}
+
+static ALWAYS_INLINE void
+copy_from_page(Reader *reader, Buffer buffer, uint32 page, size_t offset,
+			   size_t bytes, void *to)
+{
+	Page contents = BufferGetPage(buffer);
+	const Stamp *stamp = page_stamp(contents);
+	bool matches;
+
+	PREFETCH(contents + PAGE_START + offset);
+	LockBuffer(buffer, BUFFER_LOCK_SHARE);
+	matches = stamp->identity == reader_base(reader)->identity &&
+			  stamp->number == page && stamp->kind == PAGE_BASE;
+	memcpy(to, contents + PAGE_START + offset, bytes);
+	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
+	if (RARELY(!matches))
+	{
+		reader->last_block = BufferGetBlockNumber(buffer);
+		reader_fail(reader);
+	}
+}
+
+BlockNumber
+reader_block(Reader *reader, uint64 page)
+{
+	uint32 pages = reader_base(reader)->pages;
+	uint32 part = (uint32) (page / BLOCKS_PER_PAGE);
+	BlockNumber block;
+	Buffer buffer;
+
+	if (page >= pages)
+		reader_fail(reader);
+	buffer = pins_find(&reader->pins, pages + part);
+	if (buffer == InvalidBuffer)
+		buffer = pins_keep(&reader->pins, pages + part,
+						   read_block(reader, reader->meta.directory[part]));
+	copy_from_page(reader, buffer, pages + part,
+				   page % BLOCKS_PER_PAGE * sizeof(block), sizeof(block),
+				   &block);
+	return block;
+}
+
+static ALWAYS_INLINE void
+read_items(Reader *reader, SectionKind kind, size_t size, uint64 first,
+		   uint64 count, void *items)
+{
+	const Section *section = &reader_base(reader)->sections[kind];
+	size_t per_page = PAGE_ROOM / size;
+	uint64 page = section->first_page + first / per_page;
+	size_t skip = first % per_page;
+
+	if (RARELY(first > section->items || count > section->items - first))
+		reader_fail(reader);
+	for (char *to = items; count > 0; page++, skip = 0)
+	{
+		size_t some = Min(count, per_page - skip);
+		Buffer buffer = pins_find(&reader->pins, page);
+
+		if (buffer == InvalidBuffer)
+			buffer = pins_keep(&reader->pins, page,
+							   read_block(reader, reader_block(reader, page)));
+		copy_from_page(reader, buffer, page, skip * size, some * size, to);
+		to += some * size;
+		count -= some;
+	}
+}
+
+void
+reader_items(Reader *reader, SectionKind kind, size_t size, uint64 first,
+			 uint64 count, void *items)
+{
+	read_items(reader, kind, size, first, count, items);
+}
+
+static void
+read_nodes(Base *base, NodeNum first, uint32 count, NodeRecord *records)
+{
+	bool sound = true;
+
+	read_items((Reader *) base, SECTION_NODES, sizeof(NodeRecord), first, count,
+			   records);
+	for (uint32 i = 0; i < count; i++)
+	{
+		for (Side side = FORWARDS; side < SIDES; side++)
+			sound &= records[i].first[side] <= (i + 1 < count
+													? records[i + 1].first[side]
+													: base->traits.edges);
+		sound &= records[i].potential <= 0 &&
+				 records[i].potential >= base->traits.lowest_potential;
+	}
+	if (RARELY(!sound))
+		reader_fail((Reader *) base);
+}
+
+static void
+read_hops(Base *base, Side side, uint32 first, uint32 count, Hop *hops)
+{
+	/* The exponent of an infinity or a NaN. */
+	uint64 exponent = UINT64CONST(0x7FF) << 52;
+	uint64 mask = base->traits.floating ? exponent : 0;
+	uint32 nodes = base->traits.nodes;
+	bool sound = true;
+
+	read_items((Reader *) base,
+			   side == FORWARDS ? SECTION_HOPS : SECTION_BACK_HOPS, sizeof(Hop),
+			   first, count, hops);
+	for (uint32 i = 0; i < count; i++)
+		sound &= (hops[i].node < nodes) &
+				 ((hops[i].weight.units & mask) != exponent);
+	if (RARELY(!sound))
+		reader_fail((Reader *) base);
+}
+
+static void
+read_marks(Base *base, NodeNum first, uint32 count, Marks *marks)
+{
+	uint32 beyond = 0;
+
+	read_items((Reader *) base, SECTION_MARKS, sizeof(Marks), first, count,
+			   marks);
+	for (uint32 i = 0; i < count; i++)
+		for (int lane = 0; lane < LANDMARKS; lane++)
+			beyond |= ((uint32) marks[i].lane[lane] > FAR) |
+					  (-(uint32) marks[i].lane[LANDMARKS + lane] > FAR);
+	if (RARELY(beyond))
+		reader_fail((Reader *) base);
+}
+
+static Component
+read_component(Base *base, NodeNum node)
+{
+	Component component;
+
+	read_items((Reader *) base, SECTION_COMPONENTS, sizeof(Component), node, 1,
+			   &component);
+	return component;
+}
+
+static bool
+is_visible(Base *base, RowId row)
+{
+	Sight *sight = &((Reader *) base)->sight;
+	uint64 before = sight->fetches;
+	bool visible = sight_sees(sight, row);
+
+	base->extra_work += (sight->fetches - before) * WORK_PER_FETCH;
+	return visible;
+}
+
+static void
+hide_invisible(Base *base, Hop *hops, uint32 count)
+{
+	Sight *sight = &((Reader *) base)->sight;
+
+	for (Hop *hop = hops; hop < hops + count; hop++)
+		if (hop->row.item != 0 && !sight_sees(sight, hop->row))
+			hop->row.item = 0;
+}
+
+Reader *
+reader_create(Relation index, Relation table, Snapshot snapshot)
+{
+	Reader *reader = palloc(sizeof(Reader));
+
+	reader->base = (Base){.read_nodes = read_nodes,
+						  .read_hops = read_hops,
+						  .read_marks = read_marks,
+						  .read_component = read_component,
+						  .is_visible = is_visible,
+						  .hide_invisible = hide_invisible};
+	reader->index = index;
+	key_init(&reader->key, index);
+	sight_init(&reader->sight, table, snapshot);
+	reader->blocks = 0;
+	pins_init(&reader->pins, index);
+	return reader;
+}
+
+static bool
+traits_are_sound(const Traits *traits)
+{
+	const uint8 *bytes = (const uint8 *) traits;
+
+	for (size_t i = offsetof(Traits, floating); i < sizeof(Traits); i++)
+		if (bytes[i] > 1)
+			return false;
+	for (int i = 0; i < LANDMARKS; i++)
+		if (traits->unit != 0 && traits->landmarks[i] >= traits->nodes)
+			return false;
+	return traits->edges <= MAX_ARCS && traits->nodes <= 2 * MAX_ARCS &&
+		   traits->lowest_potential > -MAX_COST &&
+		   traits->lowest_potential <= 0 && traits->grain >= 0 &&
+		   traits->grain <= 1 && traits->unit >= 0 && isfinite(traits->unit);
+}
+
+static bool
+base_is_sound(const BaseHeader *base)
+{
+	const Section *sections = base->sections;
+	uint64 room = (uint64) base->pages * PAGE_ROOM;
+
+	for (int i = 0; i < MAX_SECTIONS; i++)
+		if (sections[i].items > room || sections[i].first_page > base->pages)
+			return false;
+	return traits_are_sound(&base->traits) && base->pages <= MAX_BASE_PAGES &&
+		   base->places >= 0 && base->places <= EXACT_PLACES &&
+		   base->traits.nodes <= room / sizeof(NodeRecord) &&
+		   base->traits.edges <= room / sizeof(Hop) &&
+		   sections[SECTION_NODES].items ==
+			   base->traits.nodes + (base->pages > 0) &&
+		   sections[SECTION_HOPS].items == base->traits.edges &&
+		   sections[SECTION_BACK_HOPS].items == base->traits.edges;
+}
+
+static void
+read_meta(Reader *reader)
+{
+	Buffer buffer = meta_lock(reader->index, BUFFER_LOCK_SHARE);
+	MetaHeader *meta = &reader->meta.header;
+	BaseHeader *base = &meta->base;
+	Position *end = &reader->log_end;
+
+	memcpy(&reader->meta, PageGetContents(BufferGetPage(buffer)), sizeof(Meta));
+	UnlockReleaseBuffer(buffer);
+	reader->last_block = META_BLOCK;
+	if (!base_is_sound(base) || meta->log_start.number > meta->log_tail_number)
+		reader_fail(reader);
+	if (meta->flags != 0)
+	{
+		reader->last_block = InvalidBlockNumber;
+		reader_fail(reader);
+	}
+
+	*end = (Position){meta->log_tail_number, meta->log_tail, 0};
+	buffer = reader_lock(reader, end->block, BUFFER_LOCK_SHARE, PAGE_LOG,
+						 end->number);
+	end->offset = page_used(BufferGetPage(buffer));
+	UnlockReleaseBuffer(buffer);
+
+	/* With no edges, the form of the weights is that of their type. */
+	if (base->pages == 0)
+	{
+		base->traits = (Traits){.floating = reader->key.always_real,
+								.whole = true,
+								.has_potentials = true};
+		base->places = reader->key.places;
+	}
+	base->traits.noise = reader->key.noise;
+	reader->base.traits = base->traits;
+}
+
+/* Returns the value of the jump, or 0. */
+static int
+run_until_escape(Reader *reader, void (*work)(Reader *reader, void *arg),
+				 void *arg)
+{
+	switch (setjmp(reader->escape))
+	{
+		case 0:
+			break;
+		case ESCAPE_NO_MEMORY:
+			return ESCAPE_NO_MEMORY;
+		default:
+			return ESCAPE_MISMATCH;
+	}
+	read_meta(reader);
+	work(reader, arg);
+	return 0;
+}
+
+/*
+ * Dropping an index concurrently waits for no session of a standby, and VACUUM
+ * passes over an index that is half dropped.
+ */
+static bool
+is_still_tended(Relation index)
+{
+	AcceptInvalidationMessages();
+	return index->rd_index->indisready;
+}
+
+Ending
+reader_run(Reader *reader, Budget *budget,
+		   void (*work)(Reader *reader, void *arg), void *arg)
+{
+	const MetaHeader *before = &reader->meta.header;
+	MetaHeader after;
+	int escape;
+
+	reader->sight.astray = false;
+	budget->escape = kept_budget.escape = &reader->escape;
+	escape = run_until_escape(reader, work, arg);
+	budget->escape = kept_budget.escape = NULL;
+	pins_release(&reader->pins);
+	sight_release(&reader->sight);
+	if (escape == ESCAPE_NO_MEMORY)
+		return ENDED_NO_MEMORY;
+
+	/*
+	 * The VACUUM guard: a row that was read as visible may have been removed.
+	 */
+	after = meta_read(reader->index);
+	if (after.vacuums != before->vacuums)
+		return ENDED_STALE;
+
+	if (escape == ESCAPE_MISMATCH)
+		return after.base.identity != before->base.identity ? ENDED_STALE
+															: ENDED_DAMAGED;
+	if (reader->sight.table != NULL &&
+		(snapshot_is_too_old(reader->sight.snapshot, reader->sight.table) ||
+		 !is_still_tended(reader->index)))
+		return ENDED_UNTRUSTED;
+	if (reader->sight.astray)
+	{
+		reader->last_block = InvalidBlockNumber;
+		return ENDED_DAMAGED;
+	}
+	return ENDED_WELL;
+}

@@ -1,0 +1,171 @@
+/*
+ * writer.c
+ *	  Writing a new base to free pages, and switching to it.
+ */
+#include "postgres.h"
+
+#include "access/generic_xlog.h"
+#include "storage/indexfsm.h"
+
+#include "pg/index/storage/writer.h"
+
+Writer *
+writer_begin(Relation index)
+{
+	Writer *writer = palloc0(sizeof(Writer));
+	uint64 identity = new_identity();
+	Buffer buffer = meta_lock(index, BUFFER_LOCK_EXCLUSIVE);
+	GenericXLogState *state = GenericXLogStart(index);
+	MetaHeader *meta = page_meta(GenericXLogRegisterBuffer(state, buffer, 0));
+
+	/* From here on, the log leaves alone the pages with this identity. */
+	meta->next_identity = identity;
+	writer->meta = *meta;
+	GenericXLogFinish(state);
+	UnlockReleaseBuffer(buffer);
+
+	writer->index = index;
+	writer->base.identity = identity;
+	writer->base.first_leftover = InvalidBlockNumber;
+	writer->sweep = FIRST_LOG_BLOCK;
+	writer->old_end = RelationGetNumberOfBlocks(index);
+	writer->capacity = BLOCKS_PER_PAGE;
+	writer->blocks = palloc(writer->capacity * sizeof(BlockNumber));
+	page_init(writer->page.data, PAGE_BASE, identity, 0);
+	page_init(writer->leftovers.data, PAGE_LEFTOVER, identity, 0);
+	return writer;
+}
+
+/* Writes the image to a free block, and makes it the next page of its kind. */
+static BlockNumber
+store_page(Writer *writer, Page image)
+{
+	Stamp stamp = *page_stamp(image);
+	Buffer buffer = InvalidBuffer;
+	BlockNumber block;
+
+	do
+	{
+		vacuum_pause();
+		buffer = writer->sweep < writer->old_end
+					 ? page_claim(writer->index, writer->sweep++, &writer->meta)
+					 : page_extend(writer->index);
+	} while (!BufferIsValid(buffer));
+
+	block = BufferGetBlockNumber(buffer);
+	page_replace(writer->index, buffer, image);
+	if (block < writer->old_end)
+		RecordUsedIndexPage(writer->index, block);
+	page_init(image, stamp.kind, stamp.identity, stamp.number + 1);
+	return block;
+}
+
+static void
+flush_section(Writer *writer)
+{
+	if (page_used(writer->page.data) == 0)
+		return;
+	if (writer->base.pages == writer->capacity)
+	{
+		writer->capacity *= 2;
+		writer->blocks =
+			repalloc(writer->blocks, writer->capacity * sizeof(BlockNumber));
+	}
+	writer->blocks[writer->base.pages++] =
+		store_page(writer, writer->page.data);
+}
+
+void
+section_begin(Writer *writer, SectionKind kind)
+{
+	flush_section(writer);
+	writer->section = &writer->base.sections[kind];
+	writer->section->first_page = writer->base.pages;
+}
+
+void
+section_add(Writer *writer, const void *items, size_t size, uint64 count)
+{
+	Page page = writer->page.data;
+
+	writer->section->items += count;
+	for (const char *from = items; count > 0;)
+	{
+		size_t room = PAGE_ROOM - page_used(page);
+		size_t some = count * size <= room ? count : room / size;
+
+		memcpy(page_append(page, some * size), from, some * size);
+		from += some * size;
+		count -= some;
+		if (count > 0)
+			flush_section(writer);
+	}
+}
+
+static void
+flush_leftovers(Writer *writer)
+{
+	BlockNumber block;
+
+	if (page_used(writer->leftovers.data) == 0)
+		return;
+	block = store_page(writer, writer->leftovers.data);
+	if (writer->base.leftover_pages++ == 0)
+		writer->base.first_leftover = block;
+	else
+	{
+		Buffer buffer = page_read(writer->index, writer->last_leftover);
+		GenericXLogState *state = GenericXLogStart(writer->index);
+
+		LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
+		page_stamp(GenericXLogRegisterBuffer(state, buffer, 0))->next = block;
+		GenericXLogFinish(state);
+		UnlockReleaseBuffer(buffer);
+	}
+	writer->last_leftover = block;
+}
+
+void
+write_leftover(const Entry *entry, void *arg)
+{
+	Writer *writer = arg;
+
+	if (entry_size(entry) > PAGE_ROOM - page_used(writer->leftovers.data))
+		flush_leftovers(writer);
+	entry_put(writer->leftovers.data, entry);
+	writer->base.entries += entry->form != FORM_WITNESS;
+}
+
+void
+writer_switch(Writer *writer, Position log_start)
+{
+	BlockNumber directory[MAX_DIRECTORY] = {0};
+	GenericXLogState *state;
+	Buffer buffer;
+	Meta *meta;
+
+	flush_leftovers(writer);
+	flush_section(writer);
+	Assert(writer->base.pages <= MAX_BASE_PAGES);
+	for (size_t done = 0; done < writer->base.pages; done += BLOCKS_PER_PAGE)
+	{
+		size_t bytes = Min(writer->base.pages - done, BLOCKS_PER_PAGE) *
+					   sizeof(BlockNumber);
+
+		memcpy(page_append(writer->page.data, bytes), writer->blocks + done,
+			   bytes);
+		directory[done / BLOCKS_PER_PAGE] =
+			store_page(writer, writer->page.data);
+	}
+
+	buffer = meta_lock(writer->index, BUFFER_LOCK_EXCLUSIVE);
+	state = GenericXLogStart(writer->index);
+	meta = (Meta *) page_meta(GenericXLogRegisterBuffer(state, buffer, 0));
+	meta->header.base = writer->base;
+	meta->header.log_start = log_start;
+	meta->header.killed = 0;
+	meta->header.next_identity = 0;
+	memcpy(meta->directory, directory, sizeof(directory));
+	GenericXLogFinish(state);
+	UnlockReleaseBuffer(buffer);
+}

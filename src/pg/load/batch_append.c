@@ -1,0 +1,126 @@
+/*
+ * batch_append.c
+ *	  Adding a batch of rows at once, if nothing in it needs a second look.
+ *
+ * A plain value can be read where it lies, has no flaw, and leaves the form of
+ * the list's weights as it is.  The readers are those of a single row, but each
+ * loop is compiled for one type.
+ */
+#include "postgres.h"
+
+#include "pg/load/batch_append.h"
+
+static ALWAYS_INLINE bool
+is_toasted(Datum datum)
+{
+	Pointer value = DatumGetPointer(datum);
+
+	return VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value);
+}
+
+static ALWAYS_INLINE bool
+read_ids_as(Oid type, const Datum *values, int count, Id *ids)
+{
+	for (int i = 0; i < count; i++)
+	{
+		if (type == TEXTOID && is_toasted(values[i]))
+			return false;
+		value_to_id((ValueType){.type = type}, values[i], &ids[i]);
+	}
+	return true;
+}
+
+static bool
+read_ids(const Layout *layout, const Batch *batch, Role role, Id *ids)
+{
+	const Datum *values = batch->values[role];
+
+	switch (layout->fields[role].type.type)
+	{
+		case INT8OID:
+			return read_ids_as(INT8OID, values, batch->count, ids);
+		case INT4OID:
+			return read_ids_as(INT4OID, values, batch->count, ids);
+		case TEXTOID:
+			return read_ids_as(TEXTOID, values, batch->count, ids);
+		case UUIDOID:
+			return read_ids_as(UUIDOID, values, batch->count, ids);
+		default:
+			return false;
+	}
+}
+
+static ALWAYS_INLINE bool
+read_weights_as(Oid type, const EdgeList *list, const Batch *batch,
+				Weight *weights)
+{
+	const Datum *values = batch->values[ROLE_WEIGHT];
+	bool real = type == FLOAT8OID || type == FLOAT4OID;
+	int count = batch->count;
+
+	if (list->floating != real)
+		return false;
+	for (int i = 0; i < count; i++)
+	{
+		Amount amount;
+
+		value_to_amount((ValueType){.type = type}, values[i], &amount);
+		if (amount.kind == AMOUNT_NONE)
+			return false;
+		weights[i] = real ? (Weight){.real = amount.real}
+						  : (Weight){.units = (int64) amount.units};
+	}
+	return true;
+}
+
+static bool
+read_weights(const EdgeList *list, const Layout *layout, const Batch *batch,
+			 Weight *weights)
+{
+	if (layout->fields[ROLE_WEIGHT].column == NO_COLUMN)
+	{
+		for (int i = 0; i < batch->count; i++)
+			weights[i].units = 1;
+		return true;
+	}
+
+	switch (layout->fields[ROLE_WEIGHT].type.type)
+	{
+		case FLOAT8OID:
+			return read_weights_as(FLOAT8OID, list, batch, weights);
+		case FLOAT4OID:
+			return read_weights_as(FLOAT4OID, list, batch, weights);
+		case INT8OID:
+			return read_weights_as(INT8OID, list, batch, weights);
+		case INT4OID:
+			return read_weights_as(INT4OID, list, batch, weights);
+		default:
+			return false;
+	}
+}
+
+bool
+add_plain_batch(EdgeList *list, const Layout *layout, const Batch *batch)
+{
+	Oid tag_type = layout->fields[ROLE_EDGE_ID].type.type;
+	Id tails[MaxHeapTuplesPerPage];
+	Id heads[MaxHeapTuplesPerPage];
+	Weight weights[MaxHeapTuplesPerPage];
+	EdgeTag tags[MaxHeapTuplesPerPage];
+	uint32 count = batch->count;
+
+	if (layout->fields[ROLE_REVERSE].column != NO_COLUMN ||
+		count > list->limit - list->count ||
+		!read_weights(list, layout, batch, weights) ||
+		!read_ids(layout, batch, ROLE_SOURCE, tails) ||
+		!read_ids(layout, batch, ROLE_TARGET, heads))
+		return false;
+
+	if (list->tagged)
+		for (uint32 i = 0; i < count; i++)
+			tags[i] = (EdgeTag){
+				value_to_integer(tag_type, batch->values[ROLE_EDGE_ID][i]),
+				true};
+	return edges_add_many(list,
+						  &(EdgeColumns){count, tails, heads, weights, tags});
+}

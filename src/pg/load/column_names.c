@@ -1,0 +1,273 @@
+/*
+ * column_names.c
+ *	  The vocabulary of column names, and evening out their spelling.
+ *
+ * Only ASCII is folded, whatever the locale makes of "I".
+ */
+#include "postgres.h"
+
+#include "pg/host/value.h"
+#include "pg/load/column_names.h"
+
+const char *const weight_names[] = {"weight", "cost", "length",	  "distance",
+									"w",	  "lag",  "duration", NULL};
+const char *const edge_id_names[] = {"id",	"edge_id", "gid",
+									 "fid", "ogc_fid", NULL};
+
+static const char *const standard_pairs[][2] = {{"source", "target"},
+												{"src", "dst"},
+												{"src", "dest"},
+												{"src", "tgt"},
+												{"source", "destination"},
+												{"origin", "destination"},
+												{"from", "to"},
+												{"start", "end"},
+												{"tail", "head"},
+												{"u", "v"}};
+static const char *const standard_endings[] = {"", "_id", "_node", NULL};
+
+static const char *const source_words[] = {
+	"source", "src", "origin", "from",		  "start",
+	"tail",	  "u",	 "parent", "predecessor", NULL};
+static const char *const target_words[] = {
+	"target", "dst",  "dest", "tgt",   "destination", "to",
+	"end",	  "head", "v",	  "child", "successor",	  NULL};
+
+static const char *const id_words[] = {"id",  "key", "index", "idx",	  "pk",
+									   "oid", "eid", "rowid", "objectid", NULL};
+
+/* As in the header of a CSV file for Neo4j. */
+static const char *const type_suffixes[] = {":int", ":long", ":float",
+											":double", NULL};
+
+int
+rank_in(const char *const *list, const char *name)
+{
+	for (int i = 0; list[i] != NULL; i++)
+		if (list[i][0] == name[0] && strcmp(list[i], name) == 0)
+			return i;
+	return INT_MAX;
+}
+
+/* What follows the prefix; NULL if the text does not begin with it. */
+static const char *
+skip_prefix(const char *text, const char *prefix)
+{
+	for (; *prefix != '\0'; text++, prefix++)
+		if (*text != *prefix)
+			return NULL;
+	return text;
+}
+
+/* What follows the separator at the start of the text; NULL if none is. */
+static const char *
+skip_separator(const char *text)
+{
+	/* The second is a byte order mark that was taken for Latin-1. */
+	static const char *const unseen[] = {
+		"\xEF\xBB\xBF", "\xC3\xAF\xC2\xBB\xC2\xBF",
+		"\xC2\xA0" /* no-break space */, "\xE2\x80\x8B" /* zero width space */};
+
+	if (!IS_HIGHBIT_SET(*text))
+		return (*text >= 'a' && *text <= 'z') || (*text >= '0' && *text <= '9')
+				   ? NULL
+				   : text + 1;
+	for (size_t i = 0; i < lengthof(unseen); i++)
+		if (skip_prefix(text, unseen[i]) != NULL)
+			return text + strlen(unseen[i]);
+	return NULL;
+}
+
+/* The result is never the longer, and starts out zeroed. */
+static void
+even_out(const char *plain, char *even)
+{
+	int length = 0;
+	bool gap = false;
+
+	while (*plain != '\0' && !(*plain == ':' && is_in(type_suffixes, plain)))
+	{
+		const char *rest = skip_separator(plain);
+
+		if (rest != NULL)
+			plain = rest;
+		else
+		{
+			if (gap && length > 0)
+				even[length++] = '_';
+			even[length++] = *plain++;
+		}
+		gap = rest != NULL;
+	}
+}
+
+Names
+read_names(TupleDesc desc)
+{
+	Names names = {desc, desc->natts, palloc0(desc->natts * sizeof(NameData)),
+				   palloc0(desc->natts * sizeof(NameData))};
+
+	for (int i = 0; i < names.count; i++)
+	{
+		const char *name = column_name(desc, i);
+		char *plain = NameStr(names.plain[i]);
+
+		if (TupleDescAttr(desc, i)->attisdropped)
+			continue;
+		for (int k = 0; name[k] != '\0'; k++)
+			plain[k] = (char) pg_ascii_tolower(name[k]);
+		even_out(plain, NameStr(names.even[i]));
+	}
+
+	/* Beside "cost", a column "cost %" is something else. */
+	for (int i = 0; i < names.count; i++)
+	{
+		if (strcmp(even_name(&names, i), NameStr(names.plain[i])) == 0)
+			continue;
+		for (int j = 0; j < names.count; j++)
+			if (strcmp(even_name(&names, i), NameStr(names.plain[j])) == 0)
+				names.even[i] = names.plain[i];
+	}
+	return names;
+}
+
+static int
+add_pair(Columns *columns, int source, int target)
+{
+	columns->of[ROLE_SOURCE] = source;
+	columns->of[ROLE_TARGET] = target;
+	return 1;
+}
+
+static int
+count_spelled_pairs(const NameData *names, int count, Columns *columns)
+{
+	int pairs = 0;
+
+	for (size_t k = 0; k < lengthof(standard_pairs); k++)
+		for (int i = 0; i < count; i++)
+		{
+			const char *ending =
+				skip_prefix(NameStr(names[i]), standard_pairs[k][0]);
+
+			if (ending == NULL || !is_in(standard_endings, ending))
+				continue;
+			for (int j = 0; j < count; j++)
+			{
+				const char *other =
+					skip_prefix(NameStr(names[j]), standard_pairs[k][1]);
+
+				if (other != NULL && strcmp(ending, other) == 0)
+					pairs += add_pair(columns, i, j);
+			}
+		}
+	return pairs;
+}
+
+int
+count_standard_pairs(const Names *names, Columns *columns)
+{
+	int pairs = count_spelled_pairs(names->plain, names->count, columns);
+
+	return pairs > 0 ? pairs
+					 : count_spelled_pairs(names->even, names->count, columns);
+}
+
+/* The length of the name's first word if that is one of these; otherwise 0. */
+static size_t
+first_word_in(const char *const *words, const char *name)
+{
+	size_t length = strcspn(name, "_");
+	NameData word = {0};
+
+	memcpy(NameStr(word), name, length);
+	return is_in(words, NameStr(word)) ? length : 0;
+}
+
+/* The name's last word if that is one of these; otherwise NULL. */
+static const char *
+last_word_in(const char *const *words, const char *name)
+{
+	const char *gap = strrchr(name, '_');
+	const char *word = gap != NULL ? gap + 1 : name;
+
+	return is_in(words, word) ? word : NULL;
+}
+
+/* Are the names equal but for a source word and a target word at one end? */
+static bool
+is_wider_pair(const char *source, const char *target)
+{
+	size_t source_first = first_word_in(source_words, source);
+	size_t target_first = first_word_in(target_words, target);
+	const char *source_last = last_word_in(source_words, source);
+	const char *target_last = last_word_in(target_words, target);
+
+	if (source_first > 0 && target_first > 0 &&
+		strcmp(source + source_first, target + target_first) == 0)
+		return true;
+	return source_last != NULL && target_last != NULL &&
+		   source_last - source == target_last - target &&
+		   strncmp(source, target, source_last - source) == 0;
+}
+
+int
+count_wider_pairs(const Names *names, Columns *columns)
+{
+	int pairs = 0;
+
+	for (int i = 0; i < names->count; i++)
+	{
+		if (!suggests_endpoint(even_name(names, i), ROLE_SOURCE))
+			continue;
+		for (int j = 0; j < names->count; j++)
+			if (is_wider_pair(even_name(names, i), even_name(names, j)) &&
+				can_be_endpoints(names->desc, i, j))
+				pairs += add_pair(columns, i, j);
+	}
+	return pairs;
+}
+
+static bool
+has_word_at_an_end(const char *const *words, const char *name)
+{
+	return first_word_in(words, name) > 0 || last_word_in(words, name) != NULL;
+}
+
+bool
+suggests_endpoint(const char *name, Role role)
+{
+	return has_word_at_an_end(role == ROLE_SOURCE ? source_words : target_words,
+							  name);
+}
+
+bool
+suggests_id(const char *name)
+{
+	return last_word_in(id_words, name) != NULL;
+}
+
+bool
+suggests_reverse(const char *name, const char *weight)
+{
+	static const char *const words[] = {"rev", "back", "backward", NULL};
+
+	if (strcmp(name, "reverse") == 0 || strcmp(name, "rcost") == 0)
+		return true;
+	return (strstr(name, "reverse") != NULL ||
+			has_word_at_an_end(words, name)) &&
+		   (strstr(name, weight) != NULL || strstr(name, "cost") != NULL ||
+			strstr(name, "weight") != NULL);
+}
+
+bool
+can_be_endpoints(TupleDesc desc, int source, int target)
+{
+	Oid types[2] = {TupleDescAttr(desc, source)->atttypid,
+					TupleDescAttr(desc, target)->atttypid};
+	Oid collations[2] = {InvalidOid, InvalidOid};
+	ValueType values[2];
+	IdType ids;
+
+	return settle_id_types(types, collations, values, &ids);
+}

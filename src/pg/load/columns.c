@@ -1,0 +1,227 @@
+/*
+ * columns.c
+ *	  Finding the endpoints, the weight and the edge id among the columns.
+ *
+ * The endpoints are a standard pair of names; failing that, in a query of two
+ * or three columns, they go by position; failing that, they are a wider pair.
+ */
+#include "postgres.h"
+
+#include "lib/stringinfo.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pg/host/value.h"
+#include "pg/load/columns.h"
+#include "pg/load/column_warnings.h"
+
+static int
+detail_columns(TupleDesc desc)
+{
+	StringInfoData list;
+
+	initStringInfo(&list);
+	for (int i = 0; i < desc->natts; i++)
+		if (!TupleDescAttr(desc, i)->attisdropped)
+			appendStringInfo(&list, "%s%s", list.len > 0 ? ", " : "",
+							 quote_identifier(column_name(desc, i)));
+	return errdetail("The columns found are: %s.",
+					 list.len > 0 ? list.data : "(none)");
+}
+
+static int
+hint_rename(const Origin *origin)
+{
+	const char *values[ROLE_COUNT] = {"...", "...", "..."};
+
+	return errhint("Pass a query that names them: %s",
+				   origin_select_values(origin, values));
+}
+
+/*
+ * The column of that name, or NO_COLUMN.  Two are an error if it is "needed".
+ */
+static int
+find_named(const Origin *origin, const Names *names, const char *name,
+		   bool needed)
+{
+	int column = NO_COLUMN;
+
+	for (int i = 0; i < names->count; i++)
+	{
+		if (strcmp(even_name(names, i), name) != 0)
+			continue;
+		if (column != NO_COLUMN && needed)
+			ereport(
+				ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
+				errmsg("edges have more than one column named \"%s\"", name),
+				detail_columns(origin->desc), hint_rename(origin));
+		if (column != NO_COLUMN)
+			return NO_COLUMN;
+		column = i;
+	}
+	return column;
+}
+
+/* It must be an integer to be returned. */
+static int
+find_edge_id(const Origin *origin, const Names *names, Columns columns)
+{
+	for (int i = 0; edge_id_names[i] != NULL; i++)
+	{
+		int column = find_named(origin, names, edge_id_names[i],
+								i < STANDARD_EDGE_ID_NAMES);
+
+		if (column != NO_COLUMN && !has_role(columns, column) &&
+			is_integer_type(
+				getBaseType(TupleDescAttr(origin->desc, column)->atttypid)))
+			return column;
+	}
+	return NO_COLUMN;
+}
+
+static void
+report_no_weight(const Origin *origin, Columns columns)
+{
+	const char *values[ROLE_COUNT];
+
+	origin_values(origin, columns, values);
+	values[ROLE_WEIGHT] = "...";
+	ereport(
+		ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+		errmsg("could not find the weight column of the edges"),
+		detail_columns(origin->desc),
+		errhint(
+			"Pass a query that names it, or leaves it out for weights of 1: %s",
+			origin_select_values(origin, values)));
+}
+
+/* Sets the weight, and the reverse weight, once the other roles are known. */
+static void
+find_weights(const Origin *origin, const Names *names, Columns *columns)
+{
+	for (int i = 0; weight_names[i] != NULL; i++)
+	{
+		columns->of[ROLE_WEIGHT] =
+			find_named(origin, names, weight_names[i], true);
+		if (columns->of[ROLE_WEIGHT] != NO_COLUMN)
+		{
+			columns->of[ROLE_REVERSE] =
+				find_named(origin, names, "reverse_cost", true);
+			return;
+		}
+	}
+
+	for (int i = 0; i < names->count; i++)
+	{
+		if (has_role(*columns, i) ||
+			is_in(edge_id_names, even_name(names, i)) ||
+			TupleDescAttr(origin->desc, i)->attisdropped)
+			continue;
+		if (origin->table != NULL || names->count != 3)
+			report_no_weight(origin, *columns);
+		columns->of[ROLE_WEIGHT] = i;
+	}
+}
+
+static bool
+is_certain_weight(const Names *names, int column)
+{
+	return rank_in(weight_names, even_name(names, column)) <
+		   CERTAIN_WEIGHT_NAMES;
+}
+
+/* Which of three columns is no endpoint; NO_COLUMN if position cannot tell. */
+static int
+find_third(const Names *names)
+{
+	Columns pair;
+
+	for (int i = 0; i < 3; i++)
+		if (rank_in(edge_id_names, even_name(names, i)) <
+			STANDARD_EDGE_ID_NAMES)
+			return NO_COLUMN;
+	for (int i = 0; i < 3; i++)
+		if (is_certain_weight(names, i))
+			return i;
+
+	/* Beside any other two, "fid" may be short for "from id". */
+	for (int i = 0; i < 2; i++)
+		if (is_in(edge_id_names, even_name(names, i)) &&
+			count_wider_pairs(names, &pair) == 1)
+			return i;
+	return 2;
+}
+
+/* Sets the endpoints, if a query's columns can be read by position. */
+static bool
+place_endpoints(const Names *names, Columns *columns)
+{
+	int third = names->count == 3 ? find_third(names) : 2;
+
+	if (names->count < 2 || names->count > 3 || third == NO_COLUMN)
+		return false;
+	*columns = endpoints_around(third);
+	if (is_certain_weight(names, columns->of[ROLE_SOURCE]) ||
+		is_certain_weight(names, columns->of[ROLE_TARGET]))
+		return false;
+	if (third < names->count && !is_in(edge_id_names, even_name(names, third)))
+		columns->of[ROLE_WEIGHT] = third;
+	return true;
+}
+
+Columns
+find_columns(const Origin *origin)
+{
+	Names names = read_names(origin->desc);
+	Columns columns = endpoints_around(2);
+	int pairs = count_standard_pairs(&names, &columns);
+
+	if (pairs == 0 && origin->table == NULL &&
+		place_endpoints(&names, &columns))
+	{
+		if (names.count == 3)
+			columns.of[ROLE_EDGE_ID] = find_edge_id(origin, &names, columns);
+		doubt_positions(origin, &names, columns);
+		return columns;
+	}
+
+	if (pairs == 0)
+		pairs = count_wider_pairs(&names, &columns);
+	if (pairs == 0)
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+				errmsg("could not find the endpoint columns of the edges"),
+				detail_columns(origin->desc), hint_rename(origin));
+	if (pairs > 1)
+		ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
+				errmsg("edges have more than one pair of endpoint columns"),
+				detail_columns(origin->desc), hint_rename(origin));
+
+	columns.of[ROLE_EDGE_ID] = find_edge_id(origin, &names, columns);
+	find_weights(origin, &names, &columns);
+	doubt_weights(origin, &names, columns);
+	return columns;
+}
+
+bool
+find_endpoints(TupleDesc desc, Columns *columns)
+{
+	Names names = read_names(desc);
+	int pairs = count_standard_pairs(&names, columns);
+
+	return (pairs > 0 ? pairs : count_wider_pairs(&names, columns)) == 1;
+}
+
+void
+guess_weights(TupleDesc desc, Columns *columns)
+{
+	Names names = read_names(desc);
+	int weight = NO_COLUMN;
+
+	for (int i = 0; weight_names[i] != NULL && weight == NO_COLUMN; i++)
+		weight = find_named(NULL, &names, weight_names[i], false);
+	columns->of[ROLE_WEIGHT] = weight;
+	columns->of[ROLE_REVERSE] =
+		weight != NO_COLUMN ? find_named(NULL, &names, "reverse_cost", false)
+							: NO_COLUMN;
+}

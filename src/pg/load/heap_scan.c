@@ -1,0 +1,259 @@
+/*
+ * heap_scan.c
+ *	  Running a plan that only scans tables, a page at a time.
+ *
+ * Passing rows up a plan one by one is most of the cost of such a scan, and it
+ * is all that is left out here.  The plan is the planner's, so views and row
+ * security are in it.  The executor starts and ends it, so it checks the
+ * privileges and calls its hooks.  The heap's own scan visits the pages, so it
+ * prunes them, decides which tuples are visible, and takes predicate locks.
+ */
+#include "postgres.h"
+
+#include "access/heapam.h"
+#include "access/table.h"
+#include "access/tableam.h"
+#include "executor/executor.h"
+#include "executor/instrument.h"
+#include "miscadmin.h"
+#include "parser/parsetree.h"
+#include "pgstat.h"
+#include "storage/bufmgr.h"
+#include "utils/rel.h"
+#include "utils/snapmgr.h"
+
+#include "pg/load/heap_scan.h"
+
+typedef struct Reading
+{
+	const Layout *layout;
+	RowReceiver *receiver;
+	ScanState *node;
+	Columns columns; /* of the node's table */
+	Batch batch;
+} Reading;
+
+/* False unless each role is a column of its own in the scanned table. */
+static bool
+find_stored_columns(const Plan *scan, const Layout *layout, Columns *columns)
+{
+	for (int role = 0; role < ROLE_COUNT; role++)
+		columns->of[role] = NO_COLUMN;
+
+	for (int role = 0; role < ROLE_COUNT; role++)
+	{
+		int output = layout->fields[role].column;
+		Expr *value;
+
+		if (output == NO_COLUMN)
+			continue;
+		value = list_nth_node(TargetEntry, scan->targetlist, output)->expr;
+		if (has_role(*columns, castNode(Var, value)->varattno - 1))
+			return false;
+		columns->of[role] = castNode(Var, value)->varattno - 1;
+	}
+	return true;
+}
+
+static bool
+is_bare_scan(const Plan *plan, List *rtable, const Layout *layout)
+{
+	Columns columns;
+	Relation table;
+	ListCell *cell;
+	bool heap;
+
+	if (!IsA(plan, SeqScan) || plan->qual != NIL)
+		return false;
+
+	/* Even an expression that has no role may raise an error. */
+	foreach(cell, plan->targetlist)
+	{
+		Expr *value = lfirst_node(TargetEntry, cell)->expr;
+
+		if (!IsA(value, Var) || ((Var *) value)->varattno <= 0)
+			return false;
+	}
+
+	table =
+		table_open(rt_fetch(((Scan *) plan)->scanrelid, rtable)->relid, NoLock);
+	heap = table->rd_tableam == GetHeapamTableAmRoutine();
+	table_close(table, NoLock);
+	return heap && find_stored_columns(plan, layout, &columns);
+}
+
+/* The children of a table, and the arms of a UNION ALL, are appended. */
+static bool
+only_scans(const Plan *plan, List *rtable, const Layout *layout)
+{
+	ListCell *cell;
+
+	if (!IsA(plan, Append))
+		return is_bare_scan(plan, rtable, layout);
+	foreach(cell, ((Append *) plan)->appendplans)
+		if (!is_bare_scan(lfirst(cell), rtable, layout))
+			return false;
+	return true;
+}
+
+/* As the node itself would return the tuple. */
+static void
+send_slot(Reading *reading, HeapScanDesc scan, OffsetNumber offset)
+{
+	Page page = BufferGetPage(scan->rs_cbuf);
+	ItemId item = PageGetItemId(page, offset);
+	PlanState *node = &reading->node->ps;
+	TupleTableSlot *slot = reading->node->ss_ScanTupleSlot;
+	HeapTuple tuple = &scan->rs_ctup;
+	DestReceiver *slots = &reading->receiver->slots;
+
+	tuple->t_data = (HeapTupleHeader) PageGetItem(page, item);
+	tuple->t_len = ItemIdGetLength(item);
+	ItemPointerSetOffsetNumber(&tuple->t_self, offset);
+	ExecStoreBufferHeapTuple(tuple, slot, scan->rs_cbuf);
+	if (node->ps_ProjInfo != NULL)
+	{
+		node->ps_ExprContext->ecxt_scantuple = slot;
+		slot = ExecProject(node->ps_ProjInfo);
+	}
+	slots->receiveSlot(slot, slots);
+}
+
+/* The scan's pin keeps the visible tuples where they are. */
+static void
+send_page(Reading *reading, HeapScanDesc scan)
+{
+	TupleDesc desc = RelationGetDescr(scan->rs_base.rs_rd);
+	Page page = BufferGetPage(scan->rs_cbuf);
+	HeapTupleHeader tuples[MaxHeapTuplesPerPage];
+	Batch *batch = &reading->batch;
+	int count = (int) scan->rs_ntuples;
+
+	for (int i = 0; i < count; i++)
+	{
+		tuples[i] = (HeapTupleHeader) PageGetItem(
+			page, PageGetItemId(page, scan->rs_vistuples[i]));
+		PREFETCH(tuples[i]);
+	}
+
+	for (int done = 0; done < count;)
+	{
+		batch_deform(batch, desc, reading->columns, tuples + done,
+					 count - done);
+		if (batch->count > 0)
+			reading->receiver->receive_batch(batch, reading->receiver);
+		done += batch->count;
+		if (done < count)
+			send_slot(reading, scan, scan->rs_vistuples[done++]);
+	}
+}
+
+/* Leaves the scan as if it had returned the other tuples of its page too. */
+static void
+skip_page(HeapScanDesc scan)
+{
+	Relation table = scan->rs_base.rs_rd;
+
+	scan->rs_cindex = scan->rs_ntuples - 1;
+	if (table->pgstat_info != NULL)
+#if PG_VERSION_NUM >= 160000
+		table->pgstat_info->counts.tuples_returned += scan->rs_cindex;
+#else
+		table->pgstat_info->t_counts.t_tuples_returned += scan->rs_cindex;
+#endif
+}
+
+/* For auto_explain, pg_stat_statements and the like, if they have asked. */
+static void
+start_measuring(Instrumentation *instrument)
+{
+	if (instrument != NULL)
+		InstrStartNode(instrument);
+}
+
+static void
+stop_measuring(Instrumentation *instrument, uint64 rows)
+{
+	if (instrument != NULL)
+		InstrStopNode(instrument, (double) rows);
+}
+
+static void
+read_table(Reading *reading, ScanState *node)
+{
+	EState *estate = node->ps.state;
+	uint64 before = estate->es_processed;
+	TableScanDesc scan =
+		table_beginscan(node->ss_currentRelation, estate->es_snapshot, 0, NULL);
+
+	/* The node ends the scan. */
+	node->ss_currentScanDesc = scan;
+	reading->node = node;
+	find_stored_columns(node->ps.plan, reading->layout, &reading->columns);
+	start_measuring(node->ps.instrument);
+	while (table_scan_getnextslot(scan, ForwardScanDirection,
+								  node->ss_ScanTupleSlot))
+	{
+		CHECK_FOR_INTERRUPTS();
+		send_page(reading, (HeapScanDesc) scan);
+		skip_page((HeapScanDesc) scan);
+		estate->es_processed += ((HeapScanDesc) scan)->rs_ntuples;
+	}
+	stop_measuring(node->ps.instrument, estate->es_processed - before);
+}
+
+static void
+read_children(Reading *reading, AppendState *append)
+{
+	start_measuring(append->ps.instrument);
+	for (int i = 0; i < append->as_nplans; i++)
+		read_table(reading, (ScanState *) append->appendplans[i]);
+	stop_measuring(append->ps.instrument, append->ps.state->es_processed);
+}
+
+/* In the words of SPI, which runs every other plan. */
+static void
+name_statement(void *sql)
+{
+	errcontext("SQL statement \"%s\"", (const char *) sql);
+}
+
+bool
+read_pages(PlannedStmt *plan, const char *sql, const Layout *layout,
+		   RowReceiver *receiver)
+{
+	ErrorContextCallback callback = {error_context_stack, name_statement,
+									 unconstify(char *, sql)};
+	Reading *reading;
+	QueryDesc *query;
+
+	/* Only in an MVCC snapshot does a scan list the tuples of a page. */
+	if (!IsMVCCSnapshot(GetActiveSnapshot()) || plan->subplans != NIL ||
+		!only_scans(plan->planTree, plan->rtable, layout))
+		return false;
+
+	reading = palloc(sizeof(Reading));
+	reading->layout = layout;
+	reading->receiver = receiver;
+
+	error_context_stack = &callback;
+	query = CreateQueryDesc(plan, sql, GetActiveSnapshot(), InvalidSnapshot,
+							&receiver->slots, NULL, NULL, 0);
+	ExecutorStart(query, 0);
+	start_measuring(query->totaltime);
+	if (IsA(query->planstate, AppendState))
+		read_children(reading, (AppendState *) query->planstate);
+	else
+		read_table(reading, (ScanState *) query->planstate);
+	stop_measuring(query->totaltime, query->estate->es_processed);
+#if PG_VERSION_NUM >= 160000
+	query->estate->es_total_processed = query->estate->es_processed;
+#endif
+	ExecutorFinish(query);
+	ExecutorEnd(query);
+	FreeQueryDesc(query);
+	error_context_stack = callback.previous;
+
+	pfree(reading);
+	return true;
+}

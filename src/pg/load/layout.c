@@ -1,0 +1,126 @@
+/*
+ * layout.c
+ *	  Checking the types of the edges' columns.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_type.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pg/load/cast_hint.h"
+#include "pg/load/layout.h"
+
+static Form_pg_attribute
+attribute_of(const Layout *layout, Role role)
+{
+	return TupleDescAttr(layout->desc, layout->fields[role].column);
+}
+
+static char *
+type_name_of(const Layout *layout, Role role)
+{
+	return format_type_be(attribute_of(layout, role)->atttypid);
+}
+
+/* Raises an error if the column could not be an id beside any other. */
+static void
+check_id(const Layout *layout, Role role)
+{
+	Form_pg_attribute column = attribute_of(layout, role);
+	Oid type = getBaseType(column->atttypid);
+
+	if (OidIsValid(stored_id_type(type, column->attcollation)))
+		return;
+	if (OidIsValid(stored_id_type(type, InvalidOid)))
+		ereport(
+			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg(
+				"column \"%s\" of type %s has the nondeterministic collation \"%s\"",
+				layout_name(layout, role), type_name_of(layout, role),
+				get_collation_name(column->attcollation)),
+			errdetail(
+				"Two strings are one node only if their bytes are equal."),
+			hint_casts(&layout->origin, layout->roles, true));
+	ereport(
+		ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+		errmsg("column \"%s\" has type %s, which cannot be a node id",
+			   layout_name(layout, role), type_name_of(layout, role)),
+		errdetail(
+			"Ids are whole numbers, uuids, enums, or strings that are equal only if their bytes are."),
+		hint_casts(&layout->origin, layout->roles, true));
+}
+
+static void
+settle_ids(Layout *layout, Oid caller_type)
+{
+	Form_pg_attribute source = attribute_of(layout, ROLE_SOURCE);
+	Form_pg_attribute target = attribute_of(layout, ROLE_TARGET);
+	Oid types[2] = {source->atttypid, target->atttypid};
+	Oid collations[2] = {source->attcollation, target->attcollation};
+	IdType *ids = &layout->ids;
+	ValueType values[2];
+	Oid own_type;
+
+	if (!settle_id_types(types, collations, values, ids))
+	{
+		check_id(layout, ROLE_SOURCE);
+		check_id(layout, ROLE_TARGET);
+		ereport(
+			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg("column \"%s\" has type %s, but column \"%s\" has type %s",
+				   layout_name(layout, ROLE_SOURCE),
+				   type_name_of(layout, ROLE_SOURCE),
+				   layout_name(layout, ROLE_TARGET),
+				   type_name_of(layout, ROLE_TARGET)),
+			hint_casts(&layout->origin, layout->roles, true));
+	}
+
+	own_type = OidIsValid(ids->enum_type) ? TEXTOID : ids->stored;
+	if (caller_type != own_type && caller_type != TEXTOID)
+		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+				errmsg("source has type %s, but column \"%s\" has type %s",
+					   format_type_be(caller_type),
+					   layout_name(layout, ROLE_SOURCE),
+					   type_name_of(layout, ROLE_SOURCE)),
+				errhint("Pass ids of type %s.", format_type_be(own_type)));
+
+	layout->fields[ROLE_SOURCE].type = values[0];
+	layout->fields[ROLE_TARGET].type = values[1];
+	ids->caller = caller_type;
+	ids->column = source->attname;
+}
+
+static void
+settle_weight(Layout *layout, Role role)
+{
+	Field *field = &layout->fields[role];
+
+	if (field->column == NO_COLUMN ||
+		settle_weight_type(attribute_of(layout, role)->atttypid, &field->type))
+		return;
+	ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg("column \"%s\" has type %s, which cannot be a weight",
+				   layout_name(layout, role), type_name_of(layout, role)),
+			errdetail("Weights are numbers, intervals, times or money."),
+			hint_casts(&layout->origin, layout->roles, false));
+}
+
+void
+layout_settle(Layout *layout, TupleDesc desc, Columns columns, Oid caller_type)
+{
+	layout->desc = desc;
+	for (int role = 0; role < ROLE_COUNT; role++)
+	{
+		Field *field = &layout->fields[role];
+
+		field->column = columns.of[role];
+		layout->width = Max(layout->width, field->column + 1);
+	}
+	if (columns.of[ROLE_EDGE_ID] != NO_COLUMN)
+		layout->fields[ROLE_EDGE_ID].type.type =
+			getBaseType(attribute_of(layout, ROLE_EDGE_ID)->atttypid);
+	settle_ids(layout, caller_type);
+	settle_weight(layout, ROLE_WEIGHT);
+	settle_weight(layout, ROLE_REVERSE);
+}

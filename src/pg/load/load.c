@@ -1,0 +1,256 @@
+/*
+ * load.c
+ *	  Reading the edges into a graph.
+ *
+ * The executor hands each row straight to a DestReceiver, so there is no tuple
+ * table.  Whatever the receiver allocates for a row is freed after it.
+ *
+ * The rows of a bare scan come in batches.  One that has only ordinary values
+ * of the common types is added as a whole; any other, row by row.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/memutils.h"
+
+#include "pg/load/bad_row.h"
+#include "pg/load/load.h"
+#include "pg/load/batch_append.h"
+
+/* How often to see whether the edges so far could still be built. */
+#define ROWS_PER_FORECAST 65536
+
+typedef struct Loader
+{
+	RowReceiver receiver; /* must be first */
+	Arena *arena;
+	Layout layout;
+	EdgeList *list;
+	MemoryContext scratch; /* holds this row's detoasted values */
+	TupleTableSlot *slot;  /* for one row of a batch */
+} Loader;
+
+static ALWAYS_INLINE Id
+read_id(Loader *loader, TupleTableSlot *row, Role role)
+{
+	Field field = loader->layout.fields[role];
+	Id id;
+	Flaw flaw = value_to_id(field.type, row->tts_values[field.column], &id);
+
+	if (RARELY(flaw != FLAW_NONE))
+		report_bad_row(&loader->layout, row, role, flaw);
+	return id;
+}
+
+/* False if the weight is Infinity, which means no edge. */
+static ALWAYS_INLINE bool
+read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
+{
+	Field field = loader->layout.fields[role];
+	Amount amount;
+	Flaw flaw;
+
+	if (field.column == NO_COLUMN)
+	{
+		weight->units = 1;
+		return true;
+	}
+
+	flaw = value_to_amount(field.type, row->tts_values[field.column], &amount);
+	if (RARELY(flaw != FLAW_NONE))
+		report_bad_row(&loader->layout, row, role, flaw);
+	if (amount.kind == AMOUNT_NONE)
+		return false;
+	*weight = amount.kind == AMOUNT_REAL
+				  ? edges_real(loader->list, amount.real)
+				  : edges_decimal(loader->list, amount.units, amount.places);
+	return true;
+}
+
+static ALWAYS_INLINE EdgeTag
+read_tag(const Loader *loader, const TupleTableSlot *row)
+{
+	Field field = loader->layout.fields[ROLE_EDGE_ID];
+
+	if (field.column == NO_COLUMN || row->tts_isnull[field.column])
+		return (EdgeTag){0, false};
+	return (EdgeTag){
+		value_to_integer(field.type.type, row->tts_values[field.column]), true};
+}
+
+static ALWAYS_INLINE bool
+is_null(const Loader *loader, const TupleTableSlot *row, Role role)
+{
+	int column = loader->layout.fields[role].column;
+
+	return column != NO_COLUMN && row->tts_isnull[column];
+}
+
+/* A row of nothing but NULLs, as an outer join makes, is skipped. */
+static pg_noinline void
+require_all_null(const Loader *loader, TupleTableSlot *row)
+{
+	Role first_null = ROLE_SOURCE;
+	bool all_null = true;
+
+	for (int role = ROLE_REVERSE; role >= ROLE_SOURCE; role--)
+	{
+		if (is_null(loader, row, role))
+			first_null = role;
+		else if (loader->layout.fields[role].column != NO_COLUMN)
+			all_null = false;
+	}
+	if (!all_null)
+		report_bad_row(&loader->layout, row, first_null, FLAW_NULL);
+}
+
+static pg_noinline void
+report_too_many_edges(const Loader *loader)
+{
+	ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+			errmsg("graph cannot have more than %u edges", loader->list->limit),
+			errdetail("The load stopped after %llu rows.",
+					  (unsigned long long) loader->arena->budget->rows));
+}
+
+/* Adds the edge that has its weight in that role. */
+static ALWAYS_INLINE void
+add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, Role role,
+		 bool two_way)
+{
+	EdgeList *list = loader->list;
+	Weight weight;
+
+	if (!read_weight(loader, row, role, &weight))
+		return;
+	if (two_way && weight_is_negative(weight, list->floating))
+		report_bad_row(&loader->layout, row, role, FLAW_NEGATIVE_TWO_WAY);
+	if (RARELY(!edges_add(list, tail, head, weight, read_tag(loader, row))))
+		report_too_many_edges(loader);
+}
+
+static pg_noinline void
+add_both_edges(Loader *loader, TupleTableSlot *row, Id source, Id target)
+{
+	add_edge(loader, row, source, target, ROLE_WEIGHT, true);
+	add_edge(loader, row, target, source, ROLE_REVERSE, true);
+}
+
+static inline void
+count_rows(Loader *loader, int count)
+{
+	Budget *budget = loader->arena->budget;
+
+	budget->rows += count;
+	if (RARELY(budget->rows % ROWS_PER_FORECAST < count))
+		budget_require(budget, loader->list->count * sizeof(Arc));
+}
+
+static bool
+receive_row(TupleTableSlot *row, DestReceiver *receiver)
+{
+	Loader *loader = (Loader *) receiver;
+	MemoryContext old;
+
+	slot_getsomeattrs(row, loader->layout.width);
+	old = MemoryContextSwitchTo(loader->scratch);
+	if (RARELY(is_null(loader, row, ROLE_SOURCE) ||
+			   is_null(loader, row, ROLE_TARGET) ||
+			   is_null(loader, row, ROLE_WEIGHT) ||
+			   is_null(loader, row, ROLE_REVERSE)))
+		require_all_null(loader, row);
+	else
+	{
+		Id source = read_id(loader, row, ROLE_SOURCE);
+		Id target = read_id(loader, row, ROLE_TARGET);
+
+		if (loader->layout.fields[ROLE_REVERSE].column == NO_COLUMN)
+			add_edge(loader, row, source, target, ROLE_WEIGHT, false);
+		else
+			add_both_edges(loader, row, source, target);
+	}
+
+	MemoryContextSwitchTo(old);
+	if (RARELY(!loader->scratch->isReset))
+		MemoryContextReset(loader->scratch);
+	count_rows(loader, 1);
+	return true;
+}
+
+static void
+receive_rows_of(const Batch *batch, Loader *loader)
+{
+	const Field *fields = loader->layout.fields;
+	TupleTableSlot *slot = loader->slot;
+
+	for (int i = 0; i < batch->count; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		for (int role = 0; role < ROLE_COUNT; role++)
+			if (fields[role].column != NO_COLUMN)
+				slot->tts_values[fields[role].column] = batch->values[role][i];
+		receive_row(slot, &loader->receiver.slots);
+	}
+}
+
+static void
+receive_batch(const Batch *batch, RowReceiver *receiver)
+{
+	Loader *loader = (Loader *) receiver;
+
+	if (add_plain_batch(loader->list, &loader->layout, batch))
+		count_rows(loader, batch->count);
+	else
+		receive_rows_of(batch, loader);
+}
+
+/* Its values can be set at will, and none is NULL. */
+static TupleTableSlot *
+make_open_slot(TupleDesc desc)
+{
+	TupleTableSlot *slot = MakeSingleTupleTableSlot(desc, &TTSOpsVirtual);
+
+	memset(slot->tts_isnull, false, desc->natts * sizeof(bool));
+	return ExecStoreVirtualTuple(slot);
+}
+
+static void
+begin_rows(DestReceiver *receiver, int operation, TupleDesc desc)
+{
+}
+
+static void
+do_nothing(DestReceiver *receiver)
+{
+}
+
+Graph *
+read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
+{
+	const Layout *layout = &query->layout;
+	bool single = layout->fields[ROLE_WEIGHT].type.type == FLOAT4OID ||
+				  layout->fields[ROLE_REVERSE].type.type == FLOAT4OID;
+
+	/* SPI takes any other kind of receiver for one that fills its table. */
+	Loader loader = {.receiver = {{receive_row, begin_rows, do_nothing,
+								   do_nothing, DestTuplestore},
+								  receive_batch},
+					 .arena = arena,
+					 .layout = *layout,
+					 .slot = make_open_slot(layout->desc)};
+
+	arena->budget->rows = 0;
+	arena->budget->loading = true;
+	loader.list =
+		edges_create(&arena->host, direction, layout->ids.stored != INT8OID,
+					 layout->fields[ROLE_EDGE_ID].column != NO_COLUMN,
+					 single ? NOISE_SINGLE : NOISE_DOUBLE);
+	loader.scratch = AllocSetContextCreate(CurrentMemoryContext, "grsp row",
+										   ALLOCSET_DEFAULT_SIZES);
+	execute_edges(query, &loader.receiver);
+	MemoryContextDelete(loader.scratch);
+	ExecDropSingleTupleTableSlot(loader.slot);
+	arena->budget->loading = false;
+
+	return graph_build(loader.list);
+}

@@ -1,0 +1,320 @@
+/*
+ * query.c
+ *	  From the "edges" argument to a plan that only reads.
+ *
+ * A table is read through SQL like any query, which leaves privileges, row
+ * security and the snapshot to the server.  That SQL is nothing but quoted,
+ * qualified names, so no search_path can change its meaning.
+ */
+#include "postgres.h"
+
+#include "access/table.h"
+#include "access/tableam.h"
+#include "catalog/namespace.h"
+#include "catalog/objectaddress.h"
+#include "catalog/pg_proc.h"
+#include "miscadmin.h"
+#include "nodes/nodeFuncs.h"
+#include "optimizer/optimizer.h"
+#include "parser/parser.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/plancache.h"
+#include "utils/rel.h"
+
+#include "pg/load/columns.h"
+#include "pg/load/query.h"
+#include "pg/load/snapshot.h"
+
+/* The executor would say the same, but only after any error about columns. */
+static void
+require_some_privilege(Relation relation)
+{
+	Oid oid = RelationGetRelid(relation);
+
+	if (pg_class_aclcheck(oid, GetUserId(), ACL_SELECT) != ACLCHECK_OK &&
+		pg_attribute_aclcheck_all(oid, GetUserId(), ACL_SELECT, ACLMASK_ANY) !=
+			ACLCHECK_OK)
+		aclcheck_error(ACLCHECK_NO_PRIV,
+					   get_relkind_objtype(relation->rd_rel->relkind),
+					   RelationGetRelationName(relation));
+}
+
+/*
+ * For SELECT *, a scan passes on the stored row as it is, and the loader still
+ * looks at only the columns it needs.  That counts where rows come one by one,
+ * as under row security.  With anything but a narrow, plain table, "*" could
+ * cost more than it saves.
+ */
+static bool
+can_skip_projection(Relation relation, Columns columns)
+{
+	TupleDesc desc = RelationGetDescr(relation);
+	char kind = relation->rd_rel->relkind;
+
+	if ((kind != RELKIND_RELATION && kind != RELKIND_MATVIEW) ||
+		relation->rd_rel->relhassubclass ||
+		relation->rd_tableam != GetHeapamTableAmRoutine() ||
+		pg_class_aclcheck(RelationGetRelid(relation), GetUserId(),
+						  ACL_SELECT) != ACLCHECK_OK)
+		return false;
+
+	for (int i = 0; i < desc->natts; i++)
+	{
+		Form_pg_attribute column = TupleDescAttr(desc, i);
+
+		if (column->attisdropped || column->atthasmissing ||
+			(!has_role(columns, i) &&
+			 (!column->attbyval || column->attgenerated)))
+			return false;
+	}
+	return true;
+}
+
+/* A query for the columns, which are then renumbered as in its result. */
+static char *
+select_from(Relation relation, Columns *columns)
+{
+	TupleDesc desc = RelationGetDescr(relation);
+	char *from = quote_qualified_identifier(
+		get_namespace_name(RelationGetNamespace(relation)),
+		RelationGetRelationName(relation));
+	StringInfoData sql;
+	int selected = 0;
+
+	if (can_skip_projection(relation, *columns))
+		return psprintf("SELECT * FROM %s", from);
+
+	initStringInfo(&sql);
+	for (int role = 0; role < ROLE_COUNT; role++)
+	{
+		if (columns->of[role] == NO_COLUMN)
+			continue;
+		appendStringInfo(
+			&sql, "%s %s", selected == 0 ? "SELECT" : ",",
+			quote_identifier(column_name(desc, columns->of[role])));
+		columns->of[role] = selected++;
+	}
+	appendStringInfo(&sql, " FROM %s", from);
+	return sql.data;
+}
+
+static void
+refuse_query(const char *reason)
+{
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("edges must be a table name or one read-only query"),
+			errdetail_internal("%s", reason),
+			errhint("A query may be SELECT, WITH, VALUES or TABLE."));
+}
+
+/* Makes a syntax error point into the edges, not into the calling query. */
+static void
+locate_syntax_error(void *sql)
+{
+	int position = geterrposition();
+
+	if (position > 0)
+	{
+		errposition(0);
+		internalerrposition(position);
+		internalerrquery(sql);
+	}
+}
+
+/*
+ * Goes by syntax, since analysis of a wrong statement may fail on its own.
+ * Returns the statement without any semicolon.
+ */
+static const char *
+require_one_select(const char *sql)
+{
+	ErrorContextCallback callback = {error_context_stack, locate_syntax_error,
+									 unconstify(char *, sql)};
+	List *statements;
+	RawStmt *statement;
+
+	error_context_stack = &callback;
+	statements = raw_parser(sql, RAW_PARSE_DEFAULT);
+	error_context_stack = callback.previous;
+
+	if (statements == NIL)
+		refuse_query("The text is empty.");
+	if (list_length(statements) > 1)
+		refuse_query("The text has several statements.");
+	statement = linitial_node(RawStmt, statements);
+	if (!IsA(statement->stmt, SelectStmt))
+		refuse_query("The statement is not a query.");
+
+	sql += statement->stmt_location;
+	return statement->stmt_len > 0 ? pnstrdup(sql, statement->stmt_len) : sql;
+}
+
+/* Does any level of the query have FOR UPDATE or the like? */
+static bool
+locks_rows(Node *node, void *context)
+{
+	if (node == NULL)
+		return false;
+	if (!IsA(node, Query))
+		return expression_tree_walker(node, locks_rows, context);
+	return ((Query *) node)->rowMarks != NIL ||
+		   query_tree_walker((Query *) node, locks_rows, context, 0);
+}
+
+/* Is there a literal that the parser read by some setting, as a timestamp? */
+static bool
+has_unsteady_literal(Node *node, void *context)
+{
+	if (node == NULL)
+		return false;
+	if (IsA(node, Const))
+	{
+		Oid input;
+		Oid parameter;
+
+		getTypeInputInfo(((Const *) node)->consttype, &input, &parameter);
+		return func_volatile(input) != PROVOLATILE_IMMUTABLE;
+	}
+	if (IsA(node, Query))
+		return query_tree_walker((Query *) node, has_unsteady_literal, context,
+								 0);
+	return expression_tree_walker(node, has_unsteady_literal, context);
+}
+
+static char
+volatility_of(Query *query, const Layout *layout)
+{
+	if (contain_volatile_functions((Node *) query))
+		return PROVOLATILE_VOLATILE;
+	if (contain_mutable_functions((Node *) query) ||
+		has_unsteady_literal((Node *) query, NULL) ||
+		layout->fields[ROLE_WEIGHT].type.type == MONEYOID ||
+		layout->fields[ROLE_REVERSE].type.type == MONEYOID)
+		return PROVOLATILE_STABLE;
+	return PROVOLATILE_IMMUTABLE;
+}
+
+/* Sets the plan and the query, and returns the plan's source. */
+static CachedPlanSource *
+analyze(EdgeQuery *result, const char *sql)
+{
+	CachedPlanSource *source;
+	Query *query;
+
+	result->plan = SPI_prepare_cursor(sql, 0, NULL, CURSOR_OPT_PARALLEL_OK);
+	if (result->plan == NULL)
+		elog(ERROR, "SPI_prepare_cursor failed: %s",
+			 SPI_result_code_string(SPI_result));
+
+	/* Rewriting has put views and row security policies into this tree. */
+	source = linitial(SPI_plan_get_plan_sources(result->plan));
+	query = linitial_node(Query, source->query_list);
+	if (list_length(source->query_list) > 1 ||
+		query->commandType != CMD_SELECT || query->hasModifyingCTE)
+		refuse_query("The statement writes.");
+	if (locks_rows((Node *) query, NULL))
+		refuse_query("The statement locks rows.");
+
+	/* Should the query be analyzed anew, the layout must still hold. */
+	source->fixed_result = true;
+	result->query = query;
+	return source;
+}
+
+/* Sets the layout's origin and roles; returns the roles that are to be read. */
+static Columns
+choose_columns(Layout *layout, TupleDesc desc, bool with_edge_id)
+{
+	Columns columns;
+
+	layout->origin.desc = CreateTupleDescCopy(desc);
+	columns = layout->roles = find_columns(&layout->origin);
+	if (!with_edge_id)
+		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
+	return columns;
+}
+
+EdgeQuery
+prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
+{
+	ErrorContextCallback callback = {error_context_stack, hint_table_name,
+									 unconstify(char *, edges)};
+	RangeVar *name = edges_as_name(edges);
+	EdgeQuery result = {0};
+	Layout *layout = &result.layout;
+	CachedPlanSource *source;
+	Columns columns;
+	ListCell *cell;
+
+	error_context_stack = &callback;
+	if (name != NULL)
+	{
+		Relation relation = table_openrv(name, AccessShareLock);
+
+		require_some_privilege(relation);
+		layout->origin.table =
+			quote_qualified_identifier(name->schemaname, name->relname);
+		columns =
+			choose_columns(layout, RelationGetDescr(relation), with_edge_id);
+		source = analyze(&result, select_from(relation, &columns));
+		table_close(relation, NoLock);
+	}
+	else
+	{
+		layout->origin.query = require_one_select(edges);
+		source = analyze(&result, edges);
+		columns = choose_columns(layout, source->resultDesc, with_edge_id);
+	}
+	error_context_stack = callback.previous;
+
+	layout_settle(layout, CreateTupleDescCopy(source->resultDesc), columns,
+				  caller_type);
+	foreach(cell, source->relationOids)
+		require_visible_rows(lfirst_oid(cell), true);
+	result.volatility = volatility_of(result.query, layout);
+	return result;
+}
+
+/*
+ * Only the planner finds and locks the children of a table, and the tables of
+ * an inlined function.
+ */
+static void
+check_planned_tables(const PlannedStmt *plan)
+{
+	ListCell *cell;
+
+	foreach(cell, plan->rtable)
+	{
+		RangeTblEntry *entry = lfirst_node(RangeTblEntry, cell);
+
+		if (entry->rtekind == RTE_RELATION)
+			require_visible_rows(entry->relid, false);
+	}
+}
+
+void
+execute_edges(const EdgeQuery *query, RowReceiver *receiver)
+{
+	SPIExecuteOptions options = {.read_only = true, .dest = &receiver->slots};
+	CachedPlanSource *source = linitial(SPI_plan_get_plan_sources(query->plan));
+
+	/* The plan made here is the one that SPI would run. */
+	CachedPlan *cached = SPI_plan_get_cached_plan(query->plan);
+	PlannedStmt *plan = linitial_node(PlannedStmt, cached->stmt_list);
+	bool done;
+	int status;
+
+	check_planned_tables(plan);
+	done = read_pages(plan, source->query_string, &query->layout, receiver);
+	ReleaseCachedPlan(cached, NULL);
+	if (done)
+		return;
+
+	status = SPI_execute_plan_extended(query->plan, &options);
+	if (status < 0)
+		elog(ERROR, "SPI_execute_plan_extended failed: %s",
+			 SPI_result_code_string(status));
+}
