@@ -162,7 +162,7 @@ build(History *history)
 
 	store_build(&history->store);
 	history->events[SAW_NO_POTENTIALS] +=
-		!history->store.base.traits.has_potentials;
+		!history->store.base.props.has_potentials;
 	history->events[SAW_LEFTOVER] += history->store.overlay.additions.count > 0;
 }
 
@@ -186,34 +186,34 @@ take_snapshot(History *history)
 static void
 tend_marks(History *history)
 {
-	Network *network = &history->reading.network;
-	const Overlay *overlay = network->overlay;
-	uint32_t before = overlay->sound_lanes;
+	View *view = &history->reading.view;
+	const Overlay *overlay = view->overlay;
+	uint32_t before = overlay->valid_slots;
 	bool spoilt = overlay->cheapened.count > overlay->checked;
-	uint64_t allowance = any_allowance(history, 8000);
+	uint64_t work_budget = any_allowance(history, 8000);
 
-	bounds_repair(network, allowance);
-	CHECK(allowance < PLENTY || overlay->sound_lanes == before);
-	if (!bounds_can_improve(network))
+	landmarks_repair(view, work_budget);
+	CHECK(work_budget < PLENTY || overlay->valid_slots == before);
+	if (!landmarks_can_rebuild(view))
 		return;
-	CHECK(bounds_lanes(network) == overlay->sound_lanes);
-	history->events[SAW_MARKS_REPAIRED] += spoilt && overlay->sound_lanes != 0;
-	history->events[SAW_MARKS_LOST] += overlay->sound_lanes != before;
+	CHECK(landmarks_valid_slots(view) == overlay->valid_slots);
+	history->events[SAW_MARKS_REPAIRED] += spoilt && overlay->valid_slots != 0;
+	history->events[SAW_MARKS_LOST] += overlay->valid_slots != before;
 
 	for (int steps = roll(history, 2) * roll(history, 5); steps > 0; steps--)
 	{
 		int source = any_node(history);
 		int target = any_node(history);
 
-		before = overlay->sound_lanes;
-		renew_bounds(network, source, target,
-					 (uint64_t) roll(history, 2) * roll(history, 400));
-		CHECK((overlay->sound_lanes & before) == before);
-		history->events[SAW_MARKS_RENEWED] += overlay->sound_lanes != before;
-		bounds_repair(network, any_allowance(history, 8000));
+		before = overlay->valid_slots;
+		landmarks_rebuild(view, source, target,
+						  (uint64_t) roll(history, 2) * roll(history, 400));
+		CHECK((overlay->valid_slots & before) == before);
+		history->events[SAW_MARKS_RENEWED] += overlay->valid_slots != before;
+		landmarks_repair(view, any_allowance(history, 8000));
 	}
 	history->events[SAW_DISCOUNT] +=
-		overlay->discount > 0 && overlay->sound_lanes != 0;
+		overlay->discount > 0 && overlay->valid_slots != 0;
 }
 
 static void
@@ -232,7 +232,7 @@ ask_around(History *history, Direction direction, bool bounded)
 }
 
 static void
-read_rows(History *history)
+key_scan_table(History *history)
 {
 	Reading *reading = &history->reading;
 	int directions = history->store.overlay.negative ? 2 : 3;
@@ -297,7 +297,7 @@ verify_history(const Example *example, Host *host, int rounds, int *events)
 	build(&history);
 	for (int round = 0; round < rounds; round++)
 	{
-		read_rows(&history);
+		key_scan_table(&history);
 		check_overlay(&history.store);
 		for (int i = roll(&history, 4); i > 0; i--)
 			write_row(&history);

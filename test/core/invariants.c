@@ -10,46 +10,45 @@
 
 /* Checks that the row is covered, and returns its reduced cost. */
 static double
-reduced_cost(Network *network, const Row *row)
+reduced_cost(View *view, const Row *row)
 {
-	const Traits *traits = &network->base->traits;
-	double cost = cost_of(traits, row->weight);
-	double tail = network_place(network, row->tail).potential;
-	double head = network_place(network, row->head).potential;
+	const BaseProperties *props = &view->base->props;
+	double cost = cost_of(props, row->weight);
+	double tail = view_adjacency(view, row->tail).potential;
+	double head = view_adjacency(view, row->head).potential;
 	double lowest =
-		fmin(network->lowest_potential, network->overlay->lowest_potential);
-	double share = traits->noise == NOISE_SINGLE ? 1e-6 : 1e-9;
+		fmin(view->lowest_potential, view->overlay->lowest_potential);
+	double share = props->noise == NOISE_SINGLE ? 1e-6 : 1e-9;
 	double reduced = cost + (tail - head);
 
 	CHECK(fmin(tail, head) >= lowest && fmax(tail, head) <= 0);
-	CHECK(reduced >= (traits->floating ? -share * fabs(cost) : 0));
+	CHECK(reduced >= (props->floating ? -share * fabs(cost) : 0));
 	return fmax(reduced, 0);
 }
 
 static void
-check_row(Network *network, const Row *row)
+check_row(View *view, const Row *row)
 {
-	double reduced = reduced_cost(network, row);
-	uint32_t lanes = bounds_lanes(network);
-	Marks tail;
-	Marks head;
+	double reduced = reduced_cost(view, row);
+	uint32_t slots = landmarks_valid_slots(view);
+	LandmarkDistances tail;
+	LandmarkDistances head;
 
-	if (lanes == 0)
+	if (slots == 0)
 		return;
-	marks_read(network, row->tail, &tail);
-	marks_read(network, row->head, &head);
-	for (int lane = 0; lane < LANES; lane++)
-		if (lanes >> lane & 1)
+	landmarks_read(view, row->tail, &tail);
+	landmarks_read(view, row->head, &head);
+	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
+		if (slots >> slot & 1)
 		{
-			int32_t gap = head.lane[lane] - tail.lane[lane];
+			int32_t gap = head.slot[slot] - tail.slot[slot];
 
-			CHECK(
-				gap <= 0 ||
-				gap * (1 - (double) network->overlay->discount / WHOLE_BOUND) *
-						network->base->traits.unit <=
-					reduced);
-			CHECK(head.lane[lane] != FAR || tail.lane[lane] == FAR);
-			CHECK(tail.lane[lane] != -FAR || head.lane[lane] == -FAR);
+			CHECK(gap <= 0 ||
+				  gap * (1 - (double) view->overlay->discount / WHOLE_BOUND) *
+						  view->base->props.landmark_unit <=
+					  reduced);
+			CHECK(head.slot[slot] != NO_PATH || tail.slot[slot] == NO_PATH);
+			CHECK(tail.slot[slot] != -NO_PATH || head.slot[slot] == -NO_PATH);
 		}
 }
 
@@ -58,19 +57,19 @@ check_overlay(Store *store)
 {
 	const Overlay *overlay = &store->overlay;
 	const Row *rows = store->rows.items;
-	Network network;
+	View view;
 
-	if (!store->base.traits.has_potentials)
+	if (!store->base.props.has_potentials)
 		return;
-	store_open(store, &network);
+	store_open(store, &view);
 	for (size_t i = 0; i < store->rows.count; i++)
 		if (rows[i].in_base && !rows[i].killed)
-			check_row(&network, &rows[i]);
+			check_row(&view, &rows[i]);
 
 	for (size_t i = 0; i < overlay->additions.count; i++)
 		if (overlay->additions.items[i].admitted == ADMITTED_FOR_GOOD)
-			check_row(&network, &rows[store_row_number(
-									store, overlay->additions.items[i].row)]);
+			check_row(&view, &rows[store_row_number(
+								 store, overlay->additions.items[i].row)]);
 		else if (i < overlay->examined)
 		{
 			size_t aside = 0;
@@ -83,9 +82,9 @@ check_overlay(Store *store)
 }
 
 void
-check_visible_are_covered(const Store *store, Network *network)
+check_visible_are_covered(const Store *store, View *view)
 {
 	for (size_t i = 0; i < store->rows.count; i++)
 		if (store->rows.items[i].visible)
-			(void) reduced_cost(network, &store->rows.items[i]);
+			(void) reduced_cost(view, &store->rows.items[i]);
 }

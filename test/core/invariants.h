@@ -14,6 +14,6 @@
 extern void check_overlay(Store *store);
 
 /* The question's own potentials cover every visible edge. */
-extern void check_visible_are_covered(const Store *store, Network *network);
+extern void check_visible_are_covered(const Store *store, View *view);
 
 #endif /* GRSP_INVARIANTS_H */

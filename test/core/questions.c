@@ -103,17 +103,17 @@ is_lower(const Quiz *quiz, NodeNum one, NodeNum other)
 
 /* With NO_NODE for its ends, each walk is a cycle from its lowest node. */
 static void
-check_ranking(const Quiz *quiz, const Ranking *ranking, const Census *census,
+check_ranking(const Quiz *quiz, const TopK *top, const Census *census,
 			  uint32_t max_edges, NodeNum from, NodeNum to)
 {
 	static uint64_t prints[MAX_CENSUS];
 	uint32_t count = census->count;
 	double previous = -INFINITY;
 
-	CHECK(ranking->count == (count < ranking->limit ? count : ranking->limit));
-	for (uint32_t i = 0; i < ranking->count; i++)
+	CHECK(top->count == (count < top->limit ? count : top->limit));
+	for (uint32_t i = 0; i < top->count; i++)
 	{
-		Walk walk = ranking_walk(ranking, i);
+		Walk walk = top_k_walk(top, i);
 		double total = walk.count > 0 ? walk.steps[walk.count - 1].distance : 0;
 		NodeNum lowest = NO_NODE;
 
@@ -127,8 +127,8 @@ check_ranking(const Quiz *quiz, const Ranking *ranking, const Census *census,
 	}
 
 	/* Under 'both' a self-loop is two arcs, but then cycles are not asked. */
-	qsort(prints, ranking->count, sizeof(uint64_t), compare_prints);
-	for (uint32_t i = 1; i < ranking->count; i++)
+	qsort(prints, top->count, sizeof(uint64_t), compare_prints);
+	for (uint32_t i = 1; i < top->count; i++)
 		CHECK(prints[i - 1] != prints[i]);
 }
 
@@ -138,10 +138,10 @@ ask_routes(Quiz *quiz, int source, int target)
 	static Census census;
 	const Example *example = quiz->example;
 	int within = (int) draw(&quiz->dice, 3) * (int) draw(&quiz->dice, 200) - 1;
-	RoutesQuestion question = {.method = example->method,
-							   .source = quiz->node_of[source],
-							   .target = quiz->node_of[target]};
-	Ranking routes;
+	RoutesQuery question = {.method = example->method,
+							.source = quiz->node_of[source],
+							.target = quiz->node_of[target]};
+	TopK routes;
 	Truth truth;
 	Outcome outcome;
 
@@ -158,7 +158,7 @@ ask_routes(Quiz *quiz, int source, int target)
 
 	oracle_solve(&truth, example, &source, 1);
 	outcome =
-		routes_solve(quiz->solver, quiz->graph, quiz->host, &question, &routes);
+		yen_solve(quiz->solver, quiz->graph, quiz->host, &question, &routes);
 	CHECK(outcome == (is_refused(quiz)			? NEGATIVE_WEIGHT
 					  : truth.unbounded[target] ? NEGATIVE_CYCLE
 												: SOLVED));
@@ -182,9 +182,9 @@ static void
 ask_cycles(Quiz *quiz, int through)
 {
 	static Census census;
-	CyclesQuestion question = {.through = through < 0 ? NO_NODE
-													  : quiz->node_of[through]};
-	Ranking cycles;
+	CyclesQuery question = {.through =
+								through < 0 ? NO_NODE : quiz->node_of[through]};
+	TopK cycles;
 
 	question.k = draw_limit(quiz, 6);
 	question.max_edges = draw_limit(quiz, 7);
@@ -193,8 +193,8 @@ ask_cycles(Quiz *quiz, int through)
 		!census_of_cycles(&census, quiz->example, through, question.max_edges))
 		return;
 
-	CHECK(cycles_solve(quiz->solver, quiz->graph, quiz->host, &question,
-					   &cycles) == SOLVED);
+	CHECK(short_cycles_solve(quiz->solver, quiz->graph, quiz->host, &question,
+							 &cycles) == SOLVED);
 	check_ranking(quiz, &cycles, &census, question.max_edges, question.through,
 				  question.through);
 	quiz->tally->cycles += cycles.count;
@@ -202,25 +202,25 @@ ask_cycles(Quiz *quiz, int through)
 
 /* Every node up to the limit must be there, once, and after its parent. */
 static void
-check_crown(const Quiz *quiz, const Crown *crown, const Truth *truth,
+check_crown(const Quiz *quiz, const BoundedTree *crown, const Truth *truth,
 			const bool *is_source, double limit)
 {
-	const Branch *seen[MAX_NODES] = {NULL};
+	const TreeArc *seen[MAX_NODES] = {NULL};
 
 	for (uint32_t i = 0; i < crown->count; i++)
 	{
 		const Step *step = &crown->steps[i];
-		const Branch *branch = &crown->branches[i];
+		const TreeArc *tree_arc = &crown->tree_arcs[i];
 		int node = quiz->index_of[step->node];
 		int parent;
 
-		CHECK(seen[node] == NULL && is_source[quiz->index_of[branch->root]]);
+		CHECK(seen[node] == NULL && is_source[quiz->index_of[tree_arc->root]]);
 		CHECK(
 			example_is_near(quiz->example, step->distance, truth->units[node]));
-		seen[node] = branch;
+		seen[node] = tree_arc;
 		if (step->parent == NO_NODE)
 		{
-			CHECK(branch->depth == 0 && branch->root == step->node &&
+			CHECK(tree_arc->depth == 0 && tree_arc->root == step->node &&
 				  step->distance == 0);
 			continue;
 		}
@@ -229,8 +229,8 @@ check_crown(const Quiz *quiz, const Crown *crown, const Truth *truth,
 			  truth->units[node]);
 		CHECK(seen[parent] == NULL
 				  ? example_value(quiz->example, truth->units[parent]) > limit
-				  : branch->depth == seen[parent]->depth + 1 &&
-						branch->root == seen[parent]->root);
+				  : tree_arc->depth == seen[parent]->depth + 1 &&
+						tree_arc->root == seen[parent]->root);
 	}
 	for (int node = 0; node < quiz->example->nodes; node++)
 		CHECK((seen[node] != NULL) ==
@@ -249,7 +249,7 @@ ask_tree(Quiz *quiz)
 	int units = (int) draw(&quiz->dice, 400) - 100;
 	double limit = example_value(example, units);
 	Truth truth;
-	Crown crown;
+	BoundedTree crown;
 	Outcome outcome;
 
 	/* Where sums are rounded, keep the limit between two of them. */
@@ -269,15 +269,15 @@ ask_tree(Quiz *quiz)
 	}
 
 	oracle_solve(&truth, example, sources, (int) problem.sources.count);
-	outcome = crown_solve(quiz->solver, quiz->graph, quiz->host, &problem,
-						  limit, &crown);
+	outcome = bounded_tree_solve(quiz->solver, quiz->graph, quiz->host,
+								 &problem, limit, &crown);
 	CHECK(outcome == (is_refused(quiz)		? NEGATIVE_WEIGHT
 					  : truth.any_unbounded ? NEGATIVE_CYCLE
 											: SOLVED));
 	if (outcome != SOLVED)
 		return;
 	check_crown(quiz, &crown, &truth, is_source, limit);
-	quiz->tally->branches += crown.count;
+	quiz->tally->tree_arcs += crown.count;
 }
 
 void

@@ -10,7 +10,7 @@
 /* How many of each were checked. */
 typedef struct Tally
 {
-	uint64_t branches;
+	uint64_t tree_arcs;
 	uint64_t routes;
 	uint64_t cycles;
 	uint64_t refusals;	/* of routes, for a negative cycle on the way */

@@ -41,38 +41,39 @@ reading_begin(Reading *reading, Store *store, const Example *table, int *events)
 	for (int i = 0; i < table->nedges; i++)
 		if (store->rows.items[i].visible)
 			reading->seen.edges[reading->seen.nedges++] = table->edges[i];
-	store_open(store, &reading->network);
-	search_init(&reading->search, &reading->network);
+	store_open(store, &reading->view);
+	search_init(&reading->search, &reading->view);
 }
 
 /* The number of the pick's row, which must be visible and agree with it. */
 static uint32_t
-trace(const Reading *reading, Pick pick, Direction direction)
+trace(const Reading *reading, FoundEdge edge_found, Direction direction)
 {
-	uint32_t number = store_row_number(reading->store, pick.hop.row);
+	uint32_t number = store_row_number(reading->store, edge_found.arc.row);
 	const Row *row = &reading->store->rows.items[number];
 
-	CHECK(row->visible && row->weight.units == pick.hop.weight.units);
-	CHECK((direction != DIRECTION_IN && row->tail == pick.tail &&
-		   row->head == pick.hop.node) ||
-		  (direction != DIRECTION_OUT && row->head == pick.tail &&
-		   row->tail == pick.hop.node));
+	CHECK(row->visible && row->weight.units == edge_found.arc.weight.units);
+	CHECK((direction != DIRECTION_IN && row->tail == edge_found.tail &&
+		   row->head == edge_found.arc.node) ||
+		  (direction != DIRECTION_OUT && row->head == edge_found.tail &&
+		   row->tail == edge_found.arc.node));
 	return number;
 }
 
 static const Picked *
-collect(const Reading *reading, const Picks *picks, Direction direction)
+collect(const Reading *reading, const FoundEdges *found_edges,
+		Direction direction)
 {
 	static Picked picked;
 
 	memset(&picked, 0, sizeof(picked));
 	picked.example.nodes = reading->table->nodes;
 	picked.example.direction = direction;
-	CHECK(picks->count <= MAX_EDGES);
-	for (size_t i = 0; i < picks->count; i++)
+	CHECK(found_edges->count <= MAX_EDGES);
+	for (size_t i = 0; i < found_edges->count; i++)
 	{
 		uint32_t row =
-			trace(reading, picks->items[i],
+			trace(reading, found_edges->items[i],
 				  direction == DIRECTION_BOTH ? direction : DIRECTION_OUT);
 		ExampleEdge edge = reading->table->edges[row];
 
@@ -116,17 +117,17 @@ has_negative_cycle(const Example *example)
 }
 
 static void
-check_cycle(const Reading *reading, const Picks *cycle)
+check_cycle(const Reading *reading, const FoundEdges *cycle)
 {
 	const Picked *picked = collect(reading, cycle, DIRECTION_OUT);
-	double depth = -fmin(reading->network.lowest_potential,
+	double depth = -fmin(reading->view.lowest_potential,
 						 reading->store->overlay.lowest_potential);
 
 	/* The edges come last first. */
 	CHECK(cycle->count > 0);
 	for (size_t i = 0; i < cycle->count; i++)
 		CHECK(cycle->items[i].tail ==
-			  cycle->items[(i + 1) % cycle->count].hop.node);
+			  cycle->items[(i + 1) % cycle->count].arc.node);
 
 	if (reading->table->weights < WEIGHTS_DOUBLE)
 		CHECK(picked->total < 0);
@@ -159,16 +160,16 @@ check_cover(Reading *reading, uint64_t total, uint64_t each)
 {
 	const Overlay *overlay = &reading->store->overlay;
 	int failed = count_failed(overlay);
-	Picks cycle = {0};
-	Cover cover = cover_visible(&reading->network, total, each, &cycle);
+	FoundEdges cycle = {0};
+	Feasibility cover = repair_potentials(&reading->view, total, each, &cycle);
 
 	reading->events[SAW_SECOND_TRY] += count_failed(overlay) < failed;
-	if (cover == COVER_CYCLE)
+	if (cover == INFEASIBLE)
 		check_cycle(reading, &cycle);
-	else if (cover == COVER_UNKNOWN)
+	else if (cover == FEASIBILITY_UNKNOWN)
 	{
 		CHECK(total < PLENTY || each < PLENTY ||
-			  !reading->store->base.traits.has_potentials ||
+			  !reading->store->base.props.has_potentials ||
 			  has_huge_weight(reading->table));
 		reading->events[SAW_UNKNOWN]++;
 	}
@@ -176,53 +177,54 @@ check_cover(Reading *reading, uint64_t total, uint64_t each)
 	{
 		reading->seen.direction = DIRECTION_OUT;
 		CHECK(!has_negative_cycle(&reading->seen));
-		check_visible_are_covered(reading->store, &reading->network);
+		check_visible_are_covered(reading->store, &reading->view);
 		reading->events[SAW_COVERED]++;
-		reading->events[SAW_COVERED_ALONE] += reading->network.admitted_more;
+		reading->events[SAW_COVERED_ALONE] += reading->view.admitted_more;
 		reading->events[SAW_COVERED_DEEP] += overlay->lowest_potential < DEEP;
 	}
-	return cover == COVERED;
+	return cover == FEASIBLE;
 }
 
 void
 check_route(Reading *reading, int source, int target, Direction direction,
-			uint64_t allowance)
+			uint64_t work_budget)
 {
-	uint32_t lanes =
-		direction == DIRECTION_BOTH ? 0 : bounds_lanes(&reading->network);
+	uint32_t slots =
+		direction == DIRECTION_BOTH ? 0 : landmarks_valid_slots(&reading->view);
 	const Picked *picked;
-	Picks picks = {0};
+	FoundEdges found_edges = {0};
 	Truth truth;
 	Truth found;
 
 	solve_seen(reading, &truth, direction, &source, 1);
-	if (!pick_route(&reading->search, source, target, direction, allowance,
-					&picks))
+	if (!bidirectional_astar(&reading->search, source, target, direction,
+							 work_budget, &found_edges))
 	{
 		/* Beside a path of weight zero, any rounding is too much. */
-		CHECK(allowance < PLENTY || has_huge_weight(reading->table) ||
+		CHECK(work_budget < PLENTY || has_huge_weight(reading->table) ||
 			  (reading->table->weights >= WEIGHTS_DOUBLE &&
-			   collect(reading, &picks, direction)->size < 10));
+			   collect(reading, &found_edges, direction)->size < 10));
 		reading->events[SAW_ROUTE_GIVEN_UP]++;
 		return;
 	}
 	if (!truth.reached[target] || source == target)
 	{
-		CHECK(picks.count == 0);
+		CHECK(found_edges.count == 0);
 		reading->events[SAW_NO_ROUTE] += source != target;
 		return;
 	}
 
-	picked = collect(reading, &picks, direction);
+	picked = collect(reading, &found_edges, direction);
 	oracle_solve(&found, &picked->example, &source, 1);
 	CHECK(found.reached[target] && found.units[target] == picked->total);
 	CHECK(picked->total - truth.units[target] <=
 		  rounding(reading, picked->size));
 
 	reading->events[SAW_ROUTE_OUT + direction]++;
-	if (lanes != 0)
-		reading->events[lanes == (1U << LANES) - 1 ? SAW_ROUTE_ALL_LANES
-												   : SAW_ROUTE_SOME_LANES]++;
+	if (slots != 0)
+		reading->events[slots == (1U << LANDMARK_SLOTS) - 1
+							? SAW_ROUTE_ALL_LANES
+							: SAW_ROUTE_SOME_LANES]++;
 }
 
 /* Below this, the search's margin of a thousandth is under half a unit. */
@@ -239,21 +241,22 @@ radius_as_cost(const Example *table, int64_t units)
 
 void
 check_around(Reading *reading, NodeList sources, Direction direction,
-			 const int64_t *radius, uint64_t allowance)
+			 const int64_t *radius, uint64_t work_budget)
 {
 	const Example *table = reading->table;
 	int starts[MAX_SOURCES];
 	bool within[MAX_NODES] = {0};
 	const Picked *picked;
-	Picks picks = {0};
+	FoundEdges found_edges = {0};
 	Truth truth;
 	Truth found;
 
-	if (!pick_around(&reading->search, sources, direction,
-					 radius != NULL ? radius_as_cost(table, *radius) : INFINITY,
-					 allowance, &picks))
+	if (!bounded_dijkstra(&reading->search, sources, direction,
+						  radius != NULL ? radius_as_cost(table, *radius)
+										 : INFINITY,
+						  work_budget, &found_edges))
 	{
-		CHECK(allowance < PLENTY);
+		CHECK(work_budget < PLENTY);
 		reading->events[SAW_AROUND_GIVEN_UP]++;
 		return;
 	}
@@ -261,7 +264,7 @@ check_around(Reading *reading, NodeList sources, Direction direction,
 	for (uint32_t i = 0; i < sources.count; i++)
 		starts[i] = (int) sources.nodes[i];
 	solve_seen(reading, &truth, direction, starts, (int) sources.count);
-	picked = collect(reading, &picks, direction);
+	picked = collect(reading, &found_edges, direction);
 	oracle_solve(&found, &picked->example, starts, (int) sources.count);
 
 	for (int node = 0; node < table->nodes; node++)
@@ -287,10 +290,10 @@ check_around(Reading *reading, NodeList sources, Direction direction,
 	}
 
 	if (radius == NULL)
-		reading->events[SAW_AROUND_ALL] += picks.count > 0;
+		reading->events[SAW_AROUND_ALL] += found_edges.count > 0;
 	else
 		reading->events[SAW_AROUND_PART] +=
-			picks.count > 0 &&
+			found_edges.count > 0 &&
 			memcmp(found.reached, truth.reached, sizeof(truth.reached)) != 0;
 }
 
@@ -298,8 +301,7 @@ void
 check_copy(Reading *reading, Direction direction, bool tagged)
 {
 	Store *store = reading->store;
-	Graph *graph =
-		copy_visible(&reading->network, store->host, direction, true);
+	Graph *graph = copy_visible(&reading->view, store->host, direction, true);
 	int times[MAX_EDGES] = {0};
 	bool used[MAX_NODES] = {0};
 	bool negative = false;
@@ -309,10 +311,10 @@ check_copy(Reading *reading, Direction direction, bool tagged)
 	for (NodeNum node = 0; node < graph->nodes; node++)
 		for_each_arc(arc, graph, node)
 		{
-			Hop hop = {arc->head, arc->weight,
-					   tag_to_row(graph->tags[arc - graph->arcs])};
+			StoredArc stored = {arc->head, arc->weight,
+								tag_to_row(graph->tags[arc - graph->arcs])};
 
-			times[trace(reading, (Pick){node, hop}, direction)]++;
+			times[trace(reading, (FoundEdge){node, stored}, direction)]++;
 			used[node] = used[arc->head] = true;
 			negative |= weight_is_negative(arc->weight, graph->floating);
 		}
@@ -321,12 +323,12 @@ check_copy(Reading *reading, Direction direction, bool tagged)
 		CHECK(times[i] == store->rows.items[i].visible *
 							  (direction == DIRECTION_BOTH ? 2 : 1));
 	for (NodeNum node = 0; node < graph->nodes; node++)
-		CHECK(network_has_node(&reading->network, node) == used[node]);
+		CHECK(view_has_node(&reading->view, node) == used[node]);
 
 	if (!tagged)
 	{
 		const Graph *bare =
-			copy_visible(&reading->network, store->host, direction, false);
+			copy_visible(&reading->view, store->host, direction, false);
 
 		CHECK(bare->tags == NULL);
 		for (NodeNum node = 0; node <= graph->nodes; node++)
@@ -377,7 +379,7 @@ check_blame(const Example *example, Host *host, int *events)
 	Graph *graph = example_build(example, host);
 	bool any = has_negative_cycle(example);
 	bool guilty[MAX_NODES];
-	Blame blame;
+	CycleCheck cycle_check;
 
 	for (int node = 0; node < example->nodes; node++)
 		oracle_solve(&from[node], example, &node, 1);
@@ -385,7 +387,7 @@ check_blame(const Example *example, Host *host, int *events)
 		guilty[node] = component_has_cycle(example, from, node);
 
 	graph->tags = NULL;
-	blame_begin(&blame, graph);
+	cycle_check_begin(&cycle_check, graph);
 	for (int i = 0; i < example->nedges + example->nodes; i++)
 	{
 		bool real = i < example->nedges;
@@ -394,8 +396,8 @@ check_blame(const Example *example, Host *host, int *events)
 		bool expected = guilty[tail] && from[tail].reached[head] &&
 						from[head].reached[tail];
 
-		CHECK(blame_edge(&blame, example_id(example, tail),
-						 example_id(example, head)) == expected);
+		CHECK(cycle_check_edge(&cycle_check, example_id(example, tail),
+							   example_id(example, head)) == expected);
 		events[expected ? SAW_BLAMED : SAW_SPARED] += any;
 	}
 }

@@ -50,8 +50,8 @@ typedef struct Reading
 	Store *store;
 	const Example *table; /* an edge for each row */
 	Example seen;		  /* those that are visible */
-	Network network;
-	Search search;
+	View view;
+	StoredSearch search;
 	int *events;
 } Reading;
 
@@ -63,10 +63,10 @@ extern bool check_cover(Reading *reading, uint64_t total, uint64_t each);
 
 /* These two need them covered, unless the radius is NULL. */
 extern void check_route(Reading *reading, int source, int target,
-						Direction direction, uint64_t allowance);
+						Direction direction, uint64_t work_budget);
 extern void check_around(Reading *reading, NodeList sources,
 						 Direction direction, const int64_t *radius,
-						 uint64_t allowance);
+						 uint64_t work_budget);
 
 extern void check_copy(Reading *reading, Direction direction, bool tagged);
 extern void check_separation(Reading *reading, int source);

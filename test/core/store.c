@@ -38,37 +38,40 @@ find_row(const Store *store, RowId row)
 static void
 read_nodes(Base *base, NodeNum first, uint32_t count, NodeRecord *records)
 {
-	CHECK((uint64_t) first + count <= base->traits.nodes + 1);
+	CHECK((uint64_t) first + count <= base->props.nodes + 1);
 	memcpy(records, ((Store *) base)->records + first,
 		   count * sizeof(NodeRecord));
 }
 
 static void
-read_hops(Base *base, Side side, uint32_t first, uint32_t count, Hop *hops)
+read_arcs(Base *base, Side side, uint32_t first, uint32_t count,
+		  StoredArc *stored_arcs)
 {
 	const Store *store = (Store *) base;
 
-	CHECK((uint64_t) first + count <= base->traits.edges);
+	CHECK((uint64_t) first + count <= base->props.edges);
 	for (uint32_t i = 0; i < count; i++)
 	{
-		hops[i] = store->hops[side][first + i];
-		if (find_row(store, hops[i].row)->killed)
-			hops[i].row.item = 0;
+		stored_arcs[i] = store->stored_arcs[side][first + i];
+		if (find_row(store, stored_arcs[i].row)->killed)
+			stored_arcs[i].row.item = 0;
 	}
 }
 
 static void
-read_marks(Base *base, NodeNum first, uint32_t count, Marks *marks)
+read_landmarks(Base *base, NodeNum first, uint32_t count,
+			   LandmarkDistances *marks)
 {
-	CHECK(base->traits.unit > 0 &&
-		  (uint64_t) first + count <= base->traits.nodes);
-	memcpy(marks, ((Store *) base)->marks + first, count * sizeof(Marks));
+	CHECK(base->props.landmark_unit > 0 &&
+		  (uint64_t) first + count <= base->props.nodes);
+	memcpy(marks, ((Store *) base)->marks + first,
+		   count * sizeof(LandmarkDistances));
 }
 
 static Component
 read_component(Base *base, NodeNum node)
 {
-	CHECK(base->traits.has_components && node < base->traits.nodes);
+	CHECK(base->props.has_components && node < base->props.nodes);
 	return ((Store *) base)->components[node];
 }
 
@@ -79,24 +82,25 @@ is_visible(Base *base, RowId row)
 }
 
 static void
-hide_invisible(Base *base, Hop *hops, uint32_t count)
+hide_invisible(Base *base, StoredArc *stored_arcs, uint32_t count)
 {
 	for (uint32_t i = 0; i < count; i++)
-		if (hops[i].row.item != 0 && !is_visible(base, hops[i].row))
-			hops[i].row.item = 0;
+		if (stored_arcs[i].row.item != 0 &&
+			!is_visible(base, stored_arcs[i].row))
+			stored_arcs[i].row.item = 0;
 }
 
 void
 store_init(Store *store, Host *host, const Example *form)
 {
-	Traits traits = {.floating = form->weights >= WEIGHTS_WHOLE,
-					 .noise = form->weights == WEIGHTS_SINGLE ? NOISE_SINGLE
-															  : NOISE_DOUBLE};
+	BaseProperties props = {
+		.floating = form->weights >= WEIGHTS_WHOLE,
+		.noise = form->weights == WEIGHTS_SINGLE ? NOISE_SINGLE : NOISE_DOUBLE};
 
-	*store = (Store){.base = {.traits = traits,
+	*store = (Store){.base = {.props = props,
 							  .read_nodes = read_nodes,
-							  .read_hops = read_hops,
-							  .read_marks = read_marks,
+							  .read_arcs = read_arcs,
+							  .read_landmarks = read_landmarks,
 							  .read_component = read_component,
 							  .is_visible = is_visible,
 							  .hide_invisible = hide_invisible},
@@ -110,39 +114,39 @@ add_to_overlay(Store *store, size_t number)
 	const Row *row = &store->rows.items[number];
 
 	overlay_add(&store->overlay, &store->base, row->tail,
-				(Hop){row->head, row->weight, row_id(number)});
+				(StoredArc){row->head, row->weight, row_id(number)});
 }
 
 void
 store_add(Store *store, NodeNum tail, NodeNum head, int64_t units)
 {
-	Traits *traits = &store->base.traits;
+	BaseProperties *props = &store->base.props;
 	double value = example_value(store->form, units);
 	Row row = {tail, head, {.units = units}, true, !store->built, false};
 	NodeNum last = tail > head ? tail : head;
 
-	if (traits->floating)
-		row.weight.real = traits->noise == NOISE_SINGLE ? (float) value : value;
+	if (props->floating)
+		row.weight.real = props->noise == NOISE_SINGLE ? (float) value : value;
 	*vector_push(store->host, &store->rows) = row;
 	if (store->built)
 		add_to_overlay(store, store->rows.count - 1);
-	else if (last >= traits->nodes)
-		traits->nodes = last + 1;
+	else if (last >= props->nodes)
+		props->nodes = last + 1;
 }
 
 /* The rows of the base, with costs for weights. */
 static Graph *
 make_costs(const Store *store)
 {
-	const Traits *traits = &store->base.traits;
+	const BaseProperties *props = &store->base.props;
 	const Row *rows = store->rows.items;
 	size_t count = store->rows.count;
 	Graph *graph = host_alloc(store->host, 1, sizeof(Graph));
 
 	*graph = (Graph){.host = store->host,
-					 .nodes = traits->nodes,
+					 .nodes = props->nodes,
 					 .floating = true,
-					 .noise = traits->noise};
+					 .noise = props->noise};
 	graph->first = array_filled(store->host, (size_t) graph->nodes + 2,
 								sizeof(uint32_t), 0);
 	graph->arcs = host_alloc(store->host, count, sizeof(Arc));
@@ -159,7 +163,7 @@ make_costs(const Store *store)
 			uint32_t arc = --graph->first[rows[i].tail];
 
 			graph->arcs[arc] =
-				(Arc){rows[i].head, {.real = cost_of(traits, rows[i].weight)}};
+				(Arc){rows[i].head, {.real = cost_of(props, rows[i].weight)}};
 			graph->tags[arc] = row_to_tag(row_id(i));
 		}
 	graph_survey(graph);
@@ -184,44 +188,45 @@ is_alive(void *context, uint32_t arc)
 static void
 add_potentials(Store *store, double *potentials)
 {
-	Traits *traits = &store->base.traits;
+	BaseProperties *props = &store->base.props;
 	const Graph *costs = make_costs(store);
-	Traits found;
+	BaseProperties found;
 
-	traits->whole = costs->whole;
-	traits->negative = costs->negative;
-	found = *traits;
+	props->whole = costs->whole;
+	props->negative = costs->negative;
+	found = *props;
 	if (costs->negative && !find_potentials(costs, &found, is_alive,
 											&(Arcs){store, costs}, potentials))
 	{
-		memset(potentials, 0, traits->nodes * sizeof(double));
+		memset(potentials, 0, props->nodes * sizeof(double));
 		return;
 	}
-	*traits = found;
-	traits->has_potentials = true;
+	*props = found;
+	props->has_potentials = true;
 
 	for (size_t i = 0; i < store->rows.count; i++)
 	{
 		Row *row = &store->rows.items[i];
 
 		row->in_base = potentials[row->head] <=
-					   potential_limit(traits, potentials[row->tail],
-									   cost_of(traits, row->weight));
+					   potential_limit(props, potentials[row->tail],
+									   cost_of(props, row->weight));
 	}
 }
 
 static void
 add_side(Store *store, Side side, const Graph *graph)
 {
-	store->hops[side] = host_alloc(store->host, graph->edges, sizeof(Hop));
+	store->stored_arcs[side] =
+		host_alloc(store->host, graph->edges, sizeof(StoredArc));
 	for (NodeNum node = 0; node <= graph->nodes; node++)
 		store->records[node].first[side] = graph->first[node];
 	for (uint32_t arc = 0; arc < graph->edges; arc++)
 	{
 		RowId row = tag_to_row(graph->tags[arc]);
 
-		store->hops[side][arc] =
-			(Hop){graph->arcs[arc].head, find_row(store, row)->weight, row};
+		store->stored_arcs[side][arc] = (StoredArc){
+			graph->arcs[arc].head, find_row(store, row)->weight, row};
 	}
 }
 
@@ -229,38 +234,38 @@ void
 store_build(Store *store)
 {
 	Host *host = store->host;
-	Traits *traits = &store->base.traits;
-	size_t size = (size_t) traits->nodes + 1;
+	BaseProperties *props = &store->base.props;
+	size_t size = (size_t) props->nodes + 1;
 	double *potentials = array_filled(host, size, sizeof(double), 0);
 	Graph *costs;
 
 	add_potentials(store, potentials);
 	costs = make_costs(store);
-	traits->edges = costs->edges;
+	props->edges = costs->edges;
 	store->records = host_alloc(host, size, sizeof(NodeRecord));
 	for (size_t node = 0; node < size; node++)
 		store->records[node].potential = potentials[node];
 	add_side(store, FORWARDS, costs);
 	add_side(store, BACKWARDS, graph_transpose(costs));
 
-	if (traits->has_potentials && traits->nodes > 0)
+	if (props->has_potentials && props->nodes > 0)
 	{
 		costs->tags = NULL;
 		store->components = host_alloc(host, size, sizeof(Component));
-		traits->has_components = find_components(costs, store->components) > 1;
+		props->has_components = find_components(costs, store->components) > 1;
 		store->marks =
-			choose_landmarks(costs, potentials, store->components, traits);
+			choose_landmarks(costs, potentials, store->components, props);
 	}
 
 	store->built = true;
-	overlay_init(&store->overlay, host, traits);
+	overlay_init(&store->overlay, host, props);
 	for (size_t i = 0; i < store->rows.count; i++)
 		if (!store->rows.items[i].in_base)
 			add_to_overlay(store, i);
 }
 
 void
-store_open(Store *store, Network *network)
+store_open(Store *store, View *view)
 {
-	network_init(network, store->host, &store->base, &store->overlay);
+	view_init(view, store->host, &store->base, &store->overlay);
 }

@@ -29,9 +29,9 @@ typedef struct Store
 
 	bool built;
 	NodeRecord *records;
-	Hop *hops[SIDES];
+	StoredArc *stored_arcs[SIDES];
 	Component *components;
-	Marks *marks;
+	LandmarkDistances *marks;
 } Store;
 
 /* Of the example, only the kind of its weights is used. */
@@ -47,6 +47,6 @@ extern void store_build(Store *store);
 extern uint32_t store_row_number(const Store *store, RowId row);
 
 /* Begins a question, which ends the one before. */
-extern void store_open(Store *store, Network *network);
+extern void store_open(Store *store, View *view);
 
 #endif /* GRSP_STORE_H */

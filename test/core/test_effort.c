@@ -50,36 +50,33 @@ allow(uint64_t work)
 	host.failing_poll = host.polls + work;
 }
 
-static Ranking
+static TopK
 routes_of(NodeNum source, NodeNum target, uint32_t k, uint32_t max_edges,
 		  double within)
 {
-	RoutesQuestion question = {METHOD_AUTO, source,	   target,
-							   k,			max_edges, within};
-	Ranking routes;
+	RoutesQuery question = {METHOD_AUTO, source, target, k, max_edges, within};
+	TopK routes;
 
-	CHECK(routes_solve(solver, graph, &host.host, &question, &routes) ==
-		  SOLVED);
+	CHECK(yen_solve(solver, graph, &host.host, &question, &routes) == SOLVED);
 	return routes;
 }
 
-static Ranking
+static TopK
 cycles_of(uint32_t max_edges, NodeNum through, uint32_t k)
 {
-	CyclesQuestion question = {max_edges, through, k};
-	Ranking cycles;
+	CyclesQuery question = {max_edges, through, k};
+	TopK cycles;
 
-	CHECK(cycles_solve(solver, graph, &host.host, &question, &cycles) ==
+	CHECK(short_cycles_solve(solver, graph, &host.host, &question, &cycles) ==
 		  SOLVED);
 	return cycles;
 }
 
 /* There must be so many walks, and the last must have so many edges. */
 static void
-check_last(Ranking ranking, uint32_t count, uint32_t edges)
+check_last(TopK top, uint32_t count, uint32_t edges)
 {
-	CHECK(ranking.count == count &&
-		  ranking_walk(&ranking, count - 1).count == edges);
+	CHECK(top.count == count && top_k_walk(&top, count - 1).count == edges);
 }
 
 /* Some 1e58 routes tie between the corners of a grid. */
@@ -217,15 +214,15 @@ test_islands(void)
 {
 	NodeNum source = 500;
 	Problem problem = {.sources = {&source, 1}};
-	Crown crown;
+	BoundedTree crown;
 
 	make_islands(false);
 	CHECK(solver_solve(solver, &problem) == SOLVED);
 	allow(2000);
 	check_last(routes_of(500, 509, 5, UNLIMITED, INFINITY), 2, 5);
-	CHECK(crown_solve(solver, graph, &host.host, &problem, -4, &crown) ==
+	CHECK(bounded_tree_solve(solver, graph, &host.host, &problem, -4, &crown) ==
 		  SOLVED);
-	CHECK(crown.count == 6 && crown.branches[5].depth == 9);
+	CHECK(crown.count == 6 && crown.tree_arcs[5].depth == 9);
 
 	make_islands(true);
 	allow(2000);
@@ -240,14 +237,14 @@ test_short_reach(void)
 {
 	NodeNum source = LONG / 2;
 	Problem problem = {.sources = {&source, 1}};
-	Crown crown;
+	BoundedTree crown;
 
 	begin_graph(DIRECTION_BOTH);
 	for (int node = 0; node < LONG; node++)
 		add_edge(node, node + 1, 0.5);
 	end_graph();
 	allow(5000);
-	CHECK(crown_solve(solver, graph, &host.host, &problem, 50, &crown) ==
+	CHECK(bounded_tree_solve(solver, graph, &host.host, &problem, 50, &crown) ==
 		  SOLVED);
 	CHECK(crown.count == 201 && crown.steps[200].distance == 50);
 }

@@ -31,7 +31,7 @@ main(void)
 	{
 		const Tally *tally = &tallies[kind];
 
-		CHECK(tally->branches > 5000 && tally->routes > 5000 &&
+		CHECK(tally->tree_arcs > 5000 && tally->routes > 5000 &&
 			  tally->cycles > 5000);
 		CHECK(tally->refusals > 100 && tally->bypassing > 10);
 	}

@@ -21,7 +21,7 @@ typedef struct ItemBlock
 } ItemBlock;
 
 static void
-grow_slots(NodeTable *table)
+grow_slots(NodeMap *table)
 {
 	NodeSlot *old = table->slots;
 	size_t old_size = old != NULL ? table->mask + 1 : 0;
@@ -33,14 +33,14 @@ grow_slots(NodeTable *table)
 	{
 		host_poll(table->host);
 		if (old[i].item != NULL)
-			*node_table_probe(table, old[i].node) = old[i];
+			*node_map_probe(table, old[i].node) = old[i];
 	}
 	if (old != NULL)
 		host_free(table->host, old);
 }
 
 static void *
-new_item(NodeTable *table)
+new_item(NodeMap *table)
 {
 	ItemBlock *block = table->blocks;
 
@@ -58,19 +58,19 @@ new_item(NodeTable *table)
 }
 
 void *
-node_table_add(NodeTable *table, NodeNum node)
+node_map_add(NodeMap *table, NodeNum node)
 {
 	void *item = new_item(table);
 
 	if (2 * table->count >= table->mask)
 		grow_slots(table);
-	*node_table_probe(table, node) = (NodeSlot){node, item};
+	*node_map_probe(table, node) = (NodeSlot){node, item};
 	table->count++;
 	return item;
 }
 
 void
-node_table_clear(NodeTable *table)
+node_map_clear(NodeMap *table)
 {
 	if (table->count == 0)
 		return;

@@ -14,7 +14,7 @@ typedef struct NodeSlot
 	void *item; /* NULL in an empty slot */
 } NodeSlot;
 
-typedef struct NodeTable
+typedef struct NodeMap
 {
 	Host *host;
 	size_t item_size; /* a multiple of 8 */
@@ -22,17 +22,17 @@ typedef struct NodeTable
 	NodeSlot *slots;
 	size_t mask;			  /* number of slots - 1 */
 	struct ItemBlock *blocks; /* the newest first */
-} NodeTable;
+} NodeMap;
 
-static inline NodeTable
-node_table(Host *host, size_t item_size)
+static inline NodeMap
+node_map(Host *host, size_t item_size)
 {
-	return (NodeTable){.host = host, .item_size = item_size};
+	return (NodeMap){.host = host, .item_size = item_size};
 }
 
 /* The slot that holds the node, or the empty one where it belongs. */
 static inline NodeSlot *
-node_table_probe(const NodeTable *table, NodeNum node)
+node_map_probe(const NodeMap *table, NodeNum node)
 {
 	size_t i = (node * UINT64_C(0x9E3779B97F4A7C15)) >> 32 & table->mask;
 
@@ -43,15 +43,15 @@ node_table_probe(const NodeTable *table, NodeNum node)
 
 /* The node's item, or NULL. */
 static inline void *
-node_table_find(const NodeTable *table, NodeNum node)
+node_map_find(const NodeMap *table, NodeNum node)
 {
-	return table->count > 0 ? node_table_probe(table, node)->item : NULL;
+	return table->count > 0 ? node_map_probe(table, node)->item : NULL;
 }
 
 /* An uninitialised item for a node that has none. */
-extern void *node_table_add(NodeTable *table, NodeNum node);
+extern void *node_map_add(NodeMap *table, NodeNum node);
 
 /* Empties the table, and frees all but a little of its memory. */
-extern void node_table_clear(NodeTable *table);
+extern void node_map_clear(NodeMap *table);
 
 #endif /* GRSP_NODE_MAP_H */

@@ -7,7 +7,7 @@
 #include "core/graph/array.h"
 
 static inline bool
-precedes(const AgendaItem *item, const AgendaItem *other, bool floating)
+precedes(const QueueItem *item, const QueueItem *other, bool floating)
 {
 	if (floating ? item->key.real == other->key.real
 				 : item->key.units == other->key.units)
@@ -16,12 +16,11 @@ precedes(const AgendaItem *item, const AgendaItem *other, bool floating)
 }
 
 static inline void
-sift_up(Agenda *agenda, size_t hole, AgendaItem item)
+sift_up(PriorityQueue *queue, size_t hole, QueueItem item)
 {
-	AgendaItem *items = agenda->items;
+	QueueItem *items = queue->items;
 
-	while (hole > 0 &&
-		   precedes(&item, &items[(hole - 1) / 2], agenda->floating))
+	while (hole > 0 && precedes(&item, &items[(hole - 1) / 2], queue->floating))
 	{
 		items[hole] = items[(hole - 1) / 2];
 		hole = (hole - 1) / 2;
@@ -30,30 +29,30 @@ sift_up(Agenda *agenda, size_t hole, AgendaItem item)
 }
 
 void
-agenda_push(Agenda *agenda, AgendaItem item)
+pqueue_push(PriorityQueue *queue, QueueItem item)
 {
-	agenda->items = room_for_one(agenda->host, agenda->items, agenda->count,
-								 &agenda->capacity, sizeof(AgendaItem));
-	sift_up(agenda, agenda->count++, item);
+	queue->items = room_for_one(queue->host, queue->items, queue->count,
+								&queue->capacity, sizeof(QueueItem));
+	sift_up(queue, queue->count++, item);
 }
 
-AgendaItem
-agenda_pop(Agenda *agenda)
+QueueItem
+pqueue_pop(PriorityQueue *queue)
 {
-	AgendaItem *items = agenda->items;
-	AgendaItem first = items[0];
-	size_t count = --agenda->count;
+	QueueItem *items = queue->items;
+	QueueItem first = items[0];
+	size_t count = --queue->count;
 	size_t hole = 0;
 
-	host_poll(agenda->host);
+	host_poll(queue->host);
 	for (size_t child = 1; child < count; child = 2 * hole + 1)
 	{
 		if (child + 1 < count)
 			child +=
-				precedes(&items[child + 1], &items[child], agenda->floating);
+				precedes(&items[child + 1], &items[child], queue->floating);
 		items[hole] = items[child];
 		hole = child;
 	}
-	sift_up(agenda, hole, items[count]);
+	sift_up(queue, hole, items[count]);
 	return first;
 }

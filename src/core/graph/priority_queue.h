@@ -7,7 +7,7 @@
 
 #include "core/graph/sum.h"
 
-typedef struct AgendaItem
+typedef struct QueueItem
 {
 	Sum key;	   /* the least comes first */
 	uint64_t rank; /* and of equal keys, the least of these */
@@ -16,24 +16,24 @@ typedef struct AgendaItem
 		void *pointer;
 		size_t index;
 	};
-} AgendaItem;
+} QueueItem;
 
-typedef struct Agenda
+typedef struct PriorityQueue
 {
 	Host *host;
 	bool floating;
 	size_t count;
 	size_t capacity;
-	AgendaItem *items; /* a binary heap, so items[0] is the first */
-} Agenda;
+	QueueItem *items; /* a binary heap, so items[0] is the first */
+} PriorityQueue;
 
-static inline Agenda
-agenda_empty(Host *host, bool floating)
+static inline PriorityQueue
+pqueue_empty(Host *host, bool floating)
 {
-	return (Agenda){.host = host, .floating = floating};
+	return (PriorityQueue){.host = host, .floating = floating};
 }
 
-extern void agenda_push(Agenda *agenda, AgendaItem item);
-extern AgendaItem agenda_pop(Agenda *agenda);
+extern void pqueue_push(PriorityQueue *queue, QueueItem item);
+extern QueueItem pqueue_pop(PriorityQueue *queue);
 
 #endif /* GRSP_PRIORITY_QUEUE_H */

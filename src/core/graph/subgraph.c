@@ -10,7 +10,7 @@
 #define HASHING_COST 128
 
 static void
-reserve(Part *part, uint32_t capacity)
+reserve(Subgraph *part, uint32_t capacity)
 {
 	uint32_t nodes = part->graph->nodes;
 
@@ -29,17 +29,17 @@ reserve(Part *part, uint32_t capacity)
 }
 
 void
-part_init(Part *part, const Graph *graph, Host *host, uint32_t expected)
+subgraph_init(Subgraph *part, const Graph *graph, Host *host, uint32_t expected)
 {
-	*part = (Part){.graph = graph, .host = host};
+	*part = (Subgraph){.graph = graph, .host = host};
 	ids_init(&part->few, host, false);
 	reserve(part, expected);
 }
 
 uint32_t
-part_add(Part *part, NodeNum node)
+subgraph_add(Subgraph *part, NodeNum node)
 {
-	uint32_t member = part_find(part, node);
+	uint32_t member = subgraph_find(part, node);
 	uint32_t nodes = part->graph->nodes;
 
 	if (member != NO_NODE)
@@ -56,7 +56,7 @@ part_add(Part *part, NodeNum node)
 }
 
 Links
-part_links_in(const Part *part, const uint32_t *groups)
+subgraph_in_arcs(const Subgraph *part, const uint32_t *groups)
 {
 	const Graph *graph = part->graph;
 	Host *host = part->host;
@@ -80,7 +80,7 @@ part_links_in(const Part *part, const uint32_t *groups)
 		host_poll(host);
 		for_each_arc(arc, graph, node)
 		{
-			uint32_t head = part_find(part, arc->head);
+			uint32_t head = subgraph_find(part, arc->head);
 
 			host_poll(host);
 			if (head != NO_NODE &&

@@ -11,7 +11,7 @@
 #include "core/graph/graph.h"
 
 /* The members of a part are numbered from 0, in the order they were added. */
-typedef struct Part
+typedef struct Subgraph
 {
 	const Graph *graph;
 	Host *host;
@@ -22,7 +22,7 @@ typedef struct Part
 	/* The way back: a hash table at first, and an array once that pays. */
 	IdMap few;
 	uint32_t *members; /* per node, or NULL */
-} Part;
+} Subgraph;
 
 /* An arc between two members, as one of them sees it. */
 typedef struct Link
@@ -45,15 +45,15 @@ typedef struct Links
 		 (link) < link##_end; (link)++)
 
 /* "expected" is a guess at the number of members. */
-extern void part_init(Part *part, const Graph *graph, Host *host,
-					  uint32_t expected);
+extern void subgraph_init(Subgraph *part, const Graph *graph, Host *host,
+						  uint32_t expected);
 
 /* The node's number, which is the old part->count if it is new. */
-extern uint32_t part_add(Part *part, NodeNum node);
+extern uint32_t subgraph_add(Subgraph *part, NodeNum node);
 
 /* The node's number, or NO_NODE. */
 static inline uint32_t
-part_find(const Part *part, NodeNum node)
+subgraph_find(const Subgraph *part, NodeNum node)
 {
 	return part->members != NULL ? part->members[node]
 								 : ids_find(&part->few, integer_id(node));
@@ -63,7 +63,7 @@ part_find(const Part *part, NodeNum node)
  * The arcs that enter each member, in the order of the members they leave.  If
  * "groups" gives a number for each node, only those within a group.
  */
-extern Links part_links_in(const Part *part, const uint32_t *groups);
+extern Links subgraph_in_arcs(const Subgraph *part, const uint32_t *groups);
 
 /* The same arcs as their other ends see them, again in order of member. */
 extern Links links_reverse(const Links *links, Host *host);

@@ -17,7 +17,7 @@ typedef struct Total
 	Wide units;
 	double sum;
 	double lost;	  /* what rounding has taken from sum */
-	double allowance; /* for the rounding of the weights themselves */
+	double tolerance; /* for the rounding of the weights themselves */
 } Total;
 
 static inline void
@@ -32,7 +32,7 @@ total_add(Total *total, const Graph *graph, Weight weight)
 		else
 			total->lost += (weight.real - sum) + total->sum;
 		total->sum = sum;
-		total->allowance += weight_allowance(weight.real, graph->noise);
+		total->tolerance += weight_tolerance(weight.real, graph->noise);
 	}
 	else
 		total->units += weight.units;
@@ -56,7 +56,7 @@ total_is_negative(const Total *total, const Graph *graph)
 	if (!graph->floating)
 		return total->units < 0;
 	return isfinite(total->sum) &&
-		   total_value(total, graph) < -total->allowance;
+		   total_value(total, graph) < -total->tolerance;
 }
 
 #endif /* GRSP_TOTAL_H */

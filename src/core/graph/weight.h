@@ -61,7 +61,7 @@ is_whole(double value)
  * A weight plus its allowance grows with the weight, and keeps its sign.
  */
 static inline double
-weight_allowance(double weight, double noise)
+weight_tolerance(double weight, double noise)
 {
 	double size = fabs(weight);
 	double cap = (noise < NOISE_SINGLE ? 5e-10 : 5e-5) * size;

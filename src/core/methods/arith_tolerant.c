@@ -23,7 +23,7 @@ typedef double Label;
 static ALWAYS_INLINE Label
 extend(const Solver *solver, Label label, Weight weight)
 {
-	double allowance = weight_allowance(weight.real, solver->graph.noise);
+	double allowance = weight_tolerance(weight.real, solver->graph.noise);
 	double sum = label + (weight.real + allowance);
 
 	return sum + fabs(sum) * DBL_EPSILON;

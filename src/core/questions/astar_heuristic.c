@@ -37,29 +37,29 @@ count_links(const Links *links, uint32_t start, Host *host)
 void
 guide_init(Guide *guide, const Tree *tree, uint32_t target, uint32_t max_edges)
 {
-	const Part *part = &tree->part;
+	const Subgraph *part = &tree->part;
 	const Graph *graph = part->graph;
 	Host *host = part->host;
 
 	*guide = (Guide){.host = host,
 					 .floating = graph->floating,
 					 .target = target,
-					 .branches = tree->branches,
+					 .tree_arcs = tree->tree_arcs,
 					 .limited = max_edges < part->count - 1,
 					 .max_edges = max_edges};
-	guide->in = part_links_in(part, NULL);
+	guide->in = subgraph_in_arcs(part, NULL);
 
 	/* The solver's distances are rounded on the way out, so add them anew. */
 	guide->distances = host_alloc(host, part->count, sizeof(Sum));
 	guide->distances[SOURCE_MEMBER] = (Sum){0};
 	for (uint32_t member = SOURCE_MEMBER + 1; member < part->count; member++)
 	{
-		const Branch *branch = &tree->branches[member];
+		const TreeArc *tree_arc = &tree->tree_arcs[member];
 
 		host_poll(host);
 		guide->distances[member] =
-			sum_extend(guide->distances[branch->parent],
-					   graph->arcs[branch->arc].weight, graph->floating);
+			sum_extend(guide->distances[tree_arc->parent],
+					   graph->arcs[tree_arc->arc].weight, graph->floating);
 	}
 
 	if (guide->limited)

@@ -25,7 +25,7 @@ typedef struct Guide
 	bool floating;
 	uint32_t target;
 	Links in;
-	const Branch *branches;
+	const TreeArc *tree_arcs;
 	Sum *distances; /* per member */
 
 	/* The rest is used only if some route could have too many edges. */
@@ -63,7 +63,7 @@ static inline bool
 guide_estimate(const Guide *guide, uint32_t member, uint32_t edges,
 			   Estimate *estimate)
 {
-	*estimate = (Estimate){.edges = guide->branches[member].depth};
+	*estimate = (Estimate){.edges = guide->tree_arcs[member].depth};
 	if (!guide->limited)
 		return true;
 	if (edges + guide->fewest[member] > guide->max_edges)

@@ -17,36 +17,36 @@
 
 /* The step that arrives at a member, but for its distance. */
 static Step
-step_to(const Part *part, NodeNum node, Branch branch)
+step_to(const Subgraph *part, NodeNum node, TreeArc tree_arc)
 {
-	if (branch.parent == NO_NODE)
+	if (tree_arc.parent == NO_NODE)
 		return (Step){.parent = NO_NODE, .node = node};
-	return step_along(part->graph, part->nodes[branch.parent],
-					  &part->graph->arcs[branch.arc]);
+	return step_along(part->graph, part->nodes[tree_arc.parent],
+					  &part->graph->arcs[tree_arc.arc]);
 }
 
 /* Dijkstra's method up to a distance.  Its members are the settled nodes. */
 typedef struct Near
 {
-	Part part;
+	Subgraph part;
 	double max_distance;
-	Agenda agenda; /* of offers */
-	Branch *offers;
+	PriorityQueue queue; /* of offers */
+	TreeArc *offers;
 	size_t count;
 	size_t capacity;
 } Near;
 
 static void
-offer(Near *near, Branch branch, Sum distance)
+offer(Near *near, TreeArc tree_arc, Sum distance)
 {
 	if (sum_value(distance, near->part.graph) > near->max_distance)
 		return;
 	near->offers = room_for_one(near->part.host, near->offers, near->count,
-								&near->capacity, sizeof(Branch));
-	near->offers[near->count] = branch;
-	agenda_push(&near->agenda, (AgendaItem){.key = distance,
-											.rank = near->count,
-											.index = near->count});
+								&near->capacity, sizeof(TreeArc));
+	near->offers[near->count] = tree_arc;
+	pqueue_push(&near->queue, (QueueItem){.key = distance,
+										  .rank = near->count,
+										  .index = near->count});
 	near->count++;
 }
 
@@ -56,56 +56,57 @@ offer(Near *near, Branch branch, Sum distance)
  */
 static bool
 solve_near(const Graph *graph, Host *host, NodeList sources,
-		   double max_distance, Crown *crown)
+		   double max_distance, BoundedTree *result)
 {
 	uint64_t max_offers = graph->nodes / NEAR_SHARE + NEAR_MINIMUM;
 	Near near = {.max_distance = max_distance,
-				 .agenda = agenda_empty(host, graph->floating)};
+				 .queue = pqueue_empty(host, graph->floating)};
 	size_t steps_capacity = 0;
 	size_t branches_capacity = 0;
 
-	*crown = (Crown){0};
-	part_init(&near.part, graph, host, 1);
+	*result = (BoundedTree){0};
+	subgraph_init(&near.part, graph, host, 1);
 	for (uint32_t i = 0; i < sources.count; i++)
 	{
 		host_poll(host);
-		offer(&near, (Branch){.parent = NO_NODE, .root = sources.nodes[i]},
+		offer(&near, (TreeArc){.parent = NO_NODE, .root = sources.nodes[i]},
 			  (Sum){0});
 	}
 
-	while (near.agenda.count > 0 && near.count <= max_offers)
+	while (near.queue.count > 0 && near.count <= max_offers)
 	{
-		AgendaItem next = agenda_pop(&near.agenda);
-		Branch branch = near.offers[next.index];
-		Step step = step_to(&near.part, branch.root, branch);
-		uint32_t member = part_add(&near.part, step.node);
+		QueueItem next = pqueue_pop(&near.queue);
+		TreeArc tree_arc = near.offers[next.index];
+		Step step = step_to(&near.part, tree_arc.root, tree_arc);
+		uint32_t member = subgraph_add(&near.part, step.node);
 
-		if (member < crown->count)
+		if (member < result->count)
 			continue;
 		step.distance = sum_value(next.key, graph);
-		crown->steps = room_for_one(host, crown->steps, member, &steps_capacity,
-									sizeof(Step));
-		crown->branches = room_for_one(host, crown->branches, member,
-									   &branches_capacity, sizeof(Branch));
-		crown->steps[member] = step;
-		crown->branches[crown->count++] = branch;
+		result->steps = room_for_one(host, result->steps, member,
+									 &steps_capacity, sizeof(Step));
+		result->tree_arcs = room_for_one(host, result->tree_arcs, member,
+										 &branches_capacity, sizeof(TreeArc));
+		result->steps[member] = step;
+		result->tree_arcs[result->count++] = tree_arc;
 
 		for_each_arc(arc, graph, step.node)
 		{
 			host_poll(host);
-			if (part_find(&near.part, arc->head) == NO_NODE)
+			if (subgraph_find(&near.part, arc->head) == NO_NODE)
 				offer(&near,
-					  (Branch){member, (uint32_t) (arc - graph->arcs),
-							   branch.depth + 1, branch.root},
+					  (TreeArc){member, (uint32_t) (arc - graph->arcs),
+								tree_arc.depth + 1, tree_arc.root},
 					  sum_extend(next.key, arc->weight, graph->floating));
 		}
 	}
-	return near.agenda.count == 0;
+	return near.queue.count == 0;
 }
 
 Outcome
-crown_solve(Solver *solver, const Graph *graph, Host *host,
-			const Problem *problem, double max_distance, Crown *crown)
+bounded_tree_solve(Solver *solver, const Graph *graph, Host *host,
+				   const Problem *problem, double max_distance,
+				   BoundedTree *result)
 {
 	Outcome outcome;
 	Tree tree;
@@ -115,15 +116,15 @@ crown_solve(Solver *solver, const Graph *graph, Host *host,
 		(problem->method == METHOD_AUTO ||
 		 problem->method == METHOD_DIJKSTRA) &&
 		isfinite(graph->largest * graph->nodes) &&
-		solve_near(graph, host, problem->sources, max_distance, crown))
+		solve_near(graph, host, problem->sources, max_distance, result))
 		return SOLVED;
 
 	outcome = solver_solve(solver, problem);
 	if (outcome != SOLVED)
 		return outcome;
 	tree = tree_read(solver, graph, host, problem->sources);
-	*crown = (Crown){0, host_alloc(host, tree.part.count, sizeof(Step)),
-					 tree.branches};
+	*result = (BoundedTree){0, host_alloc(host, tree.part.count, sizeof(Step)),
+							tree.tree_arcs};
 
 	for (uint32_t member = 0; member < tree.part.count; member++)
 	{
@@ -133,10 +134,10 @@ crown_solve(Solver *solver, const Graph *graph, Host *host,
 		host_poll(host);
 		if (distance > max_distance)
 			continue;
-		crown->steps[crown->count] =
-			step_to(&tree.part, node, tree.branches[member]);
-		crown->steps[crown->count].distance = distance;
-		crown->branches[crown->count++] = tree.branches[member];
+		result->steps[result->count] =
+			step_to(&tree.part, node, tree.tree_arcs[member]);
+		result->steps[result->count].distance = distance;
+		result->tree_arcs[result->count++] = tree.tree_arcs[member];
 	}
 	return SOLVED;
 }

@@ -8,19 +8,19 @@
 #include "core/solver/tree.h"
 
 /* Parents come before their children. */
-typedef struct Crown
+typedef struct BoundedTree
 {
 	uint32_t count;
-	Step *steps;	  /* a root's has NO_NODE for a parent, and no weight */
-	Branch *branches; /* for the depth and root of each */
-} Crown;
+	Step *steps;		/* a root's has NO_NODE for a parent, and no weight */
+	TreeArc *tree_arcs; /* for the depth and root of each */
+} BoundedTree;
 
 /*
  * Solves a problem with no targets.  The crown is valid if the outcome is
  * SOLVED.
  */
-extern Outcome crown_solve(Solver *solver, const Graph *graph, Host *host,
-						   const Problem *problem, double max_distance,
-						   Crown *crown);
+extern Outcome bounded_tree_solve(Solver *solver, const Graph *graph,
+								  Host *host, const Problem *problem,
+								  double max_distance, BoundedTree *result);
 
 #endif /* GRSP_BOUNDED_TREE_H */

@@ -31,7 +31,7 @@ cut_components_apart(Graph *graph, const uint32_t *component_of)
 }
 
 static void
-list_members(Blame *blame, uint32_t count)
+list_members(CycleCheck *blame, uint32_t count)
 {
 	const Graph *graph = blame->graph;
 	Host *host = graph->host;
@@ -58,7 +58,7 @@ list_members(Blame *blame, uint32_t count)
 }
 
 void
-blame_begin(Blame *blame, Graph *graph)
+cycle_check_begin(CycleCheck *blame, Graph *graph)
 {
 	Host *host = graph->host;
 	uint32_t count;
@@ -73,7 +73,7 @@ blame_begin(Blame *blame, Graph *graph)
 }
 
 bool
-blame_edge(Blame *blame, Id tail, Id head)
+cycle_check_edge(CycleCheck *blame, Id tail, Id head)
 {
 	NodeNum from = ids_find(&blame->graph->ids, tail);
 	NodeNum to = ids_find(&blame->graph->ids, head);

@@ -9,7 +9,7 @@
 
 #include "core/solver/solver.h"
 
-typedef struct Blame
+typedef struct CycleCheck
 {
 	Graph *graph;
 	Solver *solver;
@@ -17,16 +17,16 @@ typedef struct Blame
 	bool *cleared;	  /* per component */
 	NodeNum *members; /* in order of component */
 	uint32_t *first;  /* per component, among the members */
-} Blame;
+} CycleCheck;
 
 /*
  * Takes from the graph, which must have no tags, its arcs between components.
  */
-extern void blame_begin(Blame *blame, Graph *graph);
+extern void cycle_check_begin(CycleCheck *blame, Graph *graph);
 
 /*
  * If so, the solver has the cycle.  False, too, for ids that it does not have.
  */
-extern bool blame_edge(Blame *blame, Id tail, Id head);
+extern bool cycle_check_edge(CycleCheck *blame, Id tail, Id head);
 
 #endif /* GRSP_CYCLE_CHECK_H */

@@ -86,7 +86,7 @@ run_pass(Passes *passes, NodeList now, NodeList *next)
 }
 
 NodeList
-find_suspects(const Links *links, bool floating, Host *host)
+find_cycle_seeds(const Links *links, bool floating, Host *host)
 {
 	uint32_t members = links->members;
 	uint64_t max_work = MAX_WORK * ((uint64_t) members + links->first[members]);

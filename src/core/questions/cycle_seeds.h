@@ -8,6 +8,6 @@
 #include "core/graph/subgraph.h"
 
 /* The list holds members, not nodes.  This takes linear time. */
-extern NodeList find_suspects(const Links *links, bool floating, Host *host);
+extern NodeList find_cycle_seeds(const Links *links, bool floating, Host *host);
 
 #endif /* GRSP_CYCLE_SEEDS_H */

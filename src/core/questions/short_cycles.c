@@ -34,7 +34,7 @@ typedef struct Search
 	Host *host;
 	bool from_lowest;
 	uint32_t max_edges;
-	Part part;
+	Subgraph part;
 	Links in;
 	Links out;
 	Homeward homeward;
@@ -45,7 +45,7 @@ typedef struct Search
 	uint64_t fruitless; /* work since the last cycle, mark or home */
 	uint32_t *arcs;		/* of the cycle at hand */
 	Sum to_beat;
-	Ranking *cycles;
+	TopK *cycles;
 	bool overflowed;
 } Search;
 
@@ -57,7 +57,7 @@ offer_cycle(Search *search, uint32_t count)
 	const NodeNum *nodes = search->part.nodes;
 	const Stage *path = search->path;
 	uint32_t first = 0;
-	Trail trail;
+	ArcPath trail;
 	Total total;
 
 	for (uint32_t i = 1; search->from_lowest && i < count; i++)
@@ -74,17 +74,17 @@ offer_cycle(Search *search, uint32_t count)
 			path[i].next[-1].arc;
 	}
 
-	trail = (Trail){nodes[path[first].member], count, search->arcs};
-	total = trail_total(graph, search->host, trail);
+	trail = (ArcPath){nodes[path[first].member], count, search->arcs};
+	total = arc_path_total(graph, search->host, trail);
 	search->overflowed |= isinf(total.sum) != 0;
 	if (!total_is_negative(&total, graph))
 		return;
 	search->fruitless = 0;
-	ranking_offer(search->cycles, trail,
-				  graph->floating ? (Sum){.real = total_value(&total, graph)}
-								  : (Sum){.units = total.units});
-	if (ranking_is_full(search->cycles))
-		search->to_beat = ranking_worst(search->cycles);
+	top_k_offer(search->cycles, trail,
+				graph->floating ? (Sum){.real = total_value(&total, graph)}
+								: (Sum){.units = total.units});
+	if (top_k_is_full(search->cycles))
+		search->to_beat = top_k_worst(search->cycles);
 }
 
 /* The first of the links, which are in order, to this member or a later one. */
@@ -261,13 +261,13 @@ take_whole_graph(Search *search, Solver *solver)
 		host_alloc(search->host, graph->nodes, sizeof(uint32_t));
 
 	solver_components(solver, components);
-	part_init(&search->part, graph, search->host, graph->nodes);
+	subgraph_init(&search->part, graph, search->host, graph->nodes);
 	for (NodeNum node = 0; node < graph->nodes; node++)
 	{
 		host_poll(search->host);
-		part_add(&search->part, node);
+		subgraph_add(&search->part, node);
 	}
-	search->in = part_links_in(&search->part, components);
+	search->in = subgraph_in_arcs(&search->part, components);
 	host_free(search->host, components);
 }
 
@@ -275,20 +275,20 @@ take_whole_graph(Search *search, Solver *solver)
 static void
 take_surroundings(Search *search, NodeNum through)
 {
-	Part *part = &search->part;
+	Subgraph *part = &search->part;
 	uint32_t member = 0;
 
-	part_init(part, search->graph, search->host, 1);
-	part_add(part, through);
+	subgraph_init(part, search->graph, search->host, 1);
+	subgraph_add(part, through);
 	for (uint32_t edges = 1; edges < search->max_edges && member < part->count;
 		 edges++)
 		for (uint32_t end = part->count; member < end; member++)
 			for_each_arc(arc, search->graph, part->nodes[member])
 			{
 				host_poll(search->host);
-				part_add(part, arc->head);
+				subgraph_add(part, arc->head);
 			}
-	search->in = part_links_in(part, NULL);
+	search->in = subgraph_in_arcs(part, NULL);
 }
 
 static void
@@ -303,7 +303,7 @@ prepare(Search *search)
 		double *weight = &search->in.links[i].weight.real;
 
 		host_poll(host);
-		*weight += weight_allowance(*weight, graph->noise);
+		*weight += weight_tolerance(*weight, graph->noise);
 	}
 	search->out = links_reverse(&search->in, host);
 	homeward_init(&search->homeward, &search->in, graph->floating, host);
@@ -316,8 +316,8 @@ prepare(Search *search)
 }
 
 Outcome
-cycles_solve(Solver *solver, const Graph *graph, Host *host,
-			 const CyclesQuestion *question, Ranking *cycles)
+short_cycles_solve(Solver *solver, const Graph *graph, Host *host,
+				   const CyclesQuery *question, TopK *cycles)
 {
 	Search search = {.graph = graph,
 					 .host = host,
@@ -325,7 +325,7 @@ cycles_solve(Solver *solver, const Graph *graph, Host *host,
 					 .max_edges = question->max_edges,
 					 .cycles = cycles};
 
-	ranking_init(cycles, graph, host, question->k);
+	top_k_init(cycles, graph, host, question->k);
 	if (graph->negative && question->through != NO_NODE)
 	{
 		take_surroundings(&search, question->through);
@@ -334,14 +334,14 @@ cycles_solve(Solver *solver, const Graph *graph, Host *host,
 	}
 	else if (graph->negative)
 	{
-		NodeList suspects;
+		NodeList seeds;
 
 		take_whole_graph(&search, solver);
 		prepare(&search);
-		suspects = find_suspects(&search.out, graph->floating, host);
-		for (uint32_t i = 0; i < suspects.count && !search.overflowed; i++)
-			search_from(&search, suspects.nodes[i]);
+		seeds = find_cycle_seeds(&search.out, graph->floating, host);
+		for (uint32_t i = 0; i < seeds.count && !search.overflowed; i++)
+			search_from(&search, seeds.nodes[i]);
 	}
-	ranking_close(cycles);
+	top_k_sort(cycles);
 	return search.overflowed ? OUT_OF_RANGE : SOLVED;
 }

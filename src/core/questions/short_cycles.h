@@ -7,18 +7,19 @@
 
 #include "core/questions/top_k.h"
 
-typedef struct CyclesQuestion
+typedef struct CyclesQuery
 {
 	uint32_t max_edges;
 	NodeNum through; /* or NO_NODE; each cycle then starts at its lowest node */
 	uint32_t k;		 /* or UNLIMITED */
-} CyclesQuestion;
+} CyclesQuery;
 
 /*
  * Returns SOLVED, with the answer in "cycles", which is closed; or else
  * OUT_OF_RANGE.  The solver forgets its last answer.
  */
-extern Outcome cycles_solve(Solver *solver, const Graph *graph, Host *host,
-							const CyclesQuestion *question, Ranking *cycles);
+extern Outcome short_cycles_solve(Solver *solver, const Graph *graph,
+								  Host *host, const CyclesQuery *question,
+								  TopK *cycles);
 
 #endif /* GRSP_SHORT_CYCLES_H */

@@ -46,7 +46,7 @@ struct Detours
 	uint32_t *positions; /* per member, on the marked route; or UINT32_MAX */
 	bool *banned;		 /* per link */
 
-	Agenda agenda;
+	PriorityQueue queue;
 	size_t *last_visits; /* per member, the last that was made; or NO_VISIT */
 	Visit *visits;
 	size_t nvisits;
@@ -66,7 +66,7 @@ detours_create(Guide *guide)
 						 .floating = guide->floating,
 						 .guide = guide,
 						 .marked = &no_route,
-						 .agenda = agenda_empty(host, guide->floating)};
+						 .queue = pqueue_empty(host, guide->floating)};
 	detours->positions = array_filled(host, members, sizeof(uint32_t), 0xFF);
 	detours->positions[guide->target] = 0;
 	detours->banned =
@@ -220,15 +220,15 @@ plan_visit(Detours *detours, const Prospect *prospect, size_t previous)
 					 &detours->capacity, sizeof(Visit));
 	detours->visits[detours->nvisits] = prospect->visit;
 	detours->visits[detours->nvisits].previous = previous;
-	agenda_push(&detours->agenda, (AgendaItem){.key = prospect->bound,
-											   .rank = prospect->rest.edges,
-											   .index = detours->nvisits++});
+	pqueue_push(&detours->queue, (QueueItem){.key = prospect->bound,
+											 .rank = prospect->rest.edges,
+											 .index = detours->nvisits++});
 	detours->misled += prospect->visit.edges + prospect->rest.edges >
 					   detours->guide->max_edges;
 }
 
 static void
-make_visit(Detours *detours, const Fork *fork, AgendaItem item)
+make_visit(Detours *detours, const Fork *fork, QueueItem item)
 {
 	Visit *visit = &detours->visits[item.index];
 	Prospect from = {.visit = *visit, .bound = item.key};
@@ -286,11 +286,11 @@ needs_sharper_guide(const Detours *detours)
  * The patience doubles each time, which bounds the work that is done twice.
  */
 static const Route *
-search(Detours *detours, Fork *fork, Agenda *forks)
+search(Detours *detours, Fork *fork, PriorityQueue *forks)
 {
-	while (detours->agenda.count > 0)
+	while (detours->queue.count > 0)
 	{
-		AgendaItem next = agenda_pop(&detours->agenda);
+		QueueItem next = pqueue_pop(&detours->queue);
 		const Visit *visit = &detours->visits[next.index];
 		bool arrived = visit->member == SOURCE_MEMBER;
 		bool behind = forks->count > 0 && sum_less(forks->items[0].key,
@@ -304,7 +304,7 @@ search(Detours *detours, Fork *fork, Agenda *forks)
 			(behind && detours->nvisits > FIRST_PATIENCE + fork->patience))
 		{
 			fork->patience = 2 * detours->nvisits;
-			agenda_push(forks, (AgendaItem){.key = next.key, .pointer = fork});
+			pqueue_push(forks, (QueueItem){.key = next.key, .pointer = fork});
 			return NULL;
 		}
 		make_visit(detours, fork, next);
@@ -313,7 +313,7 @@ search(Detours *detours, Fork *fork, Agenda *forks)
 }
 
 const Route *
-detour_find(Detours *detours, Fork *fork, Agenda *forks)
+detour_find(Detours *detours, Fork *fork, PriorityQueue *forks)
 {
 	Prospect start;
 	const Route *route;
@@ -325,7 +325,7 @@ detour_find(Detours *detours, Fork *fork, Agenda *forks)
 	route = search(detours, fork, forks);
 	set_bans(detours, fork, false);
 
-	detours->agenda.count = 0;
+	detours->queue.count = 0;
 	while (detours->nvisits > 0)
 	{
 		host_poll(detours->host);

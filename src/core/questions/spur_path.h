@@ -46,6 +46,7 @@ extern bool detour_bound(Detours *detours, const Fork *fork, Sum *slack);
  * may have a better one.  In that case the fork goes back on the agenda, under
  * a higher bound.
  */
-extern const Route *detour_find(Detours *detours, Fork *fork, Agenda *forks);
+extern const Route *detour_find(Detours *detours, Fork *fork,
+								PriorityQueue *forks);
 
 #endif /* GRSP_SPUR_PATH_H */

@@ -12,26 +12,26 @@ typedef struct Kept
 } Kept;
 
 void
-ranking_init(Ranking *ranking, const Graph *graph, Host *host, uint32_t limit)
+top_k_init(TopK *top, const Graph *graph, Host *host, uint32_t limit)
 {
-	*ranking = (Ranking){.graph = graph,
-						 .host = host,
-						 .limit = limit,
-						 .kept = agenda_empty(host, graph->floating)};
+	*top = (TopK){.graph = graph,
+				  .host = host,
+				  .limit = limit,
+				  .kept = pqueue_empty(host, graph->floating)};
 }
 
 void
-ranking_offer(Ranking *ranking, Trail trail, Sum total)
+top_k_offer(TopK *top, ArcPath trail, Sum total)
 {
-	bool floating = ranking->graph->floating;
-	Host *host = ranking->host;
+	bool floating = top->graph->floating;
+	Host *host = top->host;
 	Kept *kept;
 
-	if (ranking_is_full(ranking))
+	if (top_k_is_full(top))
 	{
-		if (!sum_less(total, ranking_worst(ranking), floating))
+		if (!sum_less(total, top_k_worst(top), floating))
 			return;
-		host_free(host, agenda_pop(&ranking->kept).pointer);
+		host_free(host, pqueue_pop(&top->kept).pointer);
 	}
 
 	kept = host_alloc(host, 1, sizeof(Kept) + trail.count * sizeof(uint32_t));
@@ -42,36 +42,36 @@ ranking_offer(Ranking *ranking, Trail trail, Sum total)
 		host_poll(host);
 		kept->arcs[i] = trail.arcs[i];
 	}
-	if (trail.count > ranking->longest)
-		ranking->longest = trail.count;
-	agenda_push(&ranking->kept, (AgendaItem){.key = sum_negate(total, floating),
-											 .rank = ~ranking->offered++,
-											 .pointer = kept});
+	if (trail.count > top->longest)
+		top->longest = trail.count;
+	pqueue_push(&top->kept, (QueueItem){.key = sum_negate(total, floating),
+										.rank = ~top->offered++,
+										.pointer = kept});
 }
 
 void
-ranking_close(Ranking *ranking)
+top_k_sort(TopK *top)
 {
-	Agenda *kept = &ranking->kept;
+	PriorityQueue *kept = &top->kept;
 
-	ranking->count = (uint32_t) kept->count;
-	ranking->steps = host_alloc(ranking->host, ranking->longest, sizeof(Step));
+	top->count = (uint32_t) kept->count;
+	top->steps = host_alloc(top->host, top->longest, sizeof(Step));
 
 	/* Heapsort: each item goes to the place that the heap has just given up. */
 	while (kept->count > 0)
 	{
-		AgendaItem worst = agenda_pop(kept);
+		QueueItem worst = pqueue_pop(kept);
 
 		kept->items[kept->count] = worst;
 	}
 }
 
 Walk
-ranking_walk(const Ranking *ranking, uint32_t place)
+top_k_walk(const TopK *top, uint32_t place)
 {
-	Kept *kept = ranking->kept.items[place].pointer;
+	Kept *kept = top->kept.items[place].pointer;
 
-	return walk_trail(ranking->graph, ranking->host,
-					  (Trail){kept->start, kept->count, kept->arcs},
-					  ranking->steps);
+	return walk_arc_path(top->graph, top->host,
+						 (ArcPath){kept->start, kept->count, kept->arcs},
+						 top->steps);
 }

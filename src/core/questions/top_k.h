@@ -11,43 +11,43 @@
 /* For a limit on a number of walks or of edges. */
 #define UNLIMITED ((uint32_t) INT32_MAX)
 
-typedef struct Ranking
+typedef struct TopK
 {
 	const Graph *graph;
 	Host *host;
 	uint32_t limit;
 	uint32_t longest; /* the most arcs in any walk */
 	uint64_t offered;
-	Agenda kept; /* by negated total, so that the worst is at hand */
+	PriorityQueue kept; /* by negated total, so that the worst is at hand */
 
-	/* After ranking_close. */
+	/* After top_k_sort. */
 	uint32_t count;
 	Step *steps;
-} Ranking;
+} TopK;
 
-extern void ranking_init(Ranking *ranking, const Graph *graph, Host *host,
-						 uint32_t limit);
+extern void top_k_init(TopK *top, const Graph *graph, Host *host,
+					   uint32_t limit);
 
 /* Keeps a copy of the trail, until "limit" others are better. */
-extern void ranking_offer(Ranking *ranking, Trail trail, Sum total);
+extern void top_k_offer(TopK *top, ArcPath trail, Sum total);
 
 static inline bool
-ranking_is_full(const Ranking *ranking)
+top_k_is_full(const TopK *top)
 {
-	return ranking->kept.count == ranking->limit;
+	return top->kept.count == top->limit;
 }
 
 /* The total of the worst that is kept.  There must be one. */
 static inline Sum
-ranking_worst(const Ranking *ranking)
+top_k_worst(const TopK *top)
 {
-	return sum_negate(ranking->kept.items[0].key, ranking->graph->floating);
+	return sum_negate(top->kept.items[0].key, top->graph->floating);
 }
 
 /* Sorts the walks: the lightest first, and ties in the order offered. */
-extern void ranking_close(Ranking *ranking);
+extern void top_k_sort(TopK *top);
 
 /* The walk at a place below ranking->count.  It lasts until the next call. */
-extern Walk ranking_walk(const Ranking *ranking, uint32_t place);
+extern Walk top_k_walk(const TopK *top, uint32_t place);
 
 #endif /* GRSP_TOP_K_H */

@@ -18,9 +18,9 @@ typedef struct Search
 	const Graph *graph;
 	Host *host;
 	Detours *detours;
-	Agenda forks;
-	Trail trail; /* the newest route, from the source */
-	Total first; /* of the first route */
+	PriorityQueue forks;
+	ArcPath trail; /* the newest route, from the source */
+	Total first;   /* of the first route */
 } Search;
 
 /* Of forks that tie, the searched come first, then those nearest the source. */
@@ -30,9 +30,9 @@ add_fork(Search *search, Fork fork, Sum bound)
 	Fork *copy = host_alloc(search->host, 1, sizeof(Fork));
 
 	*copy = fork;
-	agenda_push(&search->forks, (AgendaItem){.key = bound,
-											 .rank = UINT32_MAX - fork.shared,
-											 .pointer = copy});
+	pqueue_push(&search->forks, (QueueItem){.key = bound,
+											.rank = UINT32_MAX - fork.shared,
+											.pointer = copy});
 }
 
 /* Divides what is left of a fork, once "route" has been taken from it. */
@@ -91,21 +91,21 @@ is_too_long(const Search *search, double within)
 
 	/* Whole numbers add exactly up to 2^53; the allowance shows their size. */
 	if (!graph->floating ||
-		(graph->whole && margin.allowance < graph->noise * 0x1p53))
+		(graph->whole && margin.tolerance < graph->noise * 0x1p53))
 		return -total_value(&margin, graph) > within;
 	total_add(&margin, graph, (Weight){.real = within});
 	return margin.sum == -INFINITY || total_is_negative(&margin, graph);
 }
 
 static Outcome
-rank_routes(Search *search, double within, Ranking *routes)
+rank_routes(Search *search, double within, TopK *routes)
 {
 	const Graph *graph = search->graph;
 
 	add_fork(search, detour_first_fork(), (Sum){0});
 	while (search->forks.count > 0)
 	{
-		Fork *fork = agenda_pop(&search->forks).pointer;
+		Fork *fork = pqueue_pop(&search->forks).pointer;
 		const Route *route = detour_find(search->detours, fork, &search->forks);
 		Sum length;
 
@@ -113,15 +113,15 @@ rank_routes(Search *search, double within, Ranking *routes)
 			continue;
 		length = measure(search, route);
 		if (routes->offered == 0)
-			search->first = trail_total(graph, search->host, search->trail);
+			search->first = arc_path_total(graph, search->host, search->trail);
 		else if (is_too_long(search, within))
 			break;
 		if (graph->floating && isinf(length.real))
 			return OUT_OF_RANGE;
 
 		/* Rounding may put lengths in another order than slacks. */
-		ranking_offer(routes, search->trail, length);
-		if (ranking_is_full(routes))
+		top_k_offer(routes, search->trail, length);
+		if (top_k_is_full(routes))
 			break;
 		split_fork(search, fork, route);
 		host_free(search->host, fork);
@@ -130,8 +130,8 @@ rank_routes(Search *search, double within, Ranking *routes)
 }
 
 Outcome
-routes_solve(Solver *solver, const Graph *graph, Host *host,
-			 const RoutesQuestion *question, Ranking *routes)
+yen_solve(Solver *solver, const Graph *graph, Host *host,
+		  const RoutesQuery *question, TopK *routes)
 {
 	NodeNum source = question->source;
 	NodeNum target = question->target;
@@ -140,7 +140,7 @@ routes_solve(Solver *solver, const Graph *graph, Host *host,
 					   .sources = {&source, 1}};
 	Outcome outcome = solver_solve(solver, &problem);
 
-	ranking_init(routes, graph, host, question->k);
+	top_k_init(routes, graph, host, question->k);
 	if (outcome != SOLVED)
 		return outcome;
 
@@ -156,16 +156,16 @@ routes_solve(Solver *solver, const Graph *graph, Host *host,
 		Tree tree = tree_read(solver, graph, host, problem.sources);
 		Search search = {.graph = graph,
 						 .host = host,
-						 .forks = agenda_empty(host, graph->floating),
+						 .forks = pqueue_empty(host, graph->floating),
 						 .trail.start = source};
 		Guide guide;
 
-		guide_init(&guide, &tree, part_find(&tree.part, target),
+		guide_init(&guide, &tree, subgraph_find(&tree.part, target),
 				   question->max_edges);
 		search.detours = detours_create(&guide);
 		search.trail.arcs = host_alloc(host, tree.part.count, sizeof(uint32_t));
 		outcome = rank_routes(&search, question->within, routes);
 	}
-	ranking_close(routes);
+	top_k_sort(routes);
 	return outcome;
 }

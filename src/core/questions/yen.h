@@ -7,7 +7,7 @@
 
 #include "core/questions/top_k.h"
 
-typedef struct RoutesQuestion
+typedef struct RoutesQuery
 {
 	Method method;
 	NodeNum source;
@@ -15,13 +15,13 @@ typedef struct RoutesQuestion
 	uint32_t k;			/* or UNLIMITED */
 	uint32_t max_edges; /* or UNLIMITED */
 	double within;		/* of the first route; or Infinity */
-} RoutesQuestion;
+} RoutesQuery;
 
 /*
  * If the outcome is SOLVED, "routes" is closed and has the answer.  A negative
  * cycle matters as under CYCLES_FAIL_ON_TARGET.
  */
-extern Outcome routes_solve(Solver *solver, const Graph *graph, Host *host,
-							const RoutesQuestion *question, Ranking *routes);
+extern Outcome yen_solve(Solver *solver, const Graph *graph, Host *host,
+						 const RoutesQuery *question, TopK *routes);
 
 #endif /* GRSP_YEN_H */

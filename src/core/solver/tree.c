@@ -13,11 +13,11 @@
 static void
 add_children(Tree *tree, const Solver *solver, uint32_t member)
 {
-	Part *part = &tree->part;
+	Subgraph *part = &tree->part;
 	const Graph *graph = part->graph;
 	NodeNum node = part->nodes[member];
-	Branch branch = {member, 0, tree->branches[member].depth + 1,
-					 tree->branches[member].root};
+	TreeArc tree_arc = {member, 0, tree->tree_arcs[member].depth + 1,
+						tree->tree_arcs[member].root};
 
 	for_each_arc(arc, graph, node)
 	{
@@ -27,17 +27,17 @@ add_children(Tree *tree, const Solver *solver, uint32_t member)
 		host_poll(part->host);
 		if (solver_parent(solver, arc->head) != node)
 			continue;
-		child = part_add(part, arc->head);
+		child = subgraph_add(part, arc->head);
 		if (child < known)
 		{
-			Weight rival = graph->arcs[tree->branches[child].arc].weight;
+			Weight rival = graph->arcs[tree->tree_arcs[child].arc].weight;
 
 			if (graph->floating ? rival.real <= arc->weight.real
 								: rival.units <= arc->weight.units)
 				continue;
 		}
-		branch.arc = (uint32_t) (arc - graph->arcs);
-		tree->branches[child] = branch;
+		tree_arc.arc = (uint32_t) (arc - graph->arcs);
+		tree->tree_arcs[child] = tree_arc;
 	}
 }
 
@@ -45,10 +45,10 @@ Tree
 tree_read(Solver *solver, const Graph *graph, Host *host, NodeList sources)
 {
 	uint32_t reached = solver_reached(solver).count;
-	Tree tree = {.branches = host_alloc(host, reached, sizeof(Branch))};
-	Part *part = &tree.part;
+	Tree tree = {.tree_arcs = host_alloc(host, reached, sizeof(TreeArc))};
+	Subgraph *part = &tree.part;
 
-	part_init(part, graph, host, reached);
+	subgraph_init(part, graph, host, reached);
 	for (uint32_t i = 0; i < sources.count; i++)
 	{
 		NodeNum node = sources.nodes[i];
@@ -56,8 +56,8 @@ tree_read(Solver *solver, const Graph *graph, Host *host, NodeList sources)
 		host_poll(host);
 		if (solver_parent(solver, node) == NO_NODE &&
 			isfinite(solver_distance(solver, node)))
-			tree.branches[part_add(part, node)] =
-				(Branch){.parent = NO_NODE, .root = node};
+			tree.tree_arcs[subgraph_add(part, node)] =
+				(TreeArc){.parent = NO_NODE, .root = node};
 	}
 	for (uint32_t member = 0; member < part->count; member++)
 	{

@@ -9,18 +9,18 @@
 #include "core/solver/walk.h"
 
 /* How the tree arrives at a member. */
-typedef struct Branch
+typedef struct TreeArc
 {
 	uint32_t parent; /* a member, or NO_NODE at a root */
 	uint32_t arc;
 	uint32_t depth;
 	NodeNum root;
-} Branch;
+} TreeArc;
 
 typedef struct Tree
 {
-	Part part; /* the nodes whose distance is finite, in order of depth */
-	Branch *branches; /* per member */
+	Subgraph part; /* the nodes whose distance is finite, in order of depth */
+	TreeArc *tree_arcs; /* per member */
 } Tree;
 
 /* After the solver has solved a problem with these sources and no targets. */

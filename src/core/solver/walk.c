@@ -23,7 +23,7 @@ step_along(const Graph *graph, NodeNum tail, const Arc *arc)
 }
 
 Total
-trail_total(const Graph *graph, Host *host, Trail trail)
+arc_path_total(const Graph *graph, Host *host, ArcPath trail)
 {
 	Total total = {0};
 
@@ -36,7 +36,7 @@ trail_total(const Graph *graph, Host *host, Trail trail)
 }
 
 Walk
-walk_trail(const Graph *graph, Host *host, Trail trail, Step *steps)
+walk_arc_path(const Graph *graph, Host *host, ArcPath trail, Step *steps)
 {
 	bool is_cycle =
 		trail.count > 0 &&

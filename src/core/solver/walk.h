@@ -24,21 +24,21 @@ typedef struct Walk
 } Walk;
 
 /* A walk in brief: the index of each of its arcs. */
-typedef struct Trail
+typedef struct ArcPath
 {
 	NodeNum start;
 	uint32_t count;
 	uint32_t *arcs;
-} Trail;
+} ArcPath;
 
 /* All of a step but its distance. */
 extern Step step_along(const Graph *graph, NodeNum tail, const Arc *arc);
 
-extern Total trail_total(const Graph *graph, Host *host, Trail trail);
+extern Total arc_path_total(const Graph *graph, Host *host, ArcPath trail);
 
 /* Fills "steps".  Distances are added as in walk_route, or in walk_cycle. */
-extern Walk walk_trail(const Graph *graph, Host *host, Trail trail,
-					   Step *steps);
+extern Walk walk_arc_path(const Graph *graph, Host *host, ArcPath trail,
+						  Step *steps);
 
 /* The path to a node whose distance is finite.  "host" holds the steps. */
 extern Walk walk_route(const Solver *solver, Host *host, NodeNum target);

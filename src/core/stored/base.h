@@ -36,12 +36,12 @@ typedef struct __attribute__((packed, aligned(2))) RowId
 } RowId;
 
 /* An edge, seen from one of its ends. */
-typedef struct __attribute__((packed, aligned(2))) Hop
+typedef struct __attribute__((packed, aligned(2))) StoredArc
 {
 	NodeNum node; /* the other end */
 	Weight weight;
 	RowId row;
-} Hop;
+} StoredArc;
 
 typedef struct NodeRecord
 {
@@ -53,39 +53,39 @@ typedef struct NodeRecord
 typedef struct Component
 {
 	uint32_t rank;
-	uint32_t island;
+	uint32_t weak_component;
 } Component;
 
 /*
  * A node's distances from each landmark and then, negated, to each.  They are
  * sums of reduced costs, each rounded down to whole units, so that in every
- * lane mark(head) <= mark(tail) + cost.  FAR stands for no way at all.
+ * lane mark(head) <= mark(tail) + cost.  NO_PATH stands for no way at all.
  */
 #define LANDMARKS 8
-#define LANES (SIDES * LANDMARKS)
-#define FAR ((int32_t) 1 << 30)
+#define LANDMARK_SLOTS (SIDES * LANDMARKS)
+#define NO_PATH ((int32_t) 1 << 30)
 
-typedef struct Marks
+typedef struct LandmarkDistances
 {
-	int32_t lane[LANES];
-} Marks;
+	int32_t slot[LANDMARK_SLOTS];
+} LandmarkDistances;
 
 /* What is known of a base as a whole. */
-typedef struct Traits
+typedef struct BaseProperties
 {
 	uint32_t nodes;
 	uint32_t edges;
 	double noise;			 /* as in Graph, like "floating" and "whole" */
-	double grain;			 /* see potential_limit */
+	double rounding_slack;	 /* see potential_limit */
 	double lowest_potential; /* none is above zero */
-	double unit;			 /* of Marks; zero if there are none */
+	double landmark_unit;	 /* of Marks; zero if there are none */
 	NodeNum landmarks[LANDMARKS];
 	bool floating;
 	bool whole;
 	bool negative;
 	bool has_potentials;
 	bool has_components; /* false, too, if there is only one */
-} Traits;
+} BaseProperties;
 
 /*
  * A reader embeds this as its first field.  Its functions, like the host's,
@@ -96,21 +96,22 @@ typedef struct Base Base;
 
 struct Base
 {
-	Traits traits;
+	BaseProperties props;
 	uint64_t extra_work; /* that is_visible has done; see view.h */
 
 	/* There is one record more than there are nodes. */
 	void (*read_nodes)(Base *base, NodeNum first, uint32_t count,
 					   NodeRecord *records);
-	void (*read_hops)(Base *base, Side side, uint32_t first, uint32_t count,
-					  Hop *hops);
-	void (*read_marks)(Base *base, NodeNum first, uint32_t count, Marks *marks);
+	void (*read_arcs)(Base *base, Side side, uint32_t first, uint32_t count,
+					  StoredArc *arcs);
+	void (*read_landmarks)(Base *base, NodeNum first, uint32_t count,
+						   LandmarkDistances *marks);
 	Component (*read_component)(Base *base, NodeNum node);
 
 	bool (*is_visible)(Base *base, RowId row);
 
 	/* The same in bulk: takes their rows from the hops that are not. */
-	void (*hide_invisible)(Base *base, Hop *hops, uint32_t count);
+	void (*hide_invisible)(Base *base, StoredArc *arcs, uint32_t count);
 };
 
 /* The searches add doubles, which is exact for whole numbers below this. */
@@ -121,9 +122,9 @@ struct Base
 
 /* A weight as a double, but still in the units of the graph. */
 static inline double
-cost_of(const Traits *traits, Weight weight)
+cost_of(const BaseProperties *props, Weight weight)
 {
-	return traits->floating ? weight.real : (double) weight.units;
+	return props->floating ? weight.real : (double) weight.units;
 }
 
 /* How a row travels through a Graph. */

@@ -19,55 +19,56 @@
 
 typedef struct Route
 {
-	Search *search;
-	Network *network;
+	StoredSearch *search;
+	View *view;
 	bool both; /* every edge leads either way */
 
 	bool steered;
-	Marks ends[SIDES]; /* of the source and the target */
-	Marks sound;	   /* all ones in the lanes that count */
+	LandmarkDistances ends[SIDES]; /* of the source and the target */
+	LandmarkDistances sound;	   /* all ones in the lanes that count */
 
 	double best;
-	Visit *meeting;
+	SearchNode *meeting;
 	double magnitude; /* the largest guide that a scanned node had */
 	double largest_label;
 } Route;
 
 static inline int32_t
-bound(const Route *route, const Marks *from, const Marks *to)
+bound(const Route *route, const LandmarkDistances *from,
+	  const LandmarkDistances *to)
 {
 	int32_t most = 0;
 
-	for (int lane = 0; lane < LANES; lane++)
+	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 	{
 		int32_t gap =
-			(to->lane[lane] - from->lane[lane]) & route->sound.lane[lane];
+			(to->slot[slot] - from->slot[slot]) & route->sound.slot[slot];
 
 		most = gap > most ? gap : most;
 	}
-	return bounds_discounted(route->network->overlay, most);
+	return landmarks_discount(route->view->overlay, most);
 }
 
-static Visit *
+static SearchNode *
 add_node(Route *route, NodeNum node)
 {
-	Visit *visit = search_add(route->search, node);
+	SearchNode *visit = search_add(route->search, node);
 
 	visit->guide = -visit->place.potential;
 	if (route->steered)
 	{
-		Marks marks;
+		LandmarkDistances marks;
 
-		marks_read(route->network, node, &marks);
+		landmarks_read(route->view, node, &marks);
 		visit->guide += (bound(route, &marks, &route->ends[BACKWARDS]) -
 						 bound(route, &route->ends[FORWARDS], &marks)) *
-						route->network->base->traits.unit / 2;
+						route->view->base->props.landmark_unit / 2;
 	}
 	return visit;
 }
 
 static void
-improve(Route *route, Side side, Visit *visit, double label)
+improve(Route *route, Side side, SearchNode *visit, double label)
 {
 	double through = label + visit->label[opposite(side)];
 
@@ -84,26 +85,26 @@ improve(Route *route, Side side, Visit *visit, double label)
 
 /* Relaxes the node's hops on the side "way", for the search on "side". */
 static void
-scan(Route *route, Side side, Visit *visit, Side way, uint64_t max_work)
+scan(Route *route, Side side, SearchNode *visit, Side way, uint64_t max_work)
 {
-	Network *network = route->network;
-	Hops hops;
-	const Hop *hop;
+	View *view = route->view;
+	ArcIterator iter;
+	const StoredArc *arc;
 
-	hops_begin(&hops, network, &visit->place, way, false);
-	while (network->work < max_work && (hop = hops_next(&hops)) != NULL)
+	arcs_begin(&iter, view, &visit->place, way, false);
+	while (view->work < max_work && (arc = arcs_next(&iter)) != NULL)
 	{
-		double label = visit->label[side] + hop_cost(network, hop);
-		Visit *next = search_find(route->search, hop->node);
+		double label = visit->label[side] + arc_cost(view, arc);
+		SearchNode *next = search_find(route->search, arc->node);
 
 		if (next != NULL && (label >= next->label[side] || next->scanned[side]))
 			continue;
-		if (!row_is_visible(network, hop->row))
+		if (!view_row_is_visible(view, arc->row))
 			continue;
 		if (next == NULL)
-			next = add_node(route, hop->node);
+			next = add_node(route, arc->node);
 		next->parent[side] = visit;
-		next->via[side] = *hop;
+		next->via[side] = *arc;
 		improve(route, side, next, label);
 	}
 }
@@ -118,7 +119,7 @@ run(Route *route, uint64_t max_work)
 		   ahead->items[0].key + behind->items[0].key < route->best)
 	{
 		Side side = ahead->count <= behind->count ? FORWARDS : BACKWARDS;
-		Visit *visit = search_pop(route->search, side).visit;
+		SearchNode *visit = search_pop(route->search, side).visit;
 
 		if (visit->scanned[side])
 			continue;
@@ -131,7 +132,7 @@ run(Route *route, uint64_t max_work)
 		scan(route, side, visit, side, max_work);
 		if (route->both)
 			scan(route, side, visit, opposite(side), max_work);
-		if (route->network->work >= max_work)
+		if (route->view->work >= max_work)
 			return false;
 	}
 	return true;
@@ -143,13 +144,13 @@ run(Route *route, uint64_t max_work)
 static bool
 marks_separate(const Route *route)
 {
-	for (int lane = 0; lane < LANES; lane++)
+	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 	{
-		Side side = lane_side(lane);
-		int32_t none = lane_sign(lane) * FAR;
+		Side side = slot_side(slot);
+		int32_t none = slot_sign(slot) * NO_PATH;
 
-		if (route->sound.lane[lane] && route->ends[side].lane[lane] != none &&
-			route->ends[opposite(side)].lane[lane] == none)
+		if (route->sound.slot[slot] && route->ends[side].slot[slot] != none &&
+			route->ends[opposite(side)].slot[slot] == none)
 			return true;
 	}
 	return false;
@@ -157,38 +158,39 @@ marks_separate(const Route *route)
 
 /* Were the keys exact, or their rounding small beside the path's weights? */
 static bool
-is_precise(const Route *route, const Pick *path, size_t count)
+is_precise(const Route *route, const FoundEdge *path, size_t count)
 {
-	const Network *network = route->network;
-	const Traits *traits = &network->base->traits;
+	const View *view = route->view;
+	const BaseProperties *props = &view->base->props;
 	double size = 0;
 
-	if (network->overlay->whole && traits->grain == 0 &&
+	if (view->overlay->whole && props->rounding_slack == 0 &&
 		route->magnitude + route->largest_label + fabs(route->best) < MAX_COST)
 		return true;
-	if (!traits->floating)
+	if (!props->floating)
 		return false;
 
 	for (size_t i = 0; i < count; i++)
-		size += fabs(hop_cost(network, &path[i].hop));
+		size += fabs(arc_cost(view, &path[i].arc));
 	return (double) (count + 1) * 4 * DBL_EPSILON * route->magnitude <=
 		   POTENTIAL_TOLERANCE * size;
 }
 
 bool
-pick_route(Search *search, NodeNum source, NodeNum target, Direction direction,
-		   uint64_t allowance, Picks *picks)
+bidirectional_astar(StoredSearch *search, NodeNum source, NodeNum target,
+					Direction direction, uint64_t work_budget,
+					FoundEdges *found)
 {
-	Network *network = search->network;
+	View *view = search->view;
 	bool both = direction == DIRECTION_BOTH;
-	uint32_t lanes = both ? 0 : bounds_lanes(network);
+	uint32_t slots = both ? 0 : landmarks_valid_slots(view);
 	Route route = {.search = search,
-				   .network = network,
+				   .view = view,
 				   .both = both,
-				   .steered = lanes != 0,
+				   .steered = slots != 0,
 				   .best = INFINITY};
 	NodeNum ends[SIDES] = {source, target};
-	size_t before = picks->count;
+	size_t before = found->count;
 
 	if (direction == DIRECTION_IN)
 	{
@@ -196,16 +198,16 @@ pick_route(Search *search, NodeNum source, NodeNum target, Direction direction,
 		ends[BACKWARDS] = source;
 	}
 	if (source == target ||
-		(!both && overlay_separates(network->overlay, network->base,
-									ends[FORWARDS], ends[BACKWARDS])))
+		(!both && overlay_separates(view->overlay, view->base, ends[FORWARDS],
+									ends[BACKWARDS])))
 		return true;
 
 	if (route.steered)
 	{
-		for (int lane = 0; lane < LANES; lane++)
-			route.sound.lane[lane] = -(int32_t) (lanes >> lane & 1);
+		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
+			route.sound.slot[slot] = -(int32_t) (slots >> slot & 1);
 		for (Side side = FORWARDS; side < SIDES; side++)
-			marks_read(network, ends[side], &route.ends[side]);
+			landmarks_read(view, ends[side], &route.ends[side]);
 		if (marks_separate(&route))
 			return true;
 	}
@@ -213,13 +215,13 @@ pick_route(Search *search, NodeNum source, NodeNum target, Direction direction,
 	search_reset(search);
 	for (Side side = FORWARDS; side < SIDES; side++)
 		improve(&route, side, add_node(&route, ends[side]), 0);
-	if (!run(&route, network->work + allowance))
+	if (!run(&route, view->work + work_budget))
 		return false;
 	if (route.meeting == NULL)
 		return true;
 
 	/* Under DIRECTION_BOTH an edge may come out turned round, to no effect. */
 	for (Side side = FORWARDS; side < SIDES; side++)
-		search_pick_path(search, route.meeting, side, picks);
-	return is_precise(&route, picks->items + before, picks->count - before);
+		search_collect_path(search, route.meeting, side, found);
+	return is_precise(&route, found->items + before, found->count - before);
 }

@@ -15,15 +15,15 @@
 
 typedef struct Around
 {
-	Search *search;
+	StoredSearch *search;
 	Side side;
 	bool endless; /* no radius, so that neither order nor potentials matter */
 	uint64_t max_work;
-	Picks *picks;
+	FoundEdges *found;
 } Around;
 
 static void
-improve(Around *around, Visit *visit, double label)
+improve(Around *around, SearchNode *visit, double label)
 {
 	double potential = visit->place.potential;
 
@@ -40,43 +40,43 @@ improve(Around *around, Visit *visit, double label)
 
 /* If "once", leaves out the edges that were picked from their other end. */
 static void
-scan(Around *around, const Visit *visit, Side way, bool once)
+scan(Around *around, const SearchNode *visit, Side way, bool once)
 {
-	Network *network = around->search->network;
-	Hops hops;
-	const Hop *hop;
+	View *view = around->search->view;
+	ArcIterator iter;
+	const StoredArc *arc;
 
-	hops_begin(&hops, network, &visit->place, way, around->endless);
-	while (network->work < around->max_work && (hop = hops_next(&hops)) != NULL)
+	arcs_begin(&iter, view, &visit->place, way, around->endless);
+	while (view->work < around->max_work && (arc = arcs_next(&iter)) != NULL)
 	{
-		Visit *next;
+		SearchNode *next;
 
-		if (!row_is_visible(network, hop->row))
+		if (!view_row_is_visible(view, arc->row))
 			continue;
-		next = search_visit(around->search, hop->node);
+		next = search_visit(around->search, arc->node);
 		if (once &&
 			(next == visit ? way == BACKWARDS : next->scanned[FORWARDS]))
 			continue;
-		*vector_push(network->host, around->picks) =
-			pick_of(visit->node, way, *hop);
-		network->work += 2; /* for the solver */
-		improve(around, next, visit->label[FORWARDS] + hop_cost(network, hop));
+		*vector_push(view->host, around->found) =
+			edge_of_arc(visit->node, way, *arc);
+		view->work += 2; /* for the solver */
+		improve(around, next, visit->label[FORWARDS] + arc_cost(view, arc));
 	}
 }
 
 bool
-pick_around(Search *search, NodeList sources, Direction direction,
-			double radius, uint64_t allowance, Picks *picks)
+bounded_dijkstra(StoredSearch *search, NodeList sources, Direction direction,
+				 double radius, uint64_t work_budget, FoundEdges *found)
 {
-	Network *network = search->network;
+	View *view = search->view;
 	bool both = direction == DIRECTION_BOTH;
 	Around around = {.search = search,
 					 .side = direction == DIRECTION_IN ? BACKWARDS : FORWARDS,
 					 .endless = radius == INFINITY,
-					 .max_work = network->work + allowance,
-					 .picks = picks};
+					 .max_work = view->work + work_budget,
+					 .found = found};
 	double depth =
-		-fmin(network->lowest_potential, network->overlay->lowest_potential);
+		-fmin(view->lowest_potential, view->overlay->lowest_potential);
 	double last_key = radius + (around.side == FORWARDS ? depth : 0);
 	const Frontier *frontier = &search->frontier[FORWARDS];
 
@@ -84,14 +84,13 @@ pick_around(Search *search, NodeList sources, Direction direction,
 		last_key += MARGIN * (fabs(radius) + depth);
 
 	search_reset(search);
-	for (uint32_t i = 0; i < sources.count && network->work < around.max_work;
-		 i++)
+	for (uint32_t i = 0; i < sources.count && view->work < around.max_work; i++)
 		improve(&around, search_visit(search, sources.nodes[i]), 0);
 
-	while (network->work < around.max_work && frontier->count > 0 &&
+	while (view->work < around.max_work && frontier->count > 0 &&
 		   frontier->items[0].key <= last_key)
 	{
-		Visit *visit = search_pop(search, FORWARDS).visit;
+		SearchNode *visit = search_pop(search, FORWARDS).visit;
 
 		if (visit->scanned[FORWARDS])
 			continue;
@@ -100,5 +99,5 @@ pick_around(Search *search, NodeList sources, Direction direction,
 		if (both)
 			scan(&around, visit, BACKWARDS, true);
 	}
-	return network->work < around.max_work;
+	return view->work < around.max_work;
 }

@@ -18,16 +18,16 @@ typedef struct Stream
 	uint32_t begin; /* the number of the batch's first hop */
 	uint32_t at;
 	uint32_t end;
-	Hop batch[BATCH];
+	StoredArc batch[BATCH];
 
-	Hop *added;
+	StoredArc *added;
 	uint32_t *added_end; /* per node; NULL if there are no additions */
 	uint32_t added_at;
 } Stream;
 
 typedef struct Copy
 {
-	Network *network;
+	View *view;
 	bool visible; /* take those edges, rather than those admitted for good */
 	Graph *graph;
 	uint32_t count; /* of its arcs so far */
@@ -38,36 +38,36 @@ typedef struct Copy
 static void
 sort_additions(Copy *copy, Stream *stream)
 {
-	Network *network = copy->network;
-	const Overlay *overlay = network->overlay;
-	const Addition *additions = overlay->additions.items;
+	View *view = copy->view;
+	const Overlay *overlay = view->overlay;
+	const OverlayArc *additions = overlay->additions.items;
 	uint32_t *next;
 
-	next = array_filled(network->host, (size_t) overlay->nodes + 1,
+	next = array_filled(view->host, (size_t) overlay->nodes + 1,
 						sizeof(uint32_t), 0);
 	for (size_t i = 0; i < overlay->additions.count; i++)
 	{
-		host_poll(network->host);
+		host_poll(view->host);
 		next[additions[i].from[stream->side] + 1]++;
 	}
 	for (NodeNum node = 0; node < overlay->nodes; node++)
 	{
-		host_poll(network->host);
+		host_poll(view->host);
 		next[node + 1] += next[node];
 	}
 
 	stream->added =
-		host_alloc(network->host, overlay->additions.count, sizeof(Hop));
+		host_alloc(view->host, overlay->additions.count, sizeof(StoredArc));
 	for (size_t i = 0; i < overlay->additions.count; i++)
 	{
-		Hop hop = addition_hop(&additions[i], stream->side);
+		StoredArc stored = overlay_arc(&additions[i], stream->side);
 
-		host_poll(network->host);
+		host_poll(view->host);
 		if (copy->visible)
-			network->base->hide_invisible(network->base, &hop, 1);
+			view->base->hide_invisible(view->base, &stored, 1);
 		else if (additions[i].admitted != ADMITTED_FOR_GOOD)
-			hop.row.item = 0;
-		stream->added[next[additions[i].from[stream->side]]++] = hop;
+			stored.row.item = 0;
+		stream->added[next[additions[i].from[stream->side]]++] = stored;
 	}
 	stream->added_end = next;
 }
@@ -75,12 +75,12 @@ sort_additions(Copy *copy, Stream *stream)
 static void
 refill(Copy *copy, Stream *stream)
 {
-	Base *base = copy->network->base;
-	uint32_t count = base->traits.edges - stream->at;
+	Base *base = copy->view->base;
+	uint32_t count = base->props.edges - stream->at;
 
-	host_poll(copy->network->host);
+	host_poll(copy->view->host);
 	count = count < BATCH ? count : BATCH;
-	base->read_hops(base, stream->side, stream->at, count, stream->batch);
+	base->read_arcs(base, stream->side, stream->at, count, stream->batch);
 	if (copy->visible)
 		base->hide_invisible(base, stream->batch, count);
 	stream->begin = stream->at;
@@ -89,18 +89,19 @@ refill(Copy *copy, Stream *stream)
 
 /* A hop with no row is written too, and then written over. */
 static ALWAYS_INLINE void
-put_hops(Copy *copy, const Hop *hops, uint32_t count)
+put_arcs(Copy *copy, const StoredArc *stored_arcs, uint32_t count)
 {
 	Arc *arcs = copy->graph->arcs;
 	EdgeTag *tags = copy->graph->tags;
 	uint32_t place = copy->count;
 
-	for (const Hop *hop = hops; hop < hops + count; hop++)
+	for (const StoredArc *stored = stored_arcs; stored < stored_arcs + count;
+		 stored++)
 	{
-		arcs[place] = (Arc){hop->node, hop->weight};
+		arcs[place] = (Arc){stored->node, stored->weight};
 		if (tags != NULL)
-			tags[place] = row_to_tag(hop->row);
-		place += hop->row.item != 0;
+			tags[place] = row_to_tag(stored->row);
+		place += stored->row.item != 0;
 	}
 	copy->count = place;
 }
@@ -116,12 +117,12 @@ copy_node(Copy *copy, Stream *stream, NodeNum node, uint32_t end)
 		if (stream->at == stream->end)
 			refill(copy, stream);
 		count = (end < stream->end ? end : stream->end) - stream->at;
-		put_hops(copy, &stream->batch[stream->at - stream->begin], count);
+		put_arcs(copy, &stream->batch[stream->at - stream->begin], count);
 		stream->at += count;
 	}
 	if (stream->added_end != NULL)
 	{
-		put_hops(copy, stream->added + stream->added_at,
+		put_arcs(copy, stream->added + stream->added_at,
 				 stream->added_end[node] - stream->added_at);
 		stream->added_at = stream->added_end[node];
 	}
@@ -131,19 +132,19 @@ copy_node(Copy *copy, Stream *stream, NodeNum node, uint32_t end)
 static void
 copy_nodes(Copy *copy, double *potentials)
 {
-	Base *base = copy->network->base;
+	Base *base = copy->view->base;
 	Graph *graph = copy->graph;
 	NodeRecord records[BATCH + 1];
 
 	for (NodeNum node = 0; node < graph->nodes; node++)
 	{
 		const NodeRecord *record = &records[node % BATCH];
-		bool stored = node < base->traits.nodes;
+		bool stored = node < base->props.nodes;
 
 		host_poll(graph->host);
 		if (stored && node % BATCH == 0)
 		{
-			uint32_t left = base->traits.nodes - node;
+			uint32_t left = base->props.nodes - node;
 
 			base->read_nodes(base, node, (left < BATCH ? left : BATCH) + 1,
 							 records);
@@ -164,28 +165,28 @@ copy_nodes(Copy *copy, double *potentials)
 }
 
 static Graph *
-copy_network(Network *network, Host *host, Direction direction, bool visible,
-			 bool tagged, double *potentials)
+copy_view(View *view, Host *host, Direction direction, bool visible,
+		  bool tagged, double *potentials)
 {
-	const Traits *traits = &network->base->traits;
+	const BaseProperties *props = &view->base->props;
 	Graph *graph = host_alloc(host, 1, sizeof(Graph));
-	Copy copy = {.network = network, .visible = visible, .graph = graph};
+	Copy copy = {.view = view, .visible = visible, .graph = graph};
 	size_t room;
 
 	if (direction != DIRECTION_IN)
 		copy.streams[copy.nstreams++].side = FORWARDS;
 	if (direction != DIRECTION_OUT)
 		copy.streams[copy.nstreams++].side = BACKWARDS;
-	for (int i = 0; i < copy.nstreams && network->overlay->additions.count > 0;
+	for (int i = 0; i < copy.nstreams && view->overlay->additions.count > 0;
 		 i++)
 		sort_additions(&copy, &copy.streams[i]);
 
 	*graph = (Graph){.host = host,
-					 .nodes = network->overlay->nodes,
+					 .nodes = view->overlay->nodes,
 					 .gaps = true,
-					 .floating = traits->floating,
-					 .noise = traits->noise};
-	room = network_edges(network) * copy.nstreams + 1;
+					 .floating = props->floating,
+					 .noise = props->noise};
+	room = view_edges(view) * copy.nstreams + 1;
 	graph->first =
 		host_alloc(host, (size_t) graph->nodes + 2, sizeof(uint32_t));
 	graph->arcs = host_alloc(host, room, sizeof(Arc));
@@ -198,29 +199,29 @@ copy_network(Network *network, Host *host, Direction direction, bool visible,
 }
 
 Graph *
-copy_visible(Network *network, Host *host, Direction direction, bool tagged)
+copy_visible(View *view, Host *host, Direction direction, bool tagged)
 {
-	Graph *graph = copy_network(network, host, direction, true, tagged, NULL);
+	Graph *graph = copy_view(view, host, direction, true, tagged, NULL);
 
 	graph_survey(graph);
 	return graph;
 }
 
 Graph *
-copy_units(Network *network, Host *host, Side side)
+copy_reduced_costs(View *view, Host *host, Side side)
 {
-	const Traits *traits = &network->base->traits;
-	const NodeTable *patches = &network->overlay->patches;
+	const BaseProperties *props = &view->base->props;
+	const NodeMap *patches = &view->overlay->patches;
 	double *potentials =
-		host_alloc(network->host, network->overlay->nodes, sizeof(double));
-	Graph *graph = copy_network(network, host,
-								side == FORWARDS ? DIRECTION_OUT : DIRECTION_IN,
-								false, false, potentials);
+		host_alloc(view->host, view->overlay->nodes, sizeof(double));
+	Graph *graph =
+		copy_view(view, host, side == FORWARDS ? DIRECTION_OUT : DIRECTION_IN,
+				  false, false, potentials);
 	double sign = side == FORWARDS ? 1 : -1;
 
 	for (size_t i = 0; patches->count > 0 && i <= patches->mask; i++)
 	{
-		const Patch *patch = patches->slots[i].item;
+		const OverlayNode *patch = patches->slots[i].item;
 
 		host_poll(graph->host);
 		if (patch != NULL && patch->potential != INFINITY)
@@ -234,8 +235,9 @@ copy_units(Network *network, Host *host, Side side)
 			double drop = potentials[node] - potentials[arc->head];
 
 			host_poll(graph->host);
-			arc->weight.units = to_units(
-				cost_of(traits, arc->weight) + sign * drop, traits->unit);
+			arc->weight.units =
+				to_units(cost_of(props, arc->weight) + sign * drop,
+						 props->landmark_unit);
 		}
 	graph->floating = false;
 	graph_survey(graph);

@@ -12,12 +12,12 @@
  * The visible edges, tagged with their rows if so asked.  The graph lives in
  * "host".  Its ids and its places are for the caller to set.
  */
-extern Graph *copy_visible(Network *network, Host *host, Direction direction,
+extern Graph *copy_visible(View *view, Host *host, Direction direction,
 						   bool tagged);
 
 /*
  * Every edge that is admitted for good, with its reduced cost in whole units.
  */
-extern Graph *copy_units(Network *network, Host *host, Side side);
+extern Graph *copy_reduced_costs(View *view, Host *host, Side side);
 
 #endif /* GRSP_COPY_H */

@@ -10,80 +10,82 @@
 #include "core/stored/landmarks.h"
 
 static void
-read_base(Base *base, NodeNum first, uint32_t count, Marks *marks)
+read_base(Base *base, NodeNum first, uint32_t count, LandmarkDistances *marks)
 {
-	uint32_t stored =
-		first < base->traits.nodes ? base->traits.nodes - first : 0;
+	uint32_t stored = first < base->props.nodes ? base->props.nodes - first : 0;
 
 	stored = stored < count ? stored : count;
 	if (stored > 0)
-		base->read_marks(base, first, stored, marks);
+		base->read_landmarks(base, first, stored, marks);
 	for (uint32_t i = stored; i < count; i++)
-		for (int lane = 0; lane < LANES; lane++)
-			marks[i].lane[lane] = lane_sign(lane) * FAR;
+		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
+			marks[i].slot[slot] = slot_sign(slot) * NO_PATH;
 }
 
 void
-marks_read(Network *network, NodeNum node, Marks *marks)
+landmarks_read(View *view, NodeNum node, LandmarkDistances *marks)
 {
-	const Overlay *overlay = network->overlay;
-	size_t block = node / MARK_BLOCK;
+	const Overlay *overlay = view->overlay;
+	size_t block = node / LANDMARK_BLOCK;
 
-	network->work += WORK_PER_READ;
-	if (block < overlay->mark_blocks.count &&
-		overlay->mark_blocks.items[block] != NULL)
-		*marks = overlay->mark_blocks.items[block][node % MARK_BLOCK];
+	view->work += WORK_PER_READ;
+	if (block < overlay->landmark_blocks.count &&
+		overlay->landmark_blocks.items[block] != NULL)
+		*marks = overlay->landmark_blocks.items[block][node % LANDMARK_BLOCK];
 	else
-		read_base(network->base, node, 1, marks);
+		read_base(view->base, node, 1, marks);
 }
 
 /* A block that is new goes into "room", if that is given. */
-static Marks *
-copy_block(Network *network, NodeNum node, Marks *room)
+static LandmarkDistances *
+copy_block(View *view, NodeNum node, LandmarkDistances *room)
 {
-	Overlay *overlay = network->overlay;
-	size_t number = node / MARK_BLOCK;
-	Marks **block;
+	Overlay *overlay = view->overlay;
+	size_t number = node / LANDMARK_BLOCK;
+	LandmarkDistances **block;
 
-	while (overlay->mark_blocks.count <= number)
-		*vector_push(overlay->host, &overlay->mark_blocks) = NULL;
-	block = &overlay->mark_blocks.items[number];
+	while (overlay->landmark_blocks.count <= number)
+		*vector_push(overlay->host, &overlay->landmark_blocks) = NULL;
+	block = &overlay->landmark_blocks.items[number];
 	if (*block == NULL)
 	{
-		*block = room != NULL
-					 ? room
-					 : host_alloc(overlay->host, MARK_BLOCK, sizeof(Marks));
-		read_base(network->base, node - node % MARK_BLOCK, MARK_BLOCK, *block);
-		overlay->mark_bytes += MARK_BLOCK * sizeof(Marks);
-		network->work += MARK_BLOCK / 2;
+		*block = room != NULL ? room
+							  : host_alloc(overlay->host, LANDMARK_BLOCK,
+										   sizeof(LandmarkDistances));
+		read_base(view->base, node - node % LANDMARK_BLOCK, LANDMARK_BLOCK,
+				  *block);
+		overlay->landmark_bytes += LANDMARK_BLOCK * sizeof(LandmarkDistances);
+		view->work += LANDMARK_BLOCK / 2;
 	}
-	return &(*block)[node % MARK_BLOCK];
+	return &(*block)[node % LANDMARK_BLOCK];
 }
 
-Marks *
-marks_writable(Network *network, NodeNum node)
+LandmarkDistances *
+landmarks_writable(View *view, NodeNum node)
 {
-	return copy_block(network, node, NULL);
+	return copy_block(view, node, NULL);
 }
 
 /* One large allocation is much quicker to fill than many small ones. */
 void
-marks_copy_all(Network *network)
+landmarks_copy_all(View *view)
 {
-	Overlay *overlay = network->overlay;
-	size_t blocks = ((size_t) overlay->nodes + MARK_BLOCK - 1) / MARK_BLOCK;
-	size_t missing =
-		blocks - overlay->mark_bytes / (MARK_BLOCK * sizeof(Marks));
-	Marks *room = missing > 0 ? host_alloc(overlay->host, missing * MARK_BLOCK,
-										   sizeof(Marks))
-							  : NULL;
+	Overlay *overlay = view->overlay;
+	size_t blocks =
+		((size_t) overlay->nodes + LANDMARK_BLOCK - 1) / LANDMARK_BLOCK;
+	size_t missing = blocks - overlay->landmark_bytes /
+								  (LANDMARK_BLOCK * sizeof(LandmarkDistances));
+	LandmarkDistances *room =
+		missing > 0 ? host_alloc(overlay->host, missing * LANDMARK_BLOCK,
+								 sizeof(LandmarkDistances))
+					: NULL;
 
 	for (size_t block = 0; block < blocks && missing > 0; block++)
 	{
-		host_poll(network->host);
-		if (copy_block(network, block * MARK_BLOCK, room) == room)
+		host_poll(view->host);
+		if (copy_block(view, block * LANDMARK_BLOCK, room) == room)
 		{
-			room += MARK_BLOCK;
+			room += LANDMARK_BLOCK;
 			missing--;
 		}
 	}

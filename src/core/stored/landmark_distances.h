@@ -7,20 +7,21 @@
 
 #include "core/stored/view.h"
 
-#define MARK_BLOCK 32 /* nodes */
+#define LANDMARK_BLOCK 32 /* nodes */
 
-extern void marks_read(Network *network, NodeNum node, Marks *marks);
+extern void landmarks_read(View *view, NodeNum node, LandmarkDistances *marks);
 
 /* The node's marks in the overlay, to which they are copied if need be. */
-extern Marks *marks_writable(Network *network, NodeNum node);
+extern LandmarkDistances *landmarks_writable(View *view, NodeNum node);
 
-/* Copies those of every node, for marks_copied. */
-extern void marks_copy_all(Network *network);
+/* Copies those of every node, for landmarks_copied. */
+extern void landmarks_copy_all(View *view);
 
-static inline Marks *
-marks_copied(const Overlay *overlay, NodeNum node)
+static inline LandmarkDistances *
+landmarks_copied(const Overlay *overlay, NodeNum node)
 {
-	return &overlay->mark_blocks.items[node / MARK_BLOCK][node % MARK_BLOCK];
+	return &overlay->landmark_blocks
+				.items[node / LANDMARK_BLOCK][node % LANDMARK_BLOCK];
 }
 
 #endif /* GRSP_LANDMARK_DISTANCES_H */

@@ -6,7 +6,7 @@
  * to bear.  So it goes in steps: the marks are copied to the overlay; the graph
  * is copied for the lanes of one side; and each of those is measured on it.
  * That copy waits in the overlay between questions.  What has been added since
- * it was made stays listed, for bounds_repair to go over with each new lane.
+ * it was made stays listed, for landmarks_repair to go over with each new lane.
  */
 #include "core/stored/landmark_rebuild.h"
 
@@ -16,8 +16,8 @@
 #include "core/stored/landmark_distances.h"
 
 /* Edges per unit of work. */
-#define COPIED_PER_WORK 4
-#define MEASURED_PER_WORK 8
+#define ARCS_COPIED_PER_WORK 4
+#define ARCS_SOLVED_PER_WORK 8
 
 /* A copy is too old with a change for every so many edges. */
 #define EDGES_PER_CHANGE 512
@@ -25,15 +25,16 @@
 
 /* Of the lanes given, the one whose old marks bound this pair best; or -1. */
 static int
-best_lane(const Marks *source, const Marks *target, uint32_t lanes)
+best_lane(const LandmarkDistances *source, const LandmarkDistances *target,
+		  uint32_t slots)
 {
 	int best = -1;
 
-	for (int lane = 0; lane < LANES; lane++)
-		if ((lanes >> lane & 1) &&
-			(best < 0 || target->lane[lane] - source->lane[lane] >
-							 target->lane[best] - source->lane[best]))
-			best = lane;
+	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
+		if ((slots >> slot & 1) &&
+			(best < 0 || target->slot[slot] - source->slot[slot] >
+							 target->slot[best] - source->slot[best]))
+			best = slot;
 	return best;
 }
 
@@ -44,73 +45,75 @@ lanes_of_side(Side side)
 }
 
 static void
-measure_lane(Network *network, Solver *solver, int lane)
+measure_lane(View *view, Solver *solver, int slot)
 {
-	Overlay *overlay = network->overlay;
-	uint32_t copied = overlay->units->nodes;
+	Overlay *overlay = view->overlay;
+	uint32_t copied = overlay->rebuild_graph->nodes;
 
-	marks_copy_all(network);
-	measure_from(solver, network->base->traits.landmarks[lane % LANDMARKS]);
+	landmarks_copy_all(view);
+	measure_from(solver, view->base->props.landmarks[slot % LANDMARKS]);
 	for (NodeNum node = 0; node < overlay->nodes; node++)
 	{
-		host_poll(network->host);
-		marks_copied(overlay, node)->lane[lane] =
-			node < copied ? measured_mark(solver, lane, node)
-						  : lane_sign(lane) * FAR;
+		host_poll(view->host);
+		landmarks_copied(overlay, node)->slot[slot] =
+			node < copied ? measured_distance(solver, slot, node)
+						  : slot_sign(slot) * NO_PATH;
 	}
-	overlay->sound_lanes |= 1U << lane;
+	overlay->valid_slots |= 1U << slot;
 	overlay->checked = 0;
-	network->work += network_edges(network) / MEASURED_PER_WORK;
+	view->work += view_edges(view) / ARCS_SOLVED_PER_WORK;
 }
 
 /* Measures lanes on the copy, and drops it once it has served them all. */
 static void
-use_copy(Network *network, const Marks ends[2], uint64_t max_work)
+use_copy(View *view, const LandmarkDistances ends[2], uint64_t max_work)
 {
-	Overlay *overlay = network->overlay;
-	uint32_t lanes = lanes_of_side(overlay->units_side);
-	Graph graph = *overlay->units;
+	Overlay *overlay = view->overlay;
+	uint32_t slots = lanes_of_side(overlay->rebuild_side);
+	Graph graph = *overlay->rebuild_graph;
 	Solver *solver;
 
-	graph.host = network->host;
+	graph.host = view->host;
 	solver = solver_create(&graph);
 	do
 		measure_lane(
-			network, solver,
-			best_lane(&ends[0], &ends[1], lanes & ~overlay->sound_lanes));
-	while ((lanes & ~overlay->sound_lanes) != 0 && network->work < max_work);
+			view, solver,
+			best_lane(&ends[0], &ends[1], slots & ~overlay->valid_slots));
+	while ((slots & ~overlay->valid_slots) != 0 && view->work < max_work);
 
-	if ((lanes & ~overlay->sound_lanes) == 0)
-		overlay_drop_units(overlay);
+	if ((slots & ~overlay->valid_slots) == 0)
+		overlay_drop_rebuild_graph(overlay);
 }
 
 void
-renew_bounds(Network *network, NodeNum source, NodeNum target,
-			 uint64_t allowance)
+landmarks_rebuild(View *view, NodeNum source, NodeNum target,
+				  uint64_t work_budget)
 {
-	Overlay *overlay = network->overlay;
-	uint64_t max_work = network->work + allowance;
-	Marks ends[2];
-	int lane;
+	Overlay *overlay = view->overlay;
+	uint64_t max_work = view->work + work_budget;
+	LandmarkDistances ends[2];
+	int slot;
 
-	marks_read(network, source, &ends[0]);
-	marks_read(network, target, &ends[1]);
-	lane = best_lane(&ends[0], &ends[1], ~overlay->sound_lanes);
-	if (lane < 0)
+	landmarks_read(view, source, &ends[0]);
+	landmarks_read(view, target, &ends[1]);
+	slot = best_lane(&ends[0], &ends[1], ~overlay->valid_slots);
+	if (slot < 0)
 		return;
 	if (overlay->cheapened.count >
-		network_edges(network) / EDGES_PER_CHANGE + LEAST_CHANGES)
-		overlay_drop_units(overlay);
+		view_edges(view) / EDGES_PER_CHANGE + LEAST_CHANGES)
+		overlay_drop_rebuild_graph(overlay);
 
-	if (overlay->mark_bytes < overlay->nodes / 2 * sizeof(Marks))
-		marks_copy_all(network);
-	else if (overlay->units == NULL)
+	if (overlay->landmark_bytes <
+		overlay->nodes / 2 * sizeof(LandmarkDistances))
+		landmarks_copy_all(view);
+	else if (overlay->rebuild_graph == NULL)
 	{
-		overlay->units_side = lane_side(lane);
-		overlay->units = copy_units(network, overlay->host, lane_side(lane));
+		overlay->rebuild_side = slot_side(slot);
+		overlay->rebuild_graph =
+			copy_reduced_costs(view, overlay->host, slot_side(slot));
 		overlay->cheapened.count = overlay->checked = 0;
-		network->work += network_edges(network) / COPIED_PER_WORK;
+		view->work += view_edges(view) / ARCS_COPIED_PER_WORK;
 	}
 	else
-		use_copy(network, ends, max_work);
+		use_copy(view, ends, max_work);
 }

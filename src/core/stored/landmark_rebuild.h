@@ -10,9 +10,9 @@
 /*
  * Takes one step, with the lanes that are best for this pair first.  Having
  * measured a lane, it goes on to others while the allowance lasts.
- * bounds_repair must come before it, and again before a new lane is of use.
+ * landmarks_repair must come before it, and again before a new lane is of use.
  */
-extern void renew_bounds(Network *network, NodeNum source, NodeNum target,
-						 uint64_t allowance);
+extern void landmarks_rebuild(View *view, NodeNum source, NodeNum target,
+							  uint64_t work_budget);
 
 #endif /* GRSP_LANDMARK_REBUILD_H */

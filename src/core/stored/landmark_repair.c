@@ -38,104 +38,104 @@
 typedef struct Seed
 {
 	NodeNum node;
-	uint32_t lanes;
+	uint32_t slots;
 } Seed;
 
 typedef VECTOR(Seed) Seeds;
 
 typedef struct Mending
 {
-	Search search;
+	StoredSearch search;
 	Seeds seeds;
-	uint64_t allowance;
+	uint64_t work_budget;
 	uint64_t max_work;
 } Mending;
 
 static void
-lose_lanes(Overlay *overlay, uint32_t lanes)
+lose_lanes(Overlay *overlay, uint32_t slots)
 {
-	overlay->sound_lanes &= ~lanes;
-	overlay_drop_units(overlay);
+	overlay->valid_slots &= ~slots;
+	overlay_drop_rebuild_graph(overlay);
 }
 
 void
-bounds_note_cheaper(Overlay *overlay, NodeNum node)
+landmarks_note_cheaper(Overlay *overlay, NodeNum node)
 {
 	/* Where no far route is ever asked for, the list must not grow for ever. */
 	if (overlay->cheapened.count >= overlay->nodes + MIN_LIST)
-		lose_lanes(overlay, ALL_LANES);
-	if (overlay->sound_lanes != 0 || overlay->units != NULL)
+		lose_lanes(overlay, ALL_SLOTS);
+	if (overlay->valid_slots != 0 || overlay->rebuild_graph != NULL)
 		*vector_push(overlay->host, &overlay->cheapened) = node;
 }
 
 /* The largest difference of marks that the hop's reduced cost allows. */
 static inline int32_t
-hop_units(Network *network, const Place *near, Side side, const Hop *hop,
-		  const Place *far)
+arc_units(View *view, const Adjacency *near, Side side, const StoredArc *arc,
+		  const Adjacency *far)
 {
 	double drop = near->potential - far->potential;
 	int64_t units =
-		to_units(hop_cost(network, hop) + (side == FORWARDS ? drop : -drop),
-				 network->base->traits.unit);
+		to_units(arc_cost(view, arc) + (side == FORWARDS ? drop : -drop),
+				 view->base->props.landmark_unit);
 
-	units += units * network->overlay->discount / WHOLE_BOUND;
-	return units < FAR ? (int32_t) units : FAR - 1;
+	units += units * view->overlay->discount / WHOLE_BOUND;
+	return units < NO_PATH ? (int32_t) units : NO_PATH - 1;
 }
 
 /* Shortens a distance to or from a landmark, if going by "near" does. */
 static bool
-shorten_mark(Network *network, int lane, const Marks *near, int32_t units,
-			 NodeNum node, const Marks *far)
+shorten_mark(View *view, int slot, const LandmarkDistances *near, int32_t units,
+			 NodeNum node, const LandmarkDistances *far)
 {
-	int32_t sign = lane_sign(lane);
-	int32_t distance = add_units(sign * near->lane[lane], units);
+	int32_t sign = slot_sign(slot);
+	int32_t distance = add_units(sign * near->slot[slot], units);
 
-	if (distance >= sign * far->lane[lane])
+	if (distance >= sign * far->slot[slot])
 		return false;
-	marks_writable(network, node)->lane[lane] = sign * distance;
+	landmarks_writable(view, node)->slot[slot] = sign * distance;
 	return true;
 }
 
 /* Makes every edge out of the node valid, in all the lanes. */
 static void
-check_node(Network *network, NodeNum tail, Seeds *seeds, uint64_t max_work)
+check_node(View *view, NodeNum tail, Seeds *seeds, uint64_t max_work)
 {
-	Place place = network_place(network, tail);
-	Hops hops;
-	const Hop *hop;
+	Adjacency place = view_adjacency(view, tail);
+	ArcIterator iter;
+	const StoredArc *arc;
 
-	hops_begin(&hops, network, &place, FORWARDS, false);
-	while (network->work < max_work && (hop = hops_next(&hops)) != NULL)
+	arcs_begin(&iter, view, &place, FORWARDS, false);
+	while (view->work < max_work && (arc = arcs_next(&iter)) != NULL)
 	{
-		Place far = network_place(network, hop->node);
-		int32_t units = hop_units(network, &place, FORWARDS, hop, &far);
-		Seed seed[SIDES] = {{hop->node, 0}, {tail, 0}};
-		Marks marks[SIDES];
+		Adjacency far = view_adjacency(view, arc->node);
+		int32_t units = arc_units(view, &place, FORWARDS, arc, &far);
+		Seed seed[SIDES] = {{arc->node, 0}, {tail, 0}};
+		LandmarkDistances marks[SIDES];
 
-		marks_read(network, tail, &marks[FORWARDS]);
-		marks_read(network, hop->node, &marks[BACKWARDS]);
-		for (int lane = 0; lane < LANES; lane++)
+		landmarks_read(view, tail, &marks[FORWARDS]);
+		landmarks_read(view, arc->node, &marks[BACKWARDS]);
+		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 		{
-			Side side = lane_side(lane);
+			Side side = slot_side(slot);
 
-			if ((network->overlay->sound_lanes >> lane & 1) &&
-				shorten_mark(network, lane, &marks[side], units,
-							 seed[side].node, &marks[opposite(side)]))
-				seed[side].lanes |= 1U << lane;
+			if ((view->overlay->valid_slots >> slot & 1) &&
+				shorten_mark(view, slot, &marks[side], units, seed[side].node,
+							 &marks[opposite(side)]))
+				seed[side].slots |= 1U << slot;
 		}
 		for (Side side = FORWARDS; side < SIDES; side++)
-			if (seed[side].lanes != 0)
-				*vector_push(network->host, seeds) = seed[side];
+			if (seed[side].slots != 0)
+				*vector_push(view->host, seeds) = seed[side];
 	}
 }
 
 static void
-push_mark(Search *search, int lane, Visit *visit)
+push_mark(StoredSearch *search, int slot, SearchNode *visit)
 {
-	Marks marks;
+	LandmarkDistances marks;
 
-	marks_read(search->network, visit->node, &marks);
-	visit->label[FORWARDS] = lane_sign(lane) * marks.lane[lane];
+	landmarks_read(search->view, visit->node, &marks);
+	visit->label[FORWARDS] = slot_sign(slot) * marks.slot[slot];
 	search_push(search, FORWARDS, visit->label[FORWARDS], visit);
 }
 
@@ -143,95 +143,95 @@ push_mark(Search *search, int lane, Visit *visit)
 static bool
 pace_mending(const Mending *mending)
 {
-	const Network *network = mending->search.network;
-	uint64_t done = network->work - (mending->max_work - mending->allowance);
-	int32_t discount = done >= mending->allowance		? FULL_DISCOUNT
-					   : done >= mending->allowance / 2 ? HIGH_DISCOUNT
-					   : done >= mending->allowance / 4 ? LOW_DISCOUNT
-														: 0;
+	const View *view = mending->search.view;
+	uint64_t done = view->work - (mending->max_work - mending->work_budget);
+	int32_t discount = done >= mending->work_budget		  ? FULL_DISCOUNT
+					   : done >= mending->work_budget / 2 ? HIGH_DISCOUNT
+					   : done >= mending->work_budget / 4 ? LOW_DISCOUNT
+														  : 0;
 
-	if (discount > network->overlay->discount)
-		network->overlay->discount = discount;
-	return done < mending->allowance;
+	if (discount > view->overlay->discount)
+		view->overlay->discount = discount;
+	return done < mending->work_budget;
 }
 
 /* Dijkstra's method from the seeds.  False if it runs out of work. */
 static bool
-mend_lane(Mending *mending, int lane)
+mend_lane(Mending *mending, int slot)
 {
-	Search *search = &mending->search;
-	Network *network = search->network;
+	StoredSearch *search = &mending->search;
+	View *view = search->view;
 	const Seeds *seeds = &mending->seeds;
-	Side side = lane_side(lane);
+	Side side = slot_side(slot);
 
 	search_reset(search);
 	for (size_t i = 0; i < seeds->count; i++)
-		if (seeds->items[i].lanes >> lane & 1)
+		if (seeds->items[i].slots >> slot & 1)
 		{
-			host_poll(network->host);
+			host_poll(view->host);
 			if (!pace_mending(mending))
 				return false;
-			push_mark(search, lane, search_visit(search, seeds->items[i].node));
+			push_mark(search, slot, search_visit(search, seeds->items[i].node));
 		}
 
 	while (search->frontier[FORWARDS].count > 0)
 	{
 		Waiting next = search_pop(search, FORWARDS);
-		const Visit *near = next.visit;
-		Marks marks[2];
-		Hops hops;
-		const Hop *hop;
+		const SearchNode *near = next.visit;
+		LandmarkDistances marks[2];
+		ArcIterator iter;
+		const StoredArc *arc;
 
 		if (next.key > near->label[FORWARDS])
 			continue;
-		marks_read(network, near->node, &marks[0]);
-		hops_begin(&hops, network, &near->place, side, false);
-		while ((hop = hops_next(&hops)) != NULL)
+		landmarks_read(view, near->node, &marks[0]);
+		arcs_begin(&iter, view, &near->place, side, false);
+		while ((arc = arcs_next(&iter)) != NULL)
 		{
-			Visit *far = search_visit(search, hop->node);
+			SearchNode *far = search_visit(search, arc->node);
 
 			if (!pace_mending(mending))
 				return false;
-			marks_read(network, far->node, &marks[1]);
+			landmarks_read(view, far->node, &marks[1]);
 			if (shorten_mark(
-					network, lane, &marks[0],
-					hop_units(network, &near->place, side, hop, &far->place),
+					view, slot, &marks[0],
+					arc_units(view, &near->place, side, arc, &far->place),
 					far->node, &marks[1]))
-				push_mark(search, lane, far);
+				push_mark(search, slot, far);
 		}
 	}
 	return true;
 }
 
 void
-bounds_repair(Network *network, uint64_t allowance)
+landmarks_repair(View *view, uint64_t work_budget)
 {
-	Overlay *overlay = network->overlay;
-	Mending mending = {.allowance = allowance,
-					   .max_work = network->work + allowance};
+	Overlay *overlay = view->overlay;
+	Mending mending = {.work_budget = work_budget,
+					   .max_work = view->work + work_budget};
 	size_t count = overlay->cheapened.count;
 
 	/* Its potentials are not those that the marks go with. */
-	if (network->admitted_more || overlay->checked == count)
+	if (view->admitted_more || overlay->checked == count)
 		return;
 
-	if (count - overlay->checked > allowance / WORK_PER_CHECK)
-		lose_lanes(overlay, ALL_LANES);
-	for (size_t i = overlay->checked; i < count && overlay->sound_lanes != 0;
+	if (count - overlay->checked > work_budget / WORK_PER_CHECK)
+		lose_lanes(overlay, ALL_SLOTS);
+	for (size_t i = overlay->checked; i < count && overlay->valid_slots != 0;
 		 i++)
 	{
-		check_node(network, overlay->cheapened.items[i], &mending.seeds,
+		check_node(view, overlay->cheapened.items[i], &mending.seeds,
 				   mending.max_work);
-		if (network->work >= mending.max_work)
-			lose_lanes(overlay, ALL_LANES);
+		if (view->work >= mending.max_work)
+			lose_lanes(overlay, ALL_SLOTS);
 	}
 
-	search_init(&mending.search, network);
-	for (int lane = 0; lane < LANES; lane++)
-		if ((overlay->sound_lanes >> lane & 1) && !mend_lane(&mending, lane))
-			lose_lanes(overlay, 1U << lane);
+	search_init(&mending.search, view);
+	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
+		if ((overlay->valid_slots >> slot & 1) && !mend_lane(&mending, slot))
+			lose_lanes(overlay, 1U << slot);
 
-	if (overlay->units == NULL)
+	if (overlay->rebuild_graph == NULL)
 		overlay->cheapened.count = 0;
 	overlay->checked = overlay->cheapened.count;
 }

@@ -10,24 +10,24 @@
 /*
  * The reduced costs of the node's edges may have fallen, or it has a new one.
  */
-extern void bounds_note_cheaper(Overlay *overlay, NodeNum node);
+extern void landmarks_note_cheaper(Overlay *overlay, NodeNum node);
 
 /*
  * Brings the marks up to date with the overlay, whose additions must all have
  * been examined.  A lane that needs more work than is allowed stops being
  * sound.
  */
-extern void bounds_repair(Network *network, uint64_t allowance);
+extern void landmarks_repair(View *view, uint64_t work_budget);
 
 /* The lanes that a question can rely on, a bit for each. */
 static inline uint32_t
-bounds_lanes(const Network *network)
+landmarks_valid_slots(const View *view)
 {
-	const Overlay *overlay = network->overlay;
+	const Overlay *overlay = view->overlay;
 
-	return network->admitted_more || overlay->checked < overlay->cheapened.count
+	return view->admitted_more || overlay->checked < overlay->cheapened.count
 			   ? 0
-			   : overlay->sound_lanes;
+			   : overlay->valid_slots;
 }
 
 /* A discount is in parts of this. */
@@ -35,7 +35,7 @@ bounds_lanes(const Network *network)
 
 /* The bound that a difference of marks gives, which must not be negative. */
 static inline int32_t
-bounds_discounted(const Overlay *overlay, int32_t gap)
+landmarks_discount(const Overlay *overlay, int32_t gap)
 {
 	return (int32_t) ((uint64_t) gap * (WHOLE_BOUND - overlay->discount) /
 					  WHOLE_BOUND);
@@ -43,9 +43,9 @@ bounds_discounted(const Overlay *overlay, int32_t gap)
 
 /* Are there marks, and do they go with this question's potentials? */
 static inline bool
-bounds_can_improve(const Network *network)
+landmarks_can_rebuild(const View *view)
 {
-	return network->base->traits.unit > 0 && !network->admitted_more;
+	return view->base->props.landmark_unit > 0 && !view->admitted_more;
 }
 
 #endif /* GRSP_LANDMARK_REPAIR_H */

@@ -37,7 +37,7 @@ typedef struct Choice
 	double *scores;	  /* per member */
 	Solver *solvers[SIDES];
 	uint32_t nodes;
-	Marks *marks;
+	LandmarkDistances *marks;
 } Choice;
 
 static NodeList
@@ -81,14 +81,14 @@ reduce_costs(Graph *graph, const double *potentials)
 }
 
 static void
-round_costs(Graph *graph, double unit)
+round_costs(Graph *graph, double landmark_unit)
 {
 	for (uint32_t i = 0; i < graph->edges; i++)
 	{
 		Arc *arc = &graph->arcs[i];
 
 		host_poll(graph->host);
-		arc->weight.units = to_units(arc->weight.real, unit);
+		arc->weight.units = to_units(arc->weight.real, landmark_unit);
 	}
 	graph->floating = false;
 	graph_survey(graph);
@@ -113,9 +113,9 @@ survey_from_probe(Choice *choice, const Graph *graph, bool whole, double *total)
 		radius = fmax(radius, choice->scores[i]);
 		*total += choice->scores[i];
 	}
-	if (radius < DBL_MIN * FAR)
+	if (radius < DBL_MIN * NO_PATH)
 		return 0;
-	(void) frexp(radius * HEADROOM / FAR, &exponent);
+	(void) frexp(radius * HEADROOM / NO_PATH, &exponent);
 	return ldexp(1, whole && exponent < 0 ? 0 : exponent);
 }
 
@@ -132,23 +132,24 @@ add_landmark(Choice *choice, int number)
 			best = i;
 	}
 
-	for (int lane = number; lane < LANES; lane += LANDMARKS)
+	for (int slot = number; slot < LANDMARK_SLOTS; slot += LANDMARKS)
 	{
-		Solver *solver = choice->solvers[lane_side(lane)];
+		Solver *solver = choice->solvers[slot_side(slot)];
 
 		measure_from(solver, members.nodes[best]);
 		for (NodeNum node = 0; node < choice->nodes; node++)
 		{
 			host_poll(choice->host);
-			choice->marks[node].lane[lane] = measured_mark(solver, lane, node);
+			choice->marks[node].slot[slot] =
+				measured_distance(solver, slot, node);
 		}
 	}
 
 	for (uint32_t i = 0; i < members.count; i++)
 	{
-		const Marks *marks = &choice->marks[members.nodes[i]];
+		const LandmarkDistances *marks = &choice->marks[members.nodes[i]];
 		double trip =
-			(double) marks->lane[number] - marks->lane[LANDMARKS + number];
+			(double) marks->slot[number] - marks->slot[LANDMARKS + number];
 
 		host_poll(choice->host);
 		choice->scores[i] = number == 0 ? trip : choice->scores[i] * trip;
@@ -160,33 +161,33 @@ add_landmark(Choice *choice, int number)
 static double
 total_bound(const Choice *choice)
 {
-	const Marks *from = &choice->marks[choice->probe];
+	const LandmarkDistances *from = &choice->marks[choice->probe];
 	double total = 0;
 
 	for (uint32_t i = 0; i < choice->members.count; i++)
 	{
-		const Marks *to = &choice->marks[choice->members.nodes[i]];
+		const LandmarkDistances *to = &choice->marks[choice->members.nodes[i]];
 		int32_t bound = 0;
 
 		host_poll(choice->host);
-		for (int lane = 0; lane < LANES; lane++)
-			if (to->lane[lane] - from->lane[lane] > bound)
-				bound = to->lane[lane] - from->lane[lane];
+		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
+			if (to->slot[slot] - from->slot[slot] > bound)
+				bound = to->slot[slot] - from->slot[slot];
 		total += bound;
 	}
 	return total;
 }
 
-Marks *
+LandmarkDistances *
 choose_landmarks(Graph *costs, const double *potentials,
-				 const Component *components, Traits *traits)
+				 const Component *components, BaseProperties *props)
 {
 	Host *host = costs->host;
 	Choice choice = {.host = host,
 					 .members = largest_component(costs, components),
 					 .nodes = costs->nodes};
 	double total = 0;
-	double unit;
+	double landmark_unit;
 
 	if (choice.members.count < MIN_COMPONENT_NODES ||
 		choice.members.count < costs->nodes / MIN_COMPONENT_SHARE)
@@ -196,21 +197,22 @@ choose_landmarks(Graph *costs, const double *potentials,
 	choice.scores = host_alloc(host, choice.members.count, sizeof(double));
 
 	reduce_costs(costs, potentials);
-	unit = survey_from_probe(&choice, costs, traits->whole, &total);
-	if (unit == 0)
+	landmark_unit = survey_from_probe(&choice, costs, props->whole, &total);
+	if (landmark_unit == 0)
 		return NULL;
-	round_costs(costs, unit);
+	round_costs(costs, landmark_unit);
 
 	choice.solvers[FORWARDS] = solver_create(costs);
 	choice.solvers[BACKWARDS] = solver_create(graph_transpose(costs));
-	choice.marks = array_filled(host, costs->nodes, sizeof(Marks), 0);
+	choice.marks =
+		array_filled(host, costs->nodes, sizeof(LandmarkDistances), 0);
 	for (int number = 0; number < LANDMARKS; number++)
 	{
 		if (number == TRIAL_LANDMARKS &&
-			total_bound(&choice) * unit < MIN_BOUND_SHARE * total)
+			total_bound(&choice) * landmark_unit < MIN_BOUND_SHARE * total)
 			return NULL;
-		traits->landmarks[number] = add_landmark(&choice, number);
+		props->landmarks[number] = add_landmark(&choice, number);
 	}
-	traits->unit = unit;
+	props->landmark_unit = landmark_unit;
 	return choice.marks;
 }

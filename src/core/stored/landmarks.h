@@ -13,33 +13,33 @@
 #include "core/solver/solver.h"
 
 static inline Side
-lane_side(int lane)
+slot_side(int slot)
 {
-	return lane < LANDMARKS ? FORWARDS : BACKWARDS;
+	return slot < LANDMARKS ? FORWARDS : BACKWARDS;
 }
 
 /* A mark times this is a distance. */
 static inline int32_t
-lane_sign(int lane)
+slot_sign(int slot)
 {
-	return lane < LANDMARKS ? 1 : -1;
+	return slot < LANDMARKS ? 1 : -1;
 }
 
-/* A long way is cut short at FAR - 1, which keeps a bound a bound. */
+/* A long way is cut short at NO_PATH - 1, which keeps a bound a bound. */
 static inline int32_t
-to_units(double reduced_cost, double unit)
+to_units(double reduced_cost, double landmark_unit)
 {
-	double units = reduced_cost / unit;
+	double units = reduced_cost / landmark_unit;
 
-	return units >= FAR - 1 ? FAR - 1 : units > 0 ? (int32_t) units : 0;
+	return units >= NO_PATH - 1 ? NO_PATH - 1 : units > 0 ? (int32_t) units : 0;
 }
 
 static inline int32_t
 add_units(int32_t distance, int32_t units)
 {
-	if (distance >= FAR)
-		return FAR;
-	return distance + units < FAR ? distance + units : FAR - 1;
+	if (distance >= NO_PATH)
+		return NO_PATH;
+	return distance + units < NO_PATH ? distance + units : NO_PATH - 1;
 }
 
 /* The solver's graph has its weights in whole units. */
@@ -50,12 +50,12 @@ measure_from(Solver *solver, NodeNum landmark)
 }
 
 static inline int32_t
-measured_mark(const Solver *solver, int lane, NodeNum node)
+measured_distance(const Solver *solver, int slot, NodeNum node)
 {
 	double distance = solver_distance(solver, node);
 
-	return lane_sign(lane) *
-		   (distance == INFINITY ? FAR : to_units(distance, 1));
+	return slot_sign(slot) *
+		   (distance == INFINITY ? NO_PATH : to_units(distance, 1));
 }
 
 /*
@@ -63,7 +63,9 @@ measured_mark(const Solver *solver, int lane, NodeNum node)
  * if they would not help.  The graph's weights are costs, in Weight.real, and
  * the potentials must cover them all.  This overwrites them.
  */
-extern Marks *choose_landmarks(Graph *costs, const double *potentials,
-							   const Component *components, Traits *traits);
+extern LandmarkDistances *choose_landmarks(Graph *costs,
+										   const double *potentials,
+										   const Component *components,
+										   BaseProperties *props);
 
 #endif /* GRSP_LANDMARKS_H */

@@ -9,28 +9,30 @@
 #define NO_RANK UINT32_MAX
 
 void
-overlay_init(Overlay *overlay, Host *host, const Traits *traits)
+overlay_init(Overlay *overlay, Host *host, const BaseProperties *props)
 {
-	*overlay = (Overlay){.host = host,
-						 .nodes = traits->nodes,
-						 .patches = node_table(host, sizeof(Patch)),
-						 .whole = traits->whole,
-						 .negative = traits->negative,
-						 .lowest_potential = traits->lowest_potential,
-						 .ranks_hold = traits->has_components,
-						 .islands_hold = traits->has_components,
-						 .sound_lanes = traits->unit > 0 ? ALL_LANES : 0};
+	*overlay =
+		(Overlay){.host = host,
+				  .nodes = props->nodes,
+				  .patches = node_map(host, sizeof(OverlayNode)),
+				  .whole = props->whole,
+				  .negative = props->negative,
+				  .lowest_potential = props->lowest_potential,
+				  .ranks_hold = props->has_components,
+				  .weak_components_hold = props->has_components,
+				  .valid_slots = props->landmark_unit > 0 ? ALL_SLOTS : 0};
 }
 
-Patch *
-overlay_patch(Overlay *overlay, NodeNum node)
+OverlayNode *
+overlay_node(Overlay *overlay, NodeNum node)
 {
-	Patch *patch = node_table_find(&overlay->patches, node);
+	OverlayNode *patch = node_map_find(&overlay->patches, node);
 
 	if (patch == NULL)
 	{
-		patch = node_table_add(&overlay->patches, node);
-		*patch = (Patch){{NO_ADDITION, NO_ADDITION}, INFINITY, {NO_RANK, 0}};
+		patch = node_map_add(&overlay->patches, node);
+		*patch = (OverlayNode){
+			{NO_OVERLAY_ARC, NO_OVERLAY_ARC}, INFINITY, {NO_RANK, 0}};
 	}
 	return patch;
 }
@@ -38,8 +40,8 @@ overlay_patch(Overlay *overlay, NodeNum node)
 static Component
 component_of(Overlay *overlay, Base *base, NodeNum node)
 {
-	return node < base->traits.nodes ? base->read_component(base, node)
-									 : overlay_patch(overlay, node)->component;
+	return node < base->props.nodes ? base->read_component(base, node)
+									: overlay_node(overlay, node)->component;
 }
 
 /*
@@ -53,27 +55,27 @@ check_components(Overlay *overlay, Base *base, NodeNum tail, NodeNum head)
 	Component to = component_of(overlay, base, head);
 
 	if (from.rank == NO_RANK)
-		overlay_patch(overlay, tail)->component = from =
+		overlay_node(overlay, tail)->component = from =
 			to.rank == NO_RANK ? (Component){0, 0} : to;
 	if (to.rank == NO_RANK)
-		overlay_patch(overlay, head)->component = to = from;
+		overlay_node(overlay, head)->component = to = from;
 	overlay->ranks_hold &= from.rank <= to.rank;
-	overlay->islands_hold &= from.island == to.island;
+	overlay->weak_components_hold &= from.weak_component == to.weak_component;
 }
 
 void
-overlay_add(Overlay *overlay, Base *base, NodeNum tail, Hop hop)
+overlay_add(Overlay *overlay, Base *base, NodeNum tail, StoredArc arc)
 {
 	uint32_t number = (uint32_t) overlay->additions.count;
-	Addition *addition = vector_push(overlay->host, &overlay->additions);
-	double cost = cost_of(&base->traits, hop.weight);
+	OverlayArc *addition = vector_push(overlay->host, &overlay->additions);
+	double cost = cost_of(&base->props, arc.weight);
 
-	*addition = (Addition){
-		.from = {tail, hop.node}, .weight = hop.weight, .row = hop.row};
+	*addition = (OverlayArc){
+		.from = {tail, arc.node}, .weight = arc.weight, .row = arc.row};
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
 		NodeNum node = addition->from[side];
-		Patch *patch = overlay_patch(overlay, node);
+		OverlayNode *patch = overlay_node(overlay, node);
 
 		addition->next[side] = patch->newest[side];
 		patch->newest[side] = number;
@@ -82,19 +84,19 @@ overlay_add(Overlay *overlay, Base *base, NodeNum tail, Hop hop)
 	}
 	overlay->whole &= is_whole(cost);
 	overlay->negative |= cost < 0;
-	if (overlay->ranks_hold || overlay->islands_hold)
-		check_components(overlay, base, tail, hop.node);
+	if (overlay->ranks_hold || overlay->weak_components_hold)
+		check_components(overlay, base, tail, arc.node);
 }
 
 void
-overlay_drop_units(Overlay *overlay)
+overlay_drop_rebuild_graph(Overlay *overlay)
 {
-	if (overlay->units == NULL)
+	if (overlay->rebuild_graph == NULL)
 		return;
-	host_free(overlay->host, overlay->units->arcs);
-	host_free(overlay->host, overlay->units->first);
-	host_free(overlay->host, overlay->units);
-	overlay->units = NULL;
+	host_free(overlay->host, overlay->rebuild_graph->arcs);
+	host_free(overlay->host, overlay->rebuild_graph->first);
+	host_free(overlay->host, overlay->rebuild_graph);
+	overlay->rebuild_graph = NULL;
 }
 
 bool
@@ -103,10 +105,11 @@ overlay_separates(Overlay *overlay, Base *base, NodeNum source, NodeNum target)
 	Component from;
 	Component to;
 
-	if (!overlay->ranks_hold && !overlay->islands_hold)
+	if (!overlay->ranks_hold && !overlay->weak_components_hold)
 		return false;
 	from = component_of(overlay, base, source);
 	to = component_of(overlay, base, target);
 	return (overlay->ranks_hold && from.rank > to.rank) ||
-		   (overlay->islands_hold && from.island != to.island);
+		   (overlay->weak_components_hold &&
+			from.weak_component != to.weak_component);
 }

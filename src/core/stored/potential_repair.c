@@ -23,74 +23,73 @@
 
 typedef struct Repair
 {
-	Search search;		/* a label is a lowered potential */
-	bool for_good;		/* among all edges, and for all questions */
-	uint32_t allowance; /* of work, for one edge */
-	bool lenient;		/* lower no further than the slack requires */
-	Visit *tail;
-	Picks *cycle;
+	StoredSearch search;  /* a label is a lowered potential */
+	bool for_good;		  /* among all edges, and for all questions */
+	uint32_t work_budget; /* of work, for one edge */
+	bool lenient;		  /* lower no further than the slack requires */
+	SearchNode *tail;
+	FoundEdges *cycle;
 } Repair;
 
-typedef VECTOR(Addition *) Additions;
+typedef VECTOR(OverlayArc *) OverlayArcs;
 
 /* Lowers the far end of a hop, if the near end leaves it uncovered. */
-static Cover
-offer(Repair *repair, Visit *from, double potential, const Hop *hop)
+static Feasibility
+offer(Repair *repair, SearchNode *from, double potential, const StoredArc *arc)
 {
-	Network *network = repair->search.network;
-	Visit *to = search_visit(&repair->search, hop->node);
-	double limit = potential_limit(&network->base->traits, potential,
-								   hop_cost(network, hop));
+	View *view = repair->search.view;
+	SearchNode *to = search_visit(&repair->search, arc->node);
+	double limit =
+		potential_limit(&view->base->props, potential, arc_cost(view, arc));
 
 	if (limit >= fmin(to->label[FORWARDS], to->place.potential) ||
-		(!repair->for_good && !row_is_visible(network, hop->row)))
-		return COVERED;
+		(!repair->for_good && !view_row_is_visible(view, arc->row)))
+		return FEASIBLE;
 	if (limit <= 1 - MAX_COST)
-		return COVER_UNKNOWN;
+		return FEASIBILITY_UNKNOWN;
 	if (to == repair->tail)
 	{
 		if (!repair->for_good)
 		{
-			*vector_push(network->host, repair->cycle) =
-				(Pick){from->node, *hop};
-			search_pick_path(&repair->search, from, FORWARDS, repair->cycle);
+			*vector_push(view->host, repair->cycle) =
+				(FoundEdge){from->node, *arc};
+			search_collect_path(&repair->search, from, FORWARDS, repair->cycle);
 		}
-		return COVER_CYCLE;
+		return INFEASIBLE;
 	}
 
 	if (!repair->lenient)
-		limit = fmin(limit, potential + hop_cost(network, hop));
+		limit = fmin(limit, potential + arc_cost(view, arc));
 	to->label[FORWARDS] = limit;
 	to->parent[FORWARDS] = from;
-	to->via[FORWARDS] = *hop;
+	to->via[FORWARDS] = *arc;
 	search_push(&repair->search, FORWARDS, limit - to->place.potential, to);
-	return COVERED;
+	return FEASIBLE;
 }
 
-static Cover
+static Feasibility
 spread(Repair *repair, uint64_t max_work)
 {
-	Search *search = &repair->search;
-	Network *network = search->network;
-	Cover cover = COVERED;
+	StoredSearch *search = &repair->search;
+	View *view = search->view;
+	Feasibility cover = FEASIBLE;
 
-	while (cover == COVERED && search->frontier[FORWARDS].count > 0)
+	while (cover == FEASIBLE && search->frontier[FORWARDS].count > 0)
 	{
 		Waiting next = search_pop(search, FORWARDS);
-		Visit *visit = next.visit;
+		SearchNode *visit = next.visit;
 		double potential = visit->label[FORWARDS];
-		Hops hops;
-		const Hop *hop;
+		ArcIterator iter;
+		const StoredArc *arc;
 
 		if (next.key > potential - visit->place.potential)
 			continue;
 		if (++visit->scanned[FORWARDS] > MAX_SCANS)
-			return COVER_UNKNOWN;
-		hops_begin(&hops, network, &visit->place, FORWARDS, false);
-		while (cover == COVERED && (hop = hops_next(&hops)) != NULL)
-			cover = network->work < max_work
-						? offer(repair, visit, potential, hop)
-						: COVER_UNKNOWN;
+			return FEASIBILITY_UNKNOWN;
+		arcs_begin(&iter, view, &visit->place, FORWARDS, false);
+		while (cover == FEASIBLE && (arc = arcs_next(&iter)) != NULL)
+			cover = view->work < max_work ? offer(repair, visit, potential, arc)
+										  : FEASIBILITY_UNKNOWN;
 	}
 	return cover;
 }
@@ -98,146 +97,148 @@ spread(Repair *repair, uint64_t max_work)
 static void
 keep_potentials(Repair *repair)
 {
-	Network *network = repair->search.network;
-	Overlay *overlay = network->overlay;
-	double *lowest = repair->for_good ? &overlay->lowest_potential
-									  : &network->lowest_potential;
+	View *view = repair->search.view;
+	Overlay *overlay = view->overlay;
+	double *lowest =
+		repair->for_good ? &overlay->lowest_potential : &view->lowest_potential;
 
-	for (Visit *visit = repair->search.newest; visit != NULL;
+	for (SearchNode *visit = repair->search.newest; visit != NULL;
 		 visit = visit->older)
 	{
 		double potential = visit->label[FORWARDS];
 		double *lowered;
 
-		host_poll(network->host);
+		host_poll(view->host);
 		if (potential == INFINITY)
 			continue;
 		*lowest = fmin(*lowest, potential);
 		if (repair->for_good)
 		{
-			overlay_patch(overlay, visit->node)->potential = potential;
-			bounds_note_cheaper(overlay, visit->node);
+			overlay_node(overlay, visit->node)->potential = potential;
+			landmarks_note_cheaper(overlay, visit->node);
 			continue;
 		}
-		lowered = node_table_find(&network->lowered, visit->node);
+		lowered = node_map_find(&view->lowered, visit->node);
 		if (lowered == NULL)
-			lowered = node_table_add(&network->lowered, visit->node);
+			lowered = node_map_add(&view->lowered, visit->node);
 		*lowered = potential;
 	}
 }
 
-static Cover
-try_repair(Repair *repair, const Addition *addition, bool lenient)
+static Feasibility
+try_repair(Repair *repair, const OverlayArc *addition, bool lenient)
 {
-	Network *network = repair->search.network;
-	Hop hop = addition_hop(addition, FORWARDS);
-	Cover cover;
+	View *view = repair->search.view;
+	StoredArc arc = overlay_arc(addition, FORWARDS);
+	Feasibility cover;
 
 	repair->lenient = lenient;
 	repair->cycle->count = 0;
 	search_reset(&repair->search);
 	repair->tail = search_add(&repair->search, addition->from[FORWARDS]);
-	cover = offer(repair, repair->tail, repair->tail->place.potential, &hop);
-	return cover == COVERED ? spread(repair, network->work + repair->allowance)
-							: cover;
+	cover = offer(repair, repair->tail, repair->tail->place.potential, &arc);
+	return cover == FEASIBLE ? spread(repair, view->work + repair->work_budget)
+							 : cover;
 }
 
 /*
- * Changes nothing unless it returns COVERED.  Slack that is taken up blurs the
+ * Changes nothing unless it returns FEASIBLE.  Slack that is taken up blurs the
  * order of paths, so it is kept for a cycle that needs it.
  */
-static Cover
-admit(Repair *repair, Addition *addition)
+static Feasibility
+admit(Repair *repair, OverlayArc *addition)
 {
-	Network *network = repair->search.network;
-	const Traits *traits = &network->base->traits;
-	Cover cover;
+	View *view = repair->search.view;
+	const BaseProperties *props = &view->base->props;
+	Feasibility cover;
 
-	host_poll(network->host);
-	if (fabs(cost_of(traits, addition->weight)) >= MAX_SAFE_COST)
-		return COVER_UNKNOWN;
+	host_poll(view->host);
+	if (fabs(cost_of(props, addition->weight)) >= MAX_SAFE_COST)
+		return FEASIBILITY_UNKNOWN;
 	cover = try_repair(repair, addition, false);
-	if (cover == COVER_CYCLE && !network->overlay->whole)
+	if (cover == INFEASIBLE && !view->overlay->whole)
 		cover = try_repair(repair, addition, true);
-	if (cover != COVERED)
+	if (cover != FEASIBLE)
 		return cover;
 
 	keep_potentials(repair);
-	addition->admitted = repair->for_good ? ADMITTED_FOR_GOOD : network->serial;
-	return COVERED;
+	addition->admitted = repair->for_good ? ADMITTED_FOR_GOOD : view->serial;
+	return FEASIBLE;
 }
 
 static bool
-admit_for_good(Repair *repair, Addition *addition)
+admit_for_good(Repair *repair, OverlayArc *addition)
 {
-	Cover cover = admit(repair, addition);
+	Feasibility cover = admit(repair, addition);
 
-	addition->failed_at = cover == COVER_UNKNOWN ? repair->allowance : 0;
-	if (cover == COVERED)
-		bounds_note_cheaper(repair->search.network->overlay,
-							addition->from[FORWARDS]);
-	return cover == COVERED;
+	addition->failed_at =
+		cover == FEASIBILITY_UNKNOWN ? repair->work_budget : 0;
+	if (cover == FEASIBLE)
+		landmarks_note_cheaper(repair->search.view->overlay,
+							   addition->from[FORWARDS]);
+	return cover == FEASIBLE;
 }
 
 /* Lists the visible additions that remain aside.  False if out of work. */
 static bool
-examine_additions(Repair *repair, uint64_t max_work, Additions *visible)
+examine_additions(Repair *repair, uint64_t max_work, OverlayArcs *visible)
 {
-	Network *network = repair->search.network;
-	Overlay *overlay = network->overlay;
+	View *view = repair->search.view;
+	Overlay *overlay = view->overlay;
 
 	for (; overlay->examined < overlay->additions.count; overlay->examined++)
 	{
-		host_poll(network->host);
-		if (network->work >= max_work)
+		host_poll(view->host);
+		if (view->work >= max_work)
 			return false;
 		if (!admit_for_good(repair,
 							&overlay->additions.items[overlay->examined]))
 			*vector_push(overlay->host, &overlay->aside) = overlay->examined;
 	}
 
-	max_work = network->work + repair->allowance;
+	max_work = view->work + repair->work_budget;
 	for (size_t i = 0; i < overlay->aside.count; i++)
 	{
-		Addition *addition = &overlay->additions.items[overlay->aside.items[i]];
+		OverlayArc *addition =
+			&overlay->additions.items[overlay->aside.items[i]];
 
-		host_poll(network->host);
-		network->work += WORK_PER_READ;
-		if (network->work >= max_work)
+		host_poll(view->host);
+		view->work += WORK_PER_READ;
+		if (view->work >= max_work)
 			return false;
 		if (addition->admitted == ADMITTED_FOR_GOOD ||
-			!row_is_visible(network, addition->row))
+			!view_row_is_visible(view, addition->row))
 			continue;
 
 		/* It gets another try only with much more work. */
-		if (addition->failed_at > repair->allowance / 2)
+		if (addition->failed_at > repair->work_budget / 2)
 			return false;
 		if (addition->failed_at == 0 || !admit_for_good(repair, addition))
-			*vector_push(network->host, visible) = addition;
+			*vector_push(view->host, visible) = addition;
 	}
 	return true;
 }
 
-Cover
-cover_visible(Network *network, uint64_t total, uint64_t each, Picks *cycle)
+Feasibility
+repair_potentials(View *view, uint64_t total, uint64_t each, FoundEdges *cycle)
 {
 	Repair repair = {.for_good = true,
-					 .allowance = each < UINT32_MAX ? each : UINT32_MAX,
+					 .work_budget = each < UINT32_MAX ? each : UINT32_MAX,
 					 .cycle = cycle};
-	Additions visible = {0};
-	Cover cover = COVERED;
+	OverlayArcs visible = {0};
+	Feasibility cover = FEASIBLE;
 	uint64_t max_work;
 
-	search_init(&repair.search, network);
-	if (!network->base->traits.has_potentials ||
-		!examine_additions(&repair, network->work + total, &visible))
-		return COVER_UNKNOWN;
+	search_init(&repair.search, view);
+	if (!view->base->props.has_potentials ||
+		!examine_additions(&repair, view->work + total, &visible))
+		return FEASIBILITY_UNKNOWN;
 
 	repair.for_good = false;
-	network->admitted_more = visible.count > 0;
-	max_work = network->work + total;
-	for (size_t i = 0; i < visible.count && cover == COVERED; i++)
-		cover = network->work < max_work ? admit(&repair, visible.items[i])
-										 : COVER_UNKNOWN;
+	view->admitted_more = visible.count > 0;
+	max_work = view->work + total;
+	for (size_t i = 0; i < visible.count && cover == FEASIBLE; i++)
+		cover = view->work < max_work ? admit(&repair, visible.items[i])
+									  : FEASIBILITY_UNKNOWN;
 	return cover;
 }

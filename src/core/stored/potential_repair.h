@@ -7,19 +7,19 @@
 
 #include "core/stored/view.h"
 
-typedef enum Cover
+typedef enum Feasibility
 {
-	COVERED,	 /* so the visible edges have no negative cycle */
-	COVER_CYCLE, /* they have one, unless it is rounding */
-	COVER_UNKNOWN
-} Cover;
+	FEASIBLE,	/* so the visible edges have no negative cycle */
+	INFEASIBLE, /* they have one, unless it is rounding */
+	FEASIBILITY_UNKNOWN
+} Feasibility;
 
 /*
  * Has the potentials cover every visible edge.  It begins no repair after
  * "total" work, and gives each at most "each".  What it achieves for all
- * readers stays in the overlay.  On COVER_CYCLE, "cycle" has its edges.
+ * readers stays in the overlay.  On INFEASIBLE, "cycle" has its edges.
  */
-extern Cover cover_visible(Network *network, uint64_t total, uint64_t each,
-						   Picks *cycle);
+extern Feasibility repair_potentials(View *view, uint64_t total, uint64_t each,
+									 FoundEdges *cycle);
 
 #endif /* GRSP_POTENTIAL_REPAIR_H */

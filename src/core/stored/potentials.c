@@ -24,7 +24,7 @@
 typedef struct Attempt
 {
 	const Graph *costs;
-	Traits *traits;
+	BaseProperties *props;
 	Graph lifted; /* the costs with any slack, less the dropped arcs */
 	Solver *solver;
 	NodeList all;
@@ -34,7 +34,7 @@ typedef struct Attempt
 static void
 lift_costs(Attempt *attempt)
 {
-	const Traits *traits = attempt->traits;
+	const BaseProperties *props = attempt->props;
 
 	for (uint32_t i = 0; i < attempt->costs->edges; i++)
 	{
@@ -44,7 +44,7 @@ lift_costs(Attempt *attempt)
 		host_poll(attempt->lifted.host);
 		if (arc->weight.real == DROPPED)
 			continue;
-		arc->weight.real = potential_limit(traits, 0, cost);
+		arc->weight.real = potential_limit(props, 0, cost);
 	}
 	graph_survey(&attempt->lifted);
 }
@@ -102,7 +102,7 @@ solve(Attempt *attempt, double *potentials)
 		potentials[node] = fmin(solver_distance(attempt->solver, node), 0);
 		lowest = fmin(lowest, potentials[node]);
 	}
-	attempt->traits->lowest_potential = lowest;
+	attempt->props->lowest_potential = lowest;
 	return lowest > -MAX_COST ? SOLVED : OUT_OF_RANGE;
 }
 
@@ -119,7 +119,7 @@ count_uncovered(const Attempt *attempt, const double *potentials)
 			host_poll(costs->host);
 			count += attempt->lifted.arcs[arc - costs->arcs].weight.real !=
 						 DROPPED &&
-					 potentials[arc->head] > potential_limit(attempt->traits,
+					 potentials[arc->head] > potential_limit(attempt->props,
 															 potentials[node],
 															 arc->weight.real);
 		}
@@ -127,12 +127,12 @@ count_uncovered(const Attempt *attempt, const double *potentials)
 }
 
 bool
-find_potentials(const Graph *costs, Traits *traits, ArcTest is_alive,
+find_potentials(const Graph *costs, BaseProperties *props, ArcTest is_alive,
 				void *context, double *potentials)
 {
 	Host *host = costs->host;
 	Attempt attempt = {.costs = costs,
-					   .traits = traits,
+					   .props = props,
 					   .lifted = *costs,
 					   .all = graph_all_nodes(costs, host),
 					   .work_left = MAX_WORK * graph_size(costs) + GRACE_WORK};
@@ -145,7 +145,7 @@ find_potentials(const Graph *costs, Traits *traits, ArcTest is_alive,
 		host_poll(host);
 		attempt.lifted.arcs[i] = costs->arcs[i];
 	}
-	traits->grain = 0;
+	props->rounding_slack = 0;
 	attempt.solver = solver_create(&attempt.lifted);
 
 	for (int round = 0; round < MAX_ROUNDS && attempt.work_left > 0; round++)
@@ -165,7 +165,7 @@ find_potentials(const Graph *costs, Traits *traits, ArcTest is_alive,
 		}
 		else if (outcome != SOLVED)
 			return false;
-		else if (costs->whole || traits->grain > 0 ||
+		else if (costs->whole || props->rounding_slack > 0 ||
 				 count_uncovered(&attempt, potentials) <= FEW_ARCS)
 			return true;
 		else
@@ -175,7 +175,8 @@ find_potentials(const Graph *costs, Traits *traits, ArcTest is_alive,
 			 * for the weights' rounding, and then for that of the sums.
 			 */
 			if (lifted)
-				traits->grain = -4 * DBL_EPSILON * traits->lowest_potential;
+				props->rounding_slack =
+					-4 * DBL_EPSILON * props->lowest_potential;
 			lifted = true;
 			lift_costs(&attempt);
 			attempt.solver = solver_create(&attempt.lifted);

@@ -28,18 +28,18 @@
  * potentials may leave a harmless edge uncovered, but never hide a cycle.
  */
 static inline double
-potential_limit(const Traits *traits, double tail, double cost)
+potential_limit(const BaseProperties *props, double tail, double cost)
 {
 	double slack = 0;
 	double sum = tail + cost;
 
-	if (is_whole(cost) && is_whole(tail) && traits->grain == 0 &&
+	if (is_whole(cost) && is_whole(tail) && props->rounding_slack == 0 &&
 		fabs(sum) < 0x1p53)
 		return sum;
 
-	if (traits->floating)
-		slack = weight_allowance(cost, traits->noise) +
-				fmin(traits->grain + 2 * DBL_EPSILON * fabs(tail),
+	if (props->floating)
+		slack = weight_tolerance(cost, props->noise) +
+				fmin(props->rounding_slack + 2 * DBL_EPSILON * fabs(tail),
 					 POTENTIAL_TOLERANCE * fabs(cost));
 	cost += slack;
 	sum = tail + cost;
@@ -58,7 +58,7 @@ typedef bool (*ArcTest)(void *context, uint32_t arc);
  * go with them.  The graph's weights are costs, in Weight.real.  False if that
  * takes too long, or there are too many negative cycles.
  */
-extern bool find_potentials(const Graph *costs, Traits *traits,
+extern bool find_potentials(const Graph *costs, BaseProperties *props,
 							ArcTest is_alive, void *context,
 							double *potentials);
 

@@ -8,7 +8,7 @@
 #include "core/solver/solver.h"
 
 static uint32_t
-find_island(uint32_t *leaders, uint32_t rank)
+find_weak_component(uint32_t *leaders, uint32_t rank)
 {
 	for (; leaders[rank] != rank; rank = leaders[rank])
 		leaders[rank] = leaders[leaders[rank]];
@@ -31,8 +31,8 @@ find_components(const Graph *graph, Component *components)
 	for (NodeNum node = 0; node < graph->nodes && count > 1; node++)
 		for_each_arc(arc, graph, node)
 		{
-			uint32_t one = find_island(leaders, ranks[node]);
-			uint32_t other = find_island(leaders, ranks[arc->head]);
+			uint32_t one = find_weak_component(leaders, ranks[node]);
+			uint32_t other = find_weak_component(leaders, ranks[arc->head]);
 
 			host_poll(host);
 			if (one < other)
@@ -44,7 +44,7 @@ find_components(const Graph *graph, Component *components)
 	{
 		host_poll(host);
 		components[node] =
-			(Component){ranks[node], find_island(leaders, ranks[node])};
+			(Component){ranks[node], find_weak_component(leaders, ranks[node])};
 	}
 	return count;
 }

@@ -7,28 +7,28 @@
 #include <math.h>
 
 void
-search_init(Search *search, Network *network)
+search_init(StoredSearch *search, View *view)
 {
-	*search = (Search){.network = network,
-					   .visits = node_table(network->host, sizeof(Visit))};
+	*search = (StoredSearch){
+		.view = view, .visits = node_map(view->host, sizeof(SearchNode))};
 }
 
 void
-search_reset(Search *search)
+search_reset(StoredSearch *search)
 {
-	node_table_clear(&search->visits);
+	node_map_clear(&search->visits);
 	search->newest = NULL;
 	search->frontier[FORWARDS].count = 0;
 	search->frontier[BACKWARDS].count = 0;
 }
 
-Visit *
-search_add(Search *search, NodeNum node)
+SearchNode *
+search_add(StoredSearch *search, NodeNum node)
 {
-	Visit *visit = node_table_add(&search->visits, node);
+	SearchNode *visit = node_map_add(&search->visits, node);
 
-	host_poll(search->network->host);
-	visit->place = network_place(search->network, node);
+	host_poll(search->view->host);
+	visit->place = view_adjacency(search->view, node);
 	visit->guide = 0;
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
@@ -54,24 +54,24 @@ sift_up(Waiting *heap, size_t place, Waiting entry)
 }
 
 void
-search_push(Search *search, Side side, double key, Visit *visit)
+search_push(StoredSearch *search, Side side, double key, SearchNode *visit)
 {
 	Frontier *frontier = &search->frontier[side];
 
-	(void) vector_push(search->network->host, frontier);
+	(void) vector_push(search->view->host, frontier);
 	sift_up(frontier->items, frontier->count - 1, (Waiting){key, visit});
 }
 
 /* Sinks the hole at the root to a leaf, and refills it from the end. */
 Waiting
-search_pop(Search *search, Side side)
+search_pop(StoredSearch *search, Side side)
 {
 	Waiting *heap = search->frontier[side].items;
 	Waiting least = heap[0];
 	size_t count = --search->frontier[side].count;
 	size_t hole = 0;
 
-	host_poll(search->network->host);
+	host_poll(search->view->host);
 	for (size_t child = 1; child < count; child = 2 * hole + 1)
 	{
 		child += heap[child + 1].key < heap[child].key && child + 1 < count;
@@ -83,18 +83,18 @@ search_pop(Search *search, Side side)
 }
 
 void
-search_pick_path(const Search *search, const Visit *visit, Side side,
-				 Picks *picks)
+search_collect_path(const StoredSearch *search, const SearchNode *visit,
+					Side side, FoundEdges *found)
 {
-	Host *host = search->network->host;
+	Host *host = search->view->host;
 
 	/* Counted, since rounding could close a loop of parents in a repair. */
 	for (size_t left = search->visits.count;
 		 left > 0 && visit->parent[side] != NULL; left--)
 	{
 		host_poll(host);
-		*vector_push(host, picks) =
-			pick_of(visit->parent[side]->node, side, visit->via[side]);
+		*vector_push(host, found) =
+			edge_of_arc(visit->parent[side]->node, side, visit->via[side]);
 		visit = visit->parent[side];
 	}
 }

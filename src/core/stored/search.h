@@ -8,60 +8,62 @@
 
 #include "core/stored/view.h"
 
-typedef struct Visit
+typedef struct SearchNode
 {
-	Place place;
+	Adjacency place;
 	double guide;		 /* what the search adds to a label, to make a key */
 	double label[SIDES]; /* INFINITY at first */
-	struct Visit *parent[SIDES];
-	Hop via[SIDES]; /* the hop from the parent */
+	struct SearchNode *parent[SIDES];
+	StoredArc via[SIDES]; /* the hop from the parent */
 	NodeNum node;
-	uint8_t scanned[SIDES]; /* so many times */
-	struct Visit *older;	/* the one made before it */
-} Visit;
+	uint8_t scanned[SIDES];	  /* so many times */
+	struct SearchNode *older; /* the one made before it */
+} SearchNode;
 
 /* An improved node is put in again, so an entry may be out of date. */
 typedef struct Waiting
 {
 	double key;
-	Visit *visit;
+	SearchNode *visit;
 } Waiting;
 
 typedef VECTOR(Waiting) Frontier;
 
-typedef struct Search
+typedef struct StoredSearch
 {
-	Network *network;
-	NodeTable visits;
-	Visit *newest;
+	View *view;
+	NodeMap visits;
+	SearchNode *newest;
 	Frontier frontier[SIDES];
-} Search;
+} StoredSearch;
 
-extern void search_init(Search *search, Network *network);
+extern void search_init(StoredSearch *search, View *view);
 
 /* Forgets every node, in the time of those that were touched. */
-extern void search_reset(Search *search);
+extern void search_reset(StoredSearch *search);
 
 /* Reads a node that search_find does not know. */
-extern Visit *search_add(Search *search, NodeNum node);
+extern SearchNode *search_add(StoredSearch *search, NodeNum node);
 
-extern void search_push(Search *search, Side side, double key, Visit *visit);
-extern Waiting search_pop(Search *search, Side side);
+extern void search_push(StoredSearch *search, Side side, double key,
+						SearchNode *visit);
+extern Waiting search_pop(StoredSearch *search, Side side);
 
 /* Picks the edges between the node and the root of its tree. */
-extern void search_pick_path(const Search *search, const Visit *visit,
-							 Side side, Picks *picks);
+extern void search_collect_path(const StoredSearch *search,
+								const SearchNode *visit, Side side,
+								FoundEdges *found);
 
-static inline Visit *
-search_find(const Search *search, NodeNum node)
+static inline SearchNode *
+search_find(const StoredSearch *search, NodeNum node)
 {
-	return node_table_find(&search->visits, node);
+	return node_map_find(&search->visits, node);
 }
 
-static inline Visit *
-search_visit(Search *search, NodeNum node)
+static inline SearchNode *
+search_visit(StoredSearch *search, NodeNum node)
 {
-	Visit *visit = search_find(search, node);
+	SearchNode *visit = search_find(search, node);
 
 	return visit != NULL ? visit : search_add(search, node);
 }

@@ -19,14 +19,16 @@
  * negative, visible or not. Also false if they are so large that their rounding
  * could matter.
  */
-extern bool pick_route(Search *search, NodeNum source, NodeNum target,
-					   Direction direction, uint64_t allowance, Picks *picks);
+extern bool bidirectional_astar(StoredSearch *search, NodeNum source,
+								NodeNum target, Direction direction,
+								uint64_t work_budget, FoundEdges *found);
 
 /*
  * Every edge that leads on from a node within "radius" of the sources, or from
  * a node on the way to one.  A finite radius needs potentials as above.
  */
-extern bool pick_around(Search *search, NodeList sources, Direction direction,
-						double radius, uint64_t allowance, Picks *picks);
+extern bool bounded_dijkstra(StoredSearch *search, NodeList sources,
+							 Direction direction, double radius,
+							 uint64_t work_budget, FoundEdges *found);
 
 #endif /* GRSP_SUBGRAPH_SEARCH_H */

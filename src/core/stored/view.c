@@ -5,33 +5,34 @@
 #include "core/stored/view.h"
 
 void
-network_init(Network *network, Host *host, Base *base, Overlay *overlay)
+view_init(View *view, Host *host, Base *base, Overlay *overlay)
 {
-	*network = (Network){.host = host,
-						 .base = base,
-						 .overlay = overlay,
-						 .serial = ++overlay->serial,
-						 .lowered = node_table(host, sizeof(double))};
+	*view = (View){.host = host,
+				   .base = base,
+				   .overlay = overlay,
+				   .serial = ++overlay->serial,
+				   .lowered = node_map(host, sizeof(double))};
 }
 
-Place
-network_place(Network *network, NodeNum node)
+Adjacency
+view_adjacency(View *view, NodeNum node)
 {
-	Base *base = network->base;
-	const Patch *patch = node_table_find(&network->overlay->patches, node);
-	const double *lowered = node_table_find(&network->lowered, node);
+	Base *base = view->base;
+	const OverlayNode *patch = node_map_find(&view->overlay->patches, node);
+	const double *lowered = node_map_find(&view->lowered, node);
 	NodeRecord records[2] = {0};
-	Place place;
+	Adjacency place;
 
-	network->work += WORK_PER_READ;
-	if (node < base->traits.nodes)
+	view->work += WORK_PER_READ;
+	if (node < base->props.nodes)
 		base->read_nodes(base, node, 2, records);
 
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
 		place.first[side] = records[0].first[side];
 		place.end[side] = records[1].first[side];
-		place.newest[side] = patch != NULL ? patch->newest[side] : NO_ADDITION;
+		place.newest[side] =
+			patch != NULL ? patch->newest[side] : NO_OVERLAY_ARC;
 	}
 	place.potential = records[0].potential;
 	if (patch != NULL && patch->potential < place.potential)
@@ -42,50 +43,50 @@ network_place(Network *network, NodeNum node)
 }
 
 bool
-hops_refill(Hops *hops)
+arcs_refill(ArcIterator *iter)
 {
-	Network *network = hops->network;
+	View *view = iter->view;
 	uint32_t count = 0;
 
-	host_poll(network->host);
-	if (hops->next < hops->end)
+	host_poll(view->host);
+	if (iter->next < iter->end)
 	{
-		count = hops->end - hops->next;
-		count = count < HOP_BATCH ? count : HOP_BATCH;
-		network->base->read_hops(network->base, hops->side, hops->next, count,
-								 hops->batch);
-		hops->next += count;
-		network->work += WORK_PER_READ + count;
+		count = iter->end - iter->next;
+		count = count < ARC_BATCH ? count : ARC_BATCH;
+		view->base->read_arcs(view->base, iter->side, iter->next, count,
+							  iter->batch);
+		iter->next += count;
+		view->work += WORK_PER_READ + count;
 	}
-	while (hops->addition != NO_ADDITION && count < HOP_BATCH)
+	while (iter->addition != NO_OVERLAY_ARC && count < ARC_BATCH)
 	{
-		const Addition *addition =
-			&network->overlay->additions.items[hops->addition];
+		const OverlayArc *addition =
+			&view->overlay->additions.items[iter->addition];
 
-		host_poll(network->host);
-		network->work++;
-		hops->addition = addition->next[hops->side];
-		if (hops->all || addition->admitted >= network->serial)
-			hops->batch[count++] = addition_hop(addition, hops->side);
+		host_poll(view->host);
+		view->work++;
+		iter->addition = addition->next[iter->side];
+		if (iter->all || addition->admitted >= view->serial)
+			iter->batch[count++] = overlay_arc(addition, iter->side);
 	}
-	hops->at = 0;
-	hops->count = count;
+	iter->at = 0;
+	iter->count = count;
 	return count > 0;
 }
 
 bool
-network_has_node(Network *network, NodeNum node)
+view_has_node(View *view, NodeNum node)
 {
-	Place place = network_place(network, node);
+	Adjacency place = view_adjacency(view, node);
 
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
-		Hops hops;
-		const Hop *hop;
+		ArcIterator iter;
+		const StoredArc *arc;
 
-		hops_begin(&hops, network, &place, side, true);
-		while ((hop = hops_next(&hops)) != NULL)
-			if (row_is_visible(network, hop->row))
+		arcs_begin(&iter, view, &place, side, true);
+		while ((arc = arcs_next(&iter)) != NULL)
+			if (view_row_is_visible(view, arc->row))
 				return true;
 	}
 	return false;

@@ -14,7 +14,7 @@
 /* The work of reading a record at random.  Each hop counts one more. */
 #define WORK_PER_READ 3
 
-typedef struct Network
+typedef struct View
 {
 	Host *host; /* for what the question alone needs */
 	Base *base;
@@ -24,26 +24,26 @@ typedef struct Network
 
 	/* Potentials that were lowered for this question alone; see
 	 * potential_repair.c. */
-	NodeTable lowered;
+	NodeMap lowered;
 	double lowest_potential;
 	bool admitted_more; /* than the overlay has for good */
-} Network;
+} View;
 
 /* Where a node's hops are, and its potential. */
-typedef struct Place
+typedef struct Adjacency
 {
 	uint32_t first[SIDES];
 	uint32_t end[SIDES];
 	uint32_t newest[SIDES]; /* addition */
 	double potential;
-} Place;
+} Adjacency;
 
-#define HOP_BATCH 32
+#define ARC_BATCH 32
 
 /* A pass over one node's hops. */
-typedef struct Hops
+typedef struct ArcIterator
 {
-	Network *network;
+	View *view;
 	Side side;
 	bool all; /* also those that the potentials do not cover */
 	uint32_t next;
@@ -51,88 +51,87 @@ typedef struct Hops
 	uint32_t addition;
 	uint32_t at;
 	uint32_t count;
-	Hop batch[HOP_BATCH];
-} Hops;
+	StoredArc batch[ARC_BATCH];
+} ArcIterator;
 
 /* An edge that a search has picked out. */
-typedef struct Pick
+typedef struct FoundEdge
 {
 	NodeNum tail;
-	Hop hop;
-} Pick;
+	StoredArc arc;
+} FoundEdge;
 
-typedef VECTOR(Pick) Picks;
+typedef VECTOR(FoundEdge) FoundEdges;
 
-extern void network_init(Network *network, Host *host, Base *base,
-						 Overlay *overlay);
-extern Place network_place(Network *network, NodeNum node);
+extern void view_init(View *view, Host *host, Base *base, Overlay *overlay);
+extern Adjacency view_adjacency(View *view, NodeNum node);
 
 /* Is the node in a visible edge? */
-extern bool network_has_node(Network *network, NodeNum node);
+extern bool view_has_node(View *view, NodeNum node);
 
-/* The slow half of hops_next.  False at the end. */
-extern bool hops_refill(Hops *hops);
+/* The slow half of arcs_next.  False at the end. */
+extern bool arcs_refill(ArcIterator *iter);
 
 static inline uint64_t
-network_edges(const Network *network)
+view_edges(const View *view)
 {
-	return network->base->traits.edges + network->overlay->additions.count;
+	return view->base->props.edges + view->overlay->additions.count;
 }
 
 static inline double
-hop_cost(const Network *network, const Hop *hop)
+arc_cost(const View *view, const StoredArc *arc)
 {
-	return cost_of(&network->base->traits, hop->weight);
+	return cost_of(&view->base->props, arc->weight);
 }
 
 static inline bool
-row_is_visible(Network *network, RowId row)
+view_row_is_visible(View *view, RowId row)
 {
-	Base *base = network->base;
+	Base *base = view->base;
 	bool visible = base->is_visible(base, row);
 
-	network->work += base->extra_work;
+	view->work += base->extra_work;
 	base->extra_work = 0;
 	return visible;
 }
 
 static inline void
-hops_begin(Hops *hops, Network *network, const Place *place, Side side,
+arcs_begin(ArcIterator *iter, View *view, const Adjacency *place, Side side,
 		   bool all)
 {
-	hops->network = network;
-	hops->side = side;
-	hops->all = all;
-	hops->next = place->first[side];
-	hops->end = place->end[side];
-	hops->addition = place->newest[side];
-	hops->at = hops->count = 0;
+	iter->view = view;
+	iter->side = side;
+	iter->all = all;
+	iter->next = place->first[side];
+	iter->end = place->end[side];
+	iter->addition = place->newest[side];
+	iter->at = iter->count = 0;
 }
 
 /* The next hop that still has a row, or NULL. */
-static inline const Hop *
-hops_next(Hops *hops)
+static inline const StoredArc *
+arcs_next(ArcIterator *iter)
 {
-	while (hops->at < hops->count || hops_refill(hops))
+	while (iter->at < iter->count || arcs_refill(iter))
 	{
-		const Hop *hop = &hops->batch[hops->at++];
+		const StoredArc *arc = &iter->batch[iter->at++];
 
-		if (hop->row.item != 0)
-			return hop;
+		if (arc->row.item != 0)
+			return arc;
 	}
 	return NULL;
 }
 
 /* The edge that a hop from that node, on that side, stands for. */
-static inline Pick
-pick_of(NodeNum node, Side side, Hop hop)
+static inline FoundEdge
+edge_of_arc(NodeNum node, Side side, StoredArc arc)
 {
-	Pick pick = {node, hop};
+	FoundEdge pick = {node, arc};
 
 	if (side == BACKWARDS)
 	{
-		pick.tail = hop.node;
-		pick.hop.node = node;
+		pick.tail = arc.node;
+		pick.arc.node = node;
 	}
 	return pick;
 }

@@ -170,7 +170,7 @@ find_ids(Call *call, IdList list)
 	IdSet set = {.known = {host_alloc(host, list.count, sizeof(NodeNum)), 0}};
 	IdMap seen; /* the nodes that are in the set */
 
-	ids_init(&set.strays, host, graph->ids.strings);
+	ids_init(&set.isolated, host, graph->ids.strings);
 	if (list.count > 1)
 		ids_init(&seen, host, false);
 	for (uint32 i = 0; i < list.count; i++)
@@ -179,7 +179,7 @@ find_ids(Call *call, IdList list)
 
 		CHECK_FOR_INTERRUPTS();
 		if (node == NO_NODE)
-			ids_add(&set.strays, list.ids[i]);
+			ids_add(&set.isolated, list.ids[i]);
 		else if (list.count == 1 ||
 				 ids_add(&seen, integer_id(node)) == set.known.count)
 			set.known.nodes[set.known.count++] = node;
@@ -188,19 +188,19 @@ find_ids(Call *call, IdList list)
 }
 
 void
-notice_strays(const Call *call, const IdSet *set, const char *role)
+notice_isolated(const Call *call, const IdSet *set, const char *role)
 {
 	const char *first;
 
-	if (set->strays.count == 0)
+	if (set->isolated.count == 0)
 		return;
 
-	first = id_to_label(&call->cache.loaded.ids, ids_get(&set->strays, 0));
-	if (set->strays.count == 1)
+	first = id_to_label(&call->cache.loaded.ids, ids_get(&set->isolated, 0));
+	if (set->isolated.count == 1)
 		ereport(NOTICE, errmsg("%s %s is in no edge", role, first));
 	else
 		ereport(NOTICE, errmsg("%s %s and %u more are in no edge", role, first,
-							   set->strays.count - 1));
+							   set->isolated.count - 1));
 }
 
 static bool
@@ -226,7 +226,7 @@ sources_argument(Call *call, FunctionCallInfo fcinfo)
 {
 	IdSet set = ids_argument(call, fcinfo, 1);
 
-	notice_strays(call, &set, "source");
+	notice_isolated(call, &set, "source");
 	return set;
 }
 
@@ -235,6 +235,6 @@ targets_argument(Call *call, FunctionCallInfo fcinfo)
 {
 	IdSet set = ids_argument(call, fcinfo, 2);
 
-	notice_strays(call, &set, "target");
+	notice_isolated(call, &set, "target");
 	return set;
 }

@@ -14,7 +14,7 @@ typedef bool (*IsNode)(Id id, void *arg);
 typedef struct IdSet
 {
 	NodeList known; /* the nodes of those that are in some edge */
-	IdMap strays;	/* the rest */
+	IdMap isolated; /* the rest */
 } IdSet;
 
 extern Direction direction_argument(FunctionCallInfo fcinfo, int argno);
@@ -33,12 +33,14 @@ extern IdList parse_ids(Call *call, FunctionCallInfo fcinfo, int argno,
 extern IdSet find_ids(Call *call, IdList list);
 
 /* Gives a notice if there is a stray; "role" is "source" or "target". */
-extern void notice_strays(const Call *call, const IdSet *set, const char *role);
+extern void notice_isolated(const Call *call, const IdSet *set,
+							const char *role);
 
 /* parse_ids and find_ids.  The graph must be loaded. */
 extern IdSet ids_argument(Call *call, FunctionCallInfo fcinfo, int argno);
 
-/* ids_argument and notice_strays, for the second argument and for the third. */
+/* ids_argument and notice_isolated, for the second argument and for the third.
+ */
 extern IdSet sources_argument(Call *call, FunctionCallInfo fcinfo);
 extern IdSet targets_argument(Call *call, FunctionCallInfo fcinfo);
 

@@ -64,12 +64,12 @@ create_call(FunctionCallInfo fcinfo)
 			errmsg(
 				"set-valued function called in context that cannot accept a set"));
 
-	settle_settings();
+	resolve_settings();
 	old = MemoryContextSwitchTo(context);
 	call = palloc0(sizeof(Call));
 	if (get_call_result_type(fcinfo, NULL, &row_type) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "return type must be a row type");
-	mold_init(&call->mold, BlessTupleDesc(row_type));
+	template_init(&call->tuple_template, BlessTupleDesc(row_type));
 	learn_overload(call, fcinfo->flinfo->fn_oid);
 	MemoryContextSwitchTo(old);
 
@@ -102,7 +102,7 @@ store_rows(Call *call, NextRow next, ReturnSetInfo *rsinfo)
 {
 	MemoryContext old =
 		MemoryContextSwitchTo(rsinfo->econtext->ecxt_per_query_memory);
-	Mold *mold = &call->mold;
+	TupleTemplate *tuple_template = &call->tuple_template;
 	Tuplestorestate *store = tuplestore_begin_heap(
 		(rsinfo->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
 	MemoryContext scratch = call->scratch;
@@ -110,15 +110,16 @@ store_rows(Call *call, NextRow next, ReturnSetInfo *rsinfo)
 
 	rsinfo->returnMode = SFRM_Materialize;
 	rsinfo->setResult = store;
-	rsinfo->setDesc = CreateTupleDescCopy(mold->type);
+	rsinfo->setDesc = CreateTupleDescCopy(tuple_template->type);
 
 	MemoryContextSwitchTo(scratch);
 	while (fetch_row(call, next, &row))
 	{
-		if (mold->by_value)
-			tuplestore_puttuple(store, mold_fill(mold, &row));
+		if (tuple_template->by_value)
+			tuplestore_puttuple(store, template_fill(tuple_template, &row));
 		else
-			tuplestore_putvalues(store, mold->type, row.values, row.nulls);
+			tuplestore_putvalues(store, tuple_template->type, row.values,
+								 row.nulls);
 		if (!scratch->isReset)
 			MemoryContextReset(scratch);
 		CHECK_FOR_INTERRUPTS();
@@ -127,12 +128,12 @@ store_rows(Call *call, NextRow next, ReturnSetInfo *rsinfo)
 }
 
 static Datum
-form_row(Mold *mold, Row *row)
+form_row(TupleTemplate *tuple_template, Row *row)
 {
-	if (mold->by_value)
-		return PointerGetDatum(mold_fill(mold, row)->t_data);
+	if (tuple_template->by_value)
+		return PointerGetDatum(template_fill(tuple_template, row)->t_data);
 	return HeapTupleGetDatum(
-		heap_form_tuple(mold->type, row->values, row->nulls));
+		heap_form_tuple(tuple_template->type, row->values, row->nulls));
 }
 
 Datum
@@ -162,7 +163,7 @@ return_rows(FunctionCallInfo fcinfo, BeginRows begin, NextRow next)
 	if (call->state != NULL && fetch_row(call, next, &row))
 	{
 		rsinfo->isDone = ExprMultipleResult;
-		return form_row(&call->mold, &row);
+		return form_row(&call->tuple_template, &row);
 	}
 
 	UnregisterExprContextCallback(rsinfo->econtext, end_rows,

@@ -13,14 +13,14 @@
 /* One place in a plan where a function is called, once or many times. */
 typedef struct Call
 {
-	Mold mold;
+	TupleTemplate tuple_template;
 	MemoryContext scratch; /* for one row on its way into a tuplestore */
 	Oid function;
 	Oid id_type;	   /* of the overload */
 	bool array_source; /* it takes "sources" */
 	bool takes_lists;  /* some overload of the function does */
 
-	Budget budget;
+	MemoryBudget budget;
 	GraphCache cache;
 
 	/* These last while one set is being returned. */

@@ -106,9 +106,9 @@ select_pairs(const Call *call, const char *pairs)
 
 	SPI_connect();
 	layout = prepare_edges(call->cache.key.edges, TEXTOID, false).layout;
-	origin_values(&layout.origin, layout.roles, values);
+	hint_values(&layout.argument, layout.roles, values);
 	return psprintf("%s WHERE (%s, %s) IN (%s)",
-					origin_select_values(&layout.origin, values),
+					hint_select_values(&layout.argument, values),
 					values[ROLE_SOURCE], values[ROLE_TARGET], pairs);
 }
 

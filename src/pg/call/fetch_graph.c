@@ -15,7 +15,7 @@ typedef struct Asking
 {
 	Call *call;
 	LoadRequest request;
-	Need need; /* but for its scope and ids */
+	GraphRequest need; /* but for its scope and ids */
 } Asking;
 
 static bool
@@ -23,7 +23,7 @@ is_node(Id id, void *arg)
 {
 	const Asking *asking = arg;
 	GraphCache *cache = &asking->call->cache;
-	Need need = asking->need;
+	GraphRequest need = asking->need;
 
 	need.scope = SCOPE_NODES;
 	need.sources = (IdList){&id, 1};
@@ -44,25 +44,26 @@ ids_in(Asking *asking, FunctionCallInfo fcinfo, int argno)
 }
 
 void
-call_load(Call *call, FunctionCallInfo fcinfo, const Question *question)
+call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
+				 const GraphArguments *question)
 {
 	GraphCache *cache = &call->cache;
 	Asking asking = {.call = call,
 					 .request = {text_to_cstring(PG_GETARG_TEXT_PP(0)),
 								 question->direction, call->id_type,
 								 question->with_edge_id}};
-	Need need;
+	GraphRequest need;
 
 	cache_open(cache, &asking.request);
 	if (!cache_uses_index(cache))
 		return;
 
 	need = asking.need =
-		(Need){.scope = question->scope,
-			   .direction = question->direction,
-			   .tagged = cache->match.edge_id != 0,
-			   .refuses_negatives = grsp_algorithm == METHOD_DIJKSTRA,
-			   .radius = question->radius};
+		(GraphRequest){.scope = question->scope,
+					   .direction = question->direction,
+					   .tagged = cache->match.edge_id != 0,
+					   .refuses_negatives = grsp_algorithm == METHOD_DIJKSTRA,
+					   .radius = question->radius};
 	need.sources = ids_in(&asking, fcinfo, question->sources);
 	need.targets = ids_in(&asking, fcinfo, question->targets);
 	if (cache_uses_index(cache))
@@ -75,7 +76,7 @@ call_load(Call *call, FunctionCallInfo fcinfo, const Question *question)
 }
 
 void
-name_edges(Call *call, Step *steps, uint32 count)
+resolve_edge_ids(Call *call, Step *steps, uint32 count)
 {
 	const IndexMatch *match = &call->cache.match;
 

@@ -11,7 +11,7 @@
 #include "pg/call/call.h"
 #include "core/solver/walk.h"
 
-typedef struct Question
+typedef struct GraphArguments
 {
 	Scope scope;
 	Direction direction;
@@ -20,16 +20,17 @@ typedef struct Question
 	/* The numbers of the arguments; 0, like a NULL argument, is none. */
 	int sources;
 	int targets;
-	double radius; /* for SCOPE_AROUND */
-} Question;
+	double radius; /* for SCOPE_RADIUS */
+} GraphArguments;
 
 /*
  * Puts a graph of the first argument's edges, and its solver, in call->cache.
  */
-extern void call_load(Call *call, FunctionCallInfo fcinfo,
-					  const Question *question);
+extern void call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
+							 const GraphArguments *question);
 
-/* Is it the whole graph?  If not, call_load may be asked again, for more. */
+/* Is it the whole graph?  If not, call_fetch_graph may be asked again, for
+ * more. */
 static inline bool
 call_has_whole(const Call *call)
 {
@@ -39,6 +40,6 @@ call_has_whole(const Call *call)
 /*
  * Steps must go through this before they are returned, to have their edge ids.
  */
-extern void name_edges(Call *call, Step *steps, uint32 count);
+extern void resolve_edge_ids(Call *call, Step *steps, uint32 count);
 
 #endif /* GRSP_FETCH_GRAPH_H */

@@ -26,7 +26,7 @@
 #include "pg/call/graph_cache.h"
 
 /* Of making a part, beside its search; in the units of core/stored/view.h. */
-#define WORK_PER_PART 400
+#define WORK_PER_SUBGRAPH 400
 
 /*
  * Once the whole graph is at hand, a search on the pages gets so small a share
@@ -82,7 +82,7 @@ is_current(const GraphCache *cache, const LoadRequest *request)
 }
 
 void
-cache_init(GraphCache *cache, MemoryContext parent, Budget *budget)
+cache_init(GraphCache *cache, MemoryContext parent, MemoryBudget *budget)
 {
 	cache->key_context =
 		AllocSetContextCreate(parent, "grsp graph key", ALLOCSET_SMALL_SIZES);
@@ -166,15 +166,15 @@ allowance_for_part(const GraphCache *cache)
 }
 
 static bool
-supply_part(GraphCache *cache, const OpenIndex *open, const Need *need)
+supply_part(GraphCache *cache, const OpenIndex *open, const GraphRequest *need)
 {
 	PartWork work = {.allowed = allowance_for_part(cache)};
 	Graph *graph;
 
-	if (need->scope == SCOPE_ALL || work.allowed < WORK_PER_PART)
+	if (need->scope == SCOPE_ALL || work.allowed < WORK_PER_SUBGRAPH)
 		return false;
-	graph = index_part(open, need, &cache->part_arena, &work);
-	cache->work_on_parts += work.done + WORK_PER_PART;
+	graph = fetch_subgraph(open, need, &cache->part_arena, &work);
+	cache->work_on_parts += work.done + WORK_PER_SUBGRAPH;
 	cache->work_of_table = work.of_table;
 	if (graph == NULL)
 		return false;
@@ -184,13 +184,13 @@ supply_part(GraphCache *cache, const OpenIndex *open, const Need *need)
 }
 
 static bool
-supply_whole(GraphCache *cache, const OpenIndex *open, const Need *need)
+supply_whole(GraphCache *cache, const OpenIndex *open, const GraphRequest *need)
 {
 	Graph *graph = cache->whole;
 
 	if (graph == NULL)
 	{
-		graph = index_whole(open, need->direction, need->tagged, &cache->arena);
+		graph = fetch_all(open, need->direction, need->tagged, &cache->arena);
 		cache->calls_left =
 			(WORK_PER_LOAD +
 			 (uint64) WORK_PER_BLOCK * RelationGetNumberOfBlocks(open->table)) /
@@ -208,12 +208,14 @@ supply_whole(GraphCache *cache, const OpenIndex *open, const Need *need)
 static bool
 index_is_worthwhile(GraphCache *cache)
 {
-	return cache->whole == NULL || allowance_for_part(cache) >= WORK_PER_PART ||
+	return cache->whole == NULL ||
+		   allowance_for_part(cache) >= WORK_PER_SUBGRAPH ||
 		   cache->calls_left-- > 0;
 }
 
 void
-cache_supply(GraphCache *cache, const LoadRequest *request, const Need *need)
+cache_supply(GraphCache *cache, const LoadRequest *request,
+			 const GraphRequest *need)
 {
 	OpenIndex open;
 	bool supplied = false;

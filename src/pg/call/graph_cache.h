@@ -62,7 +62,8 @@ typedef struct GraphCache
 	uint64 calls_left;	  /* see index_is_worthwhile */
 } GraphCache;
 
-extern void cache_init(GraphCache *cache, MemoryContext parent, Budget *budget);
+extern void cache_init(GraphCache *cache, MemoryContext parent,
+					   MemoryBudget *budget);
 
 /*
  * Settles where the edges come from, and the type of their ids.  Unless that is
@@ -78,6 +79,6 @@ cache_uses_index(const GraphCache *cache)
 
 /* Then, with an index, this gets a graph that meets the need. */
 extern void cache_supply(GraphCache *cache, const LoadRequest *request,
-						 const Need *need);
+						 const GraphRequest *need);
 
 #endif /* GRSP_GRAPH_CACHE_H */

@@ -12,7 +12,7 @@
 #include "pg/call/key_scan.h"
 
 void
-row_reader_init(RowReader *reader, Relation index)
+key_scan_init(KeyScan *reader, Relation index)
 {
 	key_init(&reader->key, index);
 	reader->info = BuildIndexInfo(index);
@@ -22,7 +22,8 @@ row_reader_init(RowReader *reader, Relation index)
 }
 
 void
-read_row(RowReader *reader, TupleTableSlot *row, EntryVisitor visit, void *arg)
+key_scan_row(KeyScan *reader, TupleTableSlot *row, EntryVisitor visit,
+			 void *arg)
 {
 	ExprContext *context = GetPerTupleExprContext(reader->estate);
 	MemoryContext old = MemoryContextSwitchTo(context->ecxt_per_tuple_memory);
@@ -51,7 +52,7 @@ add_entry(const Entry *entry, void *arg)
 }
 
 Graph *
-read_rows(RowReader *reader, const OpenIndex *open, Arena *arena)
+key_scan_table(KeyScan *reader, const OpenIndex *open, Arena *arena)
 {
 	EdgeList *list =
 		edges_create(&arena->host, DIRECTION_OUT, key_has_strings(&reader->key),
@@ -63,7 +64,7 @@ read_rows(RowReader *reader, const OpenIndex *open, Arena *arena)
 	while (table_scan_getnextslot(scan, ForwardScanDirection, row))
 	{
 		CHECK_FOR_INTERRUPTS();
-		read_row(reader, row, add_entry, list);
+		key_scan_row(reader, row, add_entry, list);
 	}
 	ExecDropSingleTupleTableSlot(row);
 	table_endscan(scan);

@@ -10,22 +10,23 @@
 
 #include "pg/index/read/index_read.h"
 
-typedef struct RowReader
+typedef struct KeyScan
 {
 	Key key;
 	IndexInfo *info;
 	EState *estate;
 	ExprState *predicate;
-} RowReader;
+} KeyScan;
 
 /* It lives in the current memory context, and holds nothing else. */
-extern void row_reader_init(RowReader *reader, Relation index);
+extern void key_scan_init(KeyScan *reader, Relation index);
 
 /* Visits the row's entries, however long their ids. */
-extern void read_row(RowReader *reader, TupleTableSlot *row, EntryVisitor visit,
-					 void *arg);
+extern void key_scan_row(KeyScan *reader, TupleTableSlot *row,
+						 EntryVisitor visit, void *arg);
 
 /* The edges of all the visible rows.  Those that are no edges are left out. */
-extern Graph *read_rows(RowReader *reader, const OpenIndex *open, Arena *arena);
+extern Graph *key_scan_table(KeyScan *reader, const OpenIndex *open,
+							 Arena *arena);
 
 #endif /* GRSP_KEY_SCAN_H */

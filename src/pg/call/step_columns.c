@@ -41,7 +41,7 @@ put_start(const Call *call, Row *row, int column, Id start)
 void
 begin_steps(Call *call, Steps *steps, Walk walk, uint32 first)
 {
-	name_edges(call, walk.steps, walk.count);
+	resolve_edge_ids(call, walk.steps, walk.count);
 	steps->walk = walk;
 	steps->next = first;
 }

@@ -7,37 +7,39 @@
 #include "pg/call/tuple_template.h"
 
 void
-mold_init(Mold *mold, TupleDesc type)
+template_init(TupleTemplate *tuple_template, TupleDesc type)
 {
-	*mold =
-		(Mold){.type = type, .context = CurrentMemoryContext, .by_value = true};
+	*tuple_template = (TupleTemplate){
+		.type = type, .context = CurrentMemoryContext, .by_value = true};
 	for (int i = 0; i < type->natts; i++)
-		mold->by_value &= TupleDescAttr(type, i)->attbyval;
+		tuple_template->by_value &= TupleDescAttr(type, i)->attbyval;
 }
 
 HeapTuple
-mold_recast(Mold *mold, Row *row)
+template_reform(TupleTemplate *tuple_template, Row *row)
 {
-	MemoryContext old = MemoryContextSwitchTo(mold->context);
-	HeapTuple tuple = heap_form_tuple(mold->type, row->values, row->nulls);
+	MemoryContext old = MemoryContextSwitchTo(tuple_template->context);
+	HeapTuple tuple =
+		heap_form_tuple(tuple_template->type, row->values, row->nulls);
 	size_t offset = tuple->t_data->t_hoff;
 
 	MemoryContextSwitchTo(old);
-	if (mold->tuple != NULL)
-		heap_freetuple(mold->tuple);
-	mold->tuple = tuple;
-	memcpy(mold->nulls, row->nulls, sizeof(row->nulls));
+	if (tuple_template->tuple != NULL)
+		heap_freetuple(tuple_template->tuple);
+	tuple_template->tuple = tuple;
+	memcpy(tuple_template->nulls, row->nulls, sizeof(row->nulls));
 
-	mold->cavity_count = 0;
-	for (int i = 0; i < mold->type->natts; i++)
+	tuple_template->cavity_count = 0;
+	for (int i = 0; i < tuple_template->type->natts; i++)
 	{
-		Form_pg_attribute column = TupleDescAttr(mold->type, i);
+		Form_pg_attribute column = TupleDescAttr(tuple_template->type, i);
 
 		if (row->nulls[i])
 			continue;
 		offset = att_align_nominal(offset, column->attalign);
-		mold->cavities[mold->cavity_count++] = (Cavity){
-			(char *) tuple->t_data + offset, (int16) i, column->attlen};
+		tuple_template->cavities[tuple_template->cavity_count++] =
+			(TemplateField){(char *) tuple->t_data + offset, (int16) i,
+							column->attlen};
 		offset += column->attlen;
 	}
 	return tuple;

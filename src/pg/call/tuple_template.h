@@ -20,14 +20,14 @@ typedef struct Row
 } Row;
 
 /* Where the tuple holds a column that is not NULL. */
-typedef struct Cavity
+typedef struct TemplateField
 {
 	char *place;
 	int16 column;
 	int16 length;
-} Cavity;
+} TemplateField;
 
-typedef struct Mold
+typedef struct TupleTemplate
 {
 	TupleDesc type;
 	MemoryContext context;
@@ -36,26 +36,27 @@ typedef struct Mold
 	HeapTuple tuple; /* NULL before the first row */
 	bool nulls[MAX_RESULT_COLUMNS];
 	int cavity_count;
-	Cavity cavities[MAX_RESULT_COLUMNS];
-} Mold;
+	TemplateField cavities[MAX_RESULT_COLUMNS];
+} TupleTemplate;
 
 /* The mold keeps its tuple in the current memory context. */
-extern void mold_init(Mold *mold, TupleDesc type);
+extern void template_init(TupleTemplate *tuple_template, TupleDesc type);
 
-/* The slow half of mold_fill. */
-extern HeapTuple mold_recast(Mold *mold, Row *row);
+/* The slow half of template_fill. */
+extern HeapTuple template_reform(TupleTemplate *tuple_template, Row *row);
 
 /* For a mold that is "by_value". */
 static inline HeapTuple
-mold_fill(Mold *mold, Row *row)
+template_fill(TupleTemplate *tuple_template, Row *row)
 {
-	if (unlikely(mold->tuple == NULL ||
-				 memcmp(mold->nulls, row->nulls, sizeof(row->nulls)) != 0))
-		return mold_recast(mold, row);
+	if (unlikely(
+			tuple_template->tuple == NULL ||
+			memcmp(tuple_template->nulls, row->nulls, sizeof(row->nulls)) != 0))
+		return template_reform(tuple_template, row);
 
-	for (int i = 0; i < mold->cavity_count; i++)
+	for (int i = 0; i < tuple_template->cavity_count; i++)
 	{
-		Cavity cavity = mold->cavities[i];
+		TemplateField cavity = tuple_template->cavities[i];
 
 		if (likely(cavity.length == sizeof(Datum)))
 			*(Datum *) cavity.place = row->values[cavity.column];
@@ -63,7 +64,7 @@ mold_fill(Mold *mold, Row *row)
 			store_att_byval(cavity.place, row->values[cavity.column],
 							cavity.length);
 	}
-	return mold->tuple;
+	return tuple_template->tuple;
 }
 
 #endif /* GRSP_TUPLE_TEMPLATE_H */

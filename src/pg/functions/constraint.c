@@ -47,13 +47,13 @@ typedef enum Finding
 typedef struct Guard
 {
 	Oid index;
-	RowReader rows;
+	KeyScan rows;
 	TupleTableSlot *latest; /* empty between uses, so that it holds no pin */
-	Budget budget;
+	MemoryBudget budget;
 	Arena arena;
 
 	Finding finding;
-	Blame blame;
+	CycleCheck blame;
 	double unit; /* of the weights that "blame" has */
 	bool guilty; /* the present row is */
 
@@ -71,9 +71,9 @@ create_guard(const TriggerData *data, MemoryContext context)
 	MemoryContext old = MemoryContextSwitchTo(context);
 	Guard *guard = palloc0(sizeof(Guard));
 
-	settle_settings();
+	resolve_settings();
 	guard->index = oid;
-	row_reader_init(&guard->rows, index);
+	key_scan_init(&guard->rows, index);
 	guard->latest = MakeSingleTupleTableSlot(
 		CreateTupleDescCopyConstr(RelationGetDescr(data->tg_relation)),
 		table_slot_callbacks(data->tg_relation));
@@ -116,19 +116,19 @@ examine_graph(Guard *guard, Relation table, bool whole)
 	open.snapshot = RegisterSnapshot(GetLatestSnapshot());
 
 	if (!whole && grsp_enable_index)
-		graph = index_suspect(&open, &guard->arena);
+		graph = fetch_cycle(&open, &guard->arena);
 	whole = graph == NULL;
 	if (whole && grsp_enable_index)
-		graph = index_whole(&open, DIRECTION_OUT, false, &guard->arena);
+		graph = fetch_all(&open, DIRECTION_OUT, false, &guard->arena);
 	if (graph != NULL)
 		pgstat_count_index_scan(open.index);
 	else
-		graph = read_rows(&guard->rows, &open, &guard->arena);
+		graph = key_scan_table(&guard->rows, &open, &guard->arena);
 	UnregisterSnapshot(open.snapshot);
 	index_close(open.index, NoLock);
 
 	guard->unit = avoid_overflow(graph);
-	blame_begin(&guard->blame, graph);
+	cycle_check_begin(&guard->blame, graph);
 	guard->finding = graph->edges == 0 ? FOUND_NO_CYCLE
 					 : whole		   ? FOUND_WHOLE
 									   : FOUND_SUSPECT;
@@ -143,8 +143,8 @@ blame_entry(const Entry *entry, void *arg)
 	Guard *guard = arg;
 
 	if (!guard->guilty && entry_is_edge(entry))
-		guard->guilty = blame_edge(&guard->blame, entry->ends[FORWARDS],
-								   entry->ends[BACKWARDS]);
+		guard->guilty = cycle_check_edge(&guard->blame, entry->ends[FORWARDS],
+										 entry->ends[BACKWARDS]);
 }
 
 static void
@@ -196,7 +196,7 @@ visit_row(Guard *guard, Relation table, TupleTableSlot *row, EntryVisitor visit)
 	row = latest_version(guard, table, row);
 	if (row == NULL)
 		return;
-	read_row(&guard->rows, row, visit, guard);
+	key_scan_row(&guard->rows, row, visit, guard);
 	ExecClearTuple(guard->latest);
 }
 
@@ -212,7 +212,7 @@ is_guilty(Guard *guard, Relation table, TupleTableSlot *row)
 static void
 note_ambiguity(const Entry *entry, void *arg)
 {
-	((Guard *) arg)->guilty |= entry->flaw == FLAW_NEGATIVE_TWO_WAY;
+	((Guard *) arg)->guilty |= entry->error == VALUE_NEGATIVE_TWO_WAY;
 }
 
 /*

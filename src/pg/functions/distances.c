@@ -33,7 +33,7 @@ typedef struct Distances
 	bool all_targets;
 
 	uint32 next_source;
-	uint32 next_stray;
+	uint32 next_isolated;
 	NodeNum source;		 /* the one that the solver has the answer for */
 	NodeList candidates; /* the nodes it may have a row for */
 	uint32 next_candidate;
@@ -48,8 +48,9 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1))
 		return NULL;
-	call_load(call, fcinfo,
-			  &(Question){.scope = PG_ARGISNULL(2) ? SCOPE_AROUND : SCOPE_PATHS,
+	call_fetch_graph(
+		call, fcinfo,
+		&(GraphArguments){.scope = PG_ARGISNULL(2) ? SCOPE_RADIUS : SCOPE_PATHS,
 						  .direction = direction,
 						  .sources = 1,
 						  .targets = 2,
@@ -88,15 +89,15 @@ solve_next_source(Call *call, Distances *state)
 
 /* A source that is in no edge reaches only itself. */
 static bool
-next_stray(Call *call, Distances *state, Row *row)
+next_isolated(Call *call, Distances *state, Row *row)
 {
-	while (state->next_stray < state->sources.strays.count)
+	while (state->next_isolated < state->sources.isolated.count)
 	{
-		Id id = ids_get(&state->sources.strays, state->next_stray++);
+		Id id = ids_get(&state->sources.isolated, state->next_isolated++);
 
 		CHECK_FOR_INTERRUPTS();
 		if (state->all_targets ||
-			ids_find(&state->targets.strays, id) != NO_NODE)
+			ids_find(&state->targets.isolated, id) != NO_NODE)
 		{
 			put_id(call, row, COLUMN_SOURCE, id);
 			put_id(call, row, COLUMN_TARGET, id);
@@ -129,7 +130,7 @@ next_distance(Call *call, void *arg, Row *row)
 		}
 	} while (solve_next_source(call, state));
 
-	return next_stray(call, state, row);
+	return next_isolated(call, state, row);
 }
 
 Datum

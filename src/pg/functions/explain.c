@@ -33,7 +33,7 @@ typedef struct Report
 	double load_ms;
 	double solve_ms;
 	size_t memory;
-	uint32 strays;
+	uint32 isolated;
 	bool returned;
 } Report;
 
@@ -64,8 +64,9 @@ begin_report(Call *call, FunctionCallInfo fcinfo)
 	report = call_alloc(call, sizeof(Report));
 
 	INSTR_TIME_SET_CURRENT(clock);
-	call_load(call, fcinfo,
-			  &(Question){.scope = SCOPE_ALL, .direction = direction});
+	call_fetch_graph(
+		call, fcinfo,
+		&(GraphArguments){.scope = SCOPE_ALL, .direction = direction});
 	report->load_ms = lap(&clock);
 
 	sources = sources_argument(call, fcinfo);
@@ -73,8 +74,8 @@ begin_report(Call *call, FunctionCallInfo fcinfo)
 	require_solved(call, solver_solve(call->cache.solver, &problem));
 	report->solve_ms = lap(&clock);
 
-	report->memory = call->budget.peak + kept_budget.used;
-	report->strays = sources.strays.count;
+	report->memory = call->budget.peak + cache_budget.used;
+	report->isolated = sources.isolated.count;
 	return report;
 }
 
@@ -107,7 +108,7 @@ next_report(Call *call, void *state, Row *row)
 	values[COLUMN_NODES] = Int64GetDatum(graph_count_nodes(graph));
 	values[COLUMN_EDGES] = Int64GetDatum(graph->edges);
 	values[COLUMN_REACHED] =
-		Int64GetDatum(solver_reached(solver).count + report->strays);
+		Int64GetDatum(solver_reached(solver).count + report->isolated);
 	values[COLUMN_PASSES] = Int64GetDatum((int64) effort->passes);
 	values[COLUMN_SCANS] = Int64GetDatum((int64) effort->scans);
 	values[COLUMN_LOAD_MS] = Float8GetDatum(report->load_ms);

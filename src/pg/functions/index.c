@@ -25,7 +25,7 @@ typedef struct Report
 {
 	Oid index;
 	const char *reason; /* NULL if there is an index */
-	Census census;
+	IndexStats stats;
 	bool shows_census;
 	bool returned;
 } Report;
@@ -38,14 +38,14 @@ inspect_index(Report *report, const IndexMatch *match)
 	if (!open_match(match, &open))
 		elog(ERROR, "could not open index %u", match->index);
 	report->index = match->index;
-	report->census = index_census(&open);
+	report->stats = index_stats(&open);
 	report->shows_census = may_read_all(open.table, open.index);
 	close_match(&open, false);
 
-	if (report->census.flawed)
+	if (report->stats.flawed)
 		report->reason =
 			"a row is no valid edge, and a call reads the table to say which";
-	else if (report->census.oversize)
+	else if (report->stats.oversize)
 		report->reason = "a row's ids are too long for the index";
 }
 
@@ -83,8 +83,8 @@ next_report(Call *call, void *state, Row *row)
 	row->values[COLUMN_REASON] =
 		used ? (Datum) 0 : CStringGetTextDatum(report->reason);
 	row->nulls[COLUMN_REASON] = used;
-	row->values[COLUMN_EDGES] = Int64GetDatum((int64) report->census.edges);
-	row->values[COLUMN_PENDING] = Int64GetDatum((int64) report->census.pending);
+	row->values[COLUMN_EDGES] = Int64GetDatum((int64) report->stats.edges);
+	row->values[COLUMN_PENDING] = Int64GetDatum((int64) report->stats.pending);
 	row->nulls[COLUMN_EDGES] = row->nulls[COLUMN_PENDING] =
 		!used || !report->shows_census;
 	return true;

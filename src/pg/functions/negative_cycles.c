@@ -30,7 +30,7 @@ enum
 
 typedef struct CycleRows
 {
-	Ranking cycles;
+	TopK cycles;
 	uint32 number; /* of the cycle in "steps" */
 	Steps steps;
 } CycleRows;
@@ -38,7 +38,7 @@ typedef struct CycleRows
 static void *
 begin_cycles(Call *call, FunctionCallInfo fcinfo)
 {
-	CyclesQuestion question = {.through = NO_NODE};
+	CyclesQuery question = {.through = NO_NODE};
 	CycleRows *rows;
 
 	if (PG_ARGISNULL(ARG_MAX_EDGES))
@@ -47,15 +47,15 @@ begin_cycles(Call *call, FunctionCallInfo fcinfo)
 	question.max_edges = count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
 	question.k = count_argument(fcinfo, ARG_K, "k");
 
-	call_load(call, fcinfo,
-			  &(Question){.scope = SCOPE_CYCLES,
-						  .with_edge_id = true,
-						  .sources = ARG_THROUGH});
+	call_fetch_graph(call, fcinfo,
+					 &(GraphArguments){.scope = SCOPE_CYCLES,
+									   .with_edge_id = true,
+									   .sources = ARG_THROUGH});
 	if (!PG_ARGISNULL(ARG_THROUGH))
 	{
 		IdSet through = ids_argument(call, fcinfo, ARG_THROUGH);
 
-		notice_strays(call, &through, "node");
+		notice_isolated(call, &through, "node");
 		if (through.known.count == 0)
 			return NULL;
 		question.through = through.known.nodes[0];
@@ -67,9 +67,9 @@ begin_cycles(Call *call, FunctionCallInfo fcinfo)
 		PG_ARGISNULL(ARG_K)
 			? "Set k to limit the number of cycles, pass a lower max_edges, or have a superuser raise grsp.max_memory."
 			: "Pass a lower k or max_edges, or have a superuser raise grsp.max_memory.";
-	require_solved(call,
-				   cycles_solve(call->cache.solver, call->cache.loaded.graph,
-								&call->arena.host, &question, &rows->cycles));
+	require_solved(
+		call, short_cycles_solve(call->cache.solver, call->cache.loaded.graph,
+								 &call->arena.host, &question, &rows->cycles));
 	return rows;
 }
 
@@ -84,7 +84,7 @@ next_cycle_step(Call *call, void *state, Row *row)
 		if (rows->number == rows->cycles.count)
 			return false;
 		begin_steps(call, &rows->steps,
-					ranking_walk(&rows->cycles, rows->number++), 1);
+					top_k_walk(&rows->cycles, rows->number++), 1);
 	}
 	row->values[COLUMN_CYCLE] = Int32GetDatum((int32) rows->number);
 	row->values[COLUMN_TOTAL] =

@@ -24,8 +24,8 @@ typedef struct Paths
 {
 	NodeList reached;
 	uint32 next_node;
-	IdMap strays;
-	uint32 next_stray;
+	IdMap isolated;
+	uint32 next_isolated;
 } Paths;
 
 static void *
@@ -39,18 +39,18 @@ begin_paths(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1))
 		return NULL;
-	call_load(call, fcinfo,
-			  &(Question){.scope = SCOPE_AROUND,
-						  .direction = direction,
-						  .sources = 1,
-						  .radius = INFINITY});
+	call_fetch_graph(call, fcinfo,
+					 &(GraphArguments){.scope = SCOPE_RADIUS,
+									   .direction = direction,
+									   .sources = 1,
+									   .radius = INFINITY});
 	sources = sources_argument(call, fcinfo);
 	problem.sources = sources.known;
 	require_solved(call, solver_solve(call->cache.solver, &problem));
 
 	paths = call_alloc(call, sizeof(Paths));
 	paths->reached = solver_reached(call->cache.solver);
-	paths->strays = sources.strays;
+	paths->isolated = sources.isolated;
 	return paths;
 }
 
@@ -70,10 +70,10 @@ next_path(Call *call, void *state, Row *row)
 		put_node(call, row, COLUMN_PARENT, solver_parent(solver, node));
 		return true;
 	}
-	if (paths->next_stray < paths->strays.count)
+	if (paths->next_isolated < paths->isolated.count)
 	{
 		put_id(call, row, COLUMN_NODE,
-			   ids_get(&paths->strays, paths->next_stray++));
+			   ids_get(&paths->isolated, paths->next_isolated++));
 		row->values[COLUMN_DISTANCE] = Float8GetDatum(0);
 		row->nulls[COLUMN_PARENT] = true;
 		return true;

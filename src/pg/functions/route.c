@@ -30,22 +30,23 @@ begin_route(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1) || PG_ARGISNULL(2))
 		return NULL;
-	call_load(call, fcinfo,
-			  &(Question){.scope = SCOPE_PATHS,
-						  .direction = direction,
-						  .with_edge_id = true,
-						  .sources = 1,
-						  .targets = 2});
+	call_fetch_graph(call, fcinfo,
+					 &(GraphArguments){.scope = SCOPE_PATHS,
+									   .direction = direction,
+									   .with_edge_id = true,
+									   .sources = 1,
+									   .targets = 2});
 	source = sources_argument(call, fcinfo);
 	target = targets_argument(call, fcinfo);
 	steps = call_alloc(call, sizeof(Steps));
 
-	if (source.strays.count > 0)
+	if (source.isolated.count > 0)
 	{
-		steps->start = ids_get(&source.strays, 0);
-		return ids_find(&target.strays, steps->start) != NO_NODE ? steps : NULL;
+		steps->start = ids_get(&source.isolated, 0);
+		return ids_find(&target.isolated, steps->start) != NO_NODE ? steps
+																   : NULL;
 	}
-	if (target.strays.count > 0)
+	if (target.isolated.count > 0)
 		return NULL;
 
 	problem.sources = source.known;
@@ -72,9 +73,10 @@ begin_cycle(Call *call, FunctionCallInfo fcinfo)
 
 	if (!anywhere && PG_ARGISNULL(1))
 		return NULL;
-	call_load(
-		call, fcinfo,
-		&(Question){.scope = SCOPE_CYCLES, .with_edge_id = true, .sources = 1});
+	call_fetch_graph(call, fcinfo,
+					 &(GraphArguments){.scope = SCOPE_CYCLES,
+									   .with_edge_id = true,
+									   .sources = 1});
 	problem.sources =
 		anywhere ? graph_all_nodes(call->cache.loaded.graph, &call->arena.host)
 				 : sources_argument(call, fcinfo).known;

@@ -36,15 +36,15 @@ enum
 
 typedef struct RouteRows
 {
-	Ranking routes;
+	TopK routes;
 	uint32 number; /* of the route in "steps" */
 	Steps steps;
 } RouteRows;
 
-static RoutesQuestion
+static RoutesQuery
 read_limits(FunctionCallInfo fcinfo)
 {
-	RoutesQuestion question = {.method = grsp_algorithm};
+	RoutesQuery question = {.method = grsp_algorithm};
 
 	if (PG_ARGISNULL(ARG_K) && PG_ARGISNULL(ARG_MAX_EDGES) &&
 		PG_ARGISNULL(ARG_WITHIN))
@@ -64,8 +64,8 @@ read_limits(FunctionCallInfo fcinfo)
 }
 
 static void
-rank_routes(Call *call, RoutesQuestion question, const IdSet *source,
-			const IdSet *target, Ranking *routes)
+rank_routes(Call *call, RoutesQuery question, const IdSet *source,
+			const IdSet *target, TopK *routes)
 {
 	question.source = source->known.nodes[0];
 	question.target = target->known.nodes[0];
@@ -73,17 +73,16 @@ rank_routes(Call *call, RoutesQuestion question, const IdSet *source,
 		question.k == UNLIMITED
 			? "Set k to limit the number of routes, pass a lower max_edges or within, or have a superuser raise grsp.max_memory."
 			: "Pass a lower k, max_edges or within, or have a superuser raise grsp.max_memory.";
-	require_solved(call,
-				   routes_solve(call->cache.solver, call->cache.loaded.graph,
-								&call->arena.host, &question, routes));
+	require_solved(call, yen_solve(call->cache.solver, call->cache.loaded.graph,
+								   &call->arena.host, &question, routes));
 }
 
 /*
  * The routes in the part of the graph that is loaded.  False if there are none.
  */
 static bool
-probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuestion question,
-			 Ranking *routes)
+probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuery question,
+			 TopK *routes)
 {
 	IdSet source = ids_argument(call, fcinfo, ARG_SOURCE);
 	IdSet target = ids_argument(call, fcinfo, ARG_TARGET);
@@ -96,9 +95,9 @@ probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuestion question,
 }
 
 static double
-route_length(const Ranking *routes, uint32 place)
+route_length(const TopK *routes, uint32 place)
 {
-	Walk walk = ranking_walk(routes, place);
+	Walk walk = top_k_walk(routes, place);
 
 	return walk.steps[walk.count - 1].distance;
 }
@@ -111,31 +110,31 @@ route_length(const Ranking *routes, uint32 place)
  */
 static void
 load_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
-				RoutesQuestion question)
+				RoutesQuery question)
 {
-	RoutesQuestion shortest = {
+	RoutesQuery shortest = {
 		.method = question.method, .k = 1, .max_edges = UNLIMITED};
 	bool counted = question.k != UNLIMITED;
-	Question load = {.scope = SCOPE_PATHS,
-					 .direction = direction,
-					 .with_edge_id = true,
-					 .sources = ARG_SOURCE,
-					 .targets = ARG_TARGET};
+	GraphArguments load = {.scope = SCOPE_PATHS,
+						   .direction = direction,
+						   .with_edge_id = true,
+						   .sources = ARG_SOURCE,
+						   .targets = ARG_TARGET};
 	double bound = INFINITY;
 	double reach = 0;
 	double least;
-	Ranking routes;
+	TopK routes;
 	Walk path;
 
-	call_load(call, fcinfo, &load);
+	call_fetch_graph(call, fcinfo, &load);
 	if (call_has_whole(call) || !probe_routes(call, fcinfo, shortest, &routes))
 		return;
 	least = route_length(&routes, 0);
-	path = ranking_walk(&routes, 0);
+	path = top_k_walk(&routes, 0);
 	for (uint32 i = 0; i < path.count; i++)
 		reach += fabs(path.steps[i].weight) / path.count;
 
-	load.scope = SCOPE_AROUND;
+	load.scope = SCOPE_RADIUS;
 	question.k = counted ? question.k : 1;
 	for (int i = 0; i < MAX_PROBES && bound == INFINITY &&
 					(counted || question.within < INFINITY);
@@ -143,7 +142,7 @@ load_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
 	{
 		load.radius = least + reach;
 		reach *= 4;
-		call_load(call, fcinfo, &load);
+		call_fetch_graph(call, fcinfo, &load);
 		if (call_has_whole(call))
 			return;
 		if (probe_routes(call, fcinfo, question, &routes))
@@ -154,7 +153,7 @@ load_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
 	if (bound > load.radius || bound == INFINITY)
 	{
 		load.radius = bound;
-		call_load(call, fcinfo, &load);
+		call_fetch_graph(call, fcinfo, &load);
 	}
 }
 
@@ -162,7 +161,7 @@ static void *
 begin_routes(Call *call, FunctionCallInfo fcinfo)
 {
 	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
-	RoutesQuestion question = read_limits(fcinfo);
+	RoutesQuery question = read_limits(fcinfo);
 	IdSet source;
 	IdSet target;
 	RouteRows *rows;
@@ -175,13 +174,13 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 	rows = call_alloc(call, sizeof(RouteRows));
 	rows->number = 1;
 
-	if (source.strays.count > 0)
+	if (source.isolated.count > 0)
 	{
-		rows->steps.start = ids_get(&source.strays, 0);
-		return ids_find(&target.strays, rows->steps.start) != NO_NODE ? rows
-																	  : NULL;
+		rows->steps.start = ids_get(&source.isolated, 0);
+		return ids_find(&target.isolated, rows->steps.start) != NO_NODE ? rows
+																		: NULL;
 	}
-	if (target.strays.count > 0)
+	if (target.isolated.count > 0)
 		return NULL;
 
 	rank_routes(call, question, &source, &target, &rows->routes);
@@ -189,7 +188,7 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 		return NULL;
 
 	rows->steps.start = id_of(call, source.known.nodes[0]);
-	begin_steps(call, &rows->steps, ranking_walk(&rows->routes, 0), 0);
+	begin_steps(call, &rows->steps, top_k_walk(&rows->routes, 0), 0);
 	return rows;
 }
 
@@ -203,7 +202,7 @@ next_route_step(Call *call, void *state, Row *row)
 		if (rows->number >= rows->routes.count)
 			return false;
 		begin_steps(call, &rows->steps,
-					ranking_walk(&rows->routes, rows->number++), 0);
+					top_k_walk(&rows->routes, rows->number++), 0);
 	}
 	row->values[COLUMN_ROUTE] = Int32GetDatum((int32) rows->number);
 	return true;

@@ -23,10 +23,10 @@ enum
 
 typedef struct TreeRows
 {
-	Crown crown;
+	BoundedTree tree;
 	uint32 next_node;
-	IdMap strays;
-	uint32 next_stray;
+	IdMap isolated;
+	uint32 next_isolated;
 } TreeRows;
 
 static void *
@@ -40,23 +40,23 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1))
 		return NULL;
-	call_load(call, fcinfo,
-			  &(Question){.scope = SCOPE_AROUND,
-						  .direction = direction,
-						  .with_edge_id = true,
-						  .sources = 1,
-						  .radius = max_distance});
+	call_fetch_graph(call, fcinfo,
+					 &(GraphArguments){.scope = SCOPE_RADIUS,
+									   .direction = direction,
+									   .with_edge_id = true,
+									   .sources = 1,
+									   .radius = max_distance});
 	sources = sources_argument(call, fcinfo);
 	problem.sources = sources.known;
 
 	rows = call_alloc(call, sizeof(TreeRows));
-	require_solved(call,
-				   crown_solve(call->cache.solver, call->cache.loaded.graph,
-							   &call->arena.host, &problem, max_distance,
-							   &rows->crown));
-	name_edges(call, rows->crown.steps, rows->crown.count);
+	require_solved(call, bounded_tree_solve(call->cache.solver,
+											call->cache.loaded.graph,
+											&call->arena.host, &problem,
+											max_distance, &rows->tree));
+	resolve_edge_ids(call, rows->tree.steps, rows->tree.count);
 	if (max_distance >= 0)
-		rows->strays = sources.strays;
+		rows->isolated = sources.isolated;
 	return rows;
 }
 
@@ -65,22 +65,22 @@ next_branch(Call *call, void *state, Row *row)
 {
 	TreeRows *rows = state;
 
-	if (rows->next_node < rows->crown.count)
+	if (rows->next_node < rows->tree.count)
 	{
-		const Branch *branch = &rows->crown.branches[rows->next_node];
+		const TreeArc *tree_arc = &rows->tree.tree_arcs[rows->next_node];
 
-		put_step(call, row, COLUMN_NODE, &rows->crown.steps[rows->next_node++]);
-		row->values[COLUMN_DEPTH] = Int32GetDatum((int32) branch->depth);
-		put_node(call, row, COLUMN_ROOT, branch->root);
+		put_step(call, row, COLUMN_NODE, &rows->tree.steps[rows->next_node++]);
+		row->values[COLUMN_DEPTH] = Int32GetDatum((int32) tree_arc->depth);
+		put_node(call, row, COLUMN_ROOT, tree_arc->root);
 		return true;
 	}
-	if (rows->next_stray < rows->strays.count)
+	if (rows->next_isolated < rows->isolated.count)
 	{
-		Id stray = ids_get(&rows->strays, rows->next_stray++);
+		Id id = ids_get(&rows->isolated, rows->next_isolated++);
 
-		put_start(call, row, COLUMN_NODE, stray);
+		put_start(call, row, COLUMN_NODE, id);
 		row->values[COLUMN_DEPTH] = Int32GetDatum(0);
-		put_id(call, row, COLUMN_ROOT, stray);
+		put_id(call, row, COLUMN_ROOT, id);
 		return true;
 	}
 	return false;

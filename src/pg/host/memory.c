@@ -28,8 +28,8 @@ typedef struct Header
 	size_t charge;
 } Header;
 
-Budget kept_budget;
-void (*release_kept_memory)(void);
+MemoryBudget cache_budget;
+void (*release_cached_memory)(void);
 
 static size_t
 memory_limit(void)
@@ -38,7 +38,7 @@ memory_limit(void)
 }
 
 void
-arena_init(Arena *arena, MemoryContext context, Budget *budget)
+arena_init(Arena *arena, MemoryContext context, MemoryBudget *budget)
 {
 	*arena = (Arena){{&InterruptPending}, context, budget, 0};
 }
@@ -60,20 +60,20 @@ fits(size_t used, size_t bytes, size_t limit)
 }
 
 bool
-budget_allows(const Budget *budget, size_t bytes)
+budget_allows(const MemoryBudget *budget, size_t bytes)
 {
 	size_t limit = memory_limit();
 
-	if (budget == &kept_budget)
+	if (budget == &cache_budget)
 		return fits(budget->used, bytes, limit / 2);
-	if (kept_budget.used > 0 &&
-		!fits(budget->used + kept_budget.used, bytes, limit))
-		release_kept_memory();
-	return fits(budget->used + kept_budget.used, bytes, limit);
+	if (cache_budget.used > 0 &&
+		!fits(budget->used + cache_budget.used, bytes, limit))
+		release_cached_memory();
+	return fits(budget->used + cache_budget.used, bytes, limit);
 }
 
 void
-budget_require(const Budget *budget, size_t bytes)
+budget_require(const MemoryBudget *budget, size_t bytes)
 {
 	unsigned long long rows = budget->rows;
 
@@ -130,7 +130,7 @@ void *
 host_alloc(Host *host, size_t count, size_t size)
 {
 	Arena *arena = (Arena *) host;
-	Budget *budget = arena->budget;
+	MemoryBudget *budget = arena->budget;
 	size_t bytes;
 	Header header;
 	Header *block;

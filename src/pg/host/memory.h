@@ -10,7 +10,7 @@
 #include "core/graph/host.h"
 
 /* What the arenas of one call hold together. */
-typedef struct Budget
+typedef struct MemoryBudget
 {
 	size_t used;
 	size_t peak; /* since an arena was last reset */
@@ -25,7 +25,7 @@ typedef struct Budget
 	 * jumps here with ESCAPE_NO_MEMORY, and is no error.
 	 */
 	jmp_buf *escape;
-} Budget;
+} MemoryBudget;
 
 #define ESCAPE_NO_MEMORY 1
 
@@ -33,19 +33,20 @@ typedef struct Budget
  * What the backend keeps between statements.  It counts against every call,
  * may take half the limit, and has to give way when a call needs the room.
  */
-extern Budget kept_budget;
-extern void (*release_kept_memory)(void);
+extern MemoryBudget cache_budget;
+extern void (*release_cached_memory)(void);
 
 typedef struct Arena
 {
 	Host host;
 	MemoryContext context;
-	Budget *budget;
+	MemoryBudget *budget;
 	size_t used;
 } Arena;
 
 /* The arena takes over "context", which must be empty. */
-extern void arena_init(Arena *arena, MemoryContext context, Budget *budget);
+extern void arena_init(Arena *arena, MemoryContext context,
+					   MemoryBudget *budget);
 
 /* The same with a new context.  The name must be a constant. */
 #define arena_create(arena, parent, name, budget)                              \
@@ -56,9 +57,9 @@ extern void arena_init(Arena *arena, MemoryContext context, Budget *budget);
 extern void arena_reset(Arena *arena);
 
 /* Are so many more bytes within the limit? */
-extern bool budget_allows(const Budget *budget, size_t bytes);
+extern bool budget_allows(const MemoryBudget *budget, size_t bytes);
 
 /* Raises an error unless so many more bytes are within the limit. */
-extern void budget_require(const Budget *budget, size_t bytes);
+extern void budget_require(const MemoryBudget *budget, size_t bytes);
 
 #endif /* GRSP_MEMORY_H */

@@ -40,7 +40,7 @@ algorithm_name(int method)
 }
 
 void
-settle_settings(void)
+resolve_settings(void)
 {
 	if (!limit_in_doubt || !IsTransactionState() || IsInParallelMode() ||
 		!OidIsValid(MyDatabaseId))
@@ -71,7 +71,7 @@ define_settings(void)
 	limit_in_doubt = limit_was_set && IsUnderPostmaster &&
 					 strcmp(GetConfigOptionResetString("grsp.max_memory"),
 							CppAsString2(DEFAULT_MAX_MEMORY)) == 0;
-	settle_settings();
+	resolve_settings();
 
 #if PG_VERSION_NUM >= 150000
 	MarkGUCPrefixReserved("grsp");

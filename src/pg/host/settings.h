@@ -15,6 +15,6 @@ extern const char *algorithm_name(int method);
 extern void define_settings(void);
 
 /* Finishes what define_settings could not, if that ran in no transaction. */
-extern void settle_settings(void);
+extern void resolve_settings(void);
 
 #endif /* GRSP_SETTINGS_H */

@@ -37,8 +37,8 @@ stored_id_type(Oid type, Oid collation)
 }
 
 bool
-settle_id_types(const Oid types[2], const Oid collations[2],
-				ValueType values[2], IdType *ids)
+resolve_id_types(const Oid types[2], const Oid collations[2],
+				 ValueType values[2], IdType *ids)
 {
 	Oid stored = stored_id_type(types[0], collations[0]);
 	Oid bases[2] = {getBaseType(types[0]), getBaseType(types[1])};
@@ -76,7 +76,7 @@ money_places(void)
 }
 
 bool
-settle_weight_type(Oid type, ValueType *value)
+resolve_weight_type(Oid type, ValueType *value)
 {
 	type = getBaseType(type);
 	*value = (ValueType){type, type == MONEYOID ? money_places() : 0};
@@ -84,8 +84,8 @@ settle_weight_type(Oid type, ValueType *value)
 		   type == TIMEOID;
 }
 
-Flaw
-value_to_rare_id(ValueType type, Datum value, int64 *integer)
+ValueError
+value_to_id_slow(ValueType type, Datum value, int64 *integer)
 {
 	Decimal decimal;
 
@@ -95,19 +95,19 @@ value_to_rare_id(ValueType type, Datum value, int64 *integer)
 		return real_to_integer(type.type == FLOAT4OID ? DatumGetFloat4(value)
 													  : DatumGetFloat8(value),
 							   integer)
-				   ? FLAW_NONE
-				   : FLAW_NOT_AN_ID;
+				   ? VALUE_OK
+				   : VALUE_NOT_AN_ID;
 	else if (numeric_to_decimal(value_to_varlena(value), &decimal) &&
 			 decimal.places == 0 && decimal.units == (int64) decimal.units)
 		*integer = (int64) decimal.units;
 	else
-		return FLAW_NOT_AN_ID;
-	return FLAW_NONE;
+		return VALUE_NOT_AN_ID;
+	return VALUE_OK;
 }
 
 /* As extract(epoch): a year has 365.25 days, and a month beyond that 30. */
-static Flaw
-interval_to_amount(const Interval *interval, Amount *amount)
+static ValueError
+interval_to_weight(const Interval *interval, RawWeight *raw)
 {
 	int64 seconds =
 		(int64) (interval->month / MONTHS_PER_YEAR) * SECS_PER_YEAR +
@@ -117,37 +117,37 @@ interval_to_amount(const Interval *interval, Amount *amount)
 
 #if PG_VERSION_NUM >= 170000
 	if (INTERVAL_NOT_FINITE(interval))
-		return real_to_amount(
-			INTERVAL_IS_NOEND(interval) ? INFINITY : -INFINITY, amount);
+		return real_to_weight(
+			INTERVAL_IS_NOEND(interval) ? INFINITY : -INFINITY, raw);
 #endif
-	*amount = (Amount){.units = (Wide) seconds * USECS_PER_SEC + interval->time,
+	*raw = (RawWeight){.units = (Wide) seconds * USECS_PER_SEC + interval->time,
 					   .places = MICROSECOND_PLACES};
-	return FLAW_NONE;
+	return VALUE_OK;
 }
 
 /* For the few values that numeric_to_decimal leaves to the server. */
-static Flaw
-long_numeric_to_amount(Numeric number, Amount *amount)
+static ValueError
+long_numeric_to_weight(Numeric number, RawWeight *raw)
 {
 	double real = DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow,
 													 NumericGetDatum(number)));
-	Flaw flaw = real_to_amount(real, amount);
+	ValueError error = real_to_weight(real, raw);
 
-	return isinf(real) && !numeric_is_inf(number) ? FLAW_OUT_OF_RANGE : flaw;
+	return isinf(real) && !numeric_is_inf(number) ? VALUE_OUT_OF_RANGE : error;
 }
 
-Flaw
-value_to_rare_amount(ValueType type, Datum value, Amount *amount)
+ValueError
+value_to_weight_slow(ValueType type, Datum value, RawWeight *raw)
 {
 	if (type.type == NUMERICOID)
-		return long_numeric_to_amount(DatumGetNumeric(value), amount);
+		return long_numeric_to_weight(DatumGetNumeric(value), raw);
 	if (type.type == INTERVALOID)
-		return interval_to_amount(DatumGetIntervalP(value), amount);
+		return interval_to_weight(DatumGetIntervalP(value), raw);
 
 	if (type.type == TIMEOID)
-		*amount = (Amount){.units = DatumGetTimeADT(value),
+		*raw = (RawWeight){.units = DatumGetTimeADT(value),
 						   .places = MICROSECOND_PLACES};
 	else
-		*amount = (Amount){.units = DatumGetCash(value), .places = type.places};
-	return FLAW_NONE;
+		*raw = (RawWeight){.units = DatumGetCash(value), .places = type.places};
+	return VALUE_OK;
 }

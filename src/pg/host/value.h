@@ -31,31 +31,31 @@ typedef struct ValueType
 	int places; /* of money, by lc_monetary */
 } ValueType;
 
-typedef enum Flaw
+typedef enum ValueError
 {
-	FLAW_NONE,
-	FLAW_NULL,
-	FLAW_NOT_A_WEIGHT,	  /* NaN or -Infinity */
-	FLAW_OUT_OF_RANGE,	  /* a numeric that is no float8 */
-	FLAW_NOT_AN_ID,		  /* a number that is no bigint */
-	FLAW_NEGATIVE_TWO_WAY /* a negative weight beside a reverse_cost */
-} Flaw;
+	VALUE_OK,
+	VALUE_NULL,
+	VALUE_NOT_A_WEIGHT,	   /* NaN or -Infinity */
+	VALUE_OUT_OF_RANGE,	   /* a numeric that is no float8 */
+	VALUE_NOT_AN_ID,	   /* a number that is no bigint */
+	VALUE_NEGATIVE_TWO_WAY /* a negative weight beside a reverse_cost */
+} ValueError;
 
-typedef enum AmountKind
+typedef enum RawWeightKind
 {
-	AMOUNT_EXACT, /* units * 10^-places */
-	AMOUNT_REAL,  /* real, which is finite */
-	AMOUNT_NONE	  /* Infinity, which means no edge */
-} AmountKind;
+	WEIGHT_EXACT,	/* units * 10^-places */
+	WEIGHT_REAL,	/* real, which is finite */
+	WEIGHT_INFINITE /* Infinity, which means no edge */
+} RawWeightKind;
 
 /* A weight, before a graph has settled the form of all its weights. */
-typedef struct Amount
+typedef struct RawWeight
 {
 	Wide units;
 	double real;
 	int places; /* at most DECIMAL_PLACES */
-	AmountKind kind;
-} Amount;
+	RawWeightKind kind;
+} RawWeight;
 
 /* The type in which a graph keeps such ids; InvalidOid if they are no ids. */
 extern Oid stored_id_type(Oid type, Oid collation);
@@ -64,15 +64,16 @@ extern Oid stored_id_type(Oid type, Oid collation);
  * False unless a source and a target column of these types can be the ids of
  * one graph.  In *ids, "caller" is set to text, and "column" is left empty.
  */
-extern bool settle_id_types(const Oid types[2], const Oid collations[2],
-							ValueType values[2], IdType *ids);
+extern bool resolve_id_types(const Oid types[2], const Oid collations[2],
+							 ValueType values[2], IdType *ids);
 
 /* False unless a column of this type can be a weight. */
-extern bool settle_weight_type(Oid type, ValueType *value);
+extern bool resolve_weight_type(Oid type, ValueType *value);
 
 /* The slow halves of the inline functions below. */
-extern Flaw value_to_rare_id(ValueType type, Datum value, int64 *integer);
-extern Flaw value_to_rare_amount(ValueType type, Datum value, Amount *amount);
+extern ValueError value_to_id_slow(ValueType type, Datum value, int64 *integer);
+extern ValueError value_to_weight_slow(ValueType type, Datum value,
+									   RawWeight *raw);
 
 static inline bool
 is_integer_type(Oid type)
@@ -100,7 +101,7 @@ value_to_varlena(Datum datum)
 	return value;
 }
 
-static ALWAYS_INLINE Flaw
+static ALWAYS_INLINE ValueError
 value_to_id(ValueType type, Datum value, Id *id)
 {
 	if (is_integer_type(type.type))
@@ -118,51 +119,51 @@ value_to_id(ValueType type, Datum value, Id *id)
 	else
 	{
 		int64 integer = 0;
-		Flaw flaw = value_to_rare_id(type, value, &integer);
+		ValueError error = value_to_id_slow(type, value, &integer);
 
 		*id = integer_id(integer);
-		return flaw;
+		return error;
 	}
-	return FLAW_NONE;
+	return VALUE_OK;
 }
 
-static ALWAYS_INLINE Flaw
-real_to_amount(double real, Amount *amount)
+static ALWAYS_INLINE ValueError
+real_to_weight(double real, RawWeight *raw)
 {
-	*amount = (Amount){.real = real, .kind = AMOUNT_REAL};
+	*raw = (RawWeight){.real = real, .kind = WEIGHT_REAL};
 	if (RARELY(!isfinite(real)))
 	{
-		amount->kind = AMOUNT_NONE;
-		return real > 0 ? FLAW_NONE : FLAW_NOT_A_WEIGHT;
+		raw->kind = WEIGHT_INFINITE;
+		return real > 0 ? VALUE_OK : VALUE_NOT_A_WEIGHT;
 	}
-	return FLAW_NONE;
+	return VALUE_OK;
 }
 
-static ALWAYS_INLINE Flaw
-value_to_amount(ValueType type, Datum value, Amount *amount)
+static ALWAYS_INLINE ValueError
+value_to_weight(ValueType type, Datum value, RawWeight *raw)
 {
 	Decimal decimal;
 
 	if (type.type == FLOAT8OID)
-		return real_to_amount(DatumGetFloat8(value), amount);
+		return real_to_weight(DatumGetFloat8(value), raw);
 	if (type.type == FLOAT4OID)
-		return real_to_amount(DatumGetFloat4(value), amount);
+		return real_to_weight(DatumGetFloat4(value), raw);
 
 	if (is_integer_type(type.type))
-		*amount = (Amount){.units = value_to_integer(type.type, value)};
+		*raw = (RawWeight){.units = value_to_integer(type.type, value)};
 	else if (type.type == NUMERICOID &&
 			 numeric_to_decimal(value_to_varlena(value), &decimal))
-		*amount = (Amount){.units = decimal.units, .places = decimal.places};
+		*raw = (RawWeight){.units = decimal.units, .places = decimal.places};
 	else
 	{
 		/* A copy, so that the caller's amount can stay in registers. */
-		Amount rare;
-		Flaw flaw = value_to_rare_amount(type, value, &rare);
+		RawWeight rare;
+		ValueError error = value_to_weight_slow(type, value, &rare);
 
-		*amount = rare;
-		return flaw;
+		*raw = rare;
+		return error;
 	}
-	return FLAW_NONE;
+	return VALUE_OK;
 }
 
 #endif /* GRSP_VALUE_H */

@@ -39,11 +39,11 @@ select_one_way(const Layout *layout, Role role, const char *test)
 		way.of[ROLE_SOURCE] = layout->roles.of[ROLE_TARGET];
 		way.of[ROLE_TARGET] = layout->roles.of[ROLE_SOURCE];
 	}
-	query = origin_select(&layout->origin, way);
+	query = hint_select(&layout->argument, way);
 	if (test == NULL)
 		return query;
 	return psprintf("%s WHERE %s %s", query,
-					origin_column(&layout->origin, way.of[ROLE_WEIGHT]), test);
+					hint_column(&layout->argument, way.of[ROLE_WEIGHT]), test);
 }
 
 static char *
@@ -69,7 +69,7 @@ hint_no_nulls(const Layout *layout, Role null_role)
 	const char *values[ROLE_COUNT];
 	const char *weight;
 
-	origin_values(&layout->origin, layout->roles, values);
+	hint_values(&layout->argument, layout->roles, values);
 	if (values[ROLE_REVERSE] != NULL && null_role >= ROLE_WEIGHT)
 		return errhint("For a closed direction, pass: %s",
 					   select_both_ways(layout, "IS NOT NULL"));
@@ -79,12 +79,13 @@ hint_no_nulls(const Layout *layout, Role null_role)
 				 : "";
 	return errhint(
 		"To leave such rows out, pass: %s WHERE (%s, %s%s) IS NOT NULL",
-		origin_select_values(&layout->origin, values), values[ROLE_SOURCE],
+		hint_select_values(&layout->argument, values), values[ROLE_SOURCE],
 		values[ROLE_TARGET], weight);
 }
 
 void
-report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
+report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
+			   ValueError error)
 {
 	const char *column = layout_name(layout, role);
 	const char *value = value_label(layout, row, role);
@@ -94,39 +95,39 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role, Flaw flaw)
 	const char *message =
 		psprintf("column \"%s\" is %s in edge %s", column, value, edge);
 
-	switch (flaw)
+	switch (error)
 	{
-		case FLAW_NONE:
+		case VALUE_OK:
 			elog(ERROR, "row has no flaw");
 			break;
-		case FLAW_NULL:
+		case VALUE_NULL:
 			ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
 					errmsg_internal("%s", message),
 					hint_no_nulls(layout, role));
 			break;
-		case FLAW_NOT_A_WEIGHT:
+		case VALUE_NOT_A_WEIGHT:
 			ereport(
 				ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg_internal("%s", message),
 				errdetail(
 					"A weight must be a finite number, or Infinity for no edge."));
 			break;
-		case FLAW_OUT_OF_RANGE:
+		case VALUE_OUT_OF_RANGE:
 			ereport(
 				ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
 				errmsg_internal("%s", message),
 				errdetail(
 					"A weight must be within the range of type double precision."));
 			break;
-		case FLAW_NOT_AN_ID:
+		case VALUE_NOT_AN_ID:
 			ereport(
 				ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 				errmsg_internal("%s", message),
 				errdetail(
 					"An id that is a number must be whole, and within the range of bigint."),
-				hint_casts(&layout->origin, layout->roles, true));
+				hint_casts(&layout->argument, layout->roles, true));
 			break;
-		case FLAW_NEGATIVE_TWO_WAY:
+		case VALUE_NEGATIVE_TWO_WAY:
 			ereport(
 				ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg_internal("%s", message),

@@ -11,6 +11,6 @@
 
 /* Reports what is wrong with the row's value in that role. */
 extern void report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
-						   Flaw flaw) __attribute__((noreturn, cold));
+						   ValueError error) __attribute__((noreturn, cold));
 
 #endif /* GRSP_BAD_ROW_H */

@@ -62,13 +62,13 @@ read_weights_as(Oid type, const EdgeList *list, const Batch *batch,
 		return false;
 	for (int i = 0; i < count; i++)
 	{
-		Amount amount;
+		RawWeight raw;
 
-		value_to_amount((ValueType){.type = type}, values[i], &amount);
-		if (amount.kind == AMOUNT_NONE)
+		value_to_weight((ValueType){.type = type}, values[i], &raw);
+		if (raw.kind == WEIGHT_INFINITE)
 			return false;
-		weights[i] = real ? (Weight){.real = amount.real}
-						  : (Weight){.units = (int64) amount.units};
+		weights[i] = real ? (Weight){.real = raw.real}
+						  : (Weight){.units = (int64) raw.units};
 	}
 	return true;
 }
@@ -100,7 +100,7 @@ read_weights(const EdgeList *list, const Layout *layout, const Batch *batch,
 }
 
 bool
-add_plain_batch(EdgeList *list, const Layout *layout, const Batch *batch)
+batch_append(EdgeList *list, const Layout *layout, const Batch *batch)
 {
 	Oid tag_type = layout->fields[ROLE_EDGE_ID].type.type;
 	Id tails[MaxHeapTuplesPerPage];

@@ -10,7 +10,7 @@
 #include "pg/load/layout.h"
 
 /* Adds an edge for every row, or else returns false and adds none. */
-extern bool add_plain_batch(EdgeList *list, const Layout *layout,
-							const Batch *batch);
+extern bool batch_append(EdgeList *list, const Layout *layout,
+						 const Batch *batch);
 
 #endif /* GRSP_BATCH_APPEND_H */

@@ -37,8 +37,8 @@ values_of(Batch *batch, Columns columns, int column)
 }
 
 static ALWAYS_INLINE void
-fetch_all(Datum *values, char *const *starts, int count, size_t offset,
-		  bool by_value, int length)
+fetch_column(Datum *values, char *const *starts, int count, size_t offset,
+			 bool by_value, int length)
 {
 	for (int i = 0; i < count; i++)
 		values[i] = fetch_att(starts[i] + offset, by_value, length);
@@ -50,12 +50,12 @@ fetch_fixed(Datum *values, char *const *starts, int count, size_t offset,
 			Form_pg_attribute column)
 {
 	if (column->attbyval && column->attlen == sizeof(int64))
-		fetch_all(values, starts, count, offset, true, sizeof(int64));
+		fetch_column(values, starts, count, offset, true, sizeof(int64));
 	else if (column->attbyval && column->attlen == sizeof(int32))
-		fetch_all(values, starts, count, offset, true, sizeof(int32));
+		fetch_column(values, starts, count, offset, true, sizeof(int32));
 	else
-		fetch_all(values, starts, count, offset, column->attbyval,
-				  column->attlen);
+		fetch_column(values, starts, count, offset, column->attbyval,
+					 column->attlen);
 }
 
 /* Moves each tuple's place past the column, and keeps its value if wanted. */

@@ -51,16 +51,16 @@ weight_as_number(const char *value, Oid type)
 }
 
 int
-hint_casts(const Origin *origin, Columns columns, bool ids_to_text)
+hint_casts(const EdgesArgument *argument, Columns columns, bool ids_to_text)
 {
-	TupleDesc desc = origin->desc;
+	TupleDesc desc = argument->desc;
 	bool fold =
 		has_many_spellings(TupleDescAttr(desc, columns.of[ROLE_SOURCE])) ||
 		has_many_spellings(TupleDescAttr(desc, columns.of[ROLE_TARGET]));
 	bool commas = false;
 	const char *values[ROLE_COUNT];
 
-	origin_values(origin, columns, values);
+	hint_values(argument, columns, values);
 	for (int role = ROLE_SOURCE; role <= ROLE_REVERSE; role++)
 	{
 		ValueType unused;
@@ -72,7 +72,7 @@ hint_casts(const Origin *origin, Columns columns, bool ids_to_text)
 		if (role <= ROLE_TARGET && ids_to_text)
 			values[role] = psprintf(fold ? "lower(%s) COLLATE \"C\"" : "%s",
 									id_as_text(values[role], type));
-		else if (role > ROLE_TARGET && !settle_weight_type(type, &unused))
+		else if (role > ROLE_TARGET && !resolve_weight_type(type, &unused))
 		{
 			values[role] = weight_as_number(values[role], type);
 			commas |= TypeCategory(type) == TYPCATEGORY_STRING;
@@ -84,5 +84,5 @@ hint_casts(const Origin *origin, Columns columns, bool ids_to_text)
 				   : fold		? "For ids that are text in lower case"
 								: "For ids that are text",
 				   commas ? ", with any comma as a decimal point" : "",
-				   origin_select_values(origin, values));
+				   hint_select_values(argument, values));
 }

@@ -11,6 +11,7 @@
  * For ereport.  The query converts every column that needs it, so that it
  * does not run into the next error.
  */
-extern int hint_casts(const Origin *origin, Columns columns, bool ids_to_text);
+extern int hint_casts(const EdgesArgument *argument, Columns columns,
+					  bool ids_to_text);
 
 #endif /* GRSP_CAST_HINT_H */

@@ -269,5 +269,5 @@ can_be_endpoints(TupleDesc desc, int source, int target)
 	ValueType values[2];
 	IdType ids;
 
-	return settle_id_types(types, collations, values, &ids);
+	return resolve_id_types(types, collations, values, &ids);
 }

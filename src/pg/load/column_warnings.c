@@ -59,7 +59,7 @@ can_be_weight(TupleDesc desc, int column)
 	ValueType type;
 
 	return column == NO_COLUMN ||
-		   settle_weight_type(TupleDescAttr(desc, column)->atttypid, &type);
+		   resolve_weight_type(TupleDescAttr(desc, column)->atttypid, &type);
 }
 
 static bool
@@ -73,37 +73,38 @@ types_allow(TupleDesc desc, Columns columns)
 
 /* False if the types rule out the other reading.  "column" is the suspect. */
 static bool
-warn(const Origin *origin, Columns read, Columns other, int column,
+warn(const EdgesArgument *argument, Columns read, Columns other, int column,
 	 const char *suspicion)
 {
 	char *message;
 	char *reading;
 
-	if (!types_allow(origin->desc, other))
+	if (!types_allow(argument->desc, other))
 		return false;
 
 	message = psprintf("column \"%s\" of the edges may be meant as %s",
-					   column_name(origin->desc, column), suspicion);
-	reading = describe(origin->desc, read);
+					   column_name(argument->desc, column), suspicion);
+	reading = describe(argument->desc, read);
 	if (is_new_to_statement(psprintf("%s %s %s", message, reading,
-									 origin->table ? origin->table : "")))
+									 argument->table ? argument->table : "")))
 		ereport(WARNING, errmsg_internal("%s", message),
 				errdetail("The edges were read with %s.", reading),
 				errhint("If it is, pass: %s\nIf not, pass: %s",
-						origin_select(origin, other),
-						origin_select(origin, read)));
+						hint_select(argument, other),
+						hint_select(argument, read)));
 	return true;
 }
 
 /* The reading in which this column is the edge id, and every weight is 1. */
 static bool
-warn_of_id(const Origin *origin, Columns read, Columns other, int column)
+warn_of_id(const EdgesArgument *argument, Columns read, Columns other,
+		   int column)
 {
-	Oid type = getBaseType(TupleDescAttr(origin->desc, column)->atttypid);
+	Oid type = getBaseType(TupleDescAttr(argument->desc, column)->atttypid);
 
 	other.of[ROLE_WEIGHT] = NO_COLUMN;
 	other.of[ROLE_EDGE_ID] = is_integer_type(type) ? column : NO_COLUMN;
-	return warn(origin, read, other, column, "an edge id");
+	return warn(argument, read, other, column, "an edge id");
 }
 
 static bool
@@ -114,7 +115,7 @@ is_named_weight(const Names *names, int column)
 
 /* Do the names point to other endpoints, or to these the other way round? */
 static bool
-doubt_endpoints(const Origin *origin, const Names *names, Columns read)
+doubt_endpoints(const EdgesArgument *argument, const Names *names, Columns read)
 {
 	int source = read.of[ROLE_SOURCE];
 	int target = read.of[ROLE_TARGET];
@@ -142,39 +143,43 @@ doubt_endpoints(const Origin *origin, const Names *names, Columns read)
 									: NO_COLUMN;
 	}
 	return other.of[ROLE_SOURCE] != source
-			   ? warn(origin, read, other, other.of[ROLE_SOURCE], "the source")
-			   : warn(origin, read, other, other.of[ROLE_TARGET], "the target");
+			   ? warn(argument, read, other, other.of[ROLE_SOURCE],
+					  "the source")
+			   : warn(argument, read, other, other.of[ROLE_TARGET],
+					  "the target");
 }
 
 /* Is the first or second of three columns named like no endpoint? */
 static bool
-doubt_third(const Origin *origin, const Names *names, Columns read, int column)
+doubt_third(const EdgesArgument *argument, const Names *names, Columns read,
+			int column)
 {
 	const char *name = even_name(names, column);
 	Columns other = endpoints_around(column);
 
 	if (is_in(edge_id_names, name) ||
 		(column == 0 && suggests_id(name) && strchr(name, '_') == NULL))
-		return warn_of_id(origin, read, other, column);
+		return warn_of_id(argument, read, other, column);
 
 	/* Textbooks have edges from v to w. */
 	other.of[ROLE_WEIGHT] = column;
 	return is_named_weight(names, column) &&
 		   !(column == 1 && strcmp(name, "w") == 0) &&
-		   warn(origin, read, other, column, "the weight");
+		   warn(argument, read, other, column, "the weight");
 }
 
 void
-doubt_positions(const Origin *origin, const Names *names, Columns read)
+doubt_positions(const EdgesArgument *argument, const Names *names, Columns read)
 {
 	int weight = read.of[ROLE_WEIGHT];
 
-	if (doubt_endpoints(origin, names, read) || weight == NO_COLUMN ||
-		is_named_weight(names, weight) || doubt_third(origin, names, read, 0) ||
-		doubt_third(origin, names, read, 1))
+	if (doubt_endpoints(argument, names, read) || weight == NO_COLUMN ||
+		is_named_weight(names, weight) ||
+		doubt_third(argument, names, read, 0) ||
+		doubt_third(argument, names, read, 1))
 		return;
 	if (suggests_id(even_name(names, weight)))
-		warn_of_id(origin, read, read, weight);
+		warn_of_id(argument, read, read, weight);
 }
 
 /*
@@ -193,7 +198,8 @@ rivals_weight(const Names *names, int column, int weight)
 }
 
 static bool
-doubt_unused(const Origin *origin, const Names *names, Columns read, int column)
+doubt_unused(const EdgesArgument *argument, const Names *names, Columns read,
+			 int column)
 {
 	int weight = read.of[ROLE_WEIGHT];
 	Columns other = read;
@@ -201,17 +207,17 @@ doubt_unused(const Origin *origin, const Names *names, Columns read, int column)
 	if (rivals_weight(names, column, weight))
 	{
 		other.of[ROLE_WEIGHT] = column;
-		return warn(origin, read, other, column, "the weight");
+		return warn(argument, read, other, column, "the weight");
 	}
 	other.of[ROLE_REVERSE] = column;
 	return read.of[ROLE_REVERSE] == NO_COLUMN &&
 		   suggests_reverse(even_name(names, column),
 							even_name(names, weight)) &&
-		   warn(origin, read, other, column, "the way back");
+		   warn(argument, read, other, column, "the way back");
 }
 
 void
-doubt_weights(const Origin *origin, const Names *names, Columns read)
+doubt_weights(const EdgesArgument *argument, const Names *names, Columns read)
 {
 	int weight = read.of[ROLE_WEIGHT];
 
@@ -219,8 +225,8 @@ doubt_weights(const Origin *origin, const Names *names, Columns read)
 		return;
 	if (!is_named_weight(names, weight) &&
 		(weight == 0 || suggests_id(even_name(names, weight))))
-		warn_of_id(origin, read, read, weight);
+		warn_of_id(argument, read, read, weight);
 	for (int i = 0; i < names->count; i++)
-		if (!has_role(read, i) && doubt_unused(origin, names, read, i))
+		if (!has_role(read, i) && doubt_unused(argument, names, read, i))
 			return;
 }

@@ -8,9 +8,9 @@
 #include "pg/load/column_names.h"
 
 /* For endpoints that were found by position, and by name. */
-extern void doubt_positions(const Origin *origin, const Names *names,
+extern void doubt_positions(const EdgesArgument *argument, const Names *names,
 							Columns read);
-extern void doubt_weights(const Origin *origin, const Names *names,
+extern void doubt_weights(const EdgesArgument *argument, const Names *names,
 						  Columns read);
 
 #endif /* GRSP_COLUMN_WARNINGS_H */

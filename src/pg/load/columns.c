@@ -30,19 +30,19 @@ detail_columns(TupleDesc desc)
 }
 
 static int
-hint_rename(const Origin *origin)
+hint_rename(const EdgesArgument *argument)
 {
 	const char *values[ROLE_COUNT] = {"...", "...", "..."};
 
 	return errhint("Pass a query that names them: %s",
-				   origin_select_values(origin, values));
+				   hint_select_values(argument, values));
 }
 
 /*
  * The column of that name, or NO_COLUMN.  Two are an error if it is "needed".
  */
 static int
-find_named(const Origin *origin, const Names *names, const char *name,
+find_named(const EdgesArgument *argument, const Names *names, const char *name,
 		   bool needed)
 {
 	int column = NO_COLUMN;
@@ -55,7 +55,7 @@ find_named(const Origin *origin, const Names *names, const char *name,
 			ereport(
 				ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one column named \"%s\"", name),
-				detail_columns(origin->desc), hint_rename(origin));
+				detail_columns(argument->desc), hint_rename(argument));
 		if (column != NO_COLUMN)
 			return NO_COLUMN;
 		column = i;
@@ -65,49 +65,50 @@ find_named(const Origin *origin, const Names *names, const char *name,
 
 /* It must be an integer to be returned. */
 static int
-find_edge_id(const Origin *origin, const Names *names, Columns columns)
+find_edge_id(const EdgesArgument *argument, const Names *names, Columns columns)
 {
 	for (int i = 0; edge_id_names[i] != NULL; i++)
 	{
-		int column = find_named(origin, names, edge_id_names[i],
+		int column = find_named(argument, names, edge_id_names[i],
 								i < STANDARD_EDGE_ID_NAMES);
 
 		if (column != NO_COLUMN && !has_role(columns, column) &&
 			is_integer_type(
-				getBaseType(TupleDescAttr(origin->desc, column)->atttypid)))
+				getBaseType(TupleDescAttr(argument->desc, column)->atttypid)))
 			return column;
 	}
 	return NO_COLUMN;
 }
 
 static void
-report_no_weight(const Origin *origin, Columns columns)
+report_no_weight(const EdgesArgument *argument, Columns columns)
 {
 	const char *values[ROLE_COUNT];
 
-	origin_values(origin, columns, values);
+	hint_values(argument, columns, values);
 	values[ROLE_WEIGHT] = "...";
 	ereport(
 		ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 		errmsg("could not find the weight column of the edges"),
-		detail_columns(origin->desc),
+		detail_columns(argument->desc),
 		errhint(
 			"Pass a query that names it, or leaves it out for weights of 1: %s",
-			origin_select_values(origin, values)));
+			hint_select_values(argument, values)));
 }
 
 /* Sets the weight, and the reverse weight, once the other roles are known. */
 static void
-find_weights(const Origin *origin, const Names *names, Columns *columns)
+find_weights(const EdgesArgument *argument, const Names *names,
+			 Columns *columns)
 {
 	for (int i = 0; weight_names[i] != NULL; i++)
 	{
 		columns->of[ROLE_WEIGHT] =
-			find_named(origin, names, weight_names[i], true);
+			find_named(argument, names, weight_names[i], true);
 		if (columns->of[ROLE_WEIGHT] != NO_COLUMN)
 		{
 			columns->of[ROLE_REVERSE] =
-				find_named(origin, names, "reverse_cost", true);
+				find_named(argument, names, "reverse_cost", true);
 			return;
 		}
 	}
@@ -116,10 +117,10 @@ find_weights(const Origin *origin, const Names *names, Columns *columns)
 	{
 		if (has_role(*columns, i) ||
 			is_in(edge_id_names, even_name(names, i)) ||
-			TupleDescAttr(origin->desc, i)->attisdropped)
+			TupleDescAttr(argument->desc, i)->attisdropped)
 			continue;
-		if (origin->table != NULL || names->count != 3)
-			report_no_weight(origin, *columns);
+		if (argument->table != NULL || names->count != 3)
+			report_no_weight(argument, *columns);
 		columns->of[ROLE_WEIGHT] = i;
 	}
 }
@@ -171,18 +172,18 @@ place_endpoints(const Names *names, Columns *columns)
 }
 
 Columns
-find_columns(const Origin *origin)
+find_columns(const EdgesArgument *argument)
 {
-	Names names = read_names(origin->desc);
+	Names names = read_names(argument->desc);
 	Columns columns = endpoints_around(2);
 	int pairs = count_standard_pairs(&names, &columns);
 
-	if (pairs == 0 && origin->table == NULL &&
+	if (pairs == 0 && argument->table == NULL &&
 		place_endpoints(&names, &columns))
 	{
 		if (names.count == 3)
-			columns.of[ROLE_EDGE_ID] = find_edge_id(origin, &names, columns);
-		doubt_positions(origin, &names, columns);
+			columns.of[ROLE_EDGE_ID] = find_edge_id(argument, &names, columns);
+		doubt_positions(argument, &names, columns);
 		return columns;
 	}
 
@@ -191,15 +192,15 @@ find_columns(const Origin *origin)
 	if (pairs == 0)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 				errmsg("could not find the endpoint columns of the edges"),
-				detail_columns(origin->desc), hint_rename(origin));
+				detail_columns(argument->desc), hint_rename(argument));
 	if (pairs > 1)
 		ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one pair of endpoint columns"),
-				detail_columns(origin->desc), hint_rename(origin));
+				detail_columns(argument->desc), hint_rename(argument));
 
-	columns.of[ROLE_EDGE_ID] = find_edge_id(origin, &names, columns);
-	find_weights(origin, &names, &columns);
-	doubt_weights(origin, &names, columns);
+	columns.of[ROLE_EDGE_ID] = find_edge_id(argument, &names, columns);
+	find_weights(argument, &names, &columns);
+	doubt_weights(argument, &names, columns);
 	return columns;
 }
 

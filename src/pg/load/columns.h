@@ -11,7 +11,7 @@
  * Raises an error if that would take a guess, and warns if the columns could
  * be meant another way.
  */
-extern Columns find_columns(const Origin *origin);
+extern Columns find_columns(const EdgesArgument *argument);
 
 /* Finds a table's endpoints alone; false unless there is exactly one pair. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);

@@ -219,8 +219,8 @@ name_statement(void *sql)
 }
 
 bool
-read_pages(PlannedStmt *plan, const char *sql, const Layout *layout,
-		   RowReceiver *receiver)
+try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
+			  RowReceiver *receiver)
 {
 	ErrorContextCallback callback = {error_context_stack, name_statement,
 									 unconstify(char *, sql)};

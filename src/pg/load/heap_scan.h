@@ -23,7 +23,7 @@ typedef struct RowReceiver
  * return the layout's columns from every row of heap tables.  Otherwise it
  * returns false, and has done nothing.
  */
-extern bool read_pages(PlannedStmt *plan, const char *sql, const Layout *layout,
-					   RowReceiver *receiver);
+extern bool try_heap_scan(PlannedStmt *plan, const char *sql,
+						  const Layout *layout, RowReceiver *receiver);
 
 #endif /* GRSP_HEAP_SCAN_H */

@@ -17,11 +17,11 @@ static const char *const role_names[ROLE_COUNT] = {"source", "target", "weight",
 
 /* A query's columns may share a name, as all that have none do. */
 static bool
-needs_aliases(const Origin *origin)
+needs_aliases(const EdgesArgument *argument)
 {
-	TupleDesc desc = origin->desc;
+	TupleDesc desc = argument->desc;
 
-	for (int i = 0; origin->table == NULL && i < desc->natts; i++)
+	for (int i = 0; argument->table == NULL && i < desc->natts; i++)
 		for (int j = 0; j < i; j++)
 			if (strcmp(column_name(desc, i), column_name(desc, j)) == 0)
 				return true;
@@ -29,22 +29,22 @@ needs_aliases(const Origin *origin)
 }
 
 const char *
-origin_from(const Origin *origin)
+hint_from(const EdgesArgument *argument)
 {
 	StringInfoData from;
 
-	if (origin->table != NULL)
-		return origin->table;
+	if (argument->table != NULL)
+		return argument->table;
 
 	initStringInfo(&from);
-	if (strlen(origin->query) > MAX_QUOTED_BYTES)
+	if (strlen(argument->query) > MAX_QUOTED_BYTES)
 		appendStringInfoString(&from, "(...) AS e");
 	else
-		appendStringInfo(&from, "(%s%s) AS e", origin->query,
-						 strstr(origin->query, "--") != NULL ? "\n" : "");
-	if (needs_aliases(origin))
+		appendStringInfo(&from, "(%s%s) AS e", argument->query,
+						 strstr(argument->query, "--") != NULL ? "\n" : "");
+	if (needs_aliases(argument))
 	{
-		for (int i = 0; i < origin->desc->natts; i++)
+		for (int i = 0; i < argument->desc->natts; i++)
 			appendStringInfo(&from, "%sc%d", i == 0 ? " (" : ", ", i + 1);
 		appendStringInfoChar(&from, ')');
 	}
@@ -52,15 +52,16 @@ origin_from(const Origin *origin)
 }
 
 const char *
-origin_column(const Origin *origin, int column)
+hint_column(const EdgesArgument *argument, int column)
 {
-	if (needs_aliases(origin))
+	if (needs_aliases(argument))
 		return psprintf("c%d", column + 1);
-	return quote_identifier(column_name(origin->desc, column));
+	return quote_identifier(column_name(argument->desc, column));
 }
 
 char *
-origin_select_values(const Origin *origin, const char *const values[ROLE_COUNT])
+hint_select_values(const EdgesArgument *argument,
+				   const char *const values[ROLE_COUNT])
 {
 	StringInfoData sql;
 
@@ -74,25 +75,25 @@ origin_select_values(const Origin *origin, const char *const values[ROLE_COUNT])
 		if (strcmp(values[role], role_names[role]) != 0)
 			appendStringInfo(&sql, " AS %s", role_names[role]);
 	}
-	appendStringInfo(&sql, " FROM %s", origin_from(origin));
+	appendStringInfo(&sql, " FROM %s", hint_from(argument));
 	return sql.data;
 }
 
 void
-origin_values(const Origin *origin, Columns columns,
-			  const char *values[ROLE_COUNT])
+hint_values(const EdgesArgument *argument, Columns columns,
+			const char *values[ROLE_COUNT])
 {
 	for (int role = 0; role < ROLE_COUNT; role++)
 		values[role] = columns.of[role] != NO_COLUMN
-						   ? origin_column(origin, columns.of[role])
+						   ? hint_column(argument, columns.of[role])
 						   : NULL;
 }
 
 char *
-origin_select(const Origin *origin, Columns columns)
+hint_select(const EdgesArgument *argument, Columns columns)
 {
 	const char *values[ROLE_COUNT];
 
-	origin_values(origin, columns, values);
-	return origin_select_values(origin, values);
+	hint_values(argument, columns, values);
+	return hint_select_values(argument, values);
 }

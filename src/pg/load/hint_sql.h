@@ -29,27 +29,27 @@ typedef struct Columns
 	int of[ROLE_COUNT];
 } Columns;
 
-typedef struct Origin
+typedef struct EdgesArgument
 {
 	const char *table; /* quoted; NULL if the caller gave a query */
 	const char *query; /* without a semicolon; NULL for a table */
 	TupleDesc desc;	   /* all its columns */
-} Origin;
+} EdgesArgument;
 
 /* What a hint's query selects from, and how it refers to a column of that. */
-extern const char *origin_from(const Origin *origin);
-extern const char *origin_column(const Origin *origin, int column);
+extern const char *hint_from(const EdgesArgument *argument);
+extern const char *hint_column(const EdgesArgument *argument, int column);
 
 /* "SELECT ... FROM ...", with a value or NULL for each role. */
-extern char *origin_select_values(const Origin *origin,
-								  const char *const values[ROLE_COUNT]);
+extern char *hint_select_values(const EdgesArgument *argument,
+								const char *const values[ROLE_COUNT]);
 
 /* The values that stand for these columns. */
-extern void origin_values(const Origin *origin, Columns columns,
-						  const char *values[ROLE_COUNT]);
+extern void hint_values(const EdgesArgument *argument, Columns columns,
+						const char *values[ROLE_COUNT]);
 
 /* A query in which these columns have the plainest names of their roles. */
-extern char *origin_select(const Origin *origin, Columns columns);
+extern char *hint_select(const EdgesArgument *argument, Columns columns);
 
 static inline const char *
 column_name(TupleDesc desc, int column)

@@ -41,18 +41,18 @@ check_id(const Layout *layout, Role role)
 				get_collation_name(column->attcollation)),
 			errdetail(
 				"Two strings are one node only if their bytes are equal."),
-			hint_casts(&layout->origin, layout->roles, true));
+			hint_casts(&layout->argument, layout->roles, true));
 	ereport(
 		ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 		errmsg("column \"%s\" has type %s, which cannot be a node id",
 			   layout_name(layout, role), type_name_of(layout, role)),
 		errdetail(
 			"Ids are whole numbers, uuids, enums, or strings that are equal only if their bytes are."),
-		hint_casts(&layout->origin, layout->roles, true));
+		hint_casts(&layout->argument, layout->roles, true));
 }
 
 static void
-settle_ids(Layout *layout, Oid caller_type)
+resolve_ids(Layout *layout, Oid caller_type)
 {
 	Form_pg_attribute source = attribute_of(layout, ROLE_SOURCE);
 	Form_pg_attribute target = attribute_of(layout, ROLE_TARGET);
@@ -62,7 +62,7 @@ settle_ids(Layout *layout, Oid caller_type)
 	ValueType values[2];
 	Oid own_type;
 
-	if (!settle_id_types(types, collations, values, ids))
+	if (!resolve_id_types(types, collations, values, ids))
 	{
 		check_id(layout, ROLE_SOURCE);
 		check_id(layout, ROLE_TARGET);
@@ -73,7 +73,7 @@ settle_ids(Layout *layout, Oid caller_type)
 				   type_name_of(layout, ROLE_SOURCE),
 				   layout_name(layout, ROLE_TARGET),
 				   type_name_of(layout, ROLE_TARGET)),
-			hint_casts(&layout->origin, layout->roles, true));
+			hint_casts(&layout->argument, layout->roles, true));
 	}
 
 	own_type = OidIsValid(ids->enum_type) ? TEXTOID : ids->stored;
@@ -92,22 +92,22 @@ settle_ids(Layout *layout, Oid caller_type)
 }
 
 static void
-settle_weight(Layout *layout, Role role)
+resolve_weight(Layout *layout, Role role)
 {
 	Field *field = &layout->fields[role];
 
 	if (field->column == NO_COLUMN ||
-		settle_weight_type(attribute_of(layout, role)->atttypid, &field->type))
+		resolve_weight_type(attribute_of(layout, role)->atttypid, &field->type))
 		return;
 	ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 			errmsg("column \"%s\" has type %s, which cannot be a weight",
 				   layout_name(layout, role), type_name_of(layout, role)),
 			errdetail("Weights are numbers, intervals, times or money."),
-			hint_casts(&layout->origin, layout->roles, false));
+			hint_casts(&layout->argument, layout->roles, false));
 }
 
 void
-layout_settle(Layout *layout, TupleDesc desc, Columns columns, Oid caller_type)
+layout_resolve(Layout *layout, TupleDesc desc, Columns columns, Oid caller_type)
 {
 	layout->desc = desc;
 	for (int role = 0; role < ROLE_COUNT; role++)
@@ -120,7 +120,7 @@ layout_settle(Layout *layout, TupleDesc desc, Columns columns, Oid caller_type)
 	if (columns.of[ROLE_EDGE_ID] != NO_COLUMN)
 		layout->fields[ROLE_EDGE_ID].type.type =
 			getBaseType(attribute_of(layout, ROLE_EDGE_ID)->atttypid);
-	settle_ids(layout, caller_type);
-	settle_weight(layout, ROLE_WEIGHT);
-	settle_weight(layout, ROLE_REVERSE);
+	resolve_ids(layout, caller_type);
+	resolve_weight(layout, ROLE_WEIGHT);
+	resolve_weight(layout, ROLE_REVERSE);
 }

@@ -19,7 +19,7 @@ typedef struct Layout
 	/*
 	 * For hints: the caller's columns, with the edge id even if it is not read.
 	 */
-	Origin origin;
+	EdgesArgument argument;
 	Columns roles;
 
 	TupleDesc desc; /* of the rows that are read */
@@ -32,8 +32,8 @@ typedef struct Layout
  * Completes a layout that has its origin and roles.  Raises an error unless
  * these columns of "desc" can be read, and as the caller's ids.
  */
-extern void layout_settle(Layout *layout, TupleDesc desc, Columns columns,
-						  Oid caller_type);
+extern void layout_resolve(Layout *layout, TupleDesc desc, Columns columns,
+						   Oid caller_type);
 
 static inline const char *
 layout_name(const Layout *layout, Role role)

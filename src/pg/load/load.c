@@ -35,10 +35,11 @@ read_id(Loader *loader, TupleTableSlot *row, Role role)
 {
 	Field field = loader->layout.fields[role];
 	Id id;
-	Flaw flaw = value_to_id(field.type, row->tts_values[field.column], &id);
+	ValueError error =
+		value_to_id(field.type, row->tts_values[field.column], &id);
 
-	if (RARELY(flaw != FLAW_NONE))
-		report_bad_row(&loader->layout, row, role, flaw);
+	if (RARELY(error != VALUE_OK))
+		report_bad_row(&loader->layout, row, role, error);
 	return id;
 }
 
@@ -47,8 +48,8 @@ static ALWAYS_INLINE bool
 read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
 {
 	Field field = loader->layout.fields[role];
-	Amount amount;
-	Flaw flaw;
+	RawWeight raw;
+	ValueError error;
 
 	if (field.column == NO_COLUMN)
 	{
@@ -56,14 +57,14 @@ read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
 		return true;
 	}
 
-	flaw = value_to_amount(field.type, row->tts_values[field.column], &amount);
-	if (RARELY(flaw != FLAW_NONE))
-		report_bad_row(&loader->layout, row, role, flaw);
-	if (amount.kind == AMOUNT_NONE)
+	error = value_to_weight(field.type, row->tts_values[field.column], &raw);
+	if (RARELY(error != VALUE_OK))
+		report_bad_row(&loader->layout, row, role, error);
+	if (raw.kind == WEIGHT_INFINITE)
 		return false;
-	*weight = amount.kind == AMOUNT_REAL
-				  ? edges_real(loader->list, amount.real)
-				  : edges_decimal(loader->list, amount.units, amount.places);
+	*weight = raw.kind == WEIGHT_REAL
+				  ? edges_real(loader->list, raw.real)
+				  : edges_decimal(loader->list, raw.units, raw.places);
 	return true;
 }
 
@@ -101,7 +102,7 @@ require_all_null(const Loader *loader, TupleTableSlot *row)
 			all_null = false;
 	}
 	if (!all_null)
-		report_bad_row(&loader->layout, row, first_null, FLAW_NULL);
+		report_bad_row(&loader->layout, row, first_null, VALUE_NULL);
 }
 
 static pg_noinline void
@@ -124,7 +125,7 @@ add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, Role role,
 	if (!read_weight(loader, row, role, &weight))
 		return;
 	if (two_way && weight_is_negative(weight, list->floating))
-		report_bad_row(&loader->layout, row, role, FLAW_NEGATIVE_TWO_WAY);
+		report_bad_row(&loader->layout, row, role, VALUE_NEGATIVE_TWO_WAY);
 	if (RARELY(!edges_add(list, tail, head, weight, read_tag(loader, row))))
 		report_too_many_edges(loader);
 }
@@ -139,7 +140,7 @@ add_both_edges(Loader *loader, TupleTableSlot *row, Id source, Id target)
 static inline void
 count_rows(Loader *loader, int count)
 {
-	Budget *budget = loader->arena->budget;
+	MemoryBudget *budget = loader->arena->budget;
 
 	budget->rows += count;
 	if (RARELY(budget->rows % ROWS_PER_FORECAST < count))
@@ -198,7 +199,7 @@ receive_batch(const Batch *batch, RowReceiver *receiver)
 {
 	Loader *loader = (Loader *) receiver;
 
-	if (add_plain_batch(loader->list, &loader->layout, batch))
+	if (batch_append(loader->list, &loader->layout, batch))
 		count_rows(loader, batch->count);
 	else
 		receive_rows_of(batch, loader);

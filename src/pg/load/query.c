@@ -229,8 +229,8 @@ choose_columns(Layout *layout, TupleDesc desc, bool with_edge_id)
 {
 	Columns columns;
 
-	layout->origin.desc = CreateTupleDescCopy(desc);
-	columns = layout->roles = find_columns(&layout->origin);
+	layout->argument.desc = CreateTupleDescCopy(desc);
+	columns = layout->roles = find_columns(&layout->argument);
 	if (!with_edge_id)
 		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
 	return columns;
@@ -254,7 +254,7 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 		Relation relation = table_openrv(name, AccessShareLock);
 
 		require_some_privilege(relation);
-		layout->origin.table =
+		layout->argument.table =
 			quote_qualified_identifier(name->schemaname, name->relname);
 		columns =
 			choose_columns(layout, RelationGetDescr(relation), with_edge_id);
@@ -263,14 +263,14 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 	}
 	else
 	{
-		layout->origin.query = require_one_select(edges);
+		layout->argument.query = require_one_select(edges);
 		source = analyze(&result, edges);
 		columns = choose_columns(layout, source->resultDesc, with_edge_id);
 	}
 	error_context_stack = callback.previous;
 
-	layout_settle(layout, CreateTupleDescCopy(source->resultDesc), columns,
-				  caller_type);
+	layout_resolve(layout, CreateTupleDescCopy(source->resultDesc), columns,
+				   caller_type);
 	foreach(cell, source->relationOids)
 		require_visible_rows(lfirst_oid(cell), true);
 	result.volatility = volatility_of(result.query, layout);
@@ -308,7 +308,7 @@ execute_edges(const EdgeQuery *query, RowReceiver *receiver)
 	int status;
 
 	check_planned_tables(plan);
-	done = read_pages(plan, source->query_string, &query->layout, receiver);
+	done = try_heap_scan(plan, source->query_string, &query->layout, receiver);
 	ReleaseCachedPlan(cached, NULL);
 	if (done)
 		return;

@@ -28,73 +28,73 @@
 #define WITNESSES 16
 
 static void
-enter_phase(const Draft *draft, BuildPhase phase)
+enter_phase(const BaseBuild *build, BuildPhase phase)
 {
-	if (draft->reports)
+	if (build->reports)
 		pgstat_progress_update_param(PROGRESS_CREATEIDX_SUBPHASE, phase);
 }
 
 /* False if the step runs out of memory. */
 static bool
-attempt(Draft *draft, void (*step)(Draft *draft, const void *arg),
+attempt(BaseBuild *build, void (*step)(BaseBuild *build, const void *arg),
 		const void *arg)
 {
-	jmp_buf *outer = draft->budget.escape;
+	jmp_buf *outer = build->budget.escape;
 	jmp_buf escape;
 
 	if (setjmp(escape) != 0)
 	{
-		draft->budget.escape = outer;
+		build->budget.escape = outer;
 		return false;
 	}
-	draft->budget.escape = &escape;
-	step(draft, arg);
-	draft->budget.escape = outer;
+	build->budget.escape = &escape;
+	step(build, arg);
+	build->budget.escape = outer;
 	return true;
 }
 
-Draft *
-draft_create(Relation index, Relation table, const Key *key, bool reports)
+BaseBuild *
+base_build_begin(Relation index, Relation table, const Key *key, bool reports)
 {
-	Draft *draft = palloc(sizeof(Draft));
+	BaseBuild *build = palloc(sizeof(BaseBuild));
 
-	settle_settings();
-	*draft =
-		(Draft){.writer = writer_begin(index), .key = key, .reports = reports};
-	sight_init(&draft->sight, table, SnapshotSelf);
-	arena_create(&draft->arena, CurrentMemoryContext, "grsp base",
-				 &draft->budget);
-	arena_create(&draft->scratch, CurrentMemoryContext, "grsp base step",
-				 &draft->budget);
-	return draft;
+	resolve_settings();
+	*build = (BaseBuild){
+		.writer = writer_begin(index), .key = key, .reports = reports};
+	visibility_init(&build->visibility, table, SnapshotSelf);
+	arena_create(&build->arena, CurrentMemoryContext, "grsp base",
+				 &build->budget);
+	arena_create(&build->scratch, CurrentMemoryContext, "grsp base step",
+				 &build->budget);
+	return build;
 }
 
 static void
-add_edge(Draft *draft, const void *arg)
+add_edge(BaseBuild *build, const void *arg)
 {
 	const Entry *entry = arg;
 	EdgeTag tag = row_to_tag(entry->row);
 
-	if (draft->list == NULL)
-		draft->list =
-			edges_create(&draft->arena.host, DIRECTION_OUT,
-						 key_has_strings(draft->key), true, draft->key->noise);
+	if (build->list == NULL)
+		build->list =
+			edges_create(&build->arena.host, DIRECTION_OUT,
+						 key_has_strings(build->key), true, build->key->noise);
 	tag.value |= (int64) entry->form << FORM_SHIFT;
-	draft->failed = !edges_add(draft->list, entry->ends[FORWARDS],
+	build->failed = !edges_add(build->list, entry->ends[FORWARDS],
 							   entry->ends[BACKWARDS], entry->weight, tag);
 }
 
 void
-draft_add(const Entry *entry, void *arg)
+base_build_add(const Entry *entry, void *arg)
 {
-	Draft *draft = arg;
+	BaseBuild *build = arg;
 
-	if (draft->failed || entry->form == FORM_WITNESS)
+	if (build->failed || entry->form == FORM_WITNESS)
 		return;
 	if (!entry_is_edge(entry))
-		write_leftover(entry, draft->writer);
-	else if (!attempt(draft, add_edge, entry))
-		draft->failed = true;
+		write_overflow_entry(entry, build->writer);
+	else if (!attempt(build, add_edge, entry))
+		build->failed = true;
 }
 
 static inline uint8
@@ -106,20 +106,21 @@ form_of(const Graph *graph, uint32 arc)
 static bool
 is_alive(void *arg, uint32 arc)
 {
-	Draft *draft = arg;
+	BaseBuild *build = arg;
 
-	return sight_sees(&draft->sight, tag_to_row(draft->graph->tags[arc]));
+	return visibility_test(&build->visibility,
+						   tag_to_row(build->graph->tags[arc]));
 }
 
 /* The weight of an arc that fits the form of the base. */
 static inline Weight
-weight_of(const Draft *draft, const Graph *graph, uint32 arc)
+weight_of(const BaseBuild *build, const Graph *graph, uint32 arc)
 {
-	const BaseHeader *base = &draft->writer->base;
+	const BaseHeader *base = &build->writer->base;
 	Weight weight = graph->arcs[arc].weight;
 	uint8 form = form_of(graph, arc);
 
-	if (form != (base->traits.floating ? FORM_REAL : base->places))
+	if (form != (base->props.floating ? FORM_REAL : base->places))
 		(void) weight_in_base(base, weight, form, &weight);
 	return weight;
 }
@@ -129,38 +130,38 @@ weight_of(const Draft *draft, const Graph *graph, uint32 arc)
  * that.  Some such rows, from all over the graph, are kept as witnesses.
  */
 static void
-settle_form(Draft *draft)
+resolve_form(BaseBuild *build)
 {
-	const Graph *graph = draft->graph;
-	BaseHeader *base = &draft->writer->base;
+	const Graph *graph = build->graph;
+	BaseHeader *base = &build->writer->base;
 	uint32 next_witness = 0;
 
-	base->traits.floating = draft->key->always_real;
-	base->places = draft->key->places;
-	for (uint32 arc = 0; arc < graph->edges && !draft->key->always_real; arc++)
+	base->props.floating = build->key->always_real;
+	base->places = build->key->places;
+	for (uint32 arc = 0; arc < graph->edges && !build->key->always_real; arc++)
 	{
 		uint8 form = form_of(graph, arc);
 
 		host_poll(graph->host);
 		if (form != FORM_REAL)
 			base->places = Max(base->places, form);
-		else if (arc >= next_witness && is_alive(draft, arc))
+		else if (arc >= next_witness && is_alive(build, arc))
 		{
-			write_leftover(&(Entry){.row = tag_to_row(graph->tags[arc]),
-									.form = FORM_WITNESS},
-						   draft->writer);
-			base->traits.floating = true;
+			write_overflow_entry(&(Entry){.row = tag_to_row(graph->tags[arc]),
+										  .form = FORM_WITNESS},
+								 build->writer);
+			base->props.floating = true;
 			next_witness = arc + 1 + graph->edges / WITNESSES;
 		}
 	}
 }
 
 static bool
-belongs_in_base(const Draft *draft, NodeNum tail, uint32 arc)
+belongs_in_base(const BaseBuild *build, NodeNum tail, uint32 arc)
 {
-	const BaseHeader *base = &draft->writer->base;
-	const Graph *graph = draft->graph;
-	const double *potentials = draft->potentials;
+	const BaseHeader *base = &build->writer->base;
+	const Graph *graph = build->graph;
+	const double *potentials = build->potentials;
 	Weight weight;
 
 	if (!weight_in_base(base, graph->arcs[arc].weight, form_of(graph, arc),
@@ -168,15 +169,15 @@ belongs_in_base(const Draft *draft, NodeNum tail, uint32 arc)
 		return false;
 	return potentials == NULL ||
 		   potentials[graph->arcs[arc].head] <=
-			   potential_limit(&base->traits, potentials[tail],
-							   cost_of(&base->traits, weight));
+			   potential_limit(&base->props, potentials[tail],
+							   cost_of(&base->props, weight));
 }
 
 /* Turns the arcs that do not belong into leftovers. */
 static void
-weed_arcs(Draft *draft)
+weed_arcs(BaseBuild *build)
 {
-	Graph *graph = draft->graph;
+	Graph *graph = build->graph;
 	uint32 kept = 0;
 
 	for (NodeNum node = 0; node < graph->nodes; node++)
@@ -187,7 +188,7 @@ weed_arcs(Draft *draft)
 		for (; arc < graph->first[node + 1]; arc++)
 		{
 			host_poll(graph->host);
-			if (!belongs_in_base(draft, node, arc))
+			if (!belongs_in_base(build, node, arc))
 			{
 				Entry entry = {
 					.row = tag_to_row(graph->tags[arc]),
@@ -196,7 +197,7 @@ weed_arcs(Draft *draft)
 					.ends = {ids_get(&graph->ids, node),
 							 ids_get(&graph->ids, graph->arcs[arc].head)}};
 
-				write_leftover(&entry, draft->writer);
+				write_overflow_entry(&entry, build->writer);
 				continue;
 			}
 			graph->arcs[kept] = graph->arcs[arc];
@@ -208,10 +209,10 @@ weed_arcs(Draft *draft)
 
 /* The graph with costs for weights, in scratch memory. */
 static Graph *
-copy_costs(Draft *draft)
+copy_costs(BaseBuild *build)
 {
-	const Graph *graph = draft->graph;
-	Host *host = &draft->scratch.host;
+	const Graph *graph = build->graph;
+	Host *host = &build->scratch.host;
 	Graph *costs = host_alloc(host, 1, sizeof(Graph));
 
 	*costs = *graph;
@@ -224,57 +225,57 @@ copy_costs(Draft *draft)
 		host_poll(host);
 		costs->arcs[arc].head = graph->arcs[arc].head;
 		costs->arcs[arc].weight.real =
-			cost_of(&draft->writer->base.traits, weight_of(draft, graph, arc));
+			cost_of(&build->writer->base.props, weight_of(build, graph, arc));
 	}
 	graph_survey(costs);
 	return costs;
 }
 
 static void
-add_potentials(Draft *draft, const void *arg)
+add_potentials(BaseBuild *build, const void *arg)
 {
-	Traits *traits = &draft->writer->base.traits;
-	const Graph *costs = copy_costs(draft);
-	Traits found;
+	BaseProperties *props = &build->writer->base.props;
+	const Graph *costs = copy_costs(build);
+	BaseProperties found;
 	double *potentials;
 
-	traits->whole = costs->whole;
-	traits->negative = costs->negative;
+	props->whole = costs->whole;
+	props->negative = costs->negative;
 	if (costs->largest >= MAX_SAFE_COST)
 		return;
 
-	found = *traits;
+	found = *props;
 	potentials =
-		array_filled(&draft->arena.host, costs->nodes, sizeof(double), 0);
+		array_filled(&build->arena.host, costs->nodes, sizeof(double), 0);
 	if (costs->negative &&
-		!find_potentials(costs, &found, is_alive, draft, potentials))
+		!find_potentials(costs, &found, is_alive, build, potentials))
 		return;
-	*traits = found;
-	traits->has_potentials = true;
-	draft->potentials = potentials;
+	*props = found;
+	props->has_potentials = true;
+	build->potentials = potentials;
 }
 
 static void
-write_hops(Draft *draft, const Graph *graph, SectionKind kind)
+write_arcs(BaseBuild *build, const Graph *graph, SectionKind kind)
 {
-	section_begin(draft->writer, kind);
+	section_begin(build->writer, kind);
 	for (uint32 arc = 0; arc < graph->edges; arc++)
 	{
-		Hop hop = {graph->arcs[arc].head, weight_of(draft, graph, arc),
-				   tag_to_row(graph->tags[arc])};
+		StoredArc stored = {graph->arcs[arc].head, weight_of(build, graph, arc),
+							tag_to_row(graph->tags[arc])};
 
-		section_add(draft->writer, &hop, sizeof(hop), 1);
+		section_add(build->writer, &stored, sizeof(stored), 1);
 	}
 }
 
 static void
-write_graph(Draft *draft)
+write_graph(BaseBuild *build)
 {
-	Writer *writer = draft->writer;
-	Graph graph = *draft->graph;
+	Writer *writer = build->writer;
+	Graph graph = *build->graph;
 	const Graph *turned;
 
-	graph.host = &draft->scratch.host;
+	graph.host = &build->scratch.host;
 	turned = graph_transpose(&graph);
 
 	section_begin(writer, SECTION_NODES);
@@ -282,14 +283,14 @@ write_graph(Draft *draft)
 	{
 		NodeRecord record = {{graph.first[node], turned->first[node]}, 0};
 
-		if (draft->potentials != NULL && node < graph.nodes)
-			record.potential = draft->potentials[node];
+		if (build->potentials != NULL && node < graph.nodes)
+			record.potential = build->potentials[node];
 		section_add(writer, &record, sizeof(record), 1);
 	}
-	write_hops(draft, &graph, SECTION_HOPS);
-	write_hops(draft, turned, SECTION_BACK_HOPS);
+	write_arcs(build, &graph, SECTION_OUT_ARCS);
+	write_arcs(build, turned, SECTION_IN_ARCS);
 
-	if (writer->base.traits.floating && !draft->key->always_real)
+	if (writer->base.props.floating && !build->key->always_real)
 	{
 		section_begin(writer, SECTION_ORIGINALS);
 		for (uint32 arc = 0; arc < graph.edges; arc++)
@@ -299,80 +300,80 @@ write_graph(Draft *draft)
 				sizeof(Original), 1);
 	}
 
-	arena_reset(&draft->scratch);
-	write_ids(writer, &graph.ids, &draft->scratch.host);
-	writer->base.traits.nodes = graph.nodes;
-	writer->base.traits.edges = graph.edges;
+	arena_reset(&build->scratch);
+	write_ids(writer, &graph.ids, &build->scratch.host);
+	writer->base.props.nodes = graph.nodes;
+	writer->base.props.edges = graph.edges;
 	writer->base.entries += graph.edges;
 }
 
 static void
-add_bounds(Draft *draft, const void *arg)
+add_bounds(BaseBuild *build, const void *arg)
 {
-	Writer *writer = draft->writer;
-	Graph *costs = copy_costs(draft);
+	Writer *writer = build->writer;
+	Graph *costs = copy_costs(build);
 	Component *components =
 		host_alloc(costs->host, costs->nodes, sizeof(Component));
-	const Marks *marks;
+	const LandmarkDistances *marks;
 
 	if (find_components(costs, components) > 1)
 	{
 		section_begin(writer, SECTION_COMPONENTS);
 		section_add(writer, components, sizeof(Component), costs->nodes);
-		writer->base.traits.has_components = true;
+		writer->base.props.has_components = true;
 	}
 
-	marks = choose_landmarks(costs, draft->potentials, components,
-							 &writer->base.traits);
+	marks = choose_landmarks(costs, build->potentials, components,
+							 &writer->base.props);
 	if (marks != NULL)
 	{
-		section_begin(writer, SECTION_MARKS);
-		section_add(writer, marks, sizeof(Marks), costs->nodes);
+		section_begin(writer, SECTION_LANDMARKS);
+		section_add(writer, marks, sizeof(LandmarkDistances), costs->nodes);
 	}
 }
 
 static void
-write_base(Draft *draft, const void *arg)
+write_base(BaseBuild *build, const void *arg)
 {
-	Traits *traits = &draft->writer->base.traits;
+	BaseProperties *props = &build->writer->base.props;
 
-	enter_phase(draft, PHASE_SORTING);
-	draft->graph = graph_build(draft->list);
-	settle_form(draft);
-	if (!traits->floating)
-		weed_arcs(draft);
+	enter_phase(build, PHASE_SORTING);
+	build->graph = graph_build(build->list);
+	resolve_form(build);
+	if (!props->floating)
+		weed_arcs(build);
 
-	enter_phase(draft, PHASE_POTENTIALS);
-	traits->noise = draft->key->noise;
-	traits->negative = true; /* until it is known */
-	(void) attempt(draft, add_potentials, NULL);
-	arena_reset(&draft->scratch);
-	if (traits->has_potentials && traits->negative)
-		weed_arcs(draft);
+	enter_phase(build, PHASE_POTENTIALS);
+	props->noise = build->key->noise;
+	props->negative = true; /* until it is known */
+	(void) attempt(build, add_potentials, NULL);
+	arena_reset(&build->scratch);
+	if (props->has_potentials && props->negative)
+		weed_arcs(build);
 
-	enter_phase(draft, PHASE_WRITING);
-	write_graph(draft);
+	enter_phase(build, PHASE_WRITING);
+	write_graph(build);
 
-	enter_phase(draft, PHASE_LANDMARKS);
-	if (traits->has_potentials)
-		(void) attempt(draft, add_bounds, NULL);
+	enter_phase(build, PHASE_LANDMARKS);
+	if (props->has_potentials)
+		(void) attempt(build, add_bounds, NULL);
 }
 
 void
-draft_abandon(Draft *draft)
+base_build_abandon(BaseBuild *build)
 {
-	sight_release(&draft->sight);
-	MemoryContextDelete(draft->scratch.context);
-	MemoryContextDelete(draft->arena.context);
+	visibility_release(&build->visibility);
+	MemoryContextDelete(build->scratch.context);
+	MemoryContextDelete(build->arena.context);
 }
 
 bool
-draft_finish(Draft *draft)
+base_build_finish(BaseBuild *build)
 {
-	bool fits = !draft->failed &&
-				(draft->list == NULL || attempt(draft, write_base, NULL)) &&
-				!writer_is_overfull(draft->writer);
+	bool fits = !build->failed &&
+				(build->list == NULL || attempt(build, write_base, NULL)) &&
+				!writer_is_overfull(build->writer);
 
-	draft_abandon(draft);
+	base_build_abandon(build);
 	return fits;
 }

@@ -14,14 +14,14 @@
 #include "pg/index/storage/visibility.h"
 #include "pg/index/storage/writer.h"
 
-typedef struct Draft
+typedef struct BaseBuild
 {
 	Writer *writer;
 	const Key *key;
-	bool reports; /* its phases, as CREATE INDEX does */
-	Sight sight;  /* of the rows that are alive now */
+	bool reports;		   /* its phases, as CREATE INDEX does */
+	Visibility visibility; /* of the rows that are alive now */
 
-	Budget budget;
+	MemoryBudget budget;
 	Arena arena;
 	Arena scratch; /* for one step */
 
@@ -31,22 +31,22 @@ typedef struct Draft
 	bool failed;
 
 	double *potentials; /* or NULL */
-} Draft;
+} BaseBuild;
 
 /* Begins a writer, too. */
-extern Draft *draft_create(Relation index, Relation table, const Key *key,
-						   bool reports);
+extern BaseBuild *base_build_begin(Relation index, Relation table,
+								   const Key *key, bool reports);
 
 /* An EntryVisitor.  It never jumps, so it may be called from anywhere. */
-extern void draft_add(const Entry *entry, void *draft);
+extern void base_build_add(const Entry *entry, void *build);
 
 /*
  * Writes the base, all but the switch, and frees the memory.  False if it does
  * not fit; the writer must then be abandoned.
  */
-extern bool draft_finish(Draft *draft);
+extern bool base_build_finish(BaseBuild *build);
 
 /* Frees the memory of a draft that will not be finished. */
-extern void draft_abandon(Draft *draft);
+extern void base_build_abandon(BaseBuild *build);
 
 #endif /* GRSP_BASE_BUILD_H */

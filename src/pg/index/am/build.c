@@ -77,7 +77,7 @@ grsp_build(Relation table, Relation index, IndexInfo *info)
 		CurrentMemoryContext, "grsp build", ALLOCSET_DEFAULT_SIZES);
 	MemoryContext old = MemoryContextSwitchTo(context);
 	Writer *writer;
-	Draft *draft;
+	BaseBuild *build;
 	Key key;
 
 	if (RelationGetNumberOfBlocks(index) != 0)
@@ -89,10 +89,10 @@ grsp_build(Relation table, Relation index, IndexInfo *info)
 	key_init(&key, index);
 	create_empty_index(index, MAIN_FORKNUM);
 
-	draft = draft_create(index, table, &key, true);
-	writer = draft->writer;
-	*result = scan_table(table, index, info, &key, draft_add, draft);
-	if (!draft_finish(draft))
+	build = base_build_begin(index, table, &key, true);
+	writer = build->writer;
+	*result = scan_table(table, index, info, &key, base_build_add, build);
+	if (!base_build_finish(build))
 	{
 		ereport(
 			NOTICE,
@@ -102,7 +102,8 @@ grsp_build(Relation table, Relation index, IndexInfo *info)
 			errdetail("The index will give right answers, but slowly."),
 			errhint("Raise grsp.max_memory, and then REINDEX."));
 		writer = writer_begin(index);
-		*result = scan_table(table, index, info, &key, write_leftover, writer);
+		*result =
+			scan_table(table, index, info, &key, write_overflow_entry, writer);
 	}
 	writer_switch(writer, writer->meta.log_start);
 

@@ -159,7 +159,7 @@ append_on_new_page(Relation index, Buffer meta_buffer, Buffer tail,
 
 	page_init(new_page, PAGE_LOG, 0, ++meta->log_tail_number);
 	entry_put(new_page, entry);
-	page_stamp(old_page)->next = meta->log_tail = BufferGetBlockNumber(fresh);
+	page_opaque(old_page)->next = meta->log_tail = BufferGetBlockNumber(fresh);
 	GenericXLogFinish(state);
 	UnlockReleaseBuffer(fresh);
 }

@@ -26,7 +26,7 @@ typedef struct Merge
 	Relation table;
 	bool due;
 	bool mostly_dead;
-	Draft *draft;
+	BaseBuild *build;
 	Writer *writer;
 } Merge;
 
@@ -41,8 +41,8 @@ assess(Reader *reader, void *arg)
 {
 	const MetaHeader *meta = &reader->meta.header;
 	Merge *merge = arg;
-	Cursor cursor = {PAGE_LOG, meta->log_start};
-	uint64 pending = count_loose_entries(reader, &cursor);
+	ChainCursor cursor = {PAGE_LOG, meta->log_start};
+	uint64 pending = count_chain_entries(reader, &cursor);
 
 	merge->due = pending + meta->killed >
 				 (in_autovacuum() ? meta->base.entries / MIN_CHANGE_SHARE : 0);
@@ -53,17 +53,17 @@ static void
 gather_entries(Reader *reader, void *arg)
 {
 	Merge *merge = arg;
-	Draft *draft = merge->draft;
+	BaseBuild *build = merge->build;
 
-	scan_entries(reader, &draft->scratch.host, draft_add, draft);
-	arena_reset(&draft->scratch);
+	scan_entries(reader, &build->scratch.host, base_build_add, build);
+	arena_reset(&build->scratch);
 }
 
 static void
 copy_entry(const Entry *entry, void *writer)
 {
 	if (entry->form != FORM_WITNESS)
-		write_leftover(entry, writer);
+		write_overflow_entry(entry, writer);
 }
 
 static void
@@ -78,30 +78,30 @@ copy_entries(Reader *reader, void *arg)
  * Short of memory, the old base is better than none.  But the index must not
  * grow for ever, so once most of it is dead the rest is kept as leftovers.
  */
-static Ending
+static ReadResult
 merge_log(Reader *reader, Merge *merge)
 {
-	Draft *draft =
-		draft_create(reader->index, merge->table, &reader->key, false);
-	Budget unused = {0};
-	Ending ending;
+	BaseBuild *build =
+		base_build_begin(reader->index, merge->table, &reader->key, false);
+	MemoryBudget unused = {0};
+	ReadResult outcome;
 
-	merge->draft = draft;
-	merge->writer = draft->writer;
-	ending = reader_run(reader, &draft->budget, gather_entries, merge);
-	if (ending != ENDED_WELL)
-		draft_abandon(draft);
-	else if (!draft_finish(draft))
-		ending = ENDED_NO_MEMORY;
+	merge->build = build;
+	merge->writer = build->writer;
+	outcome = reader_run(reader, &build->budget, gather_entries, merge);
+	if (outcome != READ_OK)
+		base_build_abandon(build);
+	else if (!base_build_finish(build))
+		outcome = READ_NO_MEMORY;
 
-	if (ending == ENDED_NO_MEMORY && merge->mostly_dead)
+	if (outcome == READ_NO_MEMORY && merge->mostly_dead)
 	{
 		merge->writer = writer_begin(reader->index);
-		ending = reader_run(reader, &unused, copy_entries, merge);
+		outcome = reader_run(reader, &unused, copy_entries, merge);
 	}
-	if (ending == ENDED_WELL)
+	if (outcome == READ_OK)
 		writer_switch(merge->writer, reader->log_end);
-	return ending;
+	return outcome;
 }
 
 IndexBulkDeleteResult *
@@ -113,24 +113,24 @@ grsp_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
 	MemoryContext old = MemoryContextSwitchTo(context);
 	Merge merge = {.table = table_open(index->rd_index->indrelid, NoLock)};
 	Reader *reader = reader_create(index, NULL, NULL);
-	Budget unused = {0};
-	Ending ending = reader_run(reader, &unused, assess, &merge);
+	MemoryBudget unused = {0};
+	ReadResult outcome = reader_run(reader, &unused, assess, &merge);
 	BlockNumber free_pages = 0;
 
-	if (ending == ENDED_WELL && merge.due)
+	if (outcome == READ_OK && merge.due)
 	{
-		ending = merge_log(reader, &merge);
-		if (ending == ENDED_WELL)
+		outcome = merge_log(reader, &merge);
+		if (outcome == READ_OK)
 			free_pages = record_free_pages(index);
 	}
 
-	if (ending == ENDED_NO_MEMORY)
+	if (outcome == READ_NO_MEMORY)
 		ereport(
 			in_autovacuum() ? LOG : NOTICE,
 			errmsg(
 				"log of index \"%s\" was not merged, as that needs more memory than grsp.max_memory allows",
 				RelationGetRelationName(index)));
-	else if (ending != ENDED_WELL)
+	else if (outcome != READ_OK)
 		warn_of_damage(index);
 
 	table_close(merge.table, NoLock);

@@ -62,10 +62,10 @@ finish_page(Sweep *sweep, Buffer buffer)
 }
 
 static void
-sweep_hops(Reader *reader, Sweep *sweep, SectionKind kind)
+sweep_arcs(Reader *reader, Sweep *sweep, SectionKind kind)
 {
 	const Section *section = &reader_base(reader)->sections[kind];
-	const uint64 per_page = PAGE_ROOM / sizeof(Hop);
+	const uint64 per_page = PAGE_ROOM / sizeof(StoredArc);
 
 	for (uint64 done = 0; done < section->items; done += per_page)
 	{
@@ -74,20 +74,21 @@ sweep_hops(Reader *reader, Sweep *sweep, SectionKind kind)
 									BUFFER_LOCK_EXCLUSIVE, PAGE_BASE, page);
 
 		for (uint64 i = 0; i < Min(section->items - done, per_page); i++)
-			sweep_row(sweep, buffer, i * sizeof(Hop) + offsetof(Hop, row),
-					  kind == SECTION_HOPS);
+			sweep_row(sweep, buffer,
+					  i * sizeof(StoredArc) + offsetof(StoredArc, row),
+					  kind == SECTION_OUT_ARCS);
 		finish_page(sweep, buffer);
 	}
 }
 
 /* False if no page follows. */
 static bool
-sweep_loose_page(Reader *reader, Sweep *sweep, Cursor *cursor)
+sweep_chain_page(Reader *reader, Sweep *sweep, ChainCursor *cursor)
 {
 	size_t used;
 	Buffer buffer = cursor_lock(reader, cursor, BUFFER_LOCK_EXCLUSIVE, &used);
 	Page page = BufferGetPage(buffer);
-	BlockNumber next = page_stamp(page)->next;
+	BlockNumber next = page_opaque(page)->next;
 	size_t at = cursor->position.offset;
 	size_t size;
 	Entry entry;
@@ -106,11 +107,11 @@ sweep_loose_page(Reader *reader, Sweep *sweep, Cursor *cursor)
 static void
 sweep_index(Reader *reader, void *sweep)
 {
-	Cursor cursor = first_loose_entry(reader);
+	ChainCursor cursor = chain_start(reader);
 
-	sweep_hops(reader, sweep, SECTION_HOPS);
-	sweep_hops(reader, sweep, SECTION_BACK_HOPS);
-	while (sweep_loose_page(reader, sweep, &cursor))
+	sweep_arcs(reader, sweep, SECTION_OUT_ARCS);
+	sweep_arcs(reader, sweep, SECTION_IN_ARCS);
+	while (sweep_chain_page(reader, sweep, &cursor))
 		;
 }
 
@@ -140,11 +141,10 @@ grsp_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats,
 {
 	Sweep sweep = {.index = info->index, .is_dead = is_dead, .state = state};
 	Reader *reader = reader_create(info->index, NULL, NULL);
-	Budget unused = {0};
+	MemoryBudget unused = {0};
 
 	/* Damage must not hold up the table's VACUUM.  The flag stops readers. */
-	bool damaged =
-		reader_run(reader, &unused, sweep_index, &sweep) != ENDED_WELL;
+	bool damaged = reader_run(reader, &unused, sweep_index, &sweep) != READ_OK;
 
 	note_sweep(info->index, sweep.killed, damaged);
 	pfree(reader);

@@ -59,13 +59,13 @@ fetch_edge_ids(const IndexMatch *match, Step *steps, uint32 count, Host *host)
 {
 	Relation table = try_relation_open(match->table, AccessShareLock);
 	uint32 *order;
-	Sight sight;
+	Visibility visibility;
 
 	if (table == NULL || table->rd_rel->relfilenode != match->file)
 		report_table_changed();
-	sight_init(&sight, table, GetActiveSnapshot());
-	sight.blocks = RelationGetNumberOfBlocks(table);
-	order = order_by_block(steps, count, sight.blocks, host);
+	visibility_init(&visibility, table, GetActiveSnapshot());
+	visibility.blocks = RelationGetNumberOfBlocks(table);
+	order = order_by_block(steps, count, visibility.blocks, host);
 
 	for (uint32 i = 0; i < count; i++)
 	{
@@ -75,7 +75,8 @@ fetch_edge_ids(const IndexMatch *match, Step *steps, uint32 count, Host *host)
 		CHECK_FOR_INTERRUPTS();
 		if (!tag->present)
 			continue;
-		if (!sight_fetch(&sight, tag_to_row(*tag), match->edge_id, &id))
+		if (!visibility_fetch_column(&visibility, tag_to_row(*tag),
+									 match->edge_id, &id))
 			report_table_changed();
 		*tag = (EdgeTag){
 			id.isnull ? 0 : value_to_integer(match->edge_id_type, id.value),
@@ -84,6 +85,6 @@ fetch_edge_ids(const IndexMatch *match, Step *steps, uint32 count, Host *host)
 
 	if (order != NULL)
 		host_free(host, order);
-	sight_release(&sight);
+	visibility_release(&visibility);
 	relation_close(table, NoLock);
 }

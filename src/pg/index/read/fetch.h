@@ -15,13 +15,13 @@ typedef enum Scope
 {
 	SCOPE_NODES,  /* just those of the given ids that are in some edge */
 	SCOPE_PATHS,  /* and a shortest path from each source to each target */
-	SCOPE_AROUND, /* and every edge on the way to what is within the radius */
+	SCOPE_RADIUS, /* and every edge on the way to what is within the radius */
 	SCOPE_CYCLES, /* and every negative cycle, that the sources reach if there
 					 are any */
 	SCOPE_ALL
 } Scope;
 
-typedef struct Need
+typedef struct GraphRequest
 {
 	Scope scope;
 	Direction direction;
@@ -30,7 +30,7 @@ typedef struct Need
 	IdList sources;
 	IdList targets;
 	double radius; /* in the user's terms */
-} Need;
+} GraphRequest;
 
 /* In the units of core/stored/view.h. */
 typedef struct PartWork
@@ -44,28 +44,28 @@ typedef struct PartWork
  * A part of the graph that meets the need, found by a search on the pages; or
  * NULL if that is no better than taking it all.  It has no negative cycle.
  */
-extern Graph *index_part(const OpenIndex *open, const Need *need, Arena *arena,
-						 PartWork *work);
+extern Graph *fetch_subgraph(const OpenIndex *open, const GraphRequest *request,
+							 Arena *arena, PartWork *work);
 
 /* All the visible edges; or NULL if the table has to be read. */
-extern Graph *index_whole(const OpenIndex *open, Direction direction,
-						  bool tagged, Arena *arena);
+extern Graph *fetch_all(const OpenIndex *open, Direction direction, bool tagged,
+						Arena *arena);
 
 /*
  * A graph with no edges if the visible ones have no negative cycle; else one
  * cycle that is negative, unless by rounding.  NULL if it would take a solve to
  * tell.
  */
-extern Graph *index_suspect(const OpenIndex *open, Arena *arena);
+extern Graph *fetch_cycle(const OpenIndex *open, Arena *arena);
 
-typedef struct Census
+typedef struct IndexStats
 {
 	uint64 edges;
 	uint64 pending;
 	bool flawed;   /* a visible row is no edge */
 	bool oversize; /* a visible row's ids are not in the index */
-} Census;
+} IndexStats;
 
-extern Census index_census(const OpenIndex *open);
+extern IndexStats index_stats(const OpenIndex *open);
 
 #endif /* GRSP_FETCH_H */

@@ -32,22 +32,21 @@ typedef struct Job
 {
 	Direction direction;
 	bool tagged;
-	Sight *sight;
+	Visibility *visibility;
 	EdgeList *list;
 	bool failed;
 } Job;
 
 static Graph *
-copy_network(Consultation *consultation, const Job *job)
+copy_view(IndexRead *read, const Job *job)
 {
-	Reader *reader = consultation->reader;
-	const IdMap *new_ids = &consultation->kept->new_ids;
-	Graph *graph = copy_visible(&consultation->network, consultation->host,
-								job->direction, job->tagged);
+	Reader *reader = read->reader;
+	const IdMap *new_ids = &read->cache->new_ids;
+	Graph *graph =
+		copy_visible(&read->view, read->host, job->direction, job->tagged);
 
 	graph->places = graph->floating ? 0 : reader_base(reader)->places;
-	load_stored_ids(reader, consultation->host, new_ids->count > 0,
-					&graph->ids);
+	load_stored_ids(reader, read->host, new_ids->count > 0, &graph->ids);
 	for (NodeNum node = 0; node < new_ids->count; node++)
 	{
 		CHECK_FOR_INTERRUPTS();
@@ -64,25 +63,26 @@ feed_entry(const Entry *entry, void *arg)
 	Job *job = arg;
 
 	if (!job->failed && entry->form != FORM_WITNESS &&
-		sight_sees(job->sight, entry->row))
+		visibility_test(job->visibility, entry->row))
 		job->failed =
-			entry_is_obstacle(entry) || !entry_to_list(entry, job->list);
+			entry_needs_table(entry) || !entry_to_list(entry, job->list);
 }
 
 /* Are more than a third of the base's edges invisible, by a sample? */
 static bool
 is_hollow(Reader *reader)
 {
-	uint64 edges = reader->base.traits.edges;
+	uint64 edges = reader->base.props.edges;
 	int missing = 0;
 
 	for (int i = 0; i < SAMPLES && edges > 0; i++)
 	{
-		Hop hop;
+		StoredArc arc;
 
-		reader->base.read_hops(&reader->base, FORWARDS, edges * i / SAMPLES, 1,
-							   &hop);
-		missing += hop.row.item == 0 || !sight_sees(&reader->sight, hop.row);
+		reader->base.read_arcs(&reader->base, FORWARDS, edges * i / SAMPLES, 1,
+							   &arc);
+		missing +=
+			arc.row.item == 0 || !visibility_test(&reader->visibility, arc.row);
 	}
 	return missing > SAMPLES / 3;
 }
@@ -92,54 +92,52 @@ is_hollow(Reader *reader)
  * that is most of them, the index wins only by a plain copy of live edges.
  */
 static bool
-table_is_quicker(Consultation *consultation, bool ready)
+table_is_quicker(IndexRead *read, bool ready)
 {
-	Reader *reader = consultation->reader;
+	Reader *reader = read->reader;
 	BlockNumber clean;
 
-	if (consultation->size <= LEAST_UPKEEP)
+	if (read->size <= MIN_UPKEEP_WORK)
 		return false;
-	visibilitymap_count(reader->sight.table, &clean, NULL);
-	return (uint64) clean * ENTRIES_PER_BLOCK < consultation->size &&
-		   (!ready ||
-			consultation->loose > consultation->size / SHARE_LONG_LOG ||
+	visibilitymap_count(reader->visibility.table, &clean, NULL);
+	return (uint64) clean * ENTRIES_PER_BLOCK < read->size &&
+		   (!ready || read->loose > read->size / SHARE_LONG_LOG ||
 			is_hollow(reader));
 }
 
 static bool
-make_whole(Consultation *consultation)
+make_whole(IndexRead *read)
 {
-	Reader *reader = consultation->reader;
-	Job *job = consultation->arg;
-	uint64 catch_up = share_of_work(consultation, SHARE_CATCH_UP, 0);
+	Reader *reader = read->reader;
+	Job *job = read->arg;
+	uint64 catch_up = share_of_work(read, SHARE_CATCH_UP, 0);
 
 	/* A long log is left to the searches, which have had their turn. */
-	bool ready = consult_network(
-		consultation, consultation->loose < catch_up / 4 ? catch_up : 0);
+	bool ready =
+		index_read_view(read, read->loose < catch_up / 4 ? catch_up : 0);
 
-	if (consultation->obstructed || table_is_quicker(consultation, ready))
+	if (read->obstructed || table_is_quicker(read, ready))
 		return false;
-	sight_survey(&reader->sight, consultation->scratch, consultation->size);
-	if (ready && consultation->size < MAX_ARCS / 2)
+	visibility_prescan(&reader->visibility, read->scratch, read->size);
+	if (ready && read->size < MAX_ARCS / 2)
 	{
-		consultation->graph = copy_network(consultation, job);
+		read->graph = copy_view(read, job);
 		return true;
 	}
 
-	job->sight = &reader->sight;
-	job->list = begin_part(consultation, job->direction, job->tagged);
+	job->visibility = &reader->visibility;
+	job->list = index_read_edge_list(read, job->direction, job->tagged);
 	job->failed = false;
-	scan_entries(reader, consultation->scratch, feed_entry, job);
+	scan_entries(reader, read->scratch, feed_entry, job);
 	if (job->failed)
 		return false;
-	consultation->graph = graph_build(job->list);
+	read->graph = graph_build(job->list);
 	return true;
 }
 
 Graph *
-index_whole(const OpenIndex *open, Direction direction, bool tagged,
-			Arena *arena)
+fetch_all(const OpenIndex *open, Direction direction, bool tagged, Arena *arena)
 {
-	return consult(open, arena, TRIES, make_whole,
-				   &(Job){.direction = direction, .tagged = tagged});
+	return index_read(open, arena, TRIES, make_whole,
+					  &(Job){.direction = direction, .tagged = tagged});
 }

@@ -17,27 +17,26 @@
 #define REPAIR_FACTOR 16
 
 static bool
-find_suspect(Consultation *consultation)
+find_suspect(IndexRead *read)
 {
-	Picks cycle = {0};
+	FoundEdges cycle = {0};
 	EdgeList *list;
 
-	if (!consult_network(consultation, share_of_work(consultation, 4, 0)) ||
-		cover_visible(&consultation->network,
-					  share_of_work(consultation, 2, LEAST_UPKEEP),
-					  REPAIR_FACTOR *
-						  share_of_work(consultation, 1, LEAST_UPKEEP),
-					  &cycle) == COVER_UNKNOWN)
+	if (!index_read_view(read, share_of_work(read, 4, 0)) ||
+		repair_potentials(&read->view, share_of_work(read, 2, MIN_UPKEEP_WORK),
+						  REPAIR_FACTOR *
+							  share_of_work(read, 1, MIN_UPKEEP_WORK),
+						  &cycle) == FEASIBILITY_UNKNOWN)
 		return false;
 
-	list = begin_part(consultation, DIRECTION_OUT, false);
-	add_picks(consultation, list, &cycle);
-	consultation->graph = graph_build(list);
+	list = index_read_edge_list(read, DIRECTION_OUT, false);
+	add_found_edges(read, list, &cycle);
+	read->graph = graph_build(list);
 	return true;
 }
 
 Graph *
-index_suspect(const OpenIndex *open, Arena *arena)
+fetch_cycle(const OpenIndex *open, Arena *arena)
 {
-	return consult(open, arena, TRIES, find_suspect, NULL);
+	return index_read(open, arena, TRIES, find_suspect, NULL);
 }

@@ -32,21 +32,21 @@
 #define SHARE_BLIND 16	 /* with no bounds, in a graph that needs them */
 #define SHARE_GLANCE 128 /* a search that will most likely want everything */
 
-#define LEAST_SEARCH 1024
+#define MIN_SEARCH_WORK 1024
 #define WORK_PER_ID 32
 
 /* Lanes of bounds are renewed once fewer than so many are sound. */
-#define ENOUGH_LANES (LANES - 1)
+#define ENOUGH_LANES (LANDMARK_SLOTS - 1)
 
 typedef struct Job
 {
-	const Need *need;
+	const GraphRequest *request;
 	PartWork *work;
 
-	Consultation *consultation;
-	Network *network;
-	Search search;
-	Picks picks;
+	IndexRead *read;
+	View *view;
+	StoredSearch search;
+	FoundEdges found;
 	uint64 purse;
 	bool covered; /* by the potentials: every visible edge */
 	NodeList sources;
@@ -58,30 +58,29 @@ typedef struct Job
  * most of the table's pages, and each has to be sorted in.
  */
 static uint64
-fill_purse(const Consultation *consultation)
+fill_purse(const IndexRead *read)
 {
-	bool written =
-		consultation->loose > share_of_work(consultation, SHARE_FEW_WRITES, 0);
-	uint64 most = share_of_work(consultation,
-								written ? SHARE_WRITTEN_PURSE : SHARE_PURSE, 0);
+	bool written = read->loose > share_of_work(read, SHARE_FEW_WRITES, 0);
+	uint64 most =
+		share_of_work(read, written ? SHARE_WRITTEN_PURSE : SHARE_PURSE, 0);
 
-	return Max(most - Min(most, consultation->loose),
-			   share_of_work(consultation, SHARE_LEAST_PURSE, 0));
+	return Max(most - Min(most, read->loose),
+			   share_of_work(read, SHARE_LEAST_PURSE, 0));
 }
 
 /* A share of the size, as far as the purse goes; but at least "least". */
 static uint64
 draw(const Job *job, uint64 divisor, uint64 least)
 {
-	uint64 left = job->purse - Min(job->purse, job->network->work);
+	uint64 left = job->purse - Min(job->purse, job->view->work);
 
-	return Max(Min(share_of_work(job->consultation, divisor, 0), left), least);
+	return Max(Min(share_of_work(job->read, divisor, 0), left), least);
 }
 
 static uint64
-allowance(const Job *job, uint64 divisor)
+work_budget(const Job *job, uint64 divisor)
 {
-	return Min(draw(job, divisor, LEAST_SEARCH), job->work->allowed);
+	return Min(draw(job, divisor, MIN_SEARCH_WORK), job->work->allowed);
 }
 
 /*
@@ -90,20 +89,19 @@ allowance(const Job *job, uint64 divisor)
 static NodeList
 find_nodes(Job *job, IdList ids, EdgeList *list)
 {
-	Consultation *consultation = job->consultation;
-	NodeList nodes = {
-		host_alloc(consultation->scratch, ids.count, sizeof(NodeNum)), 0};
+	IndexRead *read = job->read;
+	NodeList nodes = {host_alloc(read->scratch, ids.count, sizeof(NodeNum)), 0};
 
 	for (uint32 i = 0; i < ids.count; i++)
 	{
 		NodeNum node =
-			kept_node(consultation->reader, consultation->kept, ids.ids[i]);
+			overlay_cache_node(read->reader, read->cache, ids.ids[i]);
 
 		CHECK_FOR_INTERRUPTS();
-		if (node != NO_NODE && network_has_node(job->network, node))
+		if (node != NO_NODE && view_has_node(job->view, node))
 		{
 			nodes.nodes[nodes.count++] = node;
-			add_bare_node(consultation, list, ids.ids[i]);
+			add_bare_node(read, list, ids.ids[i]);
 		}
 	}
 	return nodes;
@@ -112,13 +110,13 @@ find_nodes(Job *job, IdList ids, EdgeList *list)
 static bool
 cover(Job *job)
 {
-	Picks cycle = {0};
+	FoundEdges cycle = {0};
 
 	job->covered =
-		cover_visible(
-			job->network, draw(job, SHARE_PURSE, LEAST_UPKEEP),
-			share_of_work(job->consultation, SHARE_ONE_REPAIR, LEAST_UPKEEP),
-			&cycle) == COVERED;
+		repair_potentials(
+			job->view, draw(job, SHARE_PURSE, MIN_UPKEEP_WORK),
+			share_of_work(job->read, SHARE_ONE_REPAIR, MIN_UPKEEP_WORK),
+			&cycle) == FEASIBLE;
 	return job->covered;
 }
 
@@ -127,20 +125,20 @@ static bool
 pick_routes(Job *job, uint64 total)
 {
 	uint64 pairs = (uint64) job->sources.count * job->targets.count;
-	uint64 start = job->network->work;
+	uint64 start = job->view->work;
 
-	job->picks.count = 0;
+	job->found.count = 0;
 	if (pairs > total / WORK_PER_ID)
 		return false;
 	for (uint64 pair = 0; pair < pairs; pair++)
 	{
 		uint64 due = start + Min(total, total / pairs * (pair + 4));
 
-		if (job->network->work >= due ||
-			!pick_route(
+		if (job->view->work >= due ||
+			!bidirectional_astar(
 				&job->search, job->sources.nodes[pair / job->targets.count],
 				job->targets.nodes[pair % job->targets.count],
-				job->need->direction, due - job->network->work, &job->picks))
+				job->request->direction, due - job->view->work, &job->found))
 			return false;
 	}
 	return true;
@@ -149,54 +147,53 @@ pick_routes(Job *job, uint64 total)
 static bool
 should_renew_bounds(const Job *job)
 {
-	const Overlay *overlay = job->network->overlay;
-	size_t marks = overlay->nodes * sizeof(Marks);
-	size_t copy = network_edges(job->network) * sizeof(Arc);
-	size_t held =
-		Min(overlay->mark_bytes, marks) + (overlay->units != NULL ? copy : 0);
+	const Overlay *overlay = job->view->overlay;
+	size_t marks = overlay->nodes * sizeof(LandmarkDistances);
+	size_t copy = view_edges(job->view) * sizeof(Arc);
+	size_t held = Min(overlay->landmark_bytes, marks) +
+				  (overlay->rebuild_graph != NULL ? copy : 0);
 
 	/* A connection that asks only once would never be repaid. */
-	return job->consultation->kept->far_questions > 1 &&
-		   bounds_can_improve(job->network) &&
+	return job->read->cache->far_questions > 1 &&
+		   landmarks_can_rebuild(job->view) &&
 		   job->work->allowed == UINT64_MAX &&
-		   (overlay->units != NULL ||
-			__builtin_popcount(overlay->sound_lanes) < ENOUGH_LANES) &&
-		   budget_allows(&kept_budget, 2 * (marks + copy - held)) &&
-		   budget_allows(((Arena *) job->consultation->scratch)->budget,
+		   (overlay->rebuild_graph != NULL ||
+			__builtin_popcount(overlay->valid_slots) < ENOUGH_LANES) &&
+		   budget_allows(&cache_budget, 2 * (marks + copy - held)) &&
+		   budget_allows(((Arena *) job->read->scratch)->budget,
 						 2 * (marks + copy));
 }
 
 static void
 renew(Job *job, uint64 work)
 {
-	bool backwards = job->need->direction == DIRECTION_IN;
+	bool backwards = job->request->direction == DIRECTION_IN;
 
-	renew_bounds(job->network,
-				 (backwards ? job->targets : job->sources).nodes[0],
-				 (backwards ? job->sources : job->targets).nodes[0], work);
-	bounds_repair(job->network,
-				  share_of_work(job->consultation, SHARE_BOUNDS, LEAST_UPKEEP));
+	landmarks_rebuild(job->view,
+					  (backwards ? job->targets : job->sources).nodes[0],
+					  (backwards ? job->sources : job->targets).nodes[0], work);
+	landmarks_repair(job->view,
+					 share_of_work(job->read, SHARE_BOUNDS, MIN_UPKEEP_WORK));
 }
 
 static bool
 pick_far_routes(Job *job)
 {
-	Network *network = job->network;
-	uint64 renewal =
-		share_of_work(job->consultation, SHARE_RENEWAL, LEAST_UPKEEP);
+	View *view = job->view;
+	uint64 renewal = share_of_work(job->read, SHARE_RENEWAL, MIN_UPKEEP_WORK);
 
-	job->consultation->kept->far_questions++;
-	bounds_repair(network, draw(job, SHARE_BOUNDS, LEAST_UPKEEP));
+	job->read->cache->far_questions++;
+	landmarks_repair(view, draw(job, SHARE_BOUNDS, MIN_UPKEEP_WORK));
 	if (should_renew_bounds(job) &&
-		network->work < Max(job->purse / 4, LEAST_UPKEEP))
+		view->work < Max(job->purse / 4, MIN_UPKEEP_WORK))
 		renew(job, 0);
 
-	if (!pick_routes(job,
-					 allowance(job, bounds_lanes(network) != 0 ? SHARE_PURSE
-															   : SHARE_BLIND)))
+	if (!pick_routes(job, work_budget(job, landmarks_valid_slots(view) != 0
+											   ? SHARE_PURSE
+											   : SHARE_BLIND)))
 		return false;
-	while (should_renew_bounds(job) && network->work < renewal)
-		renew(job, renewal - network->work);
+	while (should_renew_bounds(job) && view->work < renewal)
+		renew(job, renewal - view->work);
 	return true;
 }
 
@@ -204,56 +201,58 @@ pick_far_routes(Job *job)
 static bool
 pick_paths(Job *job)
 {
-	Network *network = job->network;
+	View *view = job->view;
 
 	if (job->sources.count == 0 || job->targets.count == 0)
 		return true;
-	if (job->need->direction == DIRECTION_BOTH ||
-		network->base->traits.unit == 0 ||
-		(__builtin_popcount(bounds_lanes(network)) >= ENOUGH_LANES &&
-		 network->overlay->units == NULL))
-		return pick_routes(job, allowance(job, SHARE_PURSE));
-	return pick_routes(job, allowance(job, SHARE_GLANCE)) ||
+	if (job->request->direction == DIRECTION_BOTH ||
+		view->base->props.landmark_unit == 0 ||
+		(__builtin_popcount(landmarks_valid_slots(view)) >= ENOUGH_LANES &&
+		 view->overlay->rebuild_graph == NULL))
+		return pick_routes(job, work_budget(job, SHARE_PURSE));
+	return pick_routes(job, work_budget(job, SHARE_GLANCE)) ||
 		   pick_far_routes(job);
 }
 
 static bool
 pick_edges(Job *job)
 {
-	const Need *need = job->need;
-	const Reader *reader = job->consultation->reader;
-	double radius = need->radius;
+	const GraphRequest *request = job->request;
+	const Reader *reader = job->read->reader;
+	double radius = request->radius;
 
-	if (need->scope == SCOPE_NODES)
+	if (request->scope == SCOPE_NODES)
 		return true;
-	if ((need->scope != SCOPE_AROUND || radius < INFINITY) && cover(job))
+	if ((request->scope != SCOPE_RADIUS || radius < INFINITY) && cover(job))
 	{
-		if (need->scope == SCOPE_CYCLES)
+		if (request->scope == SCOPE_CYCLES)
 			return true;
-		if (need->scope == SCOPE_PATHS)
+		if (request->scope == SCOPE_PATHS)
 			return pick_paths(job);
-		if (!reader->base.traits.floating)
+		if (!reader->base.props.floating)
 			radius *= pow(10, reader_base(reader)->places + reader->key.shift);
-		return pick_around(&job->search, job->sources, need->direction, radius,
-						   allowance(job, SHARE_PURSE), &job->picks);
+		return bounded_dijkstra(&job->search, job->sources, request->direction,
+								radius, work_budget(job, SHARE_PURSE),
+								&job->found);
 	}
 
 	/*
 	 * All that the sources reach will do for anything but a search of
 	 * everywhere.
 	 */
-	return (need->scope != SCOPE_CYCLES || need->sources.count > 0) &&
-		   pick_around(&job->search, job->sources, need->direction, INFINITY,
-					   allowance(job, SHARE_GLANCE), &job->picks);
+	return (request->scope != SCOPE_CYCLES || request->sources.count > 0) &&
+		   bounded_dijkstra(&job->search, job->sources, request->direction,
+							INFINITY, work_budget(job, SHARE_GLANCE),
+							&job->found);
 }
 
 /*
  * Which cycle is reported depends on the graph, so that is left to the whole.
  */
 static bool
-is_harmless(const Consultation *consultation, Graph part)
+is_harmless(const IndexRead *read, Graph part)
 {
-	part.host = consultation->scratch;
+	part.host = read->scratch;
 	return !part.negative ||
 		   solver_solve(solver_create(&part),
 						&(Problem){.sources = graph_all_nodes(
@@ -261,48 +260,49 @@ is_harmless(const Consultation *consultation, Graph part)
 }
 
 static bool
-make_part(Consultation *consultation)
+make_part(IndexRead *read)
 {
-	Job *job = consultation->arg;
-	const Need *need = job->need;
+	Job *job = read->arg;
+	const GraphRequest *request = job->request;
 	EdgeList *list;
 	bool picked;
 
-	job->consultation = consultation;
-	job->network = &consultation->network;
-	job->picks = (Picks){0};
+	job->read = read;
+	job->view = &read->view;
+	job->found = (FoundEdges){0};
 	job->covered = false;
-	job->purse = fill_purse(consultation);
-	job->network->work = 0;
-	job->work->of_table = consultation->size;
-	if (((uint64) need->sources.count + need->targets.count) * WORK_PER_ID >
-			allowance(job, SHARE_PURSE) ||
-		!consult_network(consultation, job->purse))
+	job->purse = fill_purse(read);
+	job->view->work = 0;
+	job->work->of_table = read->size;
+	if (((uint64) request->sources.count + request->targets.count) *
+				WORK_PER_ID >
+			work_budget(job, SHARE_PURSE) ||
+		!index_read_view(read, job->purse))
 		return false;
 
 	/* Then one negative edge matters, however far off, if it is visible. */
-	if (job->network->overlay->negative && need->scope != SCOPE_NODES &&
-		(need->refuses_negatives || need->direction == DIRECTION_BOTH))
+	if (job->view->overlay->negative && request->scope != SCOPE_NODES &&
+		(request->refuses_negatives || request->direction == DIRECTION_BOTH))
 		return false;
 
-	list = begin_part(consultation, need->direction, need->tagged);
-	job->sources = find_nodes(job, need->sources, list);
-	job->targets = find_nodes(job, need->targets, list);
-	search_init(&job->search, job->network);
+	list = index_read_edge_list(read, request->direction, request->tagged);
+	job->sources = find_nodes(job, request->sources, list);
+	job->targets = find_nodes(job, request->targets, list);
+	search_init(&job->search, job->view);
 	picked = pick_edges(job);
-	job->work->done = job->network->work;
+	job->work->done = job->view->work;
 	if (!picked)
 		return false;
 
-	add_picks(consultation, list, &job->picks);
-	consultation->graph = graph_build(list);
-	return job->covered || is_harmless(consultation, *consultation->graph);
+	add_found_edges(read, list, &job->found);
+	read->graph = graph_build(list);
+	return job->covered || is_harmless(read, *read->graph);
 }
 
 Graph *
-index_part(const OpenIndex *open, const Need *need, Arena *arena,
-		   PartWork *work)
+fetch_subgraph(const OpenIndex *open, const GraphRequest *request, Arena *arena,
+			   PartWork *work)
 {
-	return consult(open, arena, TRIES, make_part,
-				   &(Job){.need = need, .work = work});
+	return index_read(open, arena, TRIES, make_part,
+					  &(Job){.request = request, .work = work});
 }

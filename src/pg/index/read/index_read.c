@@ -11,57 +11,58 @@
 
 typedef struct Run
 {
-	Consultation consultation;
-	Consult work;
+	IndexRead read;
+	IndexReadFunc work;
 } Run;
 
 static void
 run_work(Reader *reader, void *arg)
 {
 	Run *run = arg;
-	Consultation *consultation = &run->consultation;
-	Cursor start = first_loose_entry(reader);
+	IndexRead *read = &run->read;
+	ChainCursor start = chain_start(reader);
 
-	consultation->loose = count_loose_entries(reader, &start);
-	consultation->size = reader->base.traits.edges + consultation->loose;
-	if (!run->work(consultation))
-		consultation->graph = NULL;
+	read->loose = count_chain_entries(reader, &start);
+	read->size = reader->base.props.edges + read->loose;
+	if (!run->work(read))
+		read->graph = NULL;
 }
 
 static void
-end_run(Consultation *consultation, Budget *budget, bool sound)
+end_run(IndexRead *read, MemoryBudget *budget, bool sound)
 {
-	budget->escape = kept_budget.escape = NULL;
-	if (consultation->kept != NULL)
-		kept_close(consultation->kept, sound);
-	consultation->kept = NULL;
+	budget->escape = cache_budget.escape = NULL;
+	if (read->cache != NULL)
+		overlay_cache_close(read->cache, sound);
+	read->cache = NULL;
 }
 
 /* An error must not leave a half-changed overlay behind. */
-static Ending
-run_once(Run *run, Budget *budget)
+static ReadResult
+run_once(Run *run, MemoryBudget *budget)
 {
-	volatile Ending ending;
+	volatile ReadResult outcome;
 
 	PG_TRY();
 	{
-		ending = reader_run(run->consultation.reader, budget, run_work, run);
+		outcome = reader_run(run->read.reader, budget, run_work, run);
 	}
 	PG_CATCH();
 	{
-		end_run(&run->consultation, budget, false);
+		end_run(&run->read, budget, false);
 		PG_RE_THROW();
 	}
 	PG_END_TRY();
-	end_run(&run->consultation, budget, ending == ENDED_WELL);
-	return ending;
+	end_run(&run->read, budget, outcome == READ_OK);
+	return outcome;
 }
 
 Graph *
-consult(const OpenIndex *open, Arena *arena, int tries, Consult work, void *arg)
+index_read(const OpenIndex *open, Arena *arena, int tries, IndexReadFunc work,
+		   void *arg)
 {
 	Reader *reader = reader_create(open->index, open->table, open->snapshot);
-	Ending ending = ENDED_STALE;
+	ReadResult outcome = READ_RETRY;
 	Graph *graph = NULL;
 	Arena scratch;
 	Run run = {{.reader = reader,
@@ -71,14 +72,14 @@ consult(const OpenIndex *open, Arena *arena, int tries, Consult work, void *arg)
 			   work};
 
 	arena_create(&scratch, CurrentMemoryContext, "grsp search", arena->budget);
-	for (; tries > 0 && ending == ENDED_STALE; tries--)
+	for (; tries > 0 && outcome == READ_RETRY; tries--)
 	{
 		size_t peak;
 
-		ending = run_once(&run, arena->budget);
-		if (ending == ENDED_DAMAGED)
+		outcome = run_once(&run, arena->budget);
+		if (outcome == READ_DAMAGED)
 			report_damage(open->index, reader->last_block);
-		graph = ending == ENDED_WELL ? run.consultation.graph : NULL;
+		graph = outcome == READ_OK ? run.read.graph : NULL;
 
 		peak = arena->budget->peak;
 		arena_reset(&scratch);
@@ -100,93 +101,89 @@ consult(const OpenIndex *open, Arena *arena, int tries, Consult work, void *arg)
 
 /* Tries the newest first.  Gives "otherwise" if there are too many to try. */
 static bool
-any_is_visible(const Consultation *consultation, const Rows *rows,
-			   bool otherwise)
+any_is_visible(const IndexRead *read, const Rows *rows, bool otherwise)
 {
-	uint64 allowance =
-		share_of_work(consultation, 8, LEAST_UPKEEP) / WORK_PER_READ;
+	uint64 work_budget =
+		share_of_work(read, 8, MIN_UPKEEP_WORK) / WORK_PER_READ;
 
 	for (size_t i = rows->count; i > 0; i--)
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (allowance-- == 0)
+		if (work_budget-- == 0)
 			return otherwise;
-		if (sight_sees(&consultation->reader->sight, rows->items[i - 1]))
+		if (visibility_test(&read->reader->visibility, rows->items[i - 1]))
 			return true;
 	}
 	return false;
 }
 
 bool
-consult_network(Consultation *consultation, uint64 allowance)
+index_read_view(IndexRead *read, uint64 work_budget)
 {
-	Reader *reader = consultation->reader;
-	Kept *kept;
+	Reader *reader = read->reader;
+	OverlayCache *cache;
 	uint64 work = 0;
 	bool caught_up;
 
-	kept_open(reader, &consultation->kept);
-	kept = consultation->kept;
-	caught_up =
-		kept_catch_up(reader, kept, Max(allowance, LEAST_UPKEEP), &work);
-	consultation->obstructed =
-		any_is_visible(consultation, &kept->obstacles, true);
-	if (!caught_up || consultation->obstructed ||
-		any_is_visible(consultation, &kept->misfits, true))
+	overlay_cache_open(reader, &read->cache);
+	cache = read->cache;
+	caught_up = overlay_cache_catch_up(
+		reader, cache, Max(work_budget, MIN_UPKEEP_WORK), &work);
+	read->obstructed = any_is_visible(read, &cache->obstacles, true);
+	if (!caught_up || read->obstructed ||
+		any_is_visible(read, &cache->misfits, true))
 		return false;
 
 	/* Visible rows alone choose the arithmetic. */
-	if (reader->base.traits.floating && !reader->key.always_real &&
-		!any_is_visible(consultation, &kept->witnesses, false))
+	if (reader->base.props.floating && !reader->key.always_real &&
+		!any_is_visible(read, &cache->witnesses, false))
 		return false;
 
-	network_init(&consultation->network, consultation->scratch, &reader->base,
-				 &kept->overlay);
-	consultation->network.work = work;
+	view_init(&read->view, read->scratch, &reader->base, &cache->overlay);
+	read->view.work = work;
 	return true;
 }
 
 EdgeList *
-begin_part(const Consultation *consultation, Direction direction, bool tagged)
+index_read_edge_list(const IndexRead *read, Direction direction, bool tagged)
 {
-	const Key *key = &consultation->reader->key;
+	const Key *key = &read->reader->key;
 
-	return edges_create(consultation->host, direction, key_has_strings(key),
-						tagged, key->noise);
+	return edges_create(read->host, direction, key_has_strings(key), tagged,
+						key->noise);
 }
 
 static inline uint8
 form_of_base(const Reader *reader)
 {
-	return reader->base.traits.floating ? FORM_REAL
-										: reader_base(reader)->places;
+	return reader->base.props.floating ? FORM_REAL
+									   : reader_base(reader)->places;
 }
 
 void
-add_picks(const Consultation *consultation, EdgeList *list, const Picks *picks)
+add_found_edges(const IndexRead *read, EdgeList *list, const FoundEdges *found)
 {
-	Reader *reader = consultation->reader;
+	Reader *reader = read->reader;
 
-	for (const Pick *pick = picks->items; pick < picks->items + picks->count;
-		 pick++)
+	for (const FoundEdge *pick = found->items;
+		 pick < found->items + found->count; pick++)
 	{
-		Entry entry = {.row = pick->hop.row,
+		Entry entry = {.row = pick->arc.row,
 					   .form = form_of_base(reader),
-					   .weight = pick->hop.weight};
+					   .weight = pick->arc.weight};
 
 		CHECK_FOR_INTERRUPTS();
 		entry.ends[FORWARDS] =
-			kept_id(reader, consultation->kept, pick->tail, FORWARDS);
+			overlay_cache_id(reader, read->cache, pick->tail, FORWARDS);
 		entry.ends[BACKWARDS] =
-			kept_id(reader, consultation->kept, pick->hop.node, BACKWARDS);
+			overlay_cache_id(reader, read->cache, pick->arc.node, BACKWARDS);
 		(void) entry_to_list(&entry, list);
 	}
 }
 
 void
-add_bare_node(const Consultation *consultation, EdgeList *list, Id id)
+add_bare_node(const IndexRead *read, EdgeList *list, Id id)
 {
 	(void) entry_to_list(
-		&(Entry){.form = form_of_base(consultation->reader), .ends = {id, id}},
-		list);
+		&(Entry){.form = form_of_base(read->reader), .ends = {id, id}}, list);
 }

@@ -19,19 +19,19 @@ static dlist_head all_kept = DLIST_STATIC_INIT(all_kept);
 typedef struct CatchUp
 {
 	Reader *reader;
-	Kept *kept;
+	OverlayCache *cache;
 	uint64 entries;
 } CatchUp;
 
 static void
-drop(Kept *kept)
+drop(OverlayCache *cache)
 {
-	MemoryContext context = kept->arena.context;
+	MemoryContext context = cache->arena.context;
 
-	dlist_delete(&kept->node);
-	arena_reset(&kept->arena);
+	dlist_delete(&cache->node);
+	arena_reset(&cache->arena);
 	MemoryContextDelete(context);
-	pfree(kept);
+	pfree(cache);
 }
 
 /* InvalidOid stands for all indexes. */
@@ -42,14 +42,14 @@ forget_index(Datum arg, Oid index)
 
 	dlist_foreach_modify(iterator, &all_kept)
 	{
-		Kept *kept = dlist_container(Kept, node, iterator.cur);
+		OverlayCache *cache = dlist_container(OverlayCache, node, iterator.cur);
 
-		if (OidIsValid(index) && kept->index != index)
+		if (OidIsValid(index) && cache->index != index)
 			continue;
-		if (kept->in_use)
-			kept->doomed = true;
+		if (cache->in_use)
+			cache->doomed = true;
 		else
-			drop(kept);
+			drop(cache);
 	}
 }
 
@@ -59,102 +59,104 @@ forget_all(void)
 	forget_index(0, InvalidOid);
 }
 
-static Kept *
+static OverlayCache *
 find_kept(Oid index)
 {
 	dlist_iter iterator;
 
 	dlist_foreach(iterator, &all_kept)
 	{
-		Kept *kept = dlist_container(Kept, node, iterator.cur);
+		OverlayCache *cache = dlist_container(OverlayCache, node, iterator.cur);
 
-		if (kept->index == index)
-			return kept;
+		if (cache->index == index)
+			return cache;
 	}
 	return NULL;
 }
 
 /* It belongs to the current context until nothing more can fail. */
-static Kept *
+static OverlayCache *
 create_kept(Reader *reader)
 {
 	Arena arena;
-	Kept *kept;
+	OverlayCache *cache;
 
-	if (release_kept_memory == NULL)
+	if (release_cached_memory == NULL)
 	{
 		CacheRegisterRelcacheCallback(forget_index, 0);
-		release_kept_memory = forget_all;
+		release_cached_memory = forget_all;
 	}
 
-	arena_create(&arena, CurrentMemoryContext, "grsp index log", &kept_budget);
-	kept = MemoryContextAlloc(CacheMemoryContext, sizeof(Kept));
+	arena_create(&arena, CurrentMemoryContext, "grsp index log", &cache_budget);
+	cache = MemoryContextAlloc(CacheMemoryContext, sizeof(OverlayCache));
 	MemoryContextSetParent(arena.context, CacheMemoryContext);
-	*kept = (Kept){.index = RelationGetRelid(reader->index),
-				   .identity = reader_base(reader)->identity,
-				   .vacuums = reader->meta.header.vacuums,
-				   .arena = arena,
-				   .cursor = first_loose_entry(reader)};
-	overlay_init(&kept->overlay, &kept->arena.host, &reader->base.traits);
-	ids_init(&kept->new_ids, &kept->arena.host, key_has_strings(&reader->key));
-	dlist_push_head(&all_kept, &kept->node);
-	return kept;
+	*cache = (OverlayCache){.index = RelationGetRelid(reader->index),
+							.identity = reader_base(reader)->identity,
+							.vacuums = reader->meta.header.vacuums,
+							.arena = arena,
+							.cursor = chain_start(reader)};
+	overlay_init(&cache->overlay, &cache->arena.host, &reader->base.props);
+	ids_init(&cache->new_ids, &cache->arena.host,
+			 key_has_strings(&reader->key));
+	dlist_push_head(&all_kept, &cache->node);
+	return cache;
 }
 
 void
-kept_open(Reader *reader, Kept **result)
+overlay_cache_open(Reader *reader, OverlayCache **result)
 {
-	Kept *kept = find_kept(RelationGetRelid(reader->index));
+	OverlayCache *cache = find_kept(RelationGetRelid(reader->index));
 
 	/* After a VACUUM, a row of a copied entry may be another row. */
-	if (kept != NULL && (kept->identity != reader_base(reader)->identity ||
-						 kept->vacuums != reader->meta.header.vacuums))
+	if (cache != NULL && (cache->identity != reader_base(reader)->identity ||
+						  cache->vacuums != reader->meta.header.vacuums))
 	{
-		drop(kept);
-		kept = NULL;
+		drop(cache);
+		cache = NULL;
 	}
-	if (kept == NULL)
-		kept = create_kept(reader);
-	kept->in_use = true;
-	*result = kept;
+	if (cache == NULL)
+		cache = create_kept(reader);
+	cache->in_use = true;
+	*result = cache;
 }
 
 void
-kept_close(Kept *kept, bool sound)
+overlay_cache_close(OverlayCache *cache, bool sound)
 {
-	kept->in_use = false;
-	if (!sound || kept->doomed)
-		drop(kept);
+	cache->in_use = false;
+	if (!sound || cache->doomed)
+		drop(cache);
 }
 
 NodeNum
-kept_node(Reader *reader, const Kept *kept, Id id)
+overlay_cache_node(Reader *reader, const OverlayCache *cache, Id id)
 {
 	NodeNum node = stored_node(reader, id);
 
 	if (node != NO_NODE)
 		return node;
-	node = ids_find(&kept->new_ids, id);
-	return node != NO_NODE ? reader->base.traits.nodes + node : NO_NODE;
+	node = ids_find(&cache->new_ids, id);
+	return node != NO_NODE ? reader->base.props.nodes + node : NO_NODE;
 }
 
 Id
-kept_id(Reader *reader, const Kept *kept, NodeNum node, Side side)
+overlay_cache_id(Reader *reader, const OverlayCache *cache, NodeNum node,
+				 Side side)
 {
-	uint32 stored = reader->base.traits.nodes;
+	uint32 stored = reader->base.props.nodes;
 
 	return node < stored ? stored_id(reader, node, side)
-						 : ids_get(&kept->new_ids, node - stored);
+						 : ids_get(&cache->new_ids, node - stored);
 }
 
 static NodeNum
-add_node(Reader *reader, Kept *kept, Id id)
+add_node(Reader *reader, OverlayCache *cache, Id id)
 {
 	NodeNum node = stored_node(reader, id);
 
 	return node != NO_NODE
 			   ? node
-			   : reader->base.traits.nodes + ids_add(&kept->new_ids, id);
+			   : reader->base.props.nodes + ids_add(&cache->new_ids, id);
 }
 
 static void
@@ -162,70 +164,72 @@ keep_entry(const Entry *entry, void *arg)
 {
 	CatchUp *catch_up = arg;
 	Reader *reader = catch_up->reader;
-	Kept *kept = catch_up->kept;
-	Host *host = &kept->arena.host;
+	OverlayCache *cache = catch_up->cache;
+	Host *host = &cache->arena.host;
 	NodeNum tail;
 	Weight weight;
 
 	catch_up->entries++;
-	if (entry_is_obstacle(entry))
-		*vector_push(host, &kept->obstacles) = entry->row;
+	if (entry_needs_table(entry))
+		*vector_push(host, &cache->obstacles) = entry->row;
 	if (entry->form == FORM_WITNESS ||
-		(entry->form == FORM_REAL && reader->base.traits.floating &&
+		(entry->form == FORM_REAL && reader->base.props.floating &&
 		 !reader->key.always_real))
-		*vector_push(host, &kept->witnesses) = entry->row;
+		*vector_push(host, &cache->witnesses) = entry->row;
 	if (!entry_is_edge(entry))
 		return;
 
 	if (!weight_in_base(reader_base(reader), entry->weight, entry->form,
 						&weight))
 	{
-		*vector_push(host, &kept->misfits) = entry->row;
+		*vector_push(host, &cache->misfits) = entry->row;
 		return;
 	}
-	tail = add_node(reader, kept, entry->ends[FORWARDS]);
-	overlay_add(&kept->overlay, &reader->base, tail,
-				(Hop){add_node(reader, kept, entry->ends[BACKWARDS]), weight,
-					  entry->row});
+	tail = add_node(reader, cache, entry->ends[FORWARDS]);
+	overlay_add(&cache->overlay, &reader->base, tail,
+				(StoredArc){add_node(reader, cache, entry->ends[BACKWARDS]),
+							weight, entry->row});
 }
 
 /*
  * Growing by doubling would now and then cost a call far more than its share.
  */
 static void
-make_room(Kept *kept, uint64 entries)
+make_room(OverlayCache *cache, uint64 entries)
 {
-	Overlay *overlay = &kept->overlay;
+	Overlay *overlay = &cache->overlay;
 	uint64 wanted = overlay->additions.count + entries;
 
 	if (wanted <= 2 * overlay->additions.capacity ||
-		!budget_allows(&kept_budget, 4 * wanted * sizeof(Addition)))
+		!budget_allows(&cache_budget, 4 * wanted * sizeof(OverlayArc)))
 		return;
 	overlay->additions.items =
 		array_grow(overlay->host, overlay->additions.items,
-				   overlay->additions.count, wanted, sizeof(Addition));
+				   overlay->additions.count, wanted, sizeof(OverlayArc));
 	overlay->additions.capacity = wanted;
 }
 
 bool
-kept_catch_up(Reader *reader, Kept *kept, uint64 allowance, uint64 *work)
+overlay_cache_catch_up(Reader *reader, OverlayCache *cache, uint64 work_budget,
+					   uint64 *work)
 {
-	CatchUp catch_up = {reader, kept, 0};
+	CatchUp catch_up = {reader, cache, 0};
 	uint64 work_per_entry = section_items(reader, SECTION_SLOTS) > 0
 								? WORK_PER_ENTRY + WORK_PER_LOOKUP
 								: WORK_PER_ENTRY;
 
-	if (allowance < work_per_entry * count_loose_entries(reader, &kept->cursor))
-		make_room(kept, count_loose_entries(reader, &kept->cursor));
+	if (work_budget <
+		work_per_entry * count_chain_entries(reader, &cache->cursor))
+		make_room(cache, count_chain_entries(reader, &cache->cursor));
 
 	/* Either way round, the edges must be few enough for one Graph. */
-	while (count_loose_entries(reader, &kept->cursor) > 0)
+	while (count_chain_entries(reader, &cache->cursor) > 0)
 	{
-		if (*work >= allowance ||
-			reader->base.traits.edges + kept->overlay.additions.count >
+		if (*work >= work_budget ||
+			reader->base.props.edges + cache->overlay.additions.count >
 				MAX_ARCS / 2 - BLCKSZ)
 			return false;
-		(void) scan_loose_page(reader, &kept->cursor, keep_entry, &catch_up);
+		(void) scan_chain_page(reader, &cache->cursor, keep_entry, &catch_up);
 		*work = catch_up.entries * work_per_entry;
 	}
 	return true;

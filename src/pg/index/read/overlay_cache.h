@@ -17,7 +17,7 @@
 
 typedef VECTOR(RowId) Rows;
 
-typedef struct Kept
+typedef struct OverlayCache
 {
 	dlist_node node;
 	Oid index;
@@ -27,7 +27,7 @@ typedef struct Kept
 	bool doomed;
 
 	Arena arena;
-	Cursor cursor; /* the first entry that is not here */
+	ChainCursor cursor; /* the first entry that is not here */
 	Overlay overlay;
 	uint64 far_questions; /* that found the bounds wanting */
 	IdMap new_ids;		  /* of the nodes that follow the base's */
@@ -38,25 +38,27 @@ typedef struct Kept
 
 	/* Rows that make the sums floating point, where the type does not. */
 	Rows witnesses;
-} Kept;
+} OverlayCache;
 
 /* Within reader_run.  Sets *kept before anything can jump. */
-extern void kept_open(Reader *reader, Kept **kept);
+extern void overlay_cache_open(Reader *reader, OverlayCache **cache);
 
 /* If it is not "sound", since work on it was cut short, it is dropped. */
-extern void kept_close(Kept *kept, bool sound);
+extern void overlay_cache_close(OverlayCache *cache, bool sound);
 
 /*
  * Reads on in the log, and sets *work if there was any.  False if the allowance
  * does not reach its end.
  */
-extern bool kept_catch_up(Reader *reader, Kept *kept, uint64 allowance,
-						  uint64 *work);
+extern bool overlay_cache_catch_up(Reader *reader, OverlayCache *cache,
+								   uint64 work_budget, uint64 *work);
 
 /* The id's node, or NO_NODE.  Its edges may all be invisible. */
-extern NodeNum kept_node(Reader *reader, const Kept *kept, Id id);
+extern NodeNum overlay_cache_node(Reader *reader, const OverlayCache *cache,
+								  Id id);
 
 /* As stored_id. */
-extern Id kept_id(Reader *reader, const Kept *kept, NodeNum node, Side side);
+extern Id overlay_cache_id(Reader *reader, const OverlayCache *cache,
+						   NodeNum node, Side side);
 
 #endif /* GRSP_OVERLAY_CACHE_H */

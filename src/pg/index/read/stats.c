@@ -8,8 +8,8 @@
 
 typedef struct Count
 {
-	Census census;
-	Sight *sight;
+	IndexStats stats;
+	Visibility *visibility;
 	bool in_log;
 } Count;
 
@@ -18,40 +18,41 @@ count_entry(const Entry *entry, void *arg)
 {
 	Count *count = arg;
 
-	count->census.pending += count->in_log;
-	if (entry_is_obstacle(entry) && sight_sees(count->sight, entry->row))
+	count->stats.pending += count->in_log;
+	if (entry_needs_table(entry) &&
+		visibility_test(count->visibility, entry->row))
 	{
-		count->census.flawed |= entry->form == FORM_FLAWED;
-		count->census.oversize |= entry->form == FORM_OVERSIZE;
+		count->stats.flawed |= entry->form == FORM_INVALID;
+		count->stats.oversize |= entry->form == FORM_OVERSIZE;
 	}
 }
 
 static void
 count_entries(Reader *reader, void *arg)
 {
-	Cursor cursor = first_loose_entry(reader);
+	ChainCursor cursor = chain_start(reader);
 	Count *count = arg;
 
-	*count =
-		(Count){{.edges = reader_base(reader)->entries}, &reader->sight, false};
+	*count = (Count){
+		{.edges = reader_base(reader)->entries}, &reader->visibility, false};
 	do
 		count->in_log = cursor.kind == PAGE_LOG;
-	while (scan_loose_page(reader, &cursor, count_entry, count));
+	while (scan_chain_page(reader, &cursor, count_entry, count));
 }
 
-Census
-index_census(const OpenIndex *open)
+IndexStats
+index_stats(const OpenIndex *open)
 {
 	Reader *reader = reader_create(open->index, open->table, open->snapshot);
-	Budget unused = {0};
-	Ending ending;
+	MemoryBudget unused = {0};
+	ReadResult outcome;
 	Count count;
 
 	do
-		ending = reader_run(reader, &unused, count_entries, &count);
-	while (ending == ENDED_STALE);
-	if (ending == ENDED_DAMAGED)
+		outcome = reader_run(reader, &unused, count_entries, &count);
+	while (outcome == READ_RETRY);
+	if (outcome == READ_DAMAGED)
 		report_damage(open->index, reader->last_block);
 	pfree(reader);
-	return count.census;
+	return count.stats;
 }

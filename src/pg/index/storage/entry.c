@@ -65,7 +65,7 @@ entry_get(const char *bytes, size_t length, bool strings, Entry *entry)
 	entry->row = header.row;
 	entry->form = (uint8) header.form;
 	entry->weight = header.weight;
-	if (header.form >= FORM_FLAWED)
+	if (header.form >= FORM_INVALID)
 		return header.form <= FORM_WITNESS ? size : 0;
 	if (!is_weight(header.weight, header.form))
 		return 0;
@@ -91,7 +91,7 @@ weight_in_base(const BaseHeader *base, Weight weight, uint8 form,
 {
 	int64 scaled;
 
-	if (base->traits.floating)
+	if (base->props.floating)
 	{
 		result->real = form == FORM_REAL
 						   ? weight.real

@@ -14,7 +14,7 @@ typedef struct Entry
 	uint8 form;
 	Weight weight;
 	Id ends[SIDES];
-	uint8 flaw; /* a Flaw, known only when it is made from the row */
+	uint8 error; /* a Flaw, known only when it is made from the row */
 } Entry;
 
 typedef void (*EntryVisitor)(const Entry *entry, void *arg);
@@ -22,14 +22,14 @@ typedef void (*EntryVisitor)(const Entry *entry, void *arg);
 static inline bool
 entry_is_edge(const Entry *entry)
 {
-	return entry->form < FORM_FLAWED;
+	return entry->form < FORM_INVALID;
 }
 
 /* Must the table be read by whoever can see its row? */
 static inline bool
-entry_is_obstacle(const Entry *entry)
+entry_needs_table(const Entry *entry)
 {
-	return entry->form == FORM_FLAWED || entry->form == FORM_OVERSIZE;
+	return entry->form == FORM_INVALID || entry->form == FORM_OVERSIZE;
 }
 
 extern size_t entry_size(const Entry *entry);

@@ -15,26 +15,26 @@
 /* Of two integer ids. */
 #define USUAL_ENTRY_BYTES (sizeof(EntryHeader) + 2 * sizeof(int64))
 
-Cursor
-first_loose_entry(const Reader *reader)
+ChainCursor
+chain_start(const Reader *reader)
 {
 	const BaseHeader *base = reader_base(reader);
 
-	if (base->leftover_pages == 0)
-		return (Cursor){PAGE_LOG, reader->meta.header.log_start};
-	return (Cursor){PAGE_LEFTOVER, {.block = base->first_leftover}};
+	if (base->overflow_pages == 0)
+		return (ChainCursor){PAGE_LOG, reader->meta.header.log_start};
+	return (ChainCursor){PAGE_OVERFLOW, {.block = base->first_overflow}};
 }
 
 uint64
-count_loose_entries(const Reader *reader, const Cursor *cursor)
+count_chain_entries(const Reader *reader, const ChainCursor *cursor)
 {
 	const MetaHeader *meta = &reader->meta.header;
-	Position from = cursor->position;
+	ChainPosition from = cursor->position;
 	uint64 pages = 0;
 
-	if (cursor->kind == PAGE_LEFTOVER)
+	if (cursor->kind == PAGE_OVERFLOW)
 	{
-		pages = meta->base.leftover_pages - from.number;
+		pages = meta->base.overflow_pages - from.number;
 		from = meta->log_start;
 	}
 	pages += reader->log_end.number - from.number;
@@ -44,14 +44,14 @@ count_loose_entries(const Reader *reader, const Cursor *cursor)
 }
 
 static inline bool
-on_last_page(const Reader *reader, const Cursor *cursor)
+on_last_page(const Reader *reader, const ChainCursor *cursor)
 {
 	return cursor->kind == PAGE_LOG &&
 		   cursor->position.number >= reader->log_end.number;
 }
 
 Buffer
-cursor_lock(Reader *reader, const Cursor *cursor, int mode, size_t *end)
+cursor_lock(Reader *reader, const ChainCursor *cursor, int mode, size_t *end)
 {
 	Buffer buffer;
 
@@ -69,7 +69,7 @@ cursor_lock(Reader *reader, const Cursor *cursor, int mode, size_t *end)
 }
 
 bool
-cursor_advance(const Reader *reader, Cursor *cursor, BlockNumber next)
+cursor_advance(const Reader *reader, ChainCursor *cursor, BlockNumber next)
 {
 	const MetaHeader *meta = &reader->meta.header;
 	uint64 number = cursor->position.number;
@@ -79,11 +79,11 @@ cursor_advance(const Reader *reader, Cursor *cursor, BlockNumber next)
 		cursor->position = reader->log_end;
 		return false;
 	}
-	if (cursor->kind == PAGE_LEFTOVER &&
-		number + 1 >= meta->base.leftover_pages)
-		*cursor = (Cursor){PAGE_LOG, meta->log_start};
+	if (cursor->kind == PAGE_OVERFLOW &&
+		number + 1 >= meta->base.overflow_pages)
+		*cursor = (ChainCursor){PAGE_LOG, meta->log_start};
 	else
-		cursor->position = (Position){number + 1, next, 0};
+		cursor->position = (ChainPosition){number + 1, next, 0};
 	return true;
 }
 
@@ -101,13 +101,14 @@ read_entry(const Reader *reader, const char *bytes, size_t length, Entry *entry)
 }
 
 bool
-scan_loose_page(Reader *reader, Cursor *cursor, EntryVisitor visit, void *arg)
+scan_chain_page(Reader *reader, ChainCursor *cursor, EntryVisitor visit,
+				void *arg)
 {
 	size_t used;
 	Buffer buffer = cursor_lock(reader, cursor, BUFFER_LOCK_SHARE, &used);
 	Page page = BufferGetPage(buffer);
 	size_t at = cursor->position.offset;
-	BlockNumber next = page_stamp(page)->next;
+	BlockNumber next = page_opaque(page)->next;
 	char bytes[PAGE_ROOM];
 
 	memcpy(bytes + at, PageGetContents(page) + at, used - at);
@@ -131,17 +132,17 @@ scan_loose_page(Reader *reader, Cursor *cursor, EntryVisitor visit, void *arg)
 }
 
 /* The base's forward hops, a batch at a time. */
-typedef struct HopScan
+typedef struct ArcScan
 {
 	Reader *reader;
 	const IdMap *ids; /* or NULL */
 	uint32 next;
-	Hop hops[BATCH];
+	StoredArc arcs[BATCH];
 	Original originals[BATCH];
-} HopScan;
+} ArcScan;
 
 static Id
-id_of_node(const HopScan *scan, NodeNum node, Side side)
+id_of_node(const ArcScan *scan, NodeNum node, Side side)
 {
 	return scan->ids != NULL ? ids_get(scan->ids, node)
 							 : stored_id(scan->reader, node, side);
@@ -158,47 +159,47 @@ drop_added_places(const Key *key, Entry *entry)
 
 /* Sets all of the entry but its tail.  False if it was killed. */
 static bool
-next_hop(HopScan *scan, Entry *entry)
+next_arc(ArcScan *scan, Entry *entry)
 {
 	Reader *reader = scan->reader;
 	const BaseHeader *base = reader_base(reader);
 	bool has_originals = section_items(reader, SECTION_ORIGINALS) > 0;
 	uint32 i = scan->next % BATCH;
-	const Hop *hop = &scan->hops[i];
+	const StoredArc *arc = &scan->arcs[i];
 
 	if (i == 0)
 	{
-		uint32 count = Min(base->traits.edges - scan->next, BATCH);
+		uint32 count = Min(base->props.edges - scan->next, BATCH);
 
 		CHECK_FOR_INTERRUPTS();
-		reader->base.read_hops(&reader->base, FORWARDS, scan->next, count,
-							   scan->hops);
+		reader->base.read_arcs(&reader->base, FORWARDS, scan->next, count,
+							   scan->arcs);
 		if (has_originals)
 			reader_items(reader, SECTION_ORIGINALS, sizeof(Original),
 						 scan->next, count, scan->originals);
 	}
 	scan->next++;
-	if (hop->row.item == 0)
+	if (arc->row.item == 0)
 		return false;
 
-	entry->row = hop->row;
-	entry->weight = has_originals ? scan->originals[i].weight : hop->weight;
-	entry->form = has_originals			  ? scan->originals[i].form
-				  : base->traits.floating ? FORM_REAL
-										  : base->places;
+	entry->row = arc->row;
+	entry->weight = has_originals ? scan->originals[i].weight : arc->weight;
+	entry->form = has_originals			 ? scan->originals[i].form
+				  : base->props.floating ? FORM_REAL
+										 : base->places;
 	if (has_originals && !is_weight(entry->weight, entry->form))
 		reader_fail(reader);
-	if (!base->traits.floating)
+	if (!base->props.floating)
 		drop_added_places(&reader->key, entry);
-	entry->ends[BACKWARDS] = id_of_node(scan, hop->node, BACKWARDS);
+	entry->ends[BACKWARDS] = id_of_node(scan, arc->node, BACKWARDS);
 	return true;
 }
 
 static void
 scan_base(Reader *reader, const IdMap *ids, EntryVisitor visit, void *arg)
 {
-	uint32 nodes = reader->base.traits.nodes;
-	HopScan scan = {.reader = reader, .ids = ids};
+	uint32 nodes = reader->base.props.nodes;
+	ArcScan scan = {.reader = reader, .ids = ids};
 	NodeRecord records[BATCH];
 
 	for (NodeNum node = 0; node < nodes; node++)
@@ -214,7 +215,7 @@ scan_base(Reader *reader, const IdMap *ids, EntryVisitor visit, void *arg)
 		}
 		entry.ends[FORWARDS] = id_of_node(&scan, node, FORWARDS);
 		while (scan.next < records[node % BATCH].first[FORWARDS])
-			if (next_hop(&scan, &entry))
+			if (next_arc(&scan, &entry))
 			{
 				if (entry_size(&entry) > PAGE_ROOM)
 					reader_fail(reader);
@@ -226,12 +227,12 @@ scan_base(Reader *reader, const IdMap *ids, EntryVisitor visit, void *arg)
 void
 scan_entries(Reader *reader, Host *host, EntryVisitor visit, void *arg)
 {
-	Cursor cursor = first_loose_entry(reader);
+	ChainCursor cursor = chain_start(reader);
 	IdMap ids;
 
 	if (host != NULL)
 		load_stored_ids(reader, host, false, &ids);
 	scan_base(reader, host != NULL ? &ids : NULL, visit, arg);
-	while (scan_loose_page(reader, &cursor, visit, arg))
+	while (scan_chain_page(reader, &cursor, visit, arg))
 		;
 }

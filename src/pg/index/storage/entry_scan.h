@@ -11,23 +11,24 @@
 #include "pg/index/storage/reader.h"
 
 /* A place among the loose entries: the base's leftovers, and then the log. */
-typedef struct Cursor
+typedef struct ChainCursor
 {
 	PageKind kind;
-	Position position;
-} Cursor;
+	ChainPosition position;
+} ChainCursor;
 
-extern Cursor first_loose_entry(const Reader *reader);
+extern ChainCursor chain_start(const Reader *reader);
 
 /* About how many loose entries there are from the cursor on. */
-extern uint64 count_loose_entries(const Reader *reader, const Cursor *cursor);
+extern uint64 count_chain_entries(const Reader *reader,
+								  const ChainCursor *cursor);
 
 /* Locks the cursor's page.  Its entries end at the offset "*end". */
-extern Buffer cursor_lock(Reader *reader, const Cursor *cursor, int mode,
+extern Buffer cursor_lock(Reader *reader, const ChainCursor *cursor, int mode,
 						  size_t *end);
 
 /* Moves past a page whose stamp has that "next".  False at the log's end. */
-extern bool cursor_advance(const Reader *reader, Cursor *cursor,
+extern bool cursor_advance(const Reader *reader, ChainCursor *cursor,
 						   BlockNumber next);
 
 /* entry_get, for this index.  Returns 0 if the bytes are no entry. */
@@ -35,8 +36,8 @@ extern size_t read_entry(const Reader *reader, const char *bytes, size_t length,
 						 Entry *entry);
 
 /* Visits the rest of the cursor's page.  False if no page follows. */
-extern bool scan_loose_page(Reader *reader, Cursor *cursor, EntryVisitor visit,
-							void *arg);
+extern bool scan_chain_page(Reader *reader, ChainCursor *cursor,
+							EntryVisitor visit, void *arg);
 
 /*
  * Visits every entry.  With a "host" to hold

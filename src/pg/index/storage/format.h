@@ -22,7 +22,7 @@ typedef enum PageKind
 {
 	PAGE_META = 1,
 	PAGE_LOG,	   /* entries, chained */
-	PAGE_LEFTOVER, /* the same, but part of a base */
+	PAGE_OVERFLOW, /* the same, but part of a base */
 	PAGE_BASE	   /* items of a section, or of the directory */
 } PageKind;
 
@@ -30,32 +30,32 @@ typedef enum PageKind
 #define GRSP_PAGE_ID 0xFF9A
 
 /* The special space of every page. */
-typedef struct Stamp
+typedef struct GrspPageOpaque
 {
 	uint64 identity;  /* of its base; 0 on the metapage and in the log */
 	uint64 number;	  /* among the pages of its kind */
 	BlockNumber next; /* in a chain */
 	uint16 kind;
 	uint16 page_id;
-} Stamp;
+} GrspPageOpaque;
 
 /* A page's contents start after its header, and end at pd_lower. */
 #define PAGE_START MAXALIGN(SizeOfPageHeaderData)
-#define PAGE_ROOM (BLCKSZ - PAGE_START - sizeof(Stamp))
+#define PAGE_ROOM (BLCKSZ - PAGE_START - sizeof(GrspPageOpaque))
 
-static inline Stamp *
-page_stamp(Page page)
+static inline GrspPageOpaque *
+page_opaque(Page page)
 {
-	return (Stamp *) (page + BLCKSZ - sizeof(Stamp));
+	return (GrspPageOpaque *) (page + BLCKSZ - sizeof(GrspPageOpaque));
 }
 
 /*
  * The form of an entry's weight is its number of decimal places, up to
- * EXACT_PLACES, or one of these.  From FORM_FLAWED on, the entry is no edge,
+ * EXACT_PLACES, or one of these.  From FORM_INVALID on, the entry is no edge,
  * and has nothing but its row.
  */
 #define FORM_REAL 16
-#define FORM_FLAWED 17	 /* a reader who sees the row gets an error */
+#define FORM_INVALID 17	 /* a reader who sees the row gets an error */
 #define FORM_OVERSIZE 18 /* its ids do not fit on a page */
 #define FORM_WITNESS 19	 /* the base has an edge of FORM_REAL from this row */
 
@@ -81,14 +81,14 @@ typedef struct __attribute__((packed)) Original
 typedef enum SectionKind
 {
 	SECTION_NODES,		/* NodeRecord */
-	SECTION_HOPS,		/* Hop, forwards */
-	SECTION_BACK_HOPS,	/* Hop, backwards */
+	SECTION_OUT_ARCS,	/* Hop, forwards */
+	SECTION_IN_ARCS,	/* Hop, backwards */
 	SECTION_IDS,		/* int64 per node: its id, or where its string ends */
 	SECTION_STRINGS,	/* char */
 	SECTION_SLOTS,		/* NodeNum: a hash table of the ids */
 	SECTION_ORIGINALS,	/* Original per forward hop, if the hop has lost it */
 	SECTION_COMPONENTS, /* Component per node */
-	SECTION_MARKS		/* Marks per node */
+	SECTION_LANDMARKS	/* Marks per node */
 } SectionKind;
 
 #define MAX_SECTIONS 16
@@ -100,24 +100,24 @@ typedef struct Section
 } Section;
 
 /* A place in a chain. */
-typedef struct Position
+typedef struct ChainPosition
 {
 	uint64 number; /* of the page */
 	BlockNumber block;
 	uint32 offset; /* into its contents */
-} Position;
+} ChainPosition;
 
 typedef struct BaseHeader
 {
 	uint64 identity; /* random, and never 0 */
 	uint64 entries;	 /* with the leftovers, but not the witnesses */
 	uint64 first_id; /* of node 0, if there is no SECTION_IDS */
-	Traits traits;
+	BaseProperties props;
 	Section sections[MAX_SECTIONS];
 	uint32 pages; /* of the sections; those of the directory come after */
 	int32 places; /* of the weights, unless they are floating */
-	BlockNumber first_leftover;
-	uint32 leftover_pages;
+	BlockNumber first_overflow;
+	uint32 overflow_pages;
 	uint64 spare[8]; /* zero */
 } BaseHeader;
 
@@ -131,11 +131,11 @@ typedef struct MetaHeader
 	uint32 flags;
 	BlockNumber log_tail;
 	uint64 log_tail_number;
-	Position log_start;	  /* of the entries that the base does not have */
-	uint64 vacuums;		  /* calls of ambulkdelete that have ended */
-	uint64 killed;		  /* entries, since the base was written */
-	uint64 next_identity; /* of a base that is being written, or 0 */
-	uint64 spare[8];	  /* zero */
+	ChainPosition log_start; /* of the entries that the base does not have */
+	uint64 vacuums;			 /* calls of ambulkdelete that have ended */
+	uint64 killed;			 /* entries, since the base was written */
+	uint64 next_identity;	 /* of a base that is being written, or 0 */
+	uint64 spare[8];		 /* zero */
 	BaseHeader base;
 } MetaHeader;
 
@@ -156,10 +156,10 @@ page_meta(Page page)
 	return (MetaHeader *) PageGetContents(page);
 }
 
-StaticAssertDecl(sizeof(Stamp) == 24 && sizeof(EntryHeader) == 20 &&
-					 sizeof(Hop) == 18 && sizeof(NodeRecord) == 16 &&
-					 sizeof(Marks) == 64 && sizeof(Traits) == 80 &&
-					 sizeof(MetaHeader) == 568,
+StaticAssertDecl(sizeof(GrspPageOpaque) == 24 && sizeof(EntryHeader) == 20 &&
+					 sizeof(StoredArc) == 18 && sizeof(NodeRecord) == 16 &&
+					 sizeof(LandmarkDistances) == 64 &&
+					 sizeof(BaseProperties) == 80 && sizeof(MetaHeader) == 568,
 				 "the format has changed");
 
 #endif /* GRSP_FORMAT_H */

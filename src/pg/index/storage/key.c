@@ -52,13 +52,13 @@ hint_key(Relation index)
 }
 
 static void
-settle_ids(Key *key, Relation index)
+resolve_ids(Key *key, Relation index)
 {
 	TupleDesc desc = RelationGetDescr(index);
 	Oid types[SIDES] = {TupleDescAttr(desc, 0)->atttypid,
 						TupleDescAttr(desc, 1)->atttypid};
 
-	if (!settle_id_types(types, index->rd_indcollation, key->types, &key->ids))
+	if (!resolve_id_types(types, index->rd_indcollation, key->types, &key->ids))
 		ereport(
 			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 			errmsg(
@@ -82,13 +82,13 @@ declared_places(Oid type, int32 typmod)
 }
 
 static void
-settle_weight(Key *key, Relation index, int column)
+resolve_weight(Key *key, Relation index, int column)
 {
 	Form_pg_attribute attribute =
 		TupleDescAttr(RelationGetDescr(index), column);
 	ValueType *type = &key->types[column];
 
-	if (!settle_weight_type(attribute->atttypid, type))
+	if (!resolve_weight_type(attribute->atttypid, type))
 		ereport(
 			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 			errmsg("a column of type %s cannot be the weight of a grsp index",
@@ -126,52 +126,51 @@ key_init(Key *key, Relation index)
 	*key = (Key){.columns = columns,
 				 .noise = NOISE_DOUBLE,
 				 .always_real = columns > ROLE_WEIGHT};
-	settle_ids(key, index);
+	resolve_ids(key, index);
 	for (int column = ROLE_WEIGHT; column < columns; column++)
-		settle_weight(key, index, column);
+		resolve_weight(key, index, column);
 }
 
 /* Sets the entry's weight, and says whether there is an edge.  */
-static Flaw
+static ValueError
 read_weight(const Key *key, int column, Datum value, Entry *entry,
 			bool *is_edge)
 {
-	Amount amount;
-	Flaw flaw = value_to_amount(key->types[column], value, &amount);
+	RawWeight raw;
+	ValueError error = value_to_weight(key->types[column], value, &raw);
 
-	*is_edge = flaw == FLAW_NONE && amount.kind != AMOUNT_NONE;
+	*is_edge = error == VALUE_OK && raw.kind != WEIGHT_INFINITE;
 	if (!*is_edge)
-		return flaw;
+		return error;
 
 	entry->form = FORM_REAL;
-	if (amount.kind == AMOUNT_REAL)
-		entry->weight.real = amount.real;
-	else if (amount.places > EXACT_PLACES ||
-			 amount.units != (int64) amount.units)
-		entry->weight.real = decimal_to_double(amount.units, amount.places);
+	if (raw.kind == WEIGHT_REAL)
+		entry->weight.real = raw.real;
+	else if (raw.places > EXACT_PLACES || raw.units != (int64) raw.units)
+		entry->weight.real = decimal_to_double(raw.units, raw.places);
 	else
 	{
-		entry->form = amount.places;
-		entry->weight.units = (int64) amount.units;
+		entry->form = raw.places;
+		entry->weight.units = (int64) raw.units;
 	}
 
 	if (key->columns == MAX_KEY_COLUMNS &&
 		weight_is_negative(entry->weight, entry->form == FORM_REAL))
-		return FLAW_NEGATIVE_TWO_WAY;
-	return FLAW_NONE;
+		return VALUE_NEGATIVE_TWO_WAY;
+	return VALUE_OK;
 }
 
-static Flaw
+static ValueError
 read_edges(const Key *key, const Datum *values, Entry *edges, int *count)
 {
 	Id ids[SIDES];
-	Flaw flaw = FLAW_NONE;
+	ValueError error = VALUE_OK;
 
-	for (Side side = FORWARDS; side < SIDES && flaw == FLAW_NONE; side++)
-		flaw = value_to_id(key->types[side], values[side], &ids[side]);
+	for (Side side = FORWARDS; side < SIDES && error == VALUE_OK; side++)
+		error = value_to_id(key->types[side], values[side], &ids[side]);
 
 	for (int way = 0;
-		 way < Max(key->columns - ROLE_WEIGHT, 1) && flaw == FLAW_NONE; way++)
+		 way < Max(key->columns - ROLE_WEIGHT, 1) && error == VALUE_OK; way++)
 	{
 		int column = ROLE_WEIGHT + way;
 		bool is_edge = true;
@@ -179,11 +178,11 @@ read_edges(const Key *key, const Datum *values, Entry *edges, int *count)
 		edges[*count] =
 			(Entry){.weight.units = 1, .ends = {ids[way], ids[1 - way]}};
 		if (column < key->columns)
-			flaw = read_weight(key, column, values[column], &edges[*count],
-							   &is_edge);
+			error = read_weight(key, column, values[column], &edges[*count],
+								&is_edge);
 		*count += is_edge;
 	}
-	return flaw;
+	return error;
 }
 
 void
@@ -193,20 +192,20 @@ key_to_entries(const Key *key, ItemPointer tid, const Datum *values,
 	Entry entries[SIDES];
 	int missing = 0;
 	int count = 0;
-	Flaw flaw;
+	ValueError error;
 
 	for (int column = 0; column < key->columns; column++)
 		missing += nulls[column];
 	if (missing == key->columns)
 		return;
 
-	flaw = missing > 0 ? FLAW_NULL : read_edges(key, values, entries, &count);
-	if (flaw != FLAW_NONE ||
+	error = missing > 0 ? VALUE_NULL : read_edges(key, values, entries, &count);
+	if (error != VALUE_OK ||
 		(count > 0 && !any_size && entry_size(entries) > PAGE_ROOM))
 	{
 		entries[0] =
-			(Entry){.form = flaw != FLAW_NONE ? FORM_FLAWED : FORM_OVERSIZE,
-					.flaw = flaw};
+			(Entry){.form = error != VALUE_OK ? FORM_INVALID : FORM_OVERSIZE,
+					.error = error};
 		count = 1;
 	}
 	for (int i = 0; i < count; i++)

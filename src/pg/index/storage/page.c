@@ -78,19 +78,19 @@ warn_of_damage(Relation index)
 void
 page_init(Page page, PageKind kind, uint64 identity, uint64 number)
 {
-	PageInit(page, BLCKSZ, sizeof(Stamp));
+	PageInit(page, BLCKSZ, sizeof(GrspPageOpaque));
 	((PageHeader) page)->pd_lower = PAGE_START;
-	*page_stamp(page) =
-		(Stamp){identity, number, InvalidBlockNumber, kind, GRSP_PAGE_ID};
+	*page_opaque(page) = (GrspPageOpaque){identity, number, InvalidBlockNumber,
+										  kind, GRSP_PAGE_ID};
 }
 
 bool
 page_matches(Page page, PageKind kind, uint64 identity, uint64 number)
 {
-	const Stamp *stamp = page_stamp(page);
+	const GrspPageOpaque *opaque = page_opaque(page);
 
-	return stamp->kind == kind && stamp->identity == identity &&
-		   stamp->number == number && stamp->page_id == GRSP_PAGE_ID &&
+	return opaque->kind == kind && opaque->identity == identity &&
+		   opaque->number == number && opaque->page_id == GRSP_PAGE_ID &&
 		   page_used(page) <= PAGE_ROOM &&
 		   ((PageHeader) page)->pd_upper == PAGE_START + PAGE_ROOM;
 }
@@ -187,7 +187,7 @@ create_empty_index(Relation index, ForkNumber fork)
 	meta->version = FORMAT_VERSION;
 	meta->log_tail = meta->log_start.block = FIRST_LOG_BLOCK;
 	meta->base.identity = new_identity();
-	meta->base.first_leftover = InvalidBlockNumber;
+	meta->base.first_overflow = InvalidBlockNumber;
 	add_first_page(index, fork, image.data);
 
 	page_init(image.data, PAGE_LOG, 0, 0);
@@ -197,15 +197,15 @@ create_empty_index(Relation index, ForkNumber fork)
 bool
 page_is_free(Page page, const MetaHeader *meta)
 {
-	const Stamp *stamp = page_stamp(page);
+	const GrspPageOpaque *opaque = page_opaque(page);
 
 	if (PageIsNew(page))
 		return true;
-	if (stamp->kind == PAGE_LOG)
-		return stamp->number < meta->log_start.number;
-	return (stamp->kind == PAGE_BASE || stamp->kind == PAGE_LEFTOVER) &&
-		   stamp->identity != meta->base.identity &&
-		   stamp->identity != meta->next_identity;
+	if (opaque->kind == PAGE_LOG)
+		return opaque->number < meta->log_start.number;
+	return (opaque->kind == PAGE_BASE || opaque->kind == PAGE_OVERFLOW) &&
+		   opaque->identity != meta->base.identity &&
+		   opaque->identity != meta->next_identity;
 }
 
 Buffer

@@ -60,13 +60,13 @@ copy_from_page(Reader *reader, Buffer buffer, uint32 page, size_t offset,
 			   size_t bytes, void *to)
 {
 	Page contents = BufferGetPage(buffer);
-	const Stamp *stamp = page_stamp(contents);
+	const GrspPageOpaque *opaque = page_opaque(contents);
 	bool matches;
 
 	PREFETCH(contents + PAGE_START + offset);
 	LockBuffer(buffer, BUFFER_LOCK_SHARE);
-	matches = stamp->identity == reader_base(reader)->identity &&
-			  stamp->number == page && stamp->kind == PAGE_BASE;
+	matches = opaque->identity == reader_base(reader)->identity &&
+			  opaque->number == page && opaque->kind == PAGE_BASE;
 	memcpy(to, contents + PAGE_START + offset, bytes);
 	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
 	if (RARELY(!matches))
@@ -140,44 +140,45 @@ read_nodes(Base *base, NodeNum first, uint32 count, NodeRecord *records)
 		for (Side side = FORWARDS; side < SIDES; side++)
 			sound &= records[i].first[side] <= (i + 1 < count
 													? records[i + 1].first[side]
-													: base->traits.edges);
+													: base->props.edges);
 		sound &= records[i].potential <= 0 &&
-				 records[i].potential >= base->traits.lowest_potential;
+				 records[i].potential >= base->props.lowest_potential;
 	}
 	if (RARELY(!sound))
 		reader_fail((Reader *) base);
 }
 
 static void
-read_hops(Base *base, Side side, uint32 first, uint32 count, Hop *hops)
+read_arcs(Base *base, Side side, uint32 first, uint32 count, StoredArc *arcs)
 {
 	/* The exponent of an infinity or a NaN. */
 	uint64 exponent = UINT64CONST(0x7FF) << 52;
-	uint64 mask = base->traits.floating ? exponent : 0;
-	uint32 nodes = base->traits.nodes;
+	uint64 mask = base->props.floating ? exponent : 0;
+	uint32 nodes = base->props.nodes;
 	bool sound = true;
 
 	read_items((Reader *) base,
-			   side == FORWARDS ? SECTION_HOPS : SECTION_BACK_HOPS, sizeof(Hop),
-			   first, count, hops);
+			   side == FORWARDS ? SECTION_OUT_ARCS : SECTION_IN_ARCS,
+			   sizeof(StoredArc), first, count, arcs);
 	for (uint32 i = 0; i < count; i++)
-		sound &= (hops[i].node < nodes) &
-				 ((hops[i].weight.units & mask) != exponent);
+		sound &= (arcs[i].node < nodes) &
+				 ((arcs[i].weight.units & mask) != exponent);
 	if (RARELY(!sound))
 		reader_fail((Reader *) base);
 }
 
 static void
-read_marks(Base *base, NodeNum first, uint32 count, Marks *marks)
+read_landmarks(Base *base, NodeNum first, uint32 count,
+			   LandmarkDistances *marks)
 {
 	uint32 beyond = 0;
 
-	read_items((Reader *) base, SECTION_MARKS, sizeof(Marks), first, count,
-			   marks);
+	read_items((Reader *) base, SECTION_LANDMARKS, sizeof(LandmarkDistances),
+			   first, count, marks);
 	for (uint32 i = 0; i < count; i++)
-		for (int lane = 0; lane < LANDMARKS; lane++)
-			beyond |= ((uint32) marks[i].lane[lane] > FAR) |
-					  (-(uint32) marks[i].lane[LANDMARKS + lane] > FAR);
+		for (int slot = 0; slot < LANDMARKS; slot++)
+			beyond |= ((uint32) marks[i].slot[slot] > NO_PATH) |
+					  (-(uint32) marks[i].slot[LANDMARKS + slot] > NO_PATH);
 	if (RARELY(beyond))
 		reader_fail((Reader *) base);
 }
@@ -195,22 +196,22 @@ read_component(Base *base, NodeNum node)
 static bool
 is_visible(Base *base, RowId row)
 {
-	Sight *sight = &((Reader *) base)->sight;
-	uint64 before = sight->fetches;
-	bool visible = sight_sees(sight, row);
+	Visibility *visibility = &((Reader *) base)->visibility;
+	uint64 before = visibility->fetches;
+	bool visible = visibility_test(visibility, row);
 
-	base->extra_work += (sight->fetches - before) * WORK_PER_FETCH;
+	base->extra_work += (visibility->fetches - before) * WORK_PER_FETCH;
 	return visible;
 }
 
 static void
-hide_invisible(Base *base, Hop *hops, uint32 count)
+hide_invisible(Base *base, StoredArc *arcs, uint32 count)
 {
-	Sight *sight = &((Reader *) base)->sight;
+	Visibility *visibility = &((Reader *) base)->visibility;
 
-	for (Hop *hop = hops; hop < hops + count; hop++)
-		if (hop->row.item != 0 && !sight_sees(sight, hop->row))
-			hop->row.item = 0;
+	for (StoredArc *arc = arcs; arc < arcs + count; arc++)
+		if (arc->row.item != 0 && !visibility_test(visibility, arc->row))
+			arc->row.item = 0;
 }
 
 Reader *
@@ -219,34 +220,36 @@ reader_create(Relation index, Relation table, Snapshot snapshot)
 	Reader *reader = palloc(sizeof(Reader));
 
 	reader->base = (Base){.read_nodes = read_nodes,
-						  .read_hops = read_hops,
-						  .read_marks = read_marks,
+						  .read_arcs = read_arcs,
+						  .read_landmarks = read_landmarks,
 						  .read_component = read_component,
 						  .is_visible = is_visible,
 						  .hide_invisible = hide_invisible};
 	reader->index = index;
 	key_init(&reader->key, index);
-	sight_init(&reader->sight, table, snapshot);
+	visibility_init(&reader->visibility, table, snapshot);
 	reader->blocks = 0;
 	pins_init(&reader->pins, index);
 	return reader;
 }
 
 static bool
-traits_are_sound(const Traits *traits)
+props_are_sound(const BaseProperties *props)
 {
-	const uint8 *bytes = (const uint8 *) traits;
+	const uint8 *bytes = (const uint8 *) props;
 
-	for (size_t i = offsetof(Traits, floating); i < sizeof(Traits); i++)
+	for (size_t i = offsetof(BaseProperties, floating);
+		 i < sizeof(BaseProperties); i++)
 		if (bytes[i] > 1)
 			return false;
 	for (int i = 0; i < LANDMARKS; i++)
-		if (traits->unit != 0 && traits->landmarks[i] >= traits->nodes)
+		if (props->landmark_unit != 0 && props->landmarks[i] >= props->nodes)
 			return false;
-	return traits->edges <= MAX_ARCS && traits->nodes <= 2 * MAX_ARCS &&
-		   traits->lowest_potential > -MAX_COST &&
-		   traits->lowest_potential <= 0 && traits->grain >= 0 &&
-		   traits->grain <= 1 && traits->unit >= 0 && isfinite(traits->unit);
+	return props->edges <= MAX_ARCS && props->nodes <= 2 * MAX_ARCS &&
+		   props->lowest_potential > -MAX_COST &&
+		   props->lowest_potential <= 0 && props->rounding_slack >= 0 &&
+		   props->rounding_slack <= 1 && props->landmark_unit >= 0 &&
+		   isfinite(props->landmark_unit);
 }
 
 static bool
@@ -258,14 +261,14 @@ base_is_sound(const BaseHeader *base)
 	for (int i = 0; i < MAX_SECTIONS; i++)
 		if (sections[i].items > room || sections[i].first_page > base->pages)
 			return false;
-	return traits_are_sound(&base->traits) && base->pages <= MAX_BASE_PAGES &&
+	return props_are_sound(&base->props) && base->pages <= MAX_BASE_PAGES &&
 		   base->places >= 0 && base->places <= EXACT_PLACES &&
-		   base->traits.nodes <= room / sizeof(NodeRecord) &&
-		   base->traits.edges <= room / sizeof(Hop) &&
+		   base->props.nodes <= room / sizeof(NodeRecord) &&
+		   base->props.edges <= room / sizeof(StoredArc) &&
 		   sections[SECTION_NODES].items ==
-			   base->traits.nodes + (base->pages > 0) &&
-		   sections[SECTION_HOPS].items == base->traits.edges &&
-		   sections[SECTION_BACK_HOPS].items == base->traits.edges;
+			   base->props.nodes + (base->pages > 0) &&
+		   sections[SECTION_OUT_ARCS].items == base->props.edges &&
+		   sections[SECTION_IN_ARCS].items == base->props.edges;
 }
 
 static void
@@ -274,7 +277,7 @@ read_meta(Reader *reader)
 	Buffer buffer = meta_lock(reader->index, BUFFER_LOCK_SHARE);
 	MetaHeader *meta = &reader->meta.header;
 	BaseHeader *base = &meta->base;
-	Position *end = &reader->log_end;
+	ChainPosition *end = &reader->log_end;
 
 	memcpy(&reader->meta, PageGetContents(BufferGetPage(buffer)), sizeof(Meta));
 	UnlockReleaseBuffer(buffer);
@@ -287,7 +290,7 @@ read_meta(Reader *reader)
 		reader_fail(reader);
 	}
 
-	*end = (Position){meta->log_tail_number, meta->log_tail, 0};
+	*end = (ChainPosition){meta->log_tail_number, meta->log_tail, 0};
 	buffer = reader_lock(reader, end->block, BUFFER_LOCK_SHARE, PAGE_LOG,
 						 end->number);
 	end->offset = page_used(BufferGetPage(buffer));
@@ -296,13 +299,13 @@ read_meta(Reader *reader)
 	/* With no edges, the form of the weights is that of their type. */
 	if (base->pages == 0)
 	{
-		base->traits = (Traits){.floating = reader->key.always_real,
-								.whole = true,
-								.has_potentials = true};
+		base->props = (BaseProperties){.floating = reader->key.always_real,
+									   .whole = true,
+									   .has_potentials = true};
 		base->places = reader->key.places;
 	}
-	base->traits.noise = reader->key.noise;
-	reader->base.traits = base->traits;
+	base->props.noise = reader->key.noise;
+	reader->base.props = base->props;
 }
 
 /* Returns the value of the jump, or 0. */
@@ -335,41 +338,42 @@ is_still_tended(Relation index)
 	return index->rd_index->indisready;
 }
 
-Ending
-reader_run(Reader *reader, Budget *budget,
+ReadResult
+reader_run(Reader *reader, MemoryBudget *budget,
 		   void (*work)(Reader *reader, void *arg), void *arg)
 {
 	const MetaHeader *before = &reader->meta.header;
 	MetaHeader after;
 	int escape;
 
-	reader->sight.astray = false;
-	budget->escape = kept_budget.escape = &reader->escape;
+	reader->visibility.bad_tid = false;
+	budget->escape = cache_budget.escape = &reader->escape;
 	escape = run_until_escape(reader, work, arg);
-	budget->escape = kept_budget.escape = NULL;
+	budget->escape = cache_budget.escape = NULL;
 	pins_release(&reader->pins);
-	sight_release(&reader->sight);
+	visibility_release(&reader->visibility);
 	if (escape == ESCAPE_NO_MEMORY)
-		return ENDED_NO_MEMORY;
+		return READ_NO_MEMORY;
 
 	/*
 	 * The VACUUM guard: a row that was read as visible may have been removed.
 	 */
 	after = meta_read(reader->index);
 	if (after.vacuums != before->vacuums)
-		return ENDED_STALE;
+		return READ_RETRY;
 
 	if (escape == ESCAPE_MISMATCH)
-		return after.base.identity != before->base.identity ? ENDED_STALE
-															: ENDED_DAMAGED;
-	if (reader->sight.table != NULL &&
-		(snapshot_is_too_old(reader->sight.snapshot, reader->sight.table) ||
+		return after.base.identity != before->base.identity ? READ_RETRY
+															: READ_DAMAGED;
+	if (reader->visibility.table != NULL &&
+		(snapshot_is_too_old(reader->visibility.snapshot,
+							 reader->visibility.table) ||
 		 !is_still_tended(reader->index)))
-		return ENDED_UNTRUSTED;
-	if (reader->sight.astray)
+		return READ_UNRELIABLE;
+	if (reader->visibility.bad_tid)
 	{
 		reader->last_block = InvalidBlockNumber;
-		return ENDED_DAMAGED;
+		return READ_DAMAGED;
 	}
-	return ENDED_WELL;
+	return READ_OK;
 }

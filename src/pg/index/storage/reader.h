@@ -20,11 +20,11 @@ typedef struct Reader
 	Base base; /* must be first */
 	Relation index;
 	Key key;
-	Sight sight;
+	Visibility visibility;
 
 	/* As they were when the run began.  No later entry is read. */
 	Meta meta;
-	Position log_end;
+	ChainPosition log_end;
 
 	jmp_buf escape;
 	BlockNumber blocks;				   /* the index has at least so many */
@@ -33,23 +33,24 @@ typedef struct Reader
 	char strings[SIDES][MAX_ID_BYTES]; /* see stored_id */
 } Reader;
 
-typedef enum Ending
+typedef enum ReadResult
 {
-	ENDED_WELL,
-	ENDED_NO_MEMORY,
-	ENDED_STALE,	 /* a merge or a VACUUM came between, so try again */
-	ENDED_UNTRUSTED, /* the work was finished, but may have the wrong rows */
-	ENDED_DAMAGED
-} Ending;
+	READ_OK,
+	READ_NO_MEMORY,
+	READ_RETRY,		 /* a merge or a VACUUM came between, so try again */
+	READ_UNRELIABLE, /* the work was finished, but may have the wrong rows */
+	READ_DAMAGED
+} ReadResult;
 
 extern Reader *reader_create(Relation index, Relation table, Snapshot snapshot);
 
 /*
  * Reads the metapage, does the work, and checks that what it read still holds.
- * Meanwhile a lack of memory in the budget, or in kept_budget, is no error.
+ * Meanwhile a lack of memory in the budget, or in cache_budget, is no error.
  */
-extern Ending reader_run(Reader *reader, Budget *budget,
-						 void (*work)(Reader *reader, void *arg), void *arg);
+extern ReadResult reader_run(Reader *reader, MemoryBudget *budget,
+							 void (*work)(Reader *reader, void *arg),
+							 void *arg);
 
 /* Ends the run, since a page is not what it should be.  Hold no page's lock. */
 extern void reader_fail(Reader *reader) __attribute__((noreturn, cold));

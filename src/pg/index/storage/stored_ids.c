@@ -106,7 +106,7 @@ stored_id(Reader *reader, NodeNum node, Side side)
 NodeNum
 stored_node(Reader *reader, Id id)
 {
-	uint32 nodes = reader->base.traits.nodes;
+	uint32 nodes = reader->base.props.nodes;
 	uint64 size = section_items(reader, SECTION_SLOTS);
 	uint64 offset = (uint64) id.value - reader_base(reader)->first_id;
 
@@ -137,7 +137,7 @@ stored_node(Reader *reader, Id id)
 static int
 read_batch(Reader *reader, NodeNum first, uint64 *string_end, Id *batch)
 {
-	int count = (int) Min(reader->base.traits.nodes - first, IDS_BATCH);
+	int count = (int) Min(reader->base.props.nodes - first, IDS_BATCH);
 	uint64 values[IDS_BATCH];
 	uint64 begin = *string_end;
 	char *bytes = (char *) reader->strings;
@@ -170,7 +170,7 @@ read_batch(Reader *reader, NodeNum first, uint64 *string_end, Id *batch)
 void
 load_stored_ids(Reader *reader, Host *host, bool growing, IdMap *ids)
 {
-	uint32 nodes = reader->base.traits.nodes;
+	uint32 nodes = reader->base.props.nodes;
 	uint64 string_end = 0;
 
 	ids_init(ids, host, key_has_strings(&reader->key));

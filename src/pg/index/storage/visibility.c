@@ -33,91 +33,93 @@ snapshot_is_too_old(Snapshot snapshot, Relation table)
 }
 
 void
-sight_init(Sight *sight, Relation table, Snapshot snapshot)
+visibility_init(Visibility *visibility, Relation table, Snapshot snapshot)
 {
-	*sight = (Sight){.table = table, .snapshot = snapshot};
+	*visibility = (Visibility){.table = table, .snapshot = snapshot};
 	if (table != NULL)
-		pins_init(&sight->pins, table);
+		pins_init(&visibility->pins, table);
 }
 
 void
-sight_release(Sight *sight)
+visibility_release(Visibility *visibility)
 {
-	if (BufferIsValid(sight->map))
-		ReleaseBuffer(sight->map);
-	sight->map = InvalidBuffer;
-	pins_release(&sight->pins);
-	sight->surveyed_blocks = 0;
+	if (BufferIsValid(visibility->map))
+		ReleaseBuffer(visibility->map);
+	visibility->map = InvalidBuffer;
+	pins_release(&visibility->pins);
+	visibility->prescanned_blocks = 0;
 }
 
 static inline bool
-in_table(Sight *sight, RowId row)
+in_table(Visibility *visibility, RowId row)
 {
-	if (RARELY(row.block >= sight->blocks))
-		sight->blocks = RelationGetNumberOfBlocks(sight->table);
-	if (row.block < sight->blocks && row.item >= FirstOffsetNumber &&
+	if (RARELY(row.block >= visibility->blocks))
+		visibility->blocks = RelationGetNumberOfBlocks(visibility->table);
+	if (row.block < visibility->blocks && row.item >= FirstOffsetNumber &&
 		row.item <= MaxHeapTuplesPerPage)
 		return true;
-	sight->astray = true;
+	visibility->bad_tid = true;
 	return false;
 }
 
 static Buffer
-lock_page(Sight *sight, BlockNumber block)
+lock_page(Visibility *visibility, BlockNumber block)
 {
-	Buffer buffer = pins_find(&sight->pins, block);
+	Buffer buffer = pins_find(&visibility->pins, block);
 
 	if (buffer == InvalidBuffer)
-		buffer =
-			pins_keep(&sight->pins, block, ReadBuffer(sight->table, block));
+		buffer = pins_keep(&visibility->pins, block,
+						   ReadBuffer(visibility->table, block));
 	LockBuffer(buffer, BUFFER_LOCK_SHARE);
-	sight->fetches++;
+	visibility->fetches++;
 	return buffer;
 }
 
 /* Finds the visible version, if any, on the locked page. */
 static bool
-follow_chain(Sight *sight, Buffer buffer, RowId row, HeapTuple tuple)
+follow_chain(Visibility *visibility, Buffer buffer, RowId row, HeapTuple tuple)
 {
 	ItemPointerData tid;
 
 	ItemPointerSet(&tid, row.block, row.item);
-	return heap_hot_search_buffer(&tid, sight->table, buffer, sight->snapshot,
-								  tuple, NULL, true);
+	return heap_hot_search_buffer(&tid, visibility->table, buffer,
+								  visibility->snapshot, tuple, NULL, true);
 }
 
 bool
-sight_look(Sight *sight, RowId row)
+visibility_test_slow(Visibility *visibility, RowId row)
 {
 	HeapTupleData tuple;
 	Buffer buffer;
 	bool visible;
 
-	if (!in_table(sight, row))
+	if (!in_table(visibility, row))
 		return false;
-	if (VM_ALL_VISIBLE(sight->table, row.block, &sight->map))
+	if (VM_ALL_VISIBLE(visibility->table, row.block, &visibility->map))
 		return true;
 
-	buffer = lock_page(sight, row.block);
-	visible = follow_chain(sight, buffer, row, &tuple);
+	buffer = lock_page(visibility, row.block);
+	visible = follow_chain(visibility, buffer, row, &tuple);
 	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
 	return visible;
 }
 
 bool
-sight_fetch(Sight *sight, RowId row, AttrNumber column, NullableDatum *value)
+visibility_fetch_column(Visibility *visibility, RowId row, AttrNumber column,
+						NullableDatum *value)
 {
 	HeapTupleData tuple;
 	Buffer buffer;
 	bool visible;
 
-	if (!in_table(sight, row))
+	if (!in_table(visibility, row))
 		return false;
-	buffer = lock_page(sight, row.block);
-	visible = follow_chain(sight, buffer, row, &tuple);
+	buffer = lock_page(visibility, row.block);
+	visible = follow_chain(visibility, buffer, row, &tuple);
 	if (visible)
-		value->value = heap_getattr(
-			&tuple, column, RelationGetDescr(sight->table), &value->isnull);
+		value->value =
+			heap_getattr(&tuple, column, RelationGetDescr(visibility->table),
+						 &value->isnull);
 	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
 	return visible;
 }
@@ -141,7 +143,7 @@ settled_inserter(Page page, OffsetNumber item)
 
 /* Rows come in runs from one transaction, and such a run is seen as a whole. */
 static void
-survey_page(Sight *sight, Buffer buffer, ItemSet *items)
+prescan_page(Visibility *visibility, Buffer buffer, ItemSet *items)
 {
 	BlockNumber block = BufferGetBlockNumber(buffer);
 	Page page = BufferGetPage(buffer);
@@ -162,7 +164,7 @@ survey_page(Sight *sight, Buffer buffer, ItemSet *items)
 
 		if (inserter == InvalidTransactionId || inserter != seen)
 		{
-			if (!follow_chain(sight, buffer, (RowId){block, item}, &tuple))
+			if (!follow_chain(visibility, buffer, (RowId){block, item}, &tuple))
 				continue;
 			if (inserter != InvalidTransactionId)
 				seen = inserter;
@@ -173,26 +175,26 @@ survey_page(Sight *sight, Buffer buffer, ItemSet *items)
 }
 
 void
-sight_survey(Sight *sight, Host *host, uint64 questions)
+visibility_prescan(Visibility *visibility, Host *host, uint64 questions)
 {
-	BlockNumber blocks = RelationGetNumberOfBlocks(sight->table);
+	BlockNumber blocks = RelationGetNumberOfBlocks(visibility->table);
 	BufferAccessStrategy strategy = NULL;
 	ItemSet *spare = NULL;
 	uint32 spare_count = 0;
 
 	if (questions < (uint64) blocks * LOOKS_PER_SURVEY)
 		return;
-	sight->surveyed = host_alloc(host, blocks, sizeof(ItemSet *));
+	visibility->prescanned = host_alloc(host, blocks, sizeof(ItemSet *));
 
 	/* As a sequential scan does, so as not to sweep the cache. */
-	if (!RelationUsesLocalBuffers(sight->table) && blocks > NBuffers / 4)
+	if (!RelationUsesLocalBuffers(visibility->table) && blocks > NBuffers / 4)
 		strategy = GetAccessStrategy(BAS_BULKREAD);
 
 	for (BlockNumber block = 0; block < blocks; block++)
 	{
 		CHECK_FOR_INTERRUPTS();
-		sight->surveyed[block] = NULL;
-		if (VM_ALL_VISIBLE(sight->table, block, &sight->map))
+		visibility->prescanned[block] = NULL;
+		if (VM_ALL_VISIBLE(visibility->table, block, &visibility->map))
 			continue;
 
 		if (spare_count == 0)
@@ -200,14 +202,14 @@ sight_survey(Sight *sight, Host *host, uint64 questions)
 			spare_count = Min(blocks - block, SETS_PER_CHUNK);
 			spare = host_alloc(host, spare_count, sizeof(ItemSet));
 		}
-		survey_page(sight,
-					ReadBufferExtended(sight->table, MAIN_FORKNUM, block,
-									   RBM_NORMAL, strategy),
-					spare);
-		sight->surveyed[block] = spare++;
+		prescan_page(visibility,
+					 ReadBufferExtended(visibility->table, MAIN_FORKNUM, block,
+										RBM_NORMAL, strategy),
+					 spare);
+		visibility->prescanned[block] = spare++;
 		spare_count--;
 	}
-	sight->surveyed_blocks = blocks;
+	visibility->prescanned_blocks = blocks;
 	if (strategy != NULL)
 		FreeAccessStrategy(strategy);
 }

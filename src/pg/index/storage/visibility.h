@@ -19,7 +19,7 @@ typedef struct ItemSet
 	uint64 bits[ITEM_WORDS];
 } ItemSet;
 
-typedef struct Sight
+typedef struct Visibility
 {
 	Relation table;
 	Snapshot snapshot;
@@ -27,48 +27,51 @@ typedef struct Sight
 	Buffer map;		/* pinned, of the visibility map */
 	Pins pins;		/* of the table */
 	uint64 fetches; /* of rows from its pages */
-	bool astray;	/* some row was beyond the end of the table */
+	bool bad_tid;	/* some row was beyond the end of the table */
 
-	/* After sight_survey: per block, NULL if it is all visible. */
-	const ItemSet **surveyed;
-	BlockNumber surveyed_blocks;
-} Sight;
+	/* After visibility_prescan: per block, NULL if it is all visible. */
+	const ItemSet **prescanned;
+	BlockNumber prescanned_blocks;
+} Visibility;
 
 /* May old_snapshot_threshold have let rows go that the snapshot should see? */
 extern bool snapshot_is_too_old(Snapshot snapshot, Relation table);
 
 /* The table may be NULL, if no row will be asked about. */
-extern void sight_init(Sight *sight, Relation table, Snapshot snapshot);
+extern void visibility_init(Visibility *visibility, Relation table,
+							Snapshot snapshot);
 
 /* Drops its pins.  It may be used again. */
-extern void sight_release(Sight *sight);
+extern void visibility_release(Visibility *visibility);
 
 /*
  * Prepares for so many questions, by one pass over the table's pages that are
  * not all visible, if that pays.  It answers only for entries that were in the
  * index before: a later one may point into a page that was all visible.
  */
-extern void sight_survey(Sight *sight, Host *host, uint64 questions);
+extern void visibility_prescan(Visibility *visibility, Host *host,
+							   uint64 questions);
 
-extern bool sight_look(Sight *sight, RowId row);
+extern bool visibility_test_slow(Visibility *visibility, RowId row);
 
 /*
  * Reads a column, passed by value, of a visible row.  False if there is none.
  */
-extern bool sight_fetch(Sight *sight, RowId row, AttrNumber column,
-						NullableDatum *value);
+extern bool visibility_fetch_column(Visibility *visibility, RowId row,
+									AttrNumber column, NullableDatum *value);
 
 static inline bool
-sight_sees(Sight *sight, RowId row)
+visibility_test(Visibility *visibility, RowId row)
 {
-	if (row.block < sight->surveyed_blocks && row.item <= MaxHeapTuplesPerPage)
+	if (row.block < visibility->prescanned_blocks &&
+		row.item <= MaxHeapTuplesPerPage)
 	{
-		const ItemSet *items = sight->surveyed[row.block];
+		const ItemSet *items = visibility->prescanned[row.block];
 
 		return items == NULL ||
 			   (items->bits[row.item / 64] >> row.item % 64 & 1);
 	}
-	return sight_look(sight, row);
+	return visibility_test_slow(visibility, row);
 }
 
 #endif /* GRSP_VISIBILITY_H */

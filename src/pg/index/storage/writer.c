@@ -26,13 +26,13 @@ writer_begin(Relation index)
 
 	writer->index = index;
 	writer->base.identity = identity;
-	writer->base.first_leftover = InvalidBlockNumber;
+	writer->base.first_overflow = InvalidBlockNumber;
 	writer->sweep = FIRST_LOG_BLOCK;
 	writer->old_end = RelationGetNumberOfBlocks(index);
 	writer->capacity = BLOCKS_PER_PAGE;
 	writer->blocks = palloc(writer->capacity * sizeof(BlockNumber));
 	page_init(writer->page.data, PAGE_BASE, identity, 0);
-	page_init(writer->leftovers.data, PAGE_LEFTOVER, identity, 0);
+	page_init(writer->overflow.data, PAGE_OVERFLOW, identity, 0);
 	return writer;
 }
 
@@ -40,7 +40,7 @@ writer_begin(Relation index)
 static BlockNumber
 store_page(Writer *writer, Page image)
 {
-	Stamp stamp = *page_stamp(image);
+	GrspPageOpaque opaque = *page_opaque(image);
 	Buffer buffer = InvalidBuffer;
 	BlockNumber block;
 
@@ -56,7 +56,7 @@ store_page(Writer *writer, Page image)
 	page_replace(writer->index, buffer, image);
 	if (block < writer->old_end)
 		RecordUsedIndexPage(writer->index, block);
-	page_init(image, stamp.kind, stamp.identity, stamp.number + 1);
+	page_init(image, opaque.kind, opaque.identity, opaque.number + 1);
 	return block;
 }
 
@@ -103,48 +103,48 @@ section_add(Writer *writer, const void *items, size_t size, uint64 count)
 }
 
 static void
-flush_leftovers(Writer *writer)
+flush_overflow(Writer *writer)
 {
 	BlockNumber block;
 
-	if (page_used(writer->leftovers.data) == 0)
+	if (page_used(writer->overflow.data) == 0)
 		return;
-	block = store_page(writer, writer->leftovers.data);
-	if (writer->base.leftover_pages++ == 0)
-		writer->base.first_leftover = block;
+	block = store_page(writer, writer->overflow.data);
+	if (writer->base.overflow_pages++ == 0)
+		writer->base.first_overflow = block;
 	else
 	{
-		Buffer buffer = page_read(writer->index, writer->last_leftover);
+		Buffer buffer = page_read(writer->index, writer->last_overflow);
 		GenericXLogState *state = GenericXLogStart(writer->index);
 
 		LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
-		page_stamp(GenericXLogRegisterBuffer(state, buffer, 0))->next = block;
+		page_opaque(GenericXLogRegisterBuffer(state, buffer, 0))->next = block;
 		GenericXLogFinish(state);
 		UnlockReleaseBuffer(buffer);
 	}
-	writer->last_leftover = block;
+	writer->last_overflow = block;
 }
 
 void
-write_leftover(const Entry *entry, void *arg)
+write_overflow_entry(const Entry *entry, void *arg)
 {
 	Writer *writer = arg;
 
-	if (entry_size(entry) > PAGE_ROOM - page_used(writer->leftovers.data))
-		flush_leftovers(writer);
-	entry_put(writer->leftovers.data, entry);
+	if (entry_size(entry) > PAGE_ROOM - page_used(writer->overflow.data))
+		flush_overflow(writer);
+	entry_put(writer->overflow.data, entry);
 	writer->base.entries += entry->form != FORM_WITNESS;
 }
 
 void
-writer_switch(Writer *writer, Position log_start)
+writer_switch(Writer *writer, ChainPosition log_start)
 {
 	BlockNumber directory[MAX_DIRECTORY] = {0};
 	GenericXLogState *state;
 	Buffer buffer;
 	Meta *meta;
 
-	flush_leftovers(writer);
+	flush_overflow(writer);
 	flush_section(writer);
 	Assert(writer->base.pages <= MAX_BASE_PAGES);
 	for (size_t done = 0; done < writer->base.pages; done += BLOCKS_PER_PAGE)

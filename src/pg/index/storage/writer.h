@@ -26,8 +26,8 @@ typedef struct Writer
 	BlockNumber *blocks; /* of the sections' pages */
 	uint32 capacity;	 /* of blocks */
 
-	PGAlignedBlock leftovers;
-	BlockNumber last_leftover;
+	PGAlignedBlock overflow;
+	BlockNumber last_overflow;
 } Writer;
 
 extern Writer *writer_begin(Relation index);
@@ -45,9 +45,9 @@ writer_is_overfull(const Writer *writer)
 }
 
 /* Keeps an entry with the base, but outside its sections.  An EntryVisitor. */
-extern void write_leftover(const Entry *entry, void *writer);
+extern void write_overflow_entry(const Entry *entry, void *writer);
 
 /* Makes it the base of the index, which has all the log up to "log_start". */
-extern void writer_switch(Writer *writer, Position log_start);
+extern void writer_switch(Writer *writer, ChainPosition log_start);
 
 #endif /* GRSP_WRITER_H */

@@ -18,8 +18,8 @@
 static TestHost host;
 static Example form;
 static Store store;
-static Network network;
-static Search search;
+static View view;
+static StoredSearch search;
 static uint64_t state;
 
 static void
@@ -31,28 +31,28 @@ begin(WeightKind weights)
 	state = 1;
 }
 
-static Cover
+static Feasibility
 ask(void)
 {
-	Picks cycle = {0};
+	FoundEdges cycle = {0};
 
-	store_open(&store, &network);
-	search_init(&search, &network);
-	return cover_visible(&network, ALLOWANCE, ALLOWANCE, &cycle);
+	store_open(&store, &view);
+	search_init(&search, &view);
+	return repair_potentials(&view, ALLOWANCE, ALLOWANCE, &cycle);
 }
 
 /* The length of the route, or INFINITY. */
 static double
 route(NodeNum source, NodeNum target)
 {
-	Picks picks = {0};
+	FoundEdges found = {0};
 	double length = 0;
 
-	CHECK(
-		pick_route(&search, source, target, DIRECTION_OUT, ALLOWANCE, &picks));
-	for (size_t i = 0; i < picks.count; i++)
-		length += hop_cost(&network, &picks.items[i].hop);
-	return picks.count > 0 || source == target ? length : INFINITY;
+	CHECK(bidirectional_astar(&search, source, target, DIRECTION_OUT, ALLOWANCE,
+							  &found));
+	for (size_t i = 0; i < found.count; i++)
+		length += arc_cost(&view, &found.items[i].arc);
+	return found.count > 0 || source == target ? length : INFINITY;
 }
 
 /* A street is the same in a grid of any size, and may be negative. */
@@ -94,18 +94,18 @@ static uint64_t
 near_work(int width)
 {
 	NodeNum source = 3 * width + 3;
-	Picks picks = {0};
+	FoundEdges found = {0};
 
 	begin(WEIGHTS_INTEGER);
 	add_grid(width, 0);
 	store_build(&store);
 	store_add(&store, source, source + 1, -20);
-	CHECK(ask() == COVERED);
+	CHECK(ask() == FEASIBLE);
 	CHECK(route(source, source + 3 * width + 3) < INFINITY);
-	CHECK(pick_around(&search, (NodeList){&source, 1}, DIRECTION_OUT, 100,
-					  ALLOWANCE, &picks));
-	CHECK(picks.count > 0);
-	return network.work;
+	CHECK(bounded_dijkstra(&search, (NodeList){&source, 1}, DIRECTION_OUT, 100,
+						   ALLOWANCE, &found));
+	CHECK(found.count > 0);
+	return view.work;
 }
 
 static void
@@ -121,8 +121,8 @@ static uint64_t
 far_work(void)
 {
 	Solver *solver =
-		solver_create(copy_visible(&network, &host.host, DIRECTION_OUT, false));
-	uint64_t before = network.work;
+		solver_create(copy_visible(&view, &host.host, DIRECTION_OUT, false));
+	uint64_t before = view.work;
 	uint64_t pairs = 7;
 	int found = 0;
 
@@ -138,7 +138,7 @@ far_work(void)
 		found += length < INFINITY;
 	}
 	CHECK(found > PAIRS / 4);
-	return network.work - before;
+	return view.work - before;
 }
 
 /* Marks must cut the work when new, when repaired and when renewed. */
@@ -149,7 +149,7 @@ check_landmarks_help(int width)
 	uint64_t blind;
 
 	store_build(&store);
-	CHECK(ask() == COVERED && store.base.traits.unit > 0);
+	CHECK(ask() == FEASIBLE && store.base.props.landmark_unit > 0);
 	steered[0] = far_work();
 
 	for (int i = 0; i < 20; i++)
@@ -158,23 +158,23 @@ check_landmarks_help(int width)
 
 		store_add(&store, row.tail, row.head, row.weight.units - 9);
 	}
-	CHECK(ask() == COVERED && bounds_lanes(&network) == 0);
-	bounds_repair(&network, ALLOWANCE);
-	CHECK(bounds_lanes(&network) == (1U << LANES) - 1);
+	CHECK(ask() == FEASIBLE && landmarks_valid_slots(&view) == 0);
+	landmarks_repair(&view, ALLOWANCE);
+	CHECK(landmarks_valid_slots(&view) == (1U << LANDMARK_SLOTS) - 1);
 	steered[1] = far_work();
 	check_overlay(&store);
 
 	store_add(&store, 0, 1, 1000);
-	CHECK(ask() == COVERED);
-	bounds_repair(&network, 0);
-	CHECK(bounds_lanes(&network) == 0);
+	CHECK(ask() == FEASIBLE);
+	landmarks_repair(&view, 0);
+	CHECK(landmarks_valid_slots(&view) == 0);
 	blind = far_work();
 
 	/* The marks are copied; then, for each side, the graph and its lanes. */
 	for (int step = 0; step < 1 + 2 * SIDES; step++)
-		renew_bounds(&network, 0, width * width - 1, ALLOWANCE);
-	CHECK(store.overlay.units == NULL);
-	CHECK(bounds_lanes(&network) == (1U << LANES) - 1);
+		landmarks_rebuild(&view, 0, width * width - 1, ALLOWANCE);
+	CHECK(store.overlay.rebuild_graph == NULL);
+	CHECK(landmarks_valid_slots(&view) == (1U << LANDMARK_SLOTS) - 1);
 	steered[2] = far_work();
 	check_overlay(&store);
 
@@ -189,21 +189,22 @@ check_renewal_under_writes(int width)
 	int nodes = width * width;
 
 	store_add(&store, 0, 1, 1000);
-	CHECK(ask() == COVERED);
-	bounds_repair(&network, 0);
-	for (int step = 0; step < SIDES + LANES; step++)
+	CHECK(ask() == FEASIBLE);
+	landmarks_repair(&view, 0);
+	for (int step = 0; step < SIDES + LANDMARK_SLOTS; step++)
 	{
 		int tail = (int) draw(&state, nodes - 4 * width);
 
-		CHECK(bounds_lanes(&network) != ALL_LANES);
-		renew_bounds(&network, 0, nodes - 1, 0);
+		CHECK(landmarks_valid_slots(&view) != ALL_SLOTS);
+		landmarks_rebuild(&view, 0, nodes - 1, 0);
 		store_add(&store, tail, nodes + step, 1);
 		store_add(&store, nodes + step, tail + 3 * width, 60);
-		CHECK(ask() == COVERED);
-		bounds_repair(&network, ALLOWANCE);
+		CHECK(ask() == FEASIBLE);
+		landmarks_repair(&view, ALLOWANCE);
 		check_overlay(&store);
 	}
-	CHECK(bounds_lanes(&network) == ALL_LANES && store.overlay.units == NULL);
+	CHECK(landmarks_valid_slots(&view) == ALL_SLOTS &&
+		  store.overlay.rebuild_graph == NULL);
 }
 
 static void
@@ -237,12 +238,12 @@ test_roads(void)
 	}
 	check_landmarks_help(70);
 	for (int i = 0; i < LANDMARKS; i++)
-		CHECK(store.base.traits.landmarks[i] < town);
+		CHECK(store.base.props.landmarks[i] < town);
 
 	/* That an island is out of reach takes no search. */
-	CHECK(ask() == COVERED);
-	network.work = 0;
-	CHECK(route(town / 2, next - 1) == INFINITY && network.work < 10);
+	CHECK(ask() == FEASIBLE);
+	view.work = 0;
+	CHECK(route(town / 2, next - 1) == INFINITY && view.work < 10);
 }
 
 static void
@@ -258,8 +259,8 @@ test_random_graph(void)
 		store_add(&store, i % nodes, head, 1 + (int64_t) draw(&state, 100));
 	}
 	store_build(&store);
-	CHECK(store.base.traits.unit == 0 && store.marks == NULL);
-	CHECK(ask() == COVERED && far_work() / PAIRS < store.rows.count / 4);
+	CHECK(store.base.props.landmark_unit == 0 && store.marks == NULL);
+	CHECK(ask() == FEASIBLE && far_work() / PAIRS < store.rows.count / 4);
 }
 
 /* Three edges that add up to "total", from a node of the chain. */
@@ -291,17 +292,17 @@ test_deep_zero_cycles(WeightKind weights, bool in_base)
 	if (in_base)
 		store_build(&store);
 
-	CHECK(ask() == COVERED && !network.admitted_more);
-	check_visible_are_covered(&store, &network);
+	CHECK(ask() == FEASIBLE && !view.admitted_more);
+	check_visible_are_covered(&store, &view);
 	CHECK(route(length - 20, length) < 0);
 
 	/* The whole chain sinks, and its cycles with it. */
 	store_add(&store, spare++, 0, -12345);
-	CHECK(ask() == COVERED && !network.admitted_more);
+	CHECK(ask() == FEASIBLE && !view.admitted_more);
 	check_overlay(&store);
 
 	add_triangle(length, spare, -1);
-	CHECK(ask() == COVER_CYCLE);
+	CHECK(ask() == INFEASIBLE);
 }
 
 /* Polls stand for work here: many components must not cost a solve each. */
@@ -310,7 +311,7 @@ test_blame_work(void)
 {
 	int pairs = 3000;
 	EdgeList *list;
-	Blame blame;
+	CycleCheck blame;
 
 	begin(WEIGHTS_INTEGER);
 	list = edges_create(&host.host, DIRECTION_OUT, false, false, NOISE_DOUBLE);
@@ -323,11 +324,11 @@ test_blame_work(void)
 						integer_id(i / 3 * 2 + edge[1]),
 						edges_decimal(list, edge[2], 0), (EdgeTag){0}));
 	}
-	blame_begin(&blame, graph_build(list));
+	cycle_check_begin(&blame, graph_build(list));
 	host.attention = true;
 	host.polls = 0;
 	for (int i = 0; i < 2 * pairs; i++)
-		CHECK(!blame_edge(&blame, integer_id(i), integer_id(i ^ 1)));
+		CHECK(!cycle_check_edge(&blame, integer_id(i), integer_id(i ^ 1)));
 	host.attention = false;
 	CHECK(host.polls > (uint64_t) pairs && host.polls < (uint64_t) 100 * pairs);
 }
