@@ -43,7 +43,7 @@ expect_served() { sql -c "CALL expect_served('$1')"; }
 expect_no_crash() {
 	local server
 	for server; do
-		if grep -E -A 30 'Sanitizer|runtime error|terminated by signal|PANIC|TRAP|inconsistent page| leak|not closed' \
+		if grep -E -A 30 'Sanitizer|runtime error|terminated by signal|PANIC|TRAP|Assertion|inconsistent page| leak|not closed' \
 			"$(server_home "$server")/log"; then
 			die "server $server has failed"
 		fi

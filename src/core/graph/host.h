@@ -15,6 +15,17 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/*
+ * The core's files do not see PostgreSQL's Assert, so they get one that is
+ * switched on by the same symbol.  The tests define it.
+ */
+#if !defined(Assert) && defined(USE_ASSERT_CHECKING)
+#include <assert.h>
+#define Assert(condition) assert(condition)
+#elif !defined(Assert)
+#define Assert(condition) ((void) 0)
+#endif
+
 #define RARELY(condition) __builtin_expect((condition) != 0, 0)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define PREFETCH(address) __builtin_prefetch(address)

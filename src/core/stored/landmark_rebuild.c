@@ -15,10 +15,6 @@
 #include "core/stored/landmarks.h"
 #include "core/stored/landmark_distances.h"
 
-/* Edges per unit of work. */
-#define ARCS_COPIED_PER_WORK 4
-#define ARCS_SOLVED_PER_WORK 8
-
 /* A copy is too old with a change for every so many edges. */
 #define EDGES_PER_CHANGE 512
 #define LEAST_CHANGES 16

@@ -23,9 +23,6 @@
 
 #define MIN_LIST ((size_t) 1024)
 
-/* About the work of checking one node's edges. */
-#define WORK_PER_CHECK 32
-
 /*
  * In parts of WHOLE_BOUND: for a repair that has used a quarter of its
  * allowance, half, and all.  The last makes a search about twice as long.

@@ -9,10 +9,8 @@
 #ifndef GRSP_VIEW_H
 #define GRSP_VIEW_H
 
+#include "core/stored/cost_model.h"
 #include "core/stored/overlay.h"
-
-/* The work of reading a record at random.  Each hop counts one more. */
-#define WORK_PER_READ 3
 
 typedef struct View
 {

@@ -25,22 +25,11 @@
 
 #include "pg/call/graph_cache.h"
 
-/* Of making a part, beside its search; in the units of core/stored/view.h. */
-#define WORK_PER_SUBGRAPH 400
-
 /*
  * Once the whole graph is at hand, a search on the pages gets so small a share
  * of the last solve's work that it is no great loss if it fails.
  */
 #define SOLVER_WORK_PER_UNIT 24
-
-/*
- * Of opening the index and fetching edge ids; of a load; and of each page in
- * it.
- */
-#define WORK_PER_CALL 40
-#define WORK_PER_LOAD 2000
-#define WORK_PER_BLOCK 100
 
 /* Every setting that is not at its default, as parallel workers get them. */
 static char *

@@ -33,7 +33,6 @@
 #define SHARE_GLANCE 128 /* a search that will most likely want everything */
 
 #define MIN_SEARCH_WORK 1024
-#define WORK_PER_ID 32
 
 /* Lanes of bounds are renewed once fewer than so many are sound. */
 #define ENOUGH_LANES (LANDMARK_SLOTS - 1)

@@ -7,12 +7,9 @@
 #include "utils/inval.h"
 #include "utils/memutils.h"
 
+#include "core/stored/cost_model.h"
 #include "pg/index/read/overlay_cache.h"
 #include "pg/index/storage/stored_ids.h"
-
-/* The work of adding an entry, and of looking up its ids on the pages. */
-#define WORK_PER_ENTRY 4
-#define WORK_PER_LOOKUP 12
 
 static dlist_head all_kept = DLIST_STATIC_INIT(all_kept);
 

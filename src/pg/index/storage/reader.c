@@ -13,13 +13,11 @@
 #include "miscadmin.h"
 #include "utils/inval.h"
 
+#include "core/stored/cost_model.h"
 #include "pg/index/storage/reader.h"
 #include "core/stored/landmarks.h"
 
 #define ESCAPE_MISMATCH (ESCAPE_NO_MEMORY + 1)
-
-/* Of a look at a row in the table; see core/stored/view.h. */
-#define WORK_PER_FETCH 4
 
 void
 reader_fail(Reader *reader)

@@ -1,0 +1,44 @@
+/*
+ * cost_model.h
+ *	  What each step of an index read costs, and how much work a call may do.
+ *
+ * Work is counted and not timed, so a call behaves the same in every run.  One
+ * unit of work takes about as long as loading one row of a table.  Reading the
+ * table instead of the index thus costs as many units as there are edges.
+ *
+ * The names in brackets are the rows of "bench/run index states" that a
+ * constant protects.  No constant here can change an answer.
+ */
+#ifndef GRSP_COST_MODEL_H
+#define GRSP_COST_MODEL_H
+
+/*
+ * The costs of searching, in units of work.  Each arc read costs one more.
+ * They decide when a search gives way to a copy.  [far route]
+ */
+#define WORK_PER_READ 3	 /* a record at a random place in the index */
+#define WORK_PER_FETCH 4 /* a heap tuple, to test its visibility */
+#define WORK_PER_ID 32	 /* a source, a target, or a pair of them */
+
+/*
+ * The costs of catching up with the log, in units of work.  They spread that
+ * over several calls.  [states: the slowest call]
+ */
+#define WORK_PER_ENTRY 4   /* adding a log entry to the overlay */
+#define WORK_PER_LOOKUP 12 /* finding its two ids, unless they are a range */
+#define WORK_PER_CHECK 32  /* checking a node's arcs against the landmarks */
+
+/* Passes over a graph in memory are cheaper.  [far route, 1% changed] */
+#define ARCS_COPIED_PER_WORK 4
+#define ARCS_SOLVED_PER_WORK 8
+
+/*
+ * The costs of whole calls, in units of work.  They decide when a statement
+ * that makes many calls, as under LATERAL, keeps the whole graph in memory.
+ */
+#define WORK_PER_CALL 40	  /* opening the index and fetching edge ids */
+#define WORK_PER_SUBGRAPH 400 /* building a subgraph, beside its search */
+#define WORK_PER_LOAD 2000	  /* planning and starting a read of the table */
+#define WORK_PER_BLOCK 100	  /* reading one block of the table */
+
+#endif /* GRSP_COST_MODEL_H */
