@@ -11,8 +11,8 @@ RETURN (SELECT decode(hex, 'hex') FROM unnest('{00, 01, 02, 10, 11, 13, ff, 0000
 	000000000000f87f, ffffffffffffef7f, ffffffffffffefff, 000000000000f0bf, 000000000000f03f,
 	00000000000000c3}'::text[]) hex ORDER BY random() LIMIT 1);
 
--- Harms a page of a part that is chosen at random, and says how.
-CREATE PROCEDURE harm(index text, INOUT file bytea, OUT part text, OUT block int, OUT how text)
+-- Corrupts a page of a part that is chosen at random, and says how.
+CREATE PROCEDURE corrupt_page(index text, INOUT file bytea, OUT part text, OUT block int, OUT how text)
 LANGUAGE plpgsql AS $$
 DECLARE
 	dice int := pick(1, 100);
@@ -49,7 +49,7 @@ BEGIN
 				ELSE extreme_value() END;
 			start := CASE
 				WHEN dice <= 16 THEN pick(8, 19)     -- the header, but not its LSN
-				WHEN dice <= 22 THEN pick(8168, 8184) -- the stamp
+				WHEN dice <= 22 THEN pick(8168, 8184) -- the opaque data
 				WHEN part IN ('hops', 'back hops') THEN 24 + pick(0, used / 18) * 18 + (ARRAY[0, 4, 4, 12, 16])[pick(1, 5)]
 				WHEN part IN ('log', 'leftovers', 'originals') THEN 24 + pick(0, used - 1)
 				ELSE 24 + pick(0, used - 1) / length(bytes) * length(bytes) END;
@@ -77,15 +77,16 @@ BEGIN
 	END IF;
 
 	file := file_of('victim_graph');
-	CALL harm('victim_graph', file, part, block, how);
+	CALL corrupt_page('victim_graph', file, part, block, how);
 	RAISE INFO 'round %: % graph, part "%", block % %', seed, variant, part, block, how;
 	CALL replace_file('victim_graph', file);
 	in_meta := block = 0;
 END $$;
 
+-- Runs a statement on a damaged index.  An error about the damage must advise REINDEX.
 -- Damage that no check can notice may give a wrong answer, or one of the errors
 -- that some graph would give.
-CREATE PROCEDURE endure(statement text) LANGUAGE plpgsql AS $$
+CREATE PROCEDURE run_on_damaged(statement text) LANGUAGE plpgsql AS $$
 DECLARE
 	hint text;
 BEGIN
@@ -105,15 +106,15 @@ DECLARE
 	question text;
 BEGIN
 	FOR question IN SELECT questions('victim') LOOP
-		CALL endure(question);
+		CALL run_on_damaged(question);
 	END LOOP;
-	CALL endure('SELECT grsp_index(''victim'')');
-	CALL endure('INSERT INTO victim SELECT max(id) + 1, 45, 46, 1 FROM victim');
-	CALL endure('UPDATE victim SET effort = effort + 1 WHERE id % 6 = 0');
-	CALL endure('CALL guard(''victim''); UPDATE victim SET effort = 0 WHERE id = 200; DROP TRIGGER feasible ON victim');
+	CALL run_on_damaged('SELECT grsp_index(''victim'')');
+	CALL run_on_damaged('INSERT INTO victim SELECT max(id) + 1, 45, 46, 1 FROM victim');
+	CALL run_on_damaged('UPDATE victim SET effort = effort + 1 WHERE id % 6 = 0');
+	CALL run_on_damaged('CALL guard(''victim''); UPDATE victim SET effort = 0 WHERE id = 200; DROP TRIGGER feasible ON victim');
 END $$;
 
--- The server itself refuses a page whose header is unsound, with XX001.
+-- The server itself refuses a page whose header is invalid, with XX001.
 CREATE PROCEDURE judge_vacuum(state text, in_meta bool) LANGUAGE plpgsql AS $$
 BEGIN
 	IF NOT (state IN ('00000', 'XX001') OR state = 'XX002' AND in_meta) THEN

@@ -108,7 +108,7 @@ EXCEPTION WHEN SQLSTATE '22N01' OR null_value_not_allowed THEN
 	RETURN SQLSTATE;
 END $$;
 
--- By this transaction, and perhaps earlier ones.  REINDEX CONCURRENTLY may have
+-- Counts the scans of grsp indexes by this transaction, and perhaps earlier ones.  REINDEX CONCURRENTLY may have
 -- left the table with several indexes.
 CREATE FUNCTION index_uses(name text) RETURNS numeric STABLE
 RETURN (SELECT coalesce(sum(pg_stat_get_xact_numscans(c.oid)), 0)

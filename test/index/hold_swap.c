@@ -1,9 +1,8 @@
 /*
  * hold_swap.c
- *	  hold_swap(index, path) holds up a REINDEX CONCURRENTLY in this session
- *while that file exists.
+ *	  hold_swap(index, path) pauses REINDEX CONCURRENTLY while that file exists.
  *
- * It stops when the swap of the two indexes has been committed, but no other
+ * This session stops when the swap of the indexes has committed, but no other
  * session has been told.
  */
 #include "postgres.h"

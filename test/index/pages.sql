@@ -15,7 +15,7 @@ BEGIN ATOMIC
 	FROM get_raw_page(index, 0) page;
 END;
 
--- The part is NULL on a page that is new, or of another base.
+-- Names the part of the index that each page belongs to; NULL if it is new, or of another base.
 CREATE FUNCTION pages(index text) RETURNS TABLE (block int, part text, identity bigint, used int, page bytea)
 BEGIN ATOMIC
 	SELECT block,
@@ -67,7 +67,7 @@ CREATE FUNCTION file_of(index text) RETURNS bytea
 RETURN (SELECT string_agg(page, '' ORDER BY block) FROM pages(index));
 
 -- A graph whose index has pages of every part that its variant can have.  The
--- rows that are deleted here are still indexed, and become leftovers.
+-- rows that are deleted here are still indexed, and become overflow entries.
 CREATE PROCEDURE make_specimen(name text, variant text, side int) LANGUAGE plpgsql AS $$
 BEGIN
 	CALL make_table(name, variant, side);

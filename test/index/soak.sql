@@ -4,7 +4,7 @@
 CREATE FUNCTION any_graph() RETURNS graphs
 RETURN (SELECT g FROM graphs g ORDER BY random() LIMIT 1);
 
-CREATE PROCEDURE ask(name text, node int) LANGUAGE plpgsql AS $$
+CREATE PROCEDURE compare_at(name text, node int) LANGUAGE plpgsql AS $$
 DECLARE
 	question text := (SELECT q FROM questions(name, node) q ORDER BY random() LIMIT 1);
 BEGIN
@@ -26,7 +26,7 @@ BEGIN
 		WHEN dice <= 50 THEN 'UPDATE %I SET remark = $1 WHERE id BETWEEN $2 AND $2 + 10'
 		WHEN dice <= 60 THEN 'DELETE FROM %I WHERE id BETWEEN $2 AND $2 + 4 OR id BETWEEN -2 * $1 - 100 AND -2 * $1'
 		WHEN dice <= 72 THEN 'INSERT INTO %I SELECT * FROM grid($3, $2, $2 + 100) ON CONFLICT DO NOTHING'
-		-- A new node, and a way from afar.
+		-- A new node, and an edge from a distant node.
 		WHEN dice <= 80 THEN 'INSERT INTO %I VALUES (-2 * $1 - 1, $1, $1 + $4, 3), (-2 * $1 - 2, $1 + $4, $1 + 1, 3)
 			ON CONFLICT DO NOTHING'
 		WHEN dice <= 82 THEN 'INSERT INTO %I VALUES (-2 * $1 - 1, pick(0, $4 - 1), $1, 20 * $3) ON CONFLICT DO NOTHING'
@@ -41,7 +41,7 @@ BEGIN
 	END, g.name) USING node, 4 * node + pick(0, 3), g.side, g.side * g.side;
 END $$;
 
--- Writes what no one else may ever be affected by, and looks at it.
+-- Makes changes in a subtransaction, compares answers, and rolls back.  No other session may be affected.
 CREATE PROCEDURE change_and_undo(g graphs, node int) LANGUAGE plpgsql AS $$
 BEGIN
 	CALL change(g, node);
@@ -49,7 +49,7 @@ BEGIN
 		EXECUTE format('UPDATE %I SET effort = $1 WHERE id = $2', g.name)
 		USING (ARRAY[NULL, -1e5, 1e15])[pick(1, 3)], 4 * node;
 	END IF;
-	CALL ask(g.name, node);
+	CALL compare_at(g.name, node);
 	RAISE SQLSTATE 'UNDO0';
 EXCEPTION WHEN SQLSTATE 'UNDO0' THEN
 END $$;
@@ -70,7 +70,7 @@ BEGIN
 		END IF;
 	END LOOP;
 	IF random() < 0.2 THEN
-		CALL ask(g.name, node);
+		CALL compare_at(g.name, node);
 	END IF;
 	IF g.name <> 'guarded' AND random() < 0.5 THEN
 		EXECUTE format('UPDATE %1$I SET effort = 50 WHERE id IN (SELECT edge FROM grsp_negative_cycle(%1$L))', g.name);
@@ -90,7 +90,7 @@ CREATE PROCEDURE read_some(g graphs) LANGUAGE plpgsql AS $$
 DECLARE
 	cycles text := format('SELECT FROM grsp_negative_cycle(%L)', g.name);
 BEGIN
-	-- A snapshot grows old, with no lock on the table to hold up its upkeep.
+	-- A snapshot grows old, with no lock on the table to hold up the replay of VACUUM.
 	IF pg_is_in_recovery() AND random() < 0.1 THEN
 		PERFORM pg_sleep(random() * 2);
 	END IF;
@@ -101,12 +101,12 @@ BEGIN
 		RAISE INFO 'cycle';
 	END IF;
 	FOR i IN 1..pick(1, 10) LOOP
-		CALL ask(g.name, NULL);
+		CALL compare_at(g.name, NULL);
 		PERFORM pg_sleep(random() ^ 8 * 0.1);
 	END LOOP;
 END $$;
 
--- One session's transactions.  It lasts, so that what it keeps of the log grows old.
+-- One session's transactions.  The session lasts, so that its overlay cache grows old.
 CREATE PROCEDURE work(writes bool, seed int, seconds int) LANGUAGE plpgsql AS $$
 DECLARE
 	deadline timestamptz := clock_timestamp() + seconds * interval '1s';

@@ -1,10 +1,10 @@
 /*
  * base_build.c
- *	  Making a base from entries, in memory.
+ *	  Building a base from entries, in memory.
  *
- * A base's sections hold edges of one form of weight, all covered by its
- * potentials.  Any other entry becomes a leftover, which readers treat as they
- * treat the log.
+ * A base's sections hold edges whose weights have one form, and for which its
+ * potentials are feasible.  Any other entry becomes an overflow entry, which
+ * readers treat as they treat the log.
  */
 #include "postgres.h"
 
@@ -14,30 +14,30 @@
 #include "utils/snapmgr.h"
 
 #include "core/graph/array.h"
+#include "core/stored/landmarks.h"
+#include "core/stored/potentials.h"
+#include "core/stored/reachability.h"
 #include "pg/host/settings.h"
 #include "pg/index/am/base_build.h"
 #include "pg/index/am/handler.h"
 #include "pg/index/storage/stored_ids.h"
-#include "core/stored/reachability.h"
-#include "core/stored/landmarks.h"
-#include "core/stored/potentials.h"
 
-#define FORM_SHIFT 48 /* in a tag, above the row */
+#define FORM_SHIFT 48 /* of the form in a tag, above the TID */
 
-/* Rows to show a reader that it must add in floating point. */
-#define WITNESSES 16
+/* See FORM_WITNESS.  Several are kept, since any of them may be deleted. */
+#define MAX_WITNESSES 16
 
 static void
 enter_phase(const BaseBuild *build, BuildPhase phase)
 {
-	if (build->reports)
+	if (build->report_progress)
 		pgstat_progress_update_param(PROGRESS_CREATEIDX_SUBPHASE, phase);
 }
 
-/* False if the step runs out of memory. */
+/* Calls "step", and returns false if it exceeds grsp.max_memory. */
 static bool
-attempt(BaseBuild *build, void (*step)(BaseBuild *build, const void *arg),
-		const void *arg)
+try_step(BaseBuild *build, void (*step)(BaseBuild *build, const void *arg),
+		 const void *arg)
 {
 	jmp_buf *outer = build->budget.escape;
 	jmp_buf escape;
@@ -54,13 +54,15 @@ attempt(BaseBuild *build, void (*step)(BaseBuild *build, const void *arg),
 }
 
 BaseBuild *
-base_build_begin(Relation index, Relation table, const Key *key, bool reports)
+base_build_begin(Relation index, Relation table, const Key *key,
+				 bool report_progress)
 {
 	BaseBuild *build = palloc(sizeof(BaseBuild));
 
 	resolve_settings();
-	*build = (BaseBuild){
-		.writer = writer_begin(index), .key = key, .reports = reports};
+	*build = (BaseBuild){.writer = writer_begin(index),
+						 .key = key,
+						 .report_progress = report_progress};
 	visibility_init(&build->visibility, table, SnapshotSelf);
 	arena_create(&build->arena, CurrentMemoryContext, "grsp base",
 				 &build->budget);
@@ -75,6 +77,7 @@ add_edge(BaseBuild *build, const void *arg)
 	const Entry *entry = arg;
 	EdgeTag tag = row_to_tag(entry->row);
 
+	Assert(entry_is_edge(entry));
 	if (build->list == NULL)
 		build->list =
 			edges_create(&build->arena.host, DIRECTION_OUT,
@@ -93,7 +96,7 @@ base_build_add(const Entry *entry, void *arg)
 		return;
 	if (!entry_is_edge(entry))
 		write_overflow_entry(entry, build->writer);
-	else if (!attempt(build, add_edge, entry))
+	else if (!try_step(build, add_edge, entry))
 		build->failed = true;
 }
 
@@ -126,8 +129,9 @@ weight_of(const BaseBuild *build, const Graph *graph, uint32 arc)
 }
 
 /*
- * Where the type does not decide, the base is floating if a live row forces
- * that.  Some such rows, from all over the graph, are kept as witnesses.
+ * Chooses the form of the base's weights.  Unless the column's type decides,
+ * the base is floating only if a live row forces that.  Some such rows, spread
+ * over the graph, are recorded as witnesses.
  */
 static void
 resolve_form(BaseBuild *build)
@@ -151,7 +155,7 @@ resolve_form(BaseBuild *build)
 										  .form = FORM_WITNESS},
 								 build->writer);
 			base->props.floating = true;
-			next_witness = arc + 1 + graph->edges / WITNESSES;
+			next_witness = arc + 1 + graph->edges / MAX_WITNESSES;
 		}
 	}
 }
@@ -173,9 +177,9 @@ belongs_in_base(const BaseBuild *build, NodeNum tail, uint32 arc)
 							   cost_of(&base->props, weight));
 }
 
-/* Turns the arcs that do not belong into leftovers. */
+/* Moves the arcs that fail belongs_in_base to the overflow pages. */
 static void
-weed_arcs(BaseBuild *build)
+move_arcs_to_overflow(BaseBuild *build)
 {
 	Graph *graph = build->graph;
 	uint32 kept = 0;
@@ -207,7 +211,7 @@ weed_arcs(BaseBuild *build)
 	graph->edges = graph->first[graph->nodes] = kept;
 }
 
-/* The graph with costs for weights, in scratch memory. */
+/* Copies the graph to scratch memory, with its weights as doubles. */
 static Graph *
 copy_costs(BaseBuild *build)
 {
@@ -231,6 +235,7 @@ copy_costs(BaseBuild *build)
 	return costs;
 }
 
+/* Finds feasible potentials, if the work budget and the weights allow. */
 static void
 add_potentials(BaseBuild *build, const void *arg)
 {
@@ -273,31 +278,31 @@ write_graph(BaseBuild *build)
 {
 	Writer *writer = build->writer;
 	Graph graph = *build->graph;
-	const Graph *turned;
+	const Graph *transposed;
 
 	graph.host = &build->scratch.host;
-	turned = graph_transpose(&graph);
+	transposed = graph_transpose(&graph);
 
 	section_begin(writer, SECTION_NODES);
 	for (size_t node = 0; node <= graph.nodes; node++)
 	{
-		NodeRecord record = {{graph.first[node], turned->first[node]}, 0};
+		NodeRecord record = {{graph.first[node], transposed->first[node]}, 0};
 
 		if (build->potentials != NULL && node < graph.nodes)
 			record.potential = build->potentials[node];
 		section_add(writer, &record, sizeof(record), 1);
 	}
 	write_arcs(build, &graph, SECTION_OUT_ARCS);
-	write_arcs(build, turned, SECTION_IN_ARCS);
+	write_arcs(build, transposed, SECTION_IN_ARCS);
 
 	if (writer->base.props.floating && !build->key->always_real)
 	{
-		section_begin(writer, SECTION_ORIGINALS);
+		section_begin(writer, SECTION_ORIGINAL_WEIGHTS);
 		for (uint32 arc = 0; arc < graph.edges; arc++)
 			section_add(
 				writer,
-				&(Original){graph.arcs[arc].weight, form_of(&graph, arc)},
-				sizeof(Original), 1);
+				&(OriginalWeight){graph.arcs[arc].weight, form_of(&graph, arc)},
+				sizeof(OriginalWeight), 1);
 	}
 
 	arena_reset(&build->scratch);
@@ -307,14 +312,15 @@ write_graph(BaseBuild *build)
 	writer->base.entries += graph.edges;
 }
 
+/* Writes the sections that only save time: components and landmarks. */
 static void
-add_bounds(BaseBuild *build, const void *arg)
+write_optional_sections(BaseBuild *build, const void *arg)
 {
 	Writer *writer = build->writer;
 	Graph *costs = copy_costs(build);
 	Component *components =
 		host_alloc(costs->host, costs->nodes, sizeof(Component));
-	const LandmarkDistances *marks;
+	const LandmarkDistances *distances;
 
 	if (find_components(costs, components) > 1)
 	{
@@ -323,12 +329,12 @@ add_bounds(BaseBuild *build, const void *arg)
 		writer->base.props.has_components = true;
 	}
 
-	marks = choose_landmarks(costs, build->potentials, components,
-							 &writer->base.props);
-	if (marks != NULL)
+	distances = choose_landmarks(costs, build->potentials, components,
+								 &writer->base.props);
+	if (distances != NULL)
 	{
 		section_begin(writer, SECTION_LANDMARKS);
-		section_add(writer, marks, sizeof(LandmarkDistances), costs->nodes);
+		section_add(writer, distances, sizeof(LandmarkDistances), costs->nodes);
 	}
 }
 
@@ -341,26 +347,26 @@ write_base(BaseBuild *build, const void *arg)
 	build->graph = graph_build(build->list);
 	resolve_form(build);
 	if (!props->floating)
-		weed_arcs(build);
+		move_arcs_to_overflow(build);
 
 	enter_phase(build, PHASE_POTENTIALS);
 	props->noise = build->key->noise;
-	props->negative = true; /* until it is known */
-	(void) attempt(build, add_potentials, NULL);
+	props->negative = true; /* unless add_potentials finds otherwise */
+	(void) try_step(build, add_potentials, NULL);
 	arena_reset(&build->scratch);
 	if (props->has_potentials && props->negative)
-		weed_arcs(build);
+		move_arcs_to_overflow(build);
 
 	enter_phase(build, PHASE_WRITING);
 	write_graph(build);
 
 	enter_phase(build, PHASE_LANDMARKS);
 	if (props->has_potentials)
-		(void) attempt(build, add_bounds, NULL);
+		(void) try_step(build, write_optional_sections, NULL);
 }
 
 void
-base_build_abandon(BaseBuild *build)
+base_build_free(BaseBuild *build)
 {
 	visibility_release(&build->visibility);
 	MemoryContextDelete(build->scratch.context);
@@ -371,9 +377,9 @@ bool
 base_build_finish(BaseBuild *build)
 {
 	bool fits = !build->failed &&
-				(build->list == NULL || attempt(build, write_base, NULL)) &&
+				(build->list == NULL || try_step(build, write_base, NULL)) &&
 				!writer_is_overfull(build->writer);
 
-	base_build_abandon(build);
+	base_build_free(build);
 	return fits;
 }

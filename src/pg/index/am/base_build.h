@@ -1,10 +1,10 @@
 /*
  * base_build.h
- *	  Making a base from entries, in memory.
+ *	  Building a base from entries, in memory.
  *
- * All of it is under grsp.max_memory, and none of it raises an error for that.
- * What a base can do without is left out if memory or work runs short; and if
- * the edges themselves do not fit, the caller is told.
+ * A build stays within grsp.max_memory, and raises no error at that limit.  It
+ * leaves out potentials, components and landmarks if memory or work runs short.
+ * If the edges themselves do not fit, base_build_finish returns false.
  */
 #ifndef GRSP_BASE_BUILD_H
 #define GRSP_BASE_BUILD_H
@@ -18,14 +18,14 @@ typedef struct BaseBuild
 {
 	Writer *writer;
 	const Key *key;
-	bool reports;		   /* its phases, as CREATE INDEX does */
-	Visibility visibility; /* of the rows that are alive now */
+	bool report_progress;  /* to pg_stat_progress_create_index */
+	Visibility visibility; /* under SnapshotSelf */
 
 	MemoryBudget budget;
 	Arena arena;
-	Arena scratch; /* for one step */
+	Arena scratch; /* reset after each step */
 
-	/* A weight is as its entry had it, and its tag has the form and the row. */
+	/* Weights are unconverted.  An arc's tag holds its form and its TID. */
 	EdgeList *list;
 	Graph *graph;
 	bool failed;
@@ -33,20 +33,20 @@ typedef struct BaseBuild
 	double *potentials; /* or NULL */
 } BaseBuild;
 
-/* Begins a writer, too. */
+/* Starts a build, and a Writer for it. */
 extern BaseBuild *base_build_begin(Relation index, Relation table,
-								   const Key *key, bool reports);
+								   const Key *key, bool report_progress);
 
-/* An EntryVisitor.  It never jumps, so it may be called from anywhere. */
+/* An EntryVisitor.  Lack of memory sets "failed", and never longjmps out. */
 extern void base_build_add(const Entry *entry, void *build);
 
 /*
- * Writes the base, all but the switch, and frees the memory.  False if it does
- * not fit; the writer must then be abandoned.
+ * Writes the base and frees the memory; the caller then calls writer_switch.
+ * Returns false if the base does not fit, and the writer must be abandoned.
  */
 extern bool base_build_finish(BaseBuild *build);
 
-/* Frees the memory of a draft that will not be finished. */
-extern void base_build_abandon(BaseBuild *build);
+/* Frees the memory of a build that will not be finished. */
+extern void base_build_free(BaseBuild *build);
 
 #endif /* GRSP_BASE_BUILD_H */

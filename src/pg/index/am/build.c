@@ -2,8 +2,9 @@
  * build.c
  *	  ambuild: the first base of an index.
  *
- * A restore builds its indexes, so no graph may make this fail.  One that does
- * not fit in memory is stored as leftovers alone: slow, but right.
+ * A restore builds its indexes, so no graph may make a build fail.  A graph
+ * that does not fit in memory is stored as overflow entries alone, which are
+ * slow to read but give the same answers.
  */
 #include "postgres.h"
 
@@ -15,58 +16,46 @@
 #include "pg/index/am/base_build.h"
 #include "pg/index/am/handler.h"
 
-typedef struct Feed
+/* The state of table_index_build_scan's callback. */
+typedef struct BuildScan
 {
 	const Key *key;
-	EntryVisitor visit;
+	EntryVisitor visit; /* is called in row_context */
 	void *arg;
-	MemoryContext row_context;
-	MemoryContext context; /* for the visitor */
+	MemoryContext row_context; /* reset after each row */
 	double rows;
-} Feed;
+} BuildScan;
 
 static void
-feed_entry(const Entry *entry, void *arg)
+build_callback(Relation index, ItemPointer tid, Datum *values, bool *nulls,
+			   bool alive, void *arg)
 {
-	const Feed *feed = arg;
-	MemoryContext old = MemoryContextSwitchTo(feed->context);
+	BuildScan *scan = arg;
+	MemoryContext old = MemoryContextSwitchTo(scan->row_context);
 
-	feed->visit(entry, feed->arg);
+	key_to_entries(scan->key, tid, values, nulls, false, scan->visit,
+				   scan->arg);
+	scan->rows++;
 	MemoryContextSwitchTo(old);
+	MemoryContextReset(scan->row_context);
 }
 
-static void
-feed_row(Relation index, ItemPointer tid, Datum *values, bool *nulls,
-		 bool alive, void *arg)
-{
-	Feed *feed = arg;
-	MemoryContext old = MemoryContextSwitchTo(feed->row_context);
-
-	key_to_entries(feed->key, tid, values, nulls, false, feed_entry, feed);
-	feed->rows++;
-	MemoryContextSwitchTo(old);
-	MemoryContextReset(feed->row_context);
-}
-
-/* Goes in the table's own order, so that ties fall as they do in a load. */
+/* Disallows a synchronized scan, so that ties break as they do in a load. */
 static IndexBuildResult
 scan_table(Relation table, Relation index, IndexInfo *info, const Key *key,
 		   EntryVisitor visit, void *arg)
 {
-	Feed feed = {key,
-				 visit,
-				 arg,
-				 AllocSetContextCreate(CurrentMemoryContext, "grsp row",
-									   ALLOCSET_DEFAULT_SIZES),
-				 CurrentMemoryContext,
-				 0};
+	BuildScan scan = {key, visit, arg,
+					  AllocSetContextCreate(CurrentMemoryContext, "grsp row",
+											ALLOCSET_DEFAULT_SIZES),
+					  0};
 	double rows;
 
 	pgstat_progress_update_param(PROGRESS_CREATEIDX_SUBPHASE, PHASE_SCANNING);
-	rows = table_index_build_scan(table, index, info, false, true, feed_row,
-								  &feed, NULL);
-	MemoryContextDelete(feed.row_context);
-	return (IndexBuildResult){rows, feed.rows};
+	rows = table_index_build_scan(table, index, info, false, true,
+								  build_callback, &scan, NULL);
+	MemoryContextDelete(scan.row_context);
+	return (IndexBuildResult){rows, scan.rows};
 }
 
 IndexBuildResult *

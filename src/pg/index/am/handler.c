@@ -1,9 +1,9 @@
 /*
  * handler.c
- *	  The access method, as PostgreSQL calls it.
+ *	  The IndexAmRoutine of the access method, and its trivial callbacks.
  *
- * It has no operators and no way to be scanned, so the planner leaves it
- * alone.  Only grsp's own functions read it.
+ * The access method has no operators and supports no scans, so the planner
+ * never uses it.  Only grsp's own functions read an index.
  */
 #include "postgres.h"
 

@@ -19,7 +19,7 @@ typedef enum BuildPhase
 	PHASE_LANDMARKS
 } BuildPhase;
 
-/* By this backend, into any index. */
+/* The number of entries that this backend has inserted, into any index. */
 extern uint64 entries_inserted;
 
 extern IndexAmRoutine *make_access_method(void);

@@ -10,45 +10,41 @@
 #include "storage/indexfsm.h"
 #include "utils/memutils.h"
 
-#include "pg/index/storage/key.h"
 #include "pg/index/am/handler.h"
+#include "pg/index/storage/key.h"
 #include "pg/index/storage/page.h"
 
 /*
- * After a crash the free space map may list a whole base.  Everyone waits for
- * the search in it, and cannot be cancelled meanwhile.
+ * After a crash, the free space map may wrongly list a whole base as free.  The
+ * search holds the metapage's lock, which blocks other backends and cancels, so
+ * it is kept short.
  */
 #define MAX_FREE_PAGE_TRIES 16
 
 uint64 entries_inserted = 0;
 
-/* Lasts as long as the statement. */
-typedef struct Inserter
+/* Kept in ii_AmCache for the length of the statement. */
+typedef struct InsertState
 {
+	Relation index;
 	Key key;
 	MemoryContext scratch;
 	BlockNumber known_tail; /* a block that was seen to exist */
-} Inserter;
+} InsertState;
 
-typedef struct Insertion
-{
-	Relation index;
-	Inserter *inserter;
-} Insertion;
-
-/* The caller's lock on the metapage keeps the tail where it is. */
+/* Locks the log's last page, which the metapage's lock keeps the last. */
 static Buffer
-lock_tail(const Insertion *insertion, Buffer meta_buffer)
+lock_tail(InsertState *state, Buffer meta_buffer)
 {
-	Relation index = insertion->index;
+	Relation index = state->index;
 	const MetaHeader *meta = page_meta(BufferGetPage(meta_buffer));
 	BlockNumber block = meta->log_tail;
 	Buffer buffer;
 
-	if (block != META_BLOCK && (block == insertion->inserter->known_tail ||
+	if (block != META_BLOCK && (block == state->known_tail ||
 								block < RelationGetNumberOfBlocks(index)))
 	{
-		insertion->inserter->known_tail = block;
+		state->known_tail = block;
 		buffer = page_read(index, block);
 		LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
 		if (page_matches(BufferGetPage(buffer), PAGE_LOG, 0,
@@ -76,10 +72,10 @@ typedef struct Fragment
 } Fragment;
 
 /*
- * GenericXLogFinish finds what has changed by comparing the page with a copy,
- * which takes longer than all the rest of an INSERT.  Here it is known, so this
- * writes the same record itself.  The form of that is private to
- * generic_xlog.c, and hence the limit to the versions on which replay has been
+ * GenericXLogFinish finds the changes by comparing the page with a copy, which
+ * takes longer than all the rest of an INSERT.  Here the changes are known, so
+ * this function writes the same record itself.  The record's layout is private
+ * to generic_xlog.c, hence the limit to versions on which replay has been
  * tested.
  */
 static void
@@ -116,10 +112,10 @@ append_to_page(Relation index, Buffer buffer, const Entry *entry)
 static void
 append_to_page(Relation index, Buffer buffer, const Entry *entry)
 {
-	GenericXLogState *state = GenericXLogStart(index);
+	GenericXLogState *record = GenericXLogStart(index);
 
-	entry_put(GenericXLogRegisterBuffer(state, buffer, 0), entry);
-	GenericXLogFinish(state);
+	entry_put(GenericXLogRegisterBuffer(record, buffer, 0), entry);
+	GenericXLogFinish(record);
 }
 
 #endif
@@ -136,8 +132,8 @@ find_free_page(Relation index, const MetaHeader *meta)
 
 		if (block == InvalidBlockNumber)
 			break;
-		buffer =
-			block < blocks ? page_claim(index, block, meta) : InvalidBuffer;
+		buffer = block < blocks ? page_lock_if_free(index, block, meta)
+								: InvalidBuffer;
 		if (BufferIsValid(buffer))
 			return buffer;
 	}
@@ -149,35 +145,37 @@ static void
 append_on_new_page(Relation index, Buffer meta_buffer, Buffer tail,
 				   const Entry *entry)
 {
-	Buffer fresh = find_free_page(index, page_meta(BufferGetPage(meta_buffer)));
-	GenericXLogState *state = GenericXLogStart(index);
+	Buffer new_buffer =
+		find_free_page(index, page_meta(BufferGetPage(meta_buffer)));
+	GenericXLogState *record = GenericXLogStart(index);
 	MetaHeader *meta =
-		page_meta(GenericXLogRegisterBuffer(state, meta_buffer, 0));
-	Page old_page = GenericXLogRegisterBuffer(state, tail, 0);
+		page_meta(GenericXLogRegisterBuffer(record, meta_buffer, 0));
+	Page old_page = GenericXLogRegisterBuffer(record, tail, 0);
 	Page new_page =
-		GenericXLogRegisterBuffer(state, fresh, GENERIC_XLOG_FULL_IMAGE);
+		GenericXLogRegisterBuffer(record, new_buffer, GENERIC_XLOG_FULL_IMAGE);
 
 	page_init(new_page, PAGE_LOG, 0, ++meta->log_tail_number);
 	entry_put(new_page, entry);
-	page_opaque(old_page)->next = meta->log_tail = BufferGetBlockNumber(fresh);
-	GenericXLogFinish(state);
-	UnlockReleaseBuffer(fresh);
+	page_opaque(old_page)->next = meta->log_tail =
+		BufferGetBlockNumber(new_buffer);
+	GenericXLogFinish(record);
+	UnlockReleaseBuffer(new_buffer);
 }
 
 static void
 append_entry(const Entry *entry, void *arg)
 {
-	const Insertion *insertion = arg;
-	Relation index = insertion->index;
+	InsertState *state = arg;
+	Relation index = state->index;
 	Buffer meta = meta_lock(index, BUFFER_LOCK_SHARE);
-	Buffer tail = lock_tail(insertion, meta);
+	Buffer tail = lock_tail(state, meta);
 
 	if (!has_room(tail, entry))
 	{
 		UnlockReleaseBuffer(tail);
 		UnlockReleaseBuffer(meta);
 		meta = meta_lock(index, BUFFER_LOCK_EXCLUSIVE);
-		tail = lock_tail(insertion, meta);
+		tail = lock_tail(state, meta);
 	}
 	if (has_room(tail, entry))
 		append_to_page(index, tail, entry);
@@ -193,22 +191,22 @@ grsp_insert(Relation index, Datum *values, bool *nulls, ItemPointer tid,
 			Relation table, IndexUniqueCheck unique, bool unchanged,
 			IndexInfo *info)
 {
-	Inserter *inserter = info->ii_AmCache;
+	InsertState *state = info->ii_AmCache;
 	MemoryContext old;
 
-	if (inserter == NULL)
+	if (state == NULL)
 	{
-		inserter = MemoryContextAllocZero(info->ii_Context, sizeof(Inserter));
-		key_init(&inserter->key, index);
-		inserter->scratch = AllocSetContextCreate(
-			info->ii_Context, "grsp insert", ALLOCSET_DEFAULT_SIZES);
-		info->ii_AmCache = inserter;
+		state = MemoryContextAllocZero(info->ii_Context, sizeof(InsertState));
+		key_init(&state->key, index);
+		state->scratch = AllocSetContextCreate(info->ii_Context, "grsp insert",
+											   ALLOCSET_DEFAULT_SIZES);
+		info->ii_AmCache = state;
 	}
 
-	old = MemoryContextSwitchTo(inserter->scratch);
-	key_to_entries(&inserter->key, tid, values, nulls, false, append_entry,
-				   &(Insertion){index, inserter});
+	state->index = index;
+	old = MemoryContextSwitchTo(state->scratch);
+	key_to_entries(&state->key, tid, values, nulls, false, append_entry, state);
 	MemoryContextSwitchTo(old);
-	MemoryContextReset(inserter->scratch);
+	MemoryContextReset(state->scratch);
 	return false;
 }

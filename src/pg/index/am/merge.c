@@ -2,9 +2,9 @@
  * merge.c
  *	  amvacuumcleanup: merging the log into a new base.
  *
- * The lock that VACUUM or ANALYZE has on the table keeps out other merges, and
- * anything that kills entries.  Readers and writers carry on; what is appended
- * meanwhile stays in the log.
+ * The lock that VACUUM or ANALYZE holds on the table keeps out other merges and
+ * ambulkdelete.  Readers and inserters carry on; entries appended meanwhile
+ * stay in the log.
  */
 #include "postgres.h"
 
@@ -16,19 +16,14 @@
 #include "pg/index/am/handler.h"
 #include "pg/index/storage/entry_scan.h"
 
-/*
- * Autovacuum does not rewrite the base for fewer changes than one in so many.
- */
-#define MIN_CHANGE_SHARE 1024
+/* Autovacuum merges only when changes exceed the base's entries / this. */
+#define AUTOVACUUM_MERGE_DIVISOR 1024
 
-typedef struct Merge
+typedef struct MergeDecision
 {
-	Relation table;
-	bool due;
-	bool mostly_dead;
-	BaseBuild *build;
-	Writer *writer;
-} Merge;
+	bool due;		  /* enough has changed to write a new base */
+	bool mostly_dead; /* over half of the entries have been removed */
+} MergeDecision;
 
 static bool
 in_autovacuum(void)
@@ -37,23 +32,23 @@ in_autovacuum(void)
 }
 
 static void
-assess(Reader *reader, void *arg)
+decide_merge(Reader *reader, void *arg)
 {
 	const MetaHeader *meta = &reader->meta.header;
-	Merge *merge = arg;
+	MergeDecision *decision = arg;
 	ChainCursor cursor = {PAGE_LOG, meta->log_start};
 	uint64 pending = count_chain_entries(reader, &cursor);
 
-	merge->due = pending + meta->killed >
-				 (in_autovacuum() ? meta->base.entries / MIN_CHANGE_SHARE : 0);
-	merge->mostly_dead = meta->killed > (meta->base.entries + pending) / 2;
+	decision->due =
+		pending + meta->removed >
+		(in_autovacuum() ? meta->base.entries / AUTOVACUUM_MERGE_DIVISOR : 0);
+	decision->mostly_dead = meta->removed > (meta->base.entries + pending) / 2;
 }
 
 static void
 gather_entries(Reader *reader, void *arg)
 {
-	Merge *merge = arg;
-	BaseBuild *build = merge->build;
+	BaseBuild *build = arg;
 
 	scan_entries(reader, &build->scratch.host, base_build_add, build);
 	arena_reset(&build->scratch);
@@ -67,41 +62,38 @@ copy_entry(const Entry *entry, void *writer)
 }
 
 static void
-copy_entries(Reader *reader, void *arg)
+copy_entries(Reader *reader, void *writer)
 {
-	Merge *merge = arg;
-
-	scan_entries(reader, NULL, copy_entry, merge->writer);
+	scan_entries(reader, NULL, copy_entry, writer);
 }
 
 /*
- * Short of memory, the old base is better than none.  But the index must not
- * grow for ever, so once most of it is dead the rest is kept as leftovers.
+ * Writes a new base and switches to it.  If memory runs short, the old base
+ * stays.  But the index must not grow for ever, so once it is mostly dead, the
+ * live entries are rewritten as overflow entries, which needs no memory.
  */
 static ReadResult
-merge_log(Reader *reader, Merge *merge)
+merge_log(Reader *reader, Relation table, bool mostly_dead)
 {
 	BaseBuild *build =
-		base_build_begin(reader->index, merge->table, &reader->key, false);
-	MemoryBudget unused = {0};
-	ReadResult outcome;
+		base_build_begin(reader->index, table, &reader->key, false);
+	Writer *writer = build->writer;
+	ReadResult result =
+		reader_run(reader, &build->budget, gather_entries, build);
 
-	merge->build = build;
-	merge->writer = build->writer;
-	outcome = reader_run(reader, &build->budget, gather_entries, merge);
-	if (outcome != READ_OK)
-		base_build_abandon(build);
+	if (result != READ_OK)
+		base_build_free(build);
 	else if (!base_build_finish(build))
-		outcome = READ_NO_MEMORY;
+		result = READ_NO_MEMORY;
 
-	if (outcome == READ_NO_MEMORY && merge->mostly_dead)
+	if (result == READ_NO_MEMORY && mostly_dead)
 	{
-		merge->writer = writer_begin(reader->index);
-		outcome = reader_run(reader, &unused, copy_entries, merge);
+		writer = writer_begin(reader->index);
+		result = reader_run(reader, NULL, copy_entries, writer);
 	}
-	if (outcome == READ_OK)
-		writer_switch(merge->writer, reader->log_end);
-	return outcome;
+	if (result == READ_OK)
+		writer_switch(writer, reader->log_end);
+	return result;
 }
 
 IndexBulkDeleteResult *
@@ -111,29 +103,29 @@ grsp_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
 	MemoryContext context = AllocSetContextCreate(
 		CurrentMemoryContext, "grsp merge", ALLOCSET_DEFAULT_SIZES);
 	MemoryContext old = MemoryContextSwitchTo(context);
-	Merge merge = {.table = table_open(index->rd_index->indrelid, NoLock)};
+	Relation table = table_open(index->rd_index->indrelid, NoLock);
+	MergeDecision decision = {0};
 	Reader *reader = reader_create(index, NULL, NULL);
-	MemoryBudget unused = {0};
-	ReadResult outcome = reader_run(reader, &unused, assess, &merge);
+	ReadResult result = reader_run(reader, NULL, decide_merge, &decision);
 	BlockNumber free_pages = 0;
 
-	if (outcome == READ_OK && merge.due)
+	if (result == READ_OK && decision.due)
 	{
-		outcome = merge_log(reader, &merge);
-		if (outcome == READ_OK)
+		result = merge_log(reader, table, decision.mostly_dead);
+		if (result == READ_OK)
 			free_pages = record_free_pages(index);
 	}
 
-	if (outcome == READ_NO_MEMORY)
+	if (result == READ_NO_MEMORY)
 		ereport(
 			in_autovacuum() ? LOG : NOTICE,
 			errmsg(
 				"log of index \"%s\" was not merged, as that needs more memory than grsp.max_memory allows",
 				RelationGetRelationName(index)));
-	else if (outcome != READ_OK)
-		warn_of_damage(index);
+	else if (result != READ_OK)
+		ereport_damage(WARNING, index, InvalidBlockNumber);
 
-	table_close(merge.table, NoLock);
+	table_close(table, NoLock);
 	MemoryContextSwitchTo(old);
 	MemoryContextDelete(context);
 

@@ -1,8 +1,9 @@
 /*
  * vacuum.c
- *	  ambulkdelete: killing entries in place, by taking away their rows.
+ *	  ambulkdelete: removing entries in place, by zeroing their TID's offset.
  *
- * CREATE INDEX CONCURRENTLY calls this too, to learn which rows the index has.
+ * The next merge reclaims the space.  CREATE INDEX CONCURRENTLY calls
+ * ambulkdelete too, to learn which rows the index has.
  */
 #include "postgres.h"
 
@@ -11,22 +12,22 @@
 #include "pg/index/am/handler.h"
 #include "pg/index/storage/entry_scan.h"
 
-typedef struct Sweep
+typedef struct BulkDelete
 {
 	Relation index;
 	IndexBulkDeleteCallback is_dead;
-	void *state;
-	uint64 killed;
+	void *callback_state;
+	uint64 removed;
 	uint64 alive;
 
 	/* The WAL record for the present page, once it has a change. */
 	GenericXLogState *record;
 	Page image;
-} Sweep;
+} BulkDelete;
 
-/* Kills the row at that offset of the page, if it is dead. */
+/* Clears the TID at this offset of the page's contents, if its row is dead. */
 static void
-sweep_row(Sweep *sweep, Buffer buffer, size_t offset, bool counted)
+remove_if_dead(BulkDelete *state, Buffer buffer, size_t offset, bool counted)
 {
 	ItemPointerData tid;
 	RowId row;
@@ -35,34 +36,35 @@ sweep_row(Sweep *sweep, Buffer buffer, size_t offset, bool counted)
 	if (row.item == 0)
 		return;
 	ItemPointerSet(&tid, row.block, row.item);
-	if (!sweep->is_dead(&tid, sweep->state))
+	if (!state->is_dead(&tid, state->callback_state))
 	{
-		sweep->alive += counted;
+		state->alive += counted;
 		return;
 	}
 
-	if (sweep->record == NULL)
+	if (state->record == NULL)
 	{
-		sweep->record = GenericXLogStart(sweep->index);
-		sweep->image = GenericXLogRegisterBuffer(sweep->record, buffer, 0);
+		state->record = GenericXLogStart(state->index);
+		state->image = GenericXLogRegisterBuffer(state->record, buffer, 0);
 	}
 	row.item = 0;
-	memcpy(PageGetContents(sweep->image) + offset, &row, sizeof(row));
-	sweep->killed += counted;
+	memcpy(PageGetContents(state->image) + offset, &row, sizeof(row));
+	state->removed += counted;
 }
 
 static void
-finish_page(Sweep *sweep, Buffer buffer)
+finish_page(BulkDelete *state, Buffer buffer)
 {
-	if (sweep->record != NULL)
-		GenericXLogFinish(sweep->record);
-	sweep->record = NULL;
+	if (state->record != NULL)
+		GenericXLogFinish(state->record);
+	state->record = NULL;
 	UnlockReleaseBuffer(buffer);
-	vacuum_pause();
+	vacuum_delay();
 }
 
+/* An edge is in both sections of arcs, and is counted in the first. */
 static void
-sweep_arcs(Reader *reader, Sweep *sweep, SectionKind kind)
+vacuum_arcs(Reader *reader, BulkDelete *state, SectionKind kind)
 {
 	const Section *section = &reader_base(reader)->sections[kind];
 	const uint64 per_page = PAGE_ROOM / sizeof(StoredArc);
@@ -74,16 +76,16 @@ sweep_arcs(Reader *reader, Sweep *sweep, SectionKind kind)
 									BUFFER_LOCK_EXCLUSIVE, PAGE_BASE, page);
 
 		for (uint64 i = 0; i < Min(section->items - done, per_page); i++)
-			sweep_row(sweep, buffer,
-					  i * sizeof(StoredArc) + offsetof(StoredArc, row),
-					  kind == SECTION_OUT_ARCS);
-		finish_page(sweep, buffer);
+			remove_if_dead(state, buffer,
+						   i * sizeof(StoredArc) + offsetof(StoredArc, row),
+						   kind == SECTION_OUT_ARCS);
+		finish_page(state, buffer);
 	}
 }
 
-/* False if no page follows. */
+/* Vacuums the cursor's page, and advances.  False if no page follows. */
 static bool
-sweep_chain_page(Reader *reader, Sweep *sweep, ChainCursor *cursor)
+vacuum_chain_page(Reader *reader, BulkDelete *state, ChainCursor *cursor)
 {
 	size_t used;
 	Buffer buffer = cursor_lock(reader, cursor, BUFFER_LOCK_EXCLUSIVE, &used);
@@ -93,42 +95,43 @@ sweep_chain_page(Reader *reader, Sweep *sweep, ChainCursor *cursor)
 	size_t size;
 	Entry entry;
 
-	for (; (size = read_entry(reader, PageGetContents(page) + at, used - at,
-							  &entry)) > 0;
+	for (; (size = entry_get(PageGetContents(page) + at, used - at,
+							 reader->key.ids.stored, &entry)) > 0;
 		 at += size)
-		sweep_row(sweep, buffer, at + offsetof(EntryHeader, row),
-				  entry.form != FORM_WITNESS);
-	finish_page(sweep, buffer);
+		remove_if_dead(state, buffer, at + offsetof(EntryHeader, row),
+					   entry.form != FORM_WITNESS);
+	finish_page(state, buffer);
 	if (at < used)
 		reader_fail(reader);
 	return cursor_advance(reader, cursor, next);
 }
 
 static void
-sweep_index(Reader *reader, void *sweep)
+vacuum_entries(Reader *reader, void *state)
 {
 	ChainCursor cursor = chain_start(reader);
 
-	sweep_arcs(reader, sweep, SECTION_OUT_ARCS);
-	sweep_arcs(reader, sweep, SECTION_IN_ARCS);
-	while (sweep_chain_page(reader, sweep, &cursor))
+	vacuum_arcs(reader, state, SECTION_OUT_ARCS);
+	vacuum_arcs(reader, state, SECTION_IN_ARCS);
+	while (vacuum_chain_page(reader, state, &cursor))
 		;
 }
 
 /*
- * The table reuses no row's place until this has returned, so the counter need
- * move only now.  It moves even if nothing was killed, since an earlier sweep
- * may have done that and then been cut short.
+ * Increments the counter that makes concurrent readers retry.  The heap reuses
+ * no TID until ambulkdelete has returned, so once at the end is enough.  The
+ * counter moves even if nothing was removed, since an earlier call may have
+ * removed entries and then been cut short.
  */
 static void
-note_sweep(Relation index, uint64 killed, bool damaged)
+finish_bulk_delete(Relation index, uint64 removed, bool damaged)
 {
 	Buffer buffer = meta_lock(index, BUFFER_LOCK_EXCLUSIVE);
 	GenericXLogState *record = GenericXLogStart(index);
 	MetaHeader *meta = page_meta(GenericXLogRegisterBuffer(record, buffer, 0));
 
 	meta->vacuums++;
-	meta->killed += killed;
+	meta->removed += removed;
 	if (damaged)
 		meta->flags |= META_DAMAGED;
 	GenericXLogFinish(record);
@@ -137,21 +140,22 @@ note_sweep(Relation index, uint64 killed, bool damaged)
 
 IndexBulkDeleteResult *
 grsp_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats,
-				 IndexBulkDeleteCallback is_dead, void *state)
+				 IndexBulkDeleteCallback is_dead, void *callback_state)
 {
-	Sweep sweep = {.index = info->index, .is_dead = is_dead, .state = state};
+	BulkDelete state = {.index = info->index,
+						.is_dead = is_dead,
+						.callback_state = callback_state};
 	Reader *reader = reader_create(info->index, NULL, NULL);
-	MemoryBudget unused = {0};
 
-	/* Damage must not hold up the table's VACUUM.  The flag stops readers. */
-	bool damaged = reader_run(reader, &unused, sweep_index, &sweep) != READ_OK;
+	/* Damage must not fail the table's VACUUM.  META_DAMAGED stops readers. */
+	bool damaged = reader_run(reader, NULL, vacuum_entries, &state) != READ_OK;
 
-	note_sweep(info->index, sweep.killed, damaged);
+	finish_bulk_delete(info->index, state.removed, damaged);
 	pfree(reader);
 
 	if (stats == NULL)
 		stats = palloc0(sizeof(IndexBulkDeleteResult));
-	stats->tuples_removed += (double) sweep.killed;
-	stats->num_index_tuples = (double) sweep.alive;
+	stats->tuples_removed += (double) state.removed;
+	stats->num_index_tuples = (double) state.alive;
 	return stats;
 }

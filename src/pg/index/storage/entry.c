@@ -6,7 +6,9 @@
 
 #include <math.h>
 
+#include "catalog/pg_type.h"
 #include "common/int.h"
+#include "utils/uuid.h"
 
 #include "pg/index/storage/entry.h"
 #include "pg/index/storage/page.h"
@@ -48,14 +50,15 @@ entry_put(Page page, const Entry *entry)
 }
 
 bool
-is_weight(Weight weight, unsigned form)
+weight_is_valid(Weight weight, unsigned form)
 {
 	return form == FORM_REAL ? isfinite(weight.real) : form <= EXACT_PLACES;
 }
 
 size_t
-entry_get(const char *bytes, size_t length, bool strings, Entry *entry)
+entry_get(const char *bytes, size_t length, Oid id_type, Entry *entry)
 {
+	bool strings = id_type != INT8OID;
 	EntryHeader header;
 	size_t size = sizeof(header);
 
@@ -67,7 +70,7 @@ entry_get(const char *bytes, size_t length, bool strings, Entry *entry)
 	entry->weight = header.weight;
 	if (header.form >= FORM_INVALID)
 		return header.form <= FORM_WITNESS ? size : 0;
-	if (!is_weight(header.weight, header.form))
+	if (!weight_is_valid(header.weight, header.form))
 		return 0;
 
 	for (Side side = FORWARDS; side < SIDES; side++)
@@ -75,7 +78,9 @@ entry_get(const char *bytes, size_t length, bool strings, Entry *entry)
 		size_t id_bytes = header.lengths[side];
 		Id *id = &entry->ends[side];
 
-		if (id_bytes > length - size || (!strings && id_bytes != sizeof(int64)))
+		if (id_bytes > length - size ||
+			(!strings && id_bytes != sizeof(int64)) ||
+			(id_type == UUIDOID && id_bytes != UUID_LEN))
 			return 0;
 		*id = string_id(strings ? bytes + size : NULL, id_bytes);
 		if (!strings)
@@ -91,6 +96,7 @@ weight_in_base(const BaseHeader *base, Weight weight, uint8 form,
 {
 	int64 scaled;
 
+	Assert(form <= FORM_REAL);
 	if (base->props.floating)
 	{
 		result->real = form == FORM_REAL

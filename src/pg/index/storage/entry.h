@@ -14,7 +14,7 @@ typedef struct Entry
 	uint8 form;
 	Weight weight;
 	Id ends[SIDES];
-	uint8 error; /* a Flaw, known only when it is made from the row */
+	uint8 error; /* the ValueError of FORM_INVALID; not stored */
 } Entry;
 
 typedef void (*EntryVisitor)(const Entry *entry, void *arg);
@@ -25,7 +25,7 @@ entry_is_edge(const Entry *entry)
 	return entry->form < FORM_INVALID;
 }
 
-/* Must the table be read by whoever can see its row? */
+/* Must a reader who can see the entry's row read the table instead? */
 static inline bool
 entry_needs_table(const Entry *entry)
 {
@@ -34,23 +34,24 @@ entry_needs_table(const Entry *entry)
 
 extern size_t entry_size(const Entry *entry);
 
-/* Appends it to a page that has the room. */
+/* Appends the entry to a page, which must have room. */
 extern void entry_put(Page page, const Entry *entry);
 
 /*
- * Reads the entry at the start of so many bytes, which its ids then point
- * into.  Returns its size, or 0 if it is not one.
+ * Parses the entry at "bytes", into which its string ids will point.  "id_type"
+ * is the type that ids are stored as.  Returns the entry's size, or 0 if there
+ * is no valid entry within "length".
  */
-extern size_t entry_get(const char *bytes, size_t length, bool strings,
+extern size_t entry_get(const char *bytes, size_t length, Oid id_type,
 						Entry *entry);
 
-extern bool is_weight(Weight weight, unsigned form);
+extern bool weight_is_valid(Weight weight, unsigned form);
 
-/* The weight in the form of a base.  False if it has none such. */
+/* Converts a weight to the base's form.  False if it cannot be represented. */
 extern bool weight_in_base(const BaseHeader *base, Weight weight, uint8 form,
 						   Weight *result);
 
-/* Adds the edge as a load of the table would.  False if there are too many. */
+/* Adds the edge as a load of the table would.  False if the list is full. */
 static inline bool
 entry_to_list(const Entry *entry, EdgeList *list)
 {

@@ -1,18 +1,17 @@
 /*
  * entry_scan.c
- *	  Reading the entries of an index one after another.
+ *	  Sequential scans of the entries of an index.
  */
 #include "postgres.h"
 
 #include "miscadmin.h"
-#include "utils/uuid.h"
 
 #include "pg/index/storage/entry_scan.h"
 #include "pg/index/storage/stored_ids.h"
 
 #define BATCH 256
 
-/* Of two integer ids. */
+/* The size of an entry with integer ids. */
 #define USUAL_ENTRY_BYTES (sizeof(EntryHeader) + 2 * sizeof(int64))
 
 ChainCursor
@@ -87,19 +86,6 @@ cursor_advance(const Reader *reader, ChainCursor *cursor, BlockNumber next)
 	return true;
 }
 
-size_t
-read_entry(const Reader *reader, const char *bytes, size_t length, Entry *entry)
-{
-	size_t size =
-		entry_get(bytes, length, key_has_strings(&reader->key), entry);
-
-	if (size > 0 && reader->key.ids.stored == UUIDOID && entry_is_edge(entry) &&
-		(entry->ends[FORWARDS].value != UUID_LEN ||
-		 entry->ends[BACKWARDS].value != UUID_LEN))
-		return 0;
-	return size;
-}
-
 bool
 scan_chain_page(Reader *reader, ChainCursor *cursor, EntryVisitor visit,
 				void *arg)
@@ -117,7 +103,8 @@ scan_chain_page(Reader *reader, ChainCursor *cursor, EntryVisitor visit,
 	while (at < used)
 	{
 		Entry entry;
-		size_t size = read_entry(reader, bytes + at, used - at, &entry);
+		size_t size =
+			entry_get(bytes + at, used - at, reader->key.ids.stored, &entry);
 
 		if (size == 0)
 		{
@@ -131,14 +118,14 @@ scan_chain_page(Reader *reader, ChainCursor *cursor, EntryVisitor visit,
 	return cursor_advance(reader, cursor, next);
 }
 
-/* The base's forward hops, a batch at a time. */
+/* A scan of the base's out-arcs, a batch at a time. */
 typedef struct ArcScan
 {
 	Reader *reader;
 	const IdMap *ids; /* or NULL */
 	uint32 next;
 	StoredArc arcs[BATCH];
-	Original originals[BATCH];
+	OriginalWeight originals[BATCH];
 } ArcScan;
 
 static Id
@@ -148,7 +135,10 @@ id_of_node(const ArcScan *scan, NodeNum node, Side side)
 							 : stored_id(scan->reader, node, side);
 }
 
-/* The places that the base added were for other rows, which may have gone. */
+/*
+ * Strips trailing decimal zeros.  The base scaled the weight to the places of
+ * other rows, which may since have been deleted.
+ */
 static inline void
 drop_added_places(const Key *key, Entry *entry)
 {
@@ -157,13 +147,13 @@ drop_added_places(const Key *key, Entry *entry)
 		entry->weight.units /= 10;
 }
 
-/* Sets all of the entry but its tail.  False if it was killed. */
+/* Fills in the entry, except its tail.  False if VACUUM removed the arc. */
 static bool
 next_arc(ArcScan *scan, Entry *entry)
 {
 	Reader *reader = scan->reader;
 	const BaseHeader *base = reader_base(reader);
-	bool has_originals = section_items(reader, SECTION_ORIGINALS) > 0;
+	bool has_originals = section_items(reader, SECTION_ORIGINAL_WEIGHTS) > 0;
 	uint32 i = scan->next % BATCH;
 	const StoredArc *arc = &scan->arcs[i];
 
@@ -175,8 +165,9 @@ next_arc(ArcScan *scan, Entry *entry)
 		reader->base.read_arcs(&reader->base, FORWARDS, scan->next, count,
 							   scan->arcs);
 		if (has_originals)
-			reader_items(reader, SECTION_ORIGINALS, sizeof(Original),
-						 scan->next, count, scan->originals);
+			reader_items(reader, SECTION_ORIGINAL_WEIGHTS,
+						 sizeof(OriginalWeight), scan->next, count,
+						 scan->originals);
 	}
 	scan->next++;
 	if (arc->row.item == 0)
@@ -187,7 +178,7 @@ next_arc(ArcScan *scan, Entry *entry)
 	entry->form = has_originals			 ? scan->originals[i].form
 				  : base->props.floating ? FORM_REAL
 										 : base->places;
-	if (has_originals && !is_weight(entry->weight, entry->form))
+	if (has_originals && !weight_is_valid(entry->weight, entry->form))
 		reader_fail(reader);
 	if (!base->props.floating)
 		drop_added_places(&reader->key, entry);
@@ -206,7 +197,7 @@ scan_base(Reader *reader, const IdMap *ids, EntryVisitor visit, void *arg)
 	{
 		Entry entry;
 
-		/* A node's hops end where the next one's begin. */
+		/* A node's arcs end where the next node's begin. */
 		if (node % BATCH == 0)
 		{
 			CHECK_FOR_INTERRUPTS();

@@ -1,16 +1,16 @@
 /*
  * entry_scan.h
- *	  Reading the entries of an index one after another.
+ *	  Sequential scans of the entries of an index.
  *
- * An entry that VACUUM has killed is passed over.  A visitor's entry lasts only
- * for the call, and no page is locked meanwhile.
+ * Scans skip the entries that VACUUM has removed.  A visitor is called with no
+ * page locked, and its entry is valid only during the call.
  */
 #ifndef GRSP_ENTRY_SCAN_H
 #define GRSP_ENTRY_SCAN_H
 
 #include "pg/index/storage/reader.h"
 
-/* A place among the loose entries: the base's leftovers, and then the log. */
+/* A cursor on the chain: the base's overflow pages, and then the log. */
 typedef struct ChainCursor
 {
 	PageKind kind;
@@ -19,7 +19,7 @@ typedef struct ChainCursor
 
 extern ChainCursor chain_start(const Reader *reader);
 
-/* About how many loose entries there are from the cursor on. */
+/* Estimates the number of entries from the cursor to the end of the log. */
 extern uint64 count_chain_entries(const Reader *reader,
 								  const ChainCursor *cursor);
 
@@ -27,21 +27,18 @@ extern uint64 count_chain_entries(const Reader *reader,
 extern Buffer cursor_lock(Reader *reader, const ChainCursor *cursor, int mode,
 						  size_t *end);
 
-/* Moves past a page whose stamp has that "next".  False at the log's end. */
+/* Moves to the next page, given this page's link.  False at the log's end. */
 extern bool cursor_advance(const Reader *reader, ChainCursor *cursor,
 						   BlockNumber next);
-
-/* entry_get, for this index.  Returns 0 if the bytes are no entry. */
-extern size_t read_entry(const Reader *reader, const char *bytes, size_t length,
-						 Entry *entry);
 
 /* Visits the rest of the cursor's page.  False if no page follows. */
 extern bool scan_chain_page(Reader *reader, ChainCursor *cursor,
 							EntryVisitor visit, void *arg);
 
 /*
- * Visits every entry.  With a "host" to hold
- * the ids this is much quicker; without, it needs no memory.
+ * Visits the base's arcs, then the chain.  With a "host", the id map is loaded
+ * into its memory first, which is much faster.  With NULL, nothing is
+ * allocated.
  */
 extern void scan_entries(Reader *reader, Host *host, EntryVisitor visit,
 						 void *arg);

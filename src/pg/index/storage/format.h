@@ -1,9 +1,9 @@
 /*
  * format.h
- *	  What is on the pages of an index.  README explains it.
+ *	  The on-disk format of an index.  ../README explains it.
  *
  * The records of core/stored/base.h belong to the format too.  Any change that
- *an older release could misread needs a new FORMAT_VERSION.
+ * an older release could misread needs a new FORMAT_VERSION.
  */
 #ifndef GRSP_FORMAT_H
 #define GRSP_FORMAT_H
@@ -21,8 +21,8 @@
 typedef enum PageKind
 {
 	PAGE_META = 1,
-	PAGE_LOG,	   /* entries, chained */
-	PAGE_OVERFLOW, /* the same, but part of a base */
+	PAGE_LOG,	   /* entries appended since the base was written */
+	PAGE_OVERFLOW, /* a base's entries that are in no section */
 	PAGE_BASE	   /* items of a section, or of the directory */
 } PageKind;
 
@@ -50,14 +50,17 @@ page_opaque(Page page)
 }
 
 /*
- * The form of an entry's weight is its number of decimal places, up to
- * EXACT_PLACES, or one of these.  From FORM_INVALID on, the entry is no edge,
- * and has nothing but its row.
+ * An entry's "form" says how to read its weight: as an integer with that many
+ * decimal places, up to EXACT_PLACES, or as below.  From FORM_INVALID on, the
+ * entry is no edge, and has only a TID.
+ *
+ * A witness names a row whose weight forces floating point.  A reader may use
+ * the floating weights of a numeric column only if it can see such a row.
  */
 #define FORM_REAL 16
 #define FORM_INVALID 17	 /* a reader who sees the row gets an error */
 #define FORM_OVERSIZE 18 /* its ids do not fit on a page */
-#define FORM_WITNESS 19	 /* the base has an edge of FORM_REAL from this row */
+#define FORM_WITNESS 19	 /* the row gave the base a FORM_REAL edge */
 
 /* An entry in a chain.  Its ids follow, an integer as 8 bytes, unaligned. */
 typedef struct __attribute__((packed, aligned(2))) EntryHeader
@@ -70,25 +73,25 @@ typedef struct __attribute__((packed, aligned(2))) EntryHeader
 
 #define MAX_ID_BYTES (PAGE_ROOM - sizeof(EntryHeader)) /* both together */
 
-/* A weight as its entry had it. */
-typedef struct __attribute__((packed)) Original
+/* A weight as its entry had it, before a floating base rounded it. */
+typedef struct __attribute__((packed)) OriginalWeight
 {
 	Weight weight;
 	uint8 form;
-} Original;
+} OriginalWeight;
 
 /* A section is an array.  No item straddles two pages. */
 typedef enum SectionKind
 {
-	SECTION_NODES,		/* NodeRecord */
-	SECTION_OUT_ARCS,	/* Hop, forwards */
-	SECTION_IN_ARCS,	/* Hop, backwards */
-	SECTION_IDS,		/* int64 per node: its id, or where its string ends */
-	SECTION_STRINGS,	/* char */
-	SECTION_SLOTS,		/* NodeNum: a hash table of the ids */
-	SECTION_ORIGINALS,	/* Original per forward hop, if the hop has lost it */
-	SECTION_COMPONENTS, /* Component per node */
-	SECTION_LANDMARKS	/* Marks per node */
+	SECTION_NODES,			  /* NodeRecord */
+	SECTION_OUT_ARCS,		  /* StoredArc, by tail */
+	SECTION_IN_ARCS,		  /* StoredArc, by head */
+	SECTION_IDS,			  /* int64 per node: id, or its string's end */
+	SECTION_STRINGS,		  /* char */
+	SECTION_SLOTS,			  /* NodeNum: a hash table of the ids */
+	SECTION_ORIGINAL_WEIGHTS, /* OriginalWeight per out-arc */
+	SECTION_COMPONENTS,		  /* Component per node */
+	SECTION_LANDMARKS		  /* LandmarkDistances per node */
 } SectionKind;
 
 #define MAX_SECTIONS 16
@@ -99,7 +102,7 @@ typedef struct Section
 	uint64 first_page;
 } Section;
 
-/* A place in a chain. */
+/* A position in the chain: the overflow pages, then the log. */
 typedef struct ChainPosition
 {
 	uint64 number; /* of the page */
@@ -110,11 +113,11 @@ typedef struct ChainPosition
 typedef struct BaseHeader
 {
 	uint64 identity; /* random, and never 0 */
-	uint64 entries;	 /* with the leftovers, but not the witnesses */
+	uint64 entries;	 /* arcs and overflow entries, except witnesses */
 	uint64 first_id; /* of node 0, if there is no SECTION_IDS */
 	BaseProperties props;
 	Section sections[MAX_SECTIONS];
-	uint32 pages; /* of the sections; those of the directory come after */
+	uint32 pages; /* of the sections; the directory's follow */
 	int32 places; /* of the weights, unless they are floating */
 	BlockNumber first_overflow;
 	uint32 overflow_pages;
@@ -122,7 +125,7 @@ typedef struct BaseHeader
 } BaseHeader;
 
 /* Flags of the metapage */
-#define META_DAMAGED 0x0001 /* VACUUM could not remove its entries */
+#define META_DAMAGED 0x0001 /* VACUUM met damage; dead entries remain */
 
 typedef struct MetaHeader
 {
@@ -131,9 +134,9 @@ typedef struct MetaHeader
 	uint32 flags;
 	BlockNumber log_tail;
 	uint64 log_tail_number;
-	ChainPosition log_start; /* of the entries that the base does not have */
-	uint64 vacuums;			 /* calls of ambulkdelete that have ended */
-	uint64 killed;			 /* entries, since the base was written */
+	ChainPosition log_start; /* the first entry that the base lacks */
+	uint64 vacuums;			 /* completed calls of ambulkdelete */
+	uint64 removed;			 /* entries, since the base was written */
 	uint64 next_identity;	 /* of a base that is being written, or 0 */
 	uint64 spare[8];		 /* zero */
 	BaseHeader base;

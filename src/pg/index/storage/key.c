@@ -1,9 +1,10 @@
 /*
  * key.c
- *	  The columns of an index, and the entries that a row gives.
+ *	  Checking an index's column types, and converting rows to entries.
  *
- * No value is refused.  A row that a load would raise an error for becomes a
- * flawed entry, which sends whoever can see it to the table, for that error.
+ * No value is refused.  A row for which a load would raise an error becomes an
+ * invalid entry.  A reader who can see that row reads the table instead, and
+ * gets the error from there.
  */
 #include "postgres.h"
 
@@ -69,7 +70,10 @@ resolve_ids(Key *key, Relation index)
 			hint_key(index));
 }
 
-/* So that the first rows of an empty table fit the form of its base. */
+/*
+ * The scale of a numeric(p, s) column, else 0.  A base starts with this many
+ * places, so that rows inserted into an empty table fit its form.
+ */
 static int
 declared_places(Oid type, int32 typmod)
 {
@@ -131,7 +135,7 @@ key_init(Key *key, Relation index)
 		resolve_weight(key, index, column);
 }
 
-/* Sets the entry's weight, and says whether there is an edge.  */
+/* Sets the entry's weight.  An infinite weight is no edge, and no error. */
 static ValueError
 read_weight(const Key *key, int column, Datum value, Entry *entry,
 			bool *is_edge)
@@ -160,6 +164,8 @@ read_weight(const Key *key, int column, Datum value, Entry *entry,
 	return VALUE_OK;
 }
 
+/* Makes a row's edges: source to target, then back if there is a reverse_cost.
+ */
 static ValueError
 read_edges(const Key *key, const Datum *values, Entry *edges, int *count)
 {
@@ -169,14 +175,15 @@ read_edges(const Key *key, const Datum *values, Entry *edges, int *count)
 	for (Side side = FORWARDS; side < SIDES && error == VALUE_OK; side++)
 		error = value_to_id(key->types[side], values[side], &ids[side]);
 
-	for (int way = 0;
-		 way < Max(key->columns - ROLE_WEIGHT, 1) && error == VALUE_OK; way++)
+	for (int reverse = 0;
+		 reverse < Max(key->columns - ROLE_WEIGHT, 1) && error == VALUE_OK;
+		 reverse++)
 	{
-		int column = ROLE_WEIGHT + way;
+		int column = ROLE_WEIGHT + reverse;
 		bool is_edge = true;
 
-		edges[*count] =
-			(Entry){.weight.units = 1, .ends = {ids[way], ids[1 - way]}};
+		edges[*count] = (Entry){.weight.units = 1,
+								.ends = {ids[reverse], ids[1 - reverse]}};
 		if (column < key->columns)
 			error = read_weight(key, column, values[column], &edges[*count],
 								&is_edge);
@@ -190,16 +197,17 @@ key_to_entries(const Key *key, ItemPointer tid, const Datum *values,
 			   const bool *nulls, bool any_size, EntryVisitor visit, void *arg)
 {
 	Entry entries[SIDES];
-	int missing = 0;
+	int null_count = 0;
 	int count = 0;
 	ValueError error;
 
 	for (int column = 0; column < key->columns; column++)
-		missing += nulls[column];
-	if (missing == key->columns)
+		null_count += nulls[column];
+	if (null_count == key->columns)
 		return;
 
-	error = missing > 0 ? VALUE_NULL : read_edges(key, values, entries, &count);
+	error =
+		null_count > 0 ? VALUE_NULL : read_edges(key, values, entries, &count);
 	if (error != VALUE_OK ||
 		(count > 0 && !any_size && entry_size(entries) > PAGE_ROOM))
 	{

@@ -21,12 +21,12 @@ typedef struct Key
 	IdType ids;
 	double noise;	  /* as in Graph */
 	bool always_real; /* every weight has FORM_REAL */
-	int places;		  /* that the type of the weights allows for */
-	int fixed_places; /* that every weight has, even if they are zeros */
+	int places;		  /* decimal places that the weight's type declares */
+	int fixed_places; /* decimal places kept even if they are zeros */
 
 	/*
 	 * Money is stored as whole units, since lc_monetary may differ between
-	 * sessions.  A graph read from the index has so many places more.
+	 * sessions.  A graph read from the index gets "shift" more decimal places.
 	 */
 	int shift;
 } Key;
@@ -34,10 +34,7 @@ typedef struct Key
 /* Raises an error unless the index can hold edges. */
 extern void key_init(Key *key, Relation index);
 
-/*
- * The statement for an index of the table's columns, as far as they can be
- * told.
- */
+/* A CREATE INDEX statement for a hint, with the table's likely columns. */
 extern char *suggest_index(Relation table, const char *name);
 
 static inline bool
@@ -47,8 +44,9 @@ key_has_strings(const Key *key)
 }
 
 /*
- * Gives the visitor the row's entries: one, two with a reverse_cost, or none
- * where a load would skip it.  Allocates in the current memory context.
+ * Visits the row's entries: one, two with a reverse_cost, or none if a load
+ * would skip the row.  Unless "any_size" is set, ids too long for a page give a
+ * FORM_OVERSIZE entry.  Allocates in the current memory context.
  */
 extern void key_to_entries(const Key *key, ItemPointer tid, const Datum *values,
 						   const bool *nulls, bool any_size, EntryVisitor visit,

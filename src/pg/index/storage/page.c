@@ -1,9 +1,9 @@
 /*
  * page.c
- *	  Reading, stamping and reusing the pages of an index.
+ *	  Reading, initializing and reusing the pages of an index.
  *
- * A page's stamp, read under its lock, is the only word on what it holds and
- * on whether it is free.  The free space map is a hint.
+ * Only a page's opaque data, read under its lock, says what the page holds and
+ * whether it is free.  The free space map is a hint.
  */
 #include "postgres.h"
 
@@ -31,7 +31,7 @@ hint_reindex(Relation index)
 }
 
 static void
-advise_reindex(void *index)
+reindex_hint_callback(void *index)
 {
 	if (geterrcode() == ERRCODE_DATA_CORRUPTED)
 		errhint("Rebuild index \"%s\" with REINDEX.",
@@ -41,7 +41,7 @@ advise_reindex(void *index)
 Buffer
 page_read(Relation index, BlockNumber block)
 {
-	ErrorContextCallback callback = {error_context_stack, advise_reindex,
+	ErrorContextCallback callback = {error_context_stack, reindex_hint_callback,
 									 index};
 	Buffer buffer;
 
@@ -51,8 +51,8 @@ page_read(Relation index, BlockNumber block)
 	return buffer;
 }
 
-static void
-say_damaged(int level, Relation index, BlockNumber block)
+void
+ereport_damage(int level, Relation index, BlockNumber block)
 {
 	ereport(level, errcode(ERRCODE_INDEX_CORRUPTED),
 			errmsg("index \"%s\" is damaged", RelationGetRelationName(index)),
@@ -65,14 +65,8 @@ say_damaged(int level, Relation index, BlockNumber block)
 void
 report_damage(Relation index, BlockNumber block)
 {
-	say_damaged(ERROR, index, block);
+	ereport_damage(ERROR, index, block);
 	pg_unreachable();
-}
-
-void
-warn_of_damage(Relation index)
-{
-	say_damaged(WARNING, index, InvalidBlockNumber);
 }
 
 void
@@ -101,17 +95,17 @@ meta_lock(Relation index, int mode)
 	Buffer buffer = page_read(index, META_BLOCK);
 	Page page = BufferGetPage(buffer);
 	uint32 version;
-	bool sound;
+	bool has_magic;
 
 	LockBuffer(buffer, mode);
 	version = page_meta(page)->version;
-	sound = page_meta(page)->magic == FORMAT_MAGIC;
-	if (sound && version == FORMAT_VERSION &&
+	has_magic = page_meta(page)->magic == FORMAT_MAGIC;
+	if (has_magic && version == FORMAT_VERSION &&
 		page_matches(page, PAGE_META, 0, 0) && page_used(page) == sizeof(Meta))
 		return buffer;
 
 	UnlockReleaseBuffer(buffer);
-	if (!sound || version == FORMAT_VERSION)
+	if (!has_magic || version == FORMAT_VERSION)
 		report_damage(index, META_BLOCK);
 	ereport(ERROR, errcode(ERRCODE_INDEX_CORRUPTED),
 			errmsg("index \"%s\" has format version %u",
@@ -131,8 +125,8 @@ meta_read(Relation index)
 	return meta;
 }
 
-static void
-put_image(Buffer buffer, Page image, bool logged)
+void
+page_write(Buffer buffer, Page image, bool logged)
 {
 	START_CRIT_SECTION();
 	memcpy(BufferGetPage(buffer), image, BLCKSZ);
@@ -143,15 +137,9 @@ put_image(Buffer buffer, Page image, bool logged)
 	UnlockReleaseBuffer(buffer);
 }
 
-void
-page_replace(Relation index, Buffer buffer, Page image)
-{
-	put_image(buffer, image, RelationNeedsWAL(index));
-}
-
 /*
- * A rebuild may keep the index's OID and even its file, so nothing that counts
- * from a start could tell one base from another.
+ * A base's identity is random because a rebuild may keep the index's OID and
+ * even its file, and would restart any counter.
  */
 uint64
 new_identity(void)
@@ -172,7 +160,7 @@ add_first_page(Relation index, ForkNumber fork, Page image)
 	Buffer buffer = ReadBufferExtended(index, fork, P_NEW, RBM_NORMAL, NULL);
 
 	LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
-	put_image(buffer, image, fork == INIT_FORKNUM || RelationNeedsWAL(index));
+	page_write(buffer, image, fork == INIT_FORKNUM || RelationNeedsWAL(index));
 }
 
 void
@@ -209,7 +197,7 @@ page_is_free(Page page, const MetaHeader *meta)
 }
 
 Buffer
-page_claim(Relation index, BlockNumber block, const MetaHeader *meta)
+page_lock_if_free(Relation index, BlockNumber block, const MetaHeader *meta)
 {
 	Buffer buffer = page_read(index, block);
 
@@ -223,7 +211,7 @@ page_claim(Relation index, BlockNumber block, const MetaHeader *meta)
 	return InvalidBuffer;
 }
 
-/* A merge may claim the new page before it is locked here. */
+/* Loops because a merge may take the new page before it is locked here. */
 Buffer
 page_extend(Relation index)
 {
@@ -258,7 +246,7 @@ record_free_pages(Relation index)
 		Buffer buffer;
 
 		CHECK_FOR_INTERRUPTS();
-		buffer = page_claim(index, block, &meta);
+		buffer = page_lock_if_free(index, block, &meta);
 		if (!BufferIsValid(buffer))
 		{
 			RecordUsedIndexPage(index, block);

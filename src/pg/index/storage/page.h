@@ -1,6 +1,6 @@
 /*
  * page.h
- *	  Reading, stamping and reusing the pages of an index.
+ *	  Reading, initializing and reusing the pages of an index.
  */
 #ifndef GRSP_PAGE_H
 #define GRSP_PAGE_H
@@ -11,20 +11,20 @@
 
 #include "pg/index/storage/format.h"
 
-/* ReadBuffer, with advice should the page fail the server's own checks. */
+/* ReadBuffer, with a hint to REINDEX if the server rejects the page. */
 extern Buffer page_read(Relation index, BlockNumber block);
 
-/* Quoted, for a statement in a hint. */
+/* The relation's quoted and qualified name, for a statement in a hint. */
 extern char *qualified_name(Relation relation);
 
 extern void report_damage(Relation index, BlockNumber block)
 	__attribute__((noreturn, cold));
 
-extern void warn_of_damage(Relation index);
+extern void ereport_damage(int level, Relation index, BlockNumber block);
 
 extern void page_init(Page page, PageKind kind, uint64 identity, uint64 number);
 
-/* Is it the page that was expected, with a length that can be trusted? */
+/* Does the page have this opaque data, and a length that can be trusted? */
 extern bool page_matches(Page page, PageKind kind, uint64 identity,
 						 uint64 number);
 
@@ -34,17 +34,18 @@ page_used(Page page)
 	return ((PageHeader) page)->pd_lower - PAGE_START;
 }
 
-/* Yields the address of so many more bytes, for which there must be room. */
+/* Extends the page's contents, and returns the address of the new bytes. */
 static inline char *
 page_append(Page page, size_t bytes)
 {
 	char *start = page + ((PageHeader) page)->pd_lower;
 
+	Assert(page_used(page) + bytes <= PAGE_ROOM);
 	((PageHeader) page)->pd_lower += bytes;
 	return start;
 }
 
-/* The locked metapage.  Raises an error unless it is one of this format. */
+/* Locks the metapage.  Raises an error unless it is of this format. */
 extern Buffer meta_lock(Relation index, int mode);
 
 /* A copy of the metapage's header. */
@@ -55,25 +56,27 @@ extern void create_empty_index(Relation index, ForkNumber fork);
 
 extern uint64 new_identity(void);
 
-/* Does neither the base, nor one being written, nor the log need the page? */
+/* Is the page unused by the base, by a base being written, and by the log? */
 extern bool page_is_free(Page page, const MetaHeader *meta);
 
-/* The block, locked for writing, if it is free and no one has it locked. */
-extern Buffer page_claim(Relation index, BlockNumber block,
-						 const MetaHeader *meta);
+/* Locks a free block exclusively, without waiting; else InvalidBuffer. */
+extern Buffer page_lock_if_free(Relation index, BlockNumber block,
+								const MetaHeader *meta);
 
-/* A new block at the end, locked for writing. */
+/* Adds a block to the index, and returns it exclusively locked. */
 extern Buffer page_extend(Relation index);
 
-/* Puts the image into a locked buffer, logs it, and lets the buffer go. */
-extern void page_replace(Relation index, Buffer buffer, Page image);
+/*
+ * Copies the image into a locked buffer, and unlocks and releases the buffer.
+ */
+extern void page_write(Buffer buffer, Page image, bool logged);
 
 /* Lists the free pages in the free space map, and returns their number. */
 extern BlockNumber record_free_pages(Relation index);
 
 /* Allows a cancel, and under VACUUM its cost-based delay. */
 static inline void
-vacuum_pause(void)
+vacuum_delay(void)
 {
 #if PG_VERSION_NUM >= 180000
 	vacuum_delay_point(false);

@@ -5,9 +5,12 @@
 #ifndef GRSP_PINS_H
 #define GRSP_PINS_H
 
+#include "miscadmin.h"
 #include "storage/bufmgr.h"
+#include "utils/rel.h"
 
 #define MAX_PINS 256
+#define LOCAL_PINS 16 /* temp_buffers may be as low as 100 */
 
 typedef struct Pin
 {
@@ -15,21 +18,38 @@ typedef struct Pin
 	Buffer buffer; /* or InvalidBuffer */
 } Pin;
 
-/* A page has one place here, which others share. */
+/* A direct-mapped cache: a page evicts any other that hashes to its slot. */
 typedef struct Pins
 {
 	uint32 count;
-	Pin places[MAX_PINS];
+	Pin slots[MAX_PINS];
 } Pins;
 
-/* For pages of that relation.  Two sets take one backend's share of buffers. */
-extern void pins_init(Pins *pins, Relation relation);
-extern void pins_release(Pins *pins);
+/* A reader has two sets, which together take one backend's share of buffers. */
+static inline void
+pins_init(Pins *pins, Relation relation)
+{
+	pins->count = RelationUsesLocalBuffers(relation)
+					  ? LOCAL_PINS
+					  : Max(1, Min(NBuffers / MaxBackends / 2, MAX_PINS));
+	memset(pins->slots, 0, pins->count * sizeof(Pin));
+}
+
+static inline void
+pins_release(Pins *pins)
+{
+	for (Pin *pin = pins->slots; pin < pins->slots + pins->count; pin++)
+		if (pin->buffer != InvalidBuffer)
+		{
+			ReleaseBuffer(pin->buffer);
+			pin->buffer = InvalidBuffer;
+		}
+}
 
 static inline Pin *
 pin_for(Pins *pins, uint32 page)
 {
-	return &pins->places[(uint64) (page * 0x9E3779B1U) * pins->count >> 32];
+	return &pins->slots[(uint64) (page * 0x9E3779B1U) * pins->count >> 32];
 }
 
 /* The page's buffer, or InvalidBuffer. */

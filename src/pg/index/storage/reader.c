@@ -1,10 +1,10 @@
 /*
  * reader.c
- *	  The pages of a base, as the core's Base.
+ *	  The core's Base interface, implemented on the pages of an index.
  *
- * Every item is copied out under its page's lock, after a look at the stamp,
- * and then checked, so that no content of a page can lead to a wild read.
- * Recent pages stay pinned, which saves looking them up again.
+ * Every item is copied out under its page's lock, with a check of the opaque
+ * data.  The copy is then validated, so that no content of a page can lead to
+ * an access out of bounds.
  */
 #include "postgres.h"
 
@@ -14,8 +14,8 @@
 #include "utils/inval.h"
 
 #include "core/stored/cost_model.h"
-#include "pg/index/storage/reader.h"
 #include "core/stored/landmarks.h"
+#include "pg/index/storage/reader.h"
 
 #define ESCAPE_MISMATCH (ESCAPE_NO_MEMORY + 1)
 
@@ -61,6 +61,7 @@ copy_from_page(Reader *reader, Buffer buffer, uint32 page, size_t offset,
 	const GrspPageOpaque *opaque = page_opaque(contents);
 	bool matches;
 
+	Assert(offset + bytes <= PAGE_ROOM);
 	PREFETCH(contents + PAGE_START + offset);
 	LockBuffer(buffer, BUFFER_LOCK_SHARE);
 	matches = opaque->identity == reader_base(reader)->identity &&
@@ -78,22 +79,24 @@ BlockNumber
 reader_block(Reader *reader, uint64 page)
 {
 	uint32 pages = reader_base(reader)->pages;
-	uint32 part = (uint32) (page / BLOCKS_PER_PAGE);
+	uint32 directory_page = (uint32) (page / BLOCKS_PER_PAGE);
 	BlockNumber block;
 	Buffer buffer;
 
 	if (page >= pages)
 		reader_fail(reader);
-	buffer = pins_find(&reader->pins, pages + part);
+	buffer = pins_find(&reader->pins, pages + directory_page);
 	if (buffer == InvalidBuffer)
-		buffer = pins_keep(&reader->pins, pages + part,
-						   read_block(reader, reader->meta.directory[part]));
-	copy_from_page(reader, buffer, pages + part,
+		buffer = pins_keep(
+			&reader->pins, pages + directory_page,
+			read_block(reader, reader->meta.directory[directory_page]));
+	copy_from_page(reader, buffer, pages + directory_page,
 				   page % BLOCKS_PER_PAGE * sizeof(block), sizeof(block),
 				   &block);
 	return block;
 }
 
+/* Inlined so that the divisions are by a constant "size". */
 static ALWAYS_INLINE void
 read_items(Reader *reader, SectionKind kind, size_t size, uint64 first,
 		   uint64 count, void *items)
@@ -107,15 +110,15 @@ read_items(Reader *reader, SectionKind kind, size_t size, uint64 first,
 		reader_fail(reader);
 	for (char *to = items; count > 0; page++, skip = 0)
 	{
-		size_t some = Min(count, per_page - skip);
+		size_t chunk = Min(count, per_page - skip);
 		Buffer buffer = pins_find(&reader->pins, page);
 
 		if (buffer == InvalidBuffer)
 			buffer = pins_keep(&reader->pins, page,
 							   read_block(reader, reader_block(reader, page)));
-		copy_from_page(reader, buffer, page, skip * size, some * size, to);
-		to += some * size;
-		count -= some;
+		copy_from_page(reader, buffer, page, skip * size, chunk * size, to);
+		to += chunk * size;
+		count -= chunk;
 	}
 }
 
@@ -129,20 +132,20 @@ reader_items(Reader *reader, SectionKind kind, size_t size, uint64 first,
 static void
 read_nodes(Base *base, NodeNum first, uint32 count, NodeRecord *records)
 {
-	bool sound = true;
+	bool valid = true;
 
 	read_items((Reader *) base, SECTION_NODES, sizeof(NodeRecord), first, count,
 			   records);
 	for (uint32 i = 0; i < count; i++)
 	{
 		for (Side side = FORWARDS; side < SIDES; side++)
-			sound &= records[i].first[side] <= (i + 1 < count
+			valid &= records[i].first[side] <= (i + 1 < count
 													? records[i + 1].first[side]
 													: base->props.edges);
-		sound &= records[i].potential <= 0 &&
+		valid &= records[i].potential <= 0 &&
 				 records[i].potential >= base->props.lowest_potential;
 	}
-	if (RARELY(!sound))
+	if (RARELY(!valid))
 		reader_fail((Reader *) base);
 }
 
@@ -153,31 +156,32 @@ read_arcs(Base *base, Side side, uint32 first, uint32 count, StoredArc *arcs)
 	uint64 exponent = UINT64CONST(0x7FF) << 52;
 	uint64 mask = base->props.floating ? exponent : 0;
 	uint32 nodes = base->props.nodes;
-	bool sound = true;
+	bool valid = true;
 
 	read_items((Reader *) base,
 			   side == FORWARDS ? SECTION_OUT_ARCS : SECTION_IN_ARCS,
 			   sizeof(StoredArc), first, count, arcs);
 	for (uint32 i = 0; i < count; i++)
-		sound &= (arcs[i].node < nodes) &
+		valid &= (arcs[i].node < nodes) &
 				 ((arcs[i].weight.units & mask) != exponent);
-	if (RARELY(!sound))
+	if (RARELY(!valid))
 		reader_fail((Reader *) base);
 }
 
 static void
 read_landmarks(Base *base, NodeNum first, uint32 count,
-			   LandmarkDistances *marks)
+			   LandmarkDistances *distances)
 {
-	uint32 beyond = 0;
+	uint32 out_of_range = 0;
 
 	read_items((Reader *) base, SECTION_LANDMARKS, sizeof(LandmarkDistances),
-			   first, count, marks);
+			   first, count, distances);
 	for (uint32 i = 0; i < count; i++)
 		for (int slot = 0; slot < LANDMARKS; slot++)
-			beyond |= ((uint32) marks[i].slot[slot] > NO_PATH) |
-					  (-(uint32) marks[i].slot[LANDMARKS + slot] > NO_PATH);
-	if (RARELY(beyond))
+			out_of_range |=
+				((uint32) distances[i].slot[slot] > NO_PATH) |
+				(-(uint32) distances[i].slot[LANDMARKS + slot] > NO_PATH);
+	if (RARELY(out_of_range))
 		reader_fail((Reader *) base);
 }
 
@@ -232,7 +236,7 @@ reader_create(Relation index, Relation table, Snapshot snapshot)
 }
 
 static bool
-props_are_sound(const BaseProperties *props)
+props_are_valid(const BaseProperties *props)
 {
 	const uint8 *bytes = (const uint8 *) props;
 
@@ -251,7 +255,7 @@ props_are_sound(const BaseProperties *props)
 }
 
 static bool
-base_is_sound(const BaseHeader *base)
+base_is_valid(const BaseHeader *base)
 {
 	const Section *sections = base->sections;
 	uint64 room = (uint64) base->pages * PAGE_ROOM;
@@ -259,7 +263,7 @@ base_is_sound(const BaseHeader *base)
 	for (int i = 0; i < MAX_SECTIONS; i++)
 		if (sections[i].items > room || sections[i].first_page > base->pages)
 			return false;
-	return props_are_sound(&base->props) && base->pages <= MAX_BASE_PAGES &&
+	return props_are_valid(&base->props) && base->pages <= MAX_BASE_PAGES &&
 		   base->places >= 0 && base->places <= EXACT_PLACES &&
 		   base->props.nodes <= room / sizeof(NodeRecord) &&
 		   base->props.edges <= room / sizeof(StoredArc) &&
@@ -269,6 +273,7 @@ base_is_sound(const BaseHeader *base)
 		   sections[SECTION_IN_ARCS].items == base->props.edges;
 }
 
+/* Begins a run: copies and checks the metapage, and notes the log's end. */
 static void
 read_meta(Reader *reader)
 {
@@ -280,7 +285,7 @@ read_meta(Reader *reader)
 	memcpy(&reader->meta, PageGetContents(BufferGetPage(buffer)), sizeof(Meta));
 	UnlockReleaseBuffer(buffer);
 	reader->last_block = META_BLOCK;
-	if (!base_is_sound(base) || meta->log_start.number > meta->log_tail_number)
+	if (!base_is_valid(base) || meta->log_start.number > meta->log_tail_number)
 		reader_fail(reader);
 	if (meta->flags != 0)
 	{
@@ -306,7 +311,7 @@ read_meta(Reader *reader)
 	reader->base.props = base->props;
 }
 
-/* Returns the value of the jump, or 0. */
+/* Returns the ESCAPE code that cut the work short, or 0. */
 static int
 run_until_escape(Reader *reader, void (*work)(Reader *reader, void *arg),
 				 void *arg)
@@ -326,11 +331,11 @@ run_until_escape(Reader *reader, void (*work)(Reader *reader, void *arg),
 }
 
 /*
- * Dropping an index concurrently waits for no session of a standby, and VACUUM
- * passes over an index that is half dropped.
+ * DROP INDEX CONCURRENTLY waits for no session of a standby, and VACUUM skips
+ * an index that is no longer indisready, which leaves dead entries in it.
  */
 static bool
-is_still_tended(Relation index)
+is_still_ready(Relation index)
 {
 	AcceptInvalidationMessages();
 	return index->rd_index->indisready;
@@ -344,6 +349,8 @@ reader_run(Reader *reader, MemoryBudget *budget,
 	MetaHeader after;
 	int escape;
 
+	if (budget == NULL)
+		budget = &cache_budget;
 	reader->visibility.bad_tid = false;
 	budget->escape = cache_budget.escape = &reader->escape;
 	escape = run_until_escape(reader, work, arg);
@@ -353,9 +360,7 @@ reader_run(Reader *reader, MemoryBudget *budget,
 	if (escape == ESCAPE_NO_MEMORY)
 		return READ_NO_MEMORY;
 
-	/*
-	 * The VACUUM guard: a row that was read as visible may have been removed.
-	 */
+	/* After a VACUUM, a TID that tested visible may belong to another row. */
 	after = meta_read(reader->index);
 	if (after.vacuums != before->vacuums)
 		return READ_RETRY;
@@ -366,7 +371,7 @@ reader_run(Reader *reader, MemoryBudget *budget,
 	if (reader->visibility.table != NULL &&
 		(snapshot_is_too_old(reader->visibility.snapshot,
 							 reader->visibility.table) ||
-		 !is_still_tended(reader->index)))
+		 !is_still_ready(reader->index)))
 		return READ_UNRELIABLE;
 	if (reader->visibility.bad_tid)
 	{

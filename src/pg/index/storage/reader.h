@@ -3,9 +3,9 @@
  *	  Reading one base of an index, and the log that goes with it.
  *
  * Nothing stops a merge from reusing the pages under a reader.  So all reading
- * is done inside reader_run, which is left by a jump as soon as a page is not
- * the one expected.  The work must hold nothing but the reader's pins and an
- * arena's memory.
+ * is done in a "run": a call of reader_run, which is left by longjmp as soon as
+ * a page is not the one expected.  The function that is run must therefore hold
+ * no resource but the reader's pins and an arena's memory.
  */
 #ifndef GRSP_READER_H
 #define GRSP_READER_H
@@ -22,13 +22,13 @@ typedef struct Reader
 	Key key;
 	Visibility visibility;
 
-	/* As they were when the run began.  No later entry is read. */
+	/* The state when the run began.  No later entry is read. */
 	Meta meta;
 	ChainPosition log_end;
 
 	jmp_buf escape;
-	BlockNumber blocks;				   /* the index has at least so many */
-	BlockNumber last_block;			   /* that was read; the one to blame */
+	BlockNumber blocks;				   /* a lower bound on the index's size */
+	BlockNumber last_block;			   /* last read, for a report of damage */
 	Pins pins;						   /* by page of the base */
 	char strings[SIDES][MAX_ID_BYTES]; /* see stored_id */
 } Reader;
@@ -37,29 +37,30 @@ typedef enum ReadResult
 {
 	READ_OK,
 	READ_NO_MEMORY,
-	READ_RETRY,		 /* a merge or a VACUUM came between, so try again */
-	READ_UNRELIABLE, /* the work was finished, but may have the wrong rows */
+	READ_RETRY,		 /* a merge or a VACUUM intervened */
+	READ_UNRELIABLE, /* the snapshot is too old, or the index dropped */
 	READ_DAMAGED
 } ReadResult;
 
 extern Reader *reader_create(Relation index, Relation table, Snapshot snapshot);
 
 /*
- * Reads the metapage, does the work, and checks that what it read still holds.
- * Meanwhile a lack of memory in the budget, or in cache_budget, is no error.
+ * Reads the metapage, calls "work", and checks that what was read still holds.
+ * Exceeding cache_budget, or "budget" (which may be NULL), ends the run with
+ * READ_NO_MEMORY instead of an error.
  */
 extern ReadResult reader_run(Reader *reader, MemoryBudget *budget,
 							 void (*work)(Reader *reader, void *arg),
 							 void *arg);
 
-/* Ends the run, since a page is not what it should be.  Hold no page's lock. */
+/* Ends the run at an unexpected page.  The caller must hold no buffer lock. */
 extern void reader_fail(Reader *reader) __attribute__((noreturn, cold));
 
-/* Pins and locks a block, which must have that stamp. */
+/* Pins and locks a block.  Ends the run unless its opaque data matches. */
 extern Buffer reader_lock(Reader *reader, BlockNumber block, int mode,
 						  PageKind kind, uint64 number);
 
-/* The block of a page of the base. */
+/* Looks up a page of the base in the directory. */
 extern BlockNumber reader_block(Reader *reader, uint64 page);
 
 /* Copies items out of a section. */

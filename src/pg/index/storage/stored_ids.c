@@ -133,7 +133,11 @@ stored_node(Reader *reader, Id id)
 	reader_fail(reader);
 }
 
-/* Up to IDS_BATCH ids from that node on, as many as fit; returns how many. */
+/*
+ * Reads up to IDS_BATCH ids from node "first" on, as far as their strings fit
+ * in reader->strings, and returns the count.  "*string_end" is the running
+ * offset in SECTION_STRINGS.
+ */
 static int
 read_batch(Reader *reader, NodeNum first, uint64 *string_end, Id *batch)
 {

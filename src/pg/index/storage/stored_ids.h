@@ -14,10 +14,13 @@ extern void write_ids(Writer *writer, const IdMap *ids, Host *host);
 /* The id's node in the base, or NO_NODE. */
 extern NodeNum stored_node(Reader *reader, Id id);
 
-/* A string lasts until the next call for the same side, or of stored_node. */
+/*
+ * The node's id.  A string is valid until the next call with the same "side",
+ * or of stored_node.
+ */
 extern Id stored_id(Reader *reader, NodeNum node, Side side);
 
-/* The whole map.  Unless it is "growing", a range stays a range. */
+/* Loads the whole map.  "growing" means that the caller will add ids. */
 extern void load_stored_ids(Reader *reader, Host *host, bool growing,
 							IdMap *ids);
 

@@ -16,8 +16,8 @@
 
 #include "pg/index/storage/visibility.h"
 
-/* A page's survey takes about as long as so many single looks. */
-#define LOOKS_PER_SURVEY 8
+/* Prescanning a page takes about as long as this many fetches of one row. */
+#define FETCHES_PER_PRESCAN 8
 
 #define SETS_PER_CHUNK 256
 
@@ -53,6 +53,7 @@ visibility_release(Visibility *visibility)
 static inline bool
 in_table(Visibility *visibility, RowId row)
 {
+	Assert(visibility->table != NULL);
 	if (RARELY(row.block >= visibility->blocks))
 		visibility->blocks = RelationGetNumberOfBlocks(visibility->table);
 	if (row.block < visibility->blocks && row.item >= FirstOffsetNumber &&
@@ -62,22 +63,10 @@ in_table(Visibility *visibility, RowId row)
 	return false;
 }
 
-static Buffer
-lock_page(Visibility *visibility, BlockNumber block)
-{
-	Buffer buffer = pins_find(&visibility->pins, block);
-
-	if (buffer == InvalidBuffer)
-		buffer = pins_keep(&visibility->pins, block,
-						   ReadBuffer(visibility->table, block));
-	LockBuffer(buffer, BUFFER_LOCK_SHARE);
-	visibility->fetches++;
-	return buffer;
-}
-
 /* Finds the visible version, if any, on the locked page. */
 static bool
-follow_chain(Visibility *visibility, Buffer buffer, RowId row, HeapTuple tuple)
+search_hot_chain(Visibility *visibility, Buffer buffer, RowId row,
+				 HeapTuple tuple)
 {
 	ItemPointerData tid;
 
@@ -86,37 +75,22 @@ follow_chain(Visibility *visibility, Buffer buffer, RowId row, HeapTuple tuple)
 								  visibility->snapshot, tuple, NULL, true);
 }
 
-bool
-visibility_test_slow(Visibility *visibility, RowId row)
+/* Tests a row on its heap page, and reads a column unless "value" is NULL. */
+static inline bool
+fetch_row(Visibility *visibility, RowId row, AttrNumber column,
+		  NullableDatum *value)
 {
+	Buffer buffer = pins_find(&visibility->pins, row.block);
 	HeapTupleData tuple;
-	Buffer buffer;
 	bool visible;
 
-	if (!in_table(visibility, row))
-		return false;
-	if (VM_ALL_VISIBLE(visibility->table, row.block, &visibility->map))
-		return true;
-
-	buffer = lock_page(visibility, row.block);
-	visible = follow_chain(visibility, buffer, row, &tuple);
-	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
-	return visible;
-}
-
-bool
-visibility_fetch_column(Visibility *visibility, RowId row, AttrNumber column,
-						NullableDatum *value)
-{
-	HeapTupleData tuple;
-	Buffer buffer;
-	bool visible;
-
-	if (!in_table(visibility, row))
-		return false;
-	buffer = lock_page(visibility, row.block);
-	visible = follow_chain(visibility, buffer, row, &tuple);
-	if (visible)
+	if (buffer == InvalidBuffer)
+		buffer = pins_keep(&visibility->pins, row.block,
+						   ReadBuffer(visibility->table, row.block));
+	visibility->fetches++;
+	LockBuffer(buffer, BUFFER_LOCK_SHARE);
+	visible = search_hot_chain(visibility, buffer, row, &tuple);
+	if (visible && value != NULL)
 		value->value =
 			heap_getattr(&tuple, column, RelationGetDescr(visibility->table),
 						 &value->isnull);
@@ -124,33 +98,52 @@ visibility_fetch_column(Visibility *visibility, RowId row, AttrNumber column,
 	return visible;
 }
 
-/* The inserter of a row that is known to be committed and never deleted. */
-static inline TransactionId
-settled_inserter(Page page, OffsetNumber item)
+bool
+visibility_test_slow(Visibility *visibility, RowId row)
 {
-	const uint16 settled = HEAP_XMIN_COMMITTED | HEAP_XMAX_INVALID;
+	return in_table(visibility, row) &&
+		   (VM_ALL_VISIBLE(visibility->table, row.block, &visibility->map) ||
+			fetch_row(visibility, row, InvalidAttrNumber, NULL));
+}
+
+bool
+visibility_fetch_column(Visibility *visibility, RowId row, AttrNumber column,
+						NullableDatum *value)
+{
+	return in_table(visibility, row) &&
+		   fetch_row(visibility, row, column, value);
+}
+
+/* A tuple's xmin, if its hint bits say committed and not deleted. */
+static inline TransactionId
+committed_xmin(Page page, OffsetNumber item)
+{
+	const uint16 hints = HEAP_XMIN_COMMITTED | HEAP_XMAX_INVALID;
 	ItemId id = PageGetItemId(page, item);
 	HeapTupleHeader header;
 
 	if (!ItemIdIsNormal(id))
 		return InvalidTransactionId;
 	header = (HeapTupleHeader) PageGetItem(page, id);
-	if ((header->t_infomask & settled) != settled ||
+	if ((header->t_infomask & hints) != hints ||
 		HeapTupleHeaderIsHeapOnly(header))
 		return InvalidTransactionId;
 	return HeapTupleHeaderGetXmin(header);
 }
 
-/* Rows come in runs from one transaction, and such a run is seen as a whole. */
+/*
+ * Collects the page's visible items, and releases the buffer.  Neighbouring
+ * rows often share a committed xmin, and then only the first needs a test.
+ */
 static void
 prescan_page(Visibility *visibility, Buffer buffer, ItemSet *items)
 {
 	BlockNumber block = BufferGetBlockNumber(buffer);
 	Page page = BufferGetPage(buffer);
-	TransactionId seen = InvalidTransactionId;
+	TransactionId visible_xmin = InvalidTransactionId;
 	int last;
 
-	/* The rows lie back to front, which the processor does not foresee. */
+	/* Tuples lie back to front, which defeats the hardware prefetcher. */
 	for (size_t line = BLCKSZ; line > 0; line -= 64)
 		PREFETCH(page + line - 64);
 
@@ -159,15 +152,16 @@ prescan_page(Visibility *visibility, Buffer buffer, ItemSet *items)
 	*items = (ItemSet){0};
 	for (int item = FirstOffsetNumber; item <= last; item++)
 	{
-		TransactionId inserter = settled_inserter(page, item);
+		TransactionId xmin = committed_xmin(page, item);
 		HeapTupleData tuple;
 
-		if (inserter == InvalidTransactionId || inserter != seen)
+		if (xmin == InvalidTransactionId || xmin != visible_xmin)
 		{
-			if (!follow_chain(visibility, buffer, (RowId){block, item}, &tuple))
+			if (!search_hot_chain(visibility, buffer, (RowId){block, item},
+								  &tuple))
 				continue;
-			if (inserter != InvalidTransactionId)
-				seen = inserter;
+			if (xmin != InvalidTransactionId)
+				visible_xmin = xmin;
 		}
 		items->bits[item / 64] |= UINT64CONST(1) << item % 64;
 	}
@@ -175,18 +169,18 @@ prescan_page(Visibility *visibility, Buffer buffer, ItemSet *items)
 }
 
 void
-visibility_prescan(Visibility *visibility, Host *host, uint64 questions)
+visibility_prescan(Visibility *visibility, Host *host, uint64 tests)
 {
 	BlockNumber blocks = RelationGetNumberOfBlocks(visibility->table);
 	BufferAccessStrategy strategy = NULL;
-	ItemSet *spare = NULL;
-	uint32 spare_count = 0;
+	ItemSet *free_sets = NULL;
+	uint32 free_count = 0;
 
-	if (questions < (uint64) blocks * LOOKS_PER_SURVEY)
+	if (tests < (uint64) blocks * FETCHES_PER_PRESCAN)
 		return;
 	visibility->prescanned = host_alloc(host, blocks, sizeof(ItemSet *));
 
-	/* As a sequential scan does, so as not to sweep the cache. */
+	/* Use a ring buffer for a large table, as a sequential scan does. */
 	if (!RelationUsesLocalBuffers(visibility->table) && blocks > NBuffers / 4)
 		strategy = GetAccessStrategy(BAS_BULKREAD);
 
@@ -197,17 +191,17 @@ visibility_prescan(Visibility *visibility, Host *host, uint64 questions)
 		if (VM_ALL_VISIBLE(visibility->table, block, &visibility->map))
 			continue;
 
-		if (spare_count == 0)
+		if (free_count == 0)
 		{
-			spare_count = Min(blocks - block, SETS_PER_CHUNK);
-			spare = host_alloc(host, spare_count, sizeof(ItemSet));
+			free_count = Min(blocks - block, SETS_PER_CHUNK);
+			free_sets = host_alloc(host, free_count, sizeof(ItemSet));
 		}
 		prescan_page(visibility,
 					 ReadBufferExtended(visibility->table, MAIN_FORKNUM, block,
 										RBM_NORMAL, strategy),
-					 spare);
-		visibility->prescanned[block] = spare++;
-		spare_count--;
+					 free_sets);
+		visibility->prescanned[block] = free_sets++;
+		free_count--;
 	}
 	visibility->prescanned_blocks = blocks;
 	if (strategy != NULL)

@@ -9,8 +9,8 @@
 #include "utils/rel.h"
 #include "utils/snapshot.h"
 
-#include "pg/index/storage/pins.h"
 #include "core/stored/base.h"
+#include "pg/index/storage/pins.h"
 
 #define ITEM_WORDS (MaxHeapTuplesPerPage / 64 + 1)
 
@@ -26,8 +26,8 @@ typedef struct Visibility
 	BlockNumber blocks;
 	Buffer map;		/* pinned, of the visibility map */
 	Pins pins;		/* of the table */
-	uint64 fetches; /* of rows from its pages */
-	bool bad_tid;	/* some row was beyond the end of the table */
+	uint64 fetches; /* rows tested on a heap page */
+	bool bad_tid;	/* some TID was outside the table */
 
 	/* After visibility_prescan: per block, NULL if it is all visible. */
 	const ItemSet **prescanned;
@@ -37,26 +37,25 @@ typedef struct Visibility
 /* May old_snapshot_threshold have let rows go that the snapshot should see? */
 extern bool snapshot_is_too_old(Snapshot snapshot, Relation table);
 
-/* The table may be NULL, if no row will be asked about. */
+/* The table may be NULL if no row will be tested. */
 extern void visibility_init(Visibility *visibility, Relation table,
 							Snapshot snapshot);
 
-/* Drops its pins.  It may be used again. */
+/* Drops the pins and the prescan.  The Visibility stays usable. */
 extern void visibility_release(Visibility *visibility);
 
 /*
- * Prepares for so many questions, by one pass over the table's pages that are
- * not all visible, if that pays.  It answers only for entries that were in the
- * index before: a later one may point into a page that was all visible.
+ * Tests every row on the pages that are not all-visible, if that is cheaper
+ * than the expected number of single "tests".  The result holds only for
+ * entries that were in the index before: a later entry may point into a page
+ * that was all-visible at the time.
  */
 extern void visibility_prescan(Visibility *visibility, Host *host,
-							   uint64 questions);
+							   uint64 tests);
 
 extern bool visibility_test_slow(Visibility *visibility, RowId row);
 
-/*
- * Reads a column, passed by value, of a visible row.  False if there is none.
- */
+/* Reads a pass-by-value column of a row.  False if the row is not visible. */
 extern bool visibility_fetch_column(Visibility *visibility, RowId row,
 									AttrNumber column, NullableDatum *value);
 

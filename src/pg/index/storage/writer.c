@@ -18,7 +18,7 @@ writer_begin(Relation index)
 	GenericXLogState *state = GenericXLogStart(index);
 	MetaHeader *meta = page_meta(GenericXLogRegisterBuffer(state, buffer, 0));
 
-	/* From here on, the log leaves alone the pages with this identity. */
+	/* From here on, inserters do not reuse pages with this identity. */
 	meta->next_identity = identity;
 	writer->meta = *meta;
 	GenericXLogFinish(state);
@@ -27,7 +27,7 @@ writer_begin(Relation index)
 	writer->index = index;
 	writer->base.identity = identity;
 	writer->base.first_overflow = InvalidBlockNumber;
-	writer->sweep = FIRST_LOG_BLOCK;
+	writer->next_block = FIRST_LOG_BLOCK;
 	writer->old_end = RelationGetNumberOfBlocks(index);
 	writer->capacity = BLOCKS_PER_PAGE;
 	writer->blocks = palloc(writer->capacity * sizeof(BlockNumber));
@@ -36,7 +36,7 @@ writer_begin(Relation index)
 	return writer;
 }
 
-/* Writes the image to a free block, and makes it the next page of its kind. */
+/* Writes the image to a free block, and resets it for the next page. */
 static BlockNumber
 store_page(Writer *writer, Page image)
 {
@@ -46,14 +46,15 @@ store_page(Writer *writer, Page image)
 
 	do
 	{
-		vacuum_pause();
-		buffer = writer->sweep < writer->old_end
-					 ? page_claim(writer->index, writer->sweep++, &writer->meta)
+		vacuum_delay();
+		buffer = writer->next_block < writer->old_end
+					 ? page_lock_if_free(writer->index, writer->next_block++,
+										 &writer->meta)
 					 : page_extend(writer->index);
 	} while (!BufferIsValid(buffer));
 
 	block = BufferGetBlockNumber(buffer);
-	page_replace(writer->index, buffer, image);
+	page_write(buffer, image, RelationNeedsWAL(writer->index));
 	if (block < writer->old_end)
 		RecordUsedIndexPage(writer->index, block);
 	page_init(image, opaque.kind, opaque.identity, opaque.number + 1);
@@ -80,6 +81,7 @@ section_begin(Writer *writer, SectionKind kind)
 {
 	flush_section(writer);
 	writer->section = &writer->base.sections[kind];
+	Assert(writer->section->items == 0);
 	writer->section->first_page = writer->base.pages;
 }
 
@@ -88,15 +90,16 @@ section_add(Writer *writer, const void *items, size_t size, uint64 count)
 {
 	Page page = writer->page.data;
 
+	Assert(writer->section != NULL && size <= PAGE_ROOM);
 	writer->section->items += count;
 	for (const char *from = items; count > 0;)
 	{
 		size_t room = PAGE_ROOM - page_used(page);
-		size_t some = count * size <= room ? count : room / size;
+		size_t chunk = count * size <= room ? count : room / size;
 
-		memcpy(page_append(page, some * size), from, some * size);
-		from += some * size;
-		count -= some;
+		memcpy(page_append(page, chunk * size), from, chunk * size);
+		from += chunk * size;
+		count -= chunk;
 		if (count > 0)
 			flush_section(writer);
 	}
@@ -163,7 +166,7 @@ writer_switch(Writer *writer, ChainPosition log_start)
 	meta = (Meta *) page_meta(GenericXLogRegisterBuffer(state, buffer, 0));
 	meta->header.base = writer->base;
 	meta->header.log_start = log_start;
-	meta->header.killed = 0;
+	meta->header.removed = 0;
 	meta->header.next_identity = 0;
 	memcpy(meta->directory, directory, sizeof(directory));
 	GenericXLogFinish(state);

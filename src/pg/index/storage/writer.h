@@ -2,9 +2,9 @@
  * writer.h
  *	  Writing a new base to free pages, and switching to it.
  *
- * Until the switch no reader knows of the pages, and a writer that never gets
- * that far leaves nothing to undo: the next one finds them free.  There is one
- * writer at a time, by the lock that a build or VACUUM has on the table.
+ * No reader knows of the new pages until the switch.  A writer that fails
+ * earlier leaves nothing to undo: the next writer finds its pages free.  The
+ * lock that a build or VACUUM holds on the table allows one writer at a time.
  */
 #ifndef GRSP_WRITER_H
 #define GRSP_WRITER_H
@@ -17,9 +17,9 @@ typedef struct Writer
 	Relation index;
 	BaseHeader base; /* what has been written so far */
 
-	MetaHeader meta;	 /* which says what is free */
-	BlockNumber sweep;	 /* the next block to try */
-	BlockNumber old_end; /* where the sweep stops */
+	MetaHeader meta;		/* a copy, for page_is_free */
+	BlockNumber next_block; /* the next block to try to reuse */
+	BlockNumber old_end;	/* the index's size at the start */
 
 	Section *section; /* being written, or NULL */
 	PGAlignedBlock page;
@@ -32,22 +32,22 @@ typedef struct Writer
 
 extern Writer *writer_begin(Relation index);
 
-/* Ends the section before, if there is one. */
+/* Starts a section on a new page, and ends the previous section. */
 extern void section_begin(Writer *writer, SectionKind kind);
 extern void section_add(Writer *writer, const void *items, size_t size,
 						uint64 count);
 
-/* Has the sections' size passed what the directory can hold? */
+/* Do the sections have more pages than the directory can list? */
 static inline bool
 writer_is_overfull(const Writer *writer)
 {
 	return writer->base.pages >= MAX_BASE_PAGES;
 }
 
-/* Keeps an entry with the base, but outside its sections.  An EntryVisitor. */
+/* An EntryVisitor that appends the entry to the base's overflow pages. */
 extern void write_overflow_entry(const Entry *entry, void *writer);
 
-/* Makes it the base of the index, which has all the log up to "log_start". */
+/* Installs the new base, which must cover the log up to "log_start". */
 extern void writer_switch(Writer *writer, ChainPosition log_start);
 
 #endif /* GRSP_WRITER_H */
