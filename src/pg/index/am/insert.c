@@ -32,7 +32,7 @@ typedef struct InsertState
 	BlockNumber known_tail; /* a block that was seen to exist */
 } InsertState;
 
-/* Locks the log's last page, which the metapage's lock keeps the last. */
+/* Locks the log's tail, which cannot move while the metapage is locked. */
 static Buffer
 lock_tail(InsertState *state, Buffer meta_buffer)
 {

@@ -16,7 +16,7 @@
 #include "pg/index/am/handler.h"
 #include "pg/index/storage/entry_scan.h"
 
-/* Autovacuum merges only when changes exceed the base's entries / this. */
+/* Autovacuum merges once more than 1 in 1024 of the entries have changed. */
 #define AUTOVACUUM_MERGE_DIVISOR 1024
 
 typedef struct MergeDecision
