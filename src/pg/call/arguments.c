@@ -4,6 +4,8 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "lib/stringinfo.h"
 #include "miscadmin.h"
 #include "parser/scansup.h"
@@ -13,9 +15,10 @@
 #include "utils/memutils.h"
 #include "utils/uuid.h"
 
+#include "core/questions/top_k.h"
 #include "pg/call/arguments.h"
 
-/* The index of the argument's value among the choices, which end with NULL. */
+/* Returns the position of the argument's value in a NULL-terminated list. */
 static int
 choice_argument(FunctionCallInfo fcinfo, int argno, const char *name,
 				const char *const *choices)
@@ -59,6 +62,29 @@ policy_argument(FunctionCallInfo fcinfo, int argno)
 	return choice_argument(fcinfo, argno, "on_negative_cycle", choices);
 }
 
+uint32
+count_argument(FunctionCallInfo fcinfo, int argno, const char *name)
+{
+	if (PG_ARGISNULL(argno))
+		return UNLIMITED;
+	if (PG_GETARG_INT32(argno) < 1)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("%s must be at least 1, not %d", name,
+					   PG_GETARG_INT32(argno)));
+	return PG_GETARG_INT32(argno);
+}
+
+double
+distance_argument(FunctionCallInfo fcinfo, int argno, const char *name)
+{
+	if (PG_ARGISNULL(argno))
+		return INFINITY;
+	if (isnan(PG_GETARG_FLOAT8(argno)))
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("%s must not be NaN", name));
+	return PG_GETARG_FLOAT8(argno);
+}
+
 static bool
 begins_like_array(const text *string)
 {
@@ -71,9 +97,10 @@ begins_like_array(const text *string)
 }
 
 /*
- * The text[] that a string spells, or NULL.  Before version 16 an input
- * function can only throw; this one then holds nothing but memory, so its
- * error can be caught without a subtransaction.
+ * Parses a string as text[], or returns NULL if it is malformed.  Before
+ * version 16, an input function can report that only by an error.  array_in
+ * holds no resource but memory, so the error can be caught without a
+ * subtransaction.
  */
 static ArrayType *
 parse_array(char *string)
@@ -97,7 +124,11 @@ parse_array(char *string)
 	return array;
 }
 
-/* Drivers send a list with no type, which selects the overload for text. */
+/*
+ * Returns the list that a text argument spells, or NULL if it is one id.
+ * Drivers send a list as an untyped literal, which selects the overload for
+ * text.
+ */
 static ArrayType *
 text_as_list(const IdType *type, text *string, IsNode is_node, void *arg)
 {
@@ -114,9 +145,9 @@ parse_elements(Host *host, const IdType *type, ArrayType *array)
 {
 	int count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
 	IdList list = {host_alloc(host, count, sizeof(Id)), 0};
-	pg_uuid_t *parsed = type->stored == UUIDOID && type->caller == TEXTOID
-							? host_alloc(host, count, sizeof(pg_uuid_t))
-							: NULL;
+	pg_uuid_t *uuids = type->stored == UUIDOID && type->caller == TEXTOID
+						   ? host_alloc(host, count, sizeof(pg_uuid_t))
+						   : NULL;
 	ArrayIterator iterator = array_create_iterator(array, 0, NULL);
 	MemoryContext scratch = AllocSetContextCreate(
 		CurrentMemoryContext, "grsp id", ALLOCSET_SMALL_SIZES);
@@ -132,8 +163,10 @@ parse_elements(Host *host, const IdType *type, ArrayType *array)
 		if (isnull)
 			continue;
 		id = id_from_datum(type, value);
-		if (parsed != NULL)
-			id.bytes = memcpy(parsed++, id.bytes, UUID_LEN);
+
+		/* A uuid parsed from text must outlive the scratch context. */
+		if (uuids != NULL)
+			id.bytes = memcpy(uuids++, id.bytes, UUID_LEN);
 		list.ids[list.count++] = id;
 		MemoryContextReset(scratch);
 	}
@@ -150,9 +183,9 @@ parse_ids(Call *call, FunctionCallInfo fcinfo, int argno, const IdType *type,
 	ArrayType *array = NULL;
 	IdList one;
 
-	if (call->array_source)
+	if (call->takes_arrays)
 		array = PG_GETARG_ARRAYTYPE_P(argno);
-	else if (call->takes_lists && type->caller == TEXTOID)
+	else if (call->function->takes_lists && type->caller == TEXTOID)
 		array = text_as_list(type, PG_GETARG_TEXT_PP(argno), is_node, arg);
 	if (array != NULL)
 		return parse_elements(host, type, array);
@@ -162,11 +195,31 @@ parse_ids(Call *call, FunctionCallInfo fcinfo, int argno, const IdType *type,
 	return one;
 }
 
+static bool
+is_in_graph(Id id, void *graph)
+{
+	return graph_find(graph, id) != NO_NODE;
+}
+
+static void
+notice_isolated(const IdType *type, const IdMap *isolated, const char *role)
+{
+	const char *first = id_to_label(type, ids_get(isolated, 0));
+
+	if (isolated->count == 1)
+		ereport(NOTICE, errmsg("%s %s is in no edge", role, first));
+	else
+		ereport(NOTICE, errmsg("%s %s and %u more are in no edge", role, first,
+							   isolated->count - 1));
+}
+
 IdSet
-find_ids(Call *call, IdList list)
+ids_argument(Call *call, FunctionCallInfo fcinfo, int argno, const char *role)
 {
 	Host *host = &call->arena.host;
+	const IdType *type = &call->cache.loaded.ids;
 	Graph *graph = call->cache.loaded.graph;
+	IdList list = parse_ids(call, fcinfo, argno, type, is_in_graph, graph);
 	IdSet set = {.known = {host_alloc(host, list.count, sizeof(NodeNum)), 0}};
 	IdMap seen; /* the nodes that are in the set */
 
@@ -184,57 +237,38 @@ find_ids(Call *call, IdList list)
 				 ids_add(&seen, integer_id(node)) == set.known.count)
 			set.known.nodes[set.known.count++] = node;
 	}
+	host_free(host, list.ids);
+
+	if (role != NULL && set.isolated.count > 0)
+		notice_isolated(type, &set.isolated, role);
 	return set;
 }
 
-void
-notice_isolated(const Call *call, const IdSet *set, const char *role)
+bool
+route_arguments(Call *call, FunctionCallInfo fcinfo, RouteEnds *ends)
 {
-	const char *first;
+	IdSet source = ids_argument(call, fcinfo, 1, "source");
+	IdSet target = ids_argument(call, fcinfo, 2, "target");
 
-	if (set->isolated.count == 0)
-		return;
-
-	first = id_to_label(&call->cache.loaded.ids, ids_get(&set->isolated, 0));
-	if (set->isolated.count == 1)
-		ereport(NOTICE, errmsg("%s %s is in no edge", role, first));
-	else
-		ereport(NOTICE, errmsg("%s %s and %u more are in no edge", role, first,
-							   set->isolated.count - 1));
+	Assert(!call->function->takes_lists);
+	if (source.isolated.count > 0)
+	{
+		*ends = (RouteEnds){ids_get(&source.isolated, 0), NO_NODE, NO_NODE};
+		return ids_find(&target.isolated, ends->source_id) != NO_NODE;
+	}
+	if (target.isolated.count > 0)
+		return false;
+	ends->source = source.known.nodes[0];
+	ends->target = target.known.nodes[0];
+	ends->source_id = id_of(call, ends->source);
+	return true;
 }
 
-static bool
-is_in_graph(Id id, void *graph)
+bool
+next_isolated_id(IdSet *set, Id *id)
 {
-	return graph_find(graph, id) != NO_NODE;
-}
-
-IdSet
-ids_argument(Call *call, FunctionCallInfo fcinfo, int argno)
-{
-	LoadedGraph *loaded = &call->cache.loaded;
-	IdList list = parse_ids(call, fcinfo, argno, &loaded->ids, is_in_graph,
-							loaded->graph);
-	IdSet set = find_ids(call, list);
-
-	host_free(&call->arena.host, list.ids);
-	return set;
-}
-
-IdSet
-sources_argument(Call *call, FunctionCallInfo fcinfo)
-{
-	IdSet set = ids_argument(call, fcinfo, 1);
-
-	notice_isolated(call, &set, "source");
-	return set;
-}
-
-IdSet
-targets_argument(Call *call, FunctionCallInfo fcinfo)
-{
-	IdSet set = ids_argument(call, fcinfo, 2);
-
-	notice_isolated(call, &set, "target");
-	return set;
+	if (set->next_isolated >= set->isolated.count)
+		return false;
+	*id = ids_get(&set->isolated, set->next_isolated++);
+	return true;
 }

@@ -7,41 +7,60 @@
 
 #include "pg/call/call.h"
 
-/* Is the id in some edge? */
+/* Reports whether the id is in some edge. */
 typedef bool (*IsNode)(Id id, void *arg);
 
-/* Distinct ids, in the order given. */
+/* The distinct ids of an argument, in the order given. */
 typedef struct IdSet
 {
-	NodeList known; /* the nodes of those that are in some edge */
-	IdMap isolated; /* the rest */
+	NodeList known;		  /* the nodes of the ids that are in some edge */
+	IdMap isolated;		  /* the ids that are in no edge */
+	uint32 next_isolated; /* the position of next_isolated_id */
 } IdSet;
+
+/* Both nodes are NO_NODE for the empty route from an isolated node to itself.
+ */
+typedef struct RouteEnds
+{
+	Id source_id;
+	NodeNum source;
+	NodeNum target;
+} RouteEnds;
 
 extern Direction direction_argument(FunctionCallInfo fcinfo, int argno);
 extern CyclePolicy policy_argument(FunctionCallInfo fcinfo, int argno);
 
+/* These read a limit, and return UNLIMITED or Infinity for NULL. */
+extern uint32 count_argument(FunctionCallInfo fcinfo, int argno,
+							 const char *name);
+extern double distance_argument(FunctionCallInfo fcinfo, int argno,
+								const char *name);
+
 /*
- * The ids of an argument that is not NULL; this needs no graph.  Where the
- * function takes lists, text that is an array literal and no node's id is that
- * list, and only for such text is "is_node" asked.  The list is in the call's
- * arena, but its ids may point into the current memory context.
+ * Returns the ids of an argument that is not NULL, without needing a graph.  If
+ * the function takes lists, text that is an array literal and no node's id is
+ * read as a list; "is_node" is called only for such text.  The list is in the
+ * call's arena, but its ids may point into the current memory context.
  */
 extern IdList parse_ids(Call *call, FunctionCallInfo fcinfo, int argno,
 						const IdType *type, IsNode is_node, void *arg);
 
-/* Looks ids up in the loaded graph.  The set lasts until the last row. */
-extern IdSet find_ids(Call *call, IdList list);
-
-/* Gives a notice if there is a stray; "role" is "source" or "target". */
-extern void notice_isolated(const Call *call, const IdSet *set,
-							const char *role);
-
-/* parse_ids and find_ids.  The graph must be loaded. */
-extern IdSet ids_argument(Call *call, FunctionCallInfo fcinfo, int argno);
-
-/* ids_argument and notice_isolated, for the second argument and for the third.
+/*
+ * Looks an argument's ids up in the loaded graph.  Isolated nodes get a notice,
+ * which calls them by "role", unless that is NULL.  The set lasts until the
+ * last row.
  */
-extern IdSet sources_argument(Call *call, FunctionCallInfo fcinfo);
-extern IdSet targets_argument(Call *call, FunctionCallInfo fcinfo);
+extern IdSet ids_argument(Call *call, FunctionCallInfo fcinfo, int argno,
+						  const char *role);
+
+/*
+ * Looks up a route's source and target, which follow "edges".  Returns false if
+ * they differ and either is isolated, so that there can be no route.
+ */
+extern bool route_arguments(Call *call, FunctionCallInfo fcinfo,
+							RouteEnds *ends);
+
+/* Iterates over the set's isolated nodes; returns false after the last. */
+extern bool next_isolated_id(IdSet *set, Id *id);
 
 #endif /* GRSP_ARGUMENTS_H */

@@ -2,13 +2,13 @@
  * call.c
  *	  Returning a set, row by row.
  *
- * In FROM, the executor stores all rows before it reads any, and they go
- * straight into its tuplestore.  Elsewhere they stream, one per call.
+ * In FROM, the executor stores all rows before it reads any, so they go
+ * straight into a tuplestore.  Elsewhere they stream, one per call.
  *
- * That is the protocol of funcapi.h's SRF_ macros.  They cannot be used, as
- * they keep fn_extra to themselves and clear it after each set, and the graph
- * must outlive the set.  The last call may never come, so nothing is held
- * between calls but memory, all of it under the executor's own.
+ * Streaming follows the protocol of funcapi.h's SRF_ macros.  The macros cannot
+ * be used: they keep fn_extra to themselves and clear it after each set, and
+ * the graph must outlive the set.  The last call may never come, so nothing is
+ * held between calls but memory, all of it under the executor's contexts.
  */
 #include "postgres.h"
 
@@ -21,35 +21,25 @@
 #include "utils/tuplestore.h"
 
 #include "pg/call/call.h"
-#include "pg/host/settings.h"
 
-static void
-learn_overload(Call *call, Oid function)
+/* Returns the type of the first argument that takes ids, or text if none does.
+ */
+static Oid
+id_argument_type(Oid function)
 {
-	const char *name = get_func_name(function);
 	Oid *types;
 	int count;
-	Oid element;
 
-	call->function = function;
-	call->takes_lists = strcmp(name, "grsp_paths") == 0 ||
-						strcmp(name, "grsp_tree") == 0 ||
-						strcmp(name, "grsp_distances") == 0;
+	/* The ids follow "edges" and any counts. */
 	get_func_signature(function, &types, &count);
-
-	/* The first id follows "edges" and any counts. */
-	call->id_type = TEXTOID;
-	for (int i = count - 1; i > 0; i--)
+	for (int i = 1; i < count; i++)
 		if (types[i] != INT4OID)
-			call->id_type = types[i];
-	element = get_element_type(call->id_type);
-	call->array_source = OidIsValid(element);
-	if (call->array_source)
-		call->id_type = element;
+			return types[i];
+	return TEXTOID;
 }
 
 static Call *
-create_call(FunctionCallInfo fcinfo)
+create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 {
 	ReturnSetInfo *rsinfo = (ReturnSetInfo *) fcinfo->resultinfo;
 	MemoryContext context = fcinfo->flinfo->fn_mcxt;
@@ -70,17 +60,23 @@ create_call(FunctionCallInfo fcinfo)
 	if (get_call_result_type(fcinfo, NULL, &row_type) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "return type must be a row type");
 	template_init(&call->tuple_template, BlessTupleDesc(row_type));
-	learn_overload(call, fcinfo->flinfo->fn_oid);
 	MemoryContextSwitchTo(old);
 
-	call->scratch =
+	call->function = function;
+	call->function_oid = fcinfo->flinfo->fn_oid;
+	call->id_type = id_argument_type(call->function_oid);
+	call->takes_arrays = type_is_array(call->id_type);
+	if (call->takes_arrays)
+		call->id_type = get_element_type(call->id_type);
+
+	call->row_context =
 		AllocSetContextCreate(context, "grsp result row", ALLOCSET_SMALL_SIZES);
 	cache_init(&call->cache, context, &call->budget);
 	arena_create(&call->arena, context, "grsp rows", &call->budget);
 	return call;
 }
 
-/* Also called by the executor, on a rescan or shutdown before the last row. */
+/* Ends a set.  The executor calls this too, on an early rescan or shutdown. */
 static void
 end_rows(Datum arg)
 {
@@ -91,68 +87,66 @@ end_rows(Datum arg)
 }
 
 static inline bool
-fetch_row(Call *call, NextRow next, Row *row)
+fetch_row(Call *call, Row *row)
 {
 	memset(row->nulls, false, sizeof(row->nulls));
-	return next(call, call->state, row);
+	return call->function->next(call, call->state, row);
 }
 
 static void
-store_rows(Call *call, NextRow next, ReturnSetInfo *rsinfo)
+store_rows(Call *call, ReturnSetInfo *rsinfo)
 {
 	MemoryContext old =
 		MemoryContextSwitchTo(rsinfo->econtext->ecxt_per_query_memory);
-	TupleTemplate *tuple_template = &call->tuple_template;
+	TupleTemplate *form = &call->tuple_template;
 	Tuplestorestate *store = tuplestore_begin_heap(
 		(rsinfo->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
-	MemoryContext scratch = call->scratch;
 	Row row;
 
 	rsinfo->returnMode = SFRM_Materialize;
 	rsinfo->setResult = store;
-	rsinfo->setDesc = CreateTupleDescCopy(tuple_template->type);
+	rsinfo->setDesc = CreateTupleDescCopy(form->type);
 
-	MemoryContextSwitchTo(scratch);
-	while (fetch_row(call, next, &row))
+	MemoryContextSwitchTo(call->row_context);
+	while (fetch_row(call, &row))
 	{
-		if (tuple_template->by_value)
-			tuplestore_puttuple(store, template_fill(tuple_template, &row));
+		if (form->by_value)
+			tuplestore_puttuple(store, template_fill(form, &row));
 		else
-			tuplestore_putvalues(store, tuple_template->type, row.values,
-								 row.nulls);
-		if (!scratch->isReset)
-			MemoryContextReset(scratch);
+			tuplestore_putvalues(store, form->type, row.values, row.nulls);
+		if (!call->row_context->isReset)
+			MemoryContextReset(call->row_context);
 		CHECK_FOR_INTERRUPTS();
 	}
 	MemoryContextSwitchTo(old);
 }
 
 static Datum
-form_row(TupleTemplate *tuple_template, Row *row)
+form_row(TupleTemplate *form, Row *row)
 {
-	if (tuple_template->by_value)
-		return PointerGetDatum(template_fill(tuple_template, row)->t_data);
+	if (form->by_value)
+		return PointerGetDatum(template_fill(form, row)->t_data);
 	return HeapTupleGetDatum(
-		heap_form_tuple(tuple_template->type, row->values, row->nulls));
+		heap_form_tuple(form->type, row->values, row->nulls));
 }
 
 Datum
-return_rows(FunctionCallInfo fcinfo, BeginRows begin, NextRow next)
+return_rows(FunctionCallInfo fcinfo, const SetFunction *function)
 {
 	ReturnSetInfo *rsinfo = (ReturnSetInfo *) fcinfo->resultinfo;
 	Call *call = fcinfo->flinfo->fn_extra;
 	Row row;
 
 	if (call == NULL)
-		call = fcinfo->flinfo->fn_extra = create_call(fcinfo);
+		call = fcinfo->flinfo->fn_extra = create_call(fcinfo, function);
 
 	if (call->state == NULL && !PG_ARGISNULL(0))
 	{
-		call->state = begin(call, fcinfo);
+		call->state = function->begin(call, fcinfo);
 		if (call->state != NULL &&
 			(rsinfo->allowedModes & SFRM_Materialize_Preferred))
 		{
-			store_rows(call, next, rsinfo);
+			store_rows(call, rsinfo);
 			end_rows(PointerGetDatum(call));
 			PG_RETURN_NULL();
 		}
@@ -160,7 +154,7 @@ return_rows(FunctionCallInfo fcinfo, BeginRows begin, NextRow next)
 									PointerGetDatum(call));
 	}
 
-	if (call->state != NULL && fetch_row(call, next, &row))
+	if (call->state != NULL && fetch_row(call, &row))
 	{
 		rsinfo->isDone = ExprMultipleResult;
 		return form_row(&call->tuple_template, &row);
@@ -177,4 +171,25 @@ void *
 call_alloc(Call *call, size_t size)
 {
 	return memset(host_alloc(&call->arena.host, 1, size), 0, size);
+}
+
+bool
+next_single_row(Call *call, void *state, Row *row)
+{
+	SingleRow *single = state;
+
+	if (single->returned)
+		return false;
+	single->returned = true;
+	*row = single->row;
+	return true;
+}
+
+void
+put_text(Call *call, Row *row, int column, const char *string)
+{
+	MemoryContext old = MemoryContextSwitchTo(call->arena.context);
+
+	row->values[column] = CStringGetTextDatum(string);
+	MemoryContextSwitchTo(old);
 }

@@ -5,20 +5,36 @@
 #ifndef GRSP_CALL_H
 #define GRSP_CALL_H
 
-#include "fmgr.h"
-
 #include "pg/call/graph_cache.h"
+#include "pg/call/module.h"
 #include "pg/call/tuple_template.h"
 
-/* One place in a plan where a function is called, once or many times. */
-typedef struct Call
+typedef struct Call Call;
+
+/*
+ * A set-returning function, with all its overloads.  Both callbacks run in a
+ * short-lived memory context; their state belongs in call_alloc's memory.
+ */
+typedef struct SetFunction
 {
+	/* Returns the state, or NULL for no rows.  "edges" is never NULL. */
+	void *(*begin)(Call *call, FunctionCallInfo fcinfo);
+
+	/* Fills the next row, or returns false if there is none. */
+	bool (*next)(Call *call, void *state, Row *row);
+
+	bool takes_lists; /* some overload takes an array of ids */
+} SetFunction;
+
+/* One place in a plan where a function is called, once or many times. */
+struct Call
+{
+	const SetFunction *function;
+	Oid function_oid;
+	Oid id_type;	   /* the type of ids in this overload */
+	bool takes_arrays; /* this overload takes arrays of id_type */
 	TupleTemplate tuple_template;
-	MemoryContext scratch; /* for one row on its way into a tuplestore */
-	Oid function;
-	Oid id_type;	   /* of the overload */
-	bool array_source; /* it takes "sources" */
-	bool takes_lists;  /* some overload of the function does */
+	MemoryContext row_context; /* reset after each row put in a tuplestore */
 
 	MemoryBudget budget;
 	GraphCache cache;
@@ -26,23 +42,35 @@ typedef struct Call
 	/* These last while one set is being returned. */
 	Arena arena;
 	void *state;
-} Call;
+};
 
-/*
- * Does the work, and returns the state for NextRow, or NULL for no rows.  It
- * runs in short-lived memory: see call_alloc.  "edges" is not NULL.
- */
-typedef void *(*BeginRows)(Call *call, FunctionCallInfo fcinfo);
+/* Defines an SQL function, given the fields of its SetFunction. */
+#define SET_FUNCTION(name, ...)                                                \
+	SQL_FUNCTION(name);                                                        \
+	Datum name(PG_FUNCTION_ARGS)                                               \
+	{                                                                          \
+		static const SetFunction function = {__VA_ARGS__};                     \
+                                                                               \
+		return return_rows(fcinfo, &function);                                 \
+	}                                                                          \
+	extern int no_such_variable
 
-/* False when there are no more rows.  It runs in short-lived memory too. */
-typedef bool (*NextRow)(Call *call, void *state, Row *row);
+extern Datum return_rows(FunctionCallInfo fcinfo, const SetFunction *function);
 
-/* The whole body of a set-returning function. */
-extern Datum return_rows(FunctionCallInfo fcinfo, BeginRows begin,
-						 NextRow next);
-
-/* Zeroed memory that lasts until the last row. */
+/* Returns zeroed memory that lasts until the last row. */
 extern void *call_alloc(Call *call, size_t size);
+
+/* The state, and the "next" callback, of a function that returns one row. */
+typedef struct SingleRow
+{
+	Row row;
+	bool returned;
+} SingleRow;
+
+extern bool next_single_row(Call *call, void *state, Row *row);
+
+/* Sets a column to a copy of the string, which lasts until the last row. */
+extern void put_text(Call *call, Row *row, int column, const char *string);
 
 static inline void
 put_id(const Call *call, Row *row, int column, Id id)
@@ -56,7 +84,7 @@ id_of(const Call *call, NodeNum node)
 	return ids_get(&call->cache.loaded.graph->ids, node);
 }
 
-/* NO_NODE is NULL. */
+/* Sets a column to the id of a node, or to NULL for NO_NODE. */
 static inline void
 put_node(const Call *call, Row *row, int column, NodeNum node)
 {

@@ -1,6 +1,6 @@
 /*
  * constraint_graph.c
- *	  Which graph a constraint trigger guards.
+ *	  Finding the index that defines a constraint trigger's graph.
  */
 #include "postgres.h"
 
@@ -16,7 +16,7 @@
 #include "pg/call/constraint_graph.h"
 #include "pg/index/read/match.h"
 
-/* A copy of the row whose first column is that OID, or NULL. */
+/* Returns a copy of the catalog row whose first column is "oid", or NULL. */
 static HeapTuple
 catalog_row(Oid catalog, Oid catalog_index, Oid oid, Snapshot snapshot)
 {
@@ -33,7 +33,10 @@ catalog_row(Oid catalog, Oid catalog_index, Oid oid, Snapshot snapshot)
 	return row;
 }
 
-/* NULL if it is not valid.  With no snapshot, it goes by the relcache. */
+/*
+ * Returns the index's name, or NULL if the index is not valid.  With no
+ * snapshot, the relcache is trusted.
+ */
 static const char *
 name_if_valid(Relation index, Snapshot snapshot)
 {
@@ -51,8 +54,8 @@ name_if_valid(Relation index, Snapshot snapshot)
 }
 
 /*
- * The argument may be the name as it is, or as SQL spells it, with a schema or
- * not.
+ * Does the trigger's argument name this index?  It may be the bare name, or an
+ * SQL identifier with or without a schema.
  */
 static bool
 is_named(Relation index, const char *name, const char *argument)
@@ -88,7 +91,7 @@ report_no_index(Relation table, const Trigger *trigger)
 }
 
 Oid
-find_guarded_index(Relation table, const Trigger *trigger)
+find_constraint_index(Relation table, const Trigger *trigger)
 {
 	Oid found = InvalidOid;
 	Snapshot snapshot = NULL;
@@ -114,7 +117,8 @@ find_guarded_index(Relation table, const Trigger *trigger)
 
 	/*
 	 * REINDEX CONCURRENTLY swaps two indexes without waiting for writers.  The
-	 * relcache may have one from before that and the other from after.
+	 * relcache may have one from before the swap and the other from after, so
+	 * several indexes are compared in one catalog snapshot.
 	 */
 	indexes = open_grsp_indexes(table);
 	if (list_length(indexes) > 1)

@@ -1,6 +1,6 @@
 /*
  * constraint_graph.h
- *	  Which graph a constraint trigger guards.
+ *	  Finding the index that defines a constraint trigger's graph.
  */
 #ifndef GRSP_CONSTRAINT_GRAPH_H
 #define GRSP_CONSTRAINT_GRAPH_H
@@ -8,9 +8,7 @@
 #include "utils/rel.h"
 #include "utils/reltrigger.h"
 
-/*
- * The index that defines it, locked.  Raises an error if there is no one such.
- */
-extern Oid find_guarded_index(Relation table, const Trigger *trigger);
+/* Locks and returns the index.  It is an error unless exactly one fits. */
+extern Oid find_constraint_index(Relation table, const Trigger *trigger);
 
 #endif /* GRSP_CONSTRAINT_GRAPH_H */

@@ -1,6 +1,6 @@
 /*
  * key_scan.c
- *	  The edges that a table's rows have by an index's definition.
+ *	  Computing a grsp index's entries from table rows.
  */
 #include "postgres.h"
 
@@ -12,29 +12,27 @@
 #include "pg/call/key_scan.h"
 
 void
-key_scan_init(KeyScan *reader, Relation index)
+key_scan_init(KeyScan *scan, Relation index)
 {
-	key_init(&reader->key, index);
-	reader->info = BuildIndexInfo(index);
-	reader->estate = CreateExecutorState();
-	reader->predicate =
-		ExecPrepareQual(reader->info->ii_Predicate, reader->estate);
+	key_init(&scan->key, index);
+	scan->info = BuildIndexInfo(index);
+	scan->estate = CreateExecutorState();
+	scan->predicate = ExecPrepareQual(scan->info->ii_Predicate, scan->estate);
 }
 
 void
-key_scan_row(KeyScan *reader, TupleTableSlot *row, EntryVisitor visit,
-			 void *arg)
+key_scan_row(KeyScan *scan, TupleTableSlot *row, EntryVisitor visit, void *arg)
 {
-	ExprContext *context = GetPerTupleExprContext(reader->estate);
+	ExprContext *context = GetPerTupleExprContext(scan->estate);
 	MemoryContext old = MemoryContextSwitchTo(context->ecxt_per_tuple_memory);
 	Datum values[INDEX_MAX_KEYS];
 	bool nulls[INDEX_MAX_KEYS];
 
 	context->ecxt_scantuple = row;
-	if (ExecQual(reader->predicate, context))
+	if (ExecQual(scan->predicate, context))
 	{
-		FormIndexDatum(reader->info, row, reader->estate, values, nulls);
-		key_to_entries(&reader->key, &row->tts_tid, values, nulls, true, visit,
+		FormIndexDatum(scan->info, row, scan->estate, values, nulls);
+		key_to_entries(&scan->key, &row->tts_tid, values, nulls, true, visit,
 					   arg);
 	}
 	MemoryContextSwitchTo(old);
@@ -52,24 +50,25 @@ add_entry(const Entry *entry, void *arg)
 }
 
 Graph *
-key_scan_table(KeyScan *reader, const OpenIndex *open, Arena *arena)
+key_scan_table(KeyScan *scan, const OpenIndex *open, Arena *arena)
 {
 	EdgeList *list =
-		edges_create(&arena->host, DIRECTION_OUT, key_has_strings(&reader->key),
-					 false, reader->key.noise);
-	TableScanDesc scan = table_beginscan(open->table, open->snapshot, 0, NULL);
+		edges_create(&arena->host, DIRECTION_OUT, key_has_strings(&scan->key),
+					 false, scan->key.noise);
+	TableScanDesc table_scan =
+		table_beginscan(open->table, open->snapshot, 0, NULL);
 	TupleTableSlot *row = table_slot_create(open->table, NULL);
 	Graph *graph;
 
-	while (table_scan_getnextslot(scan, ForwardScanDirection, row))
+	while (table_scan_getnextslot(table_scan, ForwardScanDirection, row))
 	{
 		CHECK_FOR_INTERRUPTS();
-		key_scan_row(reader, row, add_entry, list);
+		key_scan_row(scan, row, add_entry, list);
 	}
 	ExecDropSingleTupleTableSlot(row);
-	table_endscan(scan);
+	table_endscan(table_scan);
 
 	graph = graph_build(list);
-	graph->places += reader->key.shift;
+	graph->places += scan->key.shift;
 	return graph;
 }

@@ -1,7 +1,7 @@
 /*
  * key_scan.h
- *	  The edges that a table's rows have by an index's definition, without
- *	  reading the index.
+ *	  Computing a grsp index's entries from table rows, without reading the
+ *	  index.
  */
 #ifndef GRSP_KEY_SCAN_H
 #define GRSP_KEY_SCAN_H
@@ -18,15 +18,15 @@ typedef struct KeyScan
 	ExprState *predicate;
 } KeyScan;
 
-/* It lives in the current memory context, and holds nothing else. */
-extern void key_scan_init(KeyScan *reader, Relation index);
+/* The scan lives in the current memory context, and needs no cleanup. */
+extern void key_scan_init(KeyScan *scan, Relation index);
 
-/* Visits the row's entries, however long their ids. */
-extern void key_scan_row(KeyScan *reader, TupleTableSlot *row,
-						 EntryVisitor visit, void *arg);
+/* Visits the row's entries, even those with ids too long for the index. */
+extern void key_scan_row(KeyScan *scan, TupleTableSlot *row, EntryVisitor visit,
+						 void *arg);
 
-/* The edges of all the visible rows.  Those that are no edges are left out. */
-extern Graph *key_scan_table(KeyScan *reader, const OpenIndex *open,
+/* Builds the graph of all visible rows, leaving out invalid entries. */
+extern Graph *key_scan_table(KeyScan *scan, const OpenIndex *open,
 							 Arena *arena);
 
 #endif /* GRSP_KEY_SCAN_H */

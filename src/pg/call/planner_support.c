@@ -36,16 +36,14 @@
 
 SQL_FUNCTION(grsp_support);
 
-/* For a table that has no column statistics. */
+/* The average degree assumed of a table that has no column statistics. */
 #define EDGES_PER_NODE 4
 
-/*
- * Of routes or cycles, if their number is not known; and the edges of a cycle.
- */
+/* The number of routes or cycles if k is unknown, and the edges of a cycle. */
 #define DEFAULT_WALKS 10
 #define DEFAULT_CYCLE_EDGES 5
 
-/* What the planner assumes of an array that it cannot see. */
+/* The length that the planner assumes of an array that it cannot see. */
 #define DEFAULT_LIST_LENGTH 10
 
 typedef struct TableSize
@@ -54,7 +52,7 @@ typedef struct TableSize
 	double rows;
 } TableSize;
 
-/* The rule of the view pg_stats, lest EXPLAIN show what that would not. */
+/* Applies the rule of pg_stats, so that EXPLAIN reveals no more than it. */
 static bool
 may_see_statistics(Oid table, AttrNumber column)
 {
@@ -88,9 +86,9 @@ count_distinct(Relation table, int column, double rows)
 }
 
 /*
- * The table that "edges" names, or NULL.
+ * Opens the table that "edges" names, or returns NULL.
  *
- * It is locked, partitions and all, as the parser and planner would lock it.
+ * The table and its partitions are locked as the parser and planner would do.
  * A wait for TRUNCATE or a rewrite then comes before the statement takes its
  * snapshot, in which the table would otherwise look empty.
  */
@@ -136,7 +134,7 @@ add_table(TableSize *size, Relation table)
 	size->rows += fmax(rows, 0);
 }
 
-/* With all its children and partitions. */
+/* Estimates the size of a table with all its children and partitions. */
 static TableSize
 estimate_size(Relation table)
 {
@@ -158,7 +156,7 @@ estimate_size(Relation table)
 	return size;
 }
 
-/* Zero if there is no telling. */
+/* Estimates the graph's number of nodes; zero if that is unknown. */
 static double
 estimate_nodes(PlannerInfo *root, Node *edges)
 {
@@ -181,7 +179,7 @@ estimate_nodes(PlannerInfo *root, Node *edges)
 	return nodes;
 }
 
-/* Near enough: a quoted id may have a comma in it. */
+/* Counts the ids in a text argument, ignoring that one may contain a comma. */
 static double
 count_listed(const char *ids)
 {
@@ -222,7 +220,10 @@ estimate_count(PlannerInfo *root, Node *count, double if_unknown)
 	return DatumGetInt32(((Const *) count)->constvalue);
 }
 
-/* Zero if there is no telling.  Defaults are filled in by now. */
+/*
+ * Estimates the rows of a call; zero if that is unknown.  The planner has
+ * already filled in default arguments.
+ */
 static double
 estimate_rows(PlannerInfo *root, const FuncExpr *call)
 {
@@ -230,11 +231,11 @@ estimate_rows(PlannerInfo *root, const FuncExpr *call)
 	List *args = call->args;
 	double nodes = estimate_nodes(root, linitial(args));
 
-	/* One cycle and a report keep their ROWS. */
+	/* grsp_negative_cycle and grsp_explain keep their declared ROWS. */
 	if (list_length(args) < 4)
 		return 0;
 
-	/* A route is as long as one across a map. */
+	/* A route across a planar map has about sqrt(nodes) edges. */
 	if (strcmp(function, "grsp_route") == 0)
 		return sqrt(nodes);
 	if (strcmp(function, "grsp_routes") == 0)
@@ -249,7 +250,7 @@ estimate_rows(PlannerInfo *root, const FuncExpr *call)
 	return nodes;
 }
 
-/* Has it an index of all its rows, which spares a call the load? */
+/* Does the table have a grsp index of all its rows, which spares the load? */
 static bool
 has_graph_index(Relation table)
 {
@@ -272,7 +273,7 @@ has_graph_index(Relation table)
 	return found;
 }
 
-/* A scan, and as much again for each row to build the graph. */
+/* Costs the load as a scan, plus cpu_tuple_cost per row to build the graph. */
 static Cost
 estimate_load(PlannerInfo *root, const FuncExpr *call)
 {
@@ -287,38 +288,27 @@ estimate_load(PlannerInfo *root, const FuncExpr *call)
 	return size.pages * seq_page_cost + 2 * size.rows * cpu_tuple_cost;
 }
 
-static bool
-support_rows(SupportRequestRows *request)
-{
-	double rows;
-
-	if (request->root == NULL || !is_funcclause(request->node))
-		return false;
-	rows = estimate_rows(request->root, (FuncExpr *) request->node);
-	request->rows = clamp_row_est(rows);
-	return rows > 0;
-}
-
-/* The load is a start-up cost, since repeated calls share it. */
-static bool
-support_cost(SupportRequestCost *request)
-{
-	if (request->root == NULL || !is_funcclause(request->node))
-		return false;
-	request->startup = estimate_load(request->root, (FuncExpr *) request->node);
-	request->per_tuple = cpu_operator_cost;
-	return request->startup > 0;
-}
-
 Datum
 grsp_support(PG_FUNCTION_ARGS)
 {
 	Node *request = (Node *) PG_GETARG_POINTER(0);
-	bool answered = false;
+	SupportRequestRows *rows = (SupportRequestRows *) request;
+	SupportRequestCost *cost = (SupportRequestCost *) request;
+	double estimate = 0;
 
-	if (IsA(request, SupportRequestRows))
-		answered = support_rows((SupportRequestRows *) request);
-	else if (IsA(request, SupportRequestCost))
-		answered = support_cost((SupportRequestCost *) request);
-	PG_RETURN_POINTER(answered ? request : NULL);
+	if (IsA(request, SupportRequestRows) && rows->root != NULL &&
+		is_funcclause(rows->node))
+	{
+		estimate = estimate_rows(rows->root, (FuncExpr *) rows->node);
+		rows->rows = clamp_row_est(estimate);
+	}
+	else if (IsA(request, SupportRequestCost) && cost->root != NULL &&
+			 is_funcclause(cost->node))
+	{
+		/* The load is a start-up cost, since repeated calls share it. */
+		estimate = estimate_load(cost->root, (FuncExpr *) cost->node);
+		cost->startup = estimate;
+		cost->per_tuple = cpu_operator_cost;
+	}
+	PG_RETURN_POINTER(estimate > 0 ? request : NULL);
 }

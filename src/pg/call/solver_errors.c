@@ -4,16 +4,22 @@
  */
 #include "postgres.h"
 
+#include "catalog/namespace.h"
 #include "common/shortest_dec.h"
 #include "lib/stringinfo.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
 
-#include "pg/call/cycle_hint.h"
 #include "pg/call/solver_errors.h"
-#include "core/solver/walk.h"
 
+/* How much of a cycle is spelled out in an error's detail, and in its hint. */
 #define MAX_LISTED_NODES 20
+#define MAX_PAIRS_BYTES 8192
 
-/* The cycle's nodes, in the direction of the user's edges. */
+/* The largest graph that is solved again for the sake of a shorter hint. */
+#define MAX_EDGES_TO_TRY 1000
+
+/* Lists the cycle's nodes in the direction of the user's edges. */
 static char *
 list_nodes(const LoadedGraph *loaded, Walk cycle, bool backwards)
 {
@@ -46,6 +52,142 @@ errdetail_cycle(const LoadedGraph *loaded, Walk cycle, bool backwards)
 		"The cycle %s has a total weight of %s.",
 		list_nodes(loaded, cycle, backwards),
 		double_to_shortest_decimal(cycle.steps[cycle.count - 1].distance));
+}
+
+static const char *
+id_literal(const Call *call, NodeNum node)
+{
+	const IdType *ids = &call->cache.loaded.ids;
+	char *id = id_to_cstring(ids, id_of(call, node));
+
+	return ids->stored == INT8OID && !OidIsValid(ids->enum_type)
+			   ? id
+			   : quote_literal_cstr(id);
+}
+
+static const char *
+elide_if_long(const char *literal)
+{
+	return strlen(literal) <= MAX_QUOTED_BYTES ? literal : "...";
+}
+
+/*
+ * Would grsp_negative_cycle, given all the edges, return this very cycle?
+ * Among several cycles, only running the same search can tell.
+ */
+static bool
+is_found_among_all_edges(Call *call, Walk cycle)
+{
+	Graph *graph = call->cache.loaded.graph;
+	Problem problem = {.method = grsp_algorithm,
+					   .cycles = CYCLES_FAIL,
+					   .sources = {&cycle.steps[0].parent, 1}};
+	Solver *solver;
+	Walk found;
+
+	if (call->cache.key.direction != DIRECTION_OUT ||
+		graph->edges > MAX_EDGES_TO_TRY)
+		return false;
+
+	solver = solver_create(graph);
+	if (solver_solve(solver, &problem) != NEGATIVE_CYCLE)
+		return false;
+	found = walk_cycle(solver, &call->arena.host);
+	if (found.count != cycle.count)
+		return false;
+	for (uint32 i = 0; i < cycle.count; i++)
+		if (found.steps[i].node != cycle.steps[i].node ||
+			found.steps[i].weight != cycle.steps[i].weight)
+			return false;
+	return true;
+}
+
+/* Lists the endpoints of the cycle's edges, or returns NULL if too long. */
+static char *
+list_pairs(const Call *call, Walk cycle)
+{
+	bool backwards = call->cache.key.direction == DIRECTION_IN;
+	StringInfoData pairs;
+
+	initStringInfo(&pairs);
+	for (uint32 i = 0; i < cycle.count; i++)
+	{
+		const Step *step = &cycle.steps[i];
+
+		appendStringInfo(
+			&pairs, "%s(%s, %s)", i > 0 ? ", " : "",
+			id_literal(call, backwards ? step->node : step->parent),
+			id_literal(call, backwards ? step->parent : step->node));
+		if (pairs.len > MAX_PAIRS_BYTES)
+			return NULL;
+	}
+	return pairs.data;
+}
+
+/* Quotes a query in dollars, so that the user's own text needs no escapes. */
+static char *
+quote_query(const char *query)
+{
+	const char *tag = "$$";
+
+	for (int i = 1; strstr(query, tag) != NULL; i++)
+		tag = psprintf("$q%d$", i);
+	return psprintf("%s%s%s", tag, query, tag);
+}
+
+static char *
+select_pairs(const Call *call, const char *pairs)
+{
+	const char *values[ROLE_COUNT];
+	Layout layout;
+
+	SPI_connect();
+	layout = prepare_edges(call->cache.key.edges, TEXTOID, false).layout;
+	hint_values(&layout.argument, layout.roles, values);
+	return psprintf("%s WHERE (%s, %s) IN (%s)",
+					hint_select_values(&layout.argument, values),
+					values[ROLE_SOURCE], values[ROLE_TARGET], pairs);
+}
+
+static const char *
+function_name(const Call *call)
+{
+	const char *schema = NULL;
+
+	if (!FunctionIsVisible(call->function_oid))
+		schema = get_namespace_name(get_func_namespace(call->function_oid));
+	return quote_qualified_identifier(schema, "grsp_negative_cycle");
+}
+
+/*
+ * Words a hint with the query that returns the cycle.  grsp_negative_cycle
+ * returns any cycle that its source reaches, so where it might pick another,
+ * the query keeps only the edges between this cycle's consecutive nodes.
+ *
+ * The caller must raise an error next, since SPI may be left connected.
+ */
+static const char *
+cycle_hint(Call *call, Walk cycle)
+{
+	const char *edges =
+		elide_if_long(quote_literal_cstr(call->cache.key.edges));
+	const char *lead = "To get a cycle as rows";
+
+	if (call->cache.key.direction == DIRECTION_BOTH)
+		return "Under direction 'both', a negative edge is a negative cycle: there and back. grsp_negative_cycle() finds those that follow the edges' direction.";
+
+	if (!is_found_among_all_edges(call, cycle))
+	{
+		const char *pairs = list_pairs(call, cycle);
+
+		if (pairs != NULL)
+			edges = quote_query(select_pairs(call, pairs));
+		else
+			lead = "To get this cycle or another as rows";
+	}
+	return psprintf("%s: SELECT * FROM %s(%s, %s)", lead, function_name(call),
+					edges,
+					elide_if_long(id_literal(call, cycle.steps[0].parent)));
 }
 
 static void

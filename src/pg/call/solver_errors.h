@@ -5,12 +5,12 @@
 #ifndef GRSP_SOLVER_ERRORS_H
 #define GRSP_SOLVER_ERRORS_H
 
-#include "pg/call/call.h"
 #include "core/solver/walk.h"
+#include "pg/call/call.h"
 
 #define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
 
-/* Lists the cycle, which is "backwards" if it was found against the edges. */
+/* Reports a cycle, which is "backwards" if found against the edges. */
 extern int errdetail_cycle(const LoadedGraph *loaded, Walk cycle,
 						   bool backwards);
 

@@ -46,7 +46,7 @@ begin_steps(Call *call, Steps *steps, Walk walk, uint32 first)
 	steps->next = first;
 }
 
-bool
+static bool
 put_next_step(const Call *call, Row *row, int column, Steps *steps)
 {
 	uint32 number = steps->next;
@@ -60,5 +60,27 @@ put_next_step(const Call *call, Row *row, int column, Steps *steps)
 		put_start(call, row, column + 1, steps->start);
 	else
 		put_step(call, row, column + 1, &steps->walk.steps[number - 1]);
+	return true;
+}
+
+bool
+next_step(Call *call, void *state, Row *row)
+{
+	return put_next_step(call, row, 0, state);
+}
+
+bool
+next_ranked_step(Call *call, RankedSteps *ranked, uint32 first, Row *row,
+				 int column)
+{
+	while (ranked->rank == 0 ||
+		   !put_next_step(call, row, column, &ranked->steps))
+	{
+		if (ranked->rank >= ranked->walks.count)
+			return false;
+		begin_steps(call, &ranked->steps,
+					top_k_walk(&ranked->walks, ranked->rank++), first);
+	}
+	row->values[0] = Int32GetDatum((int32) ranked->rank);
 	return true;
 }

@@ -5,8 +5,8 @@
 #ifndef GRSP_STEP_COLUMNS_H
 #define GRSP_STEP_COLUMNS_H
 
+#include "core/questions/top_k.h"
 #include "pg/call/call.h"
-#include "core/solver/walk.h"
 
 /* A walk that is being returned. */
 typedef struct Steps
@@ -16,19 +16,32 @@ typedef struct Steps
 	uint32 next;
 } Steps;
 
-/*
- * Fills node, distance, parent, edge and weight, from "column" on.  A step with
- * no parent has no edge or weight either.
+/* Routes or cycles that are being returned, best first. */
+typedef struct RankedSteps
+{
+	TopK walks;
+	uint32 rank; /* of the walk in "steps", from 1 */
+	Steps steps;
+} RankedSteps;
+
+/* Fills the columns node, distance, parent, edge and weight, from "column" on.
  */
 extern void put_step(const Call *call, Row *row, int column, const Step *step);
 
-/* The same for a source at distance 0, which need not be in the graph. */
+/* Fills the same columns for a source, which may be an isolated node. */
 extern void put_start(const Call *call, Row *row, int column, Id start);
 
-/* Begins a walk: a route at step 0, or a cycle at step 1. */
+/* Begins to return a walk, from step 0 of a route or step 1 of a cycle. */
 extern void begin_steps(Call *call, Steps *steps, Walk walk, uint32 first);
 
-/* Fills the next step's number and then those; false after the last step. */
-extern bool put_next_step(const Call *call, Row *row, int column, Steps *steps);
+/* The "next" callback for Steps: a step's number, then put_step's columns. */
+extern bool next_step(Call *call, void *state, Row *row);
+
+/*
+ * Like next_step, for several walks that each begin at step "first".  The
+ * walk's rank goes in column 0, and the step's number in "column".
+ */
+extern bool next_ranked_step(Call *call, RankedSteps *ranked, uint32 first,
+							 Row *row, int column);
 
 #endif /* GRSP_STEP_COLUMNS_H */

@@ -4,7 +4,8 @@
  *
  * Where all columns are passed by value, tuples with the same NULLs differ in
  * nothing but those values.  A tuple need only last until the next is formed,
- * so one can be filled again and again.
+ * so one tuple can be overwritten in place, which is much faster than
+ * heap_form_tuple.
  */
 #ifndef GRSP_TUPLE_TEMPLATE_H
 #define GRSP_TUPLE_TEMPLATE_H
@@ -22,7 +23,7 @@ typedef struct Row
 /* Where the tuple holds a column that is not NULL. */
 typedef struct TemplateField
 {
-	char *place;
+	char *address;
 	int16 column;
 	int16 length;
 } TemplateField;
@@ -31,40 +32,40 @@ typedef struct TupleTemplate
 {
 	TupleDesc type;
 	MemoryContext context;
-	bool by_value;
+	bool by_value; /* all columns are passed by value */
 
 	HeapTuple tuple; /* NULL before the first row */
 	bool nulls[MAX_RESULT_COLUMNS];
-	int cavity_count;
-	TemplateField cavities[MAX_RESULT_COLUMNS];
+	int field_count;
+	TemplateField fields[MAX_RESULT_COLUMNS];
 } TupleTemplate;
 
-/* The mold keeps its tuple in the current memory context. */
-extern void template_init(TupleTemplate *tuple_template, TupleDesc type);
+/* The template keeps its tuple in the current memory context. */
+extern void template_init(TupleTemplate *form, TupleDesc type);
 
-/* The slow half of template_fill. */
-extern HeapTuple template_reform(TupleTemplate *tuple_template, Row *row);
+/* Forms a new tuple, for the first row or a row with different NULLs. */
+extern HeapTuple template_reform(TupleTemplate *form, Row *row);
 
-/* For a mold that is "by_value". */
+/* Returns the row as a tuple.  The template must be "by_value". */
 static inline HeapTuple
-template_fill(TupleTemplate *tuple_template, Row *row)
+template_fill(TupleTemplate *form, Row *row)
 {
-	if (unlikely(
-			tuple_template->tuple == NULL ||
-			memcmp(tuple_template->nulls, row->nulls, sizeof(row->nulls)) != 0))
-		return template_reform(tuple_template, row);
+	Assert(form->by_value);
+	if (unlikely(form->tuple == NULL ||
+				 memcmp(form->nulls, row->nulls, sizeof(row->nulls)) != 0))
+		return template_reform(form, row);
 
-	for (int i = 0; i < tuple_template->cavity_count; i++)
+	for (int i = 0; i < form->field_count; i++)
 	{
-		TemplateField cavity = tuple_template->cavities[i];
+		TemplateField field = form->fields[i];
 
-		if (likely(cavity.length == sizeof(Datum)))
-			*(Datum *) cavity.place = row->values[cavity.column];
+		if (likely(field.length == sizeof(Datum)))
+			*(Datum *) field.address = row->values[field.column];
 		else
-			store_att_byval(cavity.place, row->values[cavity.column],
-							cavity.length);
+			store_att_byval(field.address, row->values[field.column],
+							field.length);
 	}
-	return tuple_template->tuple;
+	return form->tuple;
 }
 
 #endif /* GRSP_TUPLE_TEMPLATE_H */

@@ -3,11 +3,11 @@
  *	  grsp_forbid_negative_cycles(), a constraint trigger.
  *
  * A check takes a lock that only other checks wait for, and keeps it until the
- * transaction ends.  Then it looks at all that has been committed, and at its
- * own transaction's rows.  So of two halves of a cycle, the later check sees
- * both.
+ * transaction ends.  It then reads all committed rows, and its own
+ * transaction's.  So if two transactions each add half of a cycle, the later
+ * check sees both halves.
  *
- * The trigger fires for each row, but a check is of the whole graph, and holds
+ * The trigger fires for each row, but a check covers the whole graph, and holds
  * until this backend inserts another entry.  So a statement needs only one.
  */
 #include "postgres.h"
@@ -23,67 +23,77 @@
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
+#include "core/questions/cycle_check.h"
 #include "pg/call/constraint_graph.h"
+#include "pg/call/key_scan.h"
 #include "pg/call/module.h"
 #include "pg/call/solver_errors.h"
 #include "pg/index/am/handler.h"
-#include "pg/call/key_scan.h"
-#include "core/questions/cycle_check.h"
 
 SQL_FUNCTION(grsp_forbid_negative_cycles);
 
-/* No path has so many edges.  A power of two, so dividing by it is exact. */
+/*
+ * More than the number of edges in any path.  It is a power of two, so
+ * dividing by it is exact.
+ */
 #define HEADROOM 0x1p64
 
-typedef enum Finding
+/* What the last check found. */
+typedef enum CheckResult
 {
-	FOUND_NOTHING_YET,
-	FOUND_NO_CYCLE,
-	FOUND_SUSPECT, /* "blame" has one cycle */
-	FOUND_WHOLE	   /* "blame" has the whole graph */
-} Finding;
+	NOT_CHECKED,
+	NO_CYCLE,
+	ONE_CYCLE_LOADED,  /* "cycles" has a cycle that the index found */
+	WHOLE_GRAPH_LOADED /* "cycles" has the whole graph */
+} CheckResult;
 
-/* Lasts while a batch of triggers is fired. */
-typedef struct Guard
+/* The state of one trigger, while a batch of its events is fired. */
+typedef struct ConstraintState
 {
 	Oid index;
-	KeyScan rows;
+	KeyScan key_scan;
 	TupleTableSlot *latest; /* empty between uses, so that it holds no pin */
 	MemoryBudget budget;
 	Arena arena;
 
-	Finding finding;
-	CycleCheck blame;
-	double unit; /* of the weights that "blame" has */
-	bool guilty; /* the present row is */
+	CheckResult result;
+	CycleCheck cycles;
+	double weight_unit; /* the weights in "cycles" were divided by this */
 
-	/* When the finding was made. */
+	/* When the last check was made. */
 	uint64 entries_inserted;
 	SubTransactionId subtransaction;
 	CommandId command;
-} Guard;
 
-static Guard *
-create_guard(const TriggerData *data, MemoryContext context)
+	/* What the entry visitors found out about the current row. */
+	bool row_in_cycle;
+	bool row_is_ambiguous;
+} ConstraintState;
+
+static ConstraintState *
+create_state(const TriggerData *data, MemoryContext context)
 {
-	Oid oid = find_guarded_index(data->tg_relation, data->tg_trigger);
+	Oid oid = find_constraint_index(data->tg_relation, data->tg_trigger);
 	Relation index = index_open(oid, NoLock);
 	MemoryContext old = MemoryContextSwitchTo(context);
-	Guard *guard = palloc0(sizeof(Guard));
+	ConstraintState *state = palloc0(sizeof(ConstraintState));
 
 	resolve_settings();
-	guard->index = oid;
-	key_scan_init(&guard->rows, index);
-	guard->latest = MakeSingleTupleTableSlot(
+	state->index = oid;
+	key_scan_init(&state->key_scan, index);
+	state->latest = MakeSingleTupleTableSlot(
 		CreateTupleDescCopyConstr(RelationGetDescr(data->tg_relation)),
 		table_slot_callbacks(data->tg_relation));
-	arena_create(&guard->arena, context, "grsp constraint", &guard->budget);
+	arena_create(&state->arena, context, "grsp constraint", &state->budget);
 	MemoryContextSwitchTo(old);
 	index_close(index, NoLock);
-	return guard;
+	return state;
 }
 
-/* A sum that overflows could hide a cycle.  Returns the weights' new unit. */
+/*
+ * Scales huge weights down, since a sum that overflows could hide a cycle.
+ * Returns the divisor.
+ */
 static double
 avoid_overflow(Graph *graph)
 {
@@ -99,82 +109,86 @@ avoid_overflow(Graph *graph)
 }
 
 /*
- * The lock is on the table, since REINDEX CONCURRENTLY changes the index's OID.
+ * Loads the graph that rows are checked against.  Unless "whole" is set, the
+ * index may supply just one negative cycle, or show that there is none.
+ *
+ * The lock is on the table, since REINDEX CONCURRENTLY changes the index's
+ * OID.
  */
 static void
-examine_graph(Guard *guard, Relation table, bool whole)
+check_graph(ConstraintState *state, Relation table, bool whole)
 {
 	OpenIndex open = {.table = table,
-					  .index = index_open(guard->index, AccessShareLock)};
+					  .index = index_open(state->index, AccessShareLock)};
 	Graph *graph = NULL;
 
-	guard->finding = FOUND_NOTHING_YET;
-	arena_reset(&guard->arena);
+	state->result = NOT_CHECKED;
+	arena_reset(&state->arena);
 	LockDatabaseObject(RelationRelationId, RelationGetRelid(table), 0,
 					   ExclusiveLock);
 	CommandCounterIncrement();
 	open.snapshot = RegisterSnapshot(GetLatestSnapshot());
 
 	if (!whole && grsp_enable_index)
-		graph = fetch_cycle(&open, &guard->arena);
+		graph = fetch_cycle(&open, &state->arena);
 	whole = graph == NULL;
 	if (whole && grsp_enable_index)
-		graph = fetch_all(&open, DIRECTION_OUT, false, &guard->arena);
+		graph = fetch_all(&open, DIRECTION_OUT, false, &state->arena);
 	if (graph != NULL)
 		pgstat_count_index_scan(open.index);
 	else
-		graph = key_scan_table(&guard->rows, &open, &guard->arena);
+		graph = key_scan_table(&state->key_scan, &open, &state->arena);
 	UnregisterSnapshot(open.snapshot);
 	index_close(open.index, NoLock);
 
-	guard->unit = avoid_overflow(graph);
-	cycle_check_begin(&guard->blame, graph);
-	guard->finding = graph->edges == 0 ? FOUND_NO_CYCLE
-					 : whole		   ? FOUND_WHOLE
-									   : FOUND_SUSPECT;
-	guard->entries_inserted = entries_inserted;
-	guard->subtransaction = GetCurrentSubTransactionId();
-	guard->command = GetCurrentCommandId(false);
+	state->weight_unit = avoid_overflow(graph);
+	cycle_check_begin(&state->cycles, graph);
+	state->result = graph->edges == 0 ? NO_CYCLE
+					: whole			  ? WHOLE_GRAPH_LOADED
+									  : ONE_CYCLE_LOADED;
+	state->entries_inserted = entries_inserted;
+	state->subtransaction = GetCurrentSubTransactionId();
+	state->command = GetCurrentCommandId(false);
 }
 
 static void
-blame_entry(const Entry *entry, void *arg)
+check_entry(const Entry *entry, void *arg)
 {
-	Guard *guard = arg;
+	ConstraintState *state = arg;
 
-	if (!guard->guilty && entry_is_edge(entry))
-		guard->guilty = cycle_check_edge(&guard->blame, entry->ends[FORWARDS],
-										 entry->ends[BACKWARDS]);
+	if (!state->row_in_cycle && entry_is_edge(entry))
+		state->row_in_cycle = cycle_check_edge(
+			&state->cycles, entry->ends[FORWARDS], entry->ends[BACKWARDS]);
 }
 
 static void
-refuse_row(Guard *guard, const TriggerData *data)
+refuse_row(ConstraintState *state, const TriggerData *data)
 {
 	Relation table = data->tg_relation;
-	Relation index = index_open(guard->index, NoLock);
-	bool shown = may_read_all(table, index);
-	LoadedGraph loaded = {.graph = guard->blame.graph,
-						  .ids = guard->rows.key.ids};
-	Walk cycle = walk_cycle(guard->blame.solver, &guard->arena.host);
+	Relation index = index_open(state->index, NoLock);
+	bool show_cycle = may_read_all(table, index);
+	LoadedGraph loaded = {.graph = state->cycles.graph,
+						  .ids = state->key_scan.key.ids};
+	Walk cycle = walk_cycle(state->cycles.solver, &state->arena.host);
 
-	cycle.steps[cycle.count - 1].distance *= guard->unit;
+	cycle.steps[cycle.count - 1].distance *= state->weight_unit;
 	index_close(index, NoLock);
 	ereport(
 		ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),
 		errmsg(
 			"new row for relation \"%s\" violates constraint \"%s\": graph has a negative cycle",
 			RelationGetRelationName(table), data->tg_trigger->tgname),
-		shown ? errdetail_cycle(&loaded, cycle, false) : 0,
+		show_cycle ? errdetail_cycle(&loaded, cycle, false) : 0,
 		errtableconstraint(table, data->tg_trigger->tgname));
 }
 
 /*
- * The row as it is now, or NULL if it has been deleted.  A later update need
- * not have fired the trigger again, if that has a list of columns or a
- * condition.
+ * Returns the row's latest version, or NULL if it has been deleted.  A later
+ * update need not have fired the trigger again, if the trigger has a column
+ * list or a WHEN condition.
  */
 static TupleTableSlot *
-latest_version(Guard *guard, Relation table, TupleTableSlot *row)
+latest_version(ConstraintState *state, Relation table, TupleTableSlot *row)
 {
 	ItemPointerData tid = row->tts_tid;
 	TableScanDesc scan;
@@ -185,48 +199,54 @@ latest_version(Guard *guard, Relation table, TupleTableSlot *row)
 	table_tuple_get_latest_tid(scan, &tid);
 	table_endscan(scan);
 	return table_tuple_fetch_row_version(table, &tid, SnapshotSelf,
-										 guard->latest)
-			   ? guard->latest
+										 state->latest)
+			   ? state->latest
 			   : NULL;
 }
 
 static void
-visit_row(Guard *guard, Relation table, TupleTableSlot *row, EntryVisitor visit)
+visit_row(ConstraintState *state, Relation table, TupleTableSlot *row,
+		  EntryVisitor visit)
 {
-	row = latest_version(guard, table, row);
+	row = latest_version(state, table, row);
 	if (row == NULL)
 		return;
-	key_scan_row(&guard->rows, row, visit, guard);
-	ExecClearTuple(guard->latest);
+	key_scan_row(&state->key_scan, row, visit, state);
+	ExecClearTuple(state->latest);
 }
 
+/* Is an edge of the row in a strong component that has a negative cycle? */
 static bool
-is_guilty(Guard *guard, Relation table, TupleTableSlot *row)
+is_in_cycle(ConstraintState *state, Relation table, TupleTableSlot *row)
 {
-	guard->guilty = false;
-	if (guard->finding != FOUND_NO_CYCLE)
-		visit_row(guard, table, row, blame_entry);
-	return guard->guilty;
+	Assert(state->result != NOT_CHECKED);
+	state->row_in_cycle = false;
+	if (state->result != NO_CYCLE)
+		visit_row(state, table, row, check_entry);
+	return state->row_in_cycle;
 }
 
 static void
 note_ambiguity(const Entry *entry, void *arg)
 {
-	((Guard *) arg)->guilty |= entry->error == VALUE_NEGATIVE_TWO_WAY;
+	((ConstraintState *) arg)->row_is_ambiguous |=
+		entry->error == VALUE_NEGATIVE_TWO_WAY;
 }
 
 /*
- * Such a row gives no edges, and so could hide the very cycle that it closes.
+ * Refuses a row that has a negative weight beside a reverse_cost.  Such a row
+ * gives no edges, and so could hide the very cycle that it closes.
  */
 static void
-refuse_ambiguous_row(Guard *guard, const TriggerData *data, TupleTableSlot *row)
+refuse_ambiguous_row(ConstraintState *state, const TriggerData *data,
+					 TupleTableSlot *row)
 {
 	Relation table = data->tg_relation;
 
-	guard->guilty = false;
-	if (guard->rows.key.columns == MAX_KEY_COLUMNS)
-		visit_row(guard, table, row, note_ambiguity);
-	if (guard->guilty)
+	state->row_is_ambiguous = false;
+	if (state->key_scan.key.columns == MAX_KEY_COLUMNS)
+		visit_row(state, table, row, note_ambiguity);
+	if (state->row_is_ambiguous)
 		ereport(
 			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg(
@@ -240,26 +260,28 @@ refuse_ambiguous_row(Guard *guard, const TriggerData *data, TupleTableSlot *row)
 }
 
 static void
-check_row(Guard *guard, const TriggerData *data, TupleTableSlot *row)
+check_row(ConstraintState *state, const TriggerData *data, TupleTableSlot *row)
 {
 	Relation table = data->tg_relation;
 
-	refuse_ambiguous_row(guard, data, row);
-	if (guard->finding == FOUND_NOTHING_YET ||
-		guard->entries_inserted != entries_inserted ||
-		guard->subtransaction != GetCurrentSubTransactionId())
-		examine_graph(guard, table, false);
-	if (guard->finding == FOUND_SUSPECT && !is_guilty(guard, table, row))
-		examine_graph(guard, table, true);
-	if (!is_guilty(guard, table, row))
+	refuse_ambiguous_row(state, data, row);
+	if (state->result == NOT_CHECKED ||
+		state->entries_inserted != entries_inserted ||
+		state->subtransaction != GetCurrentSubTransactionId())
+		check_graph(state, table, false);
+
+	/* The cycle that the index found may be an old one, and hide another. */
+	if (state->result == ONE_CYCLE_LOADED && !is_in_cycle(state, table, row))
+		check_graph(state, table, true);
+	if (!is_in_cycle(state, table, row))
 		return;
 
 	/* Another trigger may have deleted an edge of the cycle meanwhile. */
 	CommandCounterIncrement();
-	if (guard->command != GetCurrentCommandId(false))
-		examine_graph(guard, table, true);
-	if (is_guilty(guard, table, row))
-		refuse_row(guard, data);
+	if (state->command != GetCurrentCommandId(false))
+		check_graph(state, table, true);
+	if (is_in_cycle(state, table, row))
+		refuse_row(state, data);
 }
 
 Datum
@@ -278,7 +300,7 @@ grsp_forbid_negative_cycles(PG_FUNCTION_ARGS)
 		return PointerGetDatum(NULL);
 
 	if (function->fn_extra == NULL)
-		function->fn_extra = create_guard(data, function->fn_mcxt);
+		function->fn_extra = create_state(data, function->fn_mcxt);
 	check_row(function->fn_extra, data,
 			  TRIGGER_FIRED_BY_UPDATE(data->tg_event) ? data->tg_newslot
 													  : data->tg_trigslot);

@@ -10,13 +10,10 @@
 
 #include "miscadmin.h"
 
-#include "pg/call/arguments.h"
-#include "pg/call/module.h"
-#include "pg/call/solver_errors.h"
-#include "pg/call/fetch_graph.h"
 #include "core/questions/matrix.h"
-
-SQL_FUNCTION(grsp_distances);
+#include "pg/call/arguments.h"
+#include "pg/call/fetch_graph.h"
+#include "pg/call/solver_errors.h"
 
 enum
 {
@@ -33,9 +30,8 @@ typedef struct Distances
 	bool all_targets;
 
 	uint32 next_source;
-	uint32 next_isolated;
-	NodeNum source;		 /* the one that the solver has the answer for */
-	NodeList candidates; /* the nodes it may have a row for */
+	NodeNum source;		 /* the source whose distances the solver holds */
+	NodeList candidates; /* the targets that this source may reach */
 	uint32 next_candidate;
 } Distances;
 
@@ -56,11 +52,11 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 						  .targets = 2,
 						  .radius = INFINITY});
 	state = call_alloc(call, sizeof(Distances));
-	state->sources = sources_argument(call, fcinfo);
+	state->sources = ids_argument(call, fcinfo, 1, "source");
 	state->all_targets = PG_ARGISNULL(2);
 	if (!state->all_targets)
 	{
-		state->targets = targets_argument(call, fcinfo);
+		state->targets = ids_argument(call, fcinfo, 2, "target");
 		if (state->targets.known.count == 0)
 			state->sources.known.count = 0;
 	}
@@ -72,7 +68,7 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 	return state;
 }
 
-/* False when no source is left. */
+/* Solves for the next source, or returns false if none is left. */
 static bool
 solve_next_source(Call *call, Distances *state)
 {
@@ -87,14 +83,14 @@ solve_next_source(Call *call, Distances *state)
 	return true;
 }
 
-/* A source that is in no edge reaches only itself. */
+/* Fills the next row of an isolated source, which reaches only itself. */
 static bool
-next_isolated(Call *call, Distances *state, Row *row)
+next_isolated_source(Call *call, Distances *state, Row *row)
 {
-	while (state->next_isolated < state->sources.isolated.count)
-	{
-		Id id = ids_get(&state->sources.isolated, state->next_isolated++);
+	Id id;
 
+	while (next_isolated_id(&state->sources, &id))
+	{
 		CHECK_FOR_INTERRUPTS();
 		if (state->all_targets ||
 			ids_find(&state->targets.isolated, id) != NO_NODE)
@@ -130,11 +126,8 @@ next_distance(Call *call, void *arg, Row *row)
 		}
 	} while (solve_next_source(call, state));
 
-	return next_isolated(call, state, row);
+	return next_isolated_source(call, state, row);
 }
 
-Datum
-grsp_distances(PG_FUNCTION_ARGS)
-{
-	return return_rows(fcinfo, begin_distances, next_distance);
-}
+SET_FUNCTION(grsp_distances, .begin = begin_distances, .next = next_distance,
+			 .takes_lists = true);

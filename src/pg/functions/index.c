@@ -1,17 +1,12 @@
 /*
  * index.c
- *	  grsp_index(edges), and the handler of the access method.
+ *	  grsp_index(edges)
  */
 #include "postgres.h"
 
 #include "utils/builtins.h"
 
 #include "pg/call/call.h"
-#include "pg/call/module.h"
-#include "pg/index/am/handler.h"
-
-SQL_FUNCTION(grsp_handler);
-SQL_FUNCTION(grsp_index);
 
 enum
 {
@@ -21,38 +16,38 @@ enum
 	COLUMN_PENDING
 };
 
-typedef struct Report
-{
-	Oid index;
-	const char *reason; /* NULL if there is an index */
-	IndexStats stats;
-	bool shows_census;
-	bool returned;
-} Report;
-
-static void
-inspect_index(Report *report, const IndexMatch *match)
+/* Fills the row for a usable index, or returns the reason why it is not. */
+static const char *
+inspect_index(const IndexMatch *match, Row *row)
 {
 	OpenIndex open;
+	IndexStats stats;
+	bool show_counts;
 
 	if (!open_match(match, &open))
 		elog(ERROR, "could not open index %u", match->index);
-	report->index = match->index;
-	report->stats = index_stats(&open);
-	report->shows_census = may_read_all(open.table, open.index);
+	stats = index_stats(&open);
+	show_counts = may_read_all(open.table, open.index);
 	close_match(&open, false);
 
-	if (report->stats.flawed)
-		report->reason =
-			"a row is no valid edge, and a call reads the table to say which";
-	else if (report->stats.oversize)
-		report->reason = "a row's ids are too long for the index";
+	if (stats.flawed)
+		return "a row is no valid edge, and a call reads the table to say which";
+	if (stats.oversize)
+		return "a row's ids are too long for the index";
+
+	row->values[COLUMN_INDEX] = ObjectIdGetDatum(match->index);
+	row->values[COLUMN_EDGES] = Int64GetDatum((int64) stats.edges);
+	row->values[COLUMN_PENDING] = Int64GetDatum((int64) stats.pending);
+	row->nulls[COLUMN_EDGES] = row->nulls[COLUMN_PENDING] = !show_counts;
+	row->nulls[COLUMN_REASON] = true;
+	return NULL;
 }
 
 static void *
-begin_report(Call *call, FunctionCallInfo fcinfo)
+begin_index(Call *call, FunctionCallInfo fcinfo)
 {
-	Report *report = call_alloc(call, sizeof(Report));
+	SingleRow *result = call_alloc(call, sizeof(SingleRow));
+	Row *row = &result->row;
 	const char *reason;
 	EdgeQuery query;
 	IndexMatch match;
@@ -61,43 +56,15 @@ begin_report(Call *call, FunctionCallInfo fcinfo)
 	query = prepare_edges(text_to_cstring(PG_GETARG_TEXT_PP(0)), TEXTOID, true);
 	match = match_index(&query, &reason);
 	if (OidIsValid(match.index))
-		inspect_index(report, &match);
-	else
-		report->reason = MemoryContextStrdup(call->arena.context, reason);
+		reason = inspect_index(&match, row);
+	if (reason != NULL)
+	{
+		put_text(call, row, COLUMN_REASON, reason);
+		row->nulls[COLUMN_INDEX] = row->nulls[COLUMN_EDGES] =
+			row->nulls[COLUMN_PENDING] = true;
+	}
 	SPI_finish();
-	return report;
+	return result;
 }
 
-static bool
-next_report(Call *call, void *state, Row *row)
-{
-	Report *report = state;
-	bool used = report->reason == NULL;
-
-	if (report->returned)
-		return false;
-	report->returned = true;
-
-	row->values[COLUMN_INDEX] = ObjectIdGetDatum(report->index);
-	row->nulls[COLUMN_INDEX] = !used;
-	row->values[COLUMN_REASON] =
-		used ? (Datum) 0 : CStringGetTextDatum(report->reason);
-	row->nulls[COLUMN_REASON] = used;
-	row->values[COLUMN_EDGES] = Int64GetDatum((int64) report->stats.edges);
-	row->values[COLUMN_PENDING] = Int64GetDatum((int64) report->stats.pending);
-	row->nulls[COLUMN_EDGES] = row->nulls[COLUMN_PENDING] =
-		!used || !report->shows_census;
-	return true;
-}
-
-Datum
-grsp_index(PG_FUNCTION_ARGS)
-{
-	return return_rows(fcinfo, begin_report, next_report);
-}
-
-Datum
-grsp_handler(PG_FUNCTION_ARGS)
-{
-	PG_RETURN_POINTER(make_access_method());
-}
+SET_FUNCTION(grsp_index, .begin = begin_index, .next = next_single_row);

@@ -7,11 +7,8 @@
 #include <math.h>
 
 #include "pg/call/arguments.h"
-#include "pg/call/module.h"
-#include "pg/call/solver_errors.h"
 #include "pg/call/fetch_graph.h"
-
-SQL_FUNCTION(grsp_paths);
+#include "pg/call/solver_errors.h"
 
 enum
 {
@@ -22,10 +19,9 @@ enum
 
 typedef struct Paths
 {
+	IdSet sources;
 	NodeList reached;
 	uint32 next_node;
-	IdMap isolated;
-	uint32 next_isolated;
 } Paths;
 
 static void *
@@ -34,7 +30,6 @@ begin_paths(Call *call, FunctionCallInfo fcinfo)
 	Direction direction = direction_argument(fcinfo, 2);
 	Problem problem = {.method = grsp_algorithm,
 					   .cycles = policy_argument(fcinfo, 3)};
-	IdSet sources;
 	Paths *paths;
 
 	if (PG_ARGISNULL(1))
@@ -44,13 +39,11 @@ begin_paths(Call *call, FunctionCallInfo fcinfo)
 									   .direction = direction,
 									   .sources = 1,
 									   .radius = INFINITY});
-	sources = sources_argument(call, fcinfo);
-	problem.sources = sources.known;
-	require_solved(call, solver_solve(call->cache.solver, &problem));
-
 	paths = call_alloc(call, sizeof(Paths));
+	paths->sources = ids_argument(call, fcinfo, 1, "source");
+	problem.sources = paths->sources.known;
+	require_solved(call, solver_solve(call->cache.solver, &problem));
 	paths->reached = solver_reached(call->cache.solver);
-	paths->isolated = sources.isolated;
 	return paths;
 }
 
@@ -59,6 +52,7 @@ next_path(Call *call, void *state, Row *row)
 {
 	const Solver *solver = call->cache.solver;
 	Paths *paths = state;
+	Id id;
 
 	if (paths->next_node < paths->reached.count)
 	{
@@ -70,10 +64,9 @@ next_path(Call *call, void *state, Row *row)
 		put_node(call, row, COLUMN_PARENT, solver_parent(solver, node));
 		return true;
 	}
-	if (paths->next_isolated < paths->isolated.count)
+	if (next_isolated_id(&paths->sources, &id))
 	{
-		put_id(call, row, COLUMN_NODE,
-			   ids_get(&paths->isolated, paths->next_isolated++));
+		put_id(call, row, COLUMN_NODE, id);
 		row->values[COLUMN_DISTANCE] = Float8GetDatum(0);
 		row->nulls[COLUMN_PARENT] = true;
 		return true;
@@ -81,8 +74,5 @@ next_path(Call *call, void *state, Row *row)
 	return false;
 }
 
-Datum
-grsp_paths(PG_FUNCTION_ARGS)
-{
-	return return_rows(fcinfo, begin_paths, next_path);
-}
+SET_FUNCTION(grsp_paths, .begin = begin_paths, .next = next_path,
+			 .takes_lists = true);

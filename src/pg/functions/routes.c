@@ -6,15 +6,11 @@
 
 #include <math.h>
 
-#include "pg/call/arguments.h"
-#include "pg/call/limits.h"
-#include "pg/call/module.h"
-#include "pg/call/solver_errors.h"
-#include "pg/call/fetch_graph.h"
-#include "pg/call/step_columns.h"
 #include "core/questions/yen.h"
-
-SQL_FUNCTION(grsp_routes);
+#include "pg/call/arguments.h"
+#include "pg/call/fetch_graph.h"
+#include "pg/call/solver_errors.h"
+#include "pg/call/step_columns.h"
 
 enum
 {
@@ -29,22 +25,16 @@ enum
 enum
 {
 	COLUMN_ROUTE,
-	COLUMN_STEP /* and the rest of put_next_step */
+	COLUMN_STEP /* followed by put_step's columns */
 };
 
+/* How many radii are tried in search of a bound; see fetch_for_routes. */
 #define MAX_PROBES 3
-
-typedef struct RouteRows
-{
-	TopK routes;
-	uint32 number; /* of the route in "steps" */
-	Steps steps;
-} RouteRows;
 
 static RoutesQuery
 read_limits(FunctionCallInfo fcinfo)
 {
-	RoutesQuery question = {.method = grsp_algorithm};
+	RoutesQuery query = {.method = grsp_algorithm};
 
 	if (PG_ARGISNULL(ARG_K) && PG_ARGISNULL(ARG_MAX_EDGES) &&
 		PG_ARGISNULL(ARG_WITHIN))
@@ -54,106 +44,108 @@ read_limits(FunctionCallInfo fcinfo)
 			errhint(
 				"Pass k => 10 for the ten shortest routes, or within => 0 for all that tie with the shortest."));
 
-	question.k = count_argument(fcinfo, ARG_K, "k");
-	question.max_edges = count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
-	question.within = distance_argument(fcinfo, ARG_WITHIN, "within");
-	if (question.within < 0)
+	query.k = count_argument(fcinfo, ARG_K, "k");
+	query.max_edges = count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
+	query.within = distance_argument(fcinfo, ARG_WITHIN, "within");
+	if (query.within < 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("within must not be negative"));
-	return question;
+	return query;
 }
 
 static void
-rank_routes(Call *call, RoutesQuery question, const IdSet *source,
-			const IdSet *target, TopK *routes)
+rank_routes(Call *call, RoutesQuery query, NodeNum source, NodeNum target,
+			TopK *routes)
 {
-	question.source = source->known.nodes[0];
-	question.target = target->known.nodes[0];
+	query.source = source;
+	query.target = target;
 	call->budget.advice =
-		question.k == UNLIMITED
+		query.k == UNLIMITED
 			? "Set k to limit the number of routes, pass a lower max_edges or within, or have a superuser raise grsp.max_memory."
 			: "Pass a lower k, max_edges or within, or have a superuser raise grsp.max_memory.";
 	require_solved(call, yen_solve(call->cache.solver, call->cache.loaded.graph,
-								   &call->arena.host, &question, routes));
+								   &call->arena.host, &query, routes));
 }
 
-/*
- * The routes in the part of the graph that is loaded.  False if there are none.
- */
+/* Ranks the routes in the loaded subgraph; returns false if there are none. */
 static bool
-probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuery question,
+probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuery query,
 			 TopK *routes)
 {
-	IdSet source = ids_argument(call, fcinfo, ARG_SOURCE);
-	IdSet target = ids_argument(call, fcinfo, ARG_TARGET);
+	IdSet source = ids_argument(call, fcinfo, ARG_SOURCE, NULL);
+	IdSet target = ids_argument(call, fcinfo, ARG_TARGET, NULL);
 
 	if (source.known.count == 0 || target.known.count == 0 ||
 		source.known.nodes[0] == target.known.nodes[0])
 		return false;
-	rank_routes(call, question, &source, &target, routes);
+	rank_routes(call, query, source.known.nodes[0], target.known.nodes[0],
+				routes);
 	return routes->count > 0;
 }
 
 static double
-route_length(const TopK *routes, uint32 place)
+route_length(const TopK *routes, uint32 rank)
 {
-	Walk walk = top_k_walk(routes, place);
+	Walk walk = top_k_walk(routes, rank);
 
 	return walk.steps[walk.count - 1].distance;
 }
 
 /*
- * The routes in any part of the graph bound the length of those that are
- * wanted, and all that lies within that bound is enough to find them.  So an
- * index is asked for a shortest path, then for ever more around the source
- * until there is a bound, and then for what is within it.
+ * Fetches a graph that contains all the wanted routes.
+ *
+ * The routes in any subgraph give an upper bound on the length of the wanted
+ * ones, and the subgraph within that radius of the source contains them all.
+ * So an index is asked first for a shortest path, then for growing radii until
+ * there is a bound, and last for the bound's radius.  The first radius exceeds
+ * the shortest path by the mean absolute weight of its edges.
  */
 static void
-load_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
-				RoutesQuery question)
+fetch_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
+				 RoutesQuery query)
 {
 	RoutesQuery shortest = {
-		.method = question.method, .k = 1, .max_edges = UNLIMITED};
-	bool counted = question.k != UNLIMITED;
-	GraphArguments load = {.scope = SCOPE_PATHS,
-						   .direction = direction,
-						   .with_edge_id = true,
-						   .sources = ARG_SOURCE,
-						   .targets = ARG_TARGET};
+		.method = query.method, .k = 1, .max_edges = UNLIMITED};
+	bool has_k = query.k != UNLIMITED;
+	GraphArguments request = {.scope = SCOPE_PATHS,
+							  .direction = direction,
+							  .with_edge_id = true,
+							  .sources = ARG_SOURCE,
+							  .targets = ARG_TARGET};
 	double bound = INFINITY;
-	double reach = 0;
-	double least;
+	double margin = 0;
+	double shortest_length;
 	TopK routes;
 	Walk path;
 
-	call_fetch_graph(call, fcinfo, &load);
+	call_fetch_graph(call, fcinfo, &request);
 	if (call_has_whole(call) || !probe_routes(call, fcinfo, shortest, &routes))
 		return;
-	least = route_length(&routes, 0);
+	shortest_length = route_length(&routes, 0);
 	path = top_k_walk(&routes, 0);
 	for (uint32 i = 0; i < path.count; i++)
-		reach += fabs(path.steps[i].weight) / path.count;
+		margin += fabs(path.steps[i].weight) / path.count;
 
-	load.scope = SCOPE_RADIUS;
-	question.k = counted ? question.k : 1;
+	request.scope = SCOPE_RADIUS;
+	query.k = has_k ? query.k : 1;
 	for (int i = 0; i < MAX_PROBES && bound == INFINITY &&
-					(counted || question.within < INFINITY);
+					(has_k || query.within < INFINITY);
 		 i++)
 	{
-		load.radius = least + reach;
-		reach *= 4;
-		call_fetch_graph(call, fcinfo, &load);
+		request.radius = shortest_length + margin;
+		margin *= 4;
+		call_fetch_graph(call, fcinfo, &request);
 		if (call_has_whole(call))
 			return;
-		if (probe_routes(call, fcinfo, question, &routes))
-			bound = counted && routes.count == question.k
+		if (probe_routes(call, fcinfo, query, &routes))
+			bound = has_k && routes.count == query.k
 						? route_length(&routes, routes.count - 1)
-						: route_length(&routes, 0) + question.within;
+						: route_length(&routes, 0) + query.within;
 	}
-	if (bound > load.radius || bound == INFINITY)
+	if (bound > request.radius || bound == INFINITY)
 	{
-		load.radius = bound;
-		call_fetch_graph(call, fcinfo, &load);
+		request.radius = bound;
+		call_fetch_graph(call, fcinfo, &request);
 	}
 }
 
@@ -161,55 +153,28 @@ static void *
 begin_routes(Call *call, FunctionCallInfo fcinfo)
 {
 	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
-	RoutesQuery question = read_limits(fcinfo);
-	IdSet source;
-	IdSet target;
-	RouteRows *rows;
+	RoutesQuery query = read_limits(fcinfo);
+	RouteEnds ends;
+	RankedSteps *rows;
 
 	if (PG_ARGISNULL(ARG_SOURCE) || PG_ARGISNULL(ARG_TARGET))
 		return NULL;
-	load_for_routes(call, fcinfo, direction, question);
-	source = sources_argument(call, fcinfo);
-	target = targets_argument(call, fcinfo);
-	rows = call_alloc(call, sizeof(RouteRows));
-	rows->number = 1;
-
-	if (source.isolated.count > 0)
-	{
-		rows->steps.start = ids_get(&source.isolated, 0);
-		return ids_find(&target.isolated, rows->steps.start) != NO_NODE ? rows
-																		: NULL;
-	}
-	if (target.isolated.count > 0)
+	fetch_for_routes(call, fcinfo, direction, query);
+	if (!route_arguments(call, fcinfo, &ends))
 		return NULL;
-
-	rank_routes(call, question, &source, &target, &rows->routes);
-	if (rows->routes.count == 0)
-		return NULL;
-
-	rows->steps.start = id_of(call, source.known.nodes[0]);
-	begin_steps(call, &rows->steps, top_k_walk(&rows->routes, 0), 0);
+	rows = call_alloc(call, sizeof(RankedSteps));
+	rows->steps.start = ends.source_id;
+	if (ends.source == NO_NODE)
+		rows->rank = 1; /* the empty walk in rows->steps is the only route */
+	else
+		rank_routes(call, query, ends.source, ends.target, &rows->walks);
 	return rows;
 }
 
 static bool
 next_route_step(Call *call, void *state, Row *row)
 {
-	RouteRows *rows = state;
-
-	while (!put_next_step(call, row, COLUMN_STEP, &rows->steps))
-	{
-		if (rows->number >= rows->routes.count)
-			return false;
-		begin_steps(call, &rows->steps,
-					top_k_walk(&rows->routes, rows->number++), 0);
-	}
-	row->values[COLUMN_ROUTE] = Int32GetDatum((int32) rows->number);
-	return true;
+	return next_ranked_step(call, state, 0, row, COLUMN_STEP);
 }
 
-Datum
-grsp_routes(PG_FUNCTION_ARGS)
-{
-	return return_rows(fcinfo, begin_routes, next_route_step);
-}
+SET_FUNCTION(grsp_routes, .begin = begin_routes, .next = next_route_step);

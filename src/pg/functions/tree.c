@@ -4,19 +4,15 @@
  */
 #include "postgres.h"
 
-#include "pg/call/arguments.h"
-#include "pg/call/limits.h"
-#include "pg/call/module.h"
-#include "pg/call/solver_errors.h"
-#include "pg/call/fetch_graph.h"
-#include "pg/call/step_columns.h"
 #include "core/questions/bounded_tree.h"
-
-SQL_FUNCTION(grsp_tree);
+#include "pg/call/arguments.h"
+#include "pg/call/fetch_graph.h"
+#include "pg/call/solver_errors.h"
+#include "pg/call/step_columns.h"
 
 enum
 {
-	COLUMN_NODE, /* and the other four of put_step */
+	COLUMN_NODE, /* the first of put_step's five columns */
 	COLUMN_DEPTH = 5,
 	COLUMN_ROOT
 };
@@ -25,8 +21,7 @@ typedef struct TreeRows
 {
 	BoundedTree tree;
 	uint32 next_node;
-	IdMap isolated;
-	uint32 next_isolated;
+	IdSet sources; /* left empty if max_distance excludes distance 0 */
 } TreeRows;
 
 static void *
@@ -46,7 +41,7 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 									   .with_edge_id = true,
 									   .sources = 1,
 									   .radius = max_distance});
-	sources = sources_argument(call, fcinfo);
+	sources = ids_argument(call, fcinfo, 1, "source");
 	problem.sources = sources.known;
 
 	rows = call_alloc(call, sizeof(TreeRows));
@@ -56,14 +51,15 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 											max_distance, &rows->tree));
 	resolve_edge_ids(call, rows->tree.steps, rows->tree.count);
 	if (max_distance >= 0)
-		rows->isolated = sources.isolated;
+		rows->sources = sources;
 	return rows;
 }
 
 static bool
-next_branch(Call *call, void *state, Row *row)
+next_tree_node(Call *call, void *state, Row *row)
 {
 	TreeRows *rows = state;
+	Id id;
 
 	if (rows->next_node < rows->tree.count)
 	{
@@ -74,10 +70,8 @@ next_branch(Call *call, void *state, Row *row)
 		put_node(call, row, COLUMN_ROOT, tree_arc->root);
 		return true;
 	}
-	if (rows->next_isolated < rows->isolated.count)
+	if (next_isolated_id(&rows->sources, &id))
 	{
-		Id id = ids_get(&rows->isolated, rows->next_isolated++);
-
 		put_start(call, row, COLUMN_NODE, id);
 		row->values[COLUMN_DEPTH] = Int32GetDatum(0);
 		put_id(call, row, COLUMN_ROOT, id);
@@ -86,8 +80,5 @@ next_branch(Call *call, void *state, Row *row)
 	return false;
 }
 
-Datum
-grsp_tree(PG_FUNCTION_ARGS)
-{
-	return return_rows(fcinfo, begin_tree, next_branch);
-}
+SET_FUNCTION(grsp_tree, .begin = begin_tree, .next = next_tree_node,
+			 .takes_lists = true);

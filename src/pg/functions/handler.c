@@ -1,0 +1,16 @@
+/*
+ * handler.c
+ *	  grsp_handler(internal), the handler of the index access method.
+ */
+#include "postgres.h"
+
+#include "pg/call/module.h"
+#include "pg/index/am/handler.h"
+
+SQL_FUNCTION(grsp_handler);
+
+Datum
+grsp_handler(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_POINTER(make_access_method());
+}

@@ -1,0 +1,45 @@
+/*
+ * negative_cycle.c
+ *	  grsp_negative_cycle(edges [, source])
+ */
+#include "postgres.h"
+
+#include "pg/call/arguments.h"
+#include "pg/call/fetch_graph.h"
+#include "pg/call/solver_errors.h"
+#include "pg/call/step_columns.h"
+
+static void *
+begin_cycle(Call *call, FunctionCallInfo fcinfo)
+{
+	bool anywhere = PG_NARGS() == 1;
+	Problem problem = {.method = grsp_algorithm, .cycles = CYCLES_FAIL};
+	Outcome outcome;
+	Steps *steps;
+
+	if (!anywhere && PG_ARGISNULL(1))
+		return NULL;
+	call_fetch_graph(call, fcinfo,
+					 &(GraphArguments){.scope = SCOPE_CYCLES,
+									   .with_edge_id = true,
+									   .sources = 1});
+	problem.sources =
+		anywhere ? graph_all_nodes(call->cache.loaded.graph, &call->arena.host)
+				 : ids_argument(call, fcinfo, 1, "source").known;
+	if (!call->cache.loaded.graph->negative)
+		return NULL;
+
+	outcome = solver_solve(call->cache.solver, &problem);
+	if (outcome != NEGATIVE_CYCLE)
+	{
+		require_solved(call, outcome);
+		return NULL;
+	}
+
+	steps = call_alloc(call, sizeof(Steps));
+	begin_steps(call, steps, walk_cycle(call->cache.solver, &call->arena.host),
+				1);
+	return steps;
+}
+
+SET_FUNCTION(grsp_negative_cycle, .begin = begin_cycle, .next = next_step);
