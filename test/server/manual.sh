@@ -25,8 +25,8 @@ index=$(sql -c "SELECT pg_get_indexdef(index) FROM grsp_index('edges')")
 for page in "$top"/docs/*.md; do
 	grep -q '^```sql' "$page" || continue
 	check_page "$page"
-	# That page creates the index itself.
-	[[ $page == */index.md ]] || check_page "$page" "$index"
+	# Some pages create the index themselves.
+	grep -q '^CREATE INDEX ON edges ' "$page" || check_page "$page" "$index"
 done
 
 for page in "$top"/README.md "$top"/docs/*.md; do
