@@ -36,9 +36,35 @@
  * The costs of whole calls, in units of work.  They decide when a statement
  * that makes many calls, as under LATERAL, keeps the whole graph in memory.
  */
-#define WORK_PER_CALL 40	  /* opening the index and fetching edge ids */
-#define WORK_PER_SUBGRAPH 400 /* building a subgraph, beside its search */
-#define WORK_PER_LOAD 2000	  /* planning and starting a read of the table */
-#define WORK_PER_BLOCK 100	  /* reading one block of the table */
+#define WORK_PER_CALL 40		/* opening the index and fetching edge ids */
+#define WORK_PER_SUBGRAPH 400	/* building a subgraph, beside its search */
+#define WORK_PER_LOAD 2000		/* planning and starting a read of the table */
+#define WORK_PER_BLOCK 100		/* reading one block of the table */
+#define SOLVER_WORK_PER_UNIT 24 /* of Effort.work that a search may risk */
+
+/*
+ * Work budgets, each as a divisor of the number of entries in the index.
+ *
+ * SEARCH_DIVISOR limits all that a call does before it takes the whole graph,
+ * so a call that fails is about a quarter slower than with no index.  [far
+ * route; states: the median call]
+ *
+ * UPKEEP_DIVISOR limits each step that serves later calls too: reading the log,
+ * and repairing the landmarks.  [far route, 1% changed; clients]
+ *
+ * LONG_SHOT_DIVISOR limits a search that is likely to fail, as one without the
+ * landmarks that its graph needs.  [states: far route]
+ *
+ * PROBE_DIVISOR limits a search that only tells whether the question is a small
+ * one.  [all paths; near route, 1% changed]
+ */
+#define SEARCH_DIVISOR 4
+#define UPKEEP_DIVISOR 8
+#define LONG_SHOT_DIVISOR 16
+#define PROBE_DIVISOR 128
+
+/* The least work budgets.  They let a small graph use its index at all. */
+#define MIN_SEARCH_WORK 1024
+#define MIN_UPKEEP_WORK 50000
 
 #endif /* GRSP_COST_MODEL_H */

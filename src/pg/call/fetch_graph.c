@@ -1,6 +1,6 @@
 /*
  * fetch_graph.c
- *	  The one place where a function asks for its graph.
+ *	  Turning a function's arguments into a request for a graph.
  */
 #include "postgres.h"
 
@@ -11,68 +11,69 @@
 #include "pg/host/settings.h"
 #include "pg/index/read/edge_ids.h"
 
-typedef struct Asking
+typedef struct PendingFetch
 {
 	Call *call;
-	LoadRequest request;
-	GraphRequest need; /* but for its scope and ids */
-} Asking;
+	LoadRequest load;
+	GraphRequest request; /* its ids are yet to be read */
+} PendingFetch;
 
+/* Tells parse_ids whether text that looks like a list is really one id. */
 static bool
 is_node(Id id, void *arg)
 {
-	const Asking *asking = arg;
-	GraphCache *cache = &asking->call->cache;
-	GraphRequest need = asking->need;
+	const PendingFetch *fetch = arg;
+	GraphCache *cache = &fetch->call->cache;
+	GraphRequest request = fetch->request;
 
-	need.scope = SCOPE_NODES;
-	need.sources = (IdList){&id, 1};
+	request.scope = SCOPE_NODES;
+	request.sources = (IdList){&id, 1};
 	if (cache_uses_index(cache))
-		cache_supply(cache, &asking->request, &need);
+		cache_fetch(cache, &fetch->load, &request);
 	return graph_find(cache->loaded.graph, id) != NO_NODE;
 }
 
 static IdList
-ids_in(Asking *asking, FunctionCallInfo fcinfo, int argno)
+id_list_argument(PendingFetch *fetch, FunctionCallInfo fcinfo, int argno)
 {
-	Call *call = asking->call;
+	Call *call = fetch->call;
 
 	if (argno == 0 || argno >= PG_NARGS() || PG_ARGISNULL(argno))
 		return (IdList){NULL, 0};
 	return parse_ids(call, fcinfo, argno, &call->cache.loaded.ids, is_node,
-					 asking);
+					 fetch);
 }
 
 void
 call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
-				 const GraphArguments *question)
+				 const GraphArguments *arguments)
 {
 	GraphCache *cache = &call->cache;
-	Asking asking = {.call = call,
-					 .request = {text_to_cstring(PG_GETARG_TEXT_PP(0)),
-								 question->direction, call->id_type,
-								 question->with_edge_id}};
-	GraphRequest need;
+	PendingFetch fetch = {.call = call,
+						  .load = {text_to_cstring(PG_GETARG_TEXT_PP(0)),
+								   arguments->direction, call->id_type,
+								   arguments->with_edge_id}};
+	GraphRequest request;
 
-	cache_open(cache, &asking.request);
+	cache_open(cache, &fetch.load);
 	if (!cache_uses_index(cache))
 		return;
 
-	need = asking.need =
-		(GraphRequest){.scope = question->scope,
-					   .direction = question->direction,
+	request = fetch.request =
+		(GraphRequest){.scope = arguments->scope,
+					   .direction = arguments->direction,
 					   .tagged = cache->match.edge_id != 0,
 					   .refuses_negatives = grsp_algorithm == METHOD_DIJKSTRA,
-					   .radius = question->radius};
-	need.sources = ids_in(&asking, fcinfo, question->sources);
-	need.targets = ids_in(&asking, fcinfo, question->targets);
+					   .radius = arguments->radius};
+	request.sources = id_list_argument(&fetch, fcinfo, arguments->sources);
+	request.targets = id_list_argument(&fetch, fcinfo, arguments->targets);
 	if (cache_uses_index(cache))
-		cache_supply(cache, &asking.request, &need);
+		cache_fetch(cache, &fetch.load, &request);
 
-	if (need.sources.ids != NULL)
-		host_free(&call->arena.host, need.sources.ids);
-	if (need.targets.ids != NULL)
-		host_free(&call->arena.host, need.targets.ids);
+	if (request.sources.ids != NULL)
+		host_free(&call->arena.host, request.sources.ids);
+	if (request.targets.ids != NULL)
+		host_free(&call->arena.host, request.targets.ids);
 }
 
 void

@@ -2,7 +2,7 @@
  * fetch_graph.h
  *	  The one place where a function asks for its graph.
  *
- * A function says how much of the graph its question needs.  It gets that or
+ * A function says how much of the graph its answer needs.  It gets that or
  * more, from the table or from an index, and need not know which.
  */
 #ifndef GRSP_FETCH_GRAPH_H
@@ -17,29 +17,24 @@ typedef struct GraphArguments
 	Direction direction;
 	bool with_edge_id;
 
-	/* The numbers of the arguments; 0, like a NULL argument, is none. */
+	/* Positions among the SQL arguments.  0, like a NULL argument, is none. */
 	int sources;
 	int targets;
 	double radius; /* for SCOPE_RADIUS */
 } GraphArguments;
 
-/*
- * Puts a graph of the first argument's edges, and its solver, in call->cache.
- */
+/* Puts a graph of the "edges" argument, and its solver, in call->cache. */
 extern void call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
-							 const GraphArguments *question);
+							 const GraphArguments *arguments);
 
-/* Is it the whole graph?  If not, call_fetch_graph may be asked again, for
- * more. */
+/* If the call has only a subgraph, it may fetch again with a wider scope. */
 static inline bool
 call_has_whole(const Call *call)
 {
 	return call->cache.loaded.graph == call->cache.whole;
 }
 
-/*
- * Steps must go through this before they are returned, to have their edge ids.
- */
+/* Makes the steps' tags edge ids.  Call it once, before returning them. */
 extern void resolve_edge_ids(Call *call, Step *steps, uint32 count);
 
 #endif /* GRSP_FETCH_GRAPH_H */

@@ -1,6 +1,6 @@
 /*
  * graph_cache.c
- *	  Keeping a graph from one call to the next within a statement.
+ *	  Choosing between a search of the index, a copy of it and the table.
  *
  * A cache belongs to one call in one executing plan, and ends with it.  All of
  * that execution reads in one snapshot, so no write can make the graph stale.
@@ -8,8 +8,8 @@
  * fetches from a cursor.
  *
  * No graph is kept across statements.  Neither snapshots nor triggers show
- * every change: think of savepoints, TRUNCATE, and writes to a partition.  That
- * takes an index.
+ * every change: think of savepoints, TRUNCATE, and writes to a partition.  Only
+ * an index sees them all.
  */
 #include "postgres.h"
 
@@ -25,13 +25,7 @@
 
 #include "pg/call/graph_cache.h"
 
-/*
- * Once the whole graph is at hand, a search on the pages gets so small a share
- * of the last solve's work that it is no great loss if it fails.
- */
-#define SOLVER_WORK_PER_UNIT 24
-
-/* Every setting that is not at its default, as parallel workers get them. */
+/* Serializes the settings that are not at their defaults, as for a worker. */
 static char *
 serialize_settings(Size *size)
 {
@@ -56,16 +50,15 @@ same_settings(const CacheKey *key)
 }
 
 static bool
-is_current(const GraphCache *cache, const LoadRequest *request)
+is_current(const GraphCache *cache, const LoadRequest *load)
 {
 	const CacheKey *key = &cache->key;
 
-	return cache->valid && cache->loaded.volatility != PROVOLATILE_VOLATILE &&
-		   key->direction == request->direction && key->user == GetUserId() &&
-		   key->row_security == row_security &&
+	return cache->valid && key->direction == load->direction &&
+		   key->user == GetUserId() && key->row_security == row_security &&
 		   key->standard_strings == standard_conforming_strings &&
 		   key->null_equals == Transform_null_equals &&
-		   strcmp(key->edges, request->edges) == 0 &&
+		   strcmp(key->edges, load->edges) == 0 &&
 		   strcmp(key->search_path, namespace_search_path) == 0 &&
 		   (key->settings == NULL || same_settings(key));
 }
@@ -76,24 +69,24 @@ cache_init(GraphCache *cache, MemoryContext parent, MemoryBudget *budget)
 	cache->key_context =
 		AllocSetContextCreate(parent, "grsp graph key", ALLOCSET_SMALL_SIZES);
 	arena_create(&cache->arena, parent, "grsp graph", budget);
-	arena_create(&cache->part_arena, parent, "grsp graph part", budget);
+	arena_create(&cache->subgraph_arena, parent, "grsp graph part", budget);
 }
 
 static void
-remember_key(GraphCache *cache, const LoadRequest *request)
+remember_key(GraphCache *cache, const LoadRequest *load, char volatility)
 {
 	MemoryContext old = MemoryContextSwitchTo(cache->key_context);
 	CacheKey *key = &cache->key;
 
 	MemoryContextReset(cache->key_context);
-	*key = (CacheKey){.edges = pstrdup(request->edges),
-					  .direction = request->direction,
+	*key = (CacheKey){.edges = pstrdup(load->edges),
+					  .direction = load->direction,
 					  .user = GetUserId(),
 					  .search_path = pstrdup(namespace_search_path),
 					  .row_security = row_security,
 					  .standard_strings = standard_conforming_strings,
 					  .null_equals = Transform_null_equals};
-	if (cache->loaded.volatility == PROVOLATILE_STABLE)
+	if (volatility == PROVOLATILE_STABLE)
 		key->settings = serialize_settings(&key->settings_size);
 	MemoryContextSwitchTo(old);
 }
@@ -107,63 +100,70 @@ use_whole(GraphCache *cache, Graph *graph)
 	cache->solver = cache->whole_solver;
 }
 
+/* Empties the cache, and matches an index or else loads the table. */
 static void
-open_anew(GraphCache *cache, const LoadRequest *request, bool try_index)
+reopen(GraphCache *cache, const LoadRequest *load, bool try_index)
 {
 	EdgeQuery query;
 
 	cache->valid = false;
 	cache->whole = NULL;
-	cache->work_on_parts = cache->work_of_table = 0;
-	arena_reset(&cache->part_arena);
+	cache->work_on_subgraphs = cache->work_of_table = 0;
+	arena_reset(&cache->subgraph_arena);
 	arena_reset(&cache->arena);
 
 	SPI_connect();
-	query = prepare_edges(request->edges, request->caller_type,
-						  request->with_edge_id);
+	query = prepare_edges(load->edges, load->caller_type, load->with_edge_id);
 	cache->match = try_index ? match_index(&query, NULL) : (IndexMatch){0};
-	cache->loaded = (LoadedGraph){NULL, query.layout.ids, query.volatility};
+	cache->loaded = (LoadedGraph){NULL, query.layout.ids};
 	if (!cache_uses_index(cache))
 		cache->loaded.graph =
-			read_graph(&query, request->direction, &cache->arena);
+			read_graph(&query, load->direction, &cache->arena);
 	SPI_finish();
 
 	if (!cache_uses_index(cache))
 		use_whole(cache, cache->loaded.graph);
-	remember_key(cache, request);
-	cache->valid = true;
+	remember_key(cache, load, query.volatility);
+	cache->valid = query.volatility != PROVOLATILE_VOLATILE;
 }
 
 void
-cache_open(GraphCache *cache, const LoadRequest *request)
+cache_open(GraphCache *cache, const LoadRequest *load)
 {
-	if (!is_current(cache, request))
-		open_anew(cache, request, true);
+	if (!is_current(cache, load))
+		reopen(cache, load, true);
 }
 
 /*
- * Many small questions in one statement may be cheaper in memory.  So once the
- * parts have cost nearly as much as reading the table, the whole is fetched.
+ * Returns the limit on the work of the next search of the index.
+ *
+ * Many small calls in one statement may be cheaper in memory, so the searches
+ * stop once they have cost nearly as much as reading the table.  With the whole
+ * graph at hand, a search gets so small a share of the last solve's work that
+ * its failure is no great loss.
  */
 static uint64
-allowance_for_part(const GraphCache *cache)
+search_limit(const GraphCache *cache)
 {
 	if (cache->whole != NULL)
 		return solver_effort(cache->whole_solver)->work / SOLVER_WORK_PER_UNIT;
-	return cache->work_on_parts <= cache->work_of_table / 4 * 3 ? UINT64_MAX
-																: 0;
+	return cache->work_on_subgraphs <=
+				   cache->work_of_table - cache->work_of_table / SEARCH_DIVISOR
+			   ? UINT64_MAX
+			   : 0;
 }
 
 static bool
-supply_part(GraphCache *cache, const OpenIndex *open, const GraphRequest *need)
+try_subgraph(GraphCache *cache, const OpenIndex *open,
+			 const GraphRequest *request)
 {
-	PartWork work = {.allowed = allowance_for_part(cache)};
+	FetchWork work = {.limit = search_limit(cache)};
 	Graph *graph;
 
-	if (need->scope == SCOPE_ALL || work.allowed < WORK_PER_SUBGRAPH)
+	if (request->scope == SCOPE_ALL || work.limit < WORK_PER_SUBGRAPH)
 		return false;
-	graph = fetch_subgraph(open, need, &cache->part_arena, &work);
-	cache->work_on_parts += work.done + WORK_PER_SUBGRAPH;
+	graph = fetch_subgraph(open, request, &cache->subgraph_arena, &work);
+	cache->work_on_subgraphs += work.done + WORK_PER_SUBGRAPH;
 	cache->work_of_table = work.of_table;
 	if (graph == NULL)
 		return false;
@@ -173,13 +173,14 @@ supply_part(GraphCache *cache, const OpenIndex *open, const GraphRequest *need)
 }
 
 static bool
-supply_whole(GraphCache *cache, const OpenIndex *open, const GraphRequest *need)
+try_copy(GraphCache *cache, const OpenIndex *open, const GraphRequest *request)
 {
 	Graph *graph = cache->whole;
 
 	if (graph == NULL)
 	{
-		graph = fetch_all(open, need->direction, need->tagged, &cache->arena);
+		graph =
+			fetch_all(open, request->direction, request->tagged, &cache->arena);
 		cache->calls_left =
 			(WORK_PER_LOAD +
 			 (uint64) WORK_PER_BLOCK * RelationGetNumberOfBlocks(open->table)) /
@@ -191,32 +192,32 @@ supply_whole(GraphCache *cache, const OpenIndex *open, const GraphRequest *need)
 }
 
 /*
- * Where solves are too small for any part to be tried, the index only adds to
- * each call.  Once that has cost as much as reading the table, that is done.
+ * Where solves are too small for any search to be tried, opening the index only
+ * adds to each call.  When that has cost as much as a load, the table is read.
  */
 static bool
 index_is_worthwhile(GraphCache *cache)
 {
-	return cache->whole == NULL ||
-		   allowance_for_part(cache) >= WORK_PER_SUBGRAPH ||
+	return cache->whole == NULL || search_limit(cache) >= WORK_PER_SUBGRAPH ||
 		   cache->calls_left-- > 0;
 }
 
 void
-cache_supply(GraphCache *cache, const LoadRequest *request,
-			 const GraphRequest *need)
+cache_fetch(GraphCache *cache, const LoadRequest *load,
+			const GraphRequest *request)
 {
 	OpenIndex open;
-	bool supplied = false;
+	bool fetched = false;
 
-	if (cache->part_arena.used > 0)
-		arena_reset(&cache->part_arena);
+	Assert(cache_uses_index(cache));
+	if (cache->subgraph_arena.used > 0)
+		arena_reset(&cache->subgraph_arena);
 	if (index_is_worthwhile(cache) && open_match(&cache->match, &open))
 	{
-		supplied =
-			supply_part(cache, &open, need) || supply_whole(cache, &open, need);
-		close_match(&open, supplied && need->scope != SCOPE_NODES);
+		fetched = try_subgraph(cache, &open, request) ||
+				  try_copy(cache, &open, request);
+		close_match(&open, fetched && request->scope != SCOPE_NODES);
 	}
-	if (!supplied)
-		open_anew(cache, request, false);
+	if (!fetched)
+		reopen(cache, load, false);
 }

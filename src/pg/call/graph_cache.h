@@ -1,14 +1,15 @@
 /*
  * graph_cache.h
- *	  Keeping a graph from one call to the next within a statement.
+ *	  The graph of a call: where it comes from, and keeping it for the next call
+ *	  of the same statement.
  */
 #ifndef GRSP_GRAPH_CACHE_H
 #define GRSP_GRAPH_CACHE_H
 
-#include "pg/index/read/match.h"
-#include "pg/index/read/fetch.h"
-#include "pg/load/load.h"
 #include "core/solver/solver.h"
+#include "pg/index/read/fetch.h"
+#include "pg/index/read/match.h"
+#include "pg/load/load.h"
 
 typedef struct LoadRequest
 {
@@ -22,7 +23,6 @@ typedef struct LoadedGraph
 {
 	Graph *graph;
 	IdType ids;
-	char volatility; /* of the query, as in EdgeQuery */
 } LoadedGraph;
 
 /* All that the rows of a query depend on, if it calls nothing volatile. */
@@ -46,18 +46,18 @@ typedef struct GraphCache
 	CacheKey key;
 	IndexMatch match; /* has no index once the table has been read */
 
-	/*
-	 * The graph for the present question, which may be a part, and its solver.
-	 */
+	/* The present call's graph, which may be a subgraph, and its solver. */
 	LoadedGraph loaded;
 	Solver *solver;
 
+	/* The whole graph, once some call has needed it. */
 	Arena arena;
 	Graph *whole; /* or NULL */
 	Solver *whole_solver;
 
-	Arena part_arena;
-	uint64 work_on_parts;
+	/* The latest subgraph, and what decides whether to fetch another. */
+	Arena subgraph_arena;
+	uint64 work_on_subgraphs;
 	uint64 work_of_table; /* of reading it, as far as is known */
 	uint64 calls_left;	  /* see index_is_worthwhile */
 } GraphCache;
@@ -66,10 +66,10 @@ extern void cache_init(GraphCache *cache, MemoryContext parent,
 					   MemoryBudget *budget);
 
 /*
- * Settles where the edges come from, and the type of their ids.  Unless that is
- * an index, it loads the graph too, or finds that it has it.
+ * Resolves the type of the ids, and whether an index serves the edges.  If none
+ * does, this also loads the graph, unless the cache has it.
  */
-extern void cache_open(GraphCache *cache, const LoadRequest *request);
+extern void cache_open(GraphCache *cache, const LoadRequest *load);
 
 static inline bool
 cache_uses_index(const GraphCache *cache)
@@ -77,8 +77,11 @@ cache_uses_index(const GraphCache *cache)
 	return OidIsValid(cache->match.index);
 }
 
-/* Then, with an index, this gets a graph that meets the need. */
-extern void cache_supply(GraphCache *cache, const LoadRequest *request,
-						 const GraphRequest *need);
+/*
+ * After cache_open, makes cache->loaded a graph that meets the request: a
+ * subgraph from the index, else a copy of the index, else the table's rows.
+ */
+extern void cache_fetch(GraphCache *cache, const LoadRequest *load,
+						const GraphRequest *request);
 
 #endif /* GRSP_GRAPH_CACHE_H */

@@ -27,7 +27,10 @@ report_table_changed(void)
 			"Close the cursor before dropping, truncating or rewriting the table."));
 }
 
-/* The steps' numbers in order of their rows' blocks; NULL if they are few. */
+/*
+ * Returns the indexes of the steps, sorted by heap block; or NULL if the steps
+ * are too few to share blocks.
+ */
 static uint32 *
 order_by_block(const Step *steps, uint32 count, BlockNumber blocks, Host *host)
 {

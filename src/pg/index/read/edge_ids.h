@@ -9,8 +9,8 @@
 #include "core/solver/walk.h"
 
 /*
- * Replaces the steps' tags, which are rows, by those rows' edge ids.  "host"
- * lends the memory for sorting.
+ * An index stores no edge ids, so the steps of its graphs are tagged with TIDs.
+ * This replaces each by the edge id in that row.  "host" is for scratch memory.
  */
 extern void fetch_edge_ids(const IndexMatch *match, Step *steps, uint32 count,
 						   Host *host);

@@ -1,24 +1,26 @@
 /*
  * fetch.h
- *	  Graphs from an index.
+ *	  Fetching a graph from an index.
  *
  * Each function takes an empty arena for the graph, and leaves it empty if it
- * returns NULL.  Where a graph is tagged, its tags are rows: see edge_ids.h.
+ * returns NULL.  The tags of a fetched graph are TIDs; see edge_ids.h.
  */
 #ifndef GRSP_FETCH_H
 #define GRSP_FETCH_H
 
 #include "pg/index/read/index_read.h"
 
-/* What a graph must have, to give the same answer as the whole one. */
+/*
+ * What a subgraph must contain to give the same answer as the whole graph.
+ * Every scope includes those sources and targets that are in a visible edge.
+ */
 typedef enum Scope
 {
-	SCOPE_NODES,  /* just those of the given ids that are in some edge */
-	SCOPE_PATHS,  /* and a shortest path from each source to each target */
-	SCOPE_RADIUS, /* and every edge on the way to what is within the radius */
-	SCOPE_CYCLES, /* and every negative cycle, that the sources reach if there
-					 are any */
-	SCOPE_ALL
+	SCOPE_NODES,  /* nothing more */
+	SCOPE_PATHS,  /* a shortest path from each source to each target */
+	SCOPE_RADIUS, /* every edge on the way to a node within the radius */
+	SCOPE_CYCLES, /* every negative cycle that a source, if any, reaches */
+	SCOPE_ALL	  /* every edge */
 } Scope;
 
 typedef struct GraphRequest
@@ -26,44 +28,45 @@ typedef struct GraphRequest
 	Scope scope;
 	Direction direction;
 	bool tagged;
-	bool refuses_negatives; /* anywhere in the graph */
+	bool refuses_negatives; /* any negative weight is an error */
 	IdList sources;
 	IdList targets;
-	double radius; /* in the user's terms */
+	double radius; /* in the user's units */
 } GraphRequest;
 
-/* In the units of core/stored/view.h. */
-typedef struct PartWork
+/* The work of fetch_subgraph, in the units of cost_model.h. */
+typedef struct FetchWork
 {
-	uint64 allowed; /* UINT64_MAX leaves it to the index */
-	uint64 done;
-	uint64 of_table; /* what reading that would take */
-} PartWork;
+	uint64 limit;	 /* in: UINT64_MAX leaves the budget to the index */
+	uint64 done;	 /* out */
+	uint64 of_table; /* out: what reading the table would take */
+} FetchWork;
 
 /*
- * A part of the graph that meets the need, found by a search on the pages; or
- * NULL if that is no better than taking it all.  It has no negative cycle.
+ * Searches the index for a subgraph that meets the request and has no negative
+ * cycle.  Returns NULL if there is none within the work budget.
  */
 extern Graph *fetch_subgraph(const OpenIndex *open, const GraphRequest *request,
-							 Arena *arena, PartWork *work);
+							 Arena *arena, FetchWork *work);
 
-/* All the visible edges; or NULL if the table has to be read. */
+/* Copies all visible edges.  Returns NULL if the table has to be read. */
 extern Graph *fetch_all(const OpenIndex *open, Direction direction, bool tagged,
 						Arena *arena);
 
 /*
- * A graph with no edges if the visible ones have no negative cycle; else one
- * cycle that is negative, unless by rounding.  NULL if it would take a solve to
- * tell.
+ * Returns a graph with no edges if the visible edges have no negative cycle,
+ * and else one cycle, which may be negative only by rounding.  Returns NULL if
+ * it would take a solve of the whole graph to tell.
  */
 extern Graph *fetch_cycle(const OpenIndex *open, Arena *arena);
 
+/* What grsp_index reports. */
 typedef struct IndexStats
 {
-	uint64 edges;
-	uint64 pending;
-	bool flawed;   /* a visible row is no edge */
-	bool oversize; /* a visible row's ids are not in the index */
+	uint64 edges;	/* entries in the base */
+	uint64 pending; /* entries in the log */
+	bool flawed;	/* a visible row is no valid edge */
+	bool oversize;	/* a visible row's ids are too long for the index */
 } IndexStats;
 
 extern IndexStats index_stats(const OpenIndex *open);

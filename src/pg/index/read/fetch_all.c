@@ -1,49 +1,40 @@
 /*
  * fetch_all.c
- *	  All the visible edges of an index, as a graph.
+ *	  Copying all the visible edges of an index into a graph.
  *
- * As a rule the network is copied.  Where it will not do, the entries are fed
- * to an edge list just as a load feeds it rows, which settles the form of the
- * weights by the very same rule.  But an index that is far behind its table
- * gives way to it.
+ * As a rule the view is copied, since it is in CSR order already.  If the view
+ * lacks some visible edge, the entries are added to an edge list as a load adds
+ * rows, so the same rule chooses the arithmetic.  An index that is far behind
+ * its table gives way to the table.
  */
 #include "postgres.h"
 
 #include "access/visibilitymap.h"
 #include "miscadmin.h"
 
-#include "pg/index/storage/stored_ids.h"
-#include "pg/index/read/fetch.h"
 #include "core/stored/copy.h"
+#include "pg/index/read/fetch.h"
+#include "pg/index/storage/stored_ids.h"
 
-/* A second try would cost about as much as reading the table. */
-#define TRIES 1
+#define VISIBILITY_SAMPLES 48
 
-/* Divisors of the size of the graph. */
-#define SHARE_LONG_LOG 8
-#define SHARE_CATCH_UP 8
-
-#define SAMPLES 48
-
-/* Passing over a page of the table saves about the work of so many entries. */
-#define ENTRIES_PER_BLOCK 120
-
-typedef struct Job
+typedef struct FullCopy
 {
 	Direction direction;
 	bool tagged;
+
+	/* For add_entry. */
 	Visibility *visibility;
-	EdgeList *list;
-	bool failed;
-} Job;
+	EdgeList *list; /* NULL once an entry could not be added */
+} FullCopy;
 
 static Graph *
-copy_view(IndexRead *read, const Job *job)
+copy_from_view(IndexRead *read, const FullCopy *copy)
 {
 	Reader *reader = read->reader;
 	const IdMap *new_ids = &read->cache->new_ids;
 	Graph *graph =
-		copy_visible(&read->view, read->host, job->direction, job->tagged);
+		copy_visible(&read->view, read->host, copy->direction, copy->tagged);
 
 	graph->places = graph->floating ? 0 : reader_base(reader)->places;
 	load_stored_ids(reader, read->host, new_ids->count > 0, &graph->ids);
@@ -58,86 +49,81 @@ copy_view(IndexRead *read, const Job *job)
 }
 
 static void
-feed_entry(const Entry *entry, void *arg)
+add_entry(const Entry *entry, void *arg)
 {
-	Job *job = arg;
+	FullCopy *copy = arg;
 
-	if (!job->failed && entry->form != FORM_WITNESS &&
-		visibility_test(job->visibility, entry->row))
-		job->failed =
-			entry_needs_table(entry) || !entry_to_list(entry, job->list);
+	if (copy->list != NULL && entry->form != FORM_WITNESS &&
+		visibility_test(copy->visibility, entry->row) &&
+		(entry_needs_table(entry) || !entry_to_list(entry, copy->list)))
+		copy->list = NULL;
 }
 
-/* Are more than a third of the base's edges invisible, by a sample? */
+/* Is more than a third of a sample of the base's edges invisible? */
 static bool
-is_hollow(Reader *reader)
+many_edges_invisible(Reader *reader)
 {
 	uint64 edges = reader->base.props.edges;
-	int missing = 0;
+	int invisible = 0;
 
-	for (int i = 0; i < SAMPLES && edges > 0; i++)
+	for (int i = 0; i < VISIBILITY_SAMPLES && edges > 0; i++)
 	{
 		StoredArc arc;
 
-		reader->base.read_arcs(&reader->base, FORWARDS, edges * i / SAMPLES, 1,
-							   &arc);
-		missing +=
+		reader->base.read_arcs(&reader->base, FORWARDS,
+							   edges * i / VISIBILITY_SAMPLES, 1, &arc);
+		invisible +=
 			arc.row.item == 0 || !visibility_test(&reader->visibility, arc.row);
 	}
-	return missing > SAMPLES / 3;
+	return invisible > VISIBILITY_SAMPLES / 3;
 }
 
 /*
- * Both ways have to look at the table's pages that are not all visible.  Where
- * that is most of them, the index wins only by a plain copy of live edges.
+ * A copy has to read the heap pages that are not all-visible, as a load does.
+ * Where that is most of them, the index wins only if it can copy a view that
+ * has a short log and few dead entries.
  */
 static bool
-table_is_quicker(IndexRead *read, bool ready)
+table_is_quicker(IndexRead *read, bool has_view)
 {
-	Reader *reader = read->reader;
-	BlockNumber clean;
+	BlockNumber all_visible;
 
 	if (read->size <= MIN_UPKEEP_WORK)
 		return false;
-	visibilitymap_count(reader->visibility.table, &clean, NULL);
-	return (uint64) clean * ENTRIES_PER_BLOCK < read->size &&
-		   (!ready || read->loose > read->size / SHARE_LONG_LOG ||
-			is_hollow(reader));
+	visibilitymap_count(read->reader->visibility.table, &all_visible, NULL);
+	return (uint64) all_visible * WORK_PER_BLOCK < read->size &&
+		   (!has_view || read->chained > read->size / UPKEEP_DIVISOR ||
+			many_edges_invisible(read->reader));
 }
 
-static bool
-make_whole(IndexRead *read)
+static Graph *
+make_full_graph(IndexRead *read, void *arg)
 {
 	Reader *reader = read->reader;
-	Job *job = read->arg;
-	uint64 catch_up = share_of_work(read, SHARE_CATCH_UP, 0);
+	FullCopy *copy = arg;
+	uint64 work_budget = read->size / UPKEEP_DIVISOR;
 
-	/* A long log is left to the searches, which have had their turn. */
-	bool ready =
-		index_read_view(read, read->loose < catch_up / 4 ? catch_up : 0);
+	/* A long log is left to fetch_subgraph, which has just read some of it. */
+	bool has_view = index_read_view(
+		read, read->chained * WORK_PER_ENTRY < work_budget ? work_budget : 0);
 
-	if (read->obstructed || table_is_quicker(read, ready))
-		return false;
+	if (read->needs_table || table_is_quicker(read, has_view))
+		return NULL;
+
 	visibility_prescan(&reader->visibility, read->scratch, read->size);
-	if (ready && read->size < MAX_ARCS / 2)
-	{
-		read->graph = copy_view(read, job);
-		return true;
-	}
+	if (has_view && read->size < MAX_ARCS / 2)
+		return copy_from_view(read, copy);
 
-	job->visibility = &reader->visibility;
-	job->list = index_read_edge_list(read, job->direction, job->tagged);
-	job->failed = false;
-	scan_entries(reader, read->scratch, feed_entry, job);
-	if (job->failed)
-		return false;
-	read->graph = graph_build(job->list);
-	return true;
+	copy->visibility = &reader->visibility;
+	copy->list = index_read_edge_list(read, copy->direction, copy->tagged);
+	scan_entries(reader, read->scratch, add_entry, copy);
+	return copy->list != NULL ? graph_build(copy->list) : NULL;
 }
 
 Graph *
 fetch_all(const OpenIndex *open, Direction direction, bool tagged, Arena *arena)
 {
-	return index_read(open, arena, TRIES, make_whole,
-					  &(Job){.direction = direction, .tagged = tagged});
+	/* A second try would cost about as much as reading the table. */
+	return index_read(open, arena, 1, make_full_graph,
+					  &(FullCopy){.direction = direction, .tagged = tagged});
 }

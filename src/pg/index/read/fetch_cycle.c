@@ -1,42 +1,38 @@
 /*
  * fetch_cycle.c
- *	  Whether an index's visible edges may have a negative cycle, at the cost of
- *	  what its new entries disturb.
+ *	  Looking for a negative cycle among an index's visible edges, by repairing
+ *	  the potentials.  That costs only what the new entries disturb.
  */
 #include "postgres.h"
 
-#include "pg/index/read/fetch.h"
 #include "core/stored/potential_repair.h"
-
-#define TRIES 3
+#include "pg/index/read/fetch.h"
 
 /*
- * One repair may take several times the work of reading the table, for if it is
+ * The repair for one entry may cost this many reads of the table.  If it is
  * given up, every later check has to solve the whole graph.
  */
-#define REPAIR_FACTOR 16
+#define MAX_TABLE_READS 16
 
-static bool
-find_suspect(IndexRead *read)
+static Graph *
+make_cycle(IndexRead *read, void *arg)
 {
 	FoundEdges cycle = {0};
 	EdgeList *list;
 
-	if (!index_read_view(read, share_of_work(read, 4, 0)) ||
-		repair_potentials(&read->view, share_of_work(read, 2, MIN_UPKEEP_WORK),
-						  REPAIR_FACTOR *
-							  share_of_work(read, 1, MIN_UPKEEP_WORK),
+	if (!index_read_view(read, read->size / SEARCH_DIVISOR) ||
+		repair_potentials(&read->view, upkeep_budget(read, SEARCH_DIVISOR),
+						  MAX_TABLE_READS * upkeep_budget(read, 1),
 						  &cycle) == FEASIBILITY_UNKNOWN)
-		return false;
+		return NULL;
 
 	list = index_read_edge_list(read, DIRECTION_OUT, false);
 	add_found_edges(read, list, &cycle);
-	read->graph = graph_build(list);
-	return true;
+	return graph_build(list);
 }
 
 Graph *
 fetch_cycle(const OpenIndex *open, Arena *arena)
 {
-	return index_read(open, arena, TRIES, find_suspect, NULL);
+	return index_read(open, arena, SEARCH_TRIES, make_cycle, NULL);
 }

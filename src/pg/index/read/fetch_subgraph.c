@@ -1,10 +1,10 @@
 /*
  * fetch_subgraph.c
- *	  The part of an index's graph that a question needs.
+ *	  Choosing and running the searches that find the subgraph for a request.
  *
- * All the steps draw on one purse of work.  It is so small that a call which
- * spends it in vain, and then takes the whole graph, is little slower than it
- * would be without the index.
+ * All steps share one work budget.  It is so small that a call which spends it
+ * in vain, and then takes the whole graph, is little slower than it would be
+ * without the index.  See core/stored/cost_model.h.
  */
 #include "postgres.h"
 
@@ -12,83 +12,56 @@
 
 #include "miscadmin.h"
 
-#include "pg/index/read/fetch.h"
-#include "core/stored/landmark_repair.h"
-#include "core/stored/subgraph_search.h"
-#include "core/stored/landmark_rebuild.h"
-#include "core/stored/potential_repair.h"
 #include "core/solver/solver.h"
+#include "core/stored/landmark_rebuild.h"
+#include "core/stored/landmark_repair.h"
+#include "core/stored/potential_repair.h"
+#include "core/stored/subgraph_search.h"
+#include "pg/index/read/fetch.h"
 
-#define TRIES 3
+/* The landmarks are rebuilt once fewer slots than this are valid. */
+#define MIN_VALID_SLOTS (LANDMARK_SLOTS - 1)
 
-/* Divisors of the size of the graph. */
-#define SHARE_PURSE 3
-#define SHARE_WRITTEN_PURSE 4
-#define SHARE_LEAST_PURSE 20
-#define SHARE_FEW_WRITES 256
-#define SHARE_ONE_REPAIR 16
-#define SHARE_BOUNDS 6
-#define SHARE_RENEWAL 2	 /* in a call that needs no whole graph after all */
-#define SHARE_BLIND 16	 /* with no bounds, in a graph that needs them */
-#define SHARE_GLANCE 128 /* a search that will most likely want everything */
-
-#define MIN_SEARCH_WORK 1024
-
-/* Lanes of bounds are renewed once fewer than so many are sound. */
-#define ENOUGH_LANES (LANDMARK_SLOTS - 1)
-
-typedef struct Job
+typedef struct SubgraphFetch
 {
 	const GraphRequest *request;
-	PartWork *work;
-
+	FetchWork *work;
 	IndexRead *read;
 	View *view;
+	uint64 work_budget; /* for all steps together */
 	StoredSearch search;
-	FoundEdges found;
-	uint64 purse;
-	bool covered; /* by the potentials: every visible edge */
-	NodeList sources;
+	NodeList sources; /* those that are in a visible edge */
 	NodeList targets;
-} Job;
+	bool feasible; /* the potentials are, for every visible edge */
+	FoundEdges found;
+} SubgraphFetch;
 
-/*
- * Writes make a copy dearer, and so leave less to spend: a few already touch
- * most of the table's pages, and each has to be sorted in.
- */
+/* Returns size / divisor units of work, or what is left of the budget. */
 static uint64
-fill_purse(const IndexRead *read)
+step_budget(const SubgraphFetch *fetch, uint64 divisor)
 {
-	bool written = read->loose > share_of_work(read, SHARE_FEW_WRITES, 0);
-	uint64 most =
-		share_of_work(read, written ? SHARE_WRITTEN_PURSE : SHARE_PURSE, 0);
+	uint64 left =
+		fetch->work_budget - Min(fetch->work_budget, fetch->view->work);
 
-	return Max(most - Min(most, read->loose),
-			   share_of_work(read, SHARE_LEAST_PURSE, 0));
+	return Min(fetch->read->size / divisor, left);
 }
 
-/* A share of the size, as far as the purse goes; but at least "least". */
+/* A search also keeps to the caller's limit. */
 static uint64
-draw(const Job *job, uint64 divisor, uint64 least)
+search_budget(const SubgraphFetch *fetch, uint64 divisor)
 {
-	uint64 left = job->purse - Min(job->purse, job->view->work);
-
-	return Max(Min(share_of_work(job->read, divisor, 0), left), least);
-}
-
-static uint64
-work_budget(const Job *job, uint64 divisor)
-{
-	return Min(draw(job, divisor, MIN_SEARCH_WORK), job->work->allowed);
+	return Min(Max(step_budget(fetch, divisor), MIN_SEARCH_WORK),
+			   fetch->work->limit);
 }
 
 /*
- * The nodes of those ids that are in a visible edge, which the list gets too.
+ * Returns the nodes of those ids that are in a visible edge.  Each goes into
+ * the subgraph with a loop of weight zero, which no answer uses.
  */
 static NodeList
-find_nodes(Job *job, IdList ids, EdgeList *list)
+find_nodes(SubgraphFetch *fetch, IdList ids, FoundEdges *loops)
 {
-	IndexRead *read = job->read;
+	IndexRead *read = fetch->read;
 	NodeList nodes = {host_alloc(read->scratch, ids.count, sizeof(NodeNum)), 0};
 
 	for (uint32 i = 0; i < ids.count; i++)
@@ -97,211 +70,220 @@ find_nodes(Job *job, IdList ids, EdgeList *list)
 			overlay_cache_node(read->reader, read->cache, ids.ids[i]);
 
 		CHECK_FOR_INTERRUPTS();
-		if (node != NO_NODE && view_has_node(job->view, node))
+		if (node != NO_NODE && view_has_node(fetch->view, node))
 		{
 			nodes.nodes[nodes.count++] = node;
-			add_bare_node(read, list, ids.ids[i]);
+			*vector_push(read->scratch, loops) =
+				(FoundEdge){node, {.node = node}};
 		}
 	}
 	return nodes;
 }
 
+/*
+ * Finds a shortest path for each pair of a source and a target.  Gives up as
+ * soon as the pairs so far have overdrawn their share of the budget.
+ */
 static bool
-cover(Job *job)
+search_pairs(SubgraphFetch *fetch, uint64 divisor)
 {
-	FoundEdges cycle = {0};
+	uint64 total = search_budget(fetch, divisor);
+	uint64 pairs = (uint64) fetch->sources.count * fetch->targets.count;
+	uint64 start = fetch->view->work;
 
-	job->covered =
-		repair_potentials(
-			job->view, draw(job, SHARE_PURSE, MIN_UPKEEP_WORK),
-			share_of_work(job->read, SHARE_ONE_REPAIR, MIN_UPKEEP_WORK),
-			&cycle) == FEASIBLE;
-	return job->covered;
-}
-
-/* Gives up as soon as the pairs so far have had more than their share. */
-static bool
-pick_routes(Job *job, uint64 total)
-{
-	uint64 pairs = (uint64) job->sources.count * job->targets.count;
-	uint64 start = job->view->work;
-
-	job->found.count = 0;
+	fetch->found.count = 0;
 	if (pairs > total / WORK_PER_ID)
 		return false;
 	for (uint64 pair = 0; pair < pairs; pair++)
 	{
-		uint64 due = start + Min(total, total / pairs * (pair + 4));
+		/* A pair may borrow the shares of the next three. */
+		uint64 limit = start + Min(total, total / pairs * (pair + 4));
 
-		if (job->view->work >= due ||
+		if (fetch->view->work >= limit ||
 			!bidirectional_astar(
-				&job->search, job->sources.nodes[pair / job->targets.count],
-				job->targets.nodes[pair % job->targets.count],
-				job->request->direction, due - job->view->work, &job->found))
+				&fetch->search,
+				fetch->sources.nodes[pair / fetch->targets.count],
+				fetch->targets.nodes[pair % fetch->targets.count],
+				fetch->request->direction, limit - fetch->view->work,
+				&fetch->found))
 			return false;
 	}
 	return true;
 }
 
 static bool
-should_renew_bounds(const Job *job)
+should_rebuild_landmarks(const SubgraphFetch *fetch)
 {
-	const Overlay *overlay = job->view->overlay;
-	size_t marks = overlay->nodes * sizeof(LandmarkDistances);
-	size_t copy = view_edges(job->view) * sizeof(Arc);
-	size_t held = Min(overlay->landmark_bytes, marks) +
-				  (overlay->rebuild_graph != NULL ? copy : 0);
+	const Overlay *overlay = fetch->view->overlay;
+	size_t distances = overlay->nodes * sizeof(LandmarkDistances);
+	size_t graph = view_edges(fetch->view) * sizeof(Arc);
+	size_t held = Min(overlay->landmark_bytes, distances) +
+				  (overlay->rebuild_graph != NULL ? graph : 0);
 
-	/* A connection that asks only once would never be repaid. */
-	return job->read->cache->far_questions > 1 &&
-		   landmarks_can_rebuild(job->view) &&
-		   job->work->allowed == UINT64_MAX &&
+	/* A connection that asks for only one far route would never be repaid. */
+	return fetch->read->cache->far_searches > 1 &&
+		   landmarks_can_rebuild(fetch->view) &&
+		   fetch->work->limit == UINT64_MAX &&
 		   (overlay->rebuild_graph != NULL ||
-			__builtin_popcount(overlay->valid_slots) < ENOUGH_LANES) &&
-		   budget_allows(&cache_budget, 2 * (marks + copy - held)) &&
-		   budget_allows(((Arena *) job->read->scratch)->budget,
-						 2 * (marks + copy));
+			__builtin_popcount(overlay->valid_slots) < MIN_VALID_SLOTS) &&
+		   budget_allows(&cache_budget, 2 * (distances + graph - held)) &&
+		   budget_allows(((Arena *) fetch->read->scratch)->budget,
+						 2 * (distances + graph));
 }
 
+/* Takes one step of the rebuild, with the slots that suit the first pair. */
 static void
-renew(Job *job, uint64 work)
+rebuild_landmarks(SubgraphFetch *fetch, uint64 work_budget)
 {
-	bool backwards = job->request->direction == DIRECTION_IN;
+	bool backwards = fetch->request->direction == DIRECTION_IN;
 
-	landmarks_rebuild(job->view,
-					  (backwards ? job->targets : job->sources).nodes[0],
-					  (backwards ? job->sources : job->targets).nodes[0], work);
-	landmarks_repair(job->view,
-					 share_of_work(job->read, SHARE_BOUNDS, MIN_UPKEEP_WORK));
+	landmarks_rebuild(
+		fetch->view, (backwards ? fetch->targets : fetch->sources).nodes[0],
+		(backwards ? fetch->sources : fetch->targets).nodes[0], work_budget);
+	landmarks_repair(fetch->view, upkeep_budget(fetch->read, UPKEEP_DIVISOR));
 }
 
+/* Searches after repairing the landmarks, which writes have made invalid. */
 static bool
-pick_far_routes(Job *job)
+search_far_pairs(SubgraphFetch *fetch)
 {
-	View *view = job->view;
-	uint64 renewal = share_of_work(job->read, SHARE_RENEWAL, MIN_UPKEEP_WORK);
+	View *view = fetch->view;
+	uint64 limit = upkeep_budget(fetch->read, SEARCH_DIVISOR);
 
-	job->read->cache->far_questions++;
-	landmarks_repair(view, draw(job, SHARE_BOUNDS, MIN_UPKEEP_WORK));
-	if (should_renew_bounds(job) &&
-		view->work < Max(job->purse / 4, MIN_UPKEEP_WORK))
-		renew(job, 0);
+	fetch->read->cache->far_searches++;
+	landmarks_repair(view,
+					 Max(step_budget(fetch, UPKEEP_DIVISOR), MIN_UPKEEP_WORK));
+	if (should_rebuild_landmarks(fetch) &&
+		view->work < upkeep_budget(fetch->read, LONG_SHOT_DIVISOR))
+		rebuild_landmarks(fetch, 0);
 
-	if (!pick_routes(job, work_budget(job, landmarks_valid_slots(view) != 0
-											   ? SHARE_PURSE
-											   : SHARE_BLIND)))
+	if (!search_pairs(fetch, landmarks_valid_slots(view) != 0
+								 ? SEARCH_DIVISOR
+								 : LONG_SHOT_DIVISOR))
 		return false;
-	while (should_renew_bounds(job) && view->work < renewal)
-		renew(job, renewal - view->work);
+
+	/* The call has been spared a copy, so it can afford more of the rebuild. */
+	while (should_rebuild_landmarks(fetch) && view->work < limit)
+		rebuild_landmarks(fetch, limit - view->work);
 	return true;
 }
 
-/* Near pairs need no bounds, so only far ones pay for their upkeep. */
+/* Near pairs need no landmarks, so only far pairs pay for their upkeep. */
 static bool
-pick_paths(Job *job)
+search_paths(SubgraphFetch *fetch)
 {
-	View *view = job->view;
+	View *view = fetch->view;
 
-	if (job->sources.count == 0 || job->targets.count == 0)
+	if (fetch->sources.count == 0 || fetch->targets.count == 0)
 		return true;
-	if (job->request->direction == DIRECTION_BOTH ||
+	if (fetch->request->direction == DIRECTION_BOTH ||
 		view->base->props.landmark_unit == 0 ||
-		(__builtin_popcount(landmarks_valid_slots(view)) >= ENOUGH_LANES &&
+		(__builtin_popcount(landmarks_valid_slots(view)) >= MIN_VALID_SLOTS &&
 		 view->overlay->rebuild_graph == NULL))
-		return pick_routes(job, work_budget(job, SHARE_PURSE));
-	return pick_routes(job, work_budget(job, SHARE_GLANCE)) ||
-		   pick_far_routes(job);
+		return search_pairs(fetch, SEARCH_DIVISOR);
+	return search_pairs(fetch, PROBE_DIVISOR) || search_far_pairs(fetch);
 }
 
+/* Fills fetch->found with the edges that the request's scope calls for. */
 static bool
-pick_edges(Job *job)
+search_scope(SubgraphFetch *fetch)
 {
-	const GraphRequest *request = job->request;
-	const Reader *reader = job->read->reader;
+	const GraphRequest *request = fetch->request;
+	const Reader *reader = fetch->read->reader;
 	double radius = request->radius;
+	FoundEdges cycle = {0};
 
 	if (request->scope == SCOPE_NODES)
 		return true;
-	if ((request->scope != SCOPE_RADIUS || radius < INFINITY) && cover(job))
-	{
-		if (request->scope == SCOPE_CYCLES)
-			return true;
-		if (request->scope == SCOPE_PATHS)
-			return pick_paths(job);
-		if (!reader->base.props.floating)
-			radius *= pow(10, reader_base(reader)->places + reader->key.shift);
-		return bounded_dijkstra(&job->search, job->sources, request->direction,
-								radius, work_budget(job, SHARE_PURSE),
-								&job->found);
-	}
+	fetch->feasible =
+		(request->scope != SCOPE_RADIUS || radius < INFINITY) &&
+		repair_potentials(
+			fetch->view,
+			Max(step_budget(fetch, SEARCH_DIVISOR), MIN_UPKEEP_WORK),
+			upkeep_budget(fetch->read, LONG_SHOT_DIVISOR), &cycle) == FEASIBLE;
 
 	/*
-	 * All that the sources reach will do for anything but a search of
-	 * everywhere.
+	 * Fall back on the subgraph reachable from the sources.  It answers every
+	 * request but a cycle search with no source.
 	 */
-	return (request->scope != SCOPE_CYCLES || request->sources.count > 0) &&
-		   bounded_dijkstra(&job->search, job->sources, request->direction,
-							INFINITY, work_budget(job, SHARE_GLANCE),
-							&job->found);
+	if (!fetch->feasible)
+		return (request->scope != SCOPE_CYCLES || request->sources.count > 0) &&
+			   bounded_dijkstra(
+				   &fetch->search, fetch->sources, request->direction, INFINITY,
+				   search_budget(fetch, PROBE_DIVISOR), &fetch->found);
+
+	/* Feasible potentials prove that there is no negative cycle. */
+	if (request->scope == SCOPE_CYCLES)
+		return true;
+	if (request->scope == SCOPE_PATHS)
+		return search_paths(fetch);
+
+	if (!reader->base.props.floating)
+		radius *= pow(10, reader_base(reader)->places + reader->key.shift);
+	return bounded_dijkstra(&fetch->search, fetch->sources, request->direction,
+							radius, search_budget(fetch, SEARCH_DIVISOR),
+							&fetch->found);
 }
 
-/*
- * Which cycle is reported depends on the graph, so that is left to the whole.
- */
 static bool
-is_harmless(const IndexRead *read, Graph part)
+is_solvable(Graph graph, Host *scratch)
 {
-	part.host = read->scratch;
-	return !part.negative ||
-		   solver_solve(solver_create(&part),
+	graph.host = scratch;
+	return !graph.negative ||
+		   solver_solve(solver_create(&graph),
 						&(Problem){.sources = graph_all_nodes(
-									   &part, part.host)}) == SOLVED;
+									   &graph, scratch)}) == SOLVED;
 }
 
-static bool
-make_part(IndexRead *read)
+static Graph *
+make_subgraph(IndexRead *read, void *arg)
 {
-	Job *job = read->arg;
-	const GraphRequest *request = job->request;
+	SubgraphFetch fetch = *(SubgraphFetch *) arg;
+	const GraphRequest *request = fetch.request;
+	uint64 ids = (uint64) request->sources.count + request->targets.count;
+	uint64 full_budget = read->size / SEARCH_DIVISOR;
+	FoundEdges loops = {0};
 	EdgeList *list;
-	bool picked;
+	Graph *graph;
+	bool found;
 
-	job->read = read;
-	job->view = &read->view;
-	job->found = (FoundEdges){0};
-	job->covered = false;
-	job->purse = fill_purse(read);
-	job->view->work = 0;
-	job->work->of_table = read->size;
-	if (((uint64) request->sources.count + request->targets.count) *
-				WORK_PER_ID >
-			work_budget(job, SHARE_PURSE) ||
-		!index_read_view(read, job->purse))
-		return false;
+	/* A long log makes the fallback dearer, which leaves less to risk. */
+	fetch.work_budget = Max(full_budget - Min(full_budget, read->chained),
+							read->size / LONG_SHOT_DIVISOR);
+	fetch.read = read;
+	fetch.view = &read->view;
+	fetch.view->work = 0;
+	fetch.work->of_table = read->size;
+	if (ids * WORK_PER_ID > search_budget(&fetch, SEARCH_DIVISOR) ||
+		!index_read_view(read, fetch.work_budget))
+		return NULL;
 
-	/* Then one negative edge matters, however far off, if it is visible. */
-	if (job->view->overlay->negative && request->scope != SCOPE_NODES &&
+	/* For these requests a visible negative edge matters, however far off. */
+	if (fetch.view->overlay->negative && request->scope != SCOPE_NODES &&
 		(request->refuses_negatives || request->direction == DIRECTION_BOTH))
-		return false;
+		return NULL;
+
+	fetch.sources = find_nodes(&fetch, request->sources, &loops);
+	fetch.targets = find_nodes(&fetch, request->targets, &loops);
+	search_init(&fetch.search, fetch.view);
+	found = search_scope(&fetch);
+	fetch.work->done = fetch.view->work;
+	if (!found)
+		return NULL;
 
 	list = index_read_edge_list(read, request->direction, request->tagged);
-	job->sources = find_nodes(job, request->sources, list);
-	job->targets = find_nodes(job, request->targets, list);
-	search_init(&job->search, job->view);
-	picked = pick_edges(job);
-	job->work->done = job->view->work;
-	if (!picked)
-		return false;
+	add_found_edges(read, list, &loops);
+	add_found_edges(read, list, &fetch.found);
+	graph = graph_build(list);
 
-	add_found_edges(read, list, &job->found);
-	read->graph = graph_build(list);
-	return job->covered || is_harmless(read, *read->graph);
+	/* An error must name the cycle that the whole graph would give. */
+	return fetch.feasible || is_solvable(*graph, read->scratch) ? graph : NULL;
 }
 
 Graph *
 fetch_subgraph(const OpenIndex *open, const GraphRequest *request, Arena *arena,
-			   PartWork *work)
+			   FetchWork *work)
 {
-	return index_read(open, arena, TRIES, make_part,
-					  &(Job){.request = request, .work = work});
+	return index_read(open, arena, SEARCH_TRIES, make_subgraph,
+					  &(SubgraphFetch){.request = request, .work = work});
 }

@@ -1,13 +1,13 @@
 /*
  * flatten.h
- *	  A query as the rows of one table, if that is all it is.
+ *	  Reducing a query over views and subqueries to one over a single table.
  */
 #ifndef GRSP_FLATTEN_H
 #define GRSP_FLATTEN_H
 
 #include "nodes/parsenodes.h"
 
-/* Its expressions are in the table's columns, as those of an index are. */
+/* The Vars of its expressions refer to the table, as those of an index do. */
 typedef struct FlatQuery
 {
 	const RangeTblEntry *table;
@@ -17,7 +17,8 @@ typedef struct FlatQuery
 } FlatQuery;
 
 /*
- * Takes a rewritten query, and leaves it as it is.  Returns NULL, or why not.
+ * Flattens a rewritten query, which is not modified.  Returns NULL, or else the
+ * reason why the query is more than the rows of one table.
  */
 extern const char *flatten_query(const Query *query, FlatQuery *flat);
 

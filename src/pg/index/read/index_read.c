@@ -1,6 +1,6 @@
 /*
  * index_read.c
- *	  One question's use of an index, from its first page to the last check.
+ *	  Running and retrying a read of an index, and setting up its view.
  */
 #include "postgres.h"
 
@@ -9,78 +9,75 @@
 
 #include "pg/index/read/index_read.h"
 
-typedef struct Run
+/* What index_read passes through reader_run. */
+typedef struct ReadAttempt
 {
 	IndexRead read;
-	IndexReadFunc work;
-} Run;
+	IndexReadFunc make_graph;
+	void *arg;
+	Graph *graph;
+} ReadAttempt;
 
 static void
-run_work(Reader *reader, void *arg)
+call_make_graph(Reader *reader, void *arg)
 {
-	Run *run = arg;
-	IndexRead *read = &run->read;
+	ReadAttempt *attempt = arg;
+	IndexRead *read = &attempt->read;
 	ChainCursor start = chain_start(reader);
 
-	read->loose = count_chain_entries(reader, &start);
-	read->size = reader->base.props.edges + read->loose;
-	if (!run->work(read))
-		read->graph = NULL;
+	read->chained = count_chain_entries(reader, &start);
+	read->size = reader->base.props.edges + read->chained;
+	attempt->graph = attempt->make_graph(read, attempt->arg);
 }
 
-static void
-end_run(IndexRead *read, MemoryBudget *budget, bool sound)
-{
-	budget->escape = cache_budget.escape = NULL;
-	if (read->cache != NULL)
-		overlay_cache_close(read->cache, sound);
-	read->cache = NULL;
-}
-
-/* An error must not leave a half-changed overlay behind. */
+/* An error must not leave a half-changed overlay for the next statement. */
 static ReadResult
-run_once(Run *run, MemoryBudget *budget)
+read_once(ReadAttempt *attempt, MemoryBudget *budget)
 {
-	volatile ReadResult outcome;
+	IndexRead *read = &attempt->read;
+	volatile ReadResult result = READ_RETRY;
 
 	PG_TRY();
 	{
-		outcome = reader_run(run->read.reader, budget, run_work, run);
+		result = reader_run(read->reader, budget, call_make_graph, attempt);
 	}
-	PG_CATCH();
+	PG_FINALLY();
 	{
-		end_run(&run->read, budget, false);
-		PG_RE_THROW();
+		budget->escape = cache_budget.escape = NULL;
+		if (read->cache != NULL)
+			overlay_cache_close(read->cache, result == READ_OK);
+		read->cache = NULL;
 	}
 	PG_END_TRY();
-	end_run(&run->read, budget, outcome == READ_OK);
-	return outcome;
+	return result;
 }
 
 Graph *
-index_read(const OpenIndex *open, Arena *arena, int tries, IndexReadFunc work,
-		   void *arg)
+index_read(const OpenIndex *open, Arena *arena, int tries,
+		   IndexReadFunc make_graph, void *arg)
 {
 	Reader *reader = reader_create(open->index, open->table, open->snapshot);
-	ReadResult outcome = READ_RETRY;
+	ReadResult result = READ_RETRY;
 	Graph *graph = NULL;
 	Arena scratch;
-	Run run = {{.reader = reader,
-				.scratch = &scratch.host,
-				.host = &arena->host,
-				.arg = arg},
-			   work};
+	ReadAttempt attempt = {.read = {.reader = reader,
+									.scratch = &scratch.host,
+									.host = &arena->host},
+						   .make_graph = make_graph,
+						   .arg = arg};
 
+	Assert(arena->used == 0);
 	arena_create(&scratch, CurrentMemoryContext, "grsp search", arena->budget);
-	for (; tries > 0 && outcome == READ_RETRY; tries--)
+	for (; tries > 0 && result == READ_RETRY; tries--)
 	{
 		size_t peak;
 
-		outcome = run_once(&run, arena->budget);
-		if (outcome == READ_DAMAGED)
+		result = read_once(&attempt, arena->budget);
+		if (result == READ_DAMAGED)
 			report_damage(open->index, reader->last_block);
-		graph = outcome == READ_OK ? run.read.graph : NULL;
+		graph = result == READ_OK ? attempt.graph : NULL;
 
+		/* The search that made a graph counts towards the call's peak. */
 		peak = arena->budget->peak;
 		arena_reset(&scratch);
 		if (graph == NULL)
@@ -99,18 +96,20 @@ index_read(const OpenIndex *open, Arena *arena, int tries, IndexReadFunc work,
 	return graph;
 }
 
-/* Tries the newest first.  Gives "otherwise" if there are too many to try. */
+/*
+ * Is any of the rows visible?  The newest are the likeliest, so they go first.
+ * Returns "if_unknown" if there are too many to test.
+ */
 static bool
-any_is_visible(const IndexRead *read, const Rows *rows, bool otherwise)
+any_is_visible(const IndexRead *read, const RowIds *rows, bool if_unknown)
 {
-	uint64 work_budget =
-		share_of_work(read, 8, MIN_UPKEEP_WORK) / WORK_PER_READ;
+	uint64 tests = upkeep_budget(read, UPKEEP_DIVISOR) / WORK_PER_READ;
 
 	for (size_t i = rows->count; i > 0; i--)
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (work_budget-- == 0)
-			return otherwise;
+		if (tests-- == 0)
+			return if_unknown;
 		if (visibility_test(&read->reader->visibility, rows->items[i - 1]))
 			return true;
 	}
@@ -121,20 +120,17 @@ bool
 index_read_view(IndexRead *read, uint64 work_budget)
 {
 	Reader *reader = read->reader;
-	OverlayCache *cache;
+	OverlayCache *cache = read->cache = overlay_cache_open(reader);
 	uint64 work = 0;
-	bool caught_up;
-
-	overlay_cache_open(reader, &read->cache);
-	cache = read->cache;
-	caught_up = overlay_cache_catch_up(
+	bool caught_up = overlay_cache_catch_up(
 		reader, cache, Max(work_budget, MIN_UPKEEP_WORK), &work);
-	read->obstructed = any_is_visible(read, &cache->obstacles, true);
-	if (!caught_up || read->obstructed ||
-		any_is_visible(read, &cache->misfits, true))
+
+	read->needs_table = any_is_visible(read, &cache->table_only, true);
+	if (!caught_up || read->needs_table ||
+		any_is_visible(read, &cache->other_form, true))
 		return false;
 
-	/* Visible rows alone choose the arithmetic. */
+	/* A load would add in floating point only if a visible row forces that. */
 	if (reader->base.props.floating && !reader->key.always_real &&
 		!any_is_visible(read, &cache->witnesses, false))
 		return false;
@@ -153,37 +149,24 @@ index_read_edge_list(const IndexRead *read, Direction direction, bool tagged)
 						key->noise);
 }
 
-static inline uint8
-form_of_base(const Reader *reader)
-{
-	return reader->base.props.floating ? FORM_REAL
-									   : reader_base(reader)->places;
-}
-
 void
 add_found_edges(const IndexRead *read, EdgeList *list, const FoundEdges *found)
 {
 	Reader *reader = read->reader;
+	uint8 form =
+		reader->base.props.floating ? FORM_REAL : reader_base(reader)->places;
 
-	for (const FoundEdge *pick = found->items;
-		 pick < found->items + found->count; pick++)
+	for (size_t i = 0; i < found->count; i++)
 	{
-		Entry entry = {.row = pick->arc.row,
-					   .form = form_of_base(reader),
-					   .weight = pick->arc.weight};
+		const FoundEdge *edge = &found->items[i];
+		Entry entry = {
+			.row = edge->arc.row, .form = form, .weight = edge->arc.weight};
 
 		CHECK_FOR_INTERRUPTS();
 		entry.ends[FORWARDS] =
-			overlay_cache_id(reader, read->cache, pick->tail, FORWARDS);
+			overlay_cache_id(reader, read->cache, edge->tail, FORWARDS);
 		entry.ends[BACKWARDS] =
-			overlay_cache_id(reader, read->cache, pick->arc.node, BACKWARDS);
+			overlay_cache_id(reader, read->cache, edge->arc.node, BACKWARDS);
 		(void) entry_to_list(&entry, list);
 	}
-}
-
-void
-add_bare_node(const IndexRead *read, EdgeList *list, Id id)
-{
-	(void) entry_to_list(
-		&(Entry){.form = form_of_base(read->reader), .ends = {id, id}}, list);
 }

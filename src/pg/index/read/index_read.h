@@ -1,17 +1,18 @@
 /*
  * index_read.h
- *	  One question's use of an index, from its first page to the last check.
+ *	  One read of an index, from its metapage to the check that no VACUUM or
+ *	  merge has interfered.
  *
- * A consultation makes a graph and nothing else.  That graph is complete, and
- * known to be valid, before any row, error or notice comes of it.
+ * A read makes a graph and nothing else.  The graph is complete, and known to
+ * be valid, before any row, error or notice comes of it.
  */
 #ifndef GRSP_INDEX_READ_H
 #define GRSP_INDEX_READ_H
 
-#include "pg/index/read/overlay_cache.h"
 #include "core/stored/view.h"
+#include "pg/index/read/overlay_cache.h"
 
-/* An index that is open, and the snapshot to read it in. */
+/* An open index, and the snapshot to read it in. */
 typedef struct OpenIndex
 {
 	Relation table;
@@ -22,53 +23,51 @@ typedef struct OpenIndex
 typedef struct IndexRead
 {
 	Reader *reader;
-	OverlayCache *cache; /* NULL until index_read_view */
+	Host *scratch;	/* memory for the search */
+	Host *host;		/* memory for the graph */
+	uint64 size;	/* about the number of entries */
+	uint64 chained; /* those of them in the overflow pages and the log */
+
+	/* Set by index_read_view. */
+	OverlayCache *cache;
 	View view;
-	Host *scratch;	 /* for the work */
-	Host *host;		 /* for the graph */
-	uint64 size;	 /* about the number of entries */
-	uint64 loose;	 /* of those, the ones that are not in the base */
-	bool obstructed; /* a row that only the table can give may be visible */
-	void *arg;
-	Graph *graph;
+	bool needs_table; /* a row that only the table can give may be visible */
 } IndexRead;
 
-/* Sets the consultation's graph, or returns false. */
-typedef bool (*IndexReadFunc)(IndexRead *read);
+/* Makes the graph of a read, or returns NULL. */
+typedef Graph *(*IndexReadFunc)(IndexRead *read, void *arg);
+
+/* How often to begin a cheap read again after a merge or a VACUUM. */
+#define SEARCH_TRIES 3
 
 /*
- * The graph that the work makes, in the arena, which must be empty; or NULL. If
- * a merge or a VACUUM comes between, it is tried up to so many times.
+ * Runs "make_graph", up to "tries" times, until no merge or VACUUM interferes.
+ * Returns its graph, which is in the arena, or NULL.  The arena must be empty.
  */
 extern Graph *index_read(const OpenIndex *open, Arena *arena, int tries,
-						 IndexReadFunc work, void *arg);
+						 IndexReadFunc make_graph, void *arg);
 
 /*
- * Sets up the network.  False if it would not be the caller's graph: the log is
- * too long to read within the allowance, or some visible row is not in it as it
- * is.  The network's work begins with that of reading the log.
+ * Brings the overlay up to date and sets up read->view, whose work starts at
+ * that of reading the log.  Returns false if the view would not have all the
+ * visible edges: the log is too long for the work budget, or some visible row
+ * cannot be put into the overlay.
  */
 extern bool index_read_view(IndexRead *read, uint64 work_budget);
 
-/*
- * So large a share of the size, as an allowance of work; but at least "least".
- */
+/* Returns size / divisor units of work, and no less than MIN_UPKEEP_WORK. */
 static inline uint64
-share_of_work(const IndexRead *read, uint64 divisor, uint64 least)
+upkeep_budget(const IndexRead *read, uint64 divisor)
 {
-	return Max(read->size / divisor, least);
+	return Max(read->size / divisor, MIN_UPKEEP_WORK);
 }
 
-/* Work that a backend does once takes so little that it is always allowed. */
-#define MIN_UPKEEP_WORK 50000
-
-/* A list for a graph that will have the weights of the network's base. */
+/* Returns an empty edge list for the index's types of id and weight. */
 extern EdgeList *index_read_edge_list(const IndexRead *read,
 									  Direction direction, bool tagged);
+
+/* Adds to the list the edges that a search of the view has found. */
 extern void add_found_edges(const IndexRead *read, EdgeList *list,
 							const FoundEdges *found);
-
-/* Puts the id in the graph, by a loop that no answer uses. */
-extern void add_bare_node(const IndexRead *read, EdgeList *list, Id id);
 
 #endif /* GRSP_INDEX_READ_H */

@@ -1,6 +1,6 @@
 /*
  * overlay_cache.c
- *	  What a backend keeps of an index between statements.
+ *	  Making, finding and dropping a backend's overlays, and filling them.
  */
 #include "postgres.h"
 
@@ -11,8 +11,9 @@
 #include "pg/index/read/overlay_cache.h"
 #include "pg/index/storage/stored_ids.h"
 
-static dlist_head all_kept = DLIST_STATIC_INIT(all_kept);
+static dlist_head all_caches = DLIST_STATIC_INIT(all_caches);
 
+/* What overlay_cache_catch_up passes to cache_entry. */
 typedef struct CatchUp
 {
 	Reader *reader;
@@ -21,7 +22,7 @@ typedef struct CatchUp
 } CatchUp;
 
 static void
-drop(OverlayCache *cache)
+drop_cache(OverlayCache *cache)
 {
 	MemoryContext context = cache->arena.context;
 
@@ -31,22 +32,22 @@ drop(OverlayCache *cache)
 	pfree(cache);
 }
 
-/* InvalidOid stands for all indexes. */
+/* A relcache callback.  InvalidOid stands for all indexes. */
 static void
 forget_index(Datum arg, Oid index)
 {
 	dlist_mutable_iter iterator;
 
-	dlist_foreach_modify(iterator, &all_kept)
+	dlist_foreach_modify(iterator, &all_caches)
 	{
 		OverlayCache *cache = dlist_container(OverlayCache, node, iterator.cur);
 
 		if (OidIsValid(index) && cache->index != index)
 			continue;
 		if (cache->in_use)
-			cache->doomed = true;
+			cache->invalidated = true;
 		else
-			drop(cache);
+			drop_cache(cache);
 	}
 }
 
@@ -56,24 +57,9 @@ forget_all(void)
 	forget_index(0, InvalidOid);
 }
 
+/* The arena stays in the current context until nothing more can fail. */
 static OverlayCache *
-find_kept(Oid index)
-{
-	dlist_iter iterator;
-
-	dlist_foreach(iterator, &all_kept)
-	{
-		OverlayCache *cache = dlist_container(OverlayCache, node, iterator.cur);
-
-		if (cache->index == index)
-			return cache;
-	}
-	return NULL;
-}
-
-/* It belongs to the current context until nothing more can fail. */
-static OverlayCache *
-create_kept(Reader *reader)
+create_cache(Reader *reader)
 {
 	Arena arena;
 	OverlayCache *cache;
@@ -95,34 +81,43 @@ create_kept(Reader *reader)
 	overlay_init(&cache->overlay, &cache->arena.host, &reader->base.props);
 	ids_init(&cache->new_ids, &cache->arena.host,
 			 key_has_strings(&reader->key));
-	dlist_push_head(&all_kept, &cache->node);
+	dlist_push_head(&all_caches, &cache->node);
 	return cache;
 }
 
-void
-overlay_cache_open(Reader *reader, OverlayCache **result)
+OverlayCache *
+overlay_cache_open(Reader *reader)
 {
-	OverlayCache *cache = find_kept(RelationGetRelid(reader->index));
+	OverlayCache *found = NULL;
+	dlist_mutable_iter iterator;
 
-	/* After a VACUUM, a row of a copied entry may be another row. */
-	if (cache != NULL && (cache->identity != reader_base(reader)->identity ||
-						  cache->vacuums != reader->meta.header.vacuums))
+	dlist_foreach_modify(iterator, &all_caches)
 	{
-		drop(cache);
-		cache = NULL;
+		OverlayCache *cache = dlist_container(OverlayCache, node, iterator.cur);
+
+		if (cache->index != RelationGetRelid(reader->index) || cache->in_use)
+			continue;
+
+		/* After a VACUUM, the TID of a copied entry may be another row's. */
+		if (cache->identity != reader_base(reader)->identity ||
+			cache->vacuums != reader->meta.header.vacuums)
+			drop_cache(cache);
+		else
+			found = cache;
 	}
-	if (cache == NULL)
-		cache = create_kept(reader);
-	cache->in_use = true;
-	*result = cache;
+	if (found == NULL)
+		found = create_cache(reader);
+	found->in_use = true;
+	return found;
 }
 
 void
-overlay_cache_close(OverlayCache *cache, bool sound)
+overlay_cache_close(OverlayCache *cache, bool intact)
 {
+	Assert(cache->in_use);
 	cache->in_use = false;
-	if (!sound || cache->doomed)
-		drop(cache);
+	if (!intact || cache->invalidated)
+		drop_cache(cache);
 }
 
 NodeNum
@@ -157,7 +152,7 @@ add_node(Reader *reader, OverlayCache *cache, Id id)
 }
 
 static void
-keep_entry(const Entry *entry, void *arg)
+cache_entry(const Entry *entry, void *arg)
 {
 	CatchUp *catch_up = arg;
 	Reader *reader = catch_up->reader;
@@ -168,7 +163,7 @@ keep_entry(const Entry *entry, void *arg)
 
 	catch_up->entries++;
 	if (entry_needs_table(entry))
-		*vector_push(host, &cache->obstacles) = entry->row;
+		*vector_push(host, &cache->table_only) = entry->row;
 	if (entry->form == FORM_WITNESS ||
 		(entry->form == FORM_REAL && reader->base.props.floating &&
 		 !reader->key.always_real))
@@ -179,7 +174,7 @@ keep_entry(const Entry *entry, void *arg)
 	if (!weight_in_base(reader_base(reader), entry->weight, entry->form,
 						&weight))
 	{
-		*vector_push(host, &cache->misfits) = entry->row;
+		*vector_push(host, &cache->other_form) = entry->row;
 		return;
 	}
 	tail = add_node(reader, cache, entry->ends[FORWARDS]);
@@ -189,10 +184,11 @@ keep_entry(const Entry *entry, void *arg)
 }
 
 /*
- * Growing by doubling would now and then cost a call far more than its share.
+ * Sizes the overlay for a long log at once.  If it grew by doubling, one of the
+ * calls that read the log would have to copy all that the others have read.
  */
 static void
-make_room(OverlayCache *cache, uint64 entries)
+reserve_arcs(OverlayCache *cache, uint64 entries)
 {
 	Overlay *overlay = &cache->overlay;
 	uint64 wanted = overlay->additions.count + entries;
@@ -217,16 +213,16 @@ overlay_cache_catch_up(Reader *reader, OverlayCache *cache, uint64 work_budget,
 
 	if (work_budget <
 		work_per_entry * count_chain_entries(reader, &cache->cursor))
-		make_room(cache, count_chain_entries(reader, &cache->cursor));
+		reserve_arcs(cache, count_chain_entries(reader, &cache->cursor));
 
-	/* Either way round, the edges must be few enough for one Graph. */
+	/* The edges must fit one Graph even under DIRECTION_BOTH. */
 	while (count_chain_entries(reader, &cache->cursor) > 0)
 	{
 		if (*work >= work_budget ||
 			reader->base.props.edges + cache->overlay.additions.count >
 				MAX_ARCS / 2 - BLCKSZ)
 			return false;
-		(void) scan_chain_page(reader, &cache->cursor, keep_entry, &catch_up);
+		(void) scan_chain_page(reader, &cache->cursor, cache_entry, &catch_up);
 		*work = catch_up.entries * work_per_entry;
 	}
 	return true;

@@ -1,63 +1,63 @@
 /*
  * overlay_cache.h
- *	  What a backend keeps of an index between statements: its loose entries, as
- *	  an overlay on the base.
+ *	  What a backend keeps of an index between statements: the entries of its
+ *	  overflow pages and its log, as an overlay on the base.
  *
- * No snapshot enters it.  It is dropped when the base changes or a VACUUM ends,
- * when the index's relcache entry is invalidated, and when a call needs its
- * memory.
+ * The cache depends on no snapshot.  It is dropped when the base changes or a
+ * VACUUM ends, when the index's relcache entry is invalidated, and when a call
+ * needs its memory.
  */
 #ifndef GRSP_OVERLAY_CACHE_H
 #define GRSP_OVERLAY_CACHE_H
 
 #include "lib/ilist.h"
 
-#include "pg/index/storage/entry_scan.h"
 #include "core/stored/overlay.h"
+#include "pg/index/storage/entry_scan.h"
 
-typedef VECTOR(RowId) Rows;
+typedef VECTOR(RowId) RowIds;
 
 typedef struct OverlayCache
 {
 	dlist_node node;
 	Oid index;
-	uint64 identity;
-	uint64 vacuums;
+	uint64 identity; /* of the base */
+	uint64 vacuums;	 /* the metapage's counter when the cache was made */
 	bool in_use;
-	bool doomed;
+	bool invalidated; /* while in use: drop it when it is closed */
 
 	Arena arena;
-	ChainCursor cursor; /* the first entry that is not here */
+	ChainCursor cursor; /* the first entry that has not been read */
 	Overlay overlay;
-	uint64 far_questions; /* that found the bounds wanting */
-	IdMap new_ids;		  /* of the nodes that follow the base's */
+	IdMap new_ids;		 /* of the nodes that the base does not have */
+	uint64 far_searches; /* that found too few valid landmarks */
 
-	/* Entries that are not in the overlay. */
-	Rows obstacles;
-	Rows misfits; /* whose weights have no form like the base's */
+	/* The rows of the entries that are not in the overlay. */
+	RowIds table_only; /* see entry_needs_table */
+	RowIds other_form; /* their weights do not fit the base's arithmetic */
 
-	/* Rows that make the sums floating point, where the type does not. */
-	Rows witnesses;
+	/* Rows that make sums floating point, where the column's type does not. */
+	RowIds witnesses;
 } OverlayCache;
 
-/* Within reader_run.  Sets *kept before anything can jump. */
-extern void overlay_cache_open(Reader *reader, OverlayCache **cache);
+/* Finds or makes the cache of the reader's base.  Call it in reader_run. */
+extern OverlayCache *overlay_cache_open(Reader *reader);
 
-/* If it is not "sound", since work on it was cut short, it is dropped. */
-extern void overlay_cache_close(OverlayCache *cache, bool sound);
+/* The cache is dropped unless it is "intact": no change to it was cut short. */
+extern void overlay_cache_close(OverlayCache *cache, bool intact);
 
 /*
- * Reads on in the log, and sets *work if there was any.  False if the allowance
- * does not reach its end.
+ * Adds the entries that the cache lacks, and sets *work if there were any.
+ * Returns false if the work budget does not reach the end of the log.
  */
 extern bool overlay_cache_catch_up(Reader *reader, OverlayCache *cache,
 								   uint64 work_budget, uint64 *work);
 
-/* The id's node, or NO_NODE.  Its edges may all be invisible. */
+/* Returns the id's node, or NO_NODE.  The node's edges may all be invisible. */
 extern NodeNum overlay_cache_node(Reader *reader, const OverlayCache *cache,
 								  Id id);
 
-/* As stored_id. */
+/* Returns the node's id, which lasts as long as one from stored_id. */
 extern Id overlay_cache_id(Reader *reader, const OverlayCache *cache,
 						   NodeNum node, Side side);
 

@@ -1,22 +1,22 @@
 /*
  * stats.c
- *	  What grsp_index tells of the state of an index.
+ *	  EntryCountering an index's entries, for grsp_index.
  */
 #include "postgres.h"
 
 #include "pg/index/read/fetch.h"
 
-typedef struct Count
+typedef struct EntryCounter
 {
 	IndexStats stats;
 	Visibility *visibility;
 	bool in_log;
-} Count;
+} EntryCounter;
 
 static void
 count_entry(const Entry *entry, void *arg)
 {
-	Count *count = arg;
+	EntryCounter *count = arg;
 
 	count->stats.pending += count->in_log;
 	if (entry_needs_table(entry) &&
@@ -31,9 +31,9 @@ static void
 count_entries(Reader *reader, void *arg)
 {
 	ChainCursor cursor = chain_start(reader);
-	Count *count = arg;
+	EntryCounter *count = arg;
 
-	*count = (Count){
+	*count = (EntryCounter){
 		{.edges = reader_base(reader)->entries}, &reader->visibility, false};
 	do
 		count->in_log = cursor.kind == PAGE_LOG;
@@ -46,7 +46,7 @@ index_stats(const OpenIndex *open)
 	Reader *reader = reader_create(open->index, open->table, open->snapshot);
 	MemoryBudget unused = {0};
 	ReadResult outcome;
-	Count count;
+	EntryCounter count;
 
 	do
 		outcome = reader_run(reader, &unused, count_entries, &count);
