@@ -19,7 +19,10 @@ static Graph *graph;
 static Solver *solver;
 static Outcome outcome;
 
-/* A solver frees nothing, so its blocks are noted while it runs. */
+/*
+ * A solver never frees its blocks, so they are recorded for core_answer to
+ * free.
+ */
 static bool solving;
 static void *blocks[MAX_SOLVER_BLOCKS];
 static int nblocks;

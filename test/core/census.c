@@ -7,30 +7,30 @@
 
 #include <stdlib.h>
 
-typedef struct Count
+typedef struct Enumeration
 {
 	Census *census;
 	const Example *example;
-	int goal;
-	int lowest; /* node that may be visited */
+	int target;
+	int lowest; /* the lowest node that may be visited */
 	bool only_negative;
 	int paths;
 	bool visited[MAX_NODES];
-} Count;
+} Enumeration;
 
 static void
-arrive(Count *count, Wide total)
+record_path(Enumeration *search, Wide total)
 {
-	if (total < 0 || !count->only_negative)
-		count->census->totals[count->census->count++] = total;
+	if (total < 0 || !search->only_negative)
+		search->census->totals[search->census->count++] = total;
 }
 
 static void
-go_on(Count *count, int node, Wide total, uint32_t edges_left)
+extend_path(Enumeration *search, int node, Wide total, uint32_t edges_left)
 {
-	const Example *example = count->example;
+	const Example *example = search->example;
 
-	count->visited[node] = true;
+	search->visited[node] = true;
 	for (int i = 0; i < 2 * example->nedges && edges_left > 0; i++)
 	{
 		const ExampleEdge *edge = &example->edges[i / 2];
@@ -40,14 +40,14 @@ go_on(Count *count, int node, Wide total, uint32_t edges_left)
 		if ((backwards ? edge->head : edge->tail) != node ||
 			example->direction == (backwards ? DIRECTION_OUT : DIRECTION_IN))
 			continue;
-		if (++count->paths > MAX_CENSUS)
+		if (++search->paths > MAX_CENSUS)
 			break;
-		if (next == count->goal)
-			arrive(count, total + edge->units);
-		else if (next >= count->lowest && !count->visited[next])
-			go_on(count, next, total + edge->units, edges_left - 1);
+		if (next == search->target)
+			record_path(search, total + edge->units);
+		else if (next >= search->lowest && !search->visited[next])
+			extend_path(search, next, total + edge->units, edges_left - 1);
 	}
-	count->visited[node] = false;
+	search->visited[node] = false;
 }
 
 static int
@@ -60,40 +60,42 @@ compare_totals(const void *a, const void *b)
 }
 
 static bool
-finish(const Count *count)
+finish(const Enumeration *search)
 {
-	qsort(count->census->totals, count->census->count, sizeof(Wide),
+	qsort(search->census->totals, search->census->count, sizeof(Wide),
 		  compare_totals);
-	return count->paths <= MAX_CENSUS;
+	return search->paths <= MAX_CENSUS;
 }
 
 bool
 census_of_routes(Census *census, const Example *example, int source, int target,
 				 uint32_t max_edges)
 {
-	Count count = {.census = census, .example = example, .goal = target};
+	Enumeration search = {
+		.census = census, .example = example, .target = target};
 
 	census->count = 0;
 	if (source == target)
-		arrive(&count, 0);
+		record_path(&search, 0);
 	else
-		go_on(&count, source, 0, max_edges);
-	return finish(&count);
+		extend_path(&search, source, 0, max_edges);
+	return finish(&search);
 }
 
 bool
 census_of_cycles(Census *census, const Example *example, int through,
 				 uint32_t max_edges)
 {
-	Count count = {.census = census, .example = example, .only_negative = true};
+	Enumeration search = {
+		.census = census, .example = example, .only_negative = true};
 
 	census->count = 0;
 	for (int node = 0; node < example->nodes; node++)
 	{
-		count.goal = node;
-		count.lowest = through < 0 ? node : 0;
+		search.target = node;
+		search.lowest = through < 0 ? node : 0;
 		if (through < 0 || through == node)
-			go_on(&count, node, 0, max_edges);
+			extend_path(&search, node, 0, max_edges);
 	}
-	return finish(&count);
+	return finish(&search);
 }

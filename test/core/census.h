@@ -15,11 +15,11 @@ typedef struct Census
 	Wide totals[MAX_CENSUS]; /* in ascending order */
 } Census;
 
-/* Both return false if there are too many paths to try. */
+/* Both functions return false if there are too many paths to try. */
 extern bool census_of_routes(Census *census, const Example *example, int source,
 							 int target, uint32_t max_edges);
 
-/* "through" is -1 for the whole graph. */
+/* Lists the negative cycles through a node, or all if "through" is -1. */
 extern bool census_of_cycles(Census *census, const Example *example,
 							 int through, uint32_t max_edges);
 

@@ -2,9 +2,9 @@
  * example.c
  *	  Small problems, decoded from any string of bytes.
  *
- * A weight is a cost plus a difference of heights.  Heights cancel around a
- * cycle and half the costs are zero, so zero cycles abound.  Negative cycles
- * come from the rare negative costs.
+ * A weight is a cost plus a difference of node potentials.  Potentials cancel
+ * around a cycle and half the costs are zero, so zero-weight cycles are common.
+ * Negative cycles come from the rare negative costs.
  */
 #include "example.h"
 
@@ -22,7 +22,7 @@ void
 example_decode(Example *example, const uint8_t *bytes, size_t size)
 {
 	uint8_t header[HEADER_BYTES] = {0};
-	int64_t heights[MAX_NODES];
+	int64_t potentials[MAX_NODES];
 	uint64_t state;
 
 	memcpy(header, bytes, size < HEADER_BYTES ? size : HEADER_BYTES);
@@ -41,9 +41,9 @@ example_decode(Example *example, const uint8_t *bytes, size_t size)
 	state = header[6];
 	for (int i = 0; i < example->nodes; i++)
 	{
-		heights[i] = header[7] % 4 == 0 ? 0 : (int64_t) draw(&state, 200);
+		potentials[i] = header[7] % 4 == 0 ? 0 : (int64_t) draw(&state, 200);
 		if (example->weights == WEIGHTS_HUGE)
-			heights[i] *= INT64_MAX / 201;
+			potentials[i] *= INT64_MAX / 201;
 	}
 
 	example->nedges = 0;
@@ -56,7 +56,7 @@ example_decode(Example *example, const uint8_t *bytes, size_t size)
 		edge->tail = bytes[at] % example->nodes;
 		edge->head = bytes[at + 1] % example->nodes;
 		cost = cost == NEGATIVE_COST ? -1 - header[7] / 4 : cost % 2 * cost;
-		edge->units = cost + heights[edge->head] - heights[edge->tail];
+		edge->units = cost + potentials[edge->head] - potentials[edge->tail];
 	}
 }
 
@@ -88,7 +88,9 @@ example_random(Example *example, uint64_t seed, int max_edges)
 			head = (tail + nodes + (int) draw(&state, 5) - 1) % nodes;
 		else if (shape > 1 && (shape == 2 || i % 64 > 0))
 		{
-			/* Acyclic or nearly so, and long steps are tempting but dear. */
+			/*
+			 * Acyclic or nearly so; an edge costs more the more nodes it skips.
+			 */
 			tail = i < nodes ? i : tail < head ? tail : head;
 			head = i < nodes ? (i + 1) % nodes : tail + span;
 			edge[2] = i < nodes ? 0 : (uint8_t) (2 * span - 1) % NEGATIVE_COST;
@@ -136,7 +138,10 @@ example_id(const Example *example, int node)
 			return integer_id(node < 4 ? node
 									   : (node - 64) * (INT64_MAX / 70) + 9);
 		default:
-			/* Of every length from zero up, and alike but for one end. */
+			/*
+			 * Strings of every length from zero up, which differ only at one
+			 * end.
+			 */
 			(void) snprintf(names[node], sizeof(names[node]),
 							node % 2 ? "%*d" : "%-*d", node / 2, node);
 			return string_id(names[node], node > 0 ? strlen(names[node]) : 0);
@@ -154,11 +159,11 @@ example_value(const Example *example, Wide units)
 bool
 example_is_near(const Example *example, double value, Wide units)
 {
-	double slack = example->weights == WEIGHTS_SINGLE	? 1e-2
-				   : example->weights == WEIGHTS_DOUBLE ? 1e-9
-														: 0;
+	double tolerance = example->weights == WEIGHTS_SINGLE	? 1e-2
+					   : example->weights == WEIGHTS_DOUBLE ? 1e-9
+															: 0;
 
-	return fabs(value - example_value(example, units)) <= slack;
+	return fabs(value - example_value(example, units)) <= tolerance;
 }
 
 void

@@ -43,9 +43,9 @@ end_graph(void)
 	host.attention = true;
 }
 
-/* What follows fails if it takes more than so much work. */
+/* Fails the test if more than "work" polls come before the next allow_work. */
 static void
-allow(uint64_t work)
+allow_work(uint64_t work)
 {
 	host.failing_poll = host.polls + work;
 }
@@ -72,7 +72,7 @@ cycles_of(uint32_t max_edges, NodeNum through, uint32_t k)
 	return cycles;
 }
 
-/* There must be so many walks, and the last must have so many edges. */
+/* Checks the number of walks, and the number of edges in the last. */
 static void
 check_last(TopK top, uint32_t count, uint32_t edges)
 {
@@ -97,33 +97,33 @@ test_tied_routes(double weight)
 
 	for (uint32_t k = 10; k <= 1000; k *= 10)
 	{
-		allow(20 * graph_size(graph) + (uint64_t) k * 60 * SIDE);
+		allow_work(20 * graph_size(graph) + (uint64_t) k * 60 * SIDE);
 		check_last(routes_of(0, corner, k, UNLIMITED, 0), k, 2 * SIDE - 2);
-		allow(20 * graph_size(graph) + (uint64_t) k * 60 * SIDE);
+		allow_work(20 * graph_size(graph) + (uint64_t) k * 60 * SIDE);
 		check_last(routes_of(0, corner, k, 2 * SIDE, INFINITY), k,
 				   2 * SIDE - 2);
 	}
 }
 
 /*
- * The shortest routes across this grid wind, and the limit allows only straight
- * ones.  A search that did not know would comb the grid for every fork.
+ * The shortest routes across this grid are winding, and max_edges allows only
+ * monotone ones.  A spur search that ignored the limit would cover the grid.
  */
 static void
 test_tight_limit(void)
 {
-	uint64_t dice = 1;
+	uint64_t state = 1;
 
 	begin_graph(DIRECTION_BOTH);
 	for (int node = 0; node < SIDE * SIDE; node++)
 	{
 		if (node % SIDE > 0)
-			add_edge(node - 1, node, exp((double) draw(&dice, 1000) / 100));
+			add_edge(node - 1, node, exp((double) draw(&state, 1000) / 100));
 		if (node >= SIDE)
-			add_edge(node - SIDE, node, exp((double) draw(&dice, 1000) / 100));
+			add_edge(node - SIDE, node, exp((double) draw(&state, 1000) / 100));
 	}
 	end_graph();
-	allow(50 * graph_size(graph));
+	allow_work(50 * graph_size(graph));
 	check_last(routes_of(0, SIDE * SIDE - 1, 100, 2 * SIDE - 1, INFINITY), 100,
 			   2 * SIDE - 2);
 }
@@ -139,7 +139,7 @@ test_comb(void)
 		add_edge(node, LONG + 1 + node, 1);
 	}
 	end_graph();
-	allow(30 * graph_size(graph));
+	allow_work(30 * graph_size(graph));
 	check_last(routes_of(0, LONG, 2, UNLIMITED, INFINITY), 1, LONG);
 }
 
@@ -164,20 +164,20 @@ static void
 test_markets(void)
 {
 	make_market(0, -1);
-	allow(100 * graph_size(graph));
+	allow_work(100 * graph_size(graph));
 	CHECK(cycles_of(20, NO_NODE, UNLIMITED).count == 0);
 	CHECK(cycles_of(20, 7, UNLIMITED).count == 0);
 
 	/* All the cycles of twelve edges tie. */
 	make_market(0.001, -1);
-	allow(graph_size(graph) * CURRENCIES * 20);
+	allow_work(graph_size(graph) * CURRENCIES * 20);
 	check_last(cycles_of(12, NO_NODE, 10), 10, 12);
 
 	/* Walks gain at every visit to the stale currency, and cycles only once. */
 	make_market(0.001, CURRENCIES - 1);
-	allow(graph_size(graph) * CURRENCIES * 100);
+	allow_work(graph_size(graph) * CURRENCIES * 100);
 	check_last(cycles_of(8, NO_NODE, 10), 10, 8);
-	allow(graph_size(graph) * 100);
+	allow_work(graph_size(graph) * 100);
 	check_last(cycles_of(8, 7, 10), 10, 8);
 }
 
@@ -188,13 +188,16 @@ test_ring(Direction direction)
 	for (int node = 0; node < LONG; node++)
 		add_edge(node, (node + 1) % LONG, -1);
 	end_graph();
-	allow(100 * graph_size(graph));
+	allow_work(100 * graph_size(graph));
 	check_last(cycles_of(UNLIMITED, NO_NODE, UNLIMITED), 1, LONG);
 }
 
-/* Islands of ten nodes: a line with a shortcut, which a last edge may close. */
+/*
+ * Components of ten nodes: a line with a shortcut, and if "closed", an edge
+ * back.
+ */
 static void
-make_islands(bool closed)
+make_components(bool closed)
 {
 	begin_graph(DIRECTION_OUT);
 	for (int node = 0; node < LONG; node++)
@@ -210,43 +213,43 @@ make_islands(bool closed)
 }
 
 static void
-test_islands(void)
+test_components(void)
 {
 	NodeNum source = 500;
 	Problem problem = {.sources = {&source, 1}};
-	BoundedTree crown;
+	BoundedTree tree;
 
-	make_islands(false);
+	make_components(false);
 	CHECK(solver_solve(solver, &problem) == SOLVED);
-	allow(2000);
+	allow_work(2000);
 	check_last(routes_of(500, 509, 5, UNLIMITED, INFINITY), 2, 5);
-	CHECK(bounded_tree_solve(solver, graph, &host.host, &problem, -4, &crown) ==
+	CHECK(bounded_tree_solve(solver, graph, &host.host, &problem, -4, &tree) ==
 		  SOLVED);
-	CHECK(crown.count == 6 && crown.tree_arcs[5].depth == 9);
+	CHECK(tree.count == 6 && tree.tree_arcs[5].depth == 9);
 
-	make_islands(true);
-	allow(2000);
+	make_components(true);
+	allow_work(2000);
 	check_last(cycles_of(UNLIMITED, 503, UNLIMITED), 1, 10);
-	allow(100 * graph_size(graph));
+	allow_work(100 * graph_size(graph));
 	check_last(cycles_of(UNLIMITED, NO_NODE, UNLIMITED), LONG / 5, 6);
 }
 
-/* A limit on distance saves the look at the rest of a line. */
+/* With a limit on distance, the rest of a long line is not examined. */
 static void
 test_short_reach(void)
 {
 	NodeNum source = LONG / 2;
 	Problem problem = {.sources = {&source, 1}};
-	BoundedTree crown;
+	BoundedTree tree;
 
 	begin_graph(DIRECTION_BOTH);
 	for (int node = 0; node < LONG; node++)
 		add_edge(node, node + 1, 0.5);
 	end_graph();
-	allow(5000);
-	CHECK(bounded_tree_solve(solver, graph, &host.host, &problem, 50, &crown) ==
+	allow_work(5000);
+	CHECK(bounded_tree_solve(solver, graph, &host.host, &problem, 50, &tree) ==
 		  SOLVED);
-	CHECK(crown.count == 201 && crown.steps[200].distance == 50);
+	CHECK(tree.count == 201 && tree.steps[200].distance == 50);
 }
 
 int
@@ -261,7 +264,7 @@ main(void)
 	test_tight_limit();
 	test_comb();
 	test_markets();
-	test_islands();
+	test_components();
 	test_short_reach();
 	test_host_release(&host);
 	return 0;

@@ -13,9 +13,12 @@ typedef struct TestHost
 {
 	Host host;
 	sig_atomic_t attention;
-	struct Block *blocks;
+	struct TestBlock *blocks;
 
-	/* The request with that number, counting from 1, jumps to "escape". */
+	/*
+	 * The allocation or poll whose number (from 1) is failing_* jumps to
+	 * "escape".
+	 */
 	uint64_t allocations;
 	uint64_t failing_allocation;
 	uint64_t polls; /* counted only while "attention" is set */

@@ -1,11 +1,12 @@
 /*
  * test_large.c
- *	  Graphs large and hard enough that "auto" hands over between its methods.
+ *	  Graphs large and hard enough that "auto" switches between its methods.
  *
- * They are too large for brute force.  The first are built around a known
- * answer: no edge is shorter than the difference of its ends' heights, and
- * those of one path through all nodes are exactly that long.  The others are of
- * the kinds that "auto" tells apart, and each answer has to prove itself.
+ * They are too large for brute force.  The first group is built around a known
+ * answer: no edge is shorter than the difference of its ends' potentials, and
+ * those of one path through all nodes are exactly that long.  The second has
+ * the kinds of graph that "auto" tells apart, and is checked by the optimality
+ * conditions.
  */
 #include <math.h>
 #include <stdio.h>
@@ -17,13 +18,13 @@
 #define NODES 4000
 #define GRAPHS 60
 
-static int64_t heights[NODES];
+static int64_t potentials[NODES];
 static int64_t ids[NODES];
 
 static void
-add(EdgeList *list, int tail, int head, int64_t detour)
+add(EdgeList *list, int tail, int head, int64_t reduced_cost)
 {
-	int64_t units = heights[head] - heights[tail] + detour;
+	int64_t units = potentials[head] - potentials[tail] + reduced_cost;
 
 	CHECK(edges_add(list, integer_id(ids[tail]), integer_id(ids[head]),
 					edges_decimal(list, units, 0), (EdgeTag){0}));
@@ -40,7 +41,7 @@ build(Host *host, uint64_t seed, bool cyclic)
 	{
 		int other = (int) draw(&state, i + 1);
 
-		heights[i] =
+		potentials[i] =
 			seed % 2 ? (int64_t) draw(&state, 1000000) : i - i / 500 * 2;
 		ids[i] = ids[other];
 		ids[other] = i;
@@ -61,7 +62,7 @@ build(Host *host, uint64_t seed, bool cyclic)
 }
 
 static void
-hand_overs_keep_the_answer(void)
+switching_methods_keeps_the_answer(void)
 {
 	bool ran[METHOD_COUNT] = {false};
 
@@ -88,7 +89,7 @@ hand_overs_keep_the_answer(void)
 		for (int i = 0; i < NODES && !cyclic; i++)
 			CHECK(solver_distance(solver,
 								  graph_find(graph, integer_id(ids[i]))) ==
-				  (double) (heights[i] - heights[0]));
+				  (double) (potentials[i] - potentials[0]));
 		for (int i = 0; i < solver_effort(solver)->nmethods; i++)
 			ran[solver_effort(solver)->methods[i]] = true;
 		test_host_release(&host);
@@ -97,187 +98,188 @@ hand_overs_keep_the_answer(void)
 		  ran[METHOD_BELLMAN_FORD]);
 }
 
-/* A graph of some kind in the making.  Node 0 is to reach all others. */
+/* The size of each kind of graph.  Node 0 must reach all others. */
 #define KIND_NODES 40000
 #define SIDE 200
 
-typedef struct Maker
+typedef struct Generator
 {
 	EdgeList *list;
 	uint64_t state;
-	int64_t height_range; /* heights make weights negative, but no cycle */
-	int64_t unit;		  /* of a weight, or 0 for doubles */
+	int64_t
+		potential_range; /* potentials make weights negative, but no cycle */
+	int64_t unit;		 /* of a weight, or 0 for doubles */
 	int ids[KIND_NODES];
-} Maker;
+} Generator;
 
 static int
-pick(Maker *maker, int bound)
+pick(Generator *generator, int bound)
 {
-	return (int) draw(&maker->state, bound);
+	return (int) draw(&generator->state, bound);
 }
 
 static int64_t
-height_of(const Maker *maker, int node)
+potential_of(const Generator *generator, int node)
 {
 	uint64_t state = node;
 
-	return (int64_t) draw(&state, maker->height_range + 1);
+	return (int64_t) draw(&state, generator->potential_range + 1);
 }
 
 /* Does nothing if an end is beyond the graph. */
 static void
-join(Maker *maker, int tail, int head, int64_t cost)
+add_arc(Generator *generator, int tail, int head, int64_t cost)
 {
-	EdgeList *list = maker->list;
+	EdgeList *list = generator->list;
 
 	if (tail < 0 || tail >= KIND_NODES || head < 0 || head >= KIND_NODES)
 		return;
-	cost += height_of(maker, head) - height_of(maker, tail);
-	CHECK(edges_add(
-		list, integer_id(maker->ids[tail]), integer_id(maker->ids[head]),
-		maker->unit == 0 ? edges_real(list, (double) cost)
-						 : edges_decimal(list, (Wide) cost * maker->unit, 0),
-		(EdgeTag){0}));
+	cost += potential_of(generator, head) - potential_of(generator, tail);
+	CHECK(edges_add(list, integer_id(generator->ids[tail]),
+					integer_id(generator->ids[head]),
+					generator->unit == 0
+						? edges_real(list, (double) cost)
+						: edges_decimal(list, (Wide) cost * generator->unit, 0),
+					(EdgeTag){0}));
 }
 
-/* So many arcs per node to anywhere, at least + a share of range. */
+/* Adds "degree" random arcs per node, of weights in [least, least + range). */
 static void
-scatter(Maker *maker, int degree, int least, int range)
+add_random_arcs(Generator *generator, int degree, int least, int range)
 {
 	for (int i = 0; i < degree * KIND_NODES; i++)
 	{
-		int tail = pick(maker, KIND_NODES);
-		int head = pick(maker, KIND_NODES);
+		int tail = pick(generator, KIND_NODES);
+		int head = pick(generator, KIND_NODES);
 
-		join(maker, tail, head, least + pick(maker, range));
+		add_arc(generator, tail, head, least + pick(generator, range));
 	}
 }
 
 static void
-ring(Maker *maker, int range)
+ring(Generator *generator, int range)
 {
 	for (int i = 0; i < KIND_NODES; i++)
-		join(maker, i, (i + 1) % KIND_NODES, 1 + pick(maker, range));
+		add_arc(generator, i, (i + 1) % KIND_NODES, 1 + pick(generator, range));
 }
 
 static void
-make_random(Maker *maker)
+make_random(Generator *generator)
 {
-	ring(maker, 10000);
-	scatter(maker, 3, 1, 10000);
+	ring(generator, 10000);
+	add_random_arcs(generator, 3, 1, 10000);
 }
 
 static void
-make_long_paths(Maker *maker)
+make_long_paths(Generator *generator)
 {
-	ring(maker, 1);
-	scatter(maker, 3, 0, 100000);
+	ring(generator, 1);
+	add_random_arcs(generator, 3, 0, 100000);
 }
 
 /* Too many nodes at one distance for the buckets. */
 static void
-make_ties(Maker *maker)
+make_ties(Generator *generator)
 {
-	ring(maker, 1);
-	scatter(maker, 16, 1, 1);
+	ring(generator, 1);
+	add_random_arcs(generator, 16, 1, 1);
 }
 
 static void
-make_grid(Maker *maker)
+make_grid(Generator *generator)
 {
 	for (int i = 0; i < KIND_NODES; i++)
 		for (int way = -1; way <= 1; way += 2)
 		{
-			join(maker, i, i + way * SIDE, 1 + pick(maker, 10000));
+			add_arc(generator, i, i + way * SIDE, 1 + pick(generator, 10000));
 			if ((i + way + SIDE) / SIDE == (i + SIDE) / SIDE)
-				join(maker, i, i + way, 1 + pick(maker, 10000));
+				add_arc(generator, i, i + way, 1 + pick(generator, 10000));
 		}
 }
 
 static void
-make_tree(Maker *maker)
+make_tree(Generator *generator)
 {
 	for (int i = 1; i < KIND_NODES; i++)
-		join(maker, pick(maker, i), i, -1);
+		add_arc(generator, pick(generator, i), i, -1);
 }
 
 /* Acyclic, but for some steps back. */
 static void
-make_small_loops(Maker *maker)
+make_small_loops(Generator *generator)
 {
 	for (int i = 0; i < KIND_NODES; i++)
 	{
-		join(maker, i, i + 1, -1);
-		join(maker, i, i + 1 + pick(maker, KIND_NODES - i), -1);
+		add_arc(generator, i, i + 1, -1);
+		add_arc(generator, i, i + 1 + pick(generator, KIND_NODES - i), -1);
 		if (i % 4 == 3)
-			join(maker, i, i - 1, 1);
+			add_arc(generator, i, i - 1, 1);
 	}
 }
 
-/*
- * Least and greatest waits between tasks, of which number i can start at 10i.
- */
+/* Minimum and maximum lags between tasks, all met if task i starts at 10i. */
 static void
-project(Maker *maker, int reach, int released)
+project(Generator *generator, int reach, int released)
 {
 	for (int i = 1; i < KIND_NODES; i++)
 	{
 		if (i <= released)
-			join(maker, 0, i, -pick(maker, 10 * i));
+			add_arc(generator, 0, i, -pick(generator, 10 * i));
 		for (int j = 0; j < 3; j++)
 		{
-			int back = 1 + pick(maker, reach);
+			int back = 1 + pick(generator, reach);
 
 			if (back >= i)
 				continue;
-			join(maker, i - back, i, -pick(maker, 10 * back));
-			if (pick(maker, 2))
-				join(maker, i, i - back, 10 * back + pick(maker, 100));
+			add_arc(generator, i - back, i, -pick(generator, 10 * back));
+			if (pick(generator, 2))
+				add_arc(generator, i, i - back,
+						10 * back + pick(generator, 100));
 		}
 	}
 }
 
 static void
-make_schedule(Maker *maker)
+make_schedule(Generator *generator)
 {
-	project(maker, 200, KIND_NODES);
+	project(generator, 200, KIND_NODES);
 }
 
 static void
-make_deep_schedule(Maker *maker)
+make_deep_schedule(Generator *generator)
 {
-	project(maker, 4, KIND_NODES);
+	project(generator, 4, KIND_NODES);
 }
 
 static void
-make_unreleased_schedule(Maker *maker)
+make_unreleased_schedule(Generator *generator)
 {
-	project(maker, 200, 200);
+	project(generator, 200, 200);
 }
 
 /* Each detour of a ladder improves a hub, all hidden among heavy arcs. */
 static void
-make_noisy_ladder(Maker *maker)
+make_noisy_ladder(Generator *generator)
 {
 	int hub = KIND_NODES / 3 * 2;
 
 	for (int i = 0; i < hub; i += 2)
 	{
-		join(maker, i, i + 1, -1);
-		join(maker, i, i + 2, -1);
-		join(maker, i + 1, i + 2, -1);
-		join(maker, i + 1, hub, -1);
+		add_arc(generator, i, i + 1, -1);
+		add_arc(generator, i, i + 2, -1);
+		add_arc(generator, i + 1, i + 2, -1);
+		add_arc(generator, i + 1, hub, -1);
 	}
 	for (int i = hub + 1; i < KIND_NODES; i++)
-		join(maker, hub, i, -1);
-	scatter(maker, 5, 4 * KIND_NODES, 1);
+		add_arc(generator, hub, i, -1);
+	add_random_arcs(generator, 5, 4 * KIND_NODES, 1);
 }
 
 typedef struct Kind
 {
 	const char *name;
-	void (*make)(Maker *maker);
-	int64_t height_range;
+	void (*make)(Generator *generator);
+	int64_t potential_range;
 
 	/*
 	 * The most work for "auto", in scans of the graph: as made, and shuffled.
@@ -287,11 +289,11 @@ typedef struct Kind
 
 static const Kind kinds[] = {
 	{"random", make_random, 0, {2.6, 2.6}},
-	{"random with heights", make_random, 50000, {2.8, 2.8}},
+	{"random with potentials", make_random, 50000, {2.8, 2.8}},
 	{"long paths", make_long_paths, 0, {1.4, 1.4}},
-	{"long paths with heights", make_long_paths, 100000, {6, 22}},
+	{"long paths with potentials", make_long_paths, 100000, {6, 22}},
 	{"ties", make_ties, 0, {1.2, 1.2}},
-	{"grid with heights", make_grid, 50000, {1.5, 1.5}},
+	{"grid with potentials", make_grid, 50000, {1.5, 1.5}},
 	{"tree", make_tree, 0, {1.1, 1.1}},
 	{"small loops", make_small_loops, 0, {1.1, 3.5}},
 	{"schedule", make_schedule, 0, {3.5, 5}},
@@ -304,21 +306,22 @@ static const Kind kinds[] = {
 static Graph *
 make_kind(Host *host, const Kind *kind, bool shuffled, int64_t unit)
 {
-	static Maker maker;
+	static Generator generator;
 
-	maker.list = edges_create(host, DIRECTION_OUT, false, false, NOISE_DOUBLE);
-	maker.state = 1;
-	maker.height_range = kind->height_range;
-	maker.unit = unit;
+	generator.list =
+		edges_create(host, DIRECTION_OUT, false, false, NOISE_DOUBLE);
+	generator.state = 1;
+	generator.potential_range = kind->potential_range;
+	generator.unit = unit;
 	for (int i = 1; i < KIND_NODES; i++)
 	{
-		int other = shuffled ? 1 + pick(&maker, i) : i;
+		int other = shuffled ? 1 + pick(&generator, i) : i;
 
-		maker.ids[i] = maker.ids[other];
-		maker.ids[other] = i;
+		generator.ids[i] = generator.ids[other];
+		generator.ids[other] = i;
 	}
-	kind->make(&maker);
-	return graph_build(maker.list);
+	kind->make(&generator);
+	return graph_build(generator.list);
 }
 
 /*
@@ -351,7 +354,7 @@ check_optimal(const Graph *graph, const Solver *solver)
 	CHECK(count == KIND_NODES);
 }
 
-/* Bends an arc of a solved graph back to the source, for a cycle of -1 unit. */
+/* Redirects an arc of a solved graph to the source, for a cycle of -1 unit. */
 static void
 check_planted_cycle(Graph *graph, const Solver *solved, int64_t unit)
 {
@@ -467,7 +470,7 @@ edges_stop_at_the_limit(void)
 int
 main(void)
 {
-	hand_overs_keep_the_answer();
+	switching_methods_keeps_the_answer();
 	each_kind_takes_little_work();
 	work_can_be_limited();
 	edges_stop_at_the_limit();

@@ -1,11 +1,12 @@
 /*
  * array.c
- *	  Filling and copying arrays so large that the host must get a turn.
+ *	  Large arrays.
  */
 #include "core/graph/array.h"
 
 #include <string.h>
 
+/* The bytes written between two polls. */
 #define SLICE_BYTES ((size_t) 1 << 20)
 
 static size_t
@@ -42,4 +43,14 @@ array_grow(Host *host, void *items, size_t count, size_t capacity, size_t size)
 	if (items != NULL)
 		host_free(host, items);
 	return grown;
+}
+
+void
+array_prefix_sums(Host *host, uint32_t *counts, size_t length)
+{
+	for (size_t i = 1; i < length; i++)
+	{
+		host_poll(host);
+		counts[i] += counts[i - 1];
+	}
 }

@@ -1,6 +1,6 @@
 /*
  * array.h
- *	  Filling and growing arrays so large that the host must get a turn.
+ *	  Operations on large arrays, which poll for interrupts as they go.
  */
 #ifndef GRSP_ARRAY_H
 #define GRSP_ARRAY_H
@@ -14,7 +14,10 @@ extern void *array_filled(Host *host, size_t count, size_t size, int byte);
 extern void *array_grow(Host *host, void *items, size_t count, size_t capacity,
 						size_t size);
 
-/* The array, moved if need be, with room for one more than "count" items. */
+/* Replaces each count by the sum of the counts up to and including it. */
+extern void array_prefix_sums(Host *host, uint32_t *counts, size_t length);
+
+/* Returns the array, enlarged if need be to hold count + 1 items. */
 static inline void *
 room_for_one(Host *host, void *items, size_t count, size_t *capacity,
 			 size_t size)
@@ -27,7 +30,7 @@ room_for_one(Host *host, void *items, size_t count, size_t *capacity,
 	return items;
 }
 
-/* An array that grows at its end.  All zero, it is empty. */
+/* A growable array.  A zeroed VECTOR is empty. */
 #define VECTOR(type)                                                           \
 	struct                                                                     \
 	{                                                                          \

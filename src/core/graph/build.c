@@ -1,9 +1,11 @@
 /*
  * build.c
- *	  Sorting a list of edges into compressed sparse rows.
+ *	  Building a graph's compressed sparse rows, from a list of edges or as
+ *	  the transpose of another graph.
  *
- * A stable counting sort by tail.  While it runs, first[v + 1] is where v's
- * next arc goes; when all are placed, that is where the arcs of v + 1 begin.
+ * Both are a stable counting sort by tail, in O(n + m).  The arcs of v are
+ * counted in first[v + 2].  After the prefix sums, first[v + 1] is where v's
+ * next arc goes, and once all arcs are placed it is where those of v + 1 begin.
  */
 #include "core/graph/edge_list.h"
 
@@ -11,6 +13,19 @@
 
 /* How many edges ahead to prefetch, for tables in no useful order. */
 #define LOOKAHEAD 24
+
+/* Allocates the arcs, and zeroed counts for the sort. */
+static void
+alloc_rows(Graph *graph, size_t arcs, bool tagged)
+{
+	Host *host = graph->host;
+
+	Assert(arcs <= MAX_ARCS);
+	graph->arcs = host_alloc(host, arcs, sizeof(Arc));
+	graph->tags = tagged ? host_alloc(host, arcs, sizeof(EdgeTag)) : NULL;
+	graph->first =
+		array_filled(host, (size_t) graph->nodes + 2, sizeof(uint32_t), 0);
+}
 
 static inline NodeNum
 tail_of(const Edge *edge, bool backwards, NodeNum lowest)
@@ -103,27 +118,50 @@ graph_build(EdgeList *list)
 					 .places = list->places,
 					 .noise = list->noise};
 
-	graph->arcs = host_alloc(host, arcs, sizeof(Arc));
-	if (list->tagged)
-		graph->tags = host_alloc(host, arcs, sizeof(EdgeTag));
-	graph->first =
-		array_filled(host, (size_t) graph->nodes + 2, sizeof(uint32_t), 0);
-
+	alloc_rows(graph, arcs, list->tagged);
 	if (forwards)
 		count_arcs(graph, list, false);
 	if (backwards)
 		count_arcs(graph, list, true);
-	for (size_t i = 2; i <= graph->nodes; i++)
-	{
-		host_poll(host);
-		graph->first[i] += graph->first[i - 1];
-	}
+	array_prefix_sums(host, graph->first + 1, graph->nodes);
 	if (forwards)
 		place_arcs(graph, list, false);
 	if (backwards)
 		place_arcs(graph, list, true);
+	Assert(graph->first[graph->nodes] == arcs);
 
 	free_list(list);
 	graph_survey(graph);
 	return graph;
+}
+
+Graph *
+graph_transpose(const Graph *graph)
+{
+	Host *host = graph->host;
+	uint32_t count = graph->first[graph->nodes];
+	Graph *transpose = host_alloc(host, 1, sizeof(Graph));
+	uint32_t *next;
+
+	*transpose = *graph;
+	transpose->is_head = NULL;
+	alloc_rows(transpose, count, graph->tags != NULL);
+	next = transpose->first + 1;
+	for (uint32_t i = 0; i < count; i++)
+	{
+		host_poll(host);
+		next[graph->arcs[i].head + 1]++;
+	}
+	array_prefix_sums(host, next, graph->nodes);
+	for (NodeNum node = 0; node < graph->nodes; node++)
+		for_each_arc(arc, graph, node)
+		{
+			uint32_t place = next[arc->head]++;
+
+			host_poll(host);
+			transpose->arcs[place] = (Arc){node, arc->weight};
+			if (graph->tags != NULL)
+				transpose->tags[place] = graph->tags[arc - graph->arcs];
+		}
+	return transpose;
 }

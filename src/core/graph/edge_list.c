@@ -1,11 +1,11 @@
 /*
  * edge_list.c
- *	  Collecting edges, and settling the form of their ids and weights.
+ *	  Collecting edges, and choosing how their ids and weights are stored.
  *
- * Rows are seen once, so both start in their cheapest form: offsets for ids,
- * whole numbers for weights.  When a row does not fit, the edges so far are
- * converted.  That happens once for ids and at most ten times for weights,
- * and the final form does not depend on the order of the rows.
+ * Rows are seen once, so ids start as offsets and weights as integers, which
+ * are the cheapest forms.  When a row does not fit, the edges so far are
+ * converted.  That happens at most once for ids and ten times for weights, and
+ * the final form does not depend on the order of the rows.
  */
 #include "core/graph/edge_list.h"
 
@@ -35,7 +35,7 @@ edges_create(Host *host, Direction direction, bool string_ids, bool tagged,
 	return list;
 }
 
-/* Hashes the waiting ids, which belong to the edges just before "end". */
+/* Maps the batch's ids to nodes, and stores them in the edges before "end". */
 static void
 hash_batch(EdgeList *list, Edge *end)
 {
@@ -59,7 +59,18 @@ hash_waiting(EdgeList *list)
 		hash_batch(list, list->last->edges + list->last->count);
 }
 
-/* Gives up on offsets, and hashes the ids that were stored that way. */
+/* Adds an edge's ids to the batch, and hashes it when full or if "last". */
+static inline void
+batch_ends(EdgeList *list, Edge *edge, Id tail, Id head, bool last)
+{
+	Assert(list->waiting + 2 <= IDS_BATCH);
+	list->batch[list->waiting++] = tail;
+	list->batch[list->waiting++] = head;
+	if (last || list->waiting == IDS_BATCH)
+		hash_batch(list, edge + 1);
+}
+
+/* Converts the ids that are stored as offsets to hashed nodes. */
 static void
 hash_offsets(EdgeList *list)
 {
@@ -69,19 +80,17 @@ hash_offsets(EdgeList *list)
 			Edge *edge = &chunk->edges[i];
 
 			host_poll(list->host);
-			list->batch[list->waiting++] =
-				integer_id((int64_t) (list->origin + edge->tail));
-			list->batch[list->waiting++] =
-				integer_id((int64_t) (list->origin + edge->head));
-			if (list->waiting == IDS_BATCH || i + 1 == chunk->count)
-				hash_batch(list, edge + 1);
+			batch_ends(list, edge,
+					   integer_id((int64_t) (list->origin + edge->tail)),
+					   integer_id((int64_t) (list->origin + edge->head)),
+					   i + 1 == chunk->count);
 		}
 	list->offsets = false;
 }
 
 /* Copies a string id into the batch; false if there is no room. */
 static inline bool
-keep_bytes(EdgeList *list, Id *id)
+copy_string_id(EdgeList *list, Id *id)
 {
 	size_t length = (size_t) id->value;
 
@@ -98,17 +107,15 @@ keep_bytes(EdgeList *list, Id *id)
 void
 edges_hash_ends(EdgeList *list, Id tail, Id head)
 {
-	bool kept;
+	EdgeChunk *chunk = list->last;
+	bool copied;
 
 	if (RARELY(list->offsets))
 		hash_offsets(list);
 
-	kept = keep_bytes(list, &tail) && keep_bytes(list, &head);
-	list->batch[list->waiting++] = tail;
-	list->batch[list->waiting++] = head;
-	list->last->count++;
-	if (!kept || list->waiting == IDS_BATCH)
-		hash_waiting(list);
+	/* An id that still points into the caller's row must be hashed now. */
+	copied = copy_string_id(list, &tail) && copy_string_id(list, &head);
+	batch_ends(list, &chunk->edges[chunk->count++], tail, head, !copied);
 }
 
 bool
@@ -147,7 +154,7 @@ edges_add_chunk(EdgeList *list, Id first_id)
 	return true;
 }
 
-/* False, with the list as it was, unless every id fits as an offset. */
+/* Stores the ids as offsets.  If one does not fit, returns false. */
 static bool
 store_offsets(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
 			  uint32_t count)
@@ -183,12 +190,7 @@ store_hashed(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
 		hash_offsets(list);
 	hash_waiting(list);
 	for (uint32_t i = 0; i < count; i++)
-	{
-		list->batch[list->waiting++] = tails[i];
-		list->batch[list->waiting++] = heads[i];
-		if (list->waiting == IDS_BATCH || i + 1 == count)
-			hash_batch(list, edges + i + 1);
-	}
+		batch_ends(list, &edges[i], tails[i], heads[i], i + 1 == count);
 }
 
 bool
@@ -226,8 +228,9 @@ edges_add_many(EdgeList *list, const EdgeColumns *edges)
 }
 
 /*
- * A gap in a range of ids costs the solver as much memory as a node.  So the
- * range must be small beside the edges, or at least half full.
+ * Should the ids be mapped by subtraction?  An isolated node (an id of the
+ * range that is in no edge) costs the solver as much memory as any other, so
+ * the range must be small compared with the number of edges, or half full.
  */
 static bool
 range_is_dense(EdgeList *list)

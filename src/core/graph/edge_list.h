@@ -45,11 +45,11 @@ typedef struct EdgeList
 	Direction direction;
 	bool tagged;
 	uint32_t count;
-	uint32_t limit; /* on count */
+	uint32_t limit; /* the most edges allowed */
 	EdgeChunk *first;
 	EdgeChunk *last;
 
-	bool floating; /* as in Graph */
+	bool floating; /* these three are as in Graph */
 	int places;
 	double noise;
 
@@ -62,19 +62,19 @@ typedef struct EdgeList
 	NodeNum lowest;
 	NodeNum highest;
 
-	/* The ends of the newest edges, which wait to be hashed together. */
+	/* The ids of the newest edges wait in "batch" to be hashed together. */
 	IdMap ids;
-	int waiting;
+	int waiting; /* ids in the batch */
 	Id batch[IDS_BATCH];
-	size_t batch_used;
-	char batch_bytes[IDS_BATCH * 64];
+	size_t batch_used;				  /* of batch_bytes */
+	char batch_bytes[IDS_BATCH * 64]; /* copies of string ids */
 } EdgeList;
 
 /* "noise" applies if the weights turn out to be floating point. */
 extern EdgeList *edges_create(Host *host, Direction direction, bool string_ids,
 							  bool tagged, double noise);
 
-/* Edges column by column.  Their weights have the form that the list has. */
+/* Edges as columns.  The weights must be in the list's current form. */
 typedef struct EdgeColumns
 {
 	uint32_t count;
@@ -84,16 +84,18 @@ typedef struct EdgeColumns
 	const EdgeTag *tags; /* if the list is tagged */
 } EdgeColumns;
 
-/* edges_add for each, until one does not fit. */
+/* Adds the edges in order.  False if they would exceed MAX_ARCS. */
 extern bool edges_add_many(EdgeList *list, const EdgeColumns *edges);
 
-/* Afterwards the ends of every edge are nodes of list->ids, plus "lowest". */
+/*
+ * Completes list->ids.  An edge's tail or head, less "lowest", is then a node.
+ */
 extern void edges_number_nodes(EdgeList *list);
 
 /* Turns the list into a graph, and frees it. */
 extern Graph *graph_build(EdgeList *list);
 
-/* The slow halves of the inline functions below. */
+/* The slow paths of the inline functions below. */
 extern Weight edges_convert_decimal(EdgeList *list, Wide units, int places);
 extern void edges_make_floating(EdgeList *list);
 extern bool edges_add_chunk(EdgeList *list, Id first_id);
@@ -108,10 +110,11 @@ edges_decimal(EdgeList *list, Wide units, int places)
 	return edges_convert_decimal(list, units, places);
 }
 
-/* The value must be finite. */
+/* The weight for a floating-point value, which must be finite. */
 static inline Weight
 edges_real(EdgeList *list, double value)
 {
+	Assert(isfinite(value));
 	if (RARELY(!list->floating))
 		edges_make_floating(list);
 	return (Weight){.real = value};

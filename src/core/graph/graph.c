@@ -1,6 +1,6 @@
 /*
  * graph.c
- *	  Questions about a finished graph.
+ *	  Statistics and lookups on a finished graph.
  */
 #include "core/graph/graph.h"
 
@@ -8,7 +8,7 @@
 
 #include "core/graph/array.h"
 
-/* So many arcs at a time, between polls. */
+/* The arcs read between two polls. */
 #define SURVEY_SLICE 65536
 
 void
@@ -44,8 +44,8 @@ graph_survey(Graph *graph)
 }
 
 /*
- * A range of ids can have gaps.  Telling a gap from a dead end takes a look at
- * all arcs, which most calls never need, so it waits for the first that does.
+ * Is the node not isolated?  For a node with no outgoing arc, that takes a pass
+ * over all arcs, which is made on first need.
  */
 static bool
 in_some_edge(Graph *graph, NodeNum node)

@@ -20,7 +20,7 @@ typedef struct __attribute__((packed, aligned(4))) Arc
 	Weight weight;
 } Arc;
 
-/* The user's own number for an edge. */
+/* The user's id for an edge. */
 typedef struct __attribute__((packed)) EdgeTag
 {
 	int64_t value;
@@ -32,22 +32,22 @@ typedef struct Graph
 	Host *host;
 	IdMap ids;
 	uint32_t nodes;
-	bool gaps; /* some nodes may be in no edge; see graph_find */
+	bool gaps; /* may have isolated nodes, which are in no edge */
 	uint32_t edges;
 	uint32_t *first; /* v's arcs are first[v] up to first[v + 1] */
 	Arc *arcs;
 	EdgeTag *tags; /* one per arc, or NULL */
 
 	bool floating;	/* which member of Weight is in use */
-	int places;		/* of Weight.units */
+	int places;		/* decimal places of Weight.units */
 	double noise;	/* of Weight.real: NOISE_DOUBLE or NOISE_SINGLE */
 	bool whole;		/* no stored weight has a fraction */
 	bool negative;	/* some weight is below zero */
 	double largest; /* the largest absolute weight, as stored */
 
-	/* Worked out when first asked for. */
-	uint8_t *is_head; /* per node */
-	uint32_t used_nodes;
+	/* Computed on first use. */
+	uint8_t *is_head;	 /* per node: some arc leads to it */
+	uint32_t used_nodes; /* see graph_count_nodes */
 } Graph;
 
 #define for_each_arc(arc, graph, node)                                         \
@@ -68,7 +68,7 @@ graph_size(const Graph *graph)
 	return (uint64_t) graph->nodes + graph->first[graph->nodes];
 }
 
-/* Sets the facts about the weights by which the solver picks its ways. */
+/* Computes "whole", "negative" and "largest" from the arcs. */
 extern void graph_survey(Graph *graph);
 
 /* The id's node, or NO_NODE if it is in no edge. */
@@ -77,10 +77,10 @@ extern NodeNum graph_find(Graph *graph, Id id);
 /* The number of nodes that are in some edge. */
 extern uint32_t graph_count_nodes(Graph *graph);
 
-/* Every node in order, in a list that "host" holds. */
+/* Lists every node in order, in memory allocated from "host". */
 extern NodeList graph_all_nodes(const Graph *graph, Host *host);
 
-/* A graph of the same nodes and tags, with every arc turned round. */
+/* A graph with the same nodes and tags, and every arc reversed. */
 extern Graph *graph_transpose(const Graph *graph);
 
 /* The first of the lightest arcs from tail to head.  There must be one. */

@@ -2,11 +2,10 @@
  * id_map.c
  *	  The hash table behind an IdMap.
  *
- * Open addressing, with slots in buckets that each fill a cache line.  All of a
- * bucket is compared without a branch, and only a full one sends the search on
- * to the next.  A large table is bound by cache misses, so ids come in batches,
- * and each level of memory is prefetched for the whole batch before any of it
- * is read.
+ * Open addressing with linear probing over buckets of one cache line.  A
+ * bucket's slots are compared without a branch, and the probe continues only
+ * past a full bucket.  A large table is bound by cache misses, so ids come in
+ * batches, and each level of indirection is prefetched for the whole batch.
  */
 #include "core/graph/id_map.h"
 
@@ -38,9 +37,11 @@ typedef union IdEntry
 	const IdString *string;
 } IdEntry;
 
-/* One-to-one, so that equal hashes prove two integers equal. */
+/*
+ * Mixes the bits.  This is a bijection, so equal hashes prove integers equal.
+ */
 static inline uint64_t
-scramble(uint64_t x)
+mix_bits(uint64_t x)
 {
 	const uint64_t golden_ratio = UINT64_C(0x9E3779B97F4A7C15);
 
@@ -61,7 +62,7 @@ static inline uint64_t
 hash_id(Id id)
 {
 	size_t length = (size_t) id.value;
-	uint64_t hash = scramble((uint64_t) id.value);
+	uint64_t hash = mix_bits((uint64_t) id.value);
 	uint64_t last = 0;
 
 	if (id.bytes == NULL)
@@ -69,7 +70,7 @@ hash_id(Id id)
 
 	/* The last word overlaps its neighbour rather than loop over bytes. */
 	for (size_t i = 0; i + 8 < length; i += 8)
-		hash = scramble(hash ^ load_word(id.bytes + i, 8));
+		hash = mix_bits(hash ^ load_word(id.bytes + i, 8));
 	if (length >= 8)
 		last = load_word(id.bytes + length - 8, 8);
 	else if (length >= 4)
@@ -78,7 +79,7 @@ hash_id(Id id)
 	else
 		for (size_t i = 0; i < length; i++)
 			last = last << 8 | (unsigned char) id.bytes[i];
-	return scramble(hash ^ last);
+	return mix_bits(hash ^ last);
 }
 
 static inline bool
@@ -107,7 +108,7 @@ match_slots(const IdBucket *bucket, uint64_t hash)
 	return matches & ((1U << bucket->count) - 1);
 }
 
-/* The id's node, or NO_NODE.  An id without bytes is known by its hash. */
+/* The id's node, or NO_NODE.  For an integer id only the hash is compared. */
 static ALWAYS_INLINE NodeNum
 probe(const IdMap *map, Id id, uint64_t hash)
 {
@@ -130,7 +131,7 @@ probe(const IdMap *map, Id id, uint64_t hash)
 }
 
 static ALWAYS_INLINE void
-take_slot(const IdMap *map, uint64_t hash, NodeNum node)
+insert_slot(const IdMap *map, uint64_t hash, NodeNum node)
 {
 	size_t i = hash >> map->shift;
 	IdBucket *bucket;
@@ -142,7 +143,7 @@ take_slot(const IdMap *map, uint64_t hash, NodeNum node)
 	bucket->nodes[bucket->count++] = node;
 }
 
-/* Doubles the table.  It is in hash order, so this streams through both. */
+/* Doubles the table.  Buckets are in hash order, so access is sequential. */
 static __attribute__((noinline)) void
 grow_table(IdMap *map)
 {
@@ -159,7 +160,7 @@ grow_table(IdMap *map)
 	{
 		host_poll(map->host);
 		for (uint32_t slot = 0; slot < old[i].count; slot++)
-			take_slot(map, old[i].hashes[slot], old[i].nodes[slot]);
+			insert_slot(map, old[i].hashes[slot], old[i].nodes[slot]);
 	}
 	if (old != NULL)
 		host_free(map->host, old);
@@ -200,11 +201,14 @@ add_hashed(IdMap *map, Id id, uint64_t hash)
 		map->entries[map->count].string = store_string(map, id);
 	else
 		map->entries[map->count].integer = id.value;
-	take_slot(map, hash, map->count);
+	insert_slot(map, hash, map->count);
 	return map->count++;
 }
 
-/* Guesses each node from its hash alone, to fetch its string early. */
+/*
+ * Adds string ids.  The first node with the same hash is nearly always the
+ * right one, so its string is prefetched before any is compared.
+ */
 static void
 add_strings(IdMap *map, const Id *ids, const uint64_t *hashes, int count,
 			NodeNum *nodes)
@@ -236,6 +240,7 @@ ids_init(IdMap *map, Host *host, bool strings)
 void
 ids_set_range(IdMap *map, uint64_t base, uint32_t count)
 {
+	Assert(map->count == 0 && ids_are_range(map));
 	map->base = base;
 	map->count = count;
 }
@@ -245,6 +250,7 @@ ids_add_batch(IdMap *map, const Id *ids, int count, NodeNum *nodes)
 {
 	uint64_t hashes[IDS_BATCH];
 
+	Assert(count <= IDS_BATCH);
 	while (map->count + (size_t) count > map->capacity)
 		grow_table(map);
 

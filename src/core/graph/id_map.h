@@ -100,8 +100,8 @@ extern NodeNum ids_find(const IdMap *map, Id id);
 extern Id ids_get(const IdMap *map, NodeNum node);
 
 /*
- * An order of the nodes that an index shares with its table: integers by value,
- * and strings as they first appeared.
+ * Orders nodes in a way that is the same for an index and for its table:
+ * integer ids by value, and strings by first appearance.
  */
 static inline bool
 ids_before(const IdMap *map, NodeNum one, NodeNum other)

@@ -1,6 +1,6 @@
 /*
  * sum.h
- *	  Sums of weights, for searches that are compiled once for both kinds.
+ *	  Sums of weights, for code that handles exact and floating-point graphs.
  */
 #ifndef GRSP_SUM_H
 #define GRSP_SUM_H

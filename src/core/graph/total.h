@@ -16,7 +16,7 @@ typedef struct Total
 {
 	Wide units;
 	double sum;
-	double lost;	  /* what rounding has taken from sum */
+	double lost;	  /* the rounding error of sum */
 	double tolerance; /* for the rounding of the weights themselves */
 } Total;
 

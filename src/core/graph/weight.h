@@ -43,8 +43,8 @@ is_whole(double value)
 #define DECIMAL_PLACES 21
 
 /*
- * A cycle whose total is within this share of the sum of its absolute weights
- * is rounding noise.
+ * A cycle whose total is within this fraction of the sum of its absolute
+ * weights is taken for rounding error, and not for a negative cycle.
  */
 #define NOISE_DOUBLE 1e-13
 #define NOISE_SINGLE 1e-7
@@ -52,13 +52,13 @@ is_whole(double value)
 /*
  * How far below its true value rounding may have left a floating-point weight.
  *
- * One part is relative, with a margin that keeps the rounding of the tests
- * themselves harmless.  The other is absolute: the logarithm of a rate near 1
- * inherits the rate's error, however small it is itself.  That part is capped
- * at half the share of a weight beyond which a cycle is always reported, so
- * that a graph whose weights are all tiny still has its cycles.
+ * One term is relative, with a margin for the rounding of the comparisons
+ * themselves.  The other is absolute, since the logarithm of a rate near 1
+ * inherits the rate's error however small the logarithm is.  That term is
+ * capped at half the relative error beyond which a cycle is always reported, so
+ * that cycles are still found when all weights are tiny.
  *
- * A weight plus its allowance grows with the weight, and keeps its sign.
+ * A weight plus its tolerance is monotone in the weight, and keeps its sign.
  */
 static inline double
 weight_tolerance(double weight, double noise)

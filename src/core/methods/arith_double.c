@@ -16,10 +16,4 @@ extend(const Solver *solver, Label label, Weight weight)
 	return label + weight.real;
 }
 
-static inline double
-label_value(const Solver *solver, Label label)
-{
-	return label;
-}
-
 #include "core/methods/methods.h"

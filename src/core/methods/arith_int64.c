@@ -15,10 +15,4 @@ extend(const Solver *solver, Label label, Weight weight)
 	return label + weight.units;
 }
 
-static inline double
-label_value(const Solver *solver, Label label)
-{
-	return decimal_to_double(label, solver->graph.places);
-}
-
 #include "core/methods/methods.h"

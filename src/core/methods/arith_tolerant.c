@@ -1,18 +1,15 @@
 /*
  * arith_tolerant.c
- *	  Floating-point labels for which rounding noise is never a negative cycle.
+ *	  Floating-point labels for which rounding never makes a negative cycle.
  *
- * Noise has two causes.  The weights were rounded before we saw them, so that
- * 0.1 + 0.7 - 0.8 is below zero; against that, every weight is raised by its
- * allowance.  And our own sums are rounded, so that 1e9 + 6.8 - 6.8 is below
- * 1e9; against that, every sum is pushed up by a unit in its last place.
+ * The weights were rounded before we saw them, so that 0.1 + 0.7 - 0.8 is below
+ * zero; therefore every weight is raised by its tolerance.  Our own sums are
+ * rounded too, so that 1e9 + 6.8 - 6.8 is below 1e9; therefore every sum is
+ * raised by a unit in its last place.
  *
  * These labels only choose the tree.  remove_tolerance then replaces them by
  * the sums of the true weights.
  */
-#include <float.h>
-#include <math.h>
-
 #include "core/methods/state.h"
 
 #define ARITHMETIC tolerant_arithmetic
@@ -23,16 +20,10 @@ typedef double Label;
 static ALWAYS_INLINE Label
 extend(const Solver *solver, Label label, Weight weight)
 {
-	double allowance = weight_tolerance(weight.real, solver->graph.noise);
-	double sum = label + (weight.real + allowance);
+	double tolerance = weight_tolerance(weight.real, solver->graph.noise);
+	double sum = label + (weight.real + tolerance);
 
 	return sum + fabs(sum) * DBL_EPSILON;
-}
-
-static inline double
-label_value(const Solver *solver, Label label)
-{
-	return label;
 }
 
 #include "core/methods/methods.h"
@@ -42,14 +33,14 @@ void
 remove_tolerance(Solver *solver)
 {
 	Label *labels = labels_of(solver);
-	Queue queue = {solver->spare, solver->graph.nodes, 0, 0};
+	Queue queue = {solver->scratch, solver->graph.nodes, 0, 0};
 
 	for (uint32_t i = 0; i < solver->reached.count; i++)
 	{
 		NodeNum node = solver->reached.nodes[i];
 
 		host_poll(solver->host);
-		solver->flags[node] &= ~(PENDING | HELD);
+		solver->flags[node] &= ~(PENDING | INACTIVE);
 		if (solver->parents[node] == NO_NODE)
 			enqueue(solver, node, &queue);
 		else

@@ -1,43 +1,43 @@
 /*
  * batch_relax.h
- *	  Relaxing many arcs whose order does not matter.  A template: see
- *	  methods.h.
+ *	  Relaxing a batch of arcs in any order.  A template: see methods.h.
  *
- * Whether an arc improves its head is a branch that cannot be predicted, on a
- * label that is seldom in the cache.  So the offers of many scans are collected
- * first, and then sifted and accepted in loops that have no such branch, and
- * whose reads overlap.
+ * Whether an arc improves its head is an unpredictable branch on a label that
+ * is seldom cached.  So the candidate labels of many scans are collected, and
+ * then filtered and applied in loops that lack that branch, whose reads
+ * overlap.
  */
 
-#define BATCH_OFFERS 256
+#define BATCH_CANDIDATES 256
 
-typedef struct Offer
+/* A label for "node", by way of "parent", that may be better than its own. */
+typedef struct Candidate
 {
 	Label label;
 	NodeNum node;
 	NodeNum parent;
-} Offer;
+} Candidate;
 
-/* Leaves the offers that improve their nodes, and returns how many. */
+/* Keeps the candidates that improve their nodes, and returns their number. */
 static ALWAYS_INLINE size_t
-sift_offers(const Solver *solver, Offer *offers, size_t count)
+filter_candidates(const Solver *solver, Candidate *candidates, size_t count)
 {
 	const Label *labels = labels_of(solver);
 	size_t kept = 0;
 
 	for (size_t i = 0; i < count; i++)
 	{
-		Offer offer = offers[i];
+		Candidate candidate = candidates[i];
 
-		offers[kept] = offer;
-		kept += offer.label < labels[offer.node];
+		candidates[kept] = candidate;
+		kept += candidate.label < labels[candidate.node];
 	}
 	return kept;
 }
 
-/* Improved nodes join the solver's queue. */
+/* Applies the candidates, and queues the nodes that they improve. */
 static void
-accept_offers(Solver *solver, Offer *offers, size_t count)
+apply_candidates(Solver *solver, Candidate *candidates, size_t count)
 {
 	Label *labels = labels_of(solver);
 	NodeNum *parents = solver->parents;
@@ -46,24 +46,24 @@ accept_offers(Solver *solver, Offer *offers, size_t count)
 	Queue queue = solver->queue;
 
 	host_poll(solver->host);
-	count = sift_offers(solver, offers, count);
+	count = filter_candidates(solver, candidates, count);
 	for (size_t i = 0; i < count; i++)
 	{
-		PREFETCH(&parents[offers[i].node]);
-		PREFETCH(&all_flags[offers[i].node]);
+		PREFETCH(&parents[candidates[i].node]);
+		PREFETCH(&all_flags[candidates[i].node]);
 	}
 	for (size_t i = 0; i < count; i++)
 	{
-		NodeNum node = offers[i].node;
+		NodeNum node = candidates[i].node;
 		uint8_t flags = all_flags[node];
 		bool unqueued;
 
-		/* Another offer of this batch may have been better. */
-		if (RARELY(offers[i].label >= labels[node]))
+		/* An earlier candidate of this batch may have been better. */
+		if (RARELY(candidates[i].label >= labels[node]))
 			continue;
-		labels[node] = offers[i].label;
-		parents[node] = offers[i].parent;
-		unqueued = !(flags & (PENDING | ORDERED | HELD));
+		labels[node] = candidates[i].label;
+		parents[node] = candidates[i].parent;
+		unqueued = !(flags & (PENDING | IN_PASS | INACTIVE));
 		all_flags[node] = flags | REACHED | unqueued * PENDING;
 		reached.nodes[reached.count] = node;
 		reached.count += !(flags & REACHED);

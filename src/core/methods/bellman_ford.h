@@ -1,19 +1,20 @@
 /*
  * bellman_ford.h
- *	  Bellman, Ford and Moore: each pass scans the nodes that the last one
- *	  improved.  O(nm).  A template: see methods.h.
+ *	  The Bellman-Ford-Moore algorithm: each pass scans the nodes that the
+ *	  previous one improved.  O(nm).  A template: see methods.h.
  *
- * A small pass goes first in, first out.  A wide one goes through the nodes by
- * number, which is how their arcs lie in memory; upwards and downwards in turn,
- * as Yen suggests.  A node that improves just ahead of it joins the pass, so
- * where the numbers follow the paths, one pass takes many steps along them.
+ * A pass over few nodes is first in, first out.  A "wide" pass, over many,
+ * takes them in order of number, which is how their arcs lie in memory, upwards
+ * and downwards in turn (Yen, 1970).  A node that improves just ahead of the
+ * current one joins the pass, so where the numbers follow the paths, one pass
+ * advances many arcs.
  */
 
-/* A pass is wide if it has more than one in so many of the nodes. */
-#define WIDE_SHARE 256
+/* A pass is wide from nodes / WIDE_DIVISOR + MIN_WIDE_PASS nodes on. */
+#define WIDE_DIVISOR 256
 #define MIN_WIDE_PASS 16
 
-/* An arc is short if it leads up to so many nodes ahead. */
+/* An arc is short if the numbers of its ends differ by at most this. */
 #define SHORT_ARC 256
 
 static ALWAYS_INLINE bool
@@ -23,11 +24,11 @@ is_short(NodeNum lower, NodeNum higher)
 }
 
 /*
- * The nodes of a wide pass are ORDERED, and have a bit in solver->marks at
- * their place in it.  This maps a node to its place, and back.
+ * The nodes of a wide pass are IN_PASS, and have a bit in solver->marks at
+ * their position in the pass.  This maps a node to its position, and back.
  */
 static ALWAYS_INLINE uint32_t
-mirror(const Solver *solver, uint32_t number, bool upwards)
+pass_position(const Solver *solver, uint32_t number, bool upwards)
 {
 	return upwards ? number : solver->graph.nodes - 1 - number;
 }
@@ -40,18 +41,18 @@ set_bit(uint32_t *bits, uint32_t place)
 
 /* Moves the queue into the pass, and lists its nodes in order. */
 static ALWAYS_INLINE NodeList
-line_up(Solver *solver, bool upwards)
+begin_wide_pass(Solver *solver, bool upwards)
 {
-	NodeList list = {solver->spare, 0};
+	NodeList list = {solver->scratch, 0};
 	Queue queue = solver->queue;
 	uint32_t *bits;
 
-	need_marks(solver);
+	ensure_marks(solver);
 	bits = solver->marks;
 	while (queue.count > 0)
 	{
 		host_poll(solver->host);
-		set_bit(bits, mirror(solver, queue_pop(&queue), upwards));
+		set_bit(bits, pass_position(solver, queue_pop(&queue), upwards));
 	}
 	for (uint32_t i = 0; list.count < solver->queue.count; i++)
 	{
@@ -59,9 +60,9 @@ line_up(Solver *solver, bool upwards)
 		for (uint32_t word = bits[i]; word != 0; word &= word - 1)
 		{
 			NodeNum node =
-				mirror(solver, i * 32 + __builtin_ctz(word), upwards);
+				pass_position(solver, i * 32 + __builtin_ctz(word), upwards);
 
-			solver->flags[node] ^= PENDING | ORDERED;
+			solver->flags[node] ^= PENDING | IN_PASS;
 			list.nodes[list.count++] = node;
 		}
 	}
@@ -70,37 +71,37 @@ line_up(Solver *solver, bool upwards)
 }
 
 /*
- * A node's first label is seldom its last, so only a better one is worth
- * carrying further in the same pass.
+ * Relaxes an arc to a node just ahead, which joins the current pass.  A newly
+ * reached node is only queued, since its first label is seldom its last.
  */
 static ALWAYS_INLINE void
-relax_short_arc(Solver *solver, Offer offer, bool upwards)
+relax_short_arc(Solver *solver, Candidate candidate, bool upwards)
 {
 	uint8_t flags;
 
 	host_poll(solver->host);
-	if (!(offer.label < labels_of(solver)[offer.node]))
+	if (!(candidate.label < labels_of(solver)[candidate.node]))
 		return;
-	flags = solver->flags[offer.node];
-	set_label(solver, offer.node, offer.label, offer.parent);
-	if ((flags & (REACHED | HELD)) == REACHED)
+	flags = solver->flags[candidate.node];
+	set_label(solver, candidate.node, candidate.label, candidate.parent);
+	if ((flags & (REACHED | INACTIVE)) == REACHED)
 	{
-		solver->flags[offer.node] |= ORDERED;
-		set_bit(solver->marks, mirror(solver, offer.node, upwards));
+		solver->flags[candidate.node] |= IN_PASS;
+		set_bit(solver->marks, pass_position(solver, candidate.node, upwards));
 	}
 	else
-		enqueue(solver, offer.node, &solver->queue);
+		enqueue(solver, candidate.node, &solver->queue);
 }
 
 static ALWAYS_INLINE void
 wide_pass(Solver *solver, bool upwards)
 {
 	const Label *labels = labels_of(solver);
-	NodeList list = line_up(solver, upwards);
+	NodeList list = begin_wide_pass(solver, upwards);
 	uint32_t *bits = solver->marks;
 	uint32_t words = solver->graph.nodes / 32 + 1;
 	const NodeNum *due = list.nodes;
-	Offer offers[BATCH_OFFERS];
+	Candidate candidates[BATCH_CANDIDATES];
 	size_t count = 0;
 
 	for (uint32_t i = 0; i < words; i++)
@@ -109,7 +110,7 @@ wide_pass(Solver *solver, bool upwards)
 		while (bits[i] != 0)
 		{
 			NodeNum node =
-				mirror(solver, i * 32 + __builtin_ctz(bits[i]), upwards);
+				pass_position(solver, i * 32 + __builtin_ctz(bits[i]), upwards);
 			uint8_t queued = solver->flags[node] & PENDING;
 			Label label = labels[node];
 
@@ -126,39 +127,39 @@ wide_pass(Solver *solver, bool upwards)
 			solver->flags[node] |= queued;
 			for_each_arc(arc, &solver->graph, node)
 			{
-				Offer offer = {extend(solver, label, arc->weight), arc->head,
-							   node};
+				Candidate candidate = {extend(solver, label, arc->weight),
+									   arc->head, node};
 
 				if (upwards ? is_short(node, arc->head)
 							: is_short(arc->head, node))
 				{
-					relax_short_arc(solver, offer, upwards);
+					relax_short_arc(solver, candidate, upwards);
 					continue;
 				}
 				PREFETCH(&labels[arc->head]);
-				offers[count++] = offer;
-				if (RARELY(count == BATCH_OFFERS))
+				candidates[count++] = candidate;
+				if (RARELY(count == BATCH_CANDIDATES))
 				{
-					accept_offers(solver, offers, count);
+					apply_candidates(solver, candidates, count);
 					count = 0;
 				}
 			}
 		}
 	}
-	accept_offers(solver, offers, count);
+	apply_candidates(solver, candidates, count);
 }
 
 /*
- * A pass from few nodes can still grow wide, if the last one in its direction
- * did.
+ * A pass that starts with few nodes can grow, so it is run as a wide one if the
+ * previous pass in its direction was wide.
  */
-static Stop
+static StopReason
 bellman_ford(Solver *solver)
 {
 	Queue *queue = &solver->queue;
-	size_t wide = solver->graph.nodes / WIDE_SHARE + MIN_WIDE_PASS;
+	size_t wide = solver->graph.nodes / WIDE_DIVISOR + MIN_WIDE_PASS;
 	bool was_wide[2] = {false, false};
-	Stop stop = STOP_NONE;
+	StopReason stop = STOP_NONE;
 
 	while (queue->count > 0 && stop == STOP_NONE)
 	{
@@ -167,7 +168,7 @@ bellman_ford(Solver *solver)
 
 		if (queue->count < wide && !was_wide[upwards])
 			for (size_t left = queue->count; left > 0; left--)
-				scan(solver, next_in(solver, queue), enqueue, queue);
+				scan(solver, pop_prefetching(solver, queue), enqueue, queue);
 		else if (upwards)
 			wide_pass(solver, true);
 		else
@@ -175,5 +176,5 @@ bellman_ford(Solver *solver)
 		was_wide[upwards] = solver->effort.scans - scans >= wide;
 		stop = checkpoint(solver);
 	}
-	return stop != STOP_NONE ? stop : STOP_SETTLED;
+	return stop != STOP_NONE ? stop : STOP_SOLVED;
 }

@@ -1,56 +1,116 @@
 /*
  * checkpoint.c
- *	  When a method looks for a negative cycle, and when its turn is over.
+ *	  Enforcing a method's work budget, and detecting negative cycles.
  *
- * Both are measured in work, never in time, so a run is repeatable.  Both are
- * relative to the part of the graph that has been reached, so a small problem
- * in a large graph stays small.  That part's "extent" is the work of scanning
- * each of its nodes once.
+ * Both go by work, never by time, so a run is repeatable.  Both are relative to
+ * the active nodes, so a small problem in a large graph stays cheap.
+ *
+ * In exact arithmetic, any cycle of parent pointers is a negative cycle.  If a
+ * negative cycle is reachable, the parents always contain a cycle after at most
+ * n passes, and in practice far sooner.
  */
-#include "core/methods/state.h"
+#include "core/methods/checkpoint.h"
+
+#include "core/graph/total.h"
 
 /*
- * A look at the parents costs a few steps per node.  Done once per this much
- * work per node, it is seldom due in an ordinary run, and lets a run that has
- * met a negative cycle go on for about as long as an ordinary one.
- *
- * A pass adds at most three times the graph's size to that, which is well
- * within MAX_WORK_PER_CHECK.
+ * The work per active node between two checks of the parents.  A check costs a
+ * few steps per node; at this interval it is seldom due in an ordinary run, and
+ * a run that meets a negative cycle takes about as long as an ordinary one.  A
+ * pass adds at most three times the graph's size to the interval, which stays
+ * well within MAX_WORK_PER_CHECK.
  */
 #define CHECK_WORK_PER_NODE 16
 
-void
-begin_scope(Solver *solver, uint32_t settled, uint32_t held)
+/* The mark of an active node not yet visited.  Other nodes have zero. */
+#define UNVISITED UINT32_MAX
+
+/* Returns an active node on a cycle of parents, or NO_NODE. */
+static NodeNum
+find_parent_cycle(Solver *solver)
 {
-	solver->settled = settled;
-	solver->held = held;
-	solver->extent = 0;
-	solver->last_check = solver->effort.work;
+	NodeList nodes = active_nodes(solver);
+	const NodeNum *parents = solver->parents;
+	NodeNum on_cycle = NO_NODE;
+	uint32_t *marks;
+
+	ensure_marks(solver);
+	marks = solver->marks;
+	for (uint32_t i = 0; i < nodes.count; i++)
+	{
+		host_poll(solver->host);
+		marks[nodes.nodes[i]] = UNVISITED;
+	}
+
+	/* Follow the parents from each node, up to a root or a visited node. */
+	for (uint32_t walk = 1; walk <= nodes.count && on_cycle == NO_NODE; walk++)
+	{
+		NodeNum node = nodes.nodes[walk - 1];
+
+		host_poll(solver->host);
+		for (; node != NO_NODE && marks[node] == UNVISITED;
+			 node = parents[node])
+		{
+			host_poll(solver->host);
+			marks[node] = walk;
+		}
+		if (node != NO_NODE && marks[node] == walk)
+			on_cycle = node;
+	}
+	clear_marks(solver, nodes);
+	return on_cycle;
 }
 
-void
-begin_turn(Solver *solver, Turn turn)
+/* Is the weight of the parent cycle through "start" zero but for rounding? */
+static bool
+is_rounding_error(const Solver *solver, NodeNum start)
 {
-	solver->turn = turn;
-	solver->turn_began = solver->effort.work;
-	solver->next_checkpoint = 0;
+	const Graph *graph = &solver->graph;
+	Total total = {0};
+	NodeNum node = start;
+
+	do
+	{
+		NodeNum parent = solver->parents[node];
+
+		total_add(&total, graph,
+				  graph_lightest_arc(graph, parent, node)->weight);
+		node = parent;
+	} while (node != start);
+
+	return !total_is_negative(&total, graph);
 }
 
-Stop
+StopReason
+check_parents(Solver *solver)
+{
+	NodeNum node = find_parent_cycle(solver);
+
+	if (node == NO_NODE)
+		return STOP_NONE;
+	if (solver->arithmetic == &double_arithmetic &&
+		is_rounding_error(solver, node))
+		return STOP_ROUNDING;
+	solver->on_cycle = node;
+	return STOP_CYCLE;
+}
+
+StopReason
 run_checkpoint(Solver *solver)
 {
 	uint64_t work = solver->effort.work;
-	uint64_t interval = (uint64_t) CHECK_WORK_PER_NODE * scope(solver).count;
+	uint64_t interval =
+		(uint64_t) CHECK_WORK_PER_NODE * active_nodes(solver).count;
 	uint64_t check_due = UINT64_MAX;
-	uint64_t turn_over = UINT64_MAX;
+	uint64_t budget_end = UINT64_MAX;
 
 	if (work >= solver->max_work)
-		return STOP_LIMIT;
+		return STOP_MAX_WORK;
 	if (solver->graph.negative)
 	{
 		if (work >= solver->last_check + interval)
 		{
-			Stop stop = check_parents(solver);
+			StopReason stop = check_parents(solver);
 
 			if (stop != STOP_NONE)
 				return stop;
@@ -58,12 +118,13 @@ run_checkpoint(Solver *solver)
 		}
 		check_due = solver->last_check + interval;
 	}
-	if (solver->turn.patience != ENDLESS_PATIENCE)
-		turn_over = solver->turn_began +
-					solver->turn.patience * solver->extent + solver->turn.grace;
+	if (solver->budget.scans_per_node != UNLIMITED_SCANS)
+		budget_end = solver->budget_start +
+					 solver->budget.scans_per_node * solver->scanned_size +
+					 solver->budget.extra_work;
 
-	solver->next_checkpoint = check_due < turn_over ? check_due : turn_over;
+	solver->next_checkpoint = check_due < budget_end ? check_due : budget_end;
 	if (solver->next_checkpoint > solver->max_work)
 		solver->next_checkpoint = solver->max_work;
-	return work >= turn_over ? STOP_BUDGET : STOP_NONE;
+	return work >= budget_end ? STOP_BUDGET : STOP_NONE;
 }

@@ -1,37 +1,37 @@
 /*
  * dary_heap.h
- *	  A four-way heap of nodes.  A template: see methods.h.
+ *	  A 4-ary heap of nodes, with decrease-key.  A template: see methods.h.
  */
 
-#define HEAP_WAYS 4
+#define HEAP_ARITY 4
 
-typedef struct HeapEntry
+typedef struct DaryEntry
 {
 	Label key;
 	NodeNum node;
-} HeapEntry;
+} DaryEntry;
 
-typedef struct Heap
+typedef struct DaryHeap
 {
-	HeapEntry *entries;
-	uint32_t *places; /* per node, counting from 1; or 0 */
+	DaryEntry *entries;
+	uint32_t *places; /* per node: its index in entries plus 1, or 0 */
 	size_t count;
-} Heap;
+} DaryHeap;
 
 static ALWAYS_INLINE void
-heap_put(Heap *heap, size_t place, HeapEntry entry)
+heap_put(DaryHeap *heap, size_t place, DaryEntry entry)
 {
 	heap->entries[place] = entry;
 	heap->places[entry.node] = (uint32_t) place + 1;
 }
 
 static ALWAYS_INLINE void
-heap_sift_up(Heap *heap, size_t place, HeapEntry entry)
+heap_sift_up(DaryHeap *heap, size_t place, DaryEntry entry)
 {
-	while (place > 0 && entry.key < heap->entries[(place - 1) / HEAP_WAYS].key)
+	while (place > 0 && entry.key < heap->entries[(place - 1) / HEAP_ARITY].key)
 	{
-		heap_put(heap, place, heap->entries[(place - 1) / HEAP_WAYS]);
-		place = (place - 1) / HEAP_WAYS;
+		heap_put(heap, place, heap->entries[(place - 1) / HEAP_ARITY]);
+		place = (place - 1) / HEAP_ARITY;
 	}
 	heap_put(heap, place, entry);
 }
@@ -41,18 +41,19 @@ heap_sift_up(Heap *heap, size_t place, HeapEntry entry)
  * choice among a full set of children is written so as to need no branch.
  */
 static ALWAYS_INLINE NodeNum
-heap_pop(Heap *heap)
+heap_pop(DaryHeap *heap)
 {
-	const HeapEntry *entries = heap->entries;
+	const DaryEntry *entries = heap->entries;
 	NodeNum least = entries[0].node;
 	size_t count = --heap->count;
 	size_t hole = 0;
 
-	for (size_t child = 1; child < count; child = hole * HEAP_WAYS + 1)
+	Assert(heap->places[least] == 1);
+	for (size_t child = 1; child < count; child = hole * HEAP_ARITY + 1)
 	{
 		size_t best = child;
 
-		if (child + HEAP_WAYS <= count)
+		if (child + HEAP_ARITY <= count)
 		{
 			size_t other =
 				child + 2 + (entries[child + 3].key < entries[child + 2].key);
@@ -74,7 +75,7 @@ heap_pop(Heap *heap)
 
 /* Adds the node, or lowers its key. */
 static ALWAYS_INLINE void
-heap_offer(Heap *heap, HeapEntry entry)
+heap_push(DaryHeap *heap, DaryEntry entry)
 {
 	uint32_t place = heap->places[entry.node];
 

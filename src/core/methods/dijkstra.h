@@ -1,93 +1,105 @@
 /*
  * dijkstra.h
- *	  Dijkstra: scan the pending node with the least label.  O(m log n).  A
- *	  template: see methods.h.
+ *	  Dijkstra's algorithm (1959): scan the pending node with the least label.
+ *	  O(m log n).  A template: see methods.h.
  *
- * In the plain method no weight may be negative, unless the solver is
- * reweighted.  Then, after Johnson, the order is that of label minus potential,
- * in which no arc leads backwards.  The labels stay sums of true weights.
+ * The plain method needs non-negative weights, or feasible potentials (Johnson,
+ * 1977).  With potentials, nodes are ordered by label minus potential, and the
+ * labels remain sums of the true weights.
  */
 
-/*
- * Stops once the targets, if there are any, are scanned; for that no other
- * method may have run before.  Gives up when the work reaches the limit.
- * Either way the pending nodes are dropped, so nothing can take over.
- */
-static Stop
-dijkstra(Solver *solver, NodeList targets, uint64_t work_limit)
-{
-	Stop stop = STOP_SETTLED;
-	uint32_t found = 0;
-	Frontier frontier;
-
-	if (work_limit > solver->max_work)
-		work_limit = solver->max_work;
-	frontier_begin(solver, &frontier,
-				   solver->reweighted ? solver->potentials : NULL);
-	while (frontier.count > 0 && (found < targets.count || targets.count == 0))
-	{
-		if (solver->effort.work >= work_limit)
-		{
-			stop = work_limit == solver->max_work ? STOP_LIMIT : STOP_BUDGET;
-			break;
-		}
-		scan(solver, frontier_pop(solver, &frontier), frontier_offer,
-			 &frontier);
-		while (found < targets.count &&
-			   (solver->flags[targets.nodes[found]] & SCANNED))
-		{
-			host_poll(solver->host);
-			found++;
-		}
-	}
-
-	for (size_t i = 0; i < frontier.heap.count; i++)
-	{
-		host_poll(solver->host);
-		solver->marks[frontier.heap.entries[i].node] = 0;
-	}
-	return stop;
-}
-
-/* The place of a node that has had its scan in this pass. */
+/* The mark of a node that has been scanned in the current pass. */
 #define LEFT_HEAP UINT32_MAX
 
 static ALWAYS_INLINE void
-offer_or_defer(Solver *solver, NodeNum node, void *frontier)
+push_or_defer(Solver *solver, NodeNum node, void *pending)
 {
-	if (solver->marks[node] == LEFT_HEAP || (solver->flags[node] & HELD))
+	if (solver->marks[node] == LEFT_HEAP || (solver->flags[node] & INACTIVE))
 		enqueue(solver, node, &solver->queue);
 	else
-		frontier_offer(solver, node, frontier);
+		dijkstra_push(solver, node, pending);
 }
 
 /*
- * For graphs with few negative weights.  A node that improves after its scan
- * waits for the next pass, so it takes at most one pass more than a shortest
- * path has negative arcs.
+ * Scans nodes in order of label, until none is pending or all targets (if there
+ * are any) are scanned.  Returns false if the work reaches work_limit first.
+ * After either early stop the pending nodes are lost, so no other method can
+ * continue.
+ *
+ * If "defer", arcs may be negative: a node that improves after its scan is left
+ * in solver->queue for another pass.
  */
-static Stop
+static ALWAYS_INLINE bool
+dijkstra_pass(Solver *solver, NodeList targets, uint64_t work_limit, bool defer)
+{
+	NodeList scanned = {solver->scratch, 0};
+	uint32_t found = 0;
+	bool finished = true;
+	DijkstraQueue pending;
+
+	dijkstra_queue_init(solver, &pending,
+						!defer && solver->reweighted ? solver->potentials
+													 : NULL);
+	while (pending.count > 0 && (found < targets.count || targets.count == 0))
+	{
+		NodeNum node;
+
+		if (solver->effort.work >= work_limit)
+		{
+			finished = false;
+			break;
+		}
+		node = dijkstra_pop(solver, &pending);
+		if (defer)
+		{
+			solver->marks[node] = LEFT_HEAP;
+			scanned.nodes[scanned.count++] = node;
+			scan(solver, node, push_or_defer, &pending);
+		}
+		else
+			scan(solver, node, dijkstra_push, &pending);
+		for (; found < targets.count &&
+			   (solver->flags[targets.nodes[found]] & SCANNED);
+			 found++)
+			host_poll(solver->host);
+	}
+
+	clear_marks(solver, scanned);
+	for (size_t i = 0; i < pending.heap.count; i++)
+	{
+		host_poll(solver->host);
+		solver->marks[pending.heap.entries[i].node] = 0;
+	}
+	return finished;
+}
+
+/* If there are targets, no other method may have scanned a node before. */
+static StopReason
+dijkstra(Solver *solver, NodeList targets, uint64_t work_limit)
+{
+	Assert(!solver->graph.negative || solver->reweighted);
+	Assert(targets.count == 0 || solver->scanned_size == 0);
+	if (work_limit > solver->max_work)
+		work_limit = solver->max_work;
+	if (dijkstra_pass(solver, targets, work_limit, false))
+		return STOP_SOLVED;
+	return work_limit == solver->max_work ? STOP_MAX_WORK : STOP_BUDGET;
+}
+
+/*
+ * For graphs with few negative weights: if no shortest path has more than k
+ * negative arcs, this takes at most k + 1 passes.
+ */
+static StopReason
 dijkstra_passes(Solver *solver)
 {
-	Stop stop = STOP_NONE;
+	StopReason stop = STOP_NONE;
 
 	while (solver->queue.count > 0 && stop == STOP_NONE)
 	{
-		NodeList scanned = {solver->spare, 0};
-		Frontier frontier;
-
-		frontier_begin(solver, &frontier, NULL);
 		solver->effort.passes++;
-		while (frontier.count > 0)
-		{
-			NodeNum node = frontier_pop(solver, &frontier);
-
-			solver->marks[node] = LEFT_HEAP;
-			scanned.nodes[scanned.count++] = node;
-			scan(solver, node, offer_or_defer, &frontier);
-		}
-		clear_marks(solver, scanned);
+		dijkstra_pass(solver, (NodeList){NULL, 0}, UINT64_MAX, true);
 		stop = checkpoint(solver);
 	}
-	return stop != STOP_NONE ? stop : STOP_SETTLED;
+	return stop != STOP_NONE ? stop : STOP_SOLVED;
 }

@@ -1,44 +1,42 @@
 /*
  * dijkstra_queue.h
- *	  The pending nodes of Dijkstra's method, in order.  A template: see
- *	  methods.h.
+ *	  The priority queue of Dijkstra's method.  A template: see methods.h.
  *
- * The nearest few are in a heap, which orders them exactly.  The rest wait in
- * buckets, and move to the heap in batches, for which all that their scans will
- * read can be fetched at once.
+ * The nearest nodes are in a 4-ary heap, which orders them exactly.  The rest
+ * wait in a radix heap, and move to the 4-ary heap in batches, so that the
+ * memory their scans will read can be prefetched together.
  *
- * The buckets live in the part of the heap's array that it seldom needs.  If
- * either runs out of room, the heap takes over all nodes for the rest of the
- * run.
+ * The radix heap borrows most of the 4-ary heap's array.  If either runs out of
+ * room, the 4-ary heap takes all nodes for the rest of the run.
  */
 
-/* The heap's share of the array, while there are buckets. */
-#define HEAP_SHARE 8
+/* The 4-ary heap keeps 1 / HEAP_DIVISOR of its array for itself. */
+#define HEAP_DIVISOR 8
 
-/* Fetching for more nodes at once would only evict the first. */
-#define MAX_FETCHED 512
+/* Prefetching for more nodes of a batch would evict the first ones. */
+#define MAX_PREFETCHED 512
 
-typedef struct Frontier
+typedef struct DijkstraQueue
 {
 	size_t count;
 	const Label *potentials; /* or NULL */
-	Heap heap;
+	DaryHeap heap;
 	size_t heap_room;
-	NodeNum *batch; /* with as much room */
-	Buckets buckets;
-} Frontier;
+	NodeNum *batch; /* has room for heap_room nodes */
+	RadixHeap radix;
+} DijkstraQueue;
 
-static ALWAYS_INLINE HeapEntry
-entry_for(const Solver *solver, const Frontier *frontier, NodeNum node)
+static ALWAYS_INLINE DaryEntry
+entry_for(const Solver *solver, const DijkstraQueue *pending, NodeNum node)
 {
-	HeapEntry entry = {labels_of(solver)[node], node};
+	DaryEntry entry = {labels_of(solver)[node], node};
 
-	if (frontier->potentials != NULL)
-		entry.key -= frontier->potentials[node];
+	if (pending->potentials != NULL)
+		entry.key -= pending->potentials[node];
 	return entry;
 }
 
-/* Is the node in the frontier, but not in its heap? */
+/* Is the node pending, but not in the 4-ary heap? */
 static ALWAYS_INLINE bool
 awaits_heap(const Solver *solver, NodeNum node)
 {
@@ -46,29 +44,29 @@ awaits_heap(const Solver *solver, NodeNum node)
 }
 
 static ALWAYS_INLINE void
-frontier_offer(Solver *solver, NodeNum node, void *context)
+dijkstra_push(Solver *solver, NodeNum node, void *context)
 {
-	Frontier *frontier = context;
-	HeapEntry entry = entry_for(solver, frontier, node);
-	uint32_t key = bucket_key((double) entry.key);
+	DijkstraQueue *pending = context;
+	DaryEntry entry = entry_for(solver, pending, node);
+	uint32_t key = radix_key((double) entry.key);
 
-	frontier->count += !(solver->flags[node] & PENDING);
+	pending->count += !(solver->flags[node] & PENDING);
 	solver->flags[node] |= PENDING;
-	if (key > frontier->buckets.floor)
-		buckets_add(&frontier->buckets, (BucketEntry){key, node});
-	else if (RARELY(frontier->heap.count == frontier->heap_room &&
+	if (key > pending->radix.floor)
+		radix_add(&pending->radix, (RadixEntry){key, node});
+	else if (RARELY(pending->heap.count == pending->heap_room &&
 					solver->marks[node] == 0))
-		frontier->buckets.overflowed = true;
+		pending->radix.overflowed = true;
 	else
 	{
 		PREFETCH(&solver->graph.arcs[solver->graph.first[node]]);
-		heap_offer(&frontier->heap, entry);
+		heap_push(&pending->heap, entry);
 	}
 }
 
-/* Those of these nodes that await the heap go into it. */
+/* Moves the pending nodes of the list into the 4-ary heap. */
 static void
-fill_heap(Solver *solver, Frontier *frontier, NodeList list)
+fill_heap(Solver *solver, DijkstraQueue *pending, NodeList list)
 {
 	for (uint32_t i = 0; i < list.count; i++)
 	{
@@ -78,69 +76,70 @@ fill_heap(Solver *solver, Frontier *frontier, NodeList list)
 		if (awaits_heap(solver, node))
 		{
 			prefetch_arcs(solver, node);
-			heap_offer(&frontier->heap, entry_for(solver, frontier, node));
+			heap_push(&pending->heap, entry_for(solver, pending, node));
 		}
 	}
 }
 
 static void
-give_up_buckets(Solver *solver, Frontier *frontier)
+abandon_radix_heap(Solver *solver, DijkstraQueue *pending)
 {
-	frontier->buckets.floor = UINT32_MAX;
-	frontier->buckets.overflowed = false;
-	frontier->heap_room = solver->graph.nodes;
-	fill_heap(solver, frontier, scope(solver));
+	pending->radix.floor = UINT32_MAX;
+	pending->radix.overflowed = false;
+	pending->heap_room = solver->graph.nodes;
+	fill_heap(solver, pending, active_nodes(solver));
 }
 
 static void
-take_batch(Solver *solver, Frontier *frontier)
+take_batch(Solver *solver, DijkstraQueue *pending)
 {
-	NodeList batch = {frontier->batch, 0};
+	NodeList batch = {pending->batch, 0};
 
-	batch.count = buckets_take(&frontier->buckets, batch.nodes,
-							   (uint32_t) frontier->heap_room);
-	for (uint32_t i = 0; i < batch.count && i < MAX_FETCHED; i++)
+	batch.count =
+		radix_take(&pending->radix, batch.nodes, (uint32_t) pending->heap_room);
+	for (uint32_t i = 0; i < batch.count && i < MAX_PREFETCHED; i++)
 	{
 		prefetch_node(solver, batch.nodes[i]);
 		PREFETCH(&solver->marks[batch.nodes[i]]);
 	}
-	fill_heap(solver, frontier, batch);
-	for (size_t i = 0; i < frontier->heap.count && i < MAX_FETCHED; i++)
-		prefetch_heads(solver, frontier->heap.entries[i].node);
+	fill_heap(solver, pending, batch);
+	for (size_t i = 0; i < pending->heap.count && i < MAX_PREFETCHED; i++)
+		prefetch_heads(solver, pending->heap.entries[i].node);
 }
 
-/* The frontier must not be empty. */
+/* Removes and returns the pending node with the least key. */
 static ALWAYS_INLINE NodeNum
-frontier_pop(Solver *solver, Frontier *frontier)
+dijkstra_pop(Solver *solver, DijkstraQueue *pending)
 {
-	while (frontier->heap.count == 0 && !frontier->buckets.overflowed)
-		take_batch(solver, frontier);
-	if (RARELY(frontier->buckets.overflowed))
-		give_up_buckets(solver, frontier);
-	frontier->count--;
-	return heap_pop(&frontier->heap);
+	Assert(pending->count > 0);
+	while (pending->heap.count == 0 && !pending->radix.overflowed)
+		take_batch(solver, pending);
+	if (RARELY(pending->radix.overflowed))
+		abandon_radix_heap(solver, pending);
+	pending->count--;
+	return heap_pop(&pending->heap);
 }
 
-/* Moves the solver's queue into the frontier. */
+/* Initializes the priority queue, and moves solver->queue into it. */
 static void
-frontier_begin(Solver *solver, Frontier *frontier, const Label *potentials)
+dijkstra_queue_init(Solver *solver, DijkstraQueue *pending,
+					const Label *potentials)
 {
 	size_t nodes = solver->graph.nodes;
-	size_t room = nodes / HEAP_SHARE;
-	size_t used = room + (room * sizeof(NodeNum) + sizeof(HeapEntry) - 1) /
-							 sizeof(HeapEntry);
+	size_t room = nodes / HEAP_DIVISOR;
+	size_t used = room + (room * sizeof(NodeNum) + sizeof(DaryEntry) - 1) /
+							 sizeof(DaryEntry);
 
-	need_marks(solver);
+	ensure_marks(solver);
 	if (solver->heap == NULL)
-		solver->heap = host_alloc(solver->host, nodes, sizeof(HeapEntry));
-	frontier->count = 0;
-	frontier->potentials = potentials;
-	frontier->heap = (Heap){solver->heap, solver->marks, 0};
-	frontier->heap_room = room;
-	frontier->batch = (NodeNum *) (frontier->heap.entries + room);
-	buckets_init(&frontier->buckets, solver->host,
-				 frontier->heap.entries + used,
-				 (nodes - used) * sizeof(HeapEntry));
+		solver->heap = host_alloc(solver->host, nodes, sizeof(DaryEntry));
+	pending->count = 0;
+	pending->potentials = potentials;
+	pending->heap = (DaryHeap){solver->heap, solver->marks, 0};
+	pending->heap_room = room;
+	pending->batch = (NodeNum *) (pending->heap.entries + room);
+	radix_init(&pending->radix, solver->host, pending->heap.entries + used,
+			   (nodes - used) * sizeof(DaryEntry));
 
 	while (solver->queue.count > 0)
 	{
@@ -148,6 +147,6 @@ frontier_begin(Solver *solver, Frontier *frontier, const Label *potentials)
 
 		host_poll(solver->host);
 		solver->flags[node] &= ~PENDING;
-		frontier_offer(solver, node, frontier);
+		dijkstra_push(solver, node, pending);
 	}
 }

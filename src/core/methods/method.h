@@ -1,6 +1,6 @@
 /*
  * method.h
- *	  The names of the methods, and the measure of what they do.
+ *	  The methods, and the statistics of a solve.
  */
 #ifndef GRSP_METHOD_H
 #define GRSP_METHOD_H
@@ -24,8 +24,8 @@ typedef enum Method
 typedef struct Effort
 {
 	uint64_t passes;
-	uint64_t scans; /* looks through a node's arcs, in a search or a pass */
-	uint64_t work;	/* scans, plus the arcs they looked at */
+	uint64_t scans; /* times that a node's arcs were examined */
+	uint64_t work;	/* scans plus arcs examined: the unit of all budgets */
 	Method methods[METHOD_COUNT]; /* those that ran, in order of first use */
 	int nmethods;
 } Effort;

@@ -8,10 +8,8 @@
  *	Label			a tentative distance
  *	UNREACHED		a label above all others
  *	extend()		a label plus a weight; monotone in both
- *	label_value()	a label in the user's terms
  */
-#include <math.h>
-
+#include "core/methods/checkpoint.h"
 #include "core/methods/radix_heap.h"
 #include "core/methods/dary_heap.h"
 #include "core/methods/scan.h"
@@ -27,7 +25,7 @@
 #include "core/methods/topological_scan.h"
 #include "core/methods/two_queue.h"
 
-/* Without a list, clears the first "count" nodes. */
+/* Resets the labels of "nodes", or if that is NULL, of nodes 0 to count - 1. */
 static void
 clear_labels(Solver *solver, const NodeNum *nodes, uint32_t count)
 {
@@ -52,7 +50,11 @@ distance(const Solver *solver, NodeNum node)
 {
 	Label label = labels_of(solver)[node];
 
-	return label == UNREACHED ? INFINITY : label_value(solver, label);
+	if (label == UNREACHED)
+		return INFINITY;
+	return solver->graph.floating
+			   ? (double) label
+			   : decimal_to_double((Wide) label, solver->graph.places);
 }
 
 const Arithmetic ARITHMETIC = {
@@ -61,7 +63,7 @@ const Arithmetic ARITHMETIC = {
 	.start_at = start_at,
 	.distance = distance,
 	.scan_in_order = scan_in_order,
-	.sweep = sweep,
+	.ordered_pass = ordered_pass,
 	.topological_scan = topological_scan,
 	.eager_scan = eager_scan,
 	.bellman_ford = bellman_ford,
@@ -69,5 +71,5 @@ const Arithmetic ARITHMETIC = {
 	.two_queue = two_queue,
 	.dijkstra = dijkstra,
 	.dijkstra_passes = dijkstra_passes,
-	.improvements_run_far = improvements_run_far,
+	.improvements_travel_far = improvements_travel_far,
 };

@@ -1,35 +1,34 @@
 /*
  * ordered_pass.h
- *	  A topological scan that takes the numbering of the nodes for its order.
- *	  A template: see methods.h.
+ *	  One pass that takes the nodes' numbers for a topological order.  A
+ *	  template: see methods.h.
  *
- * Tasks and events are mostly numbered so that edges lead upwards, and then one
- * scan of each node does, with no search.  Where the guess is wrong, that tends
- * to show within a few nodes.
+ * Tasks and events are often numbered so that edges lead upwards, and then one
+ * scan of each node is enough.  A wrong guess usually shows within a few nodes.
  */
 
-/* The sweep may pass over so many nodes for each one that it scans. */
-#define SKIPS_PER_SCAN 16
-
-typedef struct Sweep
+typedef struct OrderedPass
 {
 	NodeNum node;
 	bool in_order;
-} Sweep;
+} OrderedPass;
 
 static ALWAYS_INLINE void
 check_order(Solver *solver, NodeNum improved, void *context)
 {
-	Sweep *sweep = context;
+	OrderedPass *pass = context;
 
-	sweep->in_order &= improved > sweep->node;
+	pass->in_order &= improved > pass->node;
 }
 
-/* After STOP_BUDGET, nothing can take over: it queues no nodes. */
-static Stop
-sweep(Solver *solver)
+/*
+ * Returns STOP_BUDGET if the guess is wrong.  No nodes are queued, so the next
+ * method must restart from the sources.
+ */
+static StopReason
+ordered_pass(Solver *solver)
 {
-	Sweep sweep = {NO_NODE, true};
+	OrderedPass pass = {NO_NODE, true};
 	uint64_t scanned = 0;
 	uint64_t skipped = 0;
 
@@ -38,22 +37,22 @@ sweep(Solver *solver)
 		NodeNum source = queue_pop(&solver->queue);
 
 		host_poll(solver->host);
-		sweep.node = source < sweep.node ? source : sweep.node;
+		pass.node = source < pass.node ? source : pass.node;
 	}
 
 	solver->effort.passes++;
-	for (; scanned < solver->reached.count; sweep.node++)
+	for (; scanned < solver->reached.count; pass.node++)
 	{
 		host_poll(solver->host);
-		if (solver->flags[sweep.node] & REACHED)
+		if (solver->flags[pass.node] & REACHED)
 		{
-			scan(solver, sweep.node, check_order, &sweep);
+			scan(solver, pass.node, check_order, &pass);
 			scanned++;
 		}
 		else if (++skipped > SKIPS_PER_SCAN * scanned)
 			return STOP_BUDGET;
-		if (!sweep.in_order)
+		if (!pass.in_order)
 			return STOP_BUDGET;
 	}
-	return STOP_SETTLED;
+	return STOP_SOLVED;
 }

@@ -1,7 +1,8 @@
 /*
  * pape.h
- *	  D'Esopo and Pape: a node that has been scanned before jumps to the front
- *	  of the queue.  Exponential at worst.  A template: see methods.h.
+ *	  The D'Esopo-Pape algorithm (1974): a node that has been scanned before
+ *	  goes to the front of the queue.  Exponential at worst.  A template: see
+ *	  methods.h.
  */
 
 static ALWAYS_INLINE void
@@ -15,16 +16,17 @@ enqueue_at_either_end(Solver *solver, NodeNum node, void *queue)
 		queue_push(queue, node);
 }
 
-static Stop
+static StopReason
 pape(Solver *solver)
 {
 	Queue *queue = &solver->queue;
-	Stop stop = STOP_NONE;
+	StopReason stop = STOP_NONE;
 
 	while (queue->count > 0 && stop == STOP_NONE)
 	{
-		scan(solver, next_in(solver, queue), enqueue_at_either_end, queue);
+		scan(solver, pop_prefetching(solver, queue), enqueue_at_either_end,
+			 queue);
 		stop = checkpoint(solver);
 	}
-	return stop != STOP_NONE ? stop : STOP_SETTLED;
+	return stop != STOP_NONE ? stop : STOP_SOLVED;
 }

@@ -1,7 +1,7 @@
 /*
  * queue.h
- *	  A double-ended queue of nodes in a ring.  A node is in at most one queue,
- *	  and only once, so a ring with room for every node cannot overflow.
+ *	  A double-ended queue of nodes in a ring buffer.  A node is queued at
+ *	  most once, so a ring with room for every node cannot overflow.
  */
 #ifndef GRSP_QUEUE_H
 #define GRSP_QUEUE_H
@@ -27,6 +27,7 @@ queue_at(const Queue *queue, size_t i)
 static inline void
 queue_push(Queue *queue, NodeNum node)
 {
+	Assert(queue->count < queue->capacity);
 	*queue_at(queue, queue->count) = node;
 	queue->count++;
 }
@@ -44,6 +45,7 @@ queue_pop(Queue *queue)
 {
 	NodeNum node = queue->ring[queue->front];
 
+	Assert(queue->count > 0);
 	queue->front = queue->front + 1 < queue->capacity ? queue->front + 1 : 0;
 	queue->count--;
 	return node;

@@ -1,14 +1,14 @@
 /*
  * radix_heap.h
- *	  A radix heap, which sorts nodes coarsely and as late as it can.
+ *	  A radix heap (Ahuja, Mehlhorn, Orlin and Tarjan, 1990) that yields nodes
+ *	  in batches.  An entry moves at most once per digit of its key.
  *
- * A key is read as four digits.  Every key held is above "floor", and its
- * bucket is named by the first digit in which the two differ.  So distant keys
- * share a bucket, which is split only when its turn comes.
+ * A key has four digits.  No key is below "floor", and a key's bucket is given
+ * by the first digit in which the two differ.  Distant keys thus share a
+ * bucket, which is split only when it becomes the lowest.
  *
- * Nothing is ever looked up or removed: a node that improves is added again,
- * and the caller skips what is stale.  Memory is thus read and written in
- * order, where a heap would miss the cache at every level.
+ * There is no decrease-key: a node that improves is added again, and the caller
+ * skips stale entries.  So memory is accessed sequentially.
  */
 #ifndef GRSP_RADIX_HEAP_H
 #define GRSP_RADIX_HEAP_H
@@ -27,37 +27,37 @@
 
 #define BLOCK_ENTRIES 31
 
-typedef struct BucketEntry
+typedef struct RadixEntry
 {
 	uint32_t key;
 	NodeNum node;
-} BucketEntry;
+} RadixEntry;
 
 /* A bucket is a list of these, all full but the first. */
-typedef struct Block
+typedef struct RadixBlock
 {
-	struct Block *next;
-	BucketEntry entries[BLOCK_ENTRIES];
-} Block;
+	struct RadixBlock *next;
+	RadixEntry entries[BLOCK_ENTRIES];
+} RadixBlock;
 
-typedef struct Buckets
+typedef struct RadixHeap
 {
 	Host *host;
 	uint32_t floor;
-	bool overflowed; /* they no longer yield every entry */
+	bool overflowed; /* out of room: some entries were lost */
 
-	Block *recycled;
-	Block *unused;
+	RadixBlock *recycled;
+	RadixBlock *unused;
 	size_t unused_count;
 
 	uint64_t occupied[BUCKETS / 64]; /* a bit for each bucket */
 	uint32_t sizes[BUCKETS];
-	Block *blocks[BUCKETS]; /* undefined where the size is zero */
-} Buckets;
+	RadixBlock *blocks[BUCKETS]; /* undefined where the size is zero */
+} RadixHeap;
 
 /* The leading bits of a double, in the order of the doubles. */
 static inline uint32_t
-bucket_key(double value)
+radix_key(double value)
 {
 	uint64_t bits;
 
@@ -65,34 +65,34 @@ bucket_key(double value)
 	return (uint32_t) (bits >> 32) ^ (bits >> 63 ? UINT32_MAX : 1U << 31);
 }
 
-/* The buckets use "memory" and no other. */
-extern void buckets_init(Buckets *buckets, Host *host, void *memory,
-						 size_t bytes);
+/* Initializes an empty heap, which takes all its blocks from "memory". */
+extern void radix_init(RadixHeap *radix, Host *host, void *memory,
+					   size_t bytes);
 
 /* Gives the bucket a new first block.  False if there is none left. */
-extern bool buckets_extend(Buckets *buckets, uint32_t bucket);
+extern bool radix_extend(RadixHeap *radix, uint32_t bucket);
 
 /*
  * Moves the nodes of the lowest entries to "nodes", raises the floor to their
- * highest key, and returns their number.  That passes BATCH_SIZE only if all
- * have one key.  If it would pass "room", the buckets have overflowed.
+ * highest key, and returns their number.  The number exceeds BATCH_SIZE only if
+ * all have the same key.  Sets "overflowed" if it would exceed "room".
  */
-extern uint32_t buckets_take(Buckets *buckets, NodeNum *nodes, uint32_t room);
+extern uint32_t radix_take(RadixHeap *radix, NodeNum *nodes, uint32_t room);
 
-/* The key must be above the floor. */
 static ALWAYS_INLINE void
-buckets_add(Buckets *buckets, BucketEntry entry)
+radix_add(RadixHeap *radix, RadixEntry entry)
 {
 	uint32_t level =
-		(31 - __builtin_clz((entry.key ^ buckets->floor) | 1)) / DIGIT_BITS;
+		(31 - __builtin_clz((entry.key ^ radix->floor) | 1)) / DIGIT_BITS;
 	uint32_t bucket =
 		level * DIGIT_VALUES + (entry.key >> level * DIGIT_BITS) % DIGIT_VALUES;
-	uint32_t place = buckets->sizes[bucket] % BLOCK_ENTRIES;
+	uint32_t place = radix->sizes[bucket] % BLOCK_ENTRIES;
 
-	if (place == 0 && !buckets_extend(buckets, bucket))
+	Assert(entry.key >= radix->floor);
+	if (place == 0 && !radix_extend(radix, bucket))
 		return;
-	buckets->blocks[bucket]->entries[place] = entry;
-	buckets->sizes[bucket]++;
+	radix->blocks[bucket]->entries[place] = entry;
+	radix->sizes[bucket]++;
 }
 
 #endif /* GRSP_RADIX_HEAP_H */

@@ -1,10 +1,11 @@
 /*
  * scan.h
- *	  The step that all methods share.  A template: see methods.h.
+ *	  Scanning a node, the step that all methods share.  A template: see
+ *	  methods.h.
  */
 
 /* Called for each node that a scan improves. */
-typedef void (*Improved)(Solver *solver, NodeNum node, void *context);
+typedef void (*ImprovedCallback)(Solver *solver, NodeNum node, void *context);
 
 static inline Label *
 labels_of(const Solver *solver)
@@ -32,13 +33,13 @@ begin_scan(Solver *solver, NodeNum node)
 
 	host_poll(solver->host);
 	count_scan(solver, degree);
-	solver->extent += (flags & SCANNED) ? 0 : 1 + (uint64_t) degree;
-	solver->flags[node] = (flags & ~(PENDING | ORDERED)) | SCANNED;
+	solver->scanned_size += (flags & SCANNED) ? 0 : 1 + (uint64_t) degree;
+	solver->flags[node] = (flags & ~(PENDING | IN_PASS)) | SCANNED;
 }
 
 /* Relaxes each arc out of the node. */
 static ALWAYS_INLINE void
-scan(Solver *solver, NodeNum node, Improved improved, void *context)
+scan(Solver *solver, NodeNum node, ImprovedCallback improved, void *context)
 {
 	const Label *labels = labels_of(solver);
 	Label label = labels[node];
@@ -46,13 +47,13 @@ scan(Solver *solver, NodeNum node, Improved improved, void *context)
 	begin_scan(solver, node);
 	for_each_arc(arc, &solver->graph, node)
 	{
-		Label offer = extend(solver, label, arc->weight);
+		Label candidate = extend(solver, label, arc->weight);
 		NodeNum head = arc->head;
 
 		host_poll(solver->host);
-		if (offer < labels[head])
+		if (candidate < labels[head])
 		{
-			set_label(solver, head, offer, node);
+			set_label(solver, head, candidate, node);
 			improved(solver, head, context);
 		}
 	}
@@ -71,9 +72,9 @@ ignore(Solver *solver, NodeNum node, void *context)
 }
 
 /*
- * A scan reads three things, each found through the one before: where the
- * node's arcs are, the arcs, and the labels of their heads.  Given the nodes
- * that are due in 3, 2 and 1 times this many scans, fetch one thing for each.
+ * A scan makes three dependent reads: the node's offset in first[], its arcs,
+ * and the labels of their heads.  These are prefetched 3, 2 and 1 times
+ * LOOKAHEAD scans ahead.
  */
 #define LOOKAHEAD ((size_t) 4)
 
@@ -105,8 +106,9 @@ prefetch_heads(const Solver *solver, NodeNum node)
 		PREFETCH(&labels_of(solver)[graph->arcs[i].head]);
 }
 
+/* Pops the queue, and prefetches for the nodes behind the front. */
 static ALWAYS_INLINE NodeNum
-next_in(const Solver *solver, Queue *queue)
+pop_prefetching(const Solver *solver, Queue *queue)
 {
 	if (queue->count > 3 * LOOKAHEAD)
 	{
@@ -125,7 +127,7 @@ scan_in_order(Solver *solver, NodeList list)
 
 	while (queue.count > 0)
 	{
-		NodeNum node = next_in(solver, &queue);
+		NodeNum node = pop_prefetching(solver, &queue);
 
 		host_poll(solver->host);
 		if (!(solver->flags[node] & UNBOUNDED))

@@ -7,15 +7,15 @@
 #include "core/graph/array.h"
 
 void
-need_frames(Solver *solver)
+ensure_frames(Solver *solver)
 {
 	if (solver->frames == NULL)
 		solver->frames =
-			host_alloc(solver->host, solver->graph.nodes, sizeof(Frame));
+			host_alloc(solver->host, solver->graph.nodes, sizeof(DfsFrame));
 }
 
 void
-need_marks(Solver *solver)
+ensure_marks(Solver *solver)
 {
 	if (solver->marks == NULL)
 		solver->marks = array_filled(solver->host, solver->graph.nodes,
@@ -25,7 +25,7 @@ need_marks(Solver *solver)
 void
 clear_marks(Solver *solver, NodeList nodes)
 {
-	/* For much of the graph, clearing all is cheaper than the cache misses. */
+	/* For many nodes, clearing the whole array saves cache misses. */
 	bool all = nodes.count > solver->graph.nodes / 4;
 
 	for (uint32_t i = 0; i < (all ? solver->graph.nodes : nodes.count); i++)
@@ -35,7 +35,6 @@ clear_marks(Solver *solver, NodeList nodes)
 	}
 }
 
-/* Makes every node unreached again. */
 void
 forget_labels(Solver *solver)
 {

@@ -1,10 +1,11 @@
 /*
  * state.h
- *	  The inside of a Solver, shared by the methods and their drivers.
+ *	  The state of a Solver, shared by the methods and the code that runs
+ *	  them.
  *
  * Every method keeps the same invariant: a node whose label has improved since
- * it was last scanned is PENDING, and when the method returns, it is in
- * solver->queue.  So any method can take over from any other.
+ * its last scan is PENDING, and is in solver->queue when the method returns. So
+ * any method can continue from any other, except where its comment says not.
  */
 #ifndef GRSP_STATE_H
 #define GRSP_STATE_H
@@ -12,40 +13,41 @@
 #include "core/graph/graph.h"
 #include "core/methods/method.h"
 #include "core/methods/queue.h"
+#include "core/methods/thresholds.h"
 
 /* Flags of a node */
-#define REACHED 0x01   /* is in solver->reached */
-#define PENDING 0x02   /* waits in a queue or the heap */
-#define ORDERED 0x04   /* the current pass has yet to scan it */
-#define SCANNED 0x08   /* at least once */
-#define HELD 0x10	   /* the turn of its component has not come */
-#define LEADER 0x20	   /* first of its component in solver->reached */
-#define CYCLIC 0x40	   /* on a leader: the component has a cycle */
-#define UNBOUNDED 0x80 /* a negative cycle leads to it */
+#define REACHED 0x01		/* is in solver->reached */
+#define PENDING 0x02		/* waits in a queue or the heap */
+#define IN_PASS 0x04		/* the current pass has yet to scan it */
+#define SCANNED 0x08		/* at least once */
+#define INACTIVE 0x10		/* its component is not the one being solved */
+#define COMPONENT_ROOT 0x20 /* first of its component in solver->reached */
+#define CYCLIC 0x40			/* on a root: the component has a cycle */
+#define UNBOUNDED 0x80		/* a negative cycle leads to it */
 
 /* Why a method returned. */
-typedef enum Stop
+typedef enum StopReason
 {
-	STOP_NONE,	  /* it has not */
-	STOP_SETTLED, /* the labels are final */
-	STOP_BUDGET,  /* it has used up its turn */
-	STOP_LIMIT,	  /* the problem has used up its max_work */
-	STOP_CYCLE,	  /* the parents of solver->on_cycle form a negative cycle */
-	STOP_NOISE	  /* they form a loop that only rounding makes negative */
-} Stop;
+	STOP_NONE,	   /* no reason to stop yet */
+	STOP_SOLVED,   /* the labels are final */
+	STOP_BUDGET,   /* the method has used up its WorkBudget */
+	STOP_MAX_WORK, /* the problem has used up its max_work */
+	STOP_CYCLE,	   /* the parents of solver->on_cycle form a negative cycle */
+	STOP_ROUNDING  /* the parents form a cycle, but only by rounding */
+} StopReason;
 
 /*
- * How much work a method may do: "patience" times that of scanning each node
- * that has been reached, plus "grace".  See checkpoint.c.
+ * The work that one run of a method may do: scans_per_node *
+ * solver->scanned_size + extra_work.  A pass that has begun is finished.
  */
-typedef struct Turn
+typedef struct WorkBudget
 {
-	uint64_t patience;
-	uint64_t grace;
-} Turn;
+	uint64_t scans_per_node;
+	uint64_t extra_work;
+} WorkBudget;
 
-#define ENDLESS_PATIENCE UINT64_MAX
-#define ENDLESS_TURN ((Turn){ENDLESS_PATIENCE, 0})
+#define UNLIMITED_SCANS UINT64_MAX
+#define UNLIMITED_BUDGET ((WorkBudget){UNLIMITED_SCANS, 0})
 
 /* The methods, compiled for one type of label.  See methods.h. */
 typedef struct Arithmetic
@@ -55,15 +57,16 @@ typedef struct Arithmetic
 	void (*start_at)(Solver *solver, NodeNum source);
 	double (*distance)(const Solver *solver, NodeNum node);
 	void (*scan_in_order)(Solver *solver, NodeList nodes);
-	Stop (*sweep)(Solver *solver);
-	Stop (*topological_scan)(Solver *solver);
-	Stop (*eager_scan)(Solver *solver);
-	Stop (*bellman_ford)(Solver *solver);
-	Stop (*pape)(Solver *solver);
-	Stop (*two_queue)(Solver *solver);
-	Stop (*dijkstra)(Solver *solver, NodeList targets, uint64_t work_limit);
-	Stop (*dijkstra_passes)(Solver *solver);
-	bool (*improvements_run_far)(const Solver *solver);
+	StopReason (*ordered_pass)(Solver *solver);
+	StopReason (*topological_scan)(Solver *solver);
+	StopReason (*eager_scan)(Solver *solver);
+	StopReason (*bellman_ford)(Solver *solver);
+	StopReason (*pape)(Solver *solver);
+	StopReason (*two_queue)(Solver *solver);
+	StopReason (*dijkstra)(Solver *solver, NodeList targets,
+						   uint64_t work_limit);
+	StopReason (*dijkstra_passes)(Solver *solver);
+	bool (*improvements_travel_far)(const Solver *solver);
 } Arithmetic;
 
 extern const Arithmetic int64_arithmetic;
@@ -72,11 +75,11 @@ extern const Arithmetic double_arithmetic;
 extern const Arithmetic tolerant_arithmetic;
 
 /* A node on the path of a depth-first search. */
-typedef struct Frame
+typedef struct DfsFrame
 {
 	NodeNum node;
 	uint32_t next_arc;
-} Frame;
+} DfsFrame;
 
 struct Solver
 {
@@ -92,24 +95,27 @@ struct Solver
 
 	/* Work space, with room for every node. */
 	Queue queue;
-	NodeNum *spare;	 /* the stack A, the second queue, and such */
-	Frame *frames;	 /* allocated on first use, as are the next three */
-	uint32_t *marks; /* all zero between uses */
+	NodeNum *scratch; /* a stack, list or second queue */
+	DfsFrame *frames; /* allocated on first use, as are the next three */
+	uint32_t *marks;  /* all zero between uses */
 	void *heap;
 	void *potentials;
 	bool reweighted; /* Dijkstra's method is to use the potentials */
 
-	/* The part of "reached" being solved: all but so many at either end. */
-	uint32_t settled;
-	uint32_t held;
+	/*
+	 * How many nodes at the start and at the end of "reached" are not active.
+	 */
+	uint32_t inactive_before;
+	uint32_t inactive_after;
 
-	/* See checkpoint.c.  All but the turn are amounts of work. */
-	Turn turn;
-	uint64_t extent;
-	uint64_t turn_began;
-	uint64_t last_check;
+	/* See checkpoint.c.  All but the budget are in units of effort.work. */
+	WorkBudget budget;
+	uint64_t
+		scanned_size; /* the work of one scan of each SCANNED active node */
+	uint64_t budget_start;
+	uint64_t last_check; /* of the parents */
 	uint64_t next_checkpoint;
-	uint64_t max_work;
+	uint64_t max_work; /* for the whole problem */
 
 	NodeNum on_cycle;
 	Effort effort;
@@ -119,7 +125,7 @@ struct Solver
 static inline bool
 make_pending(Solver *solver, NodeNum node)
 {
-	if (solver->flags[node] & (PENDING | ORDERED | HELD))
+	if (solver->flags[node] & (PENDING | IN_PASS | INACTIVE))
 		return false;
 	solver->flags[node] |= PENDING;
 	return true;
@@ -132,60 +138,33 @@ count_scan(Solver *solver, uint32_t arcs)
 	solver->effort.work += 1 + (uint64_t) arcs;
 }
 
-/* The nodes being solved. */
+/* The active nodes: all that are reached, or the component being solved. */
 static inline NodeList
-scope(const Solver *solver)
+active_nodes(const Solver *solver)
 {
-	return (NodeList){solver->reached.nodes + solver->settled,
-					  solver->reached.count - solver->settled - solver->held};
+	return (NodeList){solver->reached.nodes + solver->inactive_before,
+					  solver->reached.count - solver->inactive_before -
+						  solver->inactive_after};
 }
 
-/*
- * A search with more pending nodes than this is spreading all over the graph,
- * as it cannot on a map or along a schedule.
- */
-#define MIN_SPREAD 256
-
 static inline size_t
-spread_limit(const Solver *solver)
+large_queue_size(const Solver *solver)
 {
-	return MIN_SPREAD + solver->graph.nodes / 8;
+	return MIN_LARGE_QUEUE + solver->graph.nodes / LARGE_QUEUE_DIVISOR;
 }
 
 static inline bool
-is_spreading(const Solver *solver)
+queue_is_large(const Solver *solver)
 {
-	return solver->queue.count > spread_limit(solver);
+	return solver->queue.count > large_queue_size(solver);
 }
 
-/* state.c */
+/* Makes every node unreached again. */
 extern void forget_labels(Solver *solver);
-extern void need_frames(Solver *solver);
-extern void need_marks(Solver *solver);
+
+extern void ensure_frames(Solver *solver);
+extern void ensure_marks(Solver *solver);
 extern void clear_marks(Solver *solver, NodeList nodes);
-
-/* checkpoint.c */
-#define MAX_WORK_PER_CHECK 64 /* times graph_size */
-extern void begin_scope(Solver *solver, uint32_t settled, uint32_t held);
-extern void begin_turn(Solver *solver, Turn turn);
-extern Stop run_checkpoint(Solver *solver);
-
-/* Methods call this between scans or passes, and return unless STOP_NONE. */
-static inline Stop
-checkpoint(Solver *solver)
-{
-	if (RARELY(solver->effort.work >= solver->next_checkpoint))
-		return run_checkpoint(solver);
-	return STOP_NONE;
-}
-
-/* parent_cycle.c */
-extern Stop check_parents(Solver *solver);
-extern void spread_unbounded(Solver *solver);
-
-/* components.c */
-extern bool order_components(Solver *solver, NodeList sources,
-							 bool only_if_small);
 
 /* arith_tolerant.c */
 extern void remove_tolerance(Solver *solver);

@@ -1,7 +1,7 @@
 /*
  * topological_scan.h
  *	  Goldberg and Radzik, "A heuristic improvement of the Bellman-Ford
- *	  algorithm" (1993).  A template: see methods.h.
+ *	  algorithm" (1993).  O(nm).  A template: see methods.h.
  *
  * The reduced cost of an arc (v, w) is label(v) + weight - label(w), and the
  * arc is admissible if that is at most zero.  An improvement of v then reaches
@@ -15,7 +15,7 @@
  *	  into B.
  *
  * The search ignores back arcs.  Where they close a negative cycle, the scans
- * turn it into a loop of parents, which the checkpoint finds.
+ * turn it into a cycle of parents, which the checkpoint finds.
  *
  * The eager variant (GOR1 in Cherkassky, Goldberg and Radzik's later study)
  * relaxes arcs during the search, and follows just those that improve their
@@ -68,7 +68,7 @@ follow(Solver *solver, NodeNum node, const Arc *arc, bool eager)
 		return false;
 	if (eager)
 		set_label(solver, arc->head, extend(solver, label, arc->weight), node);
-	return !(solver->flags[arc->head] & (ORDERED | HELD));
+	return !(solver->flags[arc->head] & (IN_PASS | INACTIVE));
 }
 
 /* Step 2 from one node, beginning at one of its arcs.  Returns A's new top. */
@@ -76,9 +76,9 @@ static ALWAYS_INLINE NodeNum *
 search(Solver *solver, NodeNum node, const Arc *arc, NodeNum *top, bool eager)
 {
 	const Graph *graph = &solver->graph;
-	Frame *path = solver->frames;
+	DfsFrame *path = solver->frames;
 
-	solver->flags[node] |= ORDERED;
+	solver->flags[node] |= IN_PASS;
 	for (;;)
 	{
 		const Arc *end = graph->arcs + graph->first[node + 1];
@@ -89,10 +89,10 @@ search(Solver *solver, NodeNum node, const Arc *arc, NodeNum *top, bool eager)
 
 		if (arc < end)
 		{
-			*path++ = (Frame){node, (uint32_t) (arc - graph->arcs) + 1};
+			*path++ = (DfsFrame){node, (uint32_t) (arc - graph->arcs) + 1};
 			node = arc->head;
 			arc = graph->arcs + graph->first[node];
-			solver->flags[node] |= ORDERED;
+			solver->flags[node] |= IN_PASS;
 			continue;
 		}
 
@@ -110,19 +110,19 @@ static ALWAYS_INLINE void
 topological_pass(Solver *solver, bool eager)
 {
 	/* A grows downwards, so that it can be read like a queue. */
-	NodeNum *bottom = solver->spare + solver->graph.nodes;
+	NodeNum *bottom = solver->scratch + solver->graph.nodes;
 	NodeNum *top = bottom;
 	Queue *b = &solver->queue;
 	Queue a;
 
 	while (b->count > 0)
 	{
-		NodeNum node = next_in(solver, b);
+		NodeNum node = pop_prefetching(solver, b);
 		const Arc *arc;
 
 		host_poll(solver->host);
 		solver->flags[node] &= ~PENDING;
-		if (solver->flags[node] & ORDERED)
+		if (solver->flags[node] & IN_PASS)
 			continue;
 		arc = first_improving_arc(solver, node);
 		if (arc != NULL)
@@ -134,7 +134,7 @@ topological_pass(Solver *solver, bool eager)
 	a = (Queue){top, bottom - top, 0, bottom - top};
 	while (a.count > 0)
 	{
-		NodeNum node = next_in(solver, &a);
+		NodeNum node = pop_prefetching(solver, &a);
 
 		/* Only an overflowing sum leaves a node of A unreached. */
 		if (RARELY(!(solver->flags[node] & REACHED)))
@@ -144,28 +144,28 @@ topological_pass(Solver *solver, bool eager)
 	}
 }
 
-static ALWAYS_INLINE Stop
+static ALWAYS_INLINE StopReason
 topological_passes(Solver *solver, bool eager)
 {
-	Stop stop = STOP_NONE;
+	StopReason stop = STOP_NONE;
 
-	need_frames(solver);
+	ensure_frames(solver);
 	while (solver->queue.count > 0 && stop == STOP_NONE)
 	{
 		solver->effort.passes++;
 		topological_pass(solver, eager);
 		stop = checkpoint(solver);
 	}
-	return stop != STOP_NONE ? stop : STOP_SETTLED;
+	return stop != STOP_NONE ? stop : STOP_SOLVED;
 }
 
-static Stop
+static StopReason
 topological_scan(Solver *solver)
 {
 	return topological_passes(solver, false);
 }
 
-static Stop
+static StopReason
 eager_scan(Solver *solver)
 {
 	return topological_passes(solver, true);

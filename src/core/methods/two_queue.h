@@ -1,11 +1,12 @@
 /*
  * two_queue.h
- *	  Pallottino: nodes that have been scanned before wait in a queue of their
- *	  own, which is served first.  O(n^2 m).  A template: see methods.h.
+ *	  Pallottino's algorithm (1984): nodes that have been scanned before wait
+ *	  in a second queue, which is served first.  O(n^2 m).  A template: see
+ *	  methods.h.
  *
- * Unless its turn is endless, it gives way once the search is spreading: the
- * first queue is then too short to fetch ahead from, and the graph too
- * scattered to do without.
+ * Under a limited budget, the method also stops when the queue grows large. The
+ * graph then has too little locality to do without prefetching, and the second
+ * queue is too short to prefetch from.
  */
 
 static ALWAYS_INLINE void
@@ -15,7 +16,7 @@ enqueue_in_either(Solver *solver, NodeNum node, void *returning)
 		return;
 	if (solver->flags[node] & SCANNED)
 	{
-		/* Its turn comes too soon for next_in to see it coming. */
+		/* The node will be scanned too soon for pop_prefetching to help. */
 		PREFETCH(&solver->graph.arcs[solver->graph.first[node]]);
 		queue_push(returning, node);
 	}
@@ -23,22 +24,22 @@ enqueue_in_either(Solver *solver, NodeNum node, void *returning)
 		queue_push(&solver->queue, node);
 }
 
-static Stop
+static StopReason
 two_queue(Solver *solver)
 {
 	Queue *fresh = &solver->queue;
-	Queue returning = {solver->spare, solver->graph.nodes, 0, 0};
-	Stop stop = STOP_NONE;
+	Queue returning = {solver->scratch, solver->graph.nodes, 0, 0};
+	StopReason stop = STOP_NONE;
 
 	while (returning.count + fresh->count > 0 && stop == STOP_NONE)
 	{
-		NodeNum node = returning.count > 0 ? next_in(solver, &returning)
-										   : next_in(solver, fresh);
+		NodeNum node = returning.count > 0 ? pop_prefetching(solver, &returning)
+										   : pop_prefetching(solver, fresh);
 
 		scan(solver, node, enqueue_in_either, &returning);
 		stop = checkpoint(solver);
-		if (RARELY(is_spreading(solver)) && stop == STOP_NONE &&
-			solver->turn.patience != ENDLESS_PATIENCE)
+		if (RARELY(queue_is_large(solver)) && stop == STOP_NONE &&
+			solver->budget.scans_per_node != UNLIMITED_SCANS)
 			stop = STOP_BUDGET;
 	}
 
@@ -47,5 +48,5 @@ two_queue(Solver *solver)
 		host_poll(solver->host);
 		queue_push(fresh, queue_pop(&returning));
 	}
-	return stop != STOP_NONE ? stop : STOP_SETTLED;
+	return stop != STOP_NONE ? stop : STOP_SOLVED;
 }

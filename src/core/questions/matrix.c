@@ -1,21 +1,18 @@
 /*
  * matrix.c
- *	  Distances from each of many sources in turn.
+ *	  Many-to-many distances, with Johnson's reweighting (1977).
  *
- * Dijkstra's method can stop when the targets are settled, and Johnson's
- * reweighting lets it run on negative weights.  But it is slower per node than
- * a full run, so it wins only if the targets are near or the full run is hard.
- * Each source therefore gets a trial with it, and after a failure the trials
- * become rarer.
+ * Dijkstra's method can stop once the targets are scanned, and potentials let
+ * it run on negative weights.  But it is slower per node than the other
+ * methods, so it wins only if the targets are near or the graph is hard.  Each
+ * source therefore begins with a trial of it, with exponential backoff after
+ * failures.
  */
 #include "core/questions/matrix.h"
 
 #include <string.h>
 
-#include "core/solver/strategy.h"
-
-/* The potentials cost one run, which fewer sources are unlikely to repay. */
-#define MIN_SOURCES_TO_REWEIGHT 4
+#include "core/methods/checkpoint.h"
 
 /* The first of these nodes that a negative cycle leads to, or NULL. */
 static NodeNum *
@@ -31,8 +28,9 @@ find_unbounded(const Solver *solver, NodeList list)
 }
 
 /*
- * Given targets, fails only for a cycle that leads to one of them.  A second
- * run, for that target alone, stops at the cycle to blame.
+ * Like solve_with_trial, but fails only for a negative cycle that leads to a
+ * target, if there are targets.  A second run, for that target, finds the
+ * cycle.
  */
 static Outcome
 solve_for_targets(Solver *solver, Problem problem, uint64_t trial_work)
@@ -56,7 +54,7 @@ solve_for_targets(Solver *solver, Problem problem, uint64_t trial_work)
 	return solve_with_trial(solver, &problem, 0);
 }
 
-/* The labels of a run from all sources leave no arc a negative reduced cost. */
+/* Saves the labels of a run from all sources, which are feasible potentials. */
 static void
 keep_as_potentials(Solver *solver)
 {
@@ -84,7 +82,7 @@ matrix_begin(Matrix *matrix, Solver *solver, const Problem *problem)
 	*matrix = (Matrix){solver, *problem, graph_size(&solver->graph), 0, 1};
 	solver->reweighted = false;
 
-	/* In inexact sums, a large potential would drown small differences. */
+	/* With inexact sums, a large potential would hide small differences. */
 	if (solver->graph.negative && sums_are_exact(solver) &&
 		problem->method == METHOD_AUTO && problem->targets.count > 0 &&
 		problem->sources.count >= MIN_SOURCES_TO_REWEIGHT)
@@ -92,8 +90,8 @@ matrix_begin(Matrix *matrix, Solver *solver, const Problem *problem)
 		outcome = solve_for_targets(solver, *problem, 0);
 
 		/*
-		 * There are no potentials beside a negative cycle; and tolerant labels
-		 * come of one that is negative, however barely.
+		 * No feasible potentials exist if there is a negative cycle, even one
+		 * so slight that the tolerant arithmetic ignored it.
 		 */
 		if (outcome == SOLVED && solver->arithmetic != &tolerant_arithmetic &&
 			find_unbounded(solver, solver->reached) == NULL)
@@ -111,21 +109,21 @@ matrix_solve(Matrix *matrix, NodeNum source)
 	Outcome outcome;
 
 	problem.sources = (NodeList){&source, 1};
-	if (matrix->rest > 0)
-		matrix->rest--;
+	if (matrix->trials_to_skip > 0)
+		matrix->trials_to_skip--;
 	else
-		trial = trial_allowance(solver, &problem, matrix->full_work);
+		trial = trial_budget(solver, &problem, matrix->full_work);
 
 	outcome = solve_for_targets(solver, problem, trial);
 	if (solver->effort.work <= trial)
-		matrix->next_rest = 1;
+		matrix->backoff = 1;
 	else
 	{
 		matrix->full_work = solver->effort.work - trial;
 		if (trial > 0)
 		{
-			matrix->rest = matrix->next_rest;
-			matrix->next_rest *= 2;
+			matrix->trials_to_skip = matrix->backoff;
+			matrix->backoff *= 2;
 		}
 	}
 	return outcome;

@@ -11,9 +11,9 @@ typedef struct Matrix
 {
 	Solver *solver;
 	Problem problem;
-	uint64_t full_work; /* of the last run that did not stop early */
-	uint32_t rest;		/* sources to go before the next trial */
-	uint32_t next_rest;
+	uint64_t full_work;		 /* work of the last run that did not stop early */
+	uint32_t trials_to_skip; /* sources to solve before the next trial */
+	uint32_t backoff;		 /* sources to skip if that trial fails */
 } Matrix;
 
 /*

@@ -1,65 +1,43 @@
 /*
  * auto.c
- *	  How "auto" picks its methods where one topological pass will not do.
+ *	  How METHOD_AUTO chooses its methods.  The thresholds are in
+ *	  thresholds.h.
  *
- * Each method is slow on graphs that another finds easy, and finding that out
- * by letting it fail costs more than the right one takes.  So the choice rests
- * on signs that show early.  A wrong one costs a few scans per node, after
- * which the methods that keep the O(nm) bound take turns.
+ * Each method is slow on graphs that another finds easy, and letting the wrong
+ * one fail costs more than running the right one.  So the choice rests on signs
+ * that show early.  A wrong choice costs a few scans per node, after which the
+ * methods that keep the O(nm) bound run in rotation.
  */
+#include "core/solver/auto.h"
+
 #include <stdlib.h>
 
-#include "core/solver/strategy.h"
+#define ONE_PASS ((WorkBudget){0, 0})
 
-/* In scans per node; see Turn. */
-#define BELLMAN_FORD_PATIENCE 2
-#define FIRST_PATIENCE 4
-#define MAX_PATIENCE (1 << 20)
-#define MAX_HEAP_PATIENCE 256
-
-/* In work. */
-#define GRACE 256
-#define MAX_OPENING_GRACE ((uint64_t) 1 << 17)
-
-#define ONE_PASS ((Turn){0, 0})
-
-/* A graph with fewer nodes stays in the cache. */
-#define MIN_UNCACHED_NODES (1 << 15)
-
-/* From so many arcs per node, a second scan costs more than a heap. */
-#define DENSE_DEGREE 16
-
-/* Weights are skewed if the first and fifth octile differ by this factor. */
-#define SKEW 32
-#define WEIGHT_SAMPLES 256
-
-/* Early in a run, the ratio of work to extent says little. */
-static Turn
-turn_of(uint64_t patience)
+static WorkBudget
+budget_of(uint64_t scans_per_node)
 {
-	return (Turn){patience, GRACE};
+	return (WorkBudget){scans_per_node, EXTRA_WORK};
 }
 
-/*
- * In a large graph, the two queues are forgiven a bad patch at the start.  They
- * get more time where Dijkstra's method cannot take over.
- */
-static Turn
-opening_turn(const Graph *graph)
+/* This is doubled if Dijkstra's method cannot take over. */
+static WorkBudget
+two_queue_budget(const Graph *graph)
 {
-	uint64_t grace = graph_size(graph) / 16;
-	Turn turn = turn_of(graph->negative ? 2 * FIRST_PATIENCE : FIRST_PATIENCE);
+	uint64_t extra = graph_size(graph) / TWO_QUEUE_EXTRA_DIVISOR;
 
-	turn.grace += grace < MAX_OPENING_GRACE ? grace : MAX_OPENING_GRACE;
-	return turn;
+	if (extra > MAX_TWO_QUEUE_EXTRA_WORK)
+		extra = MAX_TWO_QUEUE_EXTRA_WORK;
+	return (WorkBudget){graph->negative ? 2 * FIRST_BUDGET : FIRST_BUDGET,
+						EXTRA_WORK + extra};
 }
 
-/* Is at most one in eight of the arcs in scope negative? */
+/* Is at most one in eight of the active nodes' arcs negative? */
 static bool
 few_negative_arcs(Solver *solver)
 {
 	const Graph *graph = &solver->graph;
-	NodeList nodes = scope(solver);
+	NodeList nodes = active_nodes(solver);
 	uint64_t arcs = 0;
 	uint64_t negative = 0;
 
@@ -68,50 +46,51 @@ few_negative_arcs(Solver *solver)
 		{
 			host_poll(solver->host);
 			arcs++;
-			negative += !(solver->flags[arc->head] & HELD) &&
+			negative += !(solver->flags[arc->head] & INACTIVE) &&
 						weight_is_negative(arc->weight, graph->floating);
 		}
 	return negative <= arcs / 8;
 }
 
 /*
- * The two methods that finish most hard shapes at once.  Dijkstra's joins only
- * the first rounds, or its heap would put a logarithm into the bound.
+ * Tries the two methods that quickly solve most graphs that defeat the others:
+ * the eager topological scan, and passes of Dijkstra's method.
  */
-static Stop
-try_hard_shapes(Solver *solver, uint64_t patience)
+static StopReason
+try_eager_and_dijkstra(Solver *solver, uint64_t scans_per_node)
 {
-	Stop stop;
+	StopReason stop;
 
-	begin_turn(solver, turn_of(patience));
+	set_budget(solver, budget_of(scans_per_node));
 	stop = solver->arithmetic->eager_scan(solver);
-	if (stop != STOP_BUDGET || patience > MAX_HEAP_PATIENCE ||
+	if (stop != STOP_BUDGET || scans_per_node > MAX_DIJKSTRA_BUDGET ||
 		!few_negative_arcs(solver))
 		return stop;
 	note_method(solver, METHOD_DIJKSTRA);
-	begin_turn(solver, turn_of(patience));
+	set_budget(solver, budget_of(scans_per_node));
 	return solver->arithmetic->dijkstra_passes(solver);
 }
 
 /*
- * Solves the component in scope.  The turns of each round are twice as long as
- * the last round's, and each has at least one whole pass, which keeps the
+ * A ComponentSolver that runs methods in rotation.  Each round doubles the
+ * budget, and each run makes at least one whole pass, which keeps the O(nm)
  * bound.
  */
-Stop
-auto_solve_component(Solver *solver)
+static StopReason
+rotate_methods(Solver *solver, Method method)
 {
-	Stop stop = STOP_BUDGET;
+	StopReason stop = STOP_BUDGET;
 
-	for (uint64_t patience = FIRST_PATIENCE; stop == STOP_BUDGET;
-		 patience += patience < MAX_PATIENCE ? patience : 0)
+	for (uint64_t scans_per_node = FIRST_BUDGET; stop == STOP_BUDGET;
+		 scans_per_node *= 2)
 	{
-		stop = try_hard_shapes(solver, patience);
+		stop = try_eager_and_dijkstra(solver, scans_per_node);
 		if (stop == STOP_BUDGET)
-			stop =
-				take_turn(solver, METHOD_TOPOLOGICAL_SCAN, turn_of(patience));
+			stop = run_method(solver, METHOD_TOPOLOGICAL_SCAN,
+							  budget_of(scans_per_node));
 		if (stop == STOP_BUDGET)
-			stop = take_turn(solver, METHOD_BELLMAN_FORD, turn_of(patience));
+			stop = run_method(solver, METHOD_BELLMAN_FORD,
+							  budget_of(scans_per_node));
 	}
 	return stop;
 }
@@ -126,8 +105,8 @@ compare_doubles(const void *a, const void *b)
 }
 
 /*
- * Where many arcs are nearly free, shortest paths take many steps, and
- * Bellman-Ford as many passes.
+ * Are many arcs nearly free?  Then shortest paths have many arcs, and
+ * Bellman-Ford needs as many passes.
  */
 static bool
 weights_are_skewed(const Graph *graph)
@@ -135,7 +114,7 @@ weights_are_skewed(const Graph *graph)
 	uint64_t arcs = graph->first[graph->nodes];
 	double sample[WEIGHT_SAMPLES];
 
-	/* Steps of the golden ratio fall in with no pattern in the arcs. */
+	/* Golden-ratio steps avoid any periodic pattern in the arcs. */
 	for (uint32_t i = 0; i < WEIGHT_SAMPLES; i++)
 	{
 		uint32_t fraction = i * 0x9E3779B9U;
@@ -147,49 +126,55 @@ weights_are_skewed(const Graph *graph)
 	return sample[WEIGHT_SAMPLES / 8] * SKEW < sample[WEIGHT_SAMPLES * 5 / 8];
 }
 
-/* Dijkstra's method finishes any graph that has no negative weight. */
-static Stop
-finish_positive(Solver *solver)
+/*
+ * Finishes a graph with no negative weight: by Dijkstra's method, unless
+ * Bellman-Ford is likely to need few passes and does.
+ */
+static StopReason
+finish_nonnegative(Solver *solver)
 {
 	const Graph *graph = &solver->graph;
-	Stop stop = STOP_BUDGET;
+	StopReason stop = STOP_BUDGET;
 
-	if (is_spreading(solver) &&
+	if (queue_is_large(solver) &&
 		graph->first[graph->nodes] / graph->nodes < DENSE_DEGREE &&
 		!weights_are_skewed(graph))
-		stop = take_turn(solver, METHOD_BELLMAN_FORD, turn_of(FIRST_PATIENCE));
+		stop = run_method(solver, METHOD_BELLMAN_FORD, budget_of(FIRST_BUDGET));
 	if (stop == STOP_BUDGET)
-		stop = take_turn(solver, METHOD_DIJKSTRA, ENDLESS_TURN);
+		stop = run_method(solver, METHOD_DIJKSTRA, UNLIMITED_BUDGET);
 	return stop;
 }
 
 /*
- * Bellman-Ford goes on while its passes shrink, which is while each turn holds
- * more of them than the one before.  A turn in which the search was still
- * growing sets no mark.
+ * Continues Bellman-Ford while its passes shrink, that is, while each budget
+ * pays for more passes than the previous one.  A run in which the scanned part
+ * of the graph more than doubled does not count as the previous one.
  */
-static Stop
-follow_spread(Solver *solver)
+static StopReason
+continue_bellman_ford(Solver *solver)
 {
-	Stop stop = STOP_BUDGET;
+	StopReason stop = STOP_BUDGET;
 	bool shrinking = true;
 
-	for (uint64_t most = 0; stop == STOP_BUDGET && shrinking;)
+	for (uint64_t previous_passes = 0; stop == STOP_BUDGET && shrinking;)
 	{
 		uint64_t before = solver->effort.passes;
-		uint64_t extent = solver->extent;
+		uint64_t scanned_size = solver->scanned_size;
 
-		stop = take_turn(solver, METHOD_BELLMAN_FORD,
-						 turn_of(BELLMAN_FORD_PATIENCE));
-		shrinking = solver->effort.passes - before > most;
-		most = solver->extent > 2 * extent ? 0 : solver->effort.passes - before;
+		stop = run_method(solver, METHOD_BELLMAN_FORD,
+						  budget_of(BELLMAN_FORD_BUDGET));
+		shrinking = solver->effort.passes - before > previous_passes;
+		previous_passes = solver->scanned_size > 2 * scanned_size
+							  ? 0
+							  : solver->effort.passes - before;
 	}
-	return stop == STOP_BUDGET ? try_hard_shapes(solver, FIRST_PATIENCE) : stop;
+	return stop == STOP_BUDGET ? try_eager_and_dijkstra(solver, FIRST_BUDGET)
+							   : stop;
 }
 
-/* Will the sources' own arcs make the search spread? */
+/* Will the sources' own arcs make the queue large? */
 static bool
-starts_wide(const Solver *solver, NodeList sources)
+sources_fill_queue(const Solver *solver, NodeList sources)
 {
 	uint64_t arcs = 0;
 
@@ -198,58 +183,84 @@ starts_wide(const Solver *solver, NodeList sources)
 		host_poll(solver->host);
 		arcs += graph_degree(&solver->graph, sources.nodes[i]);
 	}
-	return arcs > spread_limit(solver);
+	return arcs > large_queue_size(solver);
 }
 
 /*
- * In a tree any order scans each node once, and the search for a topological
- * one would double the cache misses.  STOP_BUDGET if the graph is not like a
- * tree, or too small for that to matter.
+ * Tries Bellman-Ford on a large graph with no more arcs than nodes.  In a tree
+ * any order scans each node once, and a search for a topological order would
+ * double the cache misses.  Returns STOP_BUDGET if the graph is not like that.
  */
-Stop
-auto_solve_tree(Solver *solver, const Problem *problem)
+static StopReason
+try_as_tree(Solver *solver, const Problem *problem)
 {
 	const Graph *graph = &solver->graph;
 
 	if (graph->nodes < MIN_UNCACHED_NODES ||
 		graph->first[graph->nodes] > graph->nodes ||
-		starts_wide(solver, problem->sources))
+		sources_fill_queue(solver, problem->sources))
 		return STOP_BUDGET;
-	start_afresh(solver, problem);
-	return take_turn(solver, METHOD_BELLMAN_FORD, turn_of(1));
+	restart(solver, problem);
+	return run_method(solver, METHOD_BELLMAN_FORD, budget_of(1));
 }
 
 /* Solves the graph as a whole; STOP_BUDGET if that is going badly. */
-Stop
-auto_solve_whole(Solver *solver, const Problem *problem)
+static StopReason
+solve_whole_graph(Solver *solver, const Problem *problem)
 {
-	Stop stop;
+	StopReason stop;
 
-	start_afresh(solver, problem);
-	stop = take_turn(solver, METHOD_TWO_QUEUE, opening_turn(&solver->graph));
+	restart(solver, problem);
+	stop =
+		run_method(solver, METHOD_TWO_QUEUE, two_queue_budget(&solver->graph));
 	if (stop != STOP_BUDGET)
 		return stop;
 	if (!solver->graph.negative)
-		return finish_positive(solver);
-	if (!is_spreading(solver))
+		return finish_nonnegative(solver);
+	if (!queue_is_large(solver))
 		return STOP_BUDGET;
 
 	/*
-	 * A first topological pass runs down any long way of negative arcs, before
-	 * Bellman-Ford can scatter poor labels along it.  That costs nothing where
-	 * there is none; but if it has to set out from much of the graph, there
-	 * must be a sign that it will pay.
+	 * One topological pass follows any long path of negative arcs before
+	 * Bellman-Ford can leave poor labels along it, and is cheap if there is
+	 * none.  But if the pass would start from much of the graph, it is made
+	 * only on a sign that it will pay.
 	 */
-	if (starts_wide(solver, problem->sources))
+	if (sources_fill_queue(solver, problem->sources))
 	{
-		stop = take_turn(solver, METHOD_BELLMAN_FORD,
-						 turn_of(BELLMAN_FORD_PATIENCE));
+		stop = run_method(solver, METHOD_BELLMAN_FORD,
+						  budget_of(BELLMAN_FORD_BUDGET));
 		if (stop != STOP_BUDGET)
 			return stop;
-		if (!solver->arithmetic->improvements_run_far(solver))
-			return follow_spread(solver);
+		if (!solver->arithmetic->improvements_travel_far(solver))
+			return continue_bellman_ford(solver);
 	}
-	start_afresh(solver, problem);
-	stop = take_turn(solver, METHOD_TOPOLOGICAL_SCAN, ONE_PASS);
-	return stop == STOP_BUDGET ? follow_spread(solver) : stop;
+	restart(solver, problem);
+	stop = run_method(solver, METHOD_TOPOLOGICAL_SCAN, ONE_PASS);
+	return stop == STOP_BUDGET ? continue_bellman_ford(solver) : stop;
+}
+
+StopReason
+auto_solve(Solver *solver, const Problem *problem)
+{
+	StopReason stop;
+
+	/* First look for an order in which about one pass is enough. */
+	note_method(solver, METHOD_TOPOLOGICAL_SCAN);
+	restart(solver, problem);
+	if (solver->arithmetic->ordered_pass(solver) == STOP_SOLVED)
+		return STOP_SOLVED;
+
+	stop = recheck_parents(solver, try_as_tree(solver, problem));
+	if (stop != STOP_BUDGET && stop != STOP_CYCLE)
+		return stop;
+
+	if (order_components(solver, problem->sources, true))
+	{
+		solver->effort.passes++;
+		return solve_in_order(solver, problem, rotate_methods);
+	}
+
+	stop = solve_whole_graph(solver, problem);
+	return finish_by_components(solver, problem, stop, rotate_methods);
 }

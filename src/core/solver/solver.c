@@ -1,23 +1,11 @@
 /*
  * solver.c
- *	  A solver's memory, its choice of arithmetic, and its answers.
+ *	  Creating a solver, choosing its arithmetic, and reading its answers.
  */
-#include <float.h>
-#include <math.h>
+#include "core/solver/solver.h"
 
 #include "core/graph/array.h"
-#include "core/solver/strategy.h"
-
-/*
- * A bound on any label.  While the parents form a tree, no label is beyond the
- * weight of a simple path.  Going round a negative cycle, labels sink by at
- * most one weight per unit of work, until the next check of the parents.
- */
-static double
-label_bound(const Graph *graph)
-{
-	return graph->largest * (double) graph_size(graph) * MAX_WORK_PER_CHECK;
-}
+#include "core/solver/auto.h"
 
 static const Arithmetic *
 plain_arithmetic(const Graph *graph)
@@ -27,16 +15,7 @@ plain_arithmetic(const Graph *graph)
 	return label_bound(graph) < 0x1p62 ? &int64_arithmetic : &int128_arithmetic;
 }
 
-/* Whole numbers in a floating-point column are common, and add exactly. */
-bool
-sums_are_exact(const Solver *solver)
-{
-	const Graph *graph = &solver->graph;
-
-	return !graph->floating || (graph->whole && label_bound(graph) < 0x1p52);
-}
-
-bool
+static bool
 sums_may_overflow(const Solver *solver)
 {
 	return label_bound(&solver->graph) > DBL_MAX / 2;
@@ -54,17 +33,21 @@ solver_create(const Graph *graph)
 	solver->labels = host_alloc(host, nodes, solver->arithmetic->label_size);
 	solver->parents = host_alloc(host, nodes, sizeof(NodeNum));
 
-	/* accept_offers writes a node first, and then decides whether it counts. */
+	/* apply_candidates writes a node first, and then decides whether it counts.
+	 */
 	solver->reached.nodes = host_alloc(host, nodes + 1, sizeof(NodeNum));
 	solver->queue.ring = host_alloc(host, nodes + 1, sizeof(NodeNum));
 	solver->queue.capacity = nodes + 1;
-	solver->spare = host_alloc(host, nodes, sizeof(NodeNum));
+	solver->scratch = host_alloc(host, nodes, sizeof(NodeNum));
 	solver->flags = array_filled(host, nodes, sizeof(uint8_t), 0);
 	solver->arithmetic->clear_labels(solver, NULL, nodes);
 	return solver;
 }
 
-/* A sum that overflows upwards improves nothing, and so leaves no trace. */
+/*
+ * Did a floating-point sum overflow?  The arcs must be checked as well as the
+ * labels, since a sum that overflows upwards improves nothing.
+ */
 static bool
 overflowed(const Solver *solver)
 {
@@ -91,11 +74,39 @@ overflowed(const Solver *solver)
 	return false;
 }
 
-/* For trial_work, see run_strategy. */
+static StopReason
+run_to_end(Solver *solver, Method method)
+{
+	return run_method(solver, method, UNLIMITED_BUDGET);
+}
+
+/* Solves the problem in the solver's current arithmetic. */
+static StopReason
+solve_in_arithmetic(Solver *solver, const Problem *problem, uint64_t trial_work)
+{
+	StopReason stop;
+
+	if (trial_work > 0)
+	{
+		restart(solver, problem);
+		note_method(solver, METHOD_DIJKSTRA);
+		stop =
+			solver->arithmetic->dijkstra(solver, problem->targets, trial_work);
+		if (stop != STOP_BUDGET)
+			return stop;
+	}
+	if (problem->method == METHOD_AUTO)
+		return auto_solve(solver, problem);
+
+	restart(solver, problem);
+	stop = run_to_end(solver, problem->method);
+	return finish_by_components(solver, problem, stop, run_to_end);
+}
+
 Outcome
 solve_with_trial(Solver *solver, const Problem *problem, uint64_t trial_work)
 {
-	Stop stop;
+	StopReason stop;
 
 	if (problem->method == METHOD_DIJKSTRA && solver->graph.negative)
 		return NEGATIVE_WEIGHT;
@@ -103,16 +114,17 @@ solve_with_trial(Solver *solver, const Problem *problem, uint64_t trial_work)
 	solver->effort = (Effort){0};
 	solver->max_work = problem->max_work > 0 ? problem->max_work : UINT64_MAX;
 	solver->arithmetic = plain_arithmetic(&solver->graph);
-	stop = run_strategy(solver, problem, trial_work);
-	if (stop == STOP_NOISE)
+	stop = solve_in_arithmetic(solver, problem, trial_work);
+	if (stop == STOP_ROUNDING)
 	{
 		solver->arithmetic = &tolerant_arithmetic;
-		stop = run_strategy(solver, problem, 0);
-		if (stop == STOP_SETTLED)
+		stop = solve_in_arithmetic(solver, problem, 0);
+		if (stop == STOP_SOLVED)
 			remove_tolerance(solver);
 	}
 
-	if (stop == STOP_LIMIT)
+	Assert(stop == STOP_SOLVED || stop == STOP_MAX_WORK || stop == STOP_CYCLE);
+	if (stop == STOP_MAX_WORK)
 		return GAVE_UP;
 	if (stop == STOP_CYCLE)
 		return NEGATIVE_CYCLE;
@@ -120,21 +132,15 @@ solve_with_trial(Solver *solver, const Problem *problem, uint64_t trial_work)
 														   : SOLVED;
 }
 
-/*
- * The work that Dijkstra's method may spend on stopping early at the targets,
- * given that of a full run.  A unit of its work takes about four times as
- * long, so a trial that fails at most doubles the time.
- */
 uint64_t
-trial_allowance(const Solver *solver, const Problem *problem,
-				uint64_t full_work)
+trial_budget(const Solver *solver, const Problem *problem, uint64_t full_work)
 {
 	if (problem->targets.count == 0 || sums_may_overflow(solver) ||
 		(solver->graph.negative && !solver->reweighted))
 		return 0;
 	if (problem->method == METHOD_DIJKSTRA)
 		return UINT64_MAX;
-	return problem->method == METHOD_AUTO ? full_work / 4 + 1 : 0;
+	return problem->method == METHOD_AUTO ? full_work / TRIAL_DIVISOR + 1 : 0;
 }
 
 Outcome
@@ -143,7 +149,7 @@ solver_solve(Solver *solver, const Problem *problem)
 	solver->reweighted = false;
 	return solve_with_trial(
 		solver, problem,
-		trial_allowance(solver, problem, graph_size(&solver->graph)));
+		trial_budget(solver, problem, graph_size(&solver->graph)));
 }
 
 NodeList
@@ -151,7 +157,7 @@ solver_reached(Solver *solver)
 {
 	NodeList *reached = &solver->reached;
 
-	/* For much of the graph, sorting is cheaper than the cache misses. */
+	/* If many nodes are reached, sorting them saves the reader cache misses. */
 	if (reached->count > solver->graph.nodes / 8)
 	{
 		uint32_t count = 0;
@@ -193,14 +199,13 @@ solver_components(Solver *solver, uint32_t *component_of)
 		host_poll(solver->host);
 		all.nodes[node] = node;
 	}
-	forget_labels(solver);
 	order_components(solver, all, false);
 	for (uint32_t i = 0; i < all.count; i++)
 	{
 		NodeNum node = solver->reached.nodes[i];
 
 		host_poll(solver->host);
-		count += (solver->flags[node] & LEADER) != 0;
+		count += (solver->flags[node] & COMPONENT_ROOT) != 0;
 		component_of[node] = count - 1;
 	}
 	forget_labels(solver);

@@ -26,11 +26,11 @@ typedef struct Problem
 	CyclePolicy cycles;
 	NodeList sources;
 
-	/* If there are any, only their distances and paths need be right. */
+	/* If there are targets, only their distances and paths need be right. */
 	NodeList targets;
 
 	/*
-	 * If not zero, give up after so much of Effort's work.  A pass that has
+	 * If not zero, give up when Effort.work reaches this.  A pass that has
 	 * begun is finished.
 	 */
 	uint64_t max_work;
@@ -47,6 +47,17 @@ typedef enum Outcome
 
 extern Solver *solver_create(const Graph *graph);
 extern Outcome solver_solve(Solver *solver, const Problem *problem);
+
+/*
+ * The two halves of solver_solve, for matrix.c.  A problem with targets begins
+ * with a trial of Dijkstra's method, which can stop as soon as it has scanned
+ * them.  The first function returns the trial's work budget, or 0 for no trial,
+ * given the expected work of solving for all nodes.
+ */
+extern uint64_t trial_budget(const Solver *solver, const Problem *problem,
+							 uint64_t full_work);
+extern Outcome solve_with_trial(Solver *solver, const Problem *problem,
+								uint64_t trial_work);
 
 /* The nodes that the sources reach, in an order that is quick to read. */
 extern NodeList solver_reached(Solver *solver);

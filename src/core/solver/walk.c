@@ -1,13 +1,13 @@
 /*
  * walk.c
- *	  Routes and cycles, read from a solver's parents or from a list of arcs.
+ *	  Reading routes and cycles.
  *
- * The solver does not record which of several parallel arcs it used: that is
- * always the lightest, and looking it up here costs the scans nothing.
+ * The solver does not record which of several parallel arcs it used.  That is
+ * always the lightest, and looking it up here keeps the cost out of the scans.
  */
 #include "core/solver/walk.h"
 
-#include "core/solver/strategy.h"
+#include "core/methods/state.h"
 
 Step
 step_along(const Graph *graph, NodeNum tail, const Arc *arc)
@@ -23,30 +23,29 @@ step_along(const Graph *graph, NodeNum tail, const Arc *arc)
 }
 
 Total
-arc_path_total(const Graph *graph, Host *host, ArcPath trail)
+arc_path_total(const Graph *graph, Host *host, ArcPath path)
 {
 	Total total = {0};
 
-	for (uint32_t i = 0; i < trail.count; i++)
+	for (uint32_t i = 0; i < path.count; i++)
 	{
 		host_poll(host);
-		total_add(&total, graph, graph->arcs[trail.arcs[i]].weight);
+		total_add(&total, graph, graph->arcs[path.arcs[i]].weight);
 	}
 	return total;
 }
 
 Walk
-walk_arc_path(const Graph *graph, Host *host, ArcPath trail, Step *steps)
+walk_arc_path(const Graph *graph, Host *host, ArcPath path, Step *steps)
 {
-	bool is_cycle =
-		trail.count > 0 &&
-		graph->arcs[trail.arcs[trail.count - 1]].head == trail.start;
-	NodeNum node = trail.start;
+	bool is_cycle = path.count > 0 &&
+					graph->arcs[path.arcs[path.count - 1]].head == path.start;
+	NodeNum node = path.start;
 	Total total = {0};
 
-	for (uint32_t i = 0; i < trail.count; i++)
+	for (uint32_t i = 0; i < path.count; i++)
 	{
-		const Arc *arc = &graph->arcs[trail.arcs[i]];
+		const Arc *arc = &graph->arcs[path.arcs[i]];
 
 		host_poll(host);
 		steps[i] = step_along(graph, node, arc);
@@ -56,7 +55,7 @@ walk_arc_path(const Graph *graph, Host *host, ArcPath trail, Step *steps)
 								: total_value(&total, graph);
 		node = arc->head;
 	}
-	return (Walk){steps, trail.count};
+	return (Walk){steps, path.count};
 }
 
 /* The "count" arcs that lead to "last", with their running total. */

@@ -23,7 +23,7 @@ typedef struct Walk
 	uint32_t count;
 } Walk;
 
-/* A walk in brief: the index of each of its arcs. */
+/* A walk in compact form: the index in graph->arcs of each of its arcs. */
 typedef struct ArcPath
 {
 	NodeNum start;
@@ -31,16 +31,19 @@ typedef struct ArcPath
 	uint32_t *arcs;
 } ArcPath;
 
-/* All of a step but its distance. */
+/* The step over an arc, with its distance left unset. */
 extern Step step_along(const Graph *graph, NodeNum tail, const Arc *arc);
 
-extern Total arc_path_total(const Graph *graph, Host *host, ArcPath trail);
+extern Total arc_path_total(const Graph *graph, Host *host, ArcPath path);
 
-/* Fills "steps".  Distances are added as in walk_route, or in walk_cycle. */
-extern Walk walk_arc_path(const Graph *graph, Host *host, ArcPath trail,
+/*
+ * Expands a path into "steps".  Distances are summed as in walk_cycle if the
+ * path is closed, and otherwise as in walk_route.
+ */
+extern Walk walk_arc_path(const Graph *graph, Host *host, ArcPath path,
 						  Step *steps);
 
-/* The path to a node whose distance is finite.  "host" holds the steps. */
+/* The path to a node whose distance is finite, allocated from "host". */
 extern Walk walk_route(const Solver *solver, Host *host, NodeNum target);
 
 /* After NEGATIVE_CYCLE: the cycle, starting from its lowest node. */
