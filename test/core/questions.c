@@ -3,7 +3,7 @@
  *	  An example's tree, routes and cycles, checked against brute force.
  *
  * An answer is right if its walks are real, simple and distinct, and their
- * exact totals are the first of the census.
+ * exact totals are the least of those that census.c enumerates.
  */
 #include "questions.h"
 
@@ -17,46 +17,49 @@
 #include "core/questions/bounded_tree.h"
 #include "test_host.h"
 
-typedef struct Quiz
+/* An example under test, with its graph and its solver. */
+typedef struct Fixture
 {
 	const Example *example;
 	Host *host;
 	Graph *graph;
 	Solver *solver;
 	Tally *tally;
-	uint64_t dice;
+	uint64_t random_state;
 	NodeNum node_of[MAX_NODES];
 	int index_of[2 * MAX_EDGES];
-} Quiz;
+} Fixture;
 
 static uint32_t
-draw_limit(Quiz *quiz, uint32_t most)
+draw_limit(Fixture *fixture, uint32_t most)
 {
-	return draw(&quiz->dice, 3) == 0 ? UNLIMITED
-									 : 1 + (uint32_t) draw(&quiz->dice, most);
+	return draw(&fixture->random_state, 3) == 0
+			   ? UNLIMITED
+			   : 1 + (uint32_t) draw(&fixture->random_state, most);
 }
 
 static bool
-is_refused(const Quiz *quiz)
+is_refused(const Fixture *fixture)
 {
-	return quiz->example->method == METHOD_DIJKSTRA && quiz->graph->negative;
+	return fixture->example->method == METHOD_DIJKSTRA &&
+		   fixture->graph->negative;
 }
 
 /* The step must be the edge it claims to be.  Returns that edge's weight. */
 static int64_t
-check_step(const Quiz *quiz, const Step *step)
+check_step(const Fixture *fixture, const Step *step)
 {
-	const ExampleEdge *edge = &quiz->example->edges[step->tag.value];
+	const ExampleEdge *edge = &fixture->example->edges[step->tag.value];
 
 	CHECK(step->tag.present &&
-		  oracle_joins(quiz->example, edge, quiz->index_of[step->parent],
-					   quiz->index_of[step->node]));
-	CHECK(example_is_near(quiz->example, step->weight, edge->units));
+		  oracle_joins(fixture->example, edge, fixture->index_of[step->parent],
+					   fixture->index_of[step->node]));
+	CHECK(example_is_near(fixture->example, step->weight, edge->units));
 	return edge->units;
 }
 
 static int
-compare_prints(const void *a, const void *b)
+compare_hashes(const void *a, const void *b)
 {
 	uint64_t left = *(const uint64_t *) a;
 	uint64_t right = *(const uint64_t *) b;
@@ -66,10 +69,11 @@ compare_prints(const void *a, const void *b)
 
 /* Returns a fingerprint of the walk's edges. */
 static uint64_t
-check_walk(const Quiz *quiz, Walk walk, NodeNum from, NodeNum to, Wide total)
+check_walk(const Fixture *fixture, Walk walk, NodeNum from, NodeNum to,
+		   Wide total)
 {
 	bool visited[2 * MAX_EDGES] = {false};
-	uint64_t print = 0;
+	uint64_t hash = 0;
 	Wide units = 0;
 
 	visited[from] = from != to;
@@ -78,35 +82,34 @@ check_walk(const Quiz *quiz, Walk walk, NodeNum from, NodeNum to, Wide total)
 		const Step *step = &walk.steps[i];
 
 		CHECK(step->parent == from && !visited[step->node]);
-		units += check_step(quiz, step);
-		CHECK(example_is_near(quiz->example, step->distance, units));
+		units += check_step(fixture, step);
+		CHECK(example_is_near(fixture->example, step->distance, units));
 		from = step->node;
 		visited[from] = true;
-		print += step->tag.value;
-		print = draw(&print, UINT64_MAX);
+		hash += step->tag.value;
+		hash = draw(&hash, UINT64_MAX);
 	}
 	CHECK(from == to && units == total);
-	return print;
+	return hash;
 }
 
-/*
- * Integers go by value.  Strings, and a range that wraps, go as the map says.
- */
+/* Compares integer ids by value, and other kinds as the id map orders them. */
 static bool
-is_lower(const Quiz *quiz, NodeNum one, NodeNum other)
+is_lower(const Fixture *fixture, NodeNum one, NodeNum other)
 {
-	if (quiz->example->ids == IDS_STRING || quiz->example->ids == IDS_WRAPPING)
-		return ids_before(&quiz->graph->ids, one, other);
-	return example_id(quiz->example, quiz->index_of[one]).value <
-		   example_id(quiz->example, quiz->index_of[other]).value;
+	if (fixture->example->ids == IDS_STRING ||
+		fixture->example->ids == IDS_WRAPPING)
+		return ids_before(&fixture->graph->ids, one, other);
+	return example_id(fixture->example, fixture->index_of[one]).value <
+		   example_id(fixture->example, fixture->index_of[other]).value;
 }
 
-/* With NO_NODE for its ends, each walk is a cycle from its lowest node. */
+/* If "from" and "to" are NO_NODE, each walk is a cycle from its lowest id. */
 static void
-check_ranking(const Quiz *quiz, const TopK *top, const Census *census,
-			  uint32_t max_edges, NodeNum from, NodeNum to)
+check_top_k(const Fixture *fixture, const TopK *top, const Census *census,
+			uint32_t max_edges, NodeNum from, NodeNum to)
 {
-	static uint64_t prints[MAX_CENSUS];
+	static uint64_t hashes[MAX_CENSUS];
 	uint32_t count = census->count;
 	double previous = -INFINITY;
 
@@ -118,105 +121,109 @@ check_ranking(const Quiz *quiz, const TopK *top, const Census *census,
 		NodeNum lowest = NO_NODE;
 
 		for (uint32_t j = 0; j < walk.count; j++)
-			if (j == 0 || is_lower(quiz, walk.steps[j].node, lowest))
+			if (j == 0 || is_lower(fixture, walk.steps[j].node, lowest))
 				lowest = walk.steps[j].node;
-		prints[i] = check_walk(quiz, walk, from != NO_NODE ? from : lowest,
+		hashes[i] = check_walk(fixture, walk, from != NO_NODE ? from : lowest,
 							   to != NO_NODE ? to : lowest, census->totals[i]);
 		CHECK(walk.count <= max_edges && total >= previous);
 		previous = total;
 	}
 
-	/* Under 'both' a self-loop is two arcs, but then cycles are not asked. */
-	qsort(prints, top->count, sizeof(uint64_t), compare_prints);
+	/* Under 'both' a self-loop is two arcs, but ask_cycles skips that case. */
+	qsort(hashes, top->count, sizeof(uint64_t), compare_hashes);
 	for (uint32_t i = 1; i < top->count; i++)
-		CHECK(prints[i - 1] != prints[i]);
+		CHECK(hashes[i - 1] != hashes[i]);
 }
 
 static void
-ask_routes(Quiz *quiz, int source, int target)
+ask_routes(Fixture *fixture, int source, int target)
 {
 	static Census census;
-	const Example *example = quiz->example;
-	int within = (int) draw(&quiz->dice, 3) * (int) draw(&quiz->dice, 200) - 1;
-	RoutesQuery question = {.method = example->method,
-							.source = quiz->node_of[source],
-							.target = quiz->node_of[target]};
+	const Example *example = fixture->example;
+	int within = (int) draw(&fixture->random_state, 3) *
+					 (int) draw(&fixture->random_state, 200) -
+				 1;
+	RoutesQuery query = {.method = example->method,
+						 .source = fixture->node_of[source],
+						 .target = fixture->node_of[target]};
 	TopK routes;
 	Truth truth;
 	Outcome outcome;
 
-	within = draw(&quiz->dice, 4) == 0 ? 0 : within;
-	question.within = within < 0 ? INFINITY : example_value(example, within);
-	question.k = draw_limit(quiz, 12);
-	question.max_edges = draw_limit(quiz, example->nodes);
-	if (question.source == NO_NODE || question.target == NO_NODE ||
-		!census_of_routes(&census, example, source, target, question.max_edges))
+	within = draw(&fixture->random_state, 4) == 0 ? 0 : within;
+	query.within = within < 0 ? INFINITY : example_value(example, within);
+	query.k = draw_limit(fixture, 12);
+	query.max_edges = draw_limit(fixture, example->nodes);
+	if (query.source == NO_NODE || query.target == NO_NODE ||
+		!census_of_routes(&census, example, source, target, query.max_edges))
 		return;
 	while (within >= 0 && census.count > 0 &&
 		   census.totals[census.count - 1] - census.totals[0] > within)
 		census.count--;
 
 	oracle_solve(&truth, example, &source, 1);
-	outcome =
-		yen_solve(quiz->solver, quiz->graph, quiz->host, &question, &routes);
-	CHECK(outcome == (is_refused(quiz)			? NEGATIVE_WEIGHT
+	outcome = yen_solve(fixture->solver, fixture->graph, fixture->host, &query,
+						&routes);
+	CHECK(outcome == (is_refused(fixture)		? NEGATIVE_WEIGHT
 					  : truth.unbounded[target] ? NEGATIVE_CYCLE
 												: SOLVED));
 	if (outcome == NEGATIVE_CYCLE)
 	{
-		Walk cycle = walk_cycle(quiz->solver, quiz->host);
+		Walk cycle = walk_cycle(fixture->solver, fixture->host);
 
-		oracle_solve(&truth, example, &quiz->index_of[cycle.steps[0].node], 1);
+		oracle_solve(&truth, example, &fixture->index_of[cycle.steps[0].node],
+					 1);
 		CHECK(truth.unbounded[target]);
-		quiz->tally->refusals++;
+		fixture->tally->refusals++;
 	}
 	if (outcome != SOLVED)
 		return;
-	check_ranking(quiz, &routes, &census, question.max_edges, question.source,
-				  question.target);
-	quiz->tally->routes += routes.count;
-	quiz->tally->bypassing += truth.any_unbounded ? routes.count : 0;
+	check_top_k(fixture, &routes, &census, query.max_edges, query.source,
+				query.target);
+	fixture->tally->routes += routes.count;
+	fixture->tally->bypassing += truth.any_unbounded ? routes.count : 0;
 }
 
 static void
-ask_cycles(Quiz *quiz, int through)
+ask_cycles(Fixture *fixture, int through)
 {
 	static Census census;
-	CyclesQuery question = {.through =
-								through < 0 ? NO_NODE : quiz->node_of[through]};
+	CyclesQuery query = {.through =
+							 through < 0 ? NO_NODE : fixture->node_of[through]};
 	TopK cycles;
 
-	question.k = draw_limit(quiz, 6);
-	question.max_edges = draw_limit(quiz, 7);
-	if ((through >= 0 && question.through == NO_NODE) ||
-		quiz->example->direction == DIRECTION_BOTH ||
-		!census_of_cycles(&census, quiz->example, through, question.max_edges))
+	query.k = draw_limit(fixture, 6);
+	query.max_edges = draw_limit(fixture, 7);
+	if ((through >= 0 && query.through == NO_NODE) ||
+		fixture->example->direction == DIRECTION_BOTH ||
+		!census_of_cycles(&census, fixture->example, through, query.max_edges))
 		return;
 
-	CHECK(short_cycles_solve(quiz->solver, quiz->graph, quiz->host, &question,
-							 &cycles) == SOLVED);
-	check_ranking(quiz, &cycles, &census, question.max_edges, question.through,
-				  question.through);
-	quiz->tally->cycles += cycles.count;
+	CHECK(short_cycles_solve(fixture->solver, fixture->graph, fixture->host,
+							 &query, &cycles) == SOLVED);
+	check_top_k(fixture, &cycles, &census, query.max_edges, query.through,
+				query.through);
+	fixture->tally->cycles += cycles.count;
 }
 
-/* Every node up to the limit must be there, once, and after its parent. */
+/* Every node within the limit must be listed once, and after its parent. */
 static void
-check_crown(const Quiz *quiz, const BoundedTree *crown, const Truth *truth,
-			const bool *is_source, double limit)
+check_tree(const Fixture *fixture, const BoundedTree *tree, const Truth *truth,
+		   const bool *is_source, double limit)
 {
 	const TreeArc *seen[MAX_NODES] = {NULL};
 
-	for (uint32_t i = 0; i < crown->count; i++)
+	for (uint32_t i = 0; i < tree->count; i++)
 	{
-		const Step *step = &crown->steps[i];
-		const TreeArc *tree_arc = &crown->tree_arcs[i];
-		int node = quiz->index_of[step->node];
+		const Step *step = &tree->steps[i];
+		const TreeArc *tree_arc = &tree->tree_arcs[i];
+		int node = fixture->index_of[step->node];
 		int parent;
 
-		CHECK(seen[node] == NULL && is_source[quiz->index_of[tree_arc->root]]);
-		CHECK(
-			example_is_near(quiz->example, step->distance, truth->units[node]));
+		CHECK(seen[node] == NULL &&
+			  is_source[fixture->index_of[tree_arc->root]]);
+		CHECK(example_is_near(fixture->example, step->distance,
+							  truth->units[node]));
 		seen[node] = tree_arc;
 		if (step->parent == NO_NODE)
 		{
@@ -224,32 +231,33 @@ check_crown(const Quiz *quiz, const BoundedTree *crown, const Truth *truth,
 				  step->distance == 0);
 			continue;
 		}
-		parent = quiz->index_of[step->parent];
-		CHECK(truth->units[parent] + check_step(quiz, step) ==
+		parent = fixture->index_of[step->parent];
+		CHECK(truth->units[parent] + check_step(fixture, step) ==
 			  truth->units[node]);
 		CHECK(seen[parent] == NULL
-				  ? example_value(quiz->example, truth->units[parent]) > limit
+				  ? example_value(fixture->example, truth->units[parent]) >
+						limit
 				  : tree_arc->depth == seen[parent]->depth + 1 &&
 						tree_arc->root == seen[parent]->root);
 	}
-	for (int node = 0; node < quiz->example->nodes; node++)
+	for (int node = 0; node < fixture->example->nodes; node++)
 		CHECK((seen[node] != NULL) ==
 			  (truth->reached[node] &&
-			   example_value(quiz->example, truth->units[node]) <= limit));
+			   example_value(fixture->example, truth->units[node]) <= limit));
 }
 
 static void
-ask_tree(Quiz *quiz)
+ask_tree(Fixture *fixture)
 {
-	const Example *example = quiz->example;
+	const Example *example = fixture->example;
 	int sources[MAX_SOURCES];
 	NodeNum nodes[MAX_SOURCES];
 	bool is_source[MAX_NODES] = {false};
 	Problem problem = {.method = example->method, .sources = {nodes, 0}};
-	int units = (int) draw(&quiz->dice, 400) - 100;
+	int units = (int) draw(&fixture->random_state, 400) - 100;
 	double limit = example_value(example, units);
 	Truth truth;
-	BoundedTree crown;
+	BoundedTree tree;
 	Outcome outcome;
 
 	/* Where sums are rounded, keep the limit between two of them. */
@@ -261,42 +269,44 @@ ask_tree(Quiz *quiz)
 	{
 		int source = example->sources[i];
 
-		if (quiz->node_of[source] == NO_NODE || is_source[source])
+		if (fixture->node_of[source] == NO_NODE || is_source[source])
 			continue;
 		is_source[source] = true;
 		sources[problem.sources.count] = source;
-		nodes[problem.sources.count++] = quiz->node_of[source];
+		nodes[problem.sources.count++] = fixture->node_of[source];
 	}
 
 	oracle_solve(&truth, example, sources, (int) problem.sources.count);
-	outcome = bounded_tree_solve(quiz->solver, quiz->graph, quiz->host,
-								 &problem, limit, &crown);
-	CHECK(outcome == (is_refused(quiz)		? NEGATIVE_WEIGHT
+	outcome = bounded_tree_solve(fixture->solver, fixture->graph, fixture->host,
+								 &problem, limit, &tree);
+	CHECK(outcome == (is_refused(fixture)	? NEGATIVE_WEIGHT
 					  : truth.any_unbounded ? NEGATIVE_CYCLE
 											: SOLVED));
 	if (outcome != SOLVED)
 		return;
-	check_crown(quiz, &crown, &truth, is_source, limit);
-	quiz->tally->tree_arcs += crown.count;
+	check_tree(fixture, &tree, &truth, is_source, limit);
+	fixture->tally->tree_arcs += tree.count;
 }
 
 void
 verify_questions(const Example *example, Host *host, Tally *tally)
 {
-	Quiz quiz = {.example = example, .host = host, .tally = tally};
+	Fixture fixture = {.example = example, .host = host, .tally = tally};
 
-	quiz.graph = example_build(example, host);
-	quiz.solver = solver_create(quiz.graph);
-	example_find_nodes(example, quiz.graph, quiz.node_of, quiz.index_of);
+	fixture.graph = example_build(example, host);
+	fixture.solver = solver_create(fixture.graph);
+	example_find_nodes(example, fixture.graph, fixture.node_of,
+					   fixture.index_of);
 	for (int i = 0; i < example->nedges; i++)
-		quiz.dice = quiz.dice * 31 + (uint64_t) example->edges[i].units +
-					example->edges[i].head;
+		fixture.random_state = fixture.random_state * 31 +
+							   (uint64_t) example->edges[i].units +
+							   example->edges[i].head;
 
-	ask_cycles(&quiz, -1);
+	ask_cycles(&fixture, -1);
 	for (int i = 0; i < 2; i++)
 	{
-		ask_tree(&quiz);
-		ask_routes(&quiz, example->sources[0], example->targets[i]);
-		ask_cycles(&quiz, example->targets[i]);
+		ask_tree(&fixture);
+		ask_routes(&fixture, example->sources[0], example->targets[i]);
+		ask_cycles(&fixture, example->targets[i]);
 	}
 }

@@ -7,14 +7,14 @@
 
 #include "example.h"
 
-/* How many of each were checked. */
+/* Counts of the answers that were checked. */
 typedef struct Tally
 {
 	uint64_t tree_arcs;
 	uint64_t routes;
 	uint64_t cycles;
-	uint64_t refusals;	/* of routes, for a negative cycle on the way */
-	uint64_t bypassing; /* routes, with a negative cycle off the way */
+	uint64_t refusals;	/* route queries failed by a negative cycle */
+	uint64_t bypassing; /* routes found despite a cycle elsewhere */
 } Tally;
 
 /* Aborts at a wrong answer.  The limits are drawn from the example itself. */

@@ -1,6 +1,6 @@
 /*
  * priority_queue.c
- *	  A priority queue that grows as needed.
+ *	  A binary min-heap that grows as needed.
  */
 #include "core/graph/priority_queue.h"
 
@@ -36,6 +36,7 @@ pqueue_push(PriorityQueue *queue, QueueItem item)
 	sift_up(queue, queue->count++, item);
 }
 
+/* Moves the hole down to a leaf, and then sifts the last item up (Floyd). */
 QueueItem
 pqueue_pop(PriorityQueue *queue)
 {
@@ -44,6 +45,7 @@ pqueue_pop(PriorityQueue *queue)
 	size_t count = --queue->count;
 	size_t hole = 0;
 
+	Assert(count < queue->capacity); /* the queue was not empty */
 	host_poll(queue->host);
 	for (size_t child = 1; child < count; child = 2 * hole + 1)
 	{

@@ -1,6 +1,6 @@
 /*
  * priority_queue.h
- *	  A priority queue that grows as needed.
+ *	  A binary min-heap that grows as needed.
  */
 #ifndef GRSP_PRIORITY_QUEUE_H
 #define GRSP_PRIORITY_QUEUE_H
@@ -9,8 +9,8 @@
 
 typedef struct QueueItem
 {
-	Sum key;	   /* the least comes first */
-	uint64_t rank; /* and of equal keys, the least of these */
+	Sum key;	   /* the least key is popped first */
+	uint64_t rank; /* among equal keys, the least rank is */
 	union
 	{
 		void *pointer;
@@ -21,10 +21,10 @@ typedef struct QueueItem
 typedef struct PriorityQueue
 {
 	Host *host;
-	bool floating;
+	bool floating; /* which member of the keys is in use */
 	size_t count;
 	size_t capacity;
-	QueueItem *items; /* a binary heap, so items[0] is the first */
+	QueueItem *items; /* items[0] is the next to be popped */
 } PriorityQueue;
 
 static inline PriorityQueue

@@ -1,132 +1,140 @@
 /*
  * subgraph.c
- *	  Some of a graph's nodes, numbered afresh, and the arcs among them.
+ *	  A subset of a graph's nodes, renumbered, and the arcs among them.
  */
 #include "core/graph/subgraph.h"
 
 #include "core/graph/array.h"
 
-/* Hashing a member takes about as long as clearing so many array entries. */
+/* Hashing one node costs about as much as clearing this many array entries. */
 #define HASHING_COST 128
 
 static void
-reserve(Subgraph *part, uint32_t capacity)
+reserve(Subgraph *subgraph, uint32_t capacity)
 {
-	uint32_t nodes = part->graph->nodes;
+	uint32_t nodes = subgraph->graph->nodes;
 
-	part->capacity = capacity;
-	part->nodes = array_grow(part->host, part->nodes, part->count, capacity,
-							 sizeof(NodeNum));
-	if (part->members != NULL || capacity <= nodes / HASHING_COST)
+	subgraph->capacity = capacity;
+	subgraph->nodes = array_grow(subgraph->host, subgraph->nodes,
+								 subgraph->count, capacity, sizeof(NodeNum));
+	if (subgraph->local_of != NULL || capacity <= nodes / HASHING_COST)
 		return;
 
-	part->members = array_filled(part->host, nodes, sizeof(uint32_t), 0xFF);
-	for (uint32_t member = 0; member < part->count; member++)
+	subgraph->local_of =
+		array_filled(subgraph->host, nodes, sizeof(uint32_t), 0xFF);
+	for (uint32_t local = 0; local < subgraph->count; local++)
 	{
-		host_poll(part->host);
-		part->members[part->nodes[member]] = member;
+		host_poll(subgraph->host);
+		subgraph->local_of[subgraph->nodes[local]] = local;
 	}
 }
 
 void
-subgraph_init(Subgraph *part, const Graph *graph, Host *host, uint32_t expected)
+subgraph_init(Subgraph *subgraph, const Graph *graph, Host *host,
+			  uint32_t expected)
 {
-	*part = (Subgraph){.graph = graph, .host = host};
-	ids_init(&part->few, host, false);
-	reserve(part, expected);
+	*subgraph = (Subgraph){.graph = graph, .host = host};
+	ids_init(&subgraph->hash, host, false);
+	reserve(subgraph, expected);
 }
 
 uint32_t
-subgraph_add(Subgraph *part, NodeNum node)
+subgraph_add(Subgraph *subgraph, NodeNum node)
 {
-	uint32_t member = subgraph_find(part, node);
-	uint32_t nodes = part->graph->nodes;
+	uint32_t local = subgraph_find(subgraph, node);
+	uint32_t nodes = subgraph->graph->nodes;
 
-	if (member != NO_NODE)
-		return member;
-	if (part->count == part->capacity)
-		reserve(part, part->count < nodes / 2 ? 2 * part->count + 1 : nodes);
+	if (local != NO_NODE)
+		return local;
+	if (subgraph->count == subgraph->capacity)
+		reserve(subgraph,
+				subgraph->count < nodes / 2 ? 2 * subgraph->count + 1 : nodes);
 
-	if (part->members != NULL)
-		part->members[node] = part->count;
+	if (subgraph->local_of != NULL)
+		subgraph->local_of[node] = subgraph->count;
 	else
-		ids_add(&part->few, integer_id(node));
-	part->nodes[part->count] = node;
-	return part->count++;
+		ids_add(&subgraph->hash, integer_id(node));
+	subgraph->nodes[subgraph->count] = node;
+	return subgraph->count++;
 }
 
-Links
-subgraph_in_arcs(const Subgraph *part, const uint32_t *groups)
+LocalGraph
+subgraph_in_arcs(const Subgraph *subgraph, const uint32_t *component_of)
 {
-	const Graph *graph = part->graph;
-	Host *host = part->host;
-	Links out = {.members = part->count};
-	Links in;
+	const Graph *graph = subgraph->graph;
+	Host *host = subgraph->host;
+	LocalGraph out = {.nodes = subgraph->count};
+	LocalGraph in;
 	uint32_t count = 0;
 
-	for (uint32_t member = 0; member < part->count; member++)
+	for (uint32_t local = 0; local < subgraph->count; local++)
 	{
 		host_poll(host);
-		count += graph_degree(graph, part->nodes[member]);
+		count += graph_degree(graph, subgraph->nodes[local]);
 	}
-	out.first = host_alloc(host, (size_t) part->count + 1, sizeof(uint32_t));
-	out.links = host_alloc(host, count, sizeof(Link));
+	out.first =
+		host_alloc(host, (size_t) subgraph->count + 1, sizeof(uint32_t));
+	out.arcs = host_alloc(host, count, sizeof(LocalArc));
 
 	out.first[0] = count = 0;
-	for (uint32_t member = 0; member < part->count; member++)
+	for (uint32_t local = 0; local < subgraph->count; local++)
 	{
-		NodeNum node = part->nodes[member];
+		NodeNum node = subgraph->nodes[local];
 
 		host_poll(host);
 		for_each_arc(arc, graph, node)
 		{
-			uint32_t head = subgraph_find(part, arc->head);
+			uint32_t head = subgraph_find(subgraph, arc->head);
 
 			host_poll(host);
 			if (head != NO_NODE &&
-				(groups == NULL || groups[node] == groups[arc->head]))
-				out.links[count++] =
-					(Link){head, (uint32_t) (arc - graph->arcs), arc->weight};
+				(component_of == NULL ||
+				 component_of[node] == component_of[arc->head]))
+				out.arcs[count++] = (LocalArc){
+					head, (uint32_t) (arc - graph->arcs), arc->weight};
 		}
-		out.first[member + 1] = count;
+		out.first[local + 1] = count;
 	}
 
-	in = links_reverse(&out, host);
-	host_free(host, out.links);
+	in = local_graph_transpose(&out, host);
+	host_free(host, out.arcs);
 	host_free(host, out.first);
 	return in;
 }
 
-/* A counting sort, as in build.c. */
-Links
-links_reverse(const Links *links, Host *host)
+/*
+ * This is the counting sort of graph_transpose.  A Graph would have to carry
+ * the arc indexes in a second array, which makes the sort slower.
+ */
+LocalGraph
+local_graph_transpose(const LocalGraph *graph, Host *host)
 {
-	uint32_t count = links->first[links->members];
-	Links reverse = {
-		links->members,
-		array_filled(host, (size_t) links->members + 2, sizeof(uint32_t), 0),
-		host_alloc(host, count, sizeof(Link))};
-	uint32_t *next = reverse.first + 1;
+	uint32_t count = graph->first[graph->nodes];
+	LocalGraph transposed = {
+		graph->nodes,
+		array_filled(host, (size_t) graph->nodes + 2, sizeof(uint32_t), 0),
+		host_alloc(host, count, sizeof(LocalArc))};
+	uint32_t *next = transposed.first + 1;
 
 	for (uint32_t i = 0; i < count; i++)
 	{
 		host_poll(host);
-		next[links->links[i].member + 1]++;
+		next[graph->arcs[i].node + 1]++;
 	}
-	for (uint32_t member = 1; member < links->members; member++)
+	for (uint32_t local = 1; local < graph->nodes; local++)
 	{
 		host_poll(host);
-		next[member] += next[member - 1];
+		next[local] += next[local - 1];
 	}
-	for (uint32_t member = 0; member < links->members; member++)
+	for (uint32_t local = 0; local < graph->nodes; local++)
 	{
 		host_poll(host);
-		for_each_link(link, links, member)
+		for_each_local_arc(arc, graph, local)
 		{
 			host_poll(host);
-			reverse.links[next[link->member]++] =
-				(Link){member, link->arc, link->weight};
+			transposed.arcs[next[arc->node]++] =
+				(LocalArc){local, arc->arc, arc->weight};
 		}
 	}
-	return reverse;
+	return transposed;
 }

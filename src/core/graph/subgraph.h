@@ -1,71 +1,74 @@
 /*
  * subgraph.h
- *	  Some of a graph's nodes, numbered afresh, and the arcs among them.
+ *	  A subset of a graph's nodes, renumbered, and the arcs among them.
  *
- * A question that concerns a small part of a large graph keeps its arrays by
- * these numbers, and so costs only what it reaches.
+ * The nodes of a subgraph are its "local nodes", numbered from 0 in the order
+ * of their addition.  A search that indexes its arrays by local node costs only
+ * what it reaches, however large the graph is.
  */
 #ifndef GRSP_SUBGRAPH_H
 #define GRSP_SUBGRAPH_H
 
 #include "core/graph/graph.h"
 
-/* The members of a part are numbered from 0, in the order they were added. */
 typedef struct Subgraph
 {
 	const Graph *graph;
 	Host *host;
 	uint32_t count;
 	uint32_t capacity;
-	NodeNum *nodes; /* per member */
+	NodeNum *nodes; /* the graph's node for each local node */
 
-	/* The way back: a hash table at first, and an array once that pays. */
-	IdMap few;
-	uint32_t *members; /* per node, or NULL */
+	/* The inverse map: a hash table while small, and then an array. */
+	IdMap hash;
+	uint32_t *local_of; /* NULL while the hash table is in use */
 } Subgraph;
 
-/* An arc between two members, as one of them sees it. */
-typedef struct Link
+typedef struct LocalArc
 {
-	uint32_t member; /* the other */
-	uint32_t arc;	 /* its index in the graph */
+	uint32_t node; /* the local node at the other end */
+	uint32_t arc;  /* the index in Graph.arcs */
 	Weight weight;
-} Link;
+} LocalArc;
 
-typedef struct Links
+/* The in-arcs, or the out-arcs, of each local node, sorted by LocalArc.node. */
+typedef struct LocalGraph
 {
-	uint32_t members;
+	uint32_t nodes;
 	uint32_t *first; /* as in Graph */
-	Link *links;
-} Links;
+	LocalArc *arcs;
+} LocalGraph;
 
-#define for_each_link(link, list, member)                                      \
-	for (const Link *link = (list)->links + (list)->first[member],             \
-					*link##_end = (list)->links + (list)->first[(member) + 1]; \
-		 (link) < link##_end; (link)++)
+#define for_each_local_arc(arc, graph, node)                                   \
+	for (const LocalArc *                                                      \
+			 arc = (graph)->arcs + (graph)->first[node],                       \
+			*arc##_end = (graph)->arcs + (graph)->first[(node) + 1];           \
+		 (arc) < arc##_end; (arc)++)
 
-/* "expected" is a guess at the number of members. */
-extern void subgraph_init(Subgraph *part, const Graph *graph, Host *host,
+/* "expected" is an estimate of the number of local nodes. */
+extern void subgraph_init(Subgraph *subgraph, const Graph *graph, Host *host,
 						  uint32_t expected);
 
-/* The node's number, which is the old part->count if it is new. */
-extern uint32_t subgraph_add(Subgraph *part, NodeNum node);
+/* Adds the node if it is new, and returns its local node. */
+extern uint32_t subgraph_add(Subgraph *subgraph, NodeNum node);
 
-/* The node's number, or NO_NODE. */
+/* Returns the local node, or NO_NODE if the node has not been added. */
 static inline uint32_t
-subgraph_find(const Subgraph *part, NodeNum node)
+subgraph_find(const Subgraph *subgraph, NodeNum node)
 {
-	return part->members != NULL ? part->members[node]
-								 : ids_find(&part->few, integer_id(node));
+	return subgraph->local_of != NULL
+			   ? subgraph->local_of[node]
+			   : ids_find(&subgraph->hash, integer_id(node));
 }
 
 /*
- * The arcs that enter each member, in the order of the members they leave.  If
- * "groups" gives a number for each node, only those within a group.
+ * Returns the in-arcs of the induced subgraph.  If component_of is not NULL, it
+ * is indexed by the graph's nodes, and arcs between components are left out.
  */
-extern Links subgraph_in_arcs(const Subgraph *part, const uint32_t *groups);
+extern LocalGraph subgraph_in_arcs(const Subgraph *subgraph,
+								   const uint32_t *component_of);
 
-/* The same arcs as their other ends see them, again in order of member. */
-extern Links links_reverse(const Links *links, Host *host);
+/* Turns in-arcs into out-arcs, or out-arcs into in-arcs. */
+extern LocalGraph local_graph_transpose(const LocalGraph *graph, Host *host);
 
 #endif /* GRSP_SUBGRAPH_H */

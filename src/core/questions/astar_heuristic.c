@@ -1,99 +1,110 @@
 /*
  * astar_heuristic.c
- *	  What steers a search for routes, which runs backwards from the target.
+ *	  The A* heuristic for spur paths, which are searched from target to source.
  */
 #include "core/questions/astar_heuristic.h"
 
-/*
- * The fewest links from "start" to each member; INT32_MAX if there is no way.
+/* Returns each node's breadth-first depth, or INT32_MAX if it is not reached.
  */
 static uint32_t *
-count_links(const Links *links, uint32_t start, Host *host)
+breadth_first_depths(const LocalGraph *graph, uint32_t start, Host *host)
 {
-	uint32_t *fewest = host_alloc(host, links->members, sizeof(uint32_t));
-	uint32_t *queue = host_alloc(host, links->members, sizeof(uint32_t));
+	uint32_t *depths = host_alloc(host, graph->nodes, sizeof(uint32_t));
+	uint32_t *queue = host_alloc(host, graph->nodes, sizeof(uint32_t));
 	uint32_t count = 0;
 
-	for (uint32_t member = 0; member < links->members; member++)
+	for (uint32_t node = 0; node < graph->nodes; node++)
 	{
 		host_poll(host);
-		fewest[member] = INT32_MAX;
+		depths[node] = INT32_MAX;
 	}
-	fewest[start] = 0;
+	depths[start] = 0;
 	queue[count++] = start;
 	for (uint32_t i = 0; i < count; i++)
-		for_each_link(link, links, queue[i])
+		for_each_local_arc(arc, graph, queue[i])
 		{
 			host_poll(host);
-			if (fewest[link->member] != INT32_MAX)
+			if (depths[arc->node] != INT32_MAX)
 				continue;
-			fewest[link->member] = fewest[queue[i]] + 1;
-			queue[count++] = link->member;
+			depths[arc->node] = depths[queue[i]] + 1;
+			queue[count++] = arc->node;
 		}
 	host_free(host, queue);
-	return fewest;
+	return depths;
 }
 
 void
-guide_init(Guide *guide, const Tree *tree, uint32_t target, uint32_t max_edges)
+heuristic_init(Heuristic *heuristic, const Tree *tree, uint32_t target,
+			   uint32_t max_edges)
 {
-	const Subgraph *part = &tree->part;
-	const Graph *graph = part->graph;
-	Host *host = part->host;
+	const Graph *graph = tree->subgraph.graph;
+	Host *host = tree->subgraph.host;
+	uint32_t nodes = tree->subgraph.count;
+	Sum *distances;
 
-	*guide = (Guide){.host = host,
-					 .floating = graph->floating,
-					 .target = target,
-					 .tree_arcs = tree->tree_arcs,
-					 .limited = max_edges < part->count - 1,
-					 .max_edges = max_edges};
-	guide->in = subgraph_in_arcs(part, NULL);
+	Assert(target < nodes);
+	*heuristic = (Heuristic){.host = host,
+							 .floating = graph->floating,
+							 .target = target,
+							 .in = subgraph_in_arcs(&tree->subgraph, NULL),
+							 .tree_arcs = tree->tree_arcs,
+							 .max_edges = max_edges,
+							 .limited = max_edges < nodes - 1};
 
-	/* The solver's distances are rounded on the way out, so add them anew. */
-	guide->distances = host_alloc(host, part->count, sizeof(Sum));
-	guide->distances[SOURCE_MEMBER] = (Sum){0};
-	for (uint32_t member = SOURCE_MEMBER + 1; member < part->count; member++)
+	/* solver_distance rounds to a double, so add the exact distances here. */
+	heuristic->distances = distances = host_alloc(host, nodes, sizeof(Sum));
+	distances[LOCAL_SOURCE] = (Sum){0};
+	for (uint32_t node = LOCAL_SOURCE + 1; node < nodes; node++)
 	{
-		const TreeArc *tree_arc = &tree->tree_arcs[member];
+		const TreeArc *arc = &tree->tree_arcs[node];
 
 		host_poll(host);
-		guide->distances[member] =
-			sum_extend(guide->distances[tree_arc->parent],
-					   graph->arcs[tree_arc->arc].weight, graph->floating);
+		Assert(arc->parent < node);
+		distances[node] =
+			sum_extend(distances[arc->parent], graph->arcs[arc->arc].weight,
+					   graph->floating);
 	}
 
-	if (guide->limited)
+	if (heuristic->limited)
 	{
-		guide->out = links_reverse(&guide->in, host);
-		guide->fewest = count_links(&guide->out, SOURCE_MEMBER, host);
+		heuristic->out = local_graph_transpose(&heuristic->in, host);
+		heuristic->min_edges =
+			breadth_first_depths(&heuristic->out, LOCAL_SOURCE, host);
 	}
 }
 
 void
-guide_sharpen(Guide *guide)
+heuristic_tighten(Heuristic *heuristic)
 {
-	Links *out = &guide->out;
+	LocalGraph *out = &heuristic->out;
+	Host *host = heuristic->host;
 
-	/* Slacks become the weights.  One that is cut short is still a bound. */
-	for (uint32_t tail = 0; tail < out->members; tail++)
+	Assert(heuristic->limited && !heuristic->tightened);
+
+	/* Replace weights by reduced costs.  A clamped cost is still a bound. */
+	for (uint32_t tail = 0; tail < out->nodes; tail++)
 	{
-		host_poll(guide->host);
+		host_poll(host);
 		for (uint32_t i = out->first[tail]; i < out->first[tail + 1]; i++)
 		{
-			Link *link = &out->links[i];
-			Sum slack = guide_slack(guide, tail, link->member, link->weight);
+			LocalArc *arc = &out->arcs[i];
+			Sum cost =
+				heuristic_reduced_cost(heuristic, tail, arc->node, arc->weight);
 
-			host_poll(guide->host);
-			if (guide->floating)
-				link->weight.real = slack.real;
+			host_poll(host);
+			if (heuristic->floating)
+				arc->weight.real = cost.real;
 			else
-				link->weight.units =
-					slack.units < INT64_MAX ? (int64_t) slack.units : INT64_MAX;
+				arc->weight.units =
+					cost.units < INT64_MAX ? (int64_t) cost.units : INT64_MAX;
 		}
 	}
 
-	homeward_init(&guide->ways, out, guide->floating, guide->host);
-	guide->ways.spent = count_links(&guide->in, guide->target, guide->host);
-	homeward_move(&guide->ways, SOURCE_MEMBER, guide->max_edges);
-	guide->sharp = true;
+	/* The bounds are for the transposed graph, whose target is our source. */
+	hop_bounds_init(&heuristic->bounds, out, heuristic->floating, host);
+	heuristic->bounds.edges_before =
+		breadth_first_depths(&heuristic->in, heuristic->target, host);
+	hop_bounds_set_target(&heuristic->bounds, LOCAL_SOURCE,
+						  heuristic->max_edges);
+	heuristic->tightened = true;
 }

@@ -1,15 +1,14 @@
 /*
  * astar_heuristic.h
- *	  What steers a search for routes, which runs backwards from the target.
+ *	  The A* heuristic for spur paths, which are searched from target to source.
  *
- * An arc's slack is what it adds to the distance of its head, compared with the
- * tree of shortest paths from the source.  No slack is negative, whatever the
- * weights, and a route's slack is how much longer it is than the shortest.
+ * Costs are reduced by the distances from the source.  So no cost is negative,
+ * and a path costs the amount by which it is longer than the shortest.
  *
- * From any member the tree leads to the source with no more slack.  Under a
- * limit on edges that may be too far, and the search then gropes.  A sharpened
- * guide knows the least slack for each number of edges, which costs several
- * times as much as the tree.
+ * The shortest-path tree joins every node to the source at no cost, so the
+ * heuristic starts as zero.  Under a limit on edges the tree's path may be too
+ * long, and zero is then a poor bound.  The heuristic can be tightened to the
+ * least cost for each number of edges, at several times the price of the tree.
  */
 #ifndef GRSP_ASTAR_HEURISTIC_H
 #define GRSP_ASTAR_HEURISTIC_H
@@ -17,65 +16,69 @@
 #include "core/questions/hop_bounds.h"
 #include "core/solver/tree.h"
 
-#define SOURCE_MEMBER 0
+#define LOCAL_SOURCE 0 /* the root of the tree */
 
-typedef struct Guide
+typedef struct Heuristic
 {
 	Host *host;
 	bool floating;
 	uint32_t target;
-	Links in;
+	LocalGraph in;
 	const TreeArc *tree_arcs;
-	Sum *distances; /* per member */
-
-	/* The rest is used only if some route could have too many edges. */
-	bool limited;
-	bool sharp;
+	Sum *distances; /* per local node */
 	uint32_t max_edges;
-	Links out;
-	uint32_t *fewest; /* per member, edges from the source */
-	Homeward ways;	  /* of least slack, once it is sharp */
-} Guide;
+	bool limited; /* could a simple path exceed max_edges? */
 
-/* The rest of a route, at best. */
-typedef struct Estimate
+	/* These are used only if "limited". */
+	LocalGraph out;
+	uint32_t *min_edges; /* from the source to each local node */
+	bool tightened;
+	HopBounds bounds; /* valid if "tightened" */
+} Heuristic;
+
+/* A lower bound on the cost between the source and a node. */
+typedef struct HeuristicValue
 {
-	Sum slack;
-	uint32_t edges; /* of a way with that slack */
-} Estimate;
+	Sum cost;
+	uint32_t edges; /* of a path with that cost */
+} HeuristicValue;
 
-/* The tree has one root, the source.  The target is one of its members. */
-extern void guide_init(Guide *guide, const Tree *tree, uint32_t target,
-					   uint32_t max_edges);
+/* The tree's only root is the source.  "target" is a local node. */
+extern void heuristic_init(Heuristic *heuristic, const Tree *tree,
+						   uint32_t target, uint32_t max_edges);
 
-extern void guide_sharpen(Guide *guide);
+extern void heuristic_tighten(Heuristic *heuristic);
 
 static inline Sum
-guide_slack(const Guide *guide, uint32_t tail, uint32_t head, Weight weight)
+heuristic_reduced_cost(const Heuristic *heuristic, uint32_t tail, uint32_t head,
+					   Weight weight)
 {
 	return sum_excess(
-		sum_extend(guide->distances[tail], weight, guide->floating),
-		guide->distances[head], guide->floating);
+		sum_extend(heuristic->distances[tail], weight, heuristic->floating),
+		heuristic->distances[head], heuristic->floating);
 }
 
-/* For a member so many edges from the target; false if that is too many. */
+/*
+ * Evaluates a node that the search has reached in "edges" edges.  Returns false
+ * if the source cannot be reached from there within the limit.
+ */
 static inline bool
-guide_estimate(const Guide *guide, uint32_t member, uint32_t edges,
-			   Estimate *estimate)
+heuristic_evaluate(const Heuristic *heuristic, uint32_t node, uint32_t edges,
+				   HeuristicValue *value)
 {
-	*estimate = (Estimate){.edges = guide->tree_arcs[member].depth};
-	if (!guide->limited)
+	*value = (HeuristicValue){.edges = heuristic->tree_arcs[node].depth};
+	if (!heuristic->limited)
 		return true;
-	if (edges + guide->fewest[member] > guide->max_edges)
+	if (edges + heuristic->min_edges[node] > heuristic->max_edges)
 		return false;
-	if (guide->sharp && member != SOURCE_MEMBER)
+	if (heuristic->tightened)
 	{
-		const Way *way =
-			homeward_way(&guide->ways, member, guide->max_edges - edges, 0);
+		const HopLabel *label = hop_bounds_get(&heuristic->bounds, node,
+											   heuristic->max_edges - edges, 0);
 
-		/* There is none only if its slack has overflowed. */
-		if (way != NULL)
-			*estimate = (Estimate){way->weight, way->edges};
+		/* Only the source, or a node whose cost overflows, has no label. */
+		if (label != NULL)
+			*value = (HeuristicValue){label->weight, label->edges};
 	}
 	return true;
 }

@@ -1,106 +1,98 @@
 /*
  * bounded_tree.c
- *	  The nodes of a tree of shortest paths that are within some distance.
+ *	  The nodes of a shortest-path tree that are within a given distance.
+ *
+ * If no weight is negative, Dijkstra's algorithm can stop at that distance.
+ * Otherwise the solver computes the whole tree, which is then filtered.
  */
 #include "core/questions/bounded_tree.h"
-
-#include <math.h>
 
 #include "core/graph/array.h"
 #include "core/graph/priority_queue.h"
 
-/*
- * A search near the sources may take this share of the nodes, and a few more.
- */
-#define NEAR_SHARE 16
-#define NEAR_MINIMUM 64
+/* The work budget of the bounded search, in labels. */
+#define MAX_LABELS(nodes) ((nodes) / 16 + 64)
 
-/* The step that arrives at a member, but for its distance. */
-static Step
-step_to(const Subgraph *part, NodeNum node, TreeArc tree_arc)
+typedef struct RadiusSearch
 {
-	if (tree_arc.parent == NO_NODE)
-		return (Step){.parent = NO_NODE, .node = node};
-	return step_along(part->graph, part->nodes[tree_arc.parent],
-					  &part->graph->arcs[tree_arc.arc]);
-}
-
-/* Dijkstra's method up to a distance.  Its members are the settled nodes. */
-typedef struct Near
-{
-	Subgraph part;
+	Subgraph settled;
 	double max_distance;
-	PriorityQueue queue; /* of offers */
-	TreeArc *offers;
-	size_t count;
-	size_t capacity;
-} Near;
+	PriorityQueue queue; /* of indexes into "labels", keyed by distance */
+	VECTOR(TreeArc) labels;
+} RadiusSearch;
+
+/* Returns the step that a tree arc stands for, at the given distance. */
+static Step
+tree_step(const Subgraph *subgraph, TreeArc arc, double distance)
+{
+	Step step = {.parent = NO_NODE, .node = arc.root};
+
+	if (arc.parent != NO_NODE)
+		step = step_along(subgraph->graph, subgraph->nodes[arc.parent],
+						  &subgraph->graph->arcs[arc.arc]);
+	step.distance = distance;
+	return step;
+}
 
 static void
-offer(Near *near, TreeArc tree_arc, Sum distance)
+push_label(RadiusSearch *search, TreeArc arc, Sum distance)
 {
-	if (sum_value(distance, near->part.graph) > near->max_distance)
+	size_t index = search->labels.count;
+
+	if (sum_value(distance, search->settled.graph) > search->max_distance)
 		return;
-	near->offers = room_for_one(near->part.host, near->offers, near->count,
-								&near->capacity, sizeof(TreeArc));
-	near->offers[near->count] = tree_arc;
-	pqueue_push(&near->queue, (QueueItem){.key = distance,
-										  .rank = near->count,
-										  .index = near->count});
-	near->count++;
+	*vector_push(search->settled.host, &search->labels) = arc;
+	pqueue_push(&search->queue,
+				(QueueItem){.key = distance, .rank = index, .index = index});
 }
 
 /*
- * With no negative weight, nothing beyond max_distance matters.  Returns false
- * if so much lies within it that the solver's methods are the quicker.
+ * Runs Dijkstra's algorithm up to max_distance.  Returns false if that reaches
+ * so much of the graph that the solver, with its arrays, is faster.
  */
 static bool
-solve_near(const Graph *graph, Host *host, NodeList sources,
-		   double max_distance, BoundedTree *result)
+search_radius(const Graph *graph, Host *host, NodeList sources,
+			  double max_distance, BoundedTree *result)
 {
-	uint64_t max_offers = graph->nodes / NEAR_SHARE + NEAR_MINIMUM;
-	Near near = {.max_distance = max_distance,
-				 .queue = pqueue_empty(host, graph->floating)};
-	size_t steps_capacity = 0;
-	size_t branches_capacity = 0;
+	RadiusSearch search = {.max_distance = max_distance,
+						   .queue = pqueue_empty(host, graph->floating)};
+	VECTOR(Step) steps = {0};
+	VECTOR(TreeArc) tree_arcs = {0};
 
-	*result = (BoundedTree){0};
-	subgraph_init(&near.part, graph, host, 1);
+	subgraph_init(&search.settled, graph, host, 1);
 	for (uint32_t i = 0; i < sources.count; i++)
 	{
 		host_poll(host);
-		offer(&near, (TreeArc){.parent = NO_NODE, .root = sources.nodes[i]},
-			  (Sum){0});
+		push_label(&search,
+				   (TreeArc){.parent = NO_NODE, .root = sources.nodes[i]},
+				   (Sum){0});
 	}
 
-	while (near.queue.count > 0 && near.count <= max_offers)
+	while (search.queue.count > 0 &&
+		   search.labels.count <= MAX_LABELS(graph->nodes))
 	{
-		QueueItem next = pqueue_pop(&near.queue);
-		TreeArc tree_arc = near.offers[next.index];
-		Step step = step_to(&near.part, tree_arc.root, tree_arc);
-		uint32_t member = subgraph_add(&near.part, step.node);
+		QueueItem next = pqueue_pop(&search.queue);
+		TreeArc label = search.labels.items[next.index];
+		Step step =
+			tree_step(&search.settled, label, sum_value(next.key, graph));
+		uint32_t local = subgraph_add(&search.settled, step.node);
 
-		if (member < result->count)
+		if (local < steps.count)
 			continue;
-		step.distance = sum_value(next.key, graph);
-		result->steps = room_for_one(host, result->steps, member,
-									 &steps_capacity, sizeof(Step));
-		result->tree_arcs = room_for_one(host, result->tree_arcs, member,
-										 &branches_capacity, sizeof(TreeArc));
-		result->steps[member] = step;
-		result->tree_arcs[result->count++] = tree_arc;
-
+		*vector_push(host, &steps) = step;
+		*vector_push(host, &tree_arcs) = label;
 		for_each_arc(arc, graph, step.node)
 		{
 			host_poll(host);
-			if (subgraph_find(&near.part, arc->head) == NO_NODE)
-				offer(&near,
-					  (TreeArc){member, (uint32_t) (arc - graph->arcs),
-								tree_arc.depth + 1, tree_arc.root},
-					  sum_extend(next.key, arc->weight, graph->floating));
+			if (subgraph_find(&search.settled, arc->head) == NO_NODE)
+				push_label(&search,
+						   (TreeArc){local, (uint32_t) (arc - graph->arcs),
+									 label.depth + 1, label.root},
+						   sum_extend(next.key, arc->weight, graph->floating));
 		}
 	}
-	return near.queue.count == 0;
+	*result = (BoundedTree){search.settled.count, steps.items, tree_arcs.items};
+	return search.queue.count == 0;
 }
 
 Outcome
@@ -111,33 +103,31 @@ bounded_tree_solve(Solver *solver, const Graph *graph, Host *host,
 	Outcome outcome;
 	Tree tree;
 
-	/* An overflow is an error at any distance, and only the solver sees all. */
+	/* An overflow is an error at any distance, so it must be impossible. */
 	if (!graph->negative && max_distance < INFINITY &&
 		(problem->method == METHOD_AUTO ||
 		 problem->method == METHOD_DIJKSTRA) &&
 		isfinite(graph->largest * graph->nodes) &&
-		solve_near(graph, host, problem->sources, max_distance, result))
+		search_radius(graph, host, problem->sources, max_distance, result))
 		return SOLVED;
 
 	outcome = solver_solve(solver, problem);
 	if (outcome != SOLVED)
 		return outcome;
 	tree = tree_read(solver, graph, host, problem->sources);
-	*result = (BoundedTree){0, host_alloc(host, tree.part.count, sizeof(Step)),
-							tree.tree_arcs};
+	*result = (BoundedTree){
+		0, host_alloc(host, tree.subgraph.count, sizeof(Step)), tree.tree_arcs};
 
-	for (uint32_t member = 0; member < tree.part.count; member++)
+	for (uint32_t local = 0; local < tree.subgraph.count; local++)
 	{
-		NodeNum node = tree.part.nodes[member];
-		double distance = solver_distance(solver, node);
+		double distance = solver_distance(solver, tree.subgraph.nodes[local]);
 
 		host_poll(host);
 		if (distance > max_distance)
 			continue;
 		result->steps[result->count] =
-			step_to(&tree.part, node, tree.tree_arcs[member]);
-		result->steps[result->count].distance = distance;
-		result->tree_arcs[result->count++] = tree.tree_arcs[member];
+			tree_step(&tree.subgraph, tree.tree_arcs[local], distance);
+		result->tree_arcs[result->count++] = tree.tree_arcs[local];
 	}
 	return SOLVED;
 }

@@ -1,6 +1,6 @@
 /*
  * bounded_tree.h
- *	  The nodes of a tree of shortest paths that are within some distance.
+ *	  The nodes of a shortest-path tree that are within a given distance.
  */
 #ifndef GRSP_BOUNDED_TREE_H
 #define GRSP_BOUNDED_TREE_H
@@ -15,10 +15,7 @@ typedef struct BoundedTree
 	TreeArc *tree_arcs; /* for the depth and root of each */
 } BoundedTree;
 
-/*
- * Solves a problem with no targets.  The crown is valid if the outcome is
- * SOLVED.
- */
+/* Solves a problem with no targets.  The result is valid only if SOLVED. */
 extern Outcome bounded_tree_solve(Solver *solver, const Graph *graph,
 								  Host *host, const Problem *problem,
 								  double max_distance, BoundedTree *result);

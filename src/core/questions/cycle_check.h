@@ -1,8 +1,6 @@
 /*
  * cycle_check.h
- *	  Whether an edge's strongly connected component has a negative cycle.
- *
- * Any number of edges cost about one solve in all.
+ *	  Whether an edge's strong component has a negative cycle.
  */
 #ifndef GRSP_CYCLE_CHECK_H
 #define GRSP_CYCLE_CHECK_H
@@ -14,19 +12,20 @@ typedef struct CycleCheck
 	Graph *graph;
 	Solver *solver;
 	uint32_t *component_of;
-	bool *cleared;	  /* per component */
-	NodeNum *members; /* in order of component */
-	uint32_t *first;  /* per component, among the members */
+
+	/* Each component's nodes, as a list that is emptied if it has no cycle. */
+	NodeNum *last;	   /* per component */
+	NodeNum *previous; /* per node */
+	NodeNum *sources;  /* room for one component's nodes */
 } CycleCheck;
 
-/*
- * Takes from the graph, which must have no tags, its arcs between components.
- */
-extern void cycle_check_begin(CycleCheck *blame, Graph *graph);
+/* Removes the arcs between components from the graph, which has no tags. */
+extern void cycle_check_begin(CycleCheck *check, Graph *graph);
 
 /*
- * If so, the solver has the cycle.  False, too, for ids that it does not have.
+ * Returns true if both ids are in one strong component that has a negative
+ * cycle.  check->solver then holds the cycle.
  */
-extern bool cycle_check_edge(CycleCheck *blame, Id tail, Id head);
+extern bool cycle_check_edge(CycleCheck *check, Id tail, Id head);
 
 #endif /* GRSP_CYCLE_CHECK_H */

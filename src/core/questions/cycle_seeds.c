@@ -1,130 +1,100 @@
 /*
  * cycle_seeds.c
- *	  A few members, such that every negative cycle passes through one of them.
+ *	  Seeds: a small set of local nodes that meets every negative cycle.
  *
- * Whatever labels the members have, some link of a negative cycle improves on
- * the label of its head.  In the method of Bellman and Ford only the links of a
- * pending member can.  So we run a few passes from all members at once, and
- * keep the shortest list of pending ones that any pass leaves.
+ * Under any labels, some arc of a negative cycle can be relaxed.  In the
+ * Bellman-Ford algorithm only the arcs of a queued node can, so the queue is
+ * always a set of seeds.  We run passes from all nodes at once, for O(n + m)
+ * work, and keep the shortest queue that any pass leaves.
  */
 #include "core/questions/cycle_seeds.h"
 
 #include "core/graph/array.h"
 #include "core/graph/sum.h"
 
-#define MAX_IDLE_PASSES 4 /* that leave no shorter list */
-#define MAX_WORK 16		  /* times that of the first pass */
-
-typedef struct Passes
-{
-	const Links *links;
-	Host *host;
-	bool floating;
-	Sum *labels;
-	bool *pending;
-	uint64_t work;
-} Passes;
+#define MAX_IDLE_PASSES 4 /* passes in a row that leave no shorter queue */
+#define MAX_WORK 16		  /* as a multiple of the first pass's work */
 
 /*
- * Lowers "label" to tail + weight, if that is less.  The sum is rounded down,
- * by Knuth's two-sum, so that a large label cannot hide a small cycle.
+ * Lowers the label to tail + weight if that is less.  A floating-point sum is
+ * rounded down, using Knuth's two-sum, so that a large label cannot hide a
+ * cycle of small weight.
  */
 static inline bool
-improve_real(double *label, double tail, double weight)
+relax(Sum *label, Sum tail, Weight weight, bool floating)
 {
-	double sum = tail + weight;
-	double part = sum - tail;
+	Sum sum = sum_extend(tail, weight, floating);
 
-	if (sum > *label)
+	if (sum_less(*label, sum, floating))
 		return false;
-	if ((tail - (sum - part)) + (weight - part) < 0)
-		sum = nextafter(sum, -INFINITY);
-	if (sum == *label && !isinf(sum))
+	if (floating)
+	{
+		double added = sum.real - tail.real;
+
+		if ((tail.real - (sum.real - added)) + (weight.real - added) < 0)
+			sum.real = nextafter(sum.real, -INFINITY);
+	}
+	if (!sum_less(sum, *label, floating) && !(floating && isinf(sum.real)))
 		return false;
 	*label = sum;
 	return true;
 }
 
-static inline bool
-improve(Sum *label, Sum tail, Weight weight, bool floating)
-{
-	if (floating)
-		return improve_real(&label->real, tail.real, weight.real);
-	if (tail.units + weight.units >= label->units)
-		return false;
-	label->units = tail.units + weight.units;
-	return true;
-}
-
-/* Scans the members in "now", and lists in "next" those left pending. */
-static void
-run_pass(Passes *passes, NodeList now, NodeList *next)
-{
-	Sum *labels = passes->labels;
-
-	next->count = 0;
-	for (uint32_t i = 0; i < now.count; i++)
-	{
-		uint32_t tail = now.nodes[i];
-
-		host_poll(passes->host);
-		passes->pending[tail] = false;
-		passes->work +=
-			1 + passes->links->first[tail + 1] - passes->links->first[tail];
-		for_each_link(link, passes->links, tail)
-		{
-			host_poll(passes->host);
-			if (improve(&labels[link->member], labels[tail], link->weight,
-						passes->floating) &&
-				!passes->pending[link->member])
-			{
-				passes->pending[link->member] = true;
-				next->nodes[next->count++] = link->member;
-			}
-		}
-	}
-}
-
 NodeList
-find_cycle_seeds(const Links *links, bool floating, Host *host)
+find_cycle_seeds(const LocalGraph *out, bool floating, Host *host)
 {
-	uint32_t members = links->members;
-	uint64_t max_work = MAX_WORK * ((uint64_t) members + links->first[members]);
-	Passes passes = {.links = links, .host = host, .floating = floating};
-	NodeList now = {host_alloc(host, members, sizeof(NodeNum)), members};
-	NodeList next = {host_alloc(host, members, sizeof(NodeNum)), 0};
-	NodeList best = {host_alloc(host, members, sizeof(NodeNum)), UINT32_MAX};
+	uint32_t nodes = out->nodes;
+	int64_t budget = MAX_WORK * ((int64_t) nodes + out->first[nodes]);
+	Sum *labels = array_filled(host, nodes, sizeof(Sum), 0);
+	bool *queued = array_filled(host, nodes, sizeof(bool), true);
+	NodeList queue = {host_alloc(host, nodes, sizeof(NodeNum)), nodes};
+	NodeList pass = {host_alloc(host, nodes, sizeof(NodeNum)), 0};
+	NodeList best = {host_alloc(host, nodes, sizeof(NodeNum)), UINT32_MAX};
+	int idle = 0;
 
-	passes.labels = array_filled(host, members, sizeof(Sum), 0);
-	passes.pending = array_filled(host, members, sizeof(bool), true);
-	for (uint32_t member = 0; member < members; member++)
+	for (uint32_t node = 0; node < nodes; node++)
 	{
 		host_poll(host);
-		now.nodes[member] = member;
+		queue.nodes[node] = node;
 	}
-
-	for (int idle = 0;
-		 best.count > 0 && idle < MAX_IDLE_PASSES && passes.work <= max_work;
-		 idle++)
+	while (best.count > 0 && idle++ < MAX_IDLE_PASSES && budget >= 0)
 	{
-		NodeList done = now;
+		NodeNum *spare = pass.nodes;
 
-		run_pass(&passes, now, &next);
-		now = next;
-		next = done;
-		if (now.count >= best.count)
+		pass = queue;
+		queue = (NodeList){spare, 0};
+		for (uint32_t i = 0; i < pass.count; i++)
+		{
+			uint32_t tail = pass.nodes[i];
+
+			host_poll(host);
+			queued[tail] = false;
+			budget -= 1 + out->first[tail + 1] - out->first[tail];
+			for_each_local_arc(arc, out, tail)
+			{
+				host_poll(host);
+				if (relax(&labels[arc->node], labels[tail], arc->weight,
+						  floating) &&
+					!queued[arc->node])
+				{
+					queued[arc->node] = true;
+					queue.nodes[queue.count++] = arc->node;
+				}
+			}
+		}
+		if (queue.count >= best.count)
 			continue;
-		for (best.count = 0; best.count < now.count; best.count++)
+		for (best.count = 0; best.count < queue.count; best.count++)
 		{
 			host_poll(host);
-			best.nodes[best.count] = now.nodes[best.count];
+			best.nodes[best.count] = queue.nodes[best.count];
 		}
-		idle = -1;
+		idle = 0;
 	}
 
-	host_free(host, passes.labels);
-	host_free(host, passes.pending);
-	host_free(host, now.nodes);
-	host_free(host, next.nodes);
+	host_free(host, labels);
+	host_free(host, queued);
+	host_free(host, queue.nodes);
+	host_free(host, pass.nodes);
 	return best;
 }

@@ -1,167 +1,174 @@
 /*
  * hop_bounds.c
- *	  Lower bounds on the way from any member to one, "home", in so many edges.
+ *	  Lower bounds on the weight of a path to a target, by number of edges.
  *
- * The method of Bellman and Ford, in strict rounds: the ways of one more edge
- * extend those that the last round found.  Only improvements are stored, so a
- * home costs what lies within reach of it.
+ * This is hop-limited Bellman-Ford: pass h extends the labels of pass h - 1 by
+ * one edge.  Only improvements are stored, so a target costs what is in reach
+ * of it: O(max_edges * m) labels at worst, doubled by each critical node.
  */
 #include "core/questions/hop_bounds.h"
 
-#include "core/graph/array.h"
-
-/* Beyond every sum of weights: above if "sign" is 1, and below if it is -1. */
+/* Returns a value above every sum of weights, or below if "sign" is -1. */
 static inline Sum
-extreme(int sign, bool floating)
+infinite_sum(int sign, bool floating)
 {
 	return floating ? (Sum){.real = sign * (double) INFINITY}
 					: (Sum){.units = sign * ((Wide) 1 << 120)};
 }
 
 void
-homeward_init(Homeward *homeward, const Links *in, bool floating, Host *host)
+hop_bounds_init(HopBounds *bounds, const LocalGraph *in, bool floating,
+				Host *host)
 {
-	*homeward = (Homeward){.host = host, .floating = floating, .in = in};
-	homeward->longest = array_filled(host, in->members, sizeof(size_t), 0xFF);
-	homeward->marks = array_filled(host, in->members, sizeof(Marks), 0);
-	homeward->to_beat = host_alloc(host, in->members, sizeof(Sum));
-	for (uint32_t member = 0; member < in->members; member++)
+	*bounds = (HopBounds){.host = host, .floating = floating, .in = in};
+	bounds->newest = array_filled(host, in->nodes, sizeof(size_t), 0xFF);
+	bounds->critical_bit =
+		array_filled(host, in->nodes, sizeof(CriticalSet), 0);
+	bounds->threshold = host_alloc(host, in->nodes, sizeof(Sum));
+	for (uint32_t node = 0; node < in->nodes; node++)
 	{
 		host_poll(host);
-		homeward->to_beat[member] = extreme(1, floating);
+		bounds->threshold[node] = infinite_sum(1, floating);
 	}
 }
 
 /*
- * True if one of its member's ways makes this one needless, or has been
- * replaced by it.  None of those has more edges.
+ * Returns true if the label need not be added: an older label of its node
+ * dominates it, or differed only in weight and has been overwritten by it.
  */
 static bool
-merge_way(Homeward *homeward, const Way *way)
+merge_label(HopBounds *bounds, const HopLabel *label)
 {
-	for (size_t i = way->shorter; i != NO_WAY; i = homeward->ways[i].shorter)
+	for (size_t i = label->older; i != NO_LABEL;
+		 i = bounds->labels.items[i].older)
 	{
-		Way *old = &homeward->ways[i];
+		HopLabel *old = &bounds->labels.items[i];
 
-		homeward->work++;
-		if ((old->marks & ~way->marks) == 0 &&
-			!sum_less(way->weight, old->weight, homeward->floating))
+		Assert(old->edges <= label->edges);
+		bounds->work++;
+		if ((old->visited & ~label->visited) == 0 &&
+			!sum_less(label->weight, old->weight, bounds->floating))
 			return true;
-		if (old->marks != way->marks)
+		if (old->visited != label->visited)
 			continue;
-		if (old->edges < way->edges)
+		if (old->edges < label->edges)
 			break;
-		old->weight = way->weight;
-		old->onward = way->onward;
+		old->weight = label->weight;
+		old->rest = label->rest;
 		return true;
 	}
 	return false;
 }
 
-/* Returns 1 if it is the member's first way, and otherwise 0. */
-static uint32_t
-add_way(Homeward *homeward, const Way *onward, size_t index, uint32_t member,
-		Sum weight)
+/*
+ * Offers the node a walk that continues as "rest", the label at "index".
+ * Returns true if that becomes the node's first label.
+ */
+static bool
+add_label(HopBounds *bounds, const HopLabel *rest, size_t index, uint32_t node,
+		  Sum weight)
 {
-	Way way = {.weight = weight,
-			   .member = member,
-			   .edges = onward->edges + 1,
-			   .marks = onward->marks | homeward->marks[member],
-			   .onward = index,
-			   .shorter = homeward->longest[member]};
+	HopLabel label = {.weight = weight,
+					  .node = node,
+					  .edges = rest->edges + 1,
+					  .visited = rest->visited | bounds->critical_bit[node],
+					  .rest = index,
+					  .older = bounds->newest[node]};
 
-	if (member == onward->member || (onward->marks & homeward->marks[member]) ||
-		(homeward->spent != NULL &&
-		 way.edges + homeward->spent[member] > homeward->max_edges))
-		return 0;
-	if (way.marks == 0)
-		homeward->to_beat[member] = weight;
-	if (merge_way(homeward, &way))
-		return 0;
+	if (node == rest->node || (rest->visited & bounds->critical_bit[node]) ||
+		(bounds->edges_before != NULL &&
+		 label.edges + bounds->edges_before[node] > bounds->max_edges))
+		return false;
+	if (label.visited == 0)
+		bounds->threshold[node] = weight;
+	if (merge_label(bounds, &label))
+		return false;
 
-	homeward->ways =
-		room_for_one(homeward->host, homeward->ways, homeward->count,
-					 &homeward->capacity, sizeof(Way));
-	homeward->ways[homeward->count] = way;
-	homeward->longest[member] = homeward->count++;
-	return way.shorter == NO_WAY;
+	bounds->newest[node] = bounds->labels.count;
+	*vector_push(bounds->host, &bounds->labels) = label;
+	return label.older == NO_LABEL;
 }
 
-/* Extends a way by each link into its member; returns the members gained. */
+/* Extends a label by each in-arc.  Returns the number of nodes first reached.
+ */
 static ALWAYS_INLINE uint32_t
-extend_way(Homeward *homeward, const Way *way, size_t index, bool floating)
+scan_label(HopBounds *bounds, const HopLabel *label, size_t index,
+		   bool floating)
 {
-	const Links *in = homeward->in;
-	const Sum *to_beat = homeward->to_beat;
-	Host *host = homeward->host;
-	Sum onward = way->weight;
-	uint32_t gained = 0;
+	const LocalGraph *in = bounds->in;
+	const Sum *threshold = bounds->threshold;
+	Host *host = bounds->host;
+	Sum rest = label->weight;
+	uint32_t reached = 0;
 
-	homeward->work += 1 + in->first[way->member + 1] - in->first[way->member];
-	for_each_link(link, in, way->member)
+	bounds->work += 1 + in->first[label->node + 1] - in->first[label->node];
+	for_each_local_arc(arc, in, label->node)
 	{
-		Sum weight = sum_extend(onward, link->weight, floating);
+		Sum weight = sum_extend(rest, arc->weight, floating);
 
 		host_poll(host);
-		if (RARELY(sum_less(weight, to_beat[link->member], floating)))
-			gained += add_way(homeward, way, index, link->member, weight);
+		if (RARELY(sum_less(weight, threshold[arc->node], floating)))
+			reached += add_label(bounds, label, index, arc->node, weight);
 	}
-	return gained;
+	return reached;
 }
 
 static void
-find_ways(Homeward *homeward)
+compute_labels(HopBounds *bounds)
 {
-	bool floating = homeward->floating;
-	Way way = {.member = homeward->home};
-	size_t index = NO_WAY;
-	uint32_t members = 0;
+	bool floating = bounds->floating;
+	HopLabel label = {.node = bounds->target};
+	size_t index = NO_LABEL;
+	uint32_t reached = 0;
 
-	while (homeward->count > 0)
+	while (bounds->labels.count > 0)
 	{
-		uint32_t member = homeward->ways[--homeward->count].member;
+		uint32_t node = bounds->labels.items[--bounds->labels.count].node;
 
-		host_poll(homeward->host);
-		homeward->longest[member] = NO_WAY;
-		homeward->to_beat[member] = extreme(1, floating);
+		host_poll(bounds->host);
+		bounds->newest[node] = NO_LABEL;
+		bounds->threshold[node] = infinite_sum(1, floating);
 	}
-	homeward->to_beat[homeward->home] = extreme(-1, floating);
-	homeward->work = 0;
 
-	/* A way of more edges than there are members is only going in circles. */
-	while (way.edges < homeward->max_edges && way.edges <= members)
+	/* The target never gets a label, so this threshold is never reset. */
+	bounds->threshold[bounds->target] = infinite_sum(-1, floating);
+	bounds->work = 0;
+
+	/* A simple path has no more edges than there are nodes reached. */
+	while (label.edges < bounds->max_edges && label.edges <= reached)
 	{
-		host_poll(homeward->host);
-		members += floating ? extend_way(homeward, &way, index, true)
-							: extend_way(homeward, &way, index, false);
-		index = index == NO_WAY ? 0 : index + 1;
-		if (index == homeward->count)
+		host_poll(bounds->host);
+		reached += floating ? scan_label(bounds, &label, index, true)
+							: scan_label(bounds, &label, index, false);
+		index = index == NO_LABEL ? 0 : index + 1;
+		if (index == bounds->labels.count)
 			break;
-		way = homeward->ways[index];
+		label = bounds->labels.items[index];
 	}
 }
 
 void
-homeward_move(Homeward *homeward, uint32_t home, uint32_t max_edges)
+hop_bounds_set_target(HopBounds *bounds, uint32_t target, uint32_t max_edges)
 {
-	while (homeward->nmarked > 0)
-		homeward->marks[homeward->marked[--homeward->nmarked]] = 0;
-	homeward->home = home;
-	homeward->max_edges = max_edges;
-	find_ways(homeward);
+	while (bounds->ncritical > 0)
+		bounds->critical_bit[bounds->critical[--bounds->ncritical]] = 0;
+	bounds->target = target;
+	bounds->max_edges = max_edges;
+	compute_labels(bounds);
 }
 
 void
-homeward_mark(Homeward *homeward, uint32_t member)
+hop_bounds_add_critical(HopBounds *bounds, uint32_t node)
 {
-	homeward->marks[member] = 1 << homeward->nmarked;
-	homeward->marked[homeward->nmarked++] = member;
-	find_ways(homeward);
+	Assert(bounds->ncritical < MAX_CRITICAL && bounds->critical_bit[node] == 0);
+	bounds->critical_bit[node] = 1 << bounds->ncritical;
+	bounds->critical[bounds->ncritical++] = node;
+	compute_labels(bounds);
 }
 
 bool
-homeward_has_left(const Homeward *homeward, uint32_t member)
+hop_bounds_was_target(const HopBounds *bounds, uint32_t node)
 {
-	return homeward->longest[member] == NO_WAY &&
-		   sum_less(homeward->to_beat[member], (Sum){0}, homeward->floating);
+	return bounds->newest[node] == NO_LABEL &&
+		   sum_less(bounds->threshold[node], (Sum){0}, bounds->floating);
 }

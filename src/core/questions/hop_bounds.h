@@ -1,94 +1,90 @@
 /*
  * hop_bounds.h
- *	  Lower bounds on the way from any member to one, "home", in so many edges.
+ *	  Lower bounds on the weight of a path to a target, by number of edges.
  *
- * The bounds are walks, which may go round a negative cycle again and again and
- * so promise far more than any path holds.  Against that a few members can be
- * marked, and no walk passes those twice.  Each mark may double the work.
- *
- * A member that has been home is left out from then on.
+ * A bound is the weight of a walk, which may repeat a negative cycle and so be
+ * far below that of any simple path.  To tighten the bounds, a few nodes can be
+ * made critical: no walk visits a critical node twice.  This is decremental
+ * state-space relaxation (Righini and Salani, 2008).
  */
 #ifndef GRSP_HOP_BOUNDS_H
 #define GRSP_HOP_BOUNDS_H
 
+#include "core/graph/array.h"
 #include "core/graph/subgraph.h"
 #include "core/graph/sum.h"
 
-#define NO_WAY SIZE_MAX
-#define MAX_MARKS 8
+#define NO_LABEL SIZE_MAX
+#define MAX_CRITICAL 8
 
-/* A set of marked members. */
-typedef uint8_t Marks;
+typedef uint8_t CriticalSet; /* a bit for each critical node */
 
-/* A walk home, lighter than any that has no more edges and no other marks. */
-typedef struct Way
+/* A walk from a local node to the target. */
+typedef struct HopLabel
 {
 	Sum weight;
-	uint32_t member;
+	uint32_t node;
 	uint32_t edges;
-	Marks marks;
-	size_t onward;	/* the way after its first edge, or NO_WAY */
-	size_t shorter; /* the member's way that was found before, or NO_WAY */
-} Way;
+	CriticalSet visited;
+	size_t rest;  /* the walk after its first edge, or NO_LABEL */
+	size_t older; /* the node's previous label, or NO_LABEL */
+} HopLabel;
 
-typedef struct Homeward
+typedef struct HopBounds
 {
 	Host *host;
 	bool floating;
-	const Links *in; /* by which a way grows at its far end */
-	uint32_t home;
+	const LocalGraph *in;
+	uint32_t target;
 	uint32_t max_edges;
-	uint64_t work; /* that finding the ways took */
+	uint64_t work;			 /* spent on the current labels */
+	VECTOR(HopLabel) labels; /* in order of edges */
+	uint32_t critical[MAX_CRITICAL];
+	int ncritical;
 
-	uint32_t marked[MAX_MARKS];
-	int nmarked;
+	/* Per local node. */
+	size_t *newest;				  /* its last label, or NO_LABEL */
+	Sum *threshold;				  /* a label must weigh less to be of use */
+	CriticalSet *critical_bit;	  /* zero unless the node is critical */
+	const uint32_t *edges_before; /* optional; counted against max_edges */
+} HopBounds;
 
-	/* Per member. */
-	size_t *longest; /* the last of its ways, or NO_WAY */
-	Sum *to_beat;	 /* its lightest without marks; nothing beats a home's */
-	Marks *marks;	 /* its own, if it has one */
-	const uint32_t *spent; /* if set, so many edges fewer are allowed */
-
-	Way *ways; /* in order of edges */
-	size_t count;
-	size_t capacity;
-} Homeward;
-
-extern void homeward_init(Homeward *homeward, const Links *in, bool floating,
-						  Host *host);
-
-/* Forgets the marks and the ways to the last home, and finds a new one's. */
-extern void homeward_move(Homeward *homeward, uint32_t home,
-						  uint32_t max_edges);
-
-/* Gives a member one of the MAX_MARKS, and finds the ways anew. */
-extern void homeward_mark(Homeward *homeward, uint32_t member);
-
-/* Has the member been home? */
-extern bool homeward_has_left(const Homeward *homeward, uint32_t member);
+extern void hop_bounds_init(HopBounds *bounds, const LocalGraph *in,
+							bool floating, Host *host);
 
 /*
- * No path home that has up to so many edges, and avoids those members, is
- * lighter than this way.  NULL if there is no such path, and for home itself.
+ * Computes the bounds for a new target, with no critical nodes.  Every earlier
+ * target counts as removed from the graph.
  */
-static inline const Way *
-homeward_way(const Homeward *homeward, uint32_t member, uint32_t edges,
-			 Marks avoided)
+extern void hop_bounds_set_target(HopBounds *bounds, uint32_t target,
+								  uint32_t max_edges);
+
+/* Makes a node critical, and computes the bounds again. */
+extern void hop_bounds_add_critical(HopBounds *bounds, uint32_t node);
+
+/* Is the node the current target, or an earlier one? */
+extern bool hop_bounds_was_target(const HopBounds *bounds, uint32_t node);
+
+/*
+ * Returns the node's lightest walk that has at most "edges" edges and visits
+ * none of "avoided".  Returns NULL if there is none, and for the target itself.
+ */
+static inline const HopLabel *
+hop_bounds_get(const HopBounds *bounds, uint32_t node, uint32_t edges,
+			   CriticalSet avoided)
 {
-	const Way *best = NULL;
+	const HopLabel *labels = bounds->labels.items;
+	const HopLabel *best = NULL;
 
-	for (size_t i = homeward->longest[member]; i != NO_WAY;
-		 i = homeward->ways[i].shorter)
+	for (size_t i = bounds->newest[node]; i != NO_LABEL; i = labels[i].older)
 	{
-		const Way *way = &homeward->ways[i];
-
-		if (way->edges > edges || (way->marks & avoided))
+		if (labels[i].edges > edges || (labels[i].visited & avoided))
 			continue;
-		if (homeward->nmarked == 0)
-			return way;
+		if (bounds->ncritical == 0)
+			return &labels[i]; /* newer labels are lighter */
 		if (best == NULL ||
-			sum_less(way->weight, best->weight, homeward->floating))
-			best = way;
+			sum_less(labels[i].weight, best->weight, bounds->floating))
+			best = &labels[i];
 	}
 	return best;
 }

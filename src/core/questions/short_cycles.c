@@ -1,343 +1,340 @@
 /*
  * short_cycles.c
- *	  The simple negative cycles of up to so many edges.
+ *	  The simple negative cycles of at most max_edges edges.
  *
- * Each suspect in turn is "home": a depth-first search finds the cycles through
- * it, and it is then left out, so that no cycle is found twice.  The search
- * abandons a path if even the best way home would not make a cycle negative,
- * or better than the k that it has.  That way may cross the path, or itself,
- * and where that leads the search astray the crossing is marked.  Marks are
- * few, so the work is exponential at worst.
+ * For each seed in turn, a depth-first branch-and-bound search finds the cycles
+ * through the seed, which is then removed so that no cycle is found twice.  A
+ * path is pruned if its hop bound shows that it cannot close a negative cycle,
+ * or one lighter than the k-th so far.  Where a bound is weak because its walk
+ * repeats a node, that node is made critical.  The problem is NP-hard, and the
+ * work is exponential at worst.
  *
- * A floating-point weight is searched with its allowance for rounding added.
- * Cycles that are zero, or tie with the k-th, but for rounding are then pruned
- * like any others.
+ * Floating-point weights are searched with their rounding tolerance added.
+ * This prunes cycles that only rounding puts below zero, or below the k-th.
  */
 #include "core/questions/short_cycles.h"
 
-#include "core/graph/array.h"
-#include "core/questions/hop_bounds.h"
 #include "core/questions/cycle_seeds.h"
+#include "core/questions/hop_bounds.h"
 
-/* A member on the search's path. */
-typedef struct Stage
+/* A node on the depth-first search's path. */
+typedef struct DfsFrame
 {
-	uint32_t member;
-	Sum length;		  /* from home */
-	const Link *next; /* the links that are yet to be tried */
-	const Link *end;
-} Stage;
+	uint32_t node;
+	Sum length;			  /* from the seed */
+	const LocalArc *next; /* the arcs that are yet to be tried */
+	const LocalArc *end;
+} DfsFrame;
 
-typedef struct Search
+typedef struct CycleSearch
 {
 	const Graph *graph;
 	Host *host;
-	bool from_lowest;
+	bool from_lowest; /* rotate each cycle to start at its lowest id? */
 	uint32_t max_edges;
-	Subgraph part;
-	Links in;
-	Links out;
-	Homeward homeward;
+	Subgraph subgraph;
+	LocalGraph in;
+	LocalGraph out;
+	HopBounds bounds;
 
-	Stage *path;
-	bool *on_path;		/* per member */
-	Marks passed;		/* by the path */
-	uint64_t fruitless; /* work since the last cycle, mark or home */
-	uint32_t *arcs;		/* of the cycle at hand */
-	Sum to_beat;
+	DfsFrame *stack;	  /* stack[0] is the seed */
+	bool *on_path;		  /* per local node */
+	CriticalSet visited;  /* the critical nodes on the path */
+	uint64_t wasted_work; /* since the last cycle, critical node or seed */
+	uint32_t *arcs;		  /* the buffer of offer_cycle */
+	Sum threshold;		  /* a cycle must weigh less: zero, or the k-th total */
 	TopK *cycles;
 	bool overflowed;
-} Search;
+} CycleSearch;
 
-/* Offers the cycle that the first "count" stages have just closed. */
+/* Offers the cycle that the first "count" frames have just closed. */
 static void
-offer_cycle(Search *search, uint32_t count)
+offer_cycle(CycleSearch *search, uint32_t count)
 {
 	const Graph *graph = search->graph;
-	const NodeNum *nodes = search->part.nodes;
-	const Stage *path = search->path;
+	const NodeNum *nodes = search->subgraph.nodes;
+	const DfsFrame *stack = search->stack;
 	uint32_t first = 0;
-	ArcPath trail;
+	ArcPath path;
 	Total total;
 
 	for (uint32_t i = 1; search->from_lowest && i < count; i++)
 	{
 		host_poll(search->host);
-		if (ids_before(&search->part.graph->ids, nodes[path[i].member],
-					   nodes[path[first].member]))
+		if (ids_before(&search->subgraph.graph->ids, nodes[stack[i].node],
+					   nodes[stack[first].node]))
 			first = i;
 	}
 	for (uint32_t i = 0; i < count; i++)
 	{
 		host_poll(search->host);
 		search->arcs[i < first ? i + count - first : i - first] =
-			path[i].next[-1].arc;
+			stack[i].next[-1].arc;
 	}
 
-	trail = (ArcPath){nodes[path[first].member], count, search->arcs};
-	total = arc_path_total(graph, search->host, trail);
+	path = (ArcPath){nodes[stack[first].node], count, search->arcs};
+	total = arc_path_total(graph, search->host, path);
 	search->overflowed |= isinf(total.sum) != 0;
 	if (!total_is_negative(&total, graph))
 		return;
-	search->fruitless = 0;
-	top_k_offer(search->cycles, trail,
+	search->wasted_work = 0;
+	top_k_offer(search->cycles, path,
 				graph->floating ? (Sum){.real = total_value(&total, graph)}
 								: (Sum){.units = total.units});
 	if (top_k_is_full(search->cycles))
-		search->to_beat = top_k_worst(search->cycles);
+		search->threshold = top_k_worst(search->cycles);
 }
 
-/* The first of the links, which are in order, to this member or a later one. */
-static const Link *
-seek_link(const Link *link, const Link *end, uint32_t member)
+/* Returns the first of the sorted arcs whose head is not below "node". */
+static const LocalArc *
+first_arc_to(const LocalArc *arc, const LocalArc *end, uint32_t node)
 {
-	while (link < end)
+	while (arc < end)
 	{
-		const Link *middle = link + (end - link) / 2;
+		const LocalArc *middle = arc + (end - arc) / 2;
 
-		if (middle->member < member)
-			link = middle + 1;
+		if (middle->node < node)
+			arc = middle + 1;
 		else
 			end = middle;
 	}
-	return link;
+	return arc;
 }
 
 static void
-enter_stage(Search *search, uint32_t depth, uint32_t member, Sum length)
+push_frame(CycleSearch *search, uint32_t depth, uint32_t node, Sum length)
 {
-	const Links *out = &search->out;
-	Stage *stage = &search->path[depth];
+	const LocalGraph *out = &search->out;
+	DfsFrame *frame = &search->stack[depth];
 
-	*stage = (Stage){member, length, out->links + out->first[member],
-					 out->links + out->first[member + 1]};
-	search->on_path[member] = true;
-	search->passed |= search->homeward.marks[member];
+	*frame = (DfsFrame){node, length, out->arcs + out->first[node],
+						out->arcs + out->first[node + 1]};
+	search->on_path[node] = true;
+	search->visited |= search->bounds.critical_bit[node];
 
-	/* The last edge can only go home. */
+	/* The last edge must return to the seed. */
 	if (depth + 1 == search->max_edges)
 	{
-		uint32_t home = search->path[0].member;
+		uint32_t seed = search->stack[0].node;
 
-		stage->next = seek_link(stage->next, stage->end, home);
-		stage->end = seek_link(stage->next, stage->end, home + 1);
+		frame->next = first_arc_to(frame->next, frame->end, seed);
+		frame->end = first_arc_to(frame->next, frame->end, seed + 1);
 	}
-	search->fruitless += 1 + (stage->end - stage->next);
+	search->wasted_work += 1 + (frame->end - frame->next);
 }
 
-static void
-leave_stage(Search *search, uint32_t depth)
+/* Consumes and returns the frame's next arc that is not pruned, or NULL. */
+static ALWAYS_INLINE const LocalArc *
+next_arc(CycleSearch *search, DfsFrame *frame, uint32_t edges_left,
+		 bool floating)
 {
-	uint32_t member = search->path[depth].member;
+	uint32_t seed = search->stack[0].node;
 
-	search->on_path[member] = false;
-	search->passed &= ~search->homeward.marks[member];
-}
-
-/* Moves the stage past its next link that is worth taking, and returns that. */
-static ALWAYS_INLINE const Link *
-choose_link(Search *search, Stage *stage, uint32_t edges_left, bool floating)
-{
-	uint32_t home = search->path[0].member;
-
-	for (const Link *link = stage->next; link < stage->end; link++)
+	for (const LocalArc *arc = frame->next; arc < frame->end; arc++)
 	{
-		Sum bound = sum_extend(stage->length, link->weight, floating);
+		Sum bound = sum_extend(frame->length, arc->weight, floating);
 
 		host_poll(search->host);
-		if (link->member != home)
+		if (arc->node != seed)
 		{
-			const Way *way = homeward_way(&search->homeward, link->member,
-										  edges_left, search->passed);
+			const HopLabel *label = hop_bounds_get(&search->bounds, arc->node,
+												   edges_left, search->visited);
 
-			if (way == NULL || search->on_path[link->member])
+			if (label == NULL || search->on_path[arc->node])
 				continue;
-			bound = sum_add(bound, way->weight, floating);
+			bound = sum_add(bound, label->weight, floating);
 		}
-		if (sum_less(bound, search->to_beat, floating))
+		if (sum_less(bound, search->threshold, floating))
 		{
-			stage->next = link + 1;
-			return link;
+			frame->next = arc + 1;
+			return arc;
 		}
 	}
 	return NULL;
 }
 
-/* The first member that the path and then this way pass twice, or NO_NODE. */
+/* Returns the first node repeated by the path and then the walk, or NO_NODE. */
 static uint32_t
-find_crossing(Search *search, const Way *way)
+find_repeated_node(CycleSearch *search, const HopLabel *label)
 {
-	const Way *ways = search->homeward.ways;
-	size_t first = way - ways;
+	const HopLabel *labels = search->bounds.labels.items;
+	size_t first = label - labels;
 	size_t last;
 
-	for (last = first; last != NO_WAY && !search->on_path[ways[last].member];
-		 last = ways[last].onward)
+	for (last = first; last != NO_LABEL && !search->on_path[labels[last].node];
+		 last = labels[last].rest)
 	{
 		host_poll(search->host);
-		search->on_path[ways[last].member] = true;
+		search->on_path[labels[last].node] = true;
 	}
-	for (size_t i = first; i != last; i = ways[i].onward)
+	for (size_t i = first; i != last; i = labels[i].rest)
 	{
 		host_poll(search->host);
-		search->on_path[ways[i].member] = false;
+		search->on_path[labels[i].node] = false;
 	}
-	return last != NO_WAY ? ways[last].member : NO_NODE;
+	return last != NO_LABEL ? labels[last].node : NO_NODE;
 }
 
 /*
- * The search is about to go on to this member.  If it has long been in vain,
- * and the member's way home is a false promise, puts an end to that promise.
+ * Called before the path is extended to "node".  If the search has wasted more
+ * work than the bounds cost to compute, and the node's bound comes from a walk
+ * that repeats some node, makes the repeated node critical.
  */
 static void
-sharpen_bounds(Search *search, uint32_t member, uint32_t edges_left)
+tighten_bounds(CycleSearch *search, uint32_t node, uint32_t edges_left)
 {
-	Homeward *homeward = &search->homeward;
-	uint32_t crossing;
+	HopBounds *bounds = &search->bounds;
+	uint32_t repeated;
 
-	if (search->fruitless <= homeward->work || homeward->nmarked == MAX_MARKS)
+	if (search->wasted_work <= bounds->work ||
+		bounds->ncritical == MAX_CRITICAL)
 		return;
-	crossing = find_crossing(
-		search, homeward_way(homeward, member, edges_left, search->passed));
-	if (crossing == NO_NODE)
+	repeated = find_repeated_node(
+		search, hop_bounds_get(bounds, node, edges_left, search->visited));
+	if (repeated == NO_NODE)
 		return;
-	homeward_mark(homeward, crossing);
-	if (search->on_path[crossing])
-		search->passed |= homeward->marks[crossing];
-	search->fruitless = 0;
+	hop_bounds_add_critical(bounds, repeated);
+	if (search->on_path[repeated])
+		search->visited |= bounds->critical_bit[repeated];
+	search->wasted_work = 0;
 }
 
-/* Do any of the member's links lead to one that is not left out? */
+/* Has the node an arc to some node that has not been a seed? */
 static bool
-has_way_out(const Search *search, uint32_t member)
+has_remaining_arc(const CycleSearch *search, uint32_t node)
 {
-	for_each_link(link, &search->out, member)
+	for_each_local_arc(arc, &search->out, node)
 	{
 		host_poll(search->host);
-		if (!homeward_has_left(&search->homeward, link->member))
+		if (!hop_bounds_was_target(&search->bounds, arc->node))
 			return true;
 	}
 	return false;
 }
 
 static void
-search_from(Search *search, uint32_t home)
+search_from(CycleSearch *search, uint32_t seed)
 {
 	bool floating = search->graph->floating;
 	uint32_t depth = 0;
 
-	homeward_move(&search->homeward, home,
-				  has_way_out(search, home) ? search->max_edges - 1 : 0);
-	search->fruitless = 0;
-	enter_stage(search, depth++, home, (Sum){0});
+	hop_bounds_set_target(
+		&search->bounds, seed,
+		has_remaining_arc(search, seed) ? search->max_edges - 1 : 0);
+	search->wasted_work = 0;
+	push_frame(search, depth++, seed, (Sum){0});
 	while (depth > 0 && !search->overflowed)
 	{
-		Stage *stage = &search->path[depth - 1];
+		DfsFrame *frame = &search->stack[depth - 1];
 		uint32_t edges_left = search->max_edges - depth;
-		const Link *link = floating
-							   ? choose_link(search, stage, edges_left, true)
-							   : choose_link(search, stage, edges_left, false);
+		const LocalArc *arc = floating
+								  ? next_arc(search, frame, edges_left, true)
+								  : next_arc(search, frame, edges_left, false);
 
 		host_poll(search->host);
-		if (link == NULL)
-			leave_stage(search, --depth);
-		else if (link->member == home)
+		if (arc == NULL)
+		{
+			search->on_path[frame->node] = false;
+			search->visited &= ~search->bounds.critical_bit[frame->node];
+			depth--;
+		}
+		else if (arc->node == seed)
 			offer_cycle(search, depth);
 		else
 		{
-			sharpen_bounds(search, link->member, edges_left);
-			enter_stage(search, depth++, link->member,
-						sum_extend(stage->length, link->weight, floating));
+			tighten_bounds(search, arc->node, edges_left);
+			push_frame(search, depth++, arc->node,
+					   sum_extend(frame->length, arc->weight, floating));
 		}
 	}
 }
 
-/* Takes all nodes, but only the arcs that lie on some cycle. */
+/* Makes a subgraph of all nodes, and of the arcs within strong components. */
 static void
-take_whole_graph(Search *search, Solver *solver)
+use_whole_graph(CycleSearch *search, Solver *solver)
 {
 	const Graph *graph = search->graph;
 	uint32_t *components =
 		host_alloc(search->host, graph->nodes, sizeof(uint32_t));
 
 	solver_components(solver, components);
-	subgraph_init(&search->part, graph, search->host, graph->nodes);
+	subgraph_init(&search->subgraph, graph, search->host, graph->nodes);
 	for (NodeNum node = 0; node < graph->nodes; node++)
 	{
 		host_poll(search->host);
-		subgraph_add(&search->part, node);
+		subgraph_add(&search->subgraph, node);
 	}
-	search->in = subgraph_in_arcs(&search->part, components);
+	search->in = subgraph_in_arcs(&search->subgraph, components);
 	host_free(search->host, components);
 }
 
-/* Takes the nodes that a cycle through this one can reach; it is member 0. */
+/* Makes a subgraph of the nodes in reach of "through", its local node 0. */
 static void
-take_surroundings(Search *search, NodeNum through)
+use_neighborhood(CycleSearch *search, NodeNum through)
 {
-	Subgraph *part = &search->part;
-	uint32_t member = 0;
+	Subgraph *subgraph = &search->subgraph;
+	uint32_t local = 0;
 
-	subgraph_init(part, search->graph, search->host, 1);
-	subgraph_add(part, through);
-	for (uint32_t edges = 1; edges < search->max_edges && member < part->count;
-		 edges++)
-		for (uint32_t end = part->count; member < end; member++)
-			for_each_arc(arc, search->graph, part->nodes[member])
+	subgraph_init(subgraph, search->graph, search->host, 1);
+	subgraph_add(subgraph, through);
+	for (uint32_t edges = 1;
+		 edges < search->max_edges && local < subgraph->count; edges++)
+		for (uint32_t end = subgraph->count; local < end; local++)
+			for_each_arc(arc, search->graph, subgraph->nodes[local])
 			{
 				host_poll(search->host);
-				subgraph_add(part, arc->head);
+				subgraph_add(subgraph, arc->head);
 			}
-	search->in = subgraph_in_arcs(part, NULL);
+	search->in = subgraph_in_arcs(subgraph, NULL);
 }
 
 static void
-prepare(Search *search)
+prepare_search(CycleSearch *search)
 {
 	const Graph *graph = search->graph;
 	Host *host = search->host;
-	uint32_t members = search->part.count;
+	uint32_t nodes = search->subgraph.count;
 
-	for (uint32_t i = 0; graph->floating && i < search->in.first[members]; i++)
+	for (uint32_t i = 0; graph->floating && i < search->in.first[nodes]; i++)
 	{
-		double *weight = &search->in.links[i].weight.real;
+		double *weight = &search->in.arcs[i].weight.real;
 
 		host_poll(host);
 		*weight += weight_tolerance(*weight, graph->noise);
 	}
-	search->out = links_reverse(&search->in, host);
-	homeward_init(&search->homeward, &search->in, graph->floating, host);
+	search->out = local_graph_transpose(&search->in, host);
+	hop_bounds_init(&search->bounds, &search->in, graph->floating, host);
 
-	if (search->max_edges > members)
-		search->max_edges = members;
-	search->path = host_alloc(host, search->max_edges, sizeof(Stage));
+	if (search->max_edges > nodes)
+		search->max_edges = nodes;
+	search->stack = host_alloc(host, search->max_edges, sizeof(DfsFrame));
 	search->arcs = host_alloc(host, search->max_edges, sizeof(uint32_t));
-	search->on_path = array_filled(host, members, sizeof(bool), 0);
+	search->on_path = array_filled(host, nodes, sizeof(bool), 0);
 }
 
 Outcome
 short_cycles_solve(Solver *solver, const Graph *graph, Host *host,
-				   const CyclesQuery *question, TopK *cycles)
+				   const CyclesQuery *query, TopK *cycles)
 {
-	Search search = {.graph = graph,
-					 .host = host,
-					 .from_lowest = question->through == NO_NODE,
-					 .max_edges = question->max_edges,
-					 .cycles = cycles};
+	CycleSearch search = {.graph = graph,
+						  .host = host,
+						  .from_lowest = query->through == NO_NODE,
+						  .max_edges = query->max_edges,
+						  .cycles = cycles};
 
-	top_k_init(cycles, graph, host, question->k);
-	if (graph->negative && question->through != NO_NODE)
+	top_k_init(cycles, graph, host, query->k);
+	if (graph->negative && query->through != NO_NODE)
 	{
-		take_surroundings(&search, question->through);
-		prepare(&search);
+		use_neighborhood(&search, query->through);
+		prepare_search(&search);
 		search_from(&search, 0);
 	}
 	else if (graph->negative)
 	{
 		NodeList seeds;
 
-		take_whole_graph(&search, solver);
-		prepare(&search);
+		use_whole_graph(&search, solver);
+		prepare_search(&search);
 		seeds = find_cycle_seeds(&search.out, graph->floating, host);
 		for (uint32_t i = 0; i < seeds.count && !search.overflowed; i++)
 			search_from(&search, seeds.nodes[i]);

@@ -1,6 +1,6 @@
 /*
  * short_cycles.h
- *	  The simple negative cycles of up to so many edges.
+ *	  The simple negative cycles of at most max_edges edges.
  */
 #ifndef GRSP_SHORT_CYCLES_H
 #define GRSP_SHORT_CYCLES_H
@@ -10,16 +10,17 @@
 typedef struct CyclesQuery
 {
 	uint32_t max_edges;
-	NodeNum through; /* or NO_NODE; each cycle then starts at its lowest node */
+	NodeNum through; /* a node at which every cycle starts, or NO_NODE */
 	uint32_t k;		 /* or UNLIMITED */
 } CyclesQuery;
 
 /*
- * Returns SOLVED, with the answer in "cycles", which is closed; or else
- * OUT_OF_RANGE.  The solver forgets its last answer.
+ * Returns SOLVED, with the sorted answer in "cycles", or OUT_OF_RANGE.  Without
+ * "through", a cycle starts at its lowest id.  The solver's last answer is
+ * lost.
  */
 extern Outcome short_cycles_solve(Solver *solver, const Graph *graph,
-								  Host *host, const CyclesQuery *question,
+								  Host *host, const CyclesQuery *query,
 								  TopK *cycles);
 
 #endif /* GRSP_SHORT_CYCLES_H */

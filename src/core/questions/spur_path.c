@@ -1,336 +1,311 @@
 /*
  * spur_path.c
- *	  The best route that ends as a given one does, and before that differs.
+ *	  The search for a spur path in Yen's algorithm.
  *
- * This is the search A*, on slacks.  Ties go to the member that the guide has
- * fewest edges from, so the search runs straight to the source as soon as
- * nothing is in its way, however many routes tie.
+ * This is A* (Hart, Nilsson and Raphael, 1968) on reduced costs.  Ties go to
+ * the node with the fewest edges left, so the search runs straight to the
+ * source once nothing blocks it, however many paths tie.
  *
- * Under a limit on edges a member can be visited again, if that takes less
- * slack or fewer edges than each visit before.  So no route loops.
+ * Under a limit on edges a node may be scanned once for each number of edges.
+ * A label is dropped if it is dominated: if a scanned label of its node has no
+ * more cost and no more edges.  That also keeps every path simple.
  */
 #include "core/questions/spur_path.h"
 
-#include "core/graph/array.h"
+#define MIN_WORK_BUDGET 256 /* labels */
 
-#define NO_VISIT SIZE_MAX
-#define FIRST_PATIENCE 256
-
-/* A way back from the target to a member. */
-typedef struct Visit
+/* A path from the target back to a node.  Label 0 is the root path. */
+typedef struct SpurLabel
 {
-	uint32_t member;
-	uint32_t edges; /* counted only if they are limited */
-	Sum slack;
-	const Link *link; /* the last; NULL at the fork */
-	size_t previous;  /* the visit at the head of that link */
-	size_t rival;	  /* the member's visit before this one, or NO_VISIT */
-} Visit;
+	uint32_t node;
+	uint32_t edges; /* zero unless edges are limited */
+	Sum cost;
+	const LocalArc *arc; /* the arc that extended the parent */
+	size_t parent;
+	size_t older; /* the node's previous scanned label, or NO_LABEL */
+} SpurLabel;
 
-/* A visit, and what the guide thinks of it. */
-typedef struct Prospect
+typedef struct EvaluatedLabel
 {
-	Visit visit;
-	Estimate rest;
-	Sum bound; /* the slack of the two together */
-} Prospect;
+	SpurLabel label;
+	HeuristicValue rest;
+	Sum bound; /* label.cost + rest.cost */
+} EvaluatedLabel;
 
-struct Detours
+struct SpurSearch
 {
 	Host *host;
 	bool floating;
-	Guide *guide;
-	uint64_t misled; /* visits planned on an estimate with too many edges */
+	Heuristic *heuristic;
+	uint64_t over_limit; /* labels whose heuristic path has too many edges */
 
-	const Route *marked;
-	uint32_t *positions; /* per member, on the marked route; or UINT32_MAX */
-	bool *banned;		 /* per link */
+	const YenPath *path; /* the path that "positions" describes, or NULL */
+	uint32_t *positions; /* per local node; UINT32_MAX if off the path */
+	bool *banned;		 /* per in-arc */
 
-	PriorityQueue queue;
-	size_t *last_visits; /* per member, the last that was made; or NO_VISIT */
-	Visit *visits;
-	size_t nvisits;
-	size_t capacity;
+	PriorityQueue queue; /* of indexes into "labels", keyed by bound */
+	VECTOR(SpurLabel) labels;
+	size_t *newest; /* each local node's last scanned label, or NO_LABEL */
 };
 
-static const Route no_route = {0};
-
-Detours *
-detours_create(Guide *guide)
+SpurSearch *
+spur_search_create(Heuristic *heuristic)
 {
-	Host *host = guide->host;
-	uint32_t members = guide->in.members;
-	Detours *detours = host_alloc(host, 1, sizeof(Detours));
+	Host *host = heuristic->host;
+	uint32_t nodes = heuristic->in.nodes;
+	SpurSearch *search = host_alloc(host, 1, sizeof(SpurSearch));
 
-	*detours = (Detours){.host = host,
-						 .floating = guide->floating,
-						 .guide = guide,
-						 .marked = &no_route,
-						 .queue = pqueue_empty(host, guide->floating)};
-	detours->positions = array_filled(host, members, sizeof(uint32_t), 0xFF);
-	detours->positions[guide->target] = 0;
-	detours->banned =
-		array_filled(host, guide->in.first[members], sizeof(bool), 0);
-	detours->last_visits = array_filled(host, members, sizeof(size_t), 0xFF);
-	return detours;
-}
-
-static uint32_t
-fork_member(const Detours *detours, const Fork *fork)
-{
-	return fork->shared > 0 ? fork->route->links[fork->shared - 1]->member
-							: detours->guide->target;
-}
-
-Fork
-detour_first_fork(void)
-{
-	return (Fork){.route = &no_route};
-}
-
-void
-detour_advance(const Detours *detours, Fork *fork)
-{
-	const Link *link = fork->route->links[fork->shared];
-	Sum slack = guide_slack(detours->guide, link->member,
-							fork_member(detours, fork), link->weight);
-
-	fork->slack = sum_add(fork->slack, slack, detours->floating);
-	fork->shared++;
+	*search = (SpurSearch){.host = host,
+						   .floating = heuristic->floating,
+						   .heuristic = heuristic,
+						   .queue = pqueue_empty(host, heuristic->floating)};
+	search->positions = array_filled(host, nodes, sizeof(uint32_t), 0xFF);
+	search->positions[heuristic->target] = 0;
+	search->banned =
+		array_filled(host, heuristic->in.first[nodes], sizeof(bool), 0);
+	search->newest = array_filled(host, nodes, sizeof(size_t), 0xFF);
+	return search;
 }
 
 static void
-set_positions(Detours *detours, const Route *route, bool set)
+set_positions(SpurSearch *search, const YenPath *path, bool set)
 {
-	for (uint32_t i = 0; i < route->count; i++)
+	for (uint32_t i = 0; path != NULL && i < path->count; i++)
 	{
-		host_poll(detours->host);
-		detours->positions[route->links[i]->member] = set ? i + 1 : UINT32_MAX;
+		host_poll(search->host);
+		search->positions[path->arcs[i]->node] = set ? i + 1 : UINT32_MAX;
 	}
 }
 
 static void
-set_bans(Detours *detours, const Fork *fork, bool set)
+set_bans(SpurSearch *search, const Deviation *deviation, bool set)
 {
-	for (const Route *route = fork->route; route != &no_route;
-		 route = route->origin)
+	uint32_t next = deviation->root_edges;
+
+	for (const YenPath *path = deviation->path; path != NULL;
+		 path = path->parent)
 	{
-		host_poll(detours->host);
-		detours->banned[route->links[fork->shared] - detours->guide->in.links] =
-			set;
-		if (route->shared != fork->shared)
+		host_poll(search->host);
+		search->banned[path->arcs[next] - search->heuristic->in.arcs] = set;
+		if (path->root_edges != next)
 			break;
 	}
 }
 
 /*
- * Prepares to search from the fork, whose bans must be lifted afterwards.
- * False if the source is too many edges away.
+ * Sets the deviation's bans, which the caller must lift, and labels its spur
+ * node.  Returns false if the source is too many edges away.
  */
 static bool
-enter_fork(Detours *detours, const Fork *fork, Prospect *start)
+begin_deviation(SpurSearch *search, const Deviation *deviation,
+				EvaluatedLabel *root)
 {
-	if (detours->marked != fork->route)
+	if (search->path != deviation->path)
 	{
-		set_positions(detours, detours->marked, false);
-		set_positions(detours, fork->route, true);
-		detours->marked = fork->route;
+		set_positions(search, search->path, false);
+		set_positions(search, deviation->path, true);
+		search->path = deviation->path;
 	}
-	set_bans(detours, fork, true);
+	Assert(search->positions[deviation->spur_node] == deviation->root_edges);
+	set_bans(search, deviation, true);
 
-	start->visit = (Visit){.member = fork_member(detours, fork),
-						   .edges = detours->guide->limited ? fork->shared : 0,
-						   .slack = fork->slack};
-	if (!guide_estimate(detours->guide, start->visit.member, start->visit.edges,
-						&start->rest))
+	root->label = (SpurLabel){
+		.node = deviation->spur_node,
+		.edges = search->heuristic->limited ? deviation->root_edges : 0,
+		.cost = deviation->root_cost};
+	if (!heuristic_evaluate(search->heuristic, root->label.node,
+							root->label.edges, &root->rest))
 		return false;
-	start->bound = sum_add(fork->slack, start->rest.slack, detours->floating);
+	root->bound = sum_add(root->label.cost, root->rest.cost, search->floating);
 	return true;
 }
 
-/* Has a visit been made that is in no way worse? */
 static inline bool
-is_needless(const Detours *detours, const Visit *visit)
+is_dominated(const SpurSearch *search, const SpurLabel *label)
 {
-	const Visit *visits = detours->visits;
+	const SpurLabel *labels = search->labels.items;
 
-	for (size_t i = detours->last_visits[visit->member]; i != NO_VISIT;
-		 i = visits[i].rival)
-		if (visits[i].edges <= visit->edges &&
-			!sum_less(visit->slack, visits[i].slack, detours->floating))
+	for (size_t i = search->newest[label->node]; i != NO_LABEL;
+		 i = labels[i].older)
+		if (labels[i].edges <= label->edges &&
+			!sum_less(label->cost, labels[i].cost, search->floating))
 			return true;
 	return false;
 }
 
 /*
- * False if the link may not be taken.  The bound grows by a difference, which
- * on the guide's own way is zero to the last bit, so rounding breaks no tie.
+ * Extends a label by an arc; returns false if the result is forbidden or
+ * dominated.  The bound is raised by a difference that is exactly zero along
+ * the heuristic's own path, so that rounding breaks no tie.
  */
 static inline bool
-follow(const Detours *detours, const Fork *fork, const Prospect *from,
-	   const Link *link, Prospect *to)
+extend_label(const SpurSearch *search, const Deviation *deviation,
+			 const EvaluatedLabel *from, const LocalArc *arc,
+			 EvaluatedLabel *to)
 {
-	const Guide *guide = detours->guide;
-	bool floating = detours->floating;
-	uint32_t edges = from->visit.edges + guide->limited;
-	Sum slack;
+	const Heuristic *heuristic = search->heuristic;
+	bool floating = search->floating;
+	uint32_t edges = from->label.edges + heuristic->limited;
+	Sum cost;
 
-	host_poll(detours->host);
-	if (detours->positions[link->member] <= fork->shared ||
-		detours->banned[link - guide->in.links] ||
-		!guide_estimate(guide, link->member, edges, &to->rest))
+	host_poll(search->host);
+	if (search->positions[arc->node] <= deviation->root_edges ||
+		search->banned[arc - heuristic->in.arcs] ||
+		!heuristic_evaluate(heuristic, arc->node, edges, &to->rest))
 		return false;
 
-	slack = guide_slack(guide, link->member, from->visit.member, link->weight);
-	to->visit = (Visit){.member = link->member,
-						.edges = edges,
-						.slack = sum_add(from->visit.slack, slack, floating),
-						.link = link};
-	slack = sum_add(to->rest.slack, slack, floating);
-	to->bound = sum_add(
-		from->bound, sum_excess(slack, from->rest.slack, floating), floating);
-	return !is_needless(detours, &to->visit);
+	cost = heuristic_reduced_cost(heuristic, arc->node, from->label.node,
+								  arc->weight);
+	to->label = (SpurLabel){.node = arc->node,
+							.edges = edges,
+							.cost = sum_add(from->label.cost, cost, floating),
+							.arc = arc};
+	cost = sum_add(to->rest.cost, cost, floating);
+	to->bound = sum_add(from->bound,
+						sum_excess(cost, from->rest.cost, floating), floating);
+	return !is_dominated(search, &to->label);
 }
 
 bool
-detour_bound(Detours *detours, const Fork *fork, Sum *slack)
+spur_lower_bound(SpurSearch *search, const Deviation *deviation, Sum *bound)
 {
-	Prospect start;
-	Prospect next;
+	EvaluatedLabel root;
+	EvaluatedLabel next;
 	bool found = false;
 
-	if (enter_fork(detours, fork, &start))
-		for_each_link(link, &detours->guide->in, start.visit.member)
+	if (begin_deviation(search, deviation, &root))
+		for_each_local_arc(arc, &search->heuristic->in, root.label.node)
 		{
-			if (!follow(detours, fork, &start, link, &next))
+			if (!extend_label(search, deviation, &root, arc, &next))
 				continue;
-			if (!found || sum_less(next.bound, *slack, detours->floating))
-				*slack = next.bound;
+			if (!found || sum_less(next.bound, *bound, search->floating))
+				*bound = next.bound;
 			found = true;
 		}
-	set_bans(detours, fork, false);
+	set_bans(search, deviation, false);
 	return found;
 }
 
 static inline void
-plan_visit(Detours *detours, const Prospect *prospect, size_t previous)
+push_label(SpurSearch *search, EvaluatedLabel *next, size_t parent)
 {
-	detours->visits =
-		room_for_one(detours->host, detours->visits, detours->nvisits,
-					 &detours->capacity, sizeof(Visit));
-	detours->visits[detours->nvisits] = prospect->visit;
-	detours->visits[detours->nvisits].previous = previous;
-	pqueue_push(&detours->queue, (QueueItem){.key = prospect->bound,
-											 .rank = prospect->rest.edges,
-											 .index = detours->nvisits++});
-	detours->misled += prospect->visit.edges + prospect->rest.edges >
-					   detours->guide->max_edges;
+	next->label.parent = parent;
+	*vector_push(search->host, &search->labels) = next->label;
+	pqueue_push(&search->queue, (QueueItem){.key = next->bound,
+											.rank = next->rest.edges,
+											.index = search->labels.count - 1});
+	search->over_limit +=
+		next->label.edges + next->rest.edges > search->heuristic->max_edges;
 }
 
 static void
-make_visit(Detours *detours, const Fork *fork, QueueItem item)
+scan_label(SpurSearch *search, const Deviation *deviation, QueueItem item)
 {
-	Visit *visit = &detours->visits[item.index];
-	Prospect from = {.visit = *visit, .bound = item.key};
-	Prospect next;
+	SpurLabel *label = &search->labels.items[item.index];
+	EvaluatedLabel from = {.label = *label, .bound = item.key};
+	EvaluatedLabel next;
 
-	visit->rival = detours->last_visits[visit->member];
-	detours->last_visits[visit->member] = item.index;
-	guide_estimate(detours->guide, visit->member, visit->edges, &from.rest);
-	for_each_link(link, &detours->guide->in, from.visit.member)
-	{
-		if (follow(detours, fork, &from, link, &next))
-			plan_visit(detours, &next, item.index);
-	}
+	label->older = search->newest[label->node];
+	search->newest[label->node] = item.index;
+	heuristic_evaluate(search->heuristic, label->node, label->edges,
+					   &from.rest);
+	for_each_local_arc(
+		arc, &search->heuristic->in,
+		from.label.node) if (extend_label(search, deviation, &from, arc, &next))
+		push_label(search, &next, item.index);
 }
 
-/* The fork's shared links, and then those of the visits up to "last". */
-static const Route *
-make_route(const Detours *detours, const Fork *fork, size_t last)
+/* Joins the root path to the spur path that ends with the label "last". */
+static const YenPath *
+make_path(const SpurSearch *search, const Deviation *deviation, size_t last)
 {
-	const Visit *visits = detours->visits;
-	uint32_t count = fork->shared;
-	Route *route;
+	const SpurLabel *labels = search->labels.items;
+	uint32_t count = deviation->root_edges;
+	YenPath *path;
 
-	for (size_t i = last; i > 0; i = visits[i].previous)
+	for (size_t i = last; i > 0; i = labels[i].parent)
 	{
-		host_poll(detours->host);
+		host_poll(search->host);
 		count++;
 	}
-	route =
-		host_alloc(detours->host, 1, sizeof(Route) + count * sizeof(Link *));
-	*route = (Route){fork->route, fork->shared, count};
+	path = host_alloc(search->host, 1,
+					  sizeof(YenPath) + count * sizeof(LocalArc *));
+	*path = (YenPath){deviation->path, deviation->root_edges, count};
 	while (count-- > 0)
 	{
-		host_poll(detours->host);
-		route->links[count] =
-			last > 0 ? visits[last].link : fork->route->links[count];
-		last = visits[last].previous;
+		host_poll(search->host);
+		path->arcs[count] =
+			last > 0 ? labels[last].arc : deviation->path->arcs[count];
+		last = labels[last].parent;
 	}
-	return route;
+	return path;
 }
 
-/* Has groping cost enough to pay for a sharper guide? */
+/* Has the weak heuristic wasted enough work to pay for tightening it? */
 static bool
-needs_sharper_guide(const Detours *detours)
+should_tighten(const SpurSearch *search)
 {
-	const Guide *guide = detours->guide;
+	const Heuristic *heuristic = search->heuristic;
 
-	return guide->limited && !guide->sharp &&
-		   detours->misled > guide->in.members;
+	return heuristic->limited && !heuristic->tightened &&
+		   search->over_limit > heuristic->in.nodes;
 }
 
 /*
- * A search that has fallen behind another fork goes on only while its patience
- * lasts, as it may be combing the whole graph for a route that nobody needs.
- * The patience doubles each time, which bounds the work that is done twice.
+ * Once its bound exceeds another deviation's, a search continues only within
+ * its work budget: it might scan the whole graph for a path that is never
+ * needed.  The budget doubles each time, which bounds the repeated work.
  */
-static const Route *
-search(Detours *detours, Fork *fork, PriorityQueue *forks)
+static const YenPath *
+run_astar(SpurSearch *search, Deviation *deviation, PriorityQueue *deviations)
 {
-	while (detours->queue.count > 0)
+	while (search->queue.count > 0)
 	{
-		QueueItem next = pqueue_pop(&detours->queue);
-		const Visit *visit = &detours->visits[next.index];
-		bool arrived = visit->member == SOURCE_MEMBER;
-		bool behind = forks->count > 0 && sum_less(forks->items[0].key,
-												   next.key, detours->floating);
+		QueueItem next = pqueue_pop(&search->queue);
+		const SpurLabel *label = &search->labels.items[next.index];
+		bool arrived = label->node == LOCAL_SOURCE;
+		bool overtaken =
+			deviations->count > 0 &&
+			sum_less(deviations->items[0].key, next.key, search->floating);
 
-		if (is_needless(detours, visit))
+		if (is_dominated(search, label))
 			continue;
-		if (arrived && !behind)
-			return make_route(detours, fork, next.index);
-		if (arrived || needs_sharper_guide(detours) ||
-			(behind && detours->nvisits > FIRST_PATIENCE + fork->patience))
+		if (arrived && !overtaken)
+			return make_path(search, deviation, next.index);
+		if (arrived || should_tighten(search) ||
+			(overtaken &&
+			 search->labels.count > MIN_WORK_BUDGET + deviation->work_budget))
 		{
-			fork->patience = 2 * detours->nvisits;
-			pqueue_push(forks, (QueueItem){.key = next.key, .pointer = fork});
+			deviation->work_budget = 2 * search->labels.count;
+			pqueue_push(deviations,
+						(QueueItem){.key = next.key, .pointer = deviation});
 			return NULL;
 		}
-		make_visit(detours, fork, next);
+		scan_label(search, deviation, next);
 	}
 	return NULL;
 }
 
-const Route *
-detour_find(Detours *detours, Fork *fork, PriorityQueue *forks)
+const YenPath *
+spur_find_path(SpurSearch *search, Deviation *deviation,
+			   PriorityQueue *deviations)
 {
-	Prospect start;
-	const Route *route;
+	EvaluatedLabel root;
+	const YenPath *path;
 
-	if (needs_sharper_guide(detours))
-		guide_sharpen(detours->guide);
-	if (enter_fork(detours, fork, &start))
-		plan_visit(detours, &start, 0);
-	route = search(detours, fork, forks);
-	set_bans(detours, fork, false);
+	if (should_tighten(search))
+		heuristic_tighten(search->heuristic);
+	if (begin_deviation(search, deviation, &root))
+		push_label(search, &root, 0);
+	path = run_astar(search, deviation, deviations);
+	set_bans(search, deviation, false);
 
-	detours->queue.count = 0;
-	while (detours->nvisits > 0)
+	search->queue.count = 0;
+	while (search->labels.count > 0)
 	{
-		host_poll(detours->host);
-		detours->last_visits[detours->visits[--detours->nvisits].member] =
-			NO_VISIT;
+		host_poll(search->host);
+		search->newest[search->labels.items[--search->labels.count].node] =
+			NO_LABEL;
 	}
-	return route;
+	return path;
 }

@@ -1,6 +1,9 @@
 /*
  * spur_path.h
- *	  The best route that ends as a given one does, and before that differs.
+ *	  The search for a spur path in Yen's algorithm.
+ *
+ * Paths are built backwards here.  A root path runs from the target back to the
+ * spur node, and a spur path from there back to the source.
  */
 #ifndef GRSP_SPUR_PATH_H
 #define GRSP_SPUR_PATH_H
@@ -8,45 +11,45 @@
 #include "core/graph/priority_queue.h"
 #include "core/questions/astar_heuristic.h"
 
-typedef struct Route
+typedef struct YenPath
 {
-	const struct Route *origin; /* the route that it is a detour from */
-	uint32_t shared;			/* how many links it has from that */
+	const struct YenPath *parent; /* the path that this one deviates from */
+	uint32_t root_edges; /* the number of arcs shared with the parent */
 	uint32_t count;
-	const Link *links[]; /* from the target back to the source */
-} Route;
+	const LocalArc *arcs[]; /* in-arcs, from the target back to the source */
+} YenPath;
 
 /*
- * The routes that share so many links with this one, and then take a link that
- * neither it takes there, nor the routes that it forks from at the same place.
+ * The set of paths whose root path is the first root_edges arcs of "path", and
+ * whose next arc is not banned.  The banned arcs are the next arc of "path",
+ * and those of its ancestors that have the same root path.
  */
-typedef struct Fork
+typedef struct Deviation
 {
-	const Route *route;
-	uint32_t shared;
-	Sum slack;		   /* of the shared links */
-	uint64_t patience; /* see detour_find */
-} Fork;
+	const YenPath *path; /* NULL in the first deviation, which has every path */
+	uint32_t root_edges;
+	uint32_t spur_node;
+	Sum root_cost;
+	uint64_t work_budget; /* in labels; grows with each abandoned search */
+} Deviation;
 
-typedef struct Detours Detours;
+typedef struct SpurSearch SpurSearch;
 
-extern Detours *detours_create(Guide *guide);
-
-/* The fork that holds every route. */
-extern Fork detour_first_fork(void);
-
-/* Moves the fork one link along its route, towards the source. */
-extern void detour_advance(const Detours *detours, Fork *fork);
-
-/* A quick lower bound on the slack of a fork's routes; false if it has none. */
-extern bool detour_bound(Detours *detours, const Fork *fork, Sum *slack);
+extern SpurSearch *spur_search_create(Heuristic *heuristic);
 
 /*
- * Returns the fork's best route, unless it has none or the first on "forks"
- * may have a better one.  In that case the fork goes back on the agenda, under
- * a higher bound.
+ * Bounds the cost of a deviation's paths from below, looking one arc ahead.
+ * Returns false if that shows the deviation to be empty.
  */
-extern const Route *detour_find(Detours *detours, Fork *fork,
-								PriorityQueue *forks);
+extern bool spur_lower_bound(SpurSearch *search, const Deviation *deviation,
+							 Sum *bound);
+
+/*
+ * Returns the deviation's cheapest path, or NULL if it has none.  Also returns
+ * NULL if the first in the queue "deviations" may have a cheaper path; this
+ * deviation is then put back in the queue, under a higher bound.
+ */
+extern const YenPath *spur_find_path(SpurSearch *search, Deviation *deviation,
+									 PriorityQueue *deviations);
 
 #endif /* GRSP_SPUR_PATH_H */

@@ -1,152 +1,169 @@
 /*
  * yen.c
- *	  The shortest routes between two nodes that visit no node twice.
+ *	  The k shortest simple paths between two nodes.
  *
- * Yen's algorithm, with Lawler's partition.  The routes that are yet to be
- * found are divided among forks.  The best fork yields its best route, and the
- * rest of its routes go to new forks, one at each link of that route that is
- * its own.  A fork waits under a lower bound, and most are never searched.  So
- * work and memory follow the number of routes asked for.
+ * This is Yen's algorithm (1971) with Lawler's partition (1972).  The paths not
+ * yet found are partitioned into deviations.  The best deviation yields its
+ * cheapest path, and is replaced by one deviation for each arc of the spur
+ * path.  That takes O(kn) searches at worst, but deviations are queued under a
+ * lower bound, and most are never searched.
  */
 #include "core/questions/yen.h"
 
-#include "core/graph/total.h"
 #include "core/questions/spur_path.h"
 
-typedef struct Search
+typedef struct YenSearch
 {
 	const Graph *graph;
 	Host *host;
-	Detours *detours;
-	PriorityQueue forks;
-	ArcPath trail; /* the newest route, from the source */
-	Total first;   /* of the first route */
-} Search;
+	Heuristic heuristic;
+	SpurSearch *spur;
+	PriorityQueue deviations; /* keyed by a lower bound on reduced cost */
+	ArcPath path;			  /* the newest path, from the source */
+	Total shortest;			  /* the weight of the first path */
+} YenSearch;
 
-/* Of forks that tie, the searched come first, then those nearest the source. */
+/*
+ * Among equal bounds, deviations that spur_find_path put back come first (they
+ * have rank 0), and then those with the longest root path.
+ */
 static void
-add_fork(Search *search, Fork fork, Sum bound)
+push_deviation(YenSearch *search, Deviation deviation, Sum bound)
 {
-	Fork *copy = host_alloc(search->host, 1, sizeof(Fork));
+	Deviation *copy = host_alloc(search->host, 1, sizeof(Deviation));
 
-	*copy = fork;
-	pqueue_push(&search->forks, (QueueItem){.key = bound,
-											.rank = UINT32_MAX - fork.shared,
-											.pointer = copy});
+	*copy = deviation;
+	pqueue_push(&search->deviations,
+				(QueueItem){.key = bound,
+							.rank = UINT32_MAX - copy->root_edges,
+							.pointer = copy});
 }
 
-/* Divides what is left of a fork, once "route" has been taken from it. */
+/* Partitions the rest of a deviation, whose cheapest path was "path". */
 static void
-split_fork(Search *search, const Fork *old, const Route *route)
+partition(YenSearch *search, Deviation next, const YenPath *path)
 {
-	Fork fork = {.route = route, .shared = old->shared, .slack = old->slack};
 	Sum bound = {0};
 
-	for (; fork.shared < route->count; detour_advance(search->detours, &fork))
-		if (detour_bound(search->detours, &fork, &bound))
-			add_fork(search, fork, bound);
+	next.path = path;
+	next.work_budget = 0;
+	for (; next.root_edges < path->count; next.root_edges++)
+	{
+		const LocalArc *arc = path->arcs[next.root_edges];
+		Sum cost = heuristic_reduced_cost(&search->heuristic, arc->node,
+										  next.spur_node, arc->weight);
+
+		if (spur_lower_bound(search->spur, &next, &bound))
+			push_deviation(search, next, bound);
+		next.root_cost = sum_add(next.root_cost, cost, search->graph->floating);
+		next.spur_node = arc->node;
+	}
 }
 
-/* Puts the route in search->trail, and returns its length. */
+/* Copies the path to search->path, source first, and returns its length. */
 static Sum
-measure(Search *search, const Route *route)
+unpack_path(YenSearch *search, const YenPath *path)
 {
 	Sum length = {0};
 
-	search->trail.count = route->count;
-	for (uint32_t i = 0; i < route->count; i++)
+	search->path.count = path->count;
+	for (uint32_t i = 0; i < path->count; i++)
 	{
-		const Link *link = route->links[route->count - 1 - i];
+		const LocalArc *arc = path->arcs[path->count - 1 - i];
 
 		host_poll(search->host);
-		search->trail.arcs[i] = link->arc;
-		length = sum_extend(length, link->weight, search->graph->floating);
+		search->path.arcs[i] = arc->arc;
+		length = sum_extend(length, arc->weight, search->graph->floating);
 	}
 	return length;
 }
 
 /*
- * Is search->trail more than "within" longer than the first route?  Out along
- * one and back along the other is a cycle, and the rule for rounding is that
- * for cycles, unless nothing has been rounded.
+ * Is search->path more than "within" longer than the shortest?  The difference
+ * is the weight of a cycle, out along one path and back along the other, so it
+ * has a cycle's tolerance for rounding, unless all sums are exact.
  */
 static bool
-is_too_long(const Search *search, double within)
+is_too_long(const YenSearch *search, double within)
 {
 	const Graph *graph = search->graph;
-	Total margin = search->first;
+	Total difference = search->shortest;
 
 	if (isinf(within))
 		return false;
-	for (uint32_t i = 0; i < search->trail.count; i++)
+	for (uint32_t i = 0; i < search->path.count; i++)
 	{
-		Weight weight = graph->arcs[search->trail.arcs[i]].weight;
+		Weight weight = graph->arcs[search->path.arcs[i]].weight;
 
 		host_poll(search->host);
 		if (graph->floating)
-			total_add(&margin, graph, (Weight){.real = -weight.real});
+			total_add(&difference, graph, (Weight){.real = -weight.real});
 		else
-			margin.units -= weight.units;
+			difference.units -= weight.units;
 	}
 
-	/* Whole numbers add exactly up to 2^53; the allowance shows their size. */
+	/* Whole numbers add exactly up to 2^53; the tolerance bounds their size. */
 	if (!graph->floating ||
-		(graph->whole && margin.tolerance < graph->noise * 0x1p53))
-		return -total_value(&margin, graph) > within;
-	total_add(&margin, graph, (Weight){.real = within});
-	return margin.sum == -INFINITY || total_is_negative(&margin, graph);
+		(graph->whole && difference.tolerance < graph->noise * 0x1p53))
+		return -total_value(&difference, graph) > within;
+	total_add(&difference, graph, (Weight){.real = within});
+	return difference.sum == -INFINITY || total_is_negative(&difference, graph);
 }
 
 static Outcome
-rank_routes(Search *search, double within, TopK *routes)
+enumerate_paths(YenSearch *search, double within, TopK *routes)
 {
 	const Graph *graph = search->graph;
 
-	add_fork(search, detour_first_fork(), (Sum){0});
-	while (search->forks.count > 0)
+	push_deviation(search, (Deviation){.spur_node = search->heuristic.target},
+				   (Sum){0});
+	while (search->deviations.count > 0)
 	{
-		Fork *fork = pqueue_pop(&search->forks).pointer;
-		const Route *route = detour_find(search->detours, fork, &search->forks);
+		Deviation *deviation = pqueue_pop(&search->deviations).pointer;
+		const YenPath *path =
+			spur_find_path(search->spur, deviation, &search->deviations);
 		Sum length;
 
-		if (route == NULL)
+		if (path == NULL)
 			continue;
-		length = measure(search, route);
+		length = unpack_path(search, path);
 		if (routes->offered == 0)
-			search->first = arc_path_total(graph, search->host, search->trail);
+			search->shortest =
+				arc_path_total(graph, search->host, search->path);
 		else if (is_too_long(search, within))
 			break;
 		if (graph->floating && isinf(length.real))
 			return OUT_OF_RANGE;
 
-		/* Rounding may put lengths in another order than slacks. */
-		top_k_offer(routes, search->trail, length);
+		/* TopK sorts again, as rounding may order lengths unlike reduced costs.
+		 */
+		top_k_offer(routes, search->path, length);
 		if (top_k_is_full(routes))
 			break;
-		split_fork(search, fork, route);
-		host_free(search->host, fork);
+		partition(search, *deviation, path);
+		host_free(search->host, deviation);
 	}
 	return SOLVED;
 }
 
 Outcome
 yen_solve(Solver *solver, const Graph *graph, Host *host,
-		  const RoutesQuery *question, TopK *routes)
+		  const RoutesQuery *query, TopK *routes)
 {
-	NodeNum source = question->source;
-	NodeNum target = question->target;
-	Problem problem = {.method = question->method,
+	NodeNum source = query->source;
+	NodeNum target = query->target;
+	Problem problem = {.method = query->method,
 					   .cycles = CYCLES_UNBOUNDED,
 					   .sources = {&source, 1}};
 	Outcome outcome = solver_solve(solver, &problem);
 
-	top_k_init(routes, graph, host, question->k);
+	top_k_init(routes, graph, host, query->k);
 	if (outcome != SOLVED)
 		return outcome;
 
 	if (solver_distance(solver, target) == -INFINITY)
 	{
-		/* Have the solver stop at a cycle that is to blame. */
+		/* Solve again, to stop at a cycle that leads to the target. */
 		problem.cycles = CYCLES_FAIL_ON_TARGET;
 		problem.targets = (NodeList){&target, 1};
 		outcome = solver_solve(solver, &problem);
@@ -154,17 +171,17 @@ yen_solve(Solver *solver, const Graph *graph, Host *host,
 	else if (solver_distance(solver, target) != INFINITY)
 	{
 		Tree tree = tree_read(solver, graph, host, problem.sources);
-		Search search = {.graph = graph,
-						 .host = host,
-						 .forks = pqueue_empty(host, graph->floating),
-						 .trail.start = source};
-		Guide guide;
+		YenSearch search = {.graph = graph,
+							.host = host,
+							.deviations = pqueue_empty(host, graph->floating),
+							.path.start = source};
 
-		guide_init(&guide, &tree, subgraph_find(&tree.part, target),
-				   question->max_edges);
-		search.detours = detours_create(&guide);
-		search.trail.arcs = host_alloc(host, tree.part.count, sizeof(uint32_t));
-		outcome = rank_routes(&search, question->within, routes);
+		heuristic_init(&search.heuristic, &tree,
+					   subgraph_find(&tree.subgraph, target), query->max_edges);
+		search.spur = spur_search_create(&search.heuristic);
+		search.path.arcs =
+			host_alloc(host, tree.subgraph.count, sizeof(uint32_t));
+		outcome = enumerate_paths(&search, query->within, routes);
 	}
 	top_k_sort(routes);
 	return outcome;

@@ -1,6 +1,6 @@
 /*
  * yen.h
- *	  The shortest routes between two nodes that visit no node twice.
+ *	  The k shortest simple paths between two nodes.
  */
 #ifndef GRSP_YEN_H
 #define GRSP_YEN_H
@@ -14,14 +14,14 @@ typedef struct RoutesQuery
 	NodeNum target;
 	uint32_t k;			/* or UNLIMITED */
 	uint32_t max_edges; /* or UNLIMITED */
-	double within;		/* of the first route; or Infinity */
+	double within;		/* the most by which a route may exceed the first */
 } RoutesQuery;
 
 /*
- * If the outcome is SOLVED, "routes" is closed and has the answer.  A negative
- * cycle matters as under CYCLES_FAIL_ON_TARGET.
+ * If the outcome is SOLVED, "routes" holds the sorted answer.  A negative cycle
+ * is an error only if it lies between the source and the target.
  */
 extern Outcome yen_solve(Solver *solver, const Graph *graph, Host *host,
-						 const RoutesQuery *question, TopK *routes);
+						 const RoutesQuery *query, TopK *routes);
 
 #endif /* GRSP_YEN_H */

@@ -1,39 +1,39 @@
 /*
  * tree.c
- *	  A solver's tree of shortest paths, from the roots down, with its arcs.
+ *	  A solver's shortest-path tree, in breadth-first order and with its arcs.
  */
 #include "core/solver/tree.h"
 
 #include <math.h>
 
-/* How many members ahead to prefetch. */
-#define LOOKAHEAD 8
+/* The prefetch distance, in local nodes. */
+#define PREFETCH_DISTANCE 8
 
-/* Adds the member's children, each by the first of its lightest arcs. */
+/* Adds a local node's children, each by the first of its lightest arcs. */
 static void
-add_children(Tree *tree, const Solver *solver, uint32_t member)
+add_children(Tree *tree, const Solver *solver, uint32_t local)
 {
-	Subgraph *part = &tree->part;
-	const Graph *graph = part->graph;
-	NodeNum node = part->nodes[member];
-	TreeArc tree_arc = {member, 0, tree->tree_arcs[member].depth + 1,
-						tree->tree_arcs[member].root};
+	Subgraph *subgraph = &tree->subgraph;
+	const Graph *graph = subgraph->graph;
+	NodeNum node = subgraph->nodes[local];
+	TreeArc tree_arc = {local, 0, tree->tree_arcs[local].depth + 1,
+						tree->tree_arcs[local].root};
 
 	for_each_arc(arc, graph, node)
 	{
-		uint32_t known = part->count;
+		uint32_t known = subgraph->count;
 		uint32_t child;
 
-		host_poll(part->host);
+		host_poll(subgraph->host);
 		if (solver_parent(solver, arc->head) != node)
 			continue;
-		child = subgraph_add(part, arc->head);
+		child = subgraph_add(subgraph, arc->head);
 		if (child < known)
 		{
-			Weight rival = graph->arcs[tree->tree_arcs[child].arc].weight;
+			Weight best = graph->arcs[tree->tree_arcs[child].arc].weight;
 
-			if (graph->floating ? rival.real <= arc->weight.real
-								: rival.units <= arc->weight.units)
+			if (graph->floating ? best.real <= arc->weight.real
+								: best.units <= arc->weight.units)
 				continue;
 		}
 		tree_arc.arc = (uint32_t) (arc - graph->arcs);
@@ -46,9 +46,9 @@ tree_read(Solver *solver, const Graph *graph, Host *host, NodeList sources)
 {
 	uint32_t reached = solver_reached(solver).count;
 	Tree tree = {.tree_arcs = host_alloc(host, reached, sizeof(TreeArc))};
-	Subgraph *part = &tree.part;
+	Subgraph *subgraph = &tree.subgraph;
 
-	subgraph_init(part, graph, host, reached);
+	subgraph_init(subgraph, graph, host, reached);
 	for (uint32_t i = 0; i < sources.count; i++)
 	{
 		NodeNum node = sources.nodes[i];
@@ -56,20 +56,20 @@ tree_read(Solver *solver, const Graph *graph, Host *host, NodeList sources)
 		host_poll(host);
 		if (solver_parent(solver, node) == NO_NODE &&
 			isfinite(solver_distance(solver, node)))
-			tree.tree_arcs[subgraph_add(part, node)] =
+			tree.tree_arcs[subgraph_add(subgraph, node)] =
 				(TreeArc){.parent = NO_NODE, .root = node};
 	}
-	for (uint32_t member = 0; member < part->count; member++)
+	for (uint32_t local = 0; local < subgraph->count; local++)
 	{
 		host_poll(host);
-		if (part->count - member > 2 * LOOKAHEAD)
+		if (subgraph->count - local > 2 * PREFETCH_DISTANCE)
 		{
-			const NodeNum *soon = &part->nodes[member + LOOKAHEAD];
+			const NodeNum *ahead = &subgraph->nodes[local + PREFETCH_DISTANCE];
 
-			PREFETCH(&graph->first[soon[LOOKAHEAD]]);
-			PREFETCH(&graph->arcs[graph->first[*soon]]);
+			PREFETCH(&graph->first[ahead[PREFETCH_DISTANCE]]);
+			PREFETCH(&graph->arcs[graph->first[*ahead]]);
 		}
-		add_children(&tree, solver, member);
+		add_children(&tree, solver, local);
 	}
 	return tree;
 }

@@ -1,6 +1,6 @@
 /*
  * tree.h
- *	  A solver's tree of shortest paths, from the roots down, with its arcs.
+ *	  A solver's shortest-path tree, in breadth-first order and with its arcs.
  */
 #ifndef GRSP_TREE_H
 #define GRSP_TREE_H
@@ -8,22 +8,23 @@
 #include "core/graph/subgraph.h"
 #include "core/solver/walk.h"
 
-/* How the tree arrives at a member. */
+/* The arc by which the tree enters a node, and the node's place in the tree. */
 typedef struct TreeArc
 {
-	uint32_t parent; /* a member, or NO_NODE at a root */
-	uint32_t arc;
+	uint32_t parent; /* a local node, or NO_NODE at a root */
+	uint32_t arc;	 /* the index in Graph.arcs */
 	uint32_t depth;
 	NodeNum root;
 } TreeArc;
 
 typedef struct Tree
 {
-	Subgraph part; /* the nodes whose distance is finite, in order of depth */
-	TreeArc *tree_arcs; /* per member */
+	Subgraph
+		subgraph; /* the nodes whose distance is finite, in order of depth */
+	TreeArc *tree_arcs; /* per local node */
 } Tree;
 
-/* After the solver has solved a problem with these sources and no targets. */
+/* The solver's last problem must have had these sources and no targets. */
 extern Tree tree_read(Solver *solver, const Graph *graph, Host *host,
 					  NodeList sources);
 
