@@ -1,27 +1,36 @@
 /*
  * settings.c
- *	  The extension's settings.
+ *	  The extension's settings, and the protection of grsp.max_memory.
+ *
+ * Until the library is loaded, a setting is a placeholder that anyone may set.
+ * A value in the connection's options then overwrites the administrator's
+ * grsp.max_memory, and when the server refuses that value at the load, the
+ * limit falls to its built-in default.  Calls are refused in such a session.
+ *
+ * A lost limit is recorded by giving the setting the source PGC_S_OVERRIDE.
+ * Unlike a static flag, the source reaches parallel workers, and gives way to
+ * a superuser's SET.
  */
 #include "postgres.h"
 
 #include <limits.h>
 
+#include "access/parallel.h"
 #include "access/xact.h"
-#include "miscadmin.h"
 #include "utils/guc.h"
+#include "utils/guc_tables.h"
 
-#include "pg/host/lost_setting.h"
 #include "pg/host/settings.h"
 #include "core/methods/method.h"
 
+#define MAX_MEMORY_NAME "grsp.max_memory"
 #define DEFAULT_MAX_MEMORY 4194304 /* 4GB */
 
 int grsp_algorithm = METHOD_AUTO;
 bool grsp_enable_index = true;
 int grsp_max_memory = DEFAULT_MAX_MEMORY;
 
-/* May a refused value have displaced the administrator's grsp.max_memory? */
-static bool limit_in_doubt;
+static const struct config_generic *max_memory_setting;
 
 static const struct config_enum_entry algorithms[] = {
 	[METHOD_AUTO] = {"auto", METHOD_AUTO, false},
@@ -39,22 +48,85 @@ algorithm_name(int method)
 	return algorithms[method].name;
 }
 
-void
-resolve_settings(void)
+/* Returns the server's record of grsp.max_memory, or NULL if it has none. */
+static const struct config_generic *
+find_max_memory(void)
 {
-	if (!limit_in_doubt || !IsTransactionState() || IsInParallelMode() ||
-		!OidIsValid(MyDatabaseId))
-		return;
-	restore_setting("grsp.max_memory");
-	limit_in_doubt = false;
+#if PG_VERSION_NUM >= 160000
+	return find_option(MAX_MEMORY_NAME, false, true, ERROR);
+#else
+	for (int i = 0; i < GetNumConfigOptions(); i++)
+		if (pg_strcasecmp(get_guc_variables()[i]->name, MAX_MEMORY_NAME) == 0)
+			return get_guc_variables()[i];
+	return NULL;
+#endif
+}
+
+/*
+ * Sets the value that RESET returns to.  Only GUC_ACTION_SAVE is allowed in
+ * parallel mode; with a source below PGC_S_INTERACTIVE it is never undone.
+ */
+static void
+set_session_default(const char *value, GucSource source)
+{
+	Assert(source < PGC_S_INTERACTIVE);
+	(void) set_config_option(MAX_MEMORY_NAME, value, PGC_SUSET, source,
+							 GUC_ACTION_SAVE, true, WARNING, false);
+}
+
+static void
+define_max_memory(void)
+{
+	const struct config_generic *placeholder = find_max_memory();
+	GucSource source = PGC_S_DEFAULT;
+	char *trusted_value = NULL;
+
+	if (placeholder != NULL)
+	{
+		/* A worker inherits only its leader's current value, even a SET. */
+		bool worker = IsParallelWorker();
+		GucContext context =
+			worker ? placeholder->scontext : placeholder->reset_scontext;
+
+		source = worker ? Min(placeholder->source, PGC_S_CLIENT)
+						: placeholder->reset_source;
+		if (source != PGC_S_DEFAULT && context != PGC_USERSET &&
+			context != PGC_BACKEND)
+			trusted_value =
+				pstrdup(worker ? GetConfigOption(MAX_MEMORY_NAME, false, false)
+							   : GetConfigOptionResetString(MAX_MEMORY_NAME));
+	}
+
+	DefineCustomIntVariable(
+		MAX_MEMORY_NAME, "Sets the most memory that one grsp call may hold.",
+		NULL, &grsp_max_memory, DEFAULT_MAX_MEMORY, 64, MAX_KILOBYTES,
+		PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
+	max_memory_setting = find_max_memory();
+
+	/* In parallel mode, the server drops even the administrator's value. */
+	if (IsInParallelMode() && trusted_value != NULL)
+		set_session_default(trusted_value, source);
+	if (source == PGC_S_CLIENT &&
+		max_memory_setting->reset_source == PGC_S_DEFAULT)
+		set_session_default(CppAsString2(DEFAULT_MAX_MEMORY), PGC_S_OVERRIDE);
+}
+
+void
+require_memory_limit(void)
+{
+	if (max_memory_setting->source == PGC_S_OVERRIDE)
+		ereport(
+			ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+			errmsg("grsp.max_memory is not known in this session"),
+			errdetail(
+				"A value given for this session was refused, and may have displaced the administrator's."),
+			errhint(
+				"Connect again without grsp.max_memory in the connection's options or PGOPTIONS, and do not SET it."));
 }
 
 void
 define_settings(void)
 {
-	bool limit_was_set =
-		GetConfigOption("grsp.max_memory", true, false) != NULL;
-
 	DefineCustomEnumVariable(
 		"grsp.algorithm", "Selects the shortest-path method.",
 		"It changes the speed, never the answer.", &grsp_algorithm, METHOD_AUTO,
@@ -63,15 +135,7 @@ define_settings(void)
 		"grsp.enable_index", "Lets grsp's functions use an index.",
 		"It changes the speed, never the answer.", &grsp_enable_index, true,
 		PGC_USERSET, 0, NULL, NULL, NULL);
-	DefineCustomIntVariable(
-		"grsp.max_memory", "Sets the most memory that one grsp call may hold.",
-		NULL, &grsp_max_memory, DEFAULT_MAX_MEMORY, 64, MAX_KILOBYTES,
-		PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
-
-	limit_in_doubt = limit_was_set && IsUnderPostmaster &&
-					 strcmp(GetConfigOptionResetString("grsp.max_memory"),
-							CppAsString2(DEFAULT_MAX_MEMORY)) == 0;
-	resolve_settings();
+	define_max_memory();
 
 #if PG_VERSION_NUM >= 150000
 	MarkGUCPrefixReserved("grsp");

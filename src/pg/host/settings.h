@@ -14,7 +14,14 @@ extern const char *algorithm_name(int method);
 
 extern void define_settings(void);
 
-/* Finishes what define_settings could not, if that ran in no transaction. */
-extern void resolve_settings(void);
+/*
+ * Raises an error if the session may have lost the administrator's
+ * grsp.max_memory.  Writes, VACUUM and index builds must not fail for that:
+ * they skip this check, and run under the default limit.
+ */
+extern void require_memory_limit(void);
+
+/* Does nothing: the settings are complete once define_settings returns. */
+#define resolve_settings() ((void) 0)
 
 #endif /* GRSP_SETTINGS_H */

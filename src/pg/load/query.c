@@ -23,6 +23,7 @@
 #include "utils/plancache.h"
 #include "utils/rel.h"
 
+#include "pg/host/settings.h"
 #include "pg/load/columns.h"
 #include "pg/load/query.h"
 #include "pg/load/snapshot.h"
@@ -248,6 +249,7 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 	Columns columns;
 	ListCell *cell;
 
+	require_memory_limit();
 	error_context_stack = &callback;
 	if (name != NULL)
 	{
