@@ -1,10 +1,9 @@
 /*
  * idtype.c
- *	  Between SQL values and the core's ids.
+ *	  Conversion between SQL values and the core's ids.
  */
 #include "postgres.h"
 
-#include "catalog/pg_type.h"
 #include "mb/pg_wchar.h"
 #include "utils/builtins.h"
 #include "utils/syscache.h"
@@ -17,9 +16,12 @@
 
 #define MAX_LABEL_BYTES 64
 
-/* Text that cannot be an id of the graph is an argument of the wrong type. */
+/*
+ * Error context callback: text that cannot be parsed as an id of the graph is
+ * reported as an argument of the wrong type.
+ */
 static void
-blame_argument(void *arg)
+parse_error_callback(void *arg)
 {
 	const IdType *type = arg;
 
@@ -52,7 +54,7 @@ static Datum
 parse_text(const IdType *type, Datum value)
 {
 	char *string = TextDatumGetCString(value);
-	ErrorContextCallback callback = {error_context_stack, blame_argument,
+	ErrorContextCallback callback = {error_context_stack, parse_error_callback,
 									 unconstify(IdType *, type)};
 
 	error_context_stack = &callback;
@@ -73,6 +75,7 @@ id_from_datum(const IdType *type, Datum value)
 {
 	const text *string;
 
+	Assert(type->caller == type->stored || type->caller == TEXTOID);
 	if (type->caller != type->stored)
 		value = parse_text(type, value);
 	if (type->stored == INT8OID)

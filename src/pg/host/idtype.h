@@ -1,11 +1,11 @@
 /*
  * idtype.h
- *	  Between SQL values and the core's ids.
+ *	  Conversion between SQL values and the core's ids.
  *
- * A graph keeps its ids as bigint, text or uuid, whichever its columns come
- * down to.  The caller's type, that of the overload, is the same or text.
- * An enum is kept as the OIDs of its values, since a label can be renamed, and
- * its caller's type is always text.
+ * A graph stores its ids as bigint, text or uuid, according to the types of
+ * its endpoint columns.  The caller's type, that of the SQL function's
+ * overload, is either the stored type or text.  An enum is stored as the OIDs
+ * of its values, since a label can be renamed; its caller's type is text.
  */
 #ifndef GRSP_IDTYPE_H
 #define GRSP_IDTYPE_H
@@ -18,31 +18,33 @@
 
 typedef struct IdType
 {
-	Oid stored;
-	Oid caller;
+	Oid stored;		 /* INT8OID, TEXTOID or UUIDOID */
+	Oid caller;		 /* the same, or TEXTOID */
 	Oid enum_type;	 /* InvalidOid unless the ids are an enum's */
 	bool padded;	 /* trailing spaces do not count, as in char(n) */
 	NameData column; /* the source column, for messages */
 } IdType;
 
-/* The id may point into the value, or into the current memory context. */
+/*
+ * Converts a value of the caller's type.  The id may point into the value, or
+ * into the current memory context.
+ */
 extern Id id_from_datum(const IdType *type, Datum value);
 
 /*
- * id_from_datum for text, where the ids are strings or an enum's.  False if
- * they are not, or if the enum has no such label.
+ * Converts text to a string or enum id, without raising an error.  Returns
+ * false if the ids are of another type, or the enum has no such label.
  */
 extern bool id_from_label(const IdType *type, Datum value, Id *id);
 
 extern Datum id_to_text(const IdType *type, Id id);
+extern char *id_to_cstring(const IdType *type, Id id);
 
-/* For a message: shortened, if it is long. */
+/* These return an id or a string for a message, cut short if it is long. */
 extern char *id_to_label(const IdType *type, Id id);
 extern char *shorten(char *label);
 
-extern char *id_to_cstring(const IdType *type, Id id);
-
-/* The id in the caller's type. */
+/* Returns the id as a value of the caller's type. */
 static inline Datum
 id_to_datum(const IdType *type, Id id)
 {
@@ -61,7 +63,7 @@ unpadded_id(const char *bytes, size_t length)
 	return string_id(bytes, length);
 }
 
-/* False unless the number is whole, and a bigint. */
+/* Returns false unless the number is whole and within the range of bigint. */
 static inline bool
 real_to_integer(double real, int64 *integer)
 {

@@ -1,9 +1,9 @@
 /*
  * memory.c
- *	  The server as the core's host.
+ *	  The core's allocator and interrupt check, inside the server.
  *
- * Both ways out of the core, an error and a cancel, are ereport's longjmp, and
- * the executor's memory contexts take every block with them.
+ * An error or a cancel leaves the core by ereport's longjmp.  Nothing leaks,
+ * because every block belongs to a memory context.
  */
 #include "postgres.h"
 
@@ -21,12 +21,12 @@
 /* Under a lower limit, rounding up to huge pages would waste too much of it. */
 #define MIN_LIMIT_FOR_HUGE_PAGES (128 * HUGE_PAGE_SIZE)
 
-/* Stands just before each block. */
-typedef struct Header
+/* Precedes each block that host_alloc returns. */
+typedef struct BlockHeader
 {
-	void *chunk;
-	size_t charge;
-} Header;
+	void *chunk;   /* the pointer to pfree */
+	size_t charge; /* the bytes counted against the budget */
+} BlockHeader;
 
 MemoryBudget cache_budget;
 void (*release_cached_memory)(void);
@@ -46,6 +46,7 @@ arena_init(Arena *arena, MemoryContext context, MemoryBudget *budget)
 void
 arena_reset(Arena *arena)
 {
+	Assert(arena->used <= arena->budget->used);
 	MemoryContextReset(arena->context);
 	arena->budget->used -= arena->used;
 	arena->budget->peak = arena->budget->used;
@@ -108,17 +109,17 @@ allocate(Arena *arena, size_t bytes)
 }
 
 /*
- * A large array is written once from end to end and then read at random, so
- * huge pages save both page faults and TLB misses.  They come only whole and
- * aligned; the address space skipped for that is never touched, nor charged.
+ * A large array is written sequentially and then read at random, so huge pages
+ * save both page faults and TLB misses.  Huge pages must be aligned; the
+ * address space skipped for that is never touched, and is not charged.
  */
 static void *
 allocate_huge_pages(Arena *arena, size_t bytes, void **chunk)
 {
 	char *start;
 
-	*chunk = allocate(arena, sizeof(Header) + HUGE_PAGE_SIZE + bytes);
-	start = (char *) *chunk + sizeof(Header);
+	*chunk = allocate(arena, sizeof(BlockHeader) + HUGE_PAGE_SIZE + bytes);
+	start = (char *) *chunk + sizeof(BlockHeader);
 	start += -(uintptr_t) start % HUGE_PAGE_SIZE;
 #ifdef MADV_HUGEPAGE
 	(void) madvise(start, bytes, MADV_HUGEPAGE);
@@ -132,8 +133,8 @@ host_alloc(Host *host, size_t count, size_t size)
 	Arena *arena = (Arena *) host;
 	MemoryBudget *budget = arena->budget;
 	size_t bytes;
-	Header header;
-	Header *block;
+	BlockHeader header;
+	BlockHeader *block;
 
 	if (__builtin_mul_overflow(count, size, &bytes) || bytes > MaxAllocHugeSize)
 		bytes = MaxAllocHugeSize;
@@ -147,10 +148,10 @@ host_alloc(Host *host, size_t count, size_t size)
 	}
 	else
 	{
-		header.charge = sizeof(Header) + bytes;
+		header.charge = sizeof(BlockHeader) + bytes;
 		budget_require(budget, header.charge);
 		header.chunk = allocate(arena, header.charge);
-		block = (Header *) header.chunk + 1;
+		block = (BlockHeader *) header.chunk + 1;
 	}
 	block[-1] = header;
 
@@ -164,8 +165,9 @@ void
 host_free(Host *host, void *block)
 {
 	Arena *arena = (Arena *) host;
-	Header header = ((Header *) block)[-1];
+	BlockHeader header = ((BlockHeader *) block)[-1];
 
+	Assert(header.charge <= arena->used);
 	arena->used -= header.charge;
 	arena->budget->used -= header.charge;
 	pfree(header.chunk);

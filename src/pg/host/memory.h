@@ -1,6 +1,6 @@
 /*
  * memory.h
- *	  The server as the core's host: memory contexts under grsp.max_memory.
+ *	  The core's allocator: memory contexts, limited by grsp.max_memory.
  */
 #ifndef GRSP_MEMORY_H
 #define GRSP_MEMORY_H
@@ -9,20 +9,20 @@
 
 #include "core/graph/host.h"
 
-/* What the arenas of one call hold together. */
+/* The memory that the arenas of one call hold together. */
 typedef struct MemoryBudget
 {
 	size_t used;
-	size_t peak; /* since an arena was last reset */
+	size_t peak; /* the most used since an arena was last reset */
 
 	/* How far the load has got, for the error message. */
 	uint64 rows;
 	bool loading;
-	const char *advice; /* replaces its hint, until an arena is reset */
+	const char *advice; /* replaces the hint, until an arena is reset */
 
 	/*
-	 * For work that can be done without.  If this is set, a lack of memory
-	 * jumps here with ESCAPE_NO_MEMORY, and is no error.
+	 * Set during optional work.  Running out of memory then raises no error,
+	 * but jumps here with ESCAPE_NO_MEMORY.
 	 */
 	jmp_buf *escape;
 } MemoryBudget;
@@ -30,15 +30,17 @@ typedef struct MemoryBudget
 #define ESCAPE_NO_MEMORY 1
 
 /*
- * What the backend keeps between statements.  It counts against every call,
- * may take half the limit, and has to give way when a call needs the room.
+ * The memory that the backend keeps between statements.  It may take half the
+ * limit, and counts against every call; a call that needs the room frees it
+ * through release_cached_memory.
  */
 extern MemoryBudget cache_budget;
 extern void (*release_cached_memory)(void);
 
+/* A Host whose blocks lie in one memory context, and count against a budget. */
 typedef struct Arena
 {
-	Host host;
+	Host host; /* must be first */
 	MemoryContext context;
 	MemoryBudget *budget;
 	size_t used;
@@ -48,7 +50,7 @@ typedef struct Arena
 extern void arena_init(Arena *arena, MemoryContext context,
 					   MemoryBudget *budget);
 
-/* The same with a new context.  The name must be a constant. */
+/* Initializes an arena with a new context.  The name must be a constant. */
 #define arena_create(arena, parent, name, budget)                              \
 	arena_init(arena,                                                          \
 			   AllocSetContextCreate(parent, name, ALLOCSET_DEFAULT_SIZES),    \
@@ -56,10 +58,13 @@ extern void arena_init(Arena *arena, MemoryContext context,
 
 extern void arena_reset(Arena *arena);
 
-/* Are so many more bytes within the limit? */
+/*
+ * Returns whether "bytes" more would fit in the limit.  To make them fit, this
+ * may free the cached memory.
+ */
 extern bool budget_allows(const MemoryBudget *budget, size_t bytes);
 
-/* Raises an error unless so many more bytes are within the limit. */
+/* Like budget_allows, but raises an error or takes the budget's escape. */
 extern void budget_require(const MemoryBudget *budget, size_t bytes);
 
 #endif /* GRSP_MEMORY_H */

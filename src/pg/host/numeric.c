@@ -10,15 +10,11 @@
  */
 #include "postgres.h"
 
-#if PG_VERSION_NUM >= 160000
-#include "varatt.h"
-#endif
-
-#include "pg/host/numeric.h"
+#include "pg/host/value.h"
 
 #define DIGIT_BASE 10000
 #define DIGIT_PLACES 4
-#define MAX_DIGITS 9 /* as many as a Wide is sure to hold */
+#define MAX_DIGITS 9 /* the most base-10000 digits that always fit a Wide */
 
 /* The header.  In the long format, a word with the weight follows it. */
 #define FORMAT_MASK 0xC000

@@ -1,6 +1,6 @@
 /*
  * value.c
- *	  Which types are ids and weights, and reading the less common of them.
+ *	  Which types are ids and weights, and readers for the rarer ones.
  */
 #include "postgres.h"
 
@@ -66,7 +66,10 @@ resolve_id_types(const Oid types[2], const Oid collations[2],
 	return true;
 }
 
-/* Not from pg_locale.h, which would make the build need ICU's headers. */
+/*
+ * Returns the decimal places of money.  Reading them from pg_locale.h would
+ * make the build need ICU's headers.
+ */
 static int
 money_places(void)
 {
@@ -105,7 +108,7 @@ value_to_id_slow(ValueType type, Datum value, int64 *integer)
 	return VALUE_OK;
 }
 
-/* As extract(epoch): a year has 365.25 days, and a month beyond that 30. */
+/* As in extract(epoch), a year has 365.25 days, and a remaining month 30. */
 static ValueError
 interval_to_weight(const Interval *interval, RawWeight *raw)
 {
@@ -125,7 +128,7 @@ interval_to_weight(const Interval *interval, RawWeight *raw)
 	return VALUE_OK;
 }
 
-/* For the few values that numeric_to_decimal leaves to the server. */
+/* Reads, as a float8, a numeric that numeric_to_decimal has rejected. */
 static ValueError
 long_numeric_to_weight(Numeric number, RawWeight *raw)
 {

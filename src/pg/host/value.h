@@ -2,14 +2,12 @@
  * value.h
  *	  Reading one Datum as an id or a weight.
  *
- * Nothing here raises an error for a type or a value: the caller is told the
- * flaw, and words it.  A reader may allocate in the current memory context, to
- * detoast or to convert, and an id may point there or into the Datum.
+ * Nothing here raises an error for a bad type or value: the caller gets false
+ * or a ValueError, and reports it.  A reader may allocate in the current memory
+ * context, to detoast or convert, and an id may point there or into the Datum.
  */
 #ifndef GRSP_VALUE_H
 #define GRSP_VALUE_H
-
-#include <math.h>
 
 #include "fmgr.h"
 #include "utils/uuid.h"
@@ -17,18 +15,18 @@
 #include "varatt.h"
 #endif
 
+#include "core/graph/weight.h"
 #include "pg/host/idtype.h"
-#include "pg/host/numeric.h"
 
-/* Of the seconds that an interval or a time counts as. */
+/* An interval or a time counts as seconds, with six decimal places. */
 #define MICROSECOND_PLACES 6
 
 /* How the values of a column are read. */
 typedef struct ValueType
 {
-	/* No domain; BPCHAROID or TEXTOID for a string, ANYENUMOID for an enum. */
+	/* Never a domain.  A string is BPCHAROID or TEXTOID, an enum ANYENUMOID. */
 	Oid type;
-	int places; /* of money, by lc_monetary */
+	int places; /* decimal places of money, from lc_monetary */
 } ValueType;
 
 typedef enum ValueError
@@ -36,8 +34,8 @@ typedef enum ValueError
 	VALUE_OK,
 	VALUE_NULL,
 	VALUE_NOT_A_WEIGHT,	   /* NaN or -Infinity */
-	VALUE_OUT_OF_RANGE,	   /* a numeric that is no float8 */
-	VALUE_NOT_AN_ID,	   /* a number that is no bigint */
+	VALUE_OUT_OF_RANGE,	   /* a numeric beyond the range of float8 */
+	VALUE_NOT_AN_ID,	   /* a fraction, or beyond the range of bigint */
 	VALUE_NEGATIVE_TWO_WAY /* a negative weight beside a reverse_cost */
 } ValueError;
 
@@ -48,7 +46,7 @@ typedef enum RawWeightKind
 	WEIGHT_INFINITE /* Infinity, which means no edge */
 } RawWeightKind;
 
-/* A weight, before a graph has settled the form of all its weights. */
+/* A weight as read, before conversion to the graph's representation. */
 typedef struct RawWeight
 {
 	Wide units;
@@ -57,20 +55,36 @@ typedef struct RawWeight
 	RawWeightKind kind;
 } RawWeight;
 
-/* The type in which a graph keeps such ids; InvalidOid if they are no ids. */
+/* The value units * 10^-places, with the fewest places possible. */
+typedef struct Decimal
+{
+	Wide units;
+	int places; /* at most DECIMAL_PLACES */
+} Decimal;
+
+/*
+ * Reads a numeric, which may have a short header but must not be toasted.
+ * Returns false if it is not finite, or has too many digits.
+ */
+extern bool numeric_to_decimal(const struct varlena *value, Decimal *decimal);
+
+/*
+ * Returns IdType.stored for such a column, or InvalidOid if it cannot be ids.
+ */
 extern Oid stored_id_type(Oid type, Oid collation);
 
 /*
- * False unless a source and a target column of these types can be the ids of
- * one graph.  In *ids, "caller" is set to text, and "column" is left empty.
+ * Works out how to read a source and a target column, or returns false if they
+ * cannot be the ids of one graph.  Sets ids->caller to text, and leaves
+ * ids->column empty.
  */
 extern bool resolve_id_types(const Oid types[2], const Oid collations[2],
 							 ValueType values[2], IdType *ids);
 
-/* False unless a column of this type can be a weight. */
+/* Works out how to read a weight; returns false if the type cannot be one. */
 extern bool resolve_weight_type(Oid type, ValueType *value);
 
-/* The slow halves of the inline functions below. */
+/* The out-of-line parts of value_to_id and value_to_weight. */
 extern ValueError value_to_id_slow(ValueType type, Datum value, int64 *integer);
 extern ValueError value_to_weight_slow(ValueType type, Datum value,
 									   RawWeight *raw);
@@ -81,13 +95,21 @@ is_integer_type(Oid type)
 	return type == INT8OID || type == INT4OID || type == INT2OID;
 }
 
-/* For a type that passes is_integer_type. */
 static ALWAYS_INLINE int64
 value_to_integer(Oid type, Datum value)
 {
+	Assert(is_integer_type(type));
 	if (type == INT8OID)
 		return DatumGetInt64(value);
 	return type == INT4OID ? DatumGetInt32(value) : DatumGetInt16(value);
+}
+
+static ALWAYS_INLINE bool
+is_toasted(Datum datum)
+{
+	Pointer value = DatumGetPointer(datum);
+
+	return VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value);
 }
 
 /* PG_DETOAST_DATUM_PACKED, without a call for a value that needs none. */
@@ -96,9 +118,7 @@ value_to_varlena(Datum datum)
 {
 	struct varlena *value = (struct varlena *) DatumGetPointer(datum);
 
-	if (RARELY(VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value)))
-		return pg_detoast_datum_packed(value);
-	return value;
+	return RARELY(is_toasted(datum)) ? pg_detoast_datum_packed(value) : value;
 }
 
 static ALWAYS_INLINE ValueError
@@ -156,7 +176,7 @@ value_to_weight(ValueType type, Datum value, RawWeight *raw)
 		*raw = (RawWeight){.units = decimal.units, .places = decimal.places};
 	else
 	{
-		/* A copy, so that the caller's amount can stay in registers. */
+		/* A copy, so that the caller's weight can stay in registers. */
 		RawWeight rare;
 		ValueError error = value_to_weight_slow(type, value, &rare);
 

@@ -1,14 +1,13 @@
 /*
  * bad_row.c
- *	  The errors for a row that is no edge.
+ *	  The errors for a row that cannot be read as an edge.
  */
 #include "postgres.h"
 
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "pg/load/bad_row.h"
-#include "pg/load/cast_hint.h"
+#include "pg/load/layout.h"
 
 static const char *
 value_label(const Layout *layout, TupleTableSlot *row, Role role)
@@ -25,7 +24,10 @@ value_label(const Layout *layout, TupleTableSlot *row, Role role)
 		OidOutputFunctionCall(output, row->tts_values[field->column]));
 }
 
-/* One direction of two-way edges, where its weight passes the test, if any. */
+/*
+ * Returns a query for one direction of edges with a reverse_cost.  "test",
+ * unless NULL, is a condition on that direction's weight.
+ */
 static char *
 select_one_way(const Layout *layout, Role role, const char *test)
 {
@@ -55,15 +57,6 @@ select_both_ways(const Layout *layout, const char *test)
 }
 
 static int
-hint_two_meanings(const Layout *layout)
-{
-	/* A quoted zero fits intervals and money too. */
-	return errhint("For a closed direction, pass: %s\nFor a gain, pass: %s",
-				   select_both_ways(layout, ">= '0'"),
-				   select_both_ways(layout, NULL));
-}
-
-static int
 hint_no_nulls(const Layout *layout, Role null_role)
 {
 	const char *values[ROLE_COUNT];
@@ -83,6 +76,22 @@ hint_no_nulls(const Layout *layout, Role null_role)
 		values[ROLE_TARGET], weight);
 }
 
+static int
+hint_bad_row(const Layout *layout, Role role, ValueError error)
+{
+	if (error == VALUE_NULL)
+		return hint_no_nulls(layout, role);
+	if (error == VALUE_NOT_AN_ID)
+		return hint_casts(&layout->argument, layout->roles, true);
+	if (error != VALUE_NEGATIVE_TWO_WAY)
+		return 0;
+
+	/* A quoted zero fits intervals and money too. */
+	return errhint("For a closed direction, pass: %s\nFor a gain, pass: %s",
+				   select_both_ways(layout, ">= '0'"),
+				   select_both_ways(layout, NULL));
+}
+
 void
 report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
 			   ValueError error)
@@ -92,49 +101,31 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
 	const char *edge =
 		psprintf("%s -> %s", value_label(layout, row, ROLE_SOURCE),
 				 value_label(layout, row, ROLE_TARGET));
-	const char *message =
-		psprintf("column \"%s\" is %s in edge %s", column, value, edge);
+	int code = ERRCODE_INVALID_PARAMETER_VALUE;
+	const char *detail = NULL;
 
-	switch (error)
+	Assert(error != VALUE_OK);
+	if (error == VALUE_NULL)
+		code = ERRCODE_NULL_VALUE_NOT_ALLOWED;
+	else if (error == VALUE_NOT_A_WEIGHT)
+		detail = "A weight must be a finite number, or Infinity for no edge.";
+	else if (error == VALUE_OUT_OF_RANGE)
 	{
-		case VALUE_OK:
-			elog(ERROR, "row has no flaw");
-			break;
-		case VALUE_NULL:
-			ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
-					errmsg_internal("%s", message),
-					hint_no_nulls(layout, role));
-			break;
-		case VALUE_NOT_A_WEIGHT:
-			ereport(
-				ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg_internal("%s", message),
-				errdetail(
-					"A weight must be a finite number, or Infinity for no edge."));
-			break;
-		case VALUE_OUT_OF_RANGE:
-			ereport(
-				ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-				errmsg_internal("%s", message),
-				errdetail(
-					"A weight must be within the range of type double precision."));
-			break;
-		case VALUE_NOT_AN_ID:
-			ereport(
-				ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-				errmsg_internal("%s", message),
-				errdetail(
-					"An id that is a number must be whole, and within the range of bigint."),
-				hint_casts(&layout->argument, layout->roles, true));
-			break;
-		case VALUE_NEGATIVE_TWO_WAY:
-			ereport(
-				ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg_internal("%s", message),
-				errdetail(
-					"In edges with a reverse_cost column, a negative value may mean a closed direction or a real gain."),
-				hint_two_meanings(layout));
-			break;
+		code = ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE;
+		detail = "A weight must be within the range of type double precision.";
 	}
-	pg_unreachable();
+	else if (error == VALUE_NOT_AN_ID)
+	{
+		code = ERRCODE_DATATYPE_MISMATCH;
+		detail =
+			"An id that is a number must be whole, and within the range of bigint.";
+	}
+	else
+		detail =
+			"In edges with a reverse_cost column, a negative value may mean a closed direction or a real gain.";
+
+	ereport(ERROR, errcode(code),
+			errmsg("column \"%s\" is %s in edge %s", column, value, edge),
+			detail != NULL ? errdetail_internal("%s", detail) : 0,
+			hint_bad_row(layout, role, error));
 }

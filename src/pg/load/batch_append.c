@@ -1,22 +1,14 @@
 /*
  * batch_append.c
- *	  Adding a batch of rows at once, if nothing in it needs a second look.
+ *	  The fast path that adds a whole batch of rows to an edge list.
  *
- * A plain value can be read where it lies, has no flaw, and leaves the form of
- * the list's weights as it is.  The readers are those of a single row, but each
- * loop is compiled for one type.
+ * It applies if every value is valid, of a common type and not toasted, and the
+ * list's weights need no change of representation.  The readers are those for
+ * a single row, but each loop is compiled for one type.
  */
 #include "postgres.h"
 
-#include "pg/load/batch_append.h"
-
-static ALWAYS_INLINE bool
-is_toasted(Datum datum)
-{
-	Pointer value = DatumGetPointer(datum);
-
-	return VARATT_IS_COMPRESSED(value) || VARATT_IS_EXTERNAL(value);
-}
+#include "pg/load/batch.h"
 
 static ALWAYS_INLINE bool
 read_ids_as(Oid type, const Datum *values, int count, Id *ids)

@@ -1,14 +1,13 @@
 /*
  * batch_deform.c
- *	  The values of many heap tuples, taken out column by column.
+ *	  Deforming many heap tuples, column by column.
  *
- * That way a column's type is looked at once a page, not once a row, and no
- * step of a loop waits for the one before.
+ * A column's type is thus examined once a page instead of once a row, and the
+ * iterations of each loop do not depend on one another.
  */
 #include "postgres.h"
 
-#include "core/graph/host.h"
-#include "pg/load/batch_deform.h"
+#include "pg/load/batch.h"
 
 static inline bool
 is_null(HeapTupleHeader tuple, int column)
@@ -26,7 +25,7 @@ has_all_roles(HeapTupleHeader tuple, Columns columns)
 	return true;
 }
 
-/* Where the values of the column go; NULL if it has no role. */
+/* Returns the batch's array for the column, or NULL if it has no role. */
 static Datum *
 values_of(Batch *batch, Columns columns, int column)
 {
@@ -44,7 +43,7 @@ fetch_column(Datum *values, char *const *starts, int count, size_t offset,
 		values[i] = fetch_att(starts[i] + offset, by_value, length);
 }
 
-/* A column that lies at the same offset in every tuple. */
+/* Fetches a column that lies at the same offset in every tuple. */
 static void
 fetch_fixed(Datum *values, char *const *starts, int count, size_t offset,
 			Form_pg_attribute column)
@@ -58,9 +57,12 @@ fetch_fixed(Datum *values, char *const *starts, int count, size_t offset,
 					 column->attlen);
 }
 
-/* Moves each tuple's place past the column, and keeps its value if wanted. */
+/*
+ * Advances each tuple's cursor past the column, and stores the column's values
+ * unless "values" is NULL.
+ */
 static void
-step_over(Datum *values, char **places, const HeapTupleHeader *tuples,
+step_over(Datum *values, char **cursors, const HeapTupleHeader *tuples,
 		  int count, TupleDesc desc, int column)
 {
 	Form_pg_attribute attribute = TupleDescAttr(desc, column);
@@ -70,17 +72,17 @@ step_over(Datum *values, char **places, const HeapTupleHeader *tuples,
 
 	for (int i = 0; i < count; i++)
 	{
-		char *place = places[i];
+		char *cursor = cursors[i];
 
 		if (is_null(tuples[i], column))
 			continue;
 
 		/* Padding is zero, which the first byte of a short varlena never is. */
-		if (length != -1 || !VARATT_NOT_PAD_BYTE(place))
-			place += -(uintptr_t) place & mask;
+		if (length != -1 || !VARATT_NOT_PAD_BYTE(cursor))
+			cursor += -(uintptr_t) cursor & mask;
 		if (values != NULL)
-			values[i] = fetch_att(place, by_value, length);
-		places[i] = att_addlength_pointer(place, length, place);
+			values[i] = fetch_att(cursor, by_value, length);
+		cursors[i] = att_addlength_pointer(cursor, length, cursor);
 	}
 }
 
@@ -88,12 +90,13 @@ void
 batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 			 const HeapTupleHeader *tuples, int count)
 {
-	char *places[MaxHeapTuplesPerPage];
+	char *cursors[MaxHeapTuplesPerPage];
 	bool nulls = false;
 	size_t offset = 0;
 	int width = 0;
 	int column = 0;
 
+	Assert(count <= MaxHeapTuplesPerPage);
 	for (int role = 0; role < ROLE_COUNT; role++)
 		width = Max(width, columns.of[role] + 1);
 
@@ -110,12 +113,13 @@ batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 			break;
 		}
 		nulls |= has_nulls;
-		places[i] = (char *) tuple + tuple->t_hoff;
+		cursors[i] = (char *) tuple + tuple->t_hoff;
 	}
 	batch->count = count;
 	if (count == 0)
 		return;
 
+	/* Offsets are the same in all tuples up to a NULL or a variable length. */
 	for (; column < width && !nulls && TupleDescAttr(desc, column)->attlen > 0;
 		 column++)
 	{
@@ -124,15 +128,15 @@ batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 
 		offset = att_align_nominal(offset, attribute->attalign);
 		if (values != NULL)
-			fetch_fixed(values, places, count, offset, attribute);
+			fetch_fixed(values, cursors, count, offset, attribute);
 		offset += attribute->attlen;
 	}
 	if (column == width)
 		return;
 
 	for (int i = 0; i < count; i++)
-		places[i] += offset;
+		cursors[i] += offset;
 	for (; column < width; column++)
-		step_over(values_of(batch, columns, column), places, tuples, count,
+		step_over(values_of(batch, columns, column), cursors, tuples, count,
 				  desc, column);
 }

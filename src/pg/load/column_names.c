@@ -1,6 +1,6 @@
 /*
  * column_names.c
- *	  The vocabulary of column names, and evening out their spelling.
+ *	  The vocabulary of column names, and the normalization of their spelling.
  *
  * Only ASCII is folded, whatever the locale makes of "I".
  */
@@ -36,7 +36,7 @@ static const char *const target_words[] = {
 static const char *const id_words[] = {"id",  "key", "index", "idx",	  "pk",
 									   "oid", "eid", "rowid", "objectid", NULL};
 
-/* As in the header of a CSV file for Neo4j. */
+/* Type suffixes, as in the header of a CSV file for Neo4j, are ignored. */
 static const char *const type_suffixes[] = {":int", ":long", ":float",
 											":double", NULL};
 
@@ -49,7 +49,7 @@ rank_in(const char *const *list, const char *name)
 	return INT_MAX;
 }
 
-/* What follows the prefix; NULL if the text does not begin with it. */
+/* Returns the text after the prefix, or NULL if it has no such prefix. */
 static const char *
 skip_prefix(const char *text, const char *prefix)
 {
@@ -59,12 +59,12 @@ skip_prefix(const char *text, const char *prefix)
 	return text;
 }
 
-/* What follows the separator at the start of the text; NULL if none is. */
+/* Returns the text after a leading separator, or NULL if it has none. */
 static const char *
 skip_separator(const char *text)
 {
-	/* The second is a byte order mark that was taken for Latin-1. */
-	static const char *const unseen[] = {
+	/* The first two are a byte order mark, intact and misread as Latin-1. */
+	static const char *const invisible[] = {
 		"\xEF\xBB\xBF", "\xC3\xAF\xC2\xBB\xC2\xBF",
 		"\xC2\xA0" /* no-break space */, "\xE2\x80\x8B" /* zero width space */};
 
@@ -72,61 +72,71 @@ skip_separator(const char *text)
 		return (*text >= 'a' && *text <= 'z') || (*text >= '0' && *text <= '9')
 				   ? NULL
 				   : text + 1;
-	for (size_t i = 0; i < lengthof(unseen); i++)
-		if (skip_prefix(text, unseen[i]) != NULL)
-			return text + strlen(unseen[i]);
+	for (size_t i = 0; i < lengthof(invisible); i++)
+		if (skip_prefix(text, invisible[i]) != NULL)
+			return text + strlen(invisible[i]);
 	return NULL;
 }
 
-/* The result is never the longer, and starts out zeroed. */
+/*
+ * Joins the words of a name by single underscores.  The output buffer must be
+ * zeroed; the result is never longer than the input.
+ */
 static void
-even_out(const char *plain, char *even)
+normalize(const char *lowercase, char *normalized)
 {
 	int length = 0;
 	bool gap = false;
 
-	while (*plain != '\0' && !(*plain == ':' && is_in(type_suffixes, plain)))
+	while (*lowercase != '\0' &&
+		   !(*lowercase == ':' && is_in(type_suffixes, lowercase)))
 	{
-		const char *rest = skip_separator(plain);
+		const char *rest = skip_separator(lowercase);
 
 		if (rest != NULL)
-			plain = rest;
+			lowercase = rest;
 		else
 		{
 			if (gap && length > 0)
-				even[length++] = '_';
-			even[length++] = *plain++;
+				normalized[length++] = '_';
+			normalized[length++] = *lowercase++;
 		}
 		gap = rest != NULL;
 	}
 }
 
-Names
+ColumnNames
 read_names(TupleDesc desc)
 {
-	Names names = {desc, desc->natts, palloc0(desc->natts * sizeof(NameData)),
-				   palloc0(desc->natts * sizeof(NameData))};
+	ColumnNames names = {desc, desc->natts,
+						 palloc0(desc->natts * sizeof(NameData)),
+						 palloc0(desc->natts * sizeof(NameData))};
 
 	for (int i = 0; i < names.count; i++)
 	{
 		const char *name = column_name(desc, i);
-		char *plain = NameStr(names.plain[i]);
+		char *lowercase = NameStr(names.lowercase[i]);
 
 		if (TupleDescAttr(desc, i)->attisdropped)
 			continue;
 		for (int k = 0; name[k] != '\0'; k++)
-			plain[k] = (char) pg_ascii_tolower(name[k]);
-		even_out(plain, NameStr(names.even[i]));
+			lowercase[k] = (char) pg_ascii_tolower(name[k]);
+		normalize(lowercase, NameStr(names.normalized[i]));
 	}
 
-	/* Beside "cost", a column "cost %" is something else. */
+	/*
+	 * A name that would collide with another column's stays as it is: beside
+	 * "cost", a column "cost %" is something else.
+	 */
 	for (int i = 0; i < names.count; i++)
 	{
-		if (strcmp(even_name(&names, i), NameStr(names.plain[i])) == 0)
+		if (strcmp(normalized_name(&names, i), NameStr(names.lowercase[i])) ==
+			0)
 			continue;
 		for (int j = 0; j < names.count; j++)
-			if (strcmp(even_name(&names, i), NameStr(names.plain[j])) == 0)
-				names.even[i] = names.plain[i];
+			if (strcmp(normalized_name(&names, i),
+					   NameStr(names.lowercase[j])) == 0)
+				names.normalized[i] = names.lowercase[i];
 	}
 	return names;
 }
@@ -140,7 +150,7 @@ add_pair(Columns *columns, int source, int target)
 }
 
 static int
-count_spelled_pairs(const NameData *names, int count, Columns *columns)
+count_pairs_among(const NameData *names, int count, Columns *columns)
 {
 	int pairs = 0;
 
@@ -165,15 +175,16 @@ count_spelled_pairs(const NameData *names, int count, Columns *columns)
 }
 
 int
-count_standard_pairs(const Names *names, Columns *columns)
+count_standard_pairs(const ColumnNames *names, Columns *columns)
 {
-	int pairs = count_spelled_pairs(names->plain, names->count, columns);
+	int pairs = count_pairs_among(names->lowercase, names->count, columns);
 
-	return pairs > 0 ? pairs
-					 : count_spelled_pairs(names->even, names->count, columns);
+	return pairs > 0
+			   ? pairs
+			   : count_pairs_among(names->normalized, names->count, columns);
 }
 
-/* The length of the name's first word if that is one of these; otherwise 0. */
+/* Returns the length of the name's first word if that is listed, or else 0. */
 static size_t
 first_word_in(const char *const *words, const char *name)
 {
@@ -184,7 +195,7 @@ first_word_in(const char *const *words, const char *name)
 	return is_in(words, NameStr(word)) ? length : 0;
 }
 
-/* The name's last word if that is one of these; otherwise NULL. */
+/* Returns the name's last word if that is listed, or else NULL. */
 static const char *
 last_word_in(const char *const *words, const char *name)
 {
@@ -196,7 +207,7 @@ last_word_in(const char *const *words, const char *name)
 
 /* Are the names equal but for a source word and a target word at one end? */
 static bool
-is_wider_pair(const char *source, const char *target)
+is_fallback_pair(const char *source, const char *target)
 {
 	size_t source_first = first_word_in(source_words, source);
 	size_t target_first = first_word_in(target_words, target);
@@ -212,16 +223,17 @@ is_wider_pair(const char *source, const char *target)
 }
 
 int
-count_wider_pairs(const Names *names, Columns *columns)
+count_fallback_pairs(const ColumnNames *names, Columns *columns)
 {
 	int pairs = 0;
 
 	for (int i = 0; i < names->count; i++)
 	{
-		if (!suggests_endpoint(even_name(names, i), ROLE_SOURCE))
+		if (!suggests_endpoint(normalized_name(names, i), ROLE_SOURCE))
 			continue;
 		for (int j = 0; j < names->count; j++)
-			if (is_wider_pair(even_name(names, i), even_name(names, j)) &&
+			if (is_fallback_pair(normalized_name(names, i),
+								 normalized_name(names, j)) &&
 				can_be_endpoints(names->desc, i, j))
 				pairs += add_pair(columns, i, j);
 	}

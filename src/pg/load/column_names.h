@@ -2,45 +2,45 @@
  * column_names.h
  *	  What the name of a column says about its role.
  *
- * A "standard" name always decides.  A "wider" one only fills a role that
- * would otherwise stay empty, since it may well mean something else.
+ * A "standard" name always decides.  A "fallback" name only fills a role
+ * that would otherwise stay empty, since it may well mean something else.
  */
 #ifndef GRSP_COLUMN_NAMES_H
 #define GRSP_COLUMN_NAMES_H
 
 #include <limits.h>
 
-#include "pg/load/hint_sql.h"
+#include "pg/load/columns.h"
 
-/* The names of all columns.  A dropped column's is empty. */
-typedef struct Names
+/* The names of all columns.  A dropped column's name is empty. */
+typedef struct ColumnNames
 {
 	TupleDesc desc;
 	int count;
-	NameData *plain; /* in lower case */
-	NameData *even;	 /* as words in lower case, joined by single underscores */
-} Names;
+	NameData *lowercase;  /* in lower case */
+	NameData *normalized; /* lower-case words, joined by underscores */
+} ColumnNames;
 
-extern Names read_names(TupleDesc desc);
+extern ColumnNames read_names(TupleDesc desc);
 
 static inline const char *
-even_name(const Names *names, int column)
+normalized_name(const ColumnNames *names, int column)
 {
-	return NameStr(names->even[column]);
+	return NameStr(names->normalized[column]);
 }
 
-/* Lists, best first, that end with NULL. */
+/* These lists are in order of preference, and end with NULL. */
 extern const char *const weight_names[];
 extern const char *const edge_id_names[];
 
-/* How many names begin each list as its standard ones. */
+/* Each list begins with this many standard names; the rest are fallbacks. */
 #define STANDARD_WEIGHT_NAMES 5
 #define STANDARD_EDGE_ID_NAMES 2
 
-/* "weight" and "cost", which are never an endpoint. */
+/* The first two weight names, "weight" and "cost", are never endpoints. */
 #define CERTAIN_WEIGHT_NAMES 2
 
-/* The place of a name in a list; INT_MAX if it has none. */
+/* Returns the position of a name in a list, or INT_MAX if it is absent. */
 extern int rank_in(const char *const *list, const char *name);
 
 static inline bool
@@ -50,21 +50,31 @@ is_in(const char *const *list, const char *name)
 }
 
 /*
- * These count the ways to choose endpoints, and put one of them in *columns.
- * Wider names count only on columns whose types can be ids.
+ * These count the pairs of columns that are named like a source and a target,
+ * and store one such pair in *columns.  Fallback names count only if the
+ * columns' types can be ids.
  */
-extern int count_standard_pairs(const Names *names, Columns *columns);
-extern int count_wider_pairs(const Names *names, Columns *columns);
+extern int count_standard_pairs(const ColumnNames *names, Columns *columns);
+extern int count_fallback_pairs(const ColumnNames *names, Columns *columns);
 
 /* Does the name begin or end with a word for that endpoint? */
 extern bool suggests_endpoint(const char *name, Role role);
 
+/* Does the name end with a word such as "id" or "key"? */
 extern bool suggests_id(const char *name);
 
-/* Might it be the way back, beside a weight of that name? */
+/* Could the name mean the reverse of the weight column named "weight"? */
 extern bool suggests_reverse(const char *name, const char *weight);
 
-/* Could these two columns be endpoints, for all that their types say? */
+/* Do the types of these two columns allow them to be the endpoints? */
 extern bool can_be_endpoints(TupleDesc desc, int source, int target);
+
+/* Of columns 0 to 2, makes the two other than "third" the source and target. */
+static inline Columns
+endpoints_around(int third)
+{
+	return (Columns){{third == 0 ? 1 : 0, third == 2 ? 1 : 2, NO_COLUMN,
+					  NO_COLUMN, NO_COLUMN}};
+}
 
 #endif /* GRSP_COLUMN_NAMES_H */

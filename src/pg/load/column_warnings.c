@@ -1,9 +1,10 @@
 /*
  * column_warnings.c
- *	  Warning of columns that could be meant another way than they are read.
+ *	  Warnings about columns that could be meant another way.
  *
- * A doubt is a second reading that the names suggest and the types allow.  A
- * reading gets one warning, for the first of its doubts.
+ * A warning is due when the names suggest another assignment of roles than the
+ * chosen one, and the types allow it.  The static warn_ functions return true
+ * if they found such an alternative, so that the search can stop there.
  */
 #include "postgres.h"
 
@@ -14,10 +15,14 @@
 
 #include "pg/host/value.h"
 #include "pg/load/column_warnings.h"
+#include "pg/load/hint_sql.h"
 
 #define REMEMBERED_WARNINGS 64
 
-/* A statement may load the same columns many times, and in many calls. */
+/*
+ * Records a warning, and returns false if this statement has already given it.
+ * A statement may load the same columns many times, and in many calls.
+ */
 static bool
 is_new_to_statement(const char *text)
 {
@@ -62,69 +67,67 @@ can_be_weight(TupleDesc desc, int column)
 		   resolve_weight_type(TupleDescAttr(desc, column)->atttypid, &type);
 }
 
+/*
+ * Warns that "column" may have the given meaning, as it has in the alternative
+ * "other".  Returns false if the types rule that alternative out.
+ */
 static bool
-types_allow(TupleDesc desc, Columns columns)
+warn(const EdgesArgument *argument, Columns chosen, Columns other, int column,
+	 const char *meaning)
 {
-	return can_be_endpoints(desc, columns.of[ROLE_SOURCE],
-							columns.of[ROLE_TARGET]) &&
-		   can_be_weight(desc, columns.of[ROLE_WEIGHT]) &&
-		   can_be_weight(desc, columns.of[ROLE_REVERSE]);
-}
-
-/* False if the types rule out the other reading.  "column" is the suspect. */
-static bool
-warn(const EdgesArgument *argument, Columns read, Columns other, int column,
-	 const char *suspicion)
-{
+	TupleDesc desc = argument->desc;
 	char *message;
 	char *reading;
 
-	if (!types_allow(argument->desc, other))
+	if (!can_be_endpoints(desc, other.of[ROLE_SOURCE], other.of[ROLE_TARGET]) ||
+		!can_be_weight(desc, other.of[ROLE_WEIGHT]) ||
+		!can_be_weight(desc, other.of[ROLE_REVERSE]))
 		return false;
 
 	message = psprintf("column \"%s\" of the edges may be meant as %s",
-					   column_name(argument->desc, column), suspicion);
-	reading = describe(argument->desc, read);
+					   column_name(desc, column), meaning);
+	reading = describe(desc, chosen);
 	if (is_new_to_statement(psprintf("%s %s %s", message, reading,
 									 argument->table ? argument->table : "")))
 		ereport(WARNING, errmsg_internal("%s", message),
 				errdetail("The edges were read with %s.", reading),
 				errhint("If it is, pass: %s\nIf not, pass: %s",
 						hint_select(argument, other),
-						hint_select(argument, read)));
+						hint_select(argument, chosen)));
 	return true;
 }
 
-/* The reading in which this column is the edge id, and every weight is 1. */
+/* Warns that the column may be the edge id, with every weight 1. */
 static bool
-warn_of_id(const EdgesArgument *argument, Columns read, Columns other,
-		   int column)
+warn_about_id(const EdgesArgument *argument, Columns chosen, Columns other,
+			  int column)
 {
 	Oid type = getBaseType(TupleDescAttr(argument->desc, column)->atttypid);
 
 	other.of[ROLE_WEIGHT] = NO_COLUMN;
 	other.of[ROLE_EDGE_ID] = is_integer_type(type) ? column : NO_COLUMN;
-	return warn(argument, read, other, column, "an edge id");
+	return warn(argument, chosen, other, column, "an edge id");
 }
 
 static bool
-is_named_weight(const Names *names, int column)
+is_named_weight(const ColumnNames *names, int column)
 {
-	return is_in(weight_names, even_name(names, column));
+	return is_in(weight_names, normalized_name(names, column));
 }
 
-/* Do the names point to other endpoints, or to these the other way round? */
+/* Warns if the names suggest other endpoints, or the same ones swapped. */
 static bool
-doubt_endpoints(const EdgesArgument *argument, const Names *names, Columns read)
+warn_about_endpoints(const EdgesArgument *argument, const ColumnNames *names,
+					 Columns chosen)
 {
-	int source = read.of[ROLE_SOURCE];
-	int target = read.of[ROLE_TARGET];
-	Columns other = read;
+	int source = chosen.of[ROLE_SOURCE];
+	int target = chosen.of[ROLE_TARGET];
+	Columns other = chosen;
 
-	if (count_wider_pairs(names, &other) != 1)
+	if (count_fallback_pairs(names, &other) != 1)
 	{
-		if (!suggests_endpoint(even_name(names, source), ROLE_TARGET) ||
-			!suggests_endpoint(even_name(names, target), ROLE_SOURCE))
+		if (!suggests_endpoint(normalized_name(names, source), ROLE_TARGET) ||
+			!suggests_endpoint(normalized_name(names, target), ROLE_SOURCE))
 			return false;
 		other.of[ROLE_SOURCE] = target;
 		other.of[ROLE_TARGET] = source;
@@ -132,101 +135,107 @@ doubt_endpoints(const EdgesArgument *argument, const Names *names, Columns read)
 	if (other.of[ROLE_SOURCE] == source && other.of[ROLE_TARGET] == target)
 		return false;
 
-	if (read.of[ROLE_WEIGHT] != NO_COLUMN)
+	if (chosen.of[ROLE_WEIGHT] != NO_COLUMN)
 	{
 		int third = 0 + 1 + 2 - other.of[ROLE_SOURCE] - other.of[ROLE_TARGET];
 
-		other.of[ROLE_WEIGHT] = third == read.of[ROLE_WEIGHT] ||
-										(can_be_weight(names->desc, third) &&
-										 !suggests_id(even_name(names, third)))
-									? third
-									: NO_COLUMN;
+		other.of[ROLE_WEIGHT] =
+			third == chosen.of[ROLE_WEIGHT] ||
+					(can_be_weight(names->desc, third) &&
+					 !suggests_id(normalized_name(names, third)))
+				? third
+				: NO_COLUMN;
 	}
 	return other.of[ROLE_SOURCE] != source
-			   ? warn(argument, read, other, other.of[ROLE_SOURCE],
+			   ? warn(argument, chosen, other, other.of[ROLE_SOURCE],
 					  "the source")
-			   : warn(argument, read, other, other.of[ROLE_TARGET],
+			   : warn(argument, chosen, other, other.of[ROLE_TARGET],
 					  "the target");
 }
 
-/* Is the first or second of three columns named like no endpoint? */
+/* Warns if an endpoint, column 0 or 1, is named like an id or a weight. */
 static bool
-doubt_third(const EdgesArgument *argument, const Names *names, Columns read,
-			int column)
+warn_about_endpoint_name(const EdgesArgument *argument,
+						 const ColumnNames *names, Columns chosen, int column)
 {
-	const char *name = even_name(names, column);
+	const char *name = normalized_name(names, column);
 	Columns other = endpoints_around(column);
 
 	if (is_in(edge_id_names, name) ||
 		(column == 0 && suggests_id(name) && strchr(name, '_') == NULL))
-		return warn_of_id(argument, read, other, column);
+		return warn_about_id(argument, chosen, other, column);
 
 	/* Textbooks have edges from v to w. */
 	other.of[ROLE_WEIGHT] = column;
 	return is_named_weight(names, column) &&
 		   !(column == 1 && strcmp(name, "w") == 0) &&
-		   warn(argument, read, other, column, "the weight");
+		   warn(argument, chosen, other, column, "the weight");
 }
 
 void
-doubt_positions(const EdgesArgument *argument, const Names *names, Columns read)
+warn_about_positions(const EdgesArgument *argument, const ColumnNames *names,
+					 Columns chosen)
 {
-	int weight = read.of[ROLE_WEIGHT];
+	int weight = chosen.of[ROLE_WEIGHT];
 
-	if (doubt_endpoints(argument, names, read) || weight == NO_COLUMN ||
+	if (warn_about_endpoints(argument, names, chosen) || weight == NO_COLUMN ||
 		is_named_weight(names, weight) ||
-		doubt_third(argument, names, read, 0) ||
-		doubt_third(argument, names, read, 1))
+		warn_about_endpoint_name(argument, names, chosen, 0) ||
+		warn_about_endpoint_name(argument, names, chosen, 1))
 		return;
-	if (suggests_id(even_name(names, weight)))
-		warn_of_id(argument, read, read, weight);
+	if (suggests_id(normalized_name(names, weight)))
+		warn_about_id(argument, chosen, chosen, weight);
 }
 
 /*
- * A name that loses to a better one is a doubt only if both are wider names,
- * or if it is spelled plainly and the better one is not.
+ * Is an unused column as likely to be the weight as the chosen one?  It is if
+ * both have fallback names, or if it has a standard name as written and the
+ * chosen column has one only after normalization.
  */
 static bool
-rivals_weight(const Names *names, int column, int weight)
+rivals_weight(const ColumnNames *names, int column, int weight)
 {
-	if (rank_in(weight_names, even_name(names, weight)) >=
+	if (rank_in(weight_names, normalized_name(names, weight)) >=
 		STANDARD_WEIGHT_NAMES)
 		return is_named_weight(names, column);
-	return !is_in(weight_names, NameStr(names->plain[weight])) &&
-		   rank_in(weight_names, NameStr(names->plain[column])) <
+	return !is_in(weight_names, NameStr(names->lowercase[weight])) &&
+		   rank_in(weight_names, NameStr(names->lowercase[column])) <
 			   STANDARD_WEIGHT_NAMES;
 }
 
+/* Warns if a column with no role is named like a weight or a reverse weight. */
 static bool
-doubt_unused(const EdgesArgument *argument, const Names *names, Columns read,
-			 int column)
+warn_about_unused(const EdgesArgument *argument, const ColumnNames *names,
+				  Columns chosen, int column)
 {
-	int weight = read.of[ROLE_WEIGHT];
-	Columns other = read;
+	int weight = chosen.of[ROLE_WEIGHT];
+	Columns other = chosen;
 
 	if (rivals_weight(names, column, weight))
 	{
 		other.of[ROLE_WEIGHT] = column;
-		return warn(argument, read, other, column, "the weight");
+		return warn(argument, chosen, other, column, "the weight");
 	}
 	other.of[ROLE_REVERSE] = column;
-	return read.of[ROLE_REVERSE] == NO_COLUMN &&
-		   suggests_reverse(even_name(names, column),
-							even_name(names, weight)) &&
-		   warn(argument, read, other, column, "the way back");
+	return chosen.of[ROLE_REVERSE] == NO_COLUMN &&
+		   suggests_reverse(normalized_name(names, column),
+							normalized_name(names, weight)) &&
+		   warn(argument, chosen, other, column, "the way back");
 }
 
 void
-doubt_weights(const EdgesArgument *argument, const Names *names, Columns read)
+warn_about_weights(const EdgesArgument *argument, const ColumnNames *names,
+				   Columns chosen)
 {
-	int weight = read.of[ROLE_WEIGHT];
+	int weight = chosen.of[ROLE_WEIGHT];
 
 	if (weight == NO_COLUMN)
 		return;
 	if (!is_named_weight(names, weight) &&
-		(weight == 0 || suggests_id(even_name(names, weight))))
-		warn_of_id(argument, read, read, weight);
+		(weight == 0 || suggests_id(normalized_name(names, weight))))
+		warn_about_id(argument, chosen, chosen, weight);
 	for (int i = 0; i < names->count; i++)
-		if (!has_role(read, i) && doubt_unused(argument, names, read, i))
+		if (!has_role(chosen, i) &&
+			warn_about_unused(argument, names, chosen, i))
 			return;
 }

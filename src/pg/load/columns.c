@@ -2,8 +2,8 @@
  * columns.c
  *	  Finding the endpoints, the weight and the edge id among the columns.
  *
- * The endpoints are a standard pair of names; failing that, in a query of two
- * or three columns, they go by position; failing that, they are a wider pair.
+ * The endpoints are a pair with standard names.  Failing that, they go by
+ * position in a query of two or three columns, or else have fallback names.
  */
 #include "postgres.h"
 
@@ -14,9 +14,10 @@
 #include "pg/host/value.h"
 #include "pg/load/columns.h"
 #include "pg/load/column_warnings.h"
+#include "pg/load/hint_sql.h"
 
 static int
-detail_columns(TupleDesc desc)
+errdetail_columns(TupleDesc desc)
 {
 	StringInfoData list;
 
@@ -30,7 +31,7 @@ detail_columns(TupleDesc desc)
 }
 
 static int
-hint_rename(const EdgesArgument *argument)
+errhint_rename(const EdgesArgument *argument)
 {
 	const char *values[ROLE_COUNT] = {"...", "...", "..."};
 
@@ -39,23 +40,25 @@ hint_rename(const EdgesArgument *argument)
 }
 
 /*
- * The column of that name, or NO_COLUMN.  Two are an error if it is "needed".
+ * Returns the column with that normalized name, or NO_COLUMN.  Duplicates are
+ * an error if "needed"; otherwise they give NO_COLUMN, and "argument" is not
+ * used.
  */
 static int
-find_named(const EdgesArgument *argument, const Names *names, const char *name,
-		   bool needed)
+find_named(const EdgesArgument *argument, const ColumnNames *names,
+		   const char *name, bool needed)
 {
 	int column = NO_COLUMN;
 
 	for (int i = 0; i < names->count; i++)
 	{
-		if (strcmp(even_name(names, i), name) != 0)
+		if (strcmp(normalized_name(names, i), name) != 0)
 			continue;
 		if (column != NO_COLUMN && needed)
 			ereport(
 				ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one column named \"%s\"", name),
-				detail_columns(argument->desc), hint_rename(argument));
+				errdetail_columns(argument->desc), errhint_rename(argument));
 		if (column != NO_COLUMN)
 			return NO_COLUMN;
 		column = i;
@@ -63,9 +66,10 @@ find_named(const EdgesArgument *argument, const Names *names, const char *name,
 	return column;
 }
 
-/* It must be an integer to be returned. */
+/* Returns the edge id column, which must be an integer, or NO_COLUMN. */
 static int
-find_edge_id(const EdgesArgument *argument, const Names *names, Columns columns)
+find_edge_id(const EdgesArgument *argument, const ColumnNames *names,
+			 Columns columns)
 {
 	for (int i = 0; edge_id_names[i] != NULL; i++)
 	{
@@ -90,7 +94,7 @@ report_no_weight(const EdgesArgument *argument, Columns columns)
 	ereport(
 		ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 		errmsg("could not find the weight column of the edges"),
-		detail_columns(argument->desc),
+		errdetail_columns(argument->desc),
 		errhint(
 			"Pass a query that names it, or leaves it out for weights of 1: %s",
 			hint_select_values(argument, values)));
@@ -98,7 +102,7 @@ report_no_weight(const EdgesArgument *argument, Columns columns)
 
 /* Sets the weight, and the reverse weight, once the other roles are known. */
 static void
-find_weights(const EdgesArgument *argument, const Names *names,
+find_weights(const EdgesArgument *argument, const ColumnNames *names,
 			 Columns *columns)
 {
 	for (int i = 0; weight_names[i] != NULL; i++)
@@ -116,7 +120,7 @@ find_weights(const EdgesArgument *argument, const Names *names,
 	for (int i = 0; i < names->count; i++)
 	{
 		if (has_role(*columns, i) ||
-			is_in(edge_id_names, even_name(names, i)) ||
+			is_in(edge_id_names, normalized_name(names, i)) ||
 			TupleDescAttr(argument->desc, i)->attisdropped)
 			continue;
 		if (argument->table != NULL || names->count != 3)
@@ -126,37 +130,40 @@ find_weights(const EdgesArgument *argument, const Names *names,
 }
 
 static bool
-is_certain_weight(const Names *names, int column)
+is_certain_weight(const ColumnNames *names, int column)
 {
-	return rank_in(weight_names, even_name(names, column)) <
+	return rank_in(weight_names, normalized_name(names, column)) <
 		   CERTAIN_WEIGHT_NAMES;
 }
 
-/* Which of three columns is no endpoint; NO_COLUMN if position cannot tell. */
+/*
+ * Returns which of three columns is not an endpoint, or NO_COLUMN if they must
+ * not be read by position.
+ */
 static int
-find_third(const Names *names)
+find_third(const ColumnNames *names)
 {
 	Columns pair;
 
 	for (int i = 0; i < 3; i++)
-		if (rank_in(edge_id_names, even_name(names, i)) <
+		if (rank_in(edge_id_names, normalized_name(names, i)) <
 			STANDARD_EDGE_ID_NAMES)
 			return NO_COLUMN;
 	for (int i = 0; i < 3; i++)
 		if (is_certain_weight(names, i))
 			return i;
 
-	/* Beside any other two, "fid" may be short for "from id". */
+	/* "fid" may mean "from id", unless the other two names form a pair. */
 	for (int i = 0; i < 2; i++)
-		if (is_in(edge_id_names, even_name(names, i)) &&
-			count_wider_pairs(names, &pair) == 1)
+		if (is_in(edge_id_names, normalized_name(names, i)) &&
+			count_fallback_pairs(names, &pair) == 1)
 			return i;
 	return 2;
 }
 
-/* Sets the endpoints, if a query's columns can be read by position. */
+/* Sets the endpoints and weight, if the columns can be read by position. */
 static bool
-place_endpoints(const Names *names, Columns *columns)
+assign_by_position(const ColumnNames *names, Columns *columns)
 {
 	int third = names->count == 3 ? find_third(names) : 2;
 
@@ -166,7 +173,8 @@ place_endpoints(const Names *names, Columns *columns)
 	if (is_certain_weight(names, columns->of[ROLE_SOURCE]) ||
 		is_certain_weight(names, columns->of[ROLE_TARGET]))
 		return false;
-	if (third < names->count && !is_in(edge_id_names, even_name(names, third)))
+	if (third < names->count &&
+		!is_in(edge_id_names, normalized_name(names, third)))
 		columns->of[ROLE_WEIGHT] = third;
 	return true;
 }
@@ -174,49 +182,49 @@ place_endpoints(const Names *names, Columns *columns)
 Columns
 find_columns(const EdgesArgument *argument)
 {
-	Names names = read_names(argument->desc);
+	ColumnNames names = read_names(argument->desc);
 	Columns columns = endpoints_around(2);
 	int pairs = count_standard_pairs(&names, &columns);
 
 	if (pairs == 0 && argument->table == NULL &&
-		place_endpoints(&names, &columns))
+		assign_by_position(&names, &columns))
 	{
 		if (names.count == 3)
 			columns.of[ROLE_EDGE_ID] = find_edge_id(argument, &names, columns);
-		doubt_positions(argument, &names, columns);
+		warn_about_positions(argument, &names, columns);
 		return columns;
 	}
 
 	if (pairs == 0)
-		pairs = count_wider_pairs(&names, &columns);
+		pairs = count_fallback_pairs(&names, &columns);
 	if (pairs == 0)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 				errmsg("could not find the endpoint columns of the edges"),
-				detail_columns(argument->desc), hint_rename(argument));
+				errdetail_columns(argument->desc), errhint_rename(argument));
 	if (pairs > 1)
 		ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one pair of endpoint columns"),
-				detail_columns(argument->desc), hint_rename(argument));
+				errdetail_columns(argument->desc), errhint_rename(argument));
 
 	columns.of[ROLE_EDGE_ID] = find_edge_id(argument, &names, columns);
 	find_weights(argument, &names, &columns);
-	doubt_weights(argument, &names, columns);
+	warn_about_weights(argument, &names, columns);
 	return columns;
 }
 
 bool
 find_endpoints(TupleDesc desc, Columns *columns)
 {
-	Names names = read_names(desc);
+	ColumnNames names = read_names(desc);
 	int pairs = count_standard_pairs(&names, columns);
 
-	return (pairs > 0 ? pairs : count_wider_pairs(&names, columns)) == 1;
+	return (pairs > 0 ? pairs : count_fallback_pairs(&names, columns)) == 1;
 }
 
 void
 guess_weights(TupleDesc desc, Columns *columns)
 {
-	Names names = read_names(desc);
+	ColumnNames names = read_names(desc);
 	int weight = NO_COLUMN;
 
 	for (int i = 0; weight_names[i] != NULL && weight == NO_COLUMN; i++)

@@ -5,18 +5,59 @@
 #ifndef GRSP_COLUMNS_H
 #define GRSP_COLUMNS_H
 
-#include "pg/load/hint_sql.h"
+#include "access/tupdesc.h"
+
+typedef enum Role
+{
+	ROLE_SOURCE,
+	ROLE_TARGET,
+	ROLE_WEIGHT,  /* this role and the following are optional */
+	ROLE_REVERSE, /* the weight from target to source */
+	ROLE_EDGE_ID
+} Role;
+
+#define ROLE_COUNT (ROLE_EDGE_ID + 1)
+#define NO_COLUMN (-1)
+
+/* For each role, an index into a tuple descriptor, or NO_COLUMN. */
+typedef struct Columns
+{
+	int of[ROLE_COUNT];
+} Columns;
+
+/* The "edges" argument as the caller gave it. */
+typedef struct EdgesArgument
+{
+	const char *table; /* quoted; NULL if the caller gave a query */
+	const char *query; /* without a semicolon; NULL for a table */
+	TupleDesc desc;	   /* all columns of the table or query */
+} EdgesArgument;
 
 /*
- * Raises an error if that would take a guess, and warns if the columns could
- * be meant another way.
+ * Assigns the roles.  Raises an error if a column is missing or ambiguous, and
+ * warns if the columns could be meant another way.
  */
 extern Columns find_columns(const EdgesArgument *argument);
 
-/* Finds a table's endpoints alone; false unless there is exactly one pair. */
+/* Sets a table's endpoints only; returns false unless exactly one pair fits. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);
 
-/* Adds a table's weights to its endpoints, as far as their names are plain. */
+/* Sets a table's weight and reverse weight by name, or to NO_COLUMN. */
 extern void guess_weights(TupleDesc desc, Columns *columns);
+
+static inline const char *
+column_name(TupleDesc desc, int column)
+{
+	return NameStr(TupleDescAttr(desc, column)->attname);
+}
+
+static inline bool
+has_role(Columns columns, int column)
+{
+	for (int role = 0; role < ROLE_COUNT; role++)
+		if (columns.of[role] == column)
+			return true;
+	return false;
+}
 
 #endif /* GRSP_COLUMNS_H */

@@ -2,11 +2,11 @@
  * heap_scan.c
  *	  Running a plan that only scans tables, a page at a time.
  *
- * Passing rows up a plan one by one is most of the cost of such a scan, and it
- * is all that is left out here.  The plan is the planner's, so views and row
- * security are in it.  The executor starts and ends it, so it checks the
- * privileges and calls its hooks.  The heap's own scan visits the pages, so it
- * prunes them, decides which tuples are visible, and takes predicate locks.
+ * Passing rows up a plan one by one is most of the cost of such a scan, and is
+ * the only step that this file bypasses.  The plan comes from the planner, so
+ * it includes views and row security.  The executor starts and ends the plan,
+ * checking privileges and calling its hooks.  The heap's own scan visits the
+ * pages: it prunes them, decides visibility, and takes predicate locks.
  */
 #include "postgres.h"
 
@@ -24,16 +24,19 @@
 
 #include "pg/load/heap_scan.h"
 
-typedef struct Reading
+typedef struct PageScanState
 {
 	const Layout *layout;
 	RowReceiver *receiver;
 	ScanState *node;
 	Columns columns; /* of the node's table */
 	Batch batch;
-} Reading;
+} PageScanState;
 
-/* False unless each role is a column of its own in the scanned table. */
+/*
+ * Maps the roles to columns of the scanned table.  Returns false if two roles
+ * share a column.  The target list must consist of Vars.
+ */
 static bool
 find_stored_columns(const Plan *scan, const Layout *layout, Columns *columns)
 {
@@ -43,18 +46,23 @@ find_stored_columns(const Plan *scan, const Layout *layout, Columns *columns)
 	for (int role = 0; role < ROLE_COUNT; role++)
 	{
 		int output = layout->fields[role].column;
-		Expr *value;
+		int column;
 
 		if (output == NO_COLUMN)
 			continue;
-		value = list_nth_node(TargetEntry, scan->targetlist, output)->expr;
-		if (has_role(*columns, castNode(Var, value)->varattno - 1))
+		column =
+			castNode(Var,
+					 list_nth_node(TargetEntry, scan->targetlist, output)->expr)
+				->varattno -
+			1;
+		if (has_role(*columns, column))
 			return false;
-		columns->of[role] = castNode(Var, value)->varattno - 1;
+		columns->of[role] = column;
 	}
 	return true;
 }
 
+/* Is the plan an unfiltered SeqScan of a heap, that returns plain columns? */
 static bool
 is_bare_scan(const Plan *plan, List *rtable, const Layout *layout)
 {
@@ -82,7 +90,10 @@ is_bare_scan(const Plan *plan, List *rtable, const Layout *layout)
 	return heap && find_stored_columns(plan, layout, &columns);
 }
 
-/* The children of a table, and the arms of a UNION ALL, are appended. */
+/*
+ * Is the plan a bare scan, or an Append of bare scans, as for partitions or
+ * UNION ALL?
+ */
 static bool
 only_scans(const Plan *plan, List *rtable, const Layout *layout)
 {
@@ -96,16 +107,16 @@ only_scans(const Plan *plan, List *rtable, const Layout *layout)
 	return true;
 }
 
-/* As the node itself would return the tuple. */
+/* Sends one tuple in a slot, as the scan node itself would return it. */
 static void
-send_slot(Reading *reading, HeapScanDesc scan, OffsetNumber offset)
+send_slot(PageScanState *state, HeapScanDesc scan, OffsetNumber offset)
 {
 	Page page = BufferGetPage(scan->rs_cbuf);
 	ItemId item = PageGetItemId(page, offset);
-	PlanState *node = &reading->node->ps;
-	TupleTableSlot *slot = reading->node->ss_ScanTupleSlot;
+	PlanState *node = &state->node->ps;
+	TupleTableSlot *slot = state->node->ss_ScanTupleSlot;
 	HeapTuple tuple = &scan->rs_ctup;
-	DestReceiver *slots = &reading->receiver->slots;
+	DestReceiver *slots = &state->receiver->slots;
 
 	tuple->t_data = (HeapTupleHeader) PageGetItem(page, item);
 	tuple->t_len = ItemIdGetLength(item);
@@ -119,14 +130,17 @@ send_slot(Reading *reading, HeapScanDesc scan, OffsetNumber offset)
 	slots->receiveSlot(slot, slots);
 }
 
-/* The scan's pin keeps the visible tuples where they are. */
+/*
+ * Sends the visible tuples of the current page; the scan's pin keeps them in
+ * place.  A tuple that batch_deform stops at is sent in a slot.
+ */
 static void
-send_page(Reading *reading, HeapScanDesc scan)
+send_page(PageScanState *state, HeapScanDesc scan)
 {
 	TupleDesc desc = RelationGetDescr(scan->rs_base.rs_rd);
 	Page page = BufferGetPage(scan->rs_cbuf);
 	HeapTupleHeader tuples[MaxHeapTuplesPerPage];
-	Batch *batch = &reading->batch;
+	Batch *batch = &state->batch;
 	int count = (int) scan->rs_ntuples;
 
 	for (int i = 0; i < count; i++)
@@ -138,17 +152,16 @@ send_page(Reading *reading, HeapScanDesc scan)
 
 	for (int done = 0; done < count;)
 	{
-		batch_deform(batch, desc, reading->columns, tuples + done,
-					 count - done);
+		batch_deform(batch, desc, state->columns, tuples + done, count - done);
 		if (batch->count > 0)
-			reading->receiver->receive_batch(batch, reading->receiver);
+			state->receiver->receive_batch(batch, state->receiver);
 		done += batch->count;
 		if (done < count)
-			send_slot(reading, scan, scan->rs_vistuples[done++]);
+			send_slot(state, scan, scan->rs_vistuples[done++]);
 	}
 }
 
-/* Leaves the scan as if it had returned the other tuples of its page too. */
+/* Advances the scan, and its statistics, past the rest of the current page. */
 static void
 skip_page(HeapScanDesc scan)
 {
@@ -163,7 +176,7 @@ skip_page(HeapScanDesc scan)
 #endif
 }
 
-/* For auto_explain, pg_stat_statements and the like, if they have asked. */
+/* Keeps the instrumentation that auto_explain or the like has asked for. */
 static void
 start_measuring(Instrumentation *instrument)
 {
@@ -179,23 +192,23 @@ stop_measuring(Instrumentation *instrument, uint64 rows)
 }
 
 static void
-read_table(Reading *reading, ScanState *node)
+read_table(PageScanState *state, ScanState *node)
 {
 	EState *estate = node->ps.state;
 	uint64 before = estate->es_processed;
 	TableScanDesc scan =
 		table_beginscan(node->ss_currentRelation, estate->es_snapshot, 0, NULL);
 
-	/* The node ends the scan. */
+	/* ExecutorEnd ends the scan, through the node. */
 	node->ss_currentScanDesc = scan;
-	reading->node = node;
-	find_stored_columns(node->ps.plan, reading->layout, &reading->columns);
+	state->node = node;
+	find_stored_columns(node->ps.plan, state->layout, &state->columns);
 	start_measuring(node->ps.instrument);
 	while (table_scan_getnextslot(scan, ForwardScanDirection,
 								  node->ss_ScanTupleSlot))
 	{
 		CHECK_FOR_INTERRUPTS();
-		send_page(reading, (HeapScanDesc) scan);
+		send_page(state, (HeapScanDesc) scan);
 		skip_page((HeapScanDesc) scan);
 		estate->es_processed += ((HeapScanDesc) scan)->rs_ntuples;
 	}
@@ -203,17 +216,17 @@ read_table(Reading *reading, ScanState *node)
 }
 
 static void
-read_children(Reading *reading, AppendState *append)
+read_children(PageScanState *state, AppendState *append)
 {
 	start_measuring(append->ps.instrument);
 	for (int i = 0; i < append->as_nplans; i++)
-		read_table(reading, (ScanState *) append->appendplans[i]);
+		read_table(state, (ScanState *) append->appendplans[i]);
 	stop_measuring(append->ps.instrument, append->ps.state->es_processed);
 }
 
-/* In the words of SPI, which runs every other plan. */
+/* Gives errors the same context line as SPI, which runs every other plan. */
 static void
-name_statement(void *sql)
+scan_error_callback(void *sql)
 {
 	errcontext("SQL statement \"%s\"", (const char *) sql);
 }
@@ -222,9 +235,9 @@ bool
 try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
 			  RowReceiver *receiver)
 {
-	ErrorContextCallback callback = {error_context_stack, name_statement,
+	ErrorContextCallback callback = {error_context_stack, scan_error_callback,
 									 unconstify(char *, sql)};
-	Reading *reading;
+	PageScanState *state;
 	QueryDesc *query;
 
 	/* Only in an MVCC snapshot does a scan list the tuples of a page. */
@@ -232,9 +245,9 @@ try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
 		!only_scans(plan->planTree, plan->rtable, layout))
 		return false;
 
-	reading = palloc(sizeof(Reading));
-	reading->layout = layout;
-	reading->receiver = receiver;
+	state = palloc(sizeof(PageScanState));
+	state->layout = layout;
+	state->receiver = receiver;
 
 	error_context_stack = &callback;
 	query = CreateQueryDesc(plan, sql, GetActiveSnapshot(), InvalidSnapshot,
@@ -242,9 +255,9 @@ try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
 	ExecutorStart(query, 0);
 	start_measuring(query->totaltime);
 	if (IsA(query->planstate, AppendState))
-		read_children(reading, (AppendState *) query->planstate);
+		read_children(state, (AppendState *) query->planstate);
 	else
-		read_table(reading, (ScanState *) query->planstate);
+		read_table(state, (ScanState *) query->planstate);
 	stop_measuring(query->totaltime, query->estate->es_processed);
 #if PG_VERSION_NUM >= 160000
 	query->estate->es_total_processed = query->estate->es_processed;
@@ -254,6 +267,6 @@ try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
 	FreeQueryDesc(query);
 	error_context_stack = callback.previous;
 
-	pfree(reading);
+	pfree(state);
 	return true;
 }

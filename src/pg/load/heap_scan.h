@@ -8,8 +8,7 @@
 #include "nodes/plannodes.h"
 #include "tcop/dest.h"
 
-#include "pg/load/batch_deform.h"
-#include "pg/load/layout.h"
+#include "pg/load/batch.h"
 
 /* Gets every row once and in order, either in a slot or as part of a batch. */
 typedef struct RowReceiver
@@ -19,9 +18,9 @@ typedef struct RowReceiver
 } RowReceiver;
 
 /*
- * Executes the plan of "sql" in the active snapshot, if it does nothing but
- * return the layout's columns from every row of heap tables.  Otherwise it
- * returns false, and has done nothing.
+ * Executes the plan of "sql" in the active snapshot, provided that it only
+ * returns plain columns from every row of heap tables.  Otherwise this returns
+ * false, and has done nothing.
  */
 extern bool try_heap_scan(PlannedStmt *plan, const char *sql,
 						  const Layout *layout, RowReceiver *receiver);

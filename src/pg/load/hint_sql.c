@@ -2,20 +2,23 @@
  * hint_sql.c
  *	  Writing the queries that hints offer.
  *
- * Each must work when pasted.  "..." stands only for a long query of the
- * caller's, and for what grsp cannot know.
+ * Each query must work when pasted.  "..." stands only for a long query of the
+ * caller's, or for an expression that grsp cannot know.
  */
 #include "postgres.h"
 
 #include "lib/stringinfo.h"
+#include "parser/parse_coerce.h"
 #include "utils/builtins.h"
+#include "utils/lsyscache.h"
 
+#include "pg/host/value.h"
 #include "pg/load/hint_sql.h"
 
 static const char *const role_names[ROLE_COUNT] = {"source", "target", "weight",
 												   "reverse_cost", "id"};
 
-/* A query's columns may share a name, as all that have none do. */
+/* Do two of a query's columns share a name, as unnamed columns do? */
 static bool
 needs_aliases(const EdgesArgument *argument)
 {
@@ -28,8 +31,8 @@ needs_aliases(const EdgesArgument *argument)
 	return false;
 }
 
-const char *
-hint_from(const EdgesArgument *argument)
+static const char *
+from_item(const EdgesArgument *argument)
 {
 	StringInfoData from;
 
@@ -75,7 +78,7 @@ hint_select_values(const EdgesArgument *argument,
 		if (strcmp(values[role], role_names[role]) != 0)
 			appendStringInfo(&sql, " AS %s", role_names[role]);
 	}
-	appendStringInfo(&sql, " FROM %s", hint_from(argument));
+	appendStringInfo(&sql, " FROM %s", from_item(argument));
 	return sql.data;
 }
 
@@ -96,4 +99,84 @@ hint_select(const EdgesArgument *argument, Columns columns)
 
 	hint_values(argument, columns, values);
 	return hint_select_values(argument, values);
+}
+
+/* Can strings of this column be equal although their bytes differ? */
+static bool
+has_loose_equality(Form_pg_attribute column)
+{
+	Oid type = getBaseType(column->atttypid);
+
+	if (OidIsValid(column->attcollation) &&
+		!get_collation_isdeterministic(column->attcollation))
+		return true;
+	return type != NAMEOID && TypeCategory(type) == TYPCATEGORY_STRING &&
+		   !OidIsValid(stored_id_type(type, InvalidOid));
+}
+
+/*
+ * Returns an expression that gives equal values the same text, in the form that
+ * the caller would write.
+ */
+static const char *
+id_as_text(const char *value, Oid type)
+{
+	if (type == TEXTOID || type == VARCHAROID)
+		return value;
+	if (type == INETOID || type == CIDROID)
+		return psprintf("abbrev(%s::inet)", value); /* ::text would add /32 */
+	if (type == NUMERICOID)
+		return psprintf("trim_scale(%s)::text", value);
+	return psprintf("%s::text", value);
+}
+
+static const char *
+weight_as_number(const char *value, Oid type)
+{
+	if (type == BOOLOID)
+		return psprintf("%s::integer", value);
+	if (type == JSONOID || type == JSONBOID)
+		return psprintf("(%s #>> '{}')::numeric", value);
+	if (TypeCategory(type) == TYPCATEGORY_STRING)
+		return psprintf("replace(%s, ',', '.')::numeric", value);
+	if (TypeCategory(type) == TYPCATEGORY_DATETIME)
+		return psprintf("extract(epoch FROM %s)", value);
+	return "...";
+}
+
+int
+hint_casts(const EdgesArgument *argument, Columns columns, bool ids_to_text)
+{
+	TupleDesc desc = argument->desc;
+	bool fold =
+		has_loose_equality(TupleDescAttr(desc, columns.of[ROLE_SOURCE])) ||
+		has_loose_equality(TupleDescAttr(desc, columns.of[ROLE_TARGET]));
+	bool commas = false;
+	const char *values[ROLE_COUNT];
+
+	hint_values(argument, columns, values);
+	for (int role = ROLE_SOURCE; role <= ROLE_REVERSE; role++)
+	{
+		ValueType unused;
+		Oid type;
+
+		if (values[role] == NULL)
+			continue;
+		type = getBaseType(TupleDescAttr(desc, columns.of[role])->atttypid);
+		if (role <= ROLE_TARGET && ids_to_text)
+			values[role] = psprintf(fold ? "lower(%s) COLLATE \"C\"" : "%s",
+									id_as_text(values[role], type));
+		else if (role > ROLE_TARGET && !resolve_weight_type(type, &unused))
+		{
+			values[role] = weight_as_number(values[role], type);
+			commas |= TypeCategory(type) == TYPCATEGORY_STRING;
+		}
+	}
+
+	return errhint("%s%s, pass: %s",
+				   !ids_to_text ? "To convert the weights"
+				   : fold		? "For ids that are text in lower case"
+								: "For ids that are text",
+				   commas ? ", with any comma as a decimal point" : "",
+				   hint_select_values(argument, values));
 }

@@ -1,77 +1,34 @@
 /*
  * hint_sql.h
- *	  The edges as the caller gave them, and queries over them for hints.
+ *	  Queries over the caller's edges, for the hints of errors and warnings.
  */
 #ifndef GRSP_HINT_SQL_H
 #define GRSP_HINT_SQL_H
 
-#include "access/tupdesc.h"
-
-#define NO_COLUMN (-1)
+#include "pg/load/columns.h"
 
 /* A hint repeats an argument only up to this length. */
 #define MAX_QUOTED_BYTES 200
 
-typedef enum Role
-{
-	ROLE_SOURCE,
-	ROLE_TARGET,
-	ROLE_WEIGHT, /* this and the rest may be NO_COLUMN */
-	ROLE_REVERSE,
-	ROLE_EDGE_ID
-} Role;
-
-#define ROLE_COUNT (ROLE_EDGE_ID + 1)
-
-/* Indexes into a tuple descriptor. */
-typedef struct Columns
-{
-	int of[ROLE_COUNT];
-} Columns;
-
-typedef struct EdgesArgument
-{
-	const char *table; /* quoted; NULL if the caller gave a query */
-	const char *query; /* without a semicolon; NULL for a table */
-	TupleDesc desc;	   /* all its columns */
-} EdgesArgument;
-
-/* What a hint's query selects from, and how it refers to a column of that. */
-extern const char *hint_from(const EdgesArgument *argument);
+/* Returns the name by which a hint's query refers to a column of the edges. */
 extern const char *hint_column(const EdgesArgument *argument, int column);
 
-/* "SELECT ... FROM ...", with a value or NULL for each role. */
-extern char *hint_select_values(const EdgesArgument *argument,
-								const char *const values[ROLE_COUNT]);
-
-/* The values that stand for these columns. */
+/* Sets values[role] to the hint_column of each role, or to NULL. */
 extern void hint_values(const EdgesArgument *argument, Columns columns,
 						const char *values[ROLE_COUNT]);
 
-/* A query in which these columns have the plainest names of their roles. */
+/* Returns a SELECT of the values that are not NULL, named for their roles. */
+extern char *hint_select_values(const EdgesArgument *argument,
+								const char *const values[ROLE_COUNT]);
+
+/* Returns a SELECT of the columns, named for their roles. */
 extern char *hint_select(const EdgesArgument *argument, Columns columns);
 
-static inline const char *
-column_name(TupleDesc desc, int column)
-{
-	return NameStr(TupleDescAttr(desc, column)->attname);
-}
-
-static inline bool
-has_role(Columns columns, int column)
-{
-	for (int role = 0; role < ROLE_COUNT; role++)
-		if (columns.of[role] == column)
-			return true;
-	return false;
-}
-
-/* Of three columns, the two beside the given one as source and target. */
-static inline Columns
-endpoints_around(int third)
-{
-	return (Columns){{third == 0 ? 1 : 0, third == 2 ? 1 : 2, NO_COLUMN,
-					  NO_COLUMN, NO_COLUMN}};
-}
+/*
+ * An errhint for columns whose types or values cannot be read.  Its query casts
+ * every column that needs it, so as not to run into the next error.
+ */
+extern int hint_casts(const EdgesArgument *argument, Columns columns,
+					  bool ids_to_text);
 
 #endif /* GRSP_HINT_SQL_H */

@@ -4,11 +4,9 @@
  */
 #include "postgres.h"
 
-#include "catalog/pg_type.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "pg/load/cast_hint.h"
 #include "pg/load/layout.h"
 
 static Form_pg_attribute
@@ -23,7 +21,7 @@ type_name_of(const Layout *layout, Role role)
 	return format_type_be(attribute_of(layout, role)->atttypid);
 }
 
-/* Raises an error if the column could not be an id beside any other. */
+/* Raises an error if the column cannot be an id, whatever the other is. */
 static void
 check_id(const Layout *layout, Role role)
 {

@@ -1,9 +1,11 @@
 /*
  * layout.h
- *	  The shape of the rows of an edge query.
+ *	  Where each role is in the rows of an edge query, and how it is read.
  */
 #ifndef GRSP_LAYOUT_H
 #define GRSP_LAYOUT_H
+
+#include "executor/tuptable.h"
 
 #include "pg/host/value.h"
 #include "pg/load/hint_sql.h"
@@ -16,9 +18,7 @@ typedef struct Field
 
 typedef struct Layout
 {
-	/*
-	 * For hints: the caller's columns, with the edge id even if it is not read.
-	 */
+	/* For hints: the caller's columns, including an edge id that is unread. */
 	EdgesArgument argument;
 	Columns roles;
 
@@ -29,11 +29,16 @@ typedef struct Layout
 } Layout;
 
 /*
- * Completes a layout that has its origin and roles.  Raises an error unless
- * these columns of "desc" can be read, and as the caller's ids.
+ * Completes a layout whose "argument" and "roles" are set.  Raises an error if
+ * the given columns of "desc" cannot be read, or the ids do not fit
+ * caller_type.
  */
 extern void layout_resolve(Layout *layout, TupleDesc desc, Columns columns,
 						   Oid caller_type);
+
+/* Raises the error for the row's value in that role (in bad_row.c). */
+extern void report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
+						   ValueError error) __attribute__((noreturn, cold));
 
 static inline const char *
 layout_name(const Layout *layout, Role role)

@@ -5,20 +5,18 @@
  * The executor hands each row straight to a DestReceiver, so there is no tuple
  * table.  Whatever the receiver allocates for a row is freed after it.
  *
- * The rows of a bare scan come in batches.  One that has only ordinary values
- * of the common types is added as a whole; any other, row by row.
+ * A plain scan of heap tables (heap_scan.c) sends its rows in batches instead.
+ * A batch that batch_append declines is added row by row.
  */
 #include "postgres.h"
 
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "pg/load/bad_row.h"
 #include "pg/load/load.h"
-#include "pg/load/batch_append.h"
 
-/* How often to see whether the edges so far could still be built. */
-#define ROWS_PER_FORECAST 65536
+/* How often to check that graph_build would have room for the edges so far. */
+#define ROWS_PER_MEMORY_CHECK 65536
 
 typedef struct Loader
 {
@@ -43,7 +41,7 @@ read_id(Loader *loader, TupleTableSlot *row, Role role)
 	return id;
 }
 
-/* False if the weight is Infinity, which means no edge. */
+/* Returns false if the weight is Infinity, which means no edge. */
 static ALWAYS_INLINE bool
 read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
 {
@@ -87,7 +85,10 @@ is_null(const Loader *loader, const TupleTableSlot *row, Role role)
 	return column != NO_COLUMN && row->tts_isnull[column];
 }
 
-/* A row of nothing but NULLs, as an outer join makes, is skipped. */
+/*
+ * Raises the error for a NULL, unless the endpoints and weights are all NULL.
+ * Such a row, as an outer join makes, is skipped.
+ */
 static pg_noinline void
 require_all_null(const Loader *loader, TupleTableSlot *row)
 {
@@ -114,7 +115,7 @@ report_too_many_edges(const Loader *loader)
 					  (unsigned long long) loader->arena->budget->rows));
 }
 
-/* Adds the edge that has its weight in that role. */
+/* Adds an edge, whose weight is the row's value in "role". */
 static ALWAYS_INLINE void
 add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, Role role,
 		 bool two_way)
@@ -143,7 +144,7 @@ count_rows(Loader *loader, int count)
 	MemoryBudget *budget = loader->arena->budget;
 
 	budget->rows += count;
-	if (RARELY(budget->rows % ROWS_PER_FORECAST < count))
+	if (RARELY(budget->rows % ROWS_PER_MEMORY_CHECK < count))
 		budget_require(budget, loader->list->count * sizeof(Arc));
 }
 
@@ -179,40 +180,25 @@ receive_row(TupleTableSlot *row, DestReceiver *receiver)
 }
 
 static void
-receive_rows_of(const Batch *batch, Loader *loader)
+receive_batch(const Batch *batch, RowReceiver *receiver)
 {
+	Loader *loader = (Loader *) receiver;
 	const Field *fields = loader->layout.fields;
 	TupleTableSlot *slot = loader->slot;
 
+	if (batch_append(loader->list, &loader->layout, batch))
+	{
+		count_rows(loader, batch->count);
+		return;
+	}
 	for (int i = 0; i < batch->count; i++)
 	{
 		CHECK_FOR_INTERRUPTS();
 		for (int role = 0; role < ROLE_COUNT; role++)
 			if (fields[role].column != NO_COLUMN)
 				slot->tts_values[fields[role].column] = batch->values[role][i];
-		receive_row(slot, &loader->receiver.slots);
+		receive_row(slot, &receiver->slots);
 	}
-}
-
-static void
-receive_batch(const Batch *batch, RowReceiver *receiver)
-{
-	Loader *loader = (Loader *) receiver;
-
-	if (batch_append(loader->list, &loader->layout, batch))
-		count_rows(loader, batch->count);
-	else
-		receive_rows_of(batch, loader);
-}
-
-/* Its values can be set at will, and none is NULL. */
-static TupleTableSlot *
-make_open_slot(TupleDesc desc)
-{
-	TupleTableSlot *slot = MakeSingleTupleTableSlot(desc, &TTSOpsVirtual);
-
-	memset(slot->tts_isnull, false, desc->natts * sizeof(bool));
-	return ExecStoreVirtualTuple(slot);
 }
 
 static void
@@ -232,13 +218,20 @@ read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 	bool single = layout->fields[ROLE_WEIGHT].type.type == FLOAT4OID ||
 				  layout->fields[ROLE_REVERSE].type.type == FLOAT4OID;
 
-	/* SPI takes any other kind of receiver for one that fills its table. */
-	Loader loader = {.receiver = {{receive_row, begin_rows, do_nothing,
-								   do_nothing, DestTuplestore},
-								  receive_batch},
-					 .arena = arena,
-					 .layout = *layout,
-					 .slot = make_open_slot(layout->desc)};
+	/*
+	 * The tag DestTuplestore tells SPI that its own tuple table is not filled.
+	 */
+	Loader loader = {
+		.receiver = {{receive_row, begin_rows, do_nothing, do_nothing,
+					  DestTuplestore},
+					 receive_batch},
+		.arena = arena,
+		.layout = *layout,
+		.slot = MakeSingleTupleTableSlot(layout->desc, &TTSOpsVirtual)};
+
+	/* A batch has no NULLs, so receive_batch only overwrites the values. */
+	memset(loader.slot->tts_isnull, false, layout->desc->natts * sizeof(bool));
+	ExecStoreVirtualTuple(loader.slot);
 
 	arena->budget->rows = 0;
 	arena->budget->loading = true;

@@ -24,11 +24,14 @@
 #include "utils/rel.h"
 
 #include "pg/host/settings.h"
-#include "pg/load/columns.h"
 #include "pg/load/query.h"
 #include "pg/load/snapshot.h"
 
-/* The executor would say the same, but only after any error about columns. */
+/*
+ * Raises an error unless the user may read some column.  The executor checks
+ * too, but only after an error about the columns could have revealed their
+ * names.
+ */
 static void
 require_some_privilege(Relation relation)
 {
@@ -43,10 +46,10 @@ require_some_privilege(Relation relation)
 }
 
 /*
- * For SELECT *, a scan passes on the stored row as it is, and the loader still
- * looks at only the columns it needs.  That counts where rows come one by one,
- * as under row security.  With anything but a narrow, plain table, "*" could
- * cost more than it saves.
+ * Should the table be read with SELECT *?  The scan then passes on each stored
+ * row without projecting it, which saves time where rows come one by one, as
+ * under row security.  On any but a narrow, plain table, "*" could cost more
+ * than it saves.
  */
 static bool
 can_skip_projection(Relation relation, Columns columns)
@@ -73,7 +76,7 @@ can_skip_projection(Relation relation, Columns columns)
 	return true;
 }
 
-/* A query for the columns, which are then renumbered as in its result. */
+/* Returns a query for the columns, and renumbers them as in its result. */
 static char *
 select_from(Relation relation, Columns *columns)
 {
@@ -125,8 +128,9 @@ locate_syntax_error(void *sql)
 }
 
 /*
- * Goes by syntax, since analysis of a wrong statement may fail on its own.
- * Returns the statement without any semicolon.
+ * Returns the statement without any semicolon, or raises an error unless it is
+ * one SELECT.  This only parses, since the analysis of another kind of
+ * statement could fail with a less helpful error.
  */
 static const char *
 require_one_select(const char *sql)
@@ -164,9 +168,9 @@ locks_rows(Node *node, void *context)
 		   query_tree_walker((Query *) node, locks_rows, context, 0);
 }
 
-/* Is there a literal that the parser read by some setting, as a timestamp? */
+/* Is there a literal whose value depends on a setting, as a timestamp's may? */
 static bool
-has_unsteady_literal(Node *node, void *context)
+has_mutable_literal(Node *node, void *context)
 {
 	if (node == NULL)
 		return false;
@@ -179,9 +183,9 @@ has_unsteady_literal(Node *node, void *context)
 		return func_volatile(input) != PROVOLATILE_IMMUTABLE;
 	}
 	if (IsA(node, Query))
-		return query_tree_walker((Query *) node, has_unsteady_literal, context,
+		return query_tree_walker((Query *) node, has_mutable_literal, context,
 								 0);
-	return expression_tree_walker(node, has_unsteady_literal, context);
+	return expression_tree_walker(node, has_mutable_literal, context);
 }
 
 static char
@@ -190,14 +194,17 @@ volatility_of(Query *query, const Layout *layout)
 	if (contain_volatile_functions((Node *) query))
 		return PROVOLATILE_VOLATILE;
 	if (contain_mutable_functions((Node *) query) ||
-		has_unsteady_literal((Node *) query, NULL) ||
+		has_mutable_literal((Node *) query, NULL) ||
 		layout->fields[ROLE_WEIGHT].type.type == MONEYOID ||
 		layout->fields[ROLE_REVERSE].type.type == MONEYOID)
 		return PROVOLATILE_STABLE;
 	return PROVOLATILE_IMMUTABLE;
 }
 
-/* Sets the plan and the query, and returns the plan's source. */
+/*
+ * Prepares a read-only query, sets result->plan and result->query, and returns
+ * the plan's source.
+ */
 static CachedPlanSource *
 analyze(EdgeQuery *result, const char *sql)
 {
@@ -224,7 +231,7 @@ analyze(EdgeQuery *result, const char *sql)
 	return source;
 }
 
-/* Sets the layout's origin and roles; returns the roles that are to be read. */
+/* Sets layout->argument.desc and layout->roles; returns the roles to read. */
 static Columns
 choose_columns(Layout *layout, TupleDesc desc, bool with_edge_id)
 {
@@ -280,8 +287,8 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 }
 
 /*
- * Only the planner finds and locks the children of a table, and the tables of
- * an inlined function.
+ * Applies require_visible_rows to the tables that only the planner finds and
+ * locks: the children of a table, and the tables of an inlined function.
  */
 static void
 check_planned_tables(const PlannedStmt *plan)

@@ -8,7 +8,6 @@
 #include "executor/spi.h"
 #include "nodes/parsenodes.h"
 
-#include "pg/load/layout.h"
 #include "pg/load/heap_scan.h"
 #include "pg/load/table_name.h"
 
@@ -19,7 +18,7 @@ typedef struct EdgeQuery
 	Query *query;  /* rewritten, and part of the plan: copy it to change it */
 	Layout layout; /* of its result */
 
-	/* A PROVOLATILE_ value: what, but for the snapshot, the edges depend on. */
+	/* A PROVOLATILE_ value for the edges, given an unchanged snapshot. */
 	char volatility;
 } EdgeQuery;
 

@@ -6,7 +6,7 @@
  * snapshot.  A plain query under READ COMMITTED is safe, as it locks its tables
  * before it takes the snapshot.  The edges may be locked only when the calling
  * statement already runs, and a newer snapshot would disagree with the rest of
- * that statement.  So it has to be run again.
+ * that statement.  So the statement has to be run again.
  */
 #include "postgres.h"
 
@@ -48,7 +48,7 @@ is_table(Oid relation)
 	return kind == RELKIND_RELATION || kind == RELKIND_PARTITIONED_TABLE;
 }
 
-/* The table's relfilenode in the snapshot; false if it did not exist yet. */
+/* Finds a table's relfilenode in the snapshot; false if it did not exist. */
 static bool
 find_old_file(Oid relation, Snapshot snapshot, Oid *file)
 {
@@ -69,7 +69,10 @@ find_old_file(Oid relation, Snapshot snapshot, Oid *file)
 	return HeapTupleIsValid(tuple);
 }
 
-/* VACUUM FULL and CLUSTER make a new file too, but it keeps the old rows. */
+/*
+ * Does the snapshot see no row?  A new relfilenode alone proves nothing, since
+ * VACUUM FULL and CLUSTER keep the old rows.
+ */
 static bool
 looks_empty(Relation table, Snapshot snapshot)
 {

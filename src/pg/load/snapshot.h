@@ -7,15 +7,15 @@
 
 #include "utils/snapshot.h"
 
-/* Is the row with that key in a catalog cache newer than the snapshot? */
+/* Is the syscache row with that key too new for the snapshot to see? */
 extern bool changed_since(int cache, Oid key, Snapshot snapshot);
 
 /*
  * Under READ COMMITTED, raises a serialization failure if the relation, which
- * must be locked, would look empty because another transaction has truncated
- * or rewritten it since the active snapshot was taken.  If it is "named" by
- * the query, and no mere child of one that is, having been created since then
- * counts too.  As a rule this costs one look into the catalog cache.
+ * must be locked, would look empty because another transaction truncated or
+ * rewrote it after the active snapshot was taken.  If the query names the
+ * relation itself ("named"), and not just its parent, having been created since
+ * then counts too.  Usually this costs one syscache lookup.
  */
 extern void require_visible_rows(Oid relation, bool named);
 

@@ -28,7 +28,7 @@ is_letter(char c)
 		   IS_HIGHBIT_SET(c);
 }
 
-/* What follows the identifier at the start of the text; NULL if none is. */
+/* Returns the text after a leading identifier, or NULL if it has none. */
 static const char *
 skip_identifier(const char *text)
 {
@@ -40,7 +40,7 @@ skip_identifier(const char *text)
 		return text;
 	}
 
-	/* A doubled quote looks like the end of one and the start of another. */
+	/* A doubled quote is skipped like two adjacent quoted identifiers. */
 	do
 	{
 		if (*text != '"' || (text = strchr(text + 1, '"')) == NULL)
@@ -66,7 +66,7 @@ edges_as_name(const char *edges)
 	}
 }
 
-/* The quoted name of a table that is spelled just so, or NULL. */
+/* Returns the quoted name of the table spelled exactly so, or NULL. */
 static const char *
 find_unquoted(const char *edges)
 {
@@ -85,9 +85,12 @@ find_unquoted(const char *edges)
 	return NULL;
 }
 
-/* As in a restore, and from version 17 on in every refresh. */
+/*
+ * Is the search_path empty or restricted, as in a restore and, from PostgreSQL
+ * 17 on, in every refresh of a materialized view?
+ */
 static bool
-has_bare_search_path(void)
+has_restricted_search_path(void)
 {
 	return InSecurityRestrictedOperation() ||
 		   namespace_search_path[0] == '\0' ||
@@ -108,7 +111,7 @@ hint_table_name(void *edges)
 	quoted = find_unquoted(edges);
 	if (quoted != NULL && strcmp(quoted, edges) != 0)
 		errhint("For the table of that name, pass: %s", quoted);
-	else if (code != ERRCODE_UNDEFINED_TABLE || !has_bare_search_path())
+	else if (code != ERRCODE_UNDEFINED_TABLE || !has_restricted_search_path())
 		return;
 	else if (edges_as_name(edges) != NULL)
 		errhint(

@@ -7,13 +7,12 @@
 
 #include "nodes/primnodes.h"
 
-/* The table that the argument names, or NULL if it is not a name. */
+/* Returns the table that the argument names, or NULL if it is not a name. */
 extern RangeVar *edges_as_name(const char *edges);
 
 /*
  * An error context callback, whose argument is "edges".  It adds a hint to an
- * error that came of missing quotes, or of a search_path that is not the
- * user's.
+ * error caused by missing quotes, or by a restricted search_path.
  */
 extern void hint_table_name(void *edges);
 

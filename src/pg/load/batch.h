@@ -1,13 +1,14 @@
 /*
- * batch_deform.h
- *	  The values of many heap tuples, taken out column by column.
+ * batch.h
+ *	  Loading the rows of a heap page together, column by column.
  */
-#ifndef GRSP_BATCH_DEFORM_H
-#define GRSP_BATCH_DEFORM_H
+#ifndef GRSP_BATCH_H
+#define GRSP_BATCH_H
 
 #include "access/htup_details.h"
 
-#include "pg/load/hint_sql.h"
+#include "core/graph/edge_list.h"
+#include "pg/load/layout.h"
 
 /* Rows without a NULL in any role.  The values may point into the tuples. */
 typedef struct Batch
@@ -23,4 +24,8 @@ typedef struct Batch
 extern void batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 						 const HeapTupleHeader *tuples, int count);
 
-#endif /* GRSP_BATCH_DEFORM_H */
+/* Adds an edge for every row, or else returns false and adds none. */
+extern bool batch_append(EdgeList *list, const Layout *layout,
+						 const Batch *batch);
+
+#endif /* GRSP_BATCH_H */
