@@ -1,9 +1,9 @@
 /*
  * history.c
- *	  The example's edges are shared out between the base and later writes.
+ *	  The example's edges are divided between the base and later writes.
  *
- * An example of many nodes may get a grid of streets first, so that the base
- * has landmarks, and its own edges are then short cuts that spoil their marks.
+ * A large example may get a grid of streets first, so that the base has
+ * landmarks.  Its own edges are then shortcuts that invalidate their distances.
  */
 #include "history.h"
 
@@ -12,10 +12,10 @@
 #include "core/stored/landmark_rebuild.h"
 #include "test_host.h"
 
-#define MIN_TOWN_NODES 80
-#define OUTSKIRTS 8 /* nodes that are left off the grid */
+#define MIN_GRID_NODES 80
+#define OFF_GRID_NODES 8
 
-/* Above any difference of an example's heights, so it closes no cycle. */
+/* A street outweighs any negative path of an example, so it closes no cycle. */
 #define STREET_UNITS 200
 
 typedef struct History
@@ -23,11 +23,11 @@ typedef struct History
 	const Example *example;
 	int taken; /* of its edges */
 	uint64_t state;
-	bool wild;	   /* with huge weights */
-	bool positive; /* with no negative ones, as DIRECTION_BOTH needs */
+	bool huge_weights;
+	bool positive; /* no negative weights, for DIRECTION_BOTH */
 	Example table;
 	Store store;
-	Reading reading;
+	StoreReader reader;
 	int *events;
 } History;
 
@@ -44,9 +44,9 @@ any_node(History *history)
 }
 
 static uint64_t
-any_allowance(History *history, int small)
+any_budget(History *history, int small)
 {
-	return roll(history, 4) == 0 ? (uint64_t) roll(history, small) : PLENTY;
+	return roll(history, 4) == 0 ? (uint64_t) roll(history, small) : AMPLE_WORK;
 }
 
 static void
@@ -68,7 +68,7 @@ insert(History *history, ExampleEdge edge)
 static void
 lay_streets(History *history)
 {
-	int nodes = history->table.nodes - OUTSKIRTS;
+	int nodes = history->table.nodes - OFF_GRID_NODES;
 	int width = 2 + roll(history, 8);
 
 	for (int i = 0; i < 4 * nodes; i++)
@@ -85,7 +85,7 @@ lay_streets(History *history)
 
 /* An edge between any nodes.  No two of the huge weights can cancel. */
 static ExampleEdge
-stray_edge(History *history)
+random_edge(History *history)
 {
 	static const int64_t huge[] = {-1000000000000000000, -70000000000001,
 								   -30000000001, 9007199254740993,
@@ -95,8 +95,9 @@ stray_edge(History *history)
 	edge.tail = roll(history, history->table.nodes);
 	edge.head =
 		roll(history, 8) == 0 ? edge.tail : roll(history, history->table.nodes);
-	edge.units = history->wild ? huge[roll(history, 5)]
-							   : roll(history, 4 * STREET_UNITS) - STREET_UNITS;
+	edge.units = history->huge_weights
+					 ? huge[roll(history, 5)]
+					 : roll(history, 4 * STREET_UNITS) - STREET_UNITS;
 	return edge;
 }
 
@@ -116,7 +117,7 @@ write_row(History *history)
 	}
 	if (choice < 4 || history->table.nedges == 0)
 	{
-		insert(history, stray_edge(history));
+		insert(history, random_edge(history));
 		return;
 	}
 
@@ -125,7 +126,7 @@ write_row(History *history)
 	edge = history->table.edges[old];
 	if (choice == 4)
 	{
-		/* Back along an edge: a cycle of zero, or just to either side. */
+		/* Reverse an edge, to close a cycle of weight -1, 0 or 1. */
 		if (edge.units > -1000 && edge.units < 1000)
 			insert(history, (ExampleEdge){edge.head, edge.tail,
 										  roll(history, 3) - 1 - edge.units});
@@ -150,7 +151,7 @@ build(History *history)
 	const Example *example = history->example;
 	int count = roll(history, example->nedges + 1);
 
-	if (example->nodes >= MIN_TOWN_NODES && roll(history, 4) > 0)
+	if (example->nodes >= MIN_GRID_NODES && roll(history, 4) > 0)
 	{
 		lay_streets(history);
 		count %= 4;
@@ -163,10 +164,11 @@ build(History *history)
 	store_build(&history->store);
 	history->events[SAW_NO_POTENTIALS] +=
 		!history->store.base.props.has_potentials;
-	history->events[SAW_LEFTOVER] += history->store.overlay.additions.count > 0;
+	history->events[SAW_OVERFLOW_ENTRY] +=
+		history->store.overlay.additions.count > 0;
 }
 
-/* Hides each row by a chance, in 16, that is one for base and one for log. */
+/* Hides rows at random, with one chance in the base and another in the log. */
 static void
 take_snapshot(History *history)
 {
@@ -184,21 +186,21 @@ take_snapshot(History *history)
 }
 
 static void
-tend_marks(History *history)
+maintain_landmarks(History *history)
 {
-	View *view = &history->reading.view;
+	View *view = &history->reader.view;
 	const Overlay *overlay = view->overlay;
 	uint32_t before = overlay->valid_slots;
-	bool spoilt = overlay->cheapened.count > overlay->checked;
-	uint64_t work_budget = any_allowance(history, 8000);
+	bool dirty = overlay->dirty_nodes.count > overlay->dirty_checked;
+	uint64_t work_budget = any_budget(history, 8000);
 
 	landmarks_repair(view, work_budget);
-	CHECK(work_budget < PLENTY || overlay->valid_slots == before);
+	CHECK(work_budget < AMPLE_WORK || overlay->valid_slots == before);
 	if (!landmarks_can_rebuild(view))
 		return;
 	CHECK(landmarks_valid_slots(view) == overlay->valid_slots);
-	history->events[SAW_MARKS_REPAIRED] += spoilt && overlay->valid_slots != 0;
-	history->events[SAW_MARKS_LOST] += overlay->valid_slots != before;
+	history->events[SAW_MARKS_REPAIRED] += dirty && overlay->valid_slots != 0;
+	history->events[SAW_SLOTS_INVALIDATED] += overlay->valid_slots != before;
 
 	for (int steps = roll(history, 2) * roll(history, 5); steps > 0; steps--)
 	{
@@ -210,14 +212,14 @@ tend_marks(History *history)
 						  (uint64_t) roll(history, 2) * roll(history, 400));
 		CHECK((overlay->valid_slots & before) == before);
 		history->events[SAW_MARKS_RENEWED] += overlay->valid_slots != before;
-		landmarks_repair(view, any_allowance(history, 8000));
+		landmarks_repair(view, any_budget(history, 8000));
 	}
 	history->events[SAW_DISCOUNT] +=
 		overlay->discount > 0 && overlay->valid_slots != 0;
 }
 
 static void
-ask_around(History *history, Direction direction, bool bounded)
+ask_bounded_dijkstra(History *history, Direction direction, bool bounded)
 {
 	NodeNum nodes[MAX_SOURCES];
 	NodeList sources = {nodes, 1 + roll(history, 3)};
@@ -227,49 +229,49 @@ ask_around(History *history, Direction direction, bool bounded)
 
 	for (uint32_t i = 0; i < sources.count; i++)
 		nodes[i] = any_node(history);
-	check_around(&history->reading, sources, direction,
-				 bounded ? &radius : NULL, any_allowance(history, 400));
+	check_bounded_dijkstra(&history->reader, sources, direction,
+						   bounded ? &radius : NULL, any_budget(history, 400));
 }
 
 static void
-key_scan_table(History *history)
+read_table(History *history)
 {
-	Reading *reading = &history->reading;
+	StoreReader *reader = &history->reader;
 	int directions = history->store.overlay.negative ? 2 : 3;
-	uint64_t total = any_allowance(history, 200);
-	uint64_t each = any_allowance(history, 200);
-	bool covered;
+	uint64_t total = any_budget(history, 200);
+	uint64_t each = any_budget(history, 200);
+	bool feasible;
 
 	take_snapshot(history);
-	reading_begin(reading, &history->store, &history->table, history->events);
-	covered = check_cover(reading, total, each);
+	reader_begin(reader, &history->store, &history->table, history->events);
+	feasible = check_potential_repair(reader, total, each);
 	if (history->store.overlay.nodes == 0)
 		return;
 
-	if (covered && roll(history, 4) > 0)
-		tend_marks(history);
-	for (int i = 0; covered && i < 4; i++)
+	if (feasible && roll(history, 4) > 0)
+		maintain_landmarks(history);
+	for (int i = 0; feasible && i < 4; i++)
 	{
 		int source = any_node(history);
 		int target = any_node(history);
 		Direction direction = roll(history, directions);
 
-		check_route(reading, source, target, direction,
-					any_allowance(history, 400));
+		check_route(reader, source, target, direction,
+					any_budget(history, 400));
 	}
-	if (covered)
-		ask_around(history, roll(history, directions), true);
+	if (feasible)
+		ask_bounded_dijkstra(history, roll(history, directions), true);
 
 	switch (roll(history, 4))
 	{
 		case 0:
-			ask_around(history, roll(history, 3), false);
+			ask_bounded_dijkstra(history, roll(history, 3), false);
 			break;
 		case 1:
-			check_copy(reading, roll(history, 3), total < PLENTY);
+			check_copy(reader, roll(history, 3), total < AMPLE_WORK);
 			break;
 		case 2:
-			check_separation(reading, any_node(history));
+			check_separation(reader, any_node(history));
 			break;
 		default:
 			break;
@@ -287,7 +289,7 @@ verify_history(const Example *example, Host *host, int rounds, int *events)
 	history.state = example->nedges;
 	for (int i = 0; i < MAX_SOURCES; i++)
 		history.state = history.state * MAX_NODES + example->sources[i];
-	history.wild = roll(&history, 4) == 0;
+	history.huge_weights = roll(&history, 4) == 0;
 	history.positive = example->direction == DIRECTION_BOTH;
 	history.table = *example;
 	history.table.nedges = 0;
@@ -297,7 +299,7 @@ verify_history(const Example *example, Host *host, int rounds, int *events)
 	build(&history);
 	for (int round = 0; round < rounds; round++)
 	{
-		key_scan_table(&history);
+		read_table(&history);
 		check_overlay(&history.store);
 		for (int i = roll(&history, 4); i > 0; i--)
 			write_row(&history);

@@ -8,7 +8,7 @@
 #include "core/stored/landmark_distances.h"
 #include "test_host.h"
 
-/* Checks that the row is covered, and returns its reduced cost. */
+/* Checks that the row is feasible, and returns its reduced cost. */
 static double
 reduced_cost(View *view, const Row *row)
 {
@@ -43,10 +43,11 @@ check_row(View *view, const Row *row)
 		{
 			int32_t gap = head.slot[slot] - tail.slot[slot];
 
-			CHECK(gap <= 0 ||
-				  gap * (1 - (double) view->overlay->discount / WHOLE_BOUND) *
-						  view->base->props.landmark_unit <=
-					  reduced);
+			CHECK(
+				gap <= 0 ||
+				gap * (1 - (double) view->overlay->discount / DISCOUNT_SCALE) *
+						view->base->props.landmark_unit <=
+					reduced);
 			CHECK(head.slot[slot] != NO_PATH || tail.slot[slot] == NO_PATH);
 			CHECK(tail.slot[slot] != -NO_PATH || head.slot[slot] == -NO_PATH);
 		}
@@ -67,22 +68,22 @@ check_overlay(Store *store)
 			check_row(&view, &rows[i]);
 
 	for (size_t i = 0; i < overlay->additions.count; i++)
-		if (overlay->additions.items[i].admitted == ADMITTED_FOR_GOOD)
+		if (overlay->additions.items[i].feasible_in == ALL_VIEWS)
 			check_row(&view, &rows[store_row_number(
 								 store, overlay->additions.items[i].row)]);
-		else if (i < overlay->examined)
+		else if (i < overlay->processed)
 		{
-			size_t aside = 0;
+			size_t deferred = 0;
 
-			for (; aside < overlay->aside.count; aside++)
-				if (overlay->aside.items[aside] == i)
+			for (; deferred < overlay->deferred.count; deferred++)
+				if (overlay->deferred.items[deferred] == i)
 					break;
-			CHECK(aside < overlay->aside.count);
+			CHECK(deferred < overlay->deferred.count);
 		}
 }
 
 void
-check_visible_are_covered(const Store *store, View *view)
+check_visible_are_feasible(const Store *store, View *view)
 {
 	for (size_t i = 0; i < store->rows.count; i++)
 		if (store->rows.items[i].visible)

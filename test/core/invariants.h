@@ -1,6 +1,6 @@
 /*
  * invariants.h
- *	  What must hold of a store's potentials and marks, edge by edge.
+ *	  What must hold of a store's potentials and landmark distances.
  */
 #ifndef GRSP_INVARIANTS_H
 #define GRSP_INVARIANTS_H
@@ -8,12 +8,12 @@
 #include "store.h"
 
 /*
- * Every edge that is admitted for good is covered, and valid in each lane that
- * a question would rely on.  This ends the current question.
+ * Checks the shared potential and the valid slots against every edge that is
+ * marked as feasible in all views.  This ends the current view.
  */
 extern void check_overlay(Store *store);
 
-/* The question's own potentials cover every visible edge. */
-extern void check_visible_are_covered(const Store *store, View *view);
+/* Checks that the view's potential is feasible for every visible edge. */
+extern void check_visible_are_feasible(const Store *store, View *view);
 
 #endif /* GRSP_INVARIANTS_H */

@@ -1,6 +1,6 @@
 /*
  * reading.h
- *	  One reader's questions to a store, each checked against brute force on the
+ *	  One reader's searches on a store, each checked against brute force on the
  *	  rows that the reader sees.
  */
 #ifndef GRSP_READING_H
@@ -9,43 +9,43 @@
 #include "core/stored/search.h"
 #include "store.h"
 
-/* More work than any question on an example needs. */
-#define PLENTY 200000
+/* More work than any search on an example needs. */
+#define AMPLE_WORK 200000
 
-/* What the checks have met with, so that a test can tell they were not idle. */
+/* Cases that the checks count, so that a test can tell that each occurred. */
 typedef enum Event
 {
 	SAW_NO_POTENTIALS,
-	SAW_LEFTOVER,
+	SAW_OVERFLOW_ENTRY,
 	SAW_KILL,
 	SAW_NEW_NODE,
 	SAW_COVERED,
-	SAW_COVERED_ALONE, /* by a repair for one question */
-	SAW_COVERED_DEEP,  /* with potentials far beyond the usual weights */
+	SAW_PRIVATE_REPAIR,
+	SAW_HUGE_POTENTIALS,
 	SAW_CYCLE,
 	SAW_UNKNOWN,
 	SAW_SECOND_TRY,
 	SAW_ROUTE_OUT, /* these three in the order of Direction */
 	SAW_ROUTE_IN,
 	SAW_ROUTE_BOTH,
-	SAW_ROUTE_ALL_LANES,
-	SAW_ROUTE_SOME_LANES,
+	SAW_ROUTE_ALL_SLOTS,
+	SAW_ROUTE_SOME_SLOTS,
 	SAW_ROUTE_GIVEN_UP,
 	SAW_NO_ROUTE,
 	SAW_SEPARATED,
 	SAW_MARKS_REPAIRED,
-	SAW_MARKS_LOST,
+	SAW_SLOTS_INVALIDATED,
 	SAW_MARKS_RENEWED,
 	SAW_DISCOUNT,
-	SAW_AROUND_PART,
-	SAW_AROUND_ALL,
-	SAW_AROUND_GIVEN_UP,
+	SAW_RADIUS,
+	SAW_NO_RADIUS,
+	SAW_DIJKSTRA_GIVEN_UP,
 	SAW_BLAMED,
-	SAW_SPARED, /* though there is a negative cycle elsewhere */
+	SAW_CYCLE_ELSEWHERE,
 	EVENTS
 } Event;
 
-typedef struct Reading
+typedef struct StoreReader
 {
 	Store *store;
 	const Example *table; /* an edge for each row */
@@ -53,25 +53,28 @@ typedef struct Reading
 	View view;
 	StoredSearch search;
 	int *events;
-} Reading;
+} StoreReader;
 
-extern void reading_begin(Reading *reading, Store *store, const Example *table,
-						  int *events);
+extern void reader_begin(StoreReader *reader, Store *store,
+						 const Example *table, int *events);
 
-/* True if the visible edges are covered. */
-extern bool check_cover(Reading *reading, uint64_t total, uint64_t each);
+/* True if the potential is now feasible for the visible edges. */
+extern bool check_potential_repair(StoreReader *reader, uint64_t total,
+								   uint64_t each);
 
-/* These two need them covered, unless the radius is NULL. */
-extern void check_route(Reading *reading, int source, int target,
+/* These two need a feasible potential, unless the radius is NULL. */
+extern void check_route(StoreReader *reader, int source, int target,
 						Direction direction, uint64_t work_budget);
-extern void check_around(Reading *reading, NodeList sources,
-						 Direction direction, const int64_t *radius,
-						 uint64_t work_budget);
+extern void check_bounded_dijkstra(StoreReader *reader, NodeList sources,
+								   Direction direction, const int64_t *radius,
+								   uint64_t work_budget);
 
-extern void check_copy(Reading *reading, Direction direction, bool tagged);
-extern void check_separation(Reading *reading, int source);
+extern void check_copy(StoreReader *reader, Direction direction, bool tagged);
+extern void check_separation(StoreReader *reader, int source);
 
-/* Of every edge and some that are none, in an example of few nodes. */
+/*
+ * Tests cycle_check_edge on each edge of a small example, and some non-edges.
+ */
 extern void check_blame(const Example *example, Host *host, int *events);
 
 #endif /* GRSP_READING_H */

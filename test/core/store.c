@@ -60,11 +60,11 @@ read_arcs(Base *base, Side side, uint32_t first, uint32_t count,
 
 static void
 read_landmarks(Base *base, NodeNum first, uint32_t count,
-			   LandmarkDistances *marks)
+			   LandmarkDistances *distances)
 {
 	CHECK(base->props.landmark_unit > 0 &&
 		  (uint64_t) first + count <= base->props.nodes);
-	memcpy(marks, ((Store *) base)->marks + first,
+	memcpy(distances, ((Store *) base)->distances + first,
 		   count * sizeof(LandmarkDistances));
 }
 
@@ -170,21 +170,21 @@ make_costs(const Store *store)
 	return graph;
 }
 
-typedef struct Arcs
+typedef struct ArcTestContext
 {
 	const Store *store;
 	const Graph *costs;
-} Arcs;
+} ArcTestContext;
 
 static bool
 is_alive(void *context, uint32_t arc)
 {
-	const Arcs *arcs = context;
+	const ArcTestContext *arcs = context;
 
 	return find_row(arcs->store, tag_to_row(arcs->costs->tags[arc]))->visible;
 }
 
-/* Takes out of the base the rows that the potentials do not cover. */
+/* Finds the potentials, and takes the infeasible rows out of the base. */
 static void
 add_potentials(Store *store, double *potentials)
 {
@@ -195,8 +195,9 @@ add_potentials(Store *store, double *potentials)
 	props->whole = costs->whole;
 	props->negative = costs->negative;
 	found = *props;
-	if (costs->negative && !find_potentials(costs, &found, is_alive,
-											&(Arcs){store, costs}, potentials))
+	if (costs->negative &&
+		!find_potentials(costs, &found, is_alive,
+						 &(ArcTestContext){store, costs}, potentials))
 	{
 		memset(potentials, 0, props->nodes * sizeof(double));
 		return;
@@ -253,7 +254,7 @@ store_build(Store *store)
 		costs->tags = NULL;
 		store->components = host_alloc(host, size, sizeof(Component));
 		props->has_components = find_components(costs, store->components) > 1;
-		store->marks =
+		store->distances =
 			choose_landmarks(costs, potentials, store->components, props);
 	}
 

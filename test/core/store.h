@@ -31,7 +31,7 @@ typedef struct Store
 	NodeRecord *records;
 	StoredArc *stored_arcs[SIDES];
 	Component *components;
-	LandmarkDistances *marks;
+	LandmarkDistances *distances;
 } Store;
 
 /* Of the example, only the kind of its weights is used. */
@@ -46,7 +46,7 @@ extern void store_build(Store *store);
 /* The index in store->rows. */
 extern uint32_t store_row_number(const Store *store, RowId row);
 
-/* Begins a question, which ends the one before. */
+/* Opens a view, which ends the previous one. */
 extern void store_open(Store *store, View *view);
 
 #endif /* GRSP_STORE_H */

@@ -1,6 +1,6 @@
 /*
  * test_history.c
- *	  Seeded histories of an index, and blame for cycles, against brute force.
+ *	  Seeded histories of an index, and the cycle check, against brute force.
  */
 #include <stdio.h>
 
@@ -9,10 +9,10 @@
 
 #define HISTORIES 2400
 #define ROUNDS 12
-#define BLAMES 3000
+#define CYCLE_CHECKS 3000
 
-/* Each kind of weight must meet with each event so many times. */
-#define ENOUGH 3
+/* Each event must occur this many times with each kind of weight. */
+#define MIN_EVENTS 3
 
 int
 main(void)
@@ -32,7 +32,7 @@ main(void)
 		verify_history(&example, &host.host, ROUNDS, events[example.weights]);
 		test_host_release(&host);
 	}
-	for (int seed = 0; seed < BLAMES; seed++)
+	for (int seed = 0; seed < CYCLE_CHECKS; seed++)
 	{
 		example_random(&example, seed, 60);
 		check_blame(&example, &host.host, events[example.weights]);
@@ -41,7 +41,7 @@ main(void)
 
 	for (int kind = 0; kind < WEIGHT_KINDS; kind++)
 		for (int event = 0; event < EVENTS; event++)
-			if (events[kind][event] < ENOUGH)
+			if (events[kind][event] < MIN_EVENTS)
 			{
 				printf("weights %d met event %d only %d times\n", kind, event,
 					   events[kind][event]);

@@ -1,7 +1,7 @@
 /*
- * test_network.c
- *	  The searches on large stores: how much work they take, and what becomes of
- *	  rounding far down a chain.
+ * test_stored.c
+ *	  The searches on large stores: how much work they take, and how rounding
+ *	  behaves at the end of a long negative path.
  */
 #include "invariants.h"
 #include "core/stored/landmark_repair.h"
@@ -12,7 +12,7 @@
 #include "core/questions/cycle_check.h"
 #include "test_host.h"
 
-#define ALLOWANCE 10000000
+#define WORK_BUDGET 10000000
 #define PAIRS 16
 
 static TestHost host;
@@ -38,7 +38,7 @@ ask(void)
 
 	store_open(&store, &view);
 	search_init(&search, &view);
-	return repair_potentials(&view, ALLOWANCE, ALLOWANCE, &cycle);
+	return repair_potentials(&view, WORK_BUDGET, WORK_BUDGET, &cycle);
 }
 
 /* The length of the route, or INFINITY. */
@@ -48,8 +48,8 @@ route(NodeNum source, NodeNum target)
 	FoundEdges found = {0};
 	double length = 0;
 
-	CHECK(bidirectional_astar(&search, source, target, DIRECTION_OUT, ALLOWANCE,
-							  &found));
+	CHECK(bidirectional_astar(&search, source, target, DIRECTION_OUT,
+							  WORK_BUDGET, &found));
 	for (size_t i = 0; i < found.count; i++)
 		length += arc_cost(&view, &found.items[i].arc);
 	return found.count > 0 || source == target ? length : INFINITY;
@@ -103,7 +103,7 @@ near_work(int width)
 	CHECK(ask() == FEASIBLE);
 	CHECK(route(source, source + 3 * width + 3) < INFINITY);
 	CHECK(bounded_dijkstra(&search, (NodeList){&source, 1}, DIRECTION_OUT, 100,
-						   ALLOWANCE, &found));
+						   WORK_BUDGET, &found));
 	CHECK(found.count > 0);
 	return view.work;
 }
@@ -141,16 +141,16 @@ far_work(void)
 	return view.work - before;
 }
 
-/* Marks must cut the work when new, when repaired and when renewed. */
+/* Landmarks must cut the work when new, when repaired and when rebuilt. */
 static void
 check_landmarks_help(int width)
 {
-	uint64_t steered[3];
-	uint64_t blind;
+	uint64_t with_landmarks[3];
+	uint64_t without_landmarks;
 
 	store_build(&store);
 	CHECK(ask() == FEASIBLE && store.base.props.landmark_unit > 0);
-	steered[0] = far_work();
+	with_landmarks[0] = far_work();
 
 	for (int i = 0; i < 20; i++)
 	{
@@ -159,32 +159,32 @@ check_landmarks_help(int width)
 		store_add(&store, row.tail, row.head, row.weight.units - 9);
 	}
 	CHECK(ask() == FEASIBLE && landmarks_valid_slots(&view) == 0);
-	landmarks_repair(&view, ALLOWANCE);
+	landmarks_repair(&view, WORK_BUDGET);
 	CHECK(landmarks_valid_slots(&view) == (1U << LANDMARK_SLOTS) - 1);
-	steered[1] = far_work();
+	with_landmarks[1] = far_work();
 	check_overlay(&store);
 
 	store_add(&store, 0, 1, 1000);
 	CHECK(ask() == FEASIBLE);
 	landmarks_repair(&view, 0);
 	CHECK(landmarks_valid_slots(&view) == 0);
-	blind = far_work();
+	without_landmarks = far_work();
 
-	/* The marks are copied; then, for each side, the graph and its lanes. */
+	/* One step copies the distances; each side takes a copy and a solve. */
 	for (int step = 0; step < 1 + 2 * SIDES; step++)
-		landmarks_rebuild(&view, 0, width * width - 1, ALLOWANCE);
+		landmarks_rebuild(&view, 0, width * width - 1, WORK_BUDGET);
 	CHECK(store.overlay.rebuild_graph == NULL);
 	CHECK(landmarks_valid_slots(&view) == (1U << LANDMARK_SLOTS) - 1);
-	steered[2] = far_work();
+	with_landmarks[2] = far_work();
 	check_overlay(&store);
 
 	for (int i = 0; i < 3; i++)
-		CHECK(steered[i] < blind / 3);
+		CHECK(with_landmarks[i] < without_landmarks / 3);
 }
 
-/* Short cuts and new nodes come between the steps of a renewal. */
+/* Shortcuts and new nodes are added between the steps of a rebuild. */
 static void
-check_renewal_under_writes(int width)
+check_rebuild_under_writes(int width)
 {
 	int nodes = width * width;
 
@@ -200,7 +200,7 @@ check_renewal_under_writes(int width)
 		store_add(&store, tail, nodes + step, 1);
 		store_add(&store, nodes + step, tail + 3 * width, 60);
 		CHECK(ask() == FEASIBLE);
-		landmarks_repair(&view, ALLOWANCE);
+		landmarks_repair(&view, WORK_BUDGET);
 		check_overlay(&store);
 	}
 	CHECK(landmarks_valid_slots(&view) == ALL_SLOTS &&
@@ -213,10 +213,10 @@ test_grid(void)
 	begin(WEIGHTS_INTEGER);
 	add_grid(70, 0);
 	check_landmarks_help(70);
-	check_renewal_under_writes(70);
+	check_rebuild_under_writes(70);
 }
 
-/* The farthest nodes are on long one-way stubs, and some are on islands. */
+/* The farthest nodes are on long one-way dead ends, or are disconnected. */
 static void
 test_roads(void)
 {
@@ -240,7 +240,7 @@ test_roads(void)
 	for (int i = 0; i < LANDMARKS; i++)
 		CHECK(store.base.props.landmarks[i] < town);
 
-	/* That an island is out of reach takes no search. */
+	/* A target in another weak component takes no search. */
 	CHECK(ask() == FEASIBLE);
 	view.work = 0;
 	CHECK(route(town / 2, next - 1) == INFINITY && view.work < 10);
@@ -259,7 +259,7 @@ test_random_graph(void)
 		store_add(&store, i % nodes, head, 1 + (int64_t) draw(&state, 100));
 	}
 	store_build(&store);
-	CHECK(store.base.props.landmark_unit == 0 && store.marks == NULL);
+	CHECK(store.base.props.landmark_unit == 0 && store.distances == NULL);
 	CHECK(ask() == FEASIBLE && far_work() / PAIRS < store.rows.count / 4);
 }
 
@@ -292,13 +292,13 @@ test_deep_zero_cycles(WeightKind weights, bool in_base)
 	if (in_base)
 		store_build(&store);
 
-	CHECK(ask() == FEASIBLE && !view.admitted_more);
-	check_visible_are_covered(&store, &view);
+	CHECK(ask() == FEASIBLE && !view.has_private_arcs);
+	check_visible_are_feasible(&store, &view);
 	CHECK(route(length - 20, length) < 0);
 
-	/* The whole chain sinks, and its cycles with it. */
+	/* Lower the potentials of the whole chain, and of its cycles. */
 	store_add(&store, spare++, 0, -12345);
-	CHECK(ask() == FEASIBLE && !view.admitted_more);
+	CHECK(ask() == FEASIBLE && !view.has_private_arcs);
 	check_overlay(&store);
 
 	add_triangle(length, spare, -1);
@@ -307,11 +307,11 @@ test_deep_zero_cycles(WeightKind weights, bool in_base)
 
 /* Polls stand for work here: many components must not cost a solve each. */
 static void
-test_blame_work(void)
+test_cycle_check_work(void)
 {
 	int pairs = 3000;
 	EdgeList *list;
-	CycleCheck blame;
+	CycleCheck check;
 
 	begin(WEIGHTS_INTEGER);
 	list = edges_create(&host.host, DIRECTION_OUT, false, false, NOISE_DOUBLE);
@@ -324,11 +324,11 @@ test_blame_work(void)
 						integer_id(i / 3 * 2 + edge[1]),
 						edges_decimal(list, edge[2], 0), (EdgeTag){0}));
 	}
-	cycle_check_begin(&blame, graph_build(list));
+	cycle_check_begin(&check, graph_build(list));
 	host.attention = true;
 	host.polls = 0;
 	for (int i = 0; i < 2 * pairs; i++)
-		CHECK(!cycle_check_edge(&blame, integer_id(i), integer_id(i ^ 1)));
+		CHECK(!cycle_check_edge(&check, integer_id(i), integer_id(i ^ 1)));
 	host.attention = false;
 	CHECK(host.polls > (uint64_t) pairs && host.polls < (uint64_t) 100 * pairs);
 }
@@ -341,7 +341,7 @@ main(void)
 	test_grid();
 	test_roads();
 	test_random_graph();
-	test_blame_work();
+	test_cycle_check_work();
 	for (WeightKind weights = WEIGHTS_WHOLE; weights < WEIGHT_KINDS; weights++)
 	{
 		test_deep_zero_cycles(weights, true);

@@ -1,6 +1,6 @@
 /*
  * node_map.c
- *	  Open addressing with linear probing, over blocks of items.
+ *	  Open addressing with linear probing.  Items are allocated in blocks.
  */
 #include "core/graph/node_map.h"
 
@@ -21,76 +21,77 @@ typedef struct ItemBlock
 } ItemBlock;
 
 static void
-grow_slots(NodeMap *table)
+grow_slots(NodeMap *map)
 {
-	NodeSlot *old = table->slots;
-	size_t old_size = old != NULL ? table->mask + 1 : 0;
+	NodeSlot *old = map->slots;
+	size_t old_size = old != NULL ? map->mask + 1 : 0;
 	size_t size = old != NULL ? 2 * old_size : FIRST_SLOTS;
 
-	table->slots = array_filled(table->host, size, sizeof(NodeSlot), 0);
-	table->mask = size - 1;
+	map->slots = array_filled(map->host, size, sizeof(NodeSlot), 0);
+	map->mask = size - 1;
 	for (size_t i = 0; i < old_size; i++)
 	{
-		host_poll(table->host);
+		host_poll(map->host);
 		if (old[i].item != NULL)
-			*node_map_probe(table, old[i].node) = old[i];
+			*node_map_probe(map, old[i].node) = old[i];
 	}
 	if (old != NULL)
-		host_free(table->host, old);
+		host_free(map->host, old);
 }
 
 static void *
-new_item(NodeMap *table)
+new_item(NodeMap *map)
 {
-	ItemBlock *block = table->blocks;
+	ItemBlock *block = map->blocks;
 
 	if (block == NULL || block->used == block->capacity)
 	{
-		size_t capacity = FIRST_BLOCK_ITEMS + table->count;
+		size_t capacity = FIRST_BLOCK_ITEMS + map->count;
 
 		capacity = capacity < MAX_BLOCK_ITEMS ? capacity : MAX_BLOCK_ITEMS;
-		block = host_alloc(table->host, 1,
-						   sizeof(ItemBlock) + capacity * table->item_size);
-		*block = (ItemBlock){table->blocks, 0, capacity};
-		table->blocks = block;
+		block = host_alloc(map->host, 1,
+						   sizeof(ItemBlock) + capacity * map->item_size);
+		*block = (ItemBlock){map->blocks, 0, capacity};
+		map->blocks = block;
 	}
-	return block->items + block->used++ * table->item_size;
+	return block->items + block->used++ * map->item_size;
 }
 
 void *
-node_map_add(NodeMap *table, NodeNum node)
+node_map_add(NodeMap *map, NodeNum node)
 {
-	void *item = new_item(table);
+	void *item = new_item(map);
 
-	if (2 * table->count >= table->mask)
-		grow_slots(table);
-	*node_map_probe(table, node) = (NodeSlot){node, item};
-	table->count++;
+	Assert(map->item_size % 8 == 0 && node_map_find(map, node) == NULL);
+	if (2 * map->count >= map->mask)
+		grow_slots(map);
+	*node_map_probe(map, node) = (NodeSlot){node, item};
+	map->count++;
 	return item;
 }
 
 void
-node_map_clear(NodeMap *table)
+node_map_clear(NodeMap *map)
 {
-	if (table->count == 0)
+	if (map->count == 0)
 		return;
-	table->count = 0;
+	map->count = 0;
 
-	while (table->blocks->next != NULL)
+	while (map->blocks->next != NULL)
 	{
-		ItemBlock *block = table->blocks;
+		ItemBlock *block = map->blocks;
 
-		table->blocks = block->next;
-		host_free(table->host, block);
+		map->blocks = block->next;
+		host_free(map->host, block);
 	}
-	table->blocks->used = 0;
+	map->blocks->used = 0;
 
-	if (table->mask < FIRST_SLOTS)
-		memset(table->slots, 0, FIRST_SLOTS * sizeof(NodeSlot));
+	if (map->mask < FIRST_SLOTS)
+		memset(map->slots, 0, FIRST_SLOTS * sizeof(NodeSlot));
 	else
 	{
-		host_free(table->host, table->slots);
-		table->slots = NULL;
-		table->mask = 0;
+		host_free(map->host, map->slots);
+		map->slots = NULL;
+		map->mask = 0;
 	}
 }

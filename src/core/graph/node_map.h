@@ -1,7 +1,7 @@
 /*
  * node_map.h
- *	  An item for each of a few nodes, in memory that follows their number and
- *	  not the size of the graph.  Items never move.
+ *	  A hash table from nodes to items of a fixed size, for use where an array
+ *	  over all the nodes would cost too much.  Items never move.
  */
 #ifndef GRSP_NODE_MAP_H
 #define GRSP_NODE_MAP_H
@@ -32,26 +32,26 @@ node_map(Host *host, size_t item_size)
 
 /* The slot that holds the node, or the empty one where it belongs. */
 static inline NodeSlot *
-node_map_probe(const NodeMap *table, NodeNum node)
+node_map_probe(const NodeMap *map, NodeNum node)
 {
-	size_t i = (node * UINT64_C(0x9E3779B97F4A7C15)) >> 32 & table->mask;
+	size_t i = (node * UINT64_C(0x9E3779B97F4A7C15)) >> 32 & map->mask;
 
-	while (table->slots[i].item != NULL && table->slots[i].node != node)
-		i = (i + 1) & table->mask;
-	return &table->slots[i];
+	while (map->slots[i].item != NULL && map->slots[i].node != node)
+		i = (i + 1) & map->mask;
+	return &map->slots[i];
 }
 
 /* The node's item, or NULL. */
 static inline void *
-node_map_find(const NodeMap *table, NodeNum node)
+node_map_find(const NodeMap *map, NodeNum node)
 {
-	return table->count > 0 ? node_map_probe(table, node)->item : NULL;
+	return map->count > 0 ? node_map_probe(map, node)->item : NULL;
 }
 
-/* An uninitialised item for a node that has none. */
-extern void *node_map_add(NodeMap *table, NodeNum node);
+/* Adds a node that is not in the map, and returns its uninitialized item. */
+extern void *node_map_add(NodeMap *map, NodeNum node);
 
-/* Empties the table, and frees all but a little of its memory. */
-extern void node_map_clear(NodeMap *table);
+/* Empties the map, and frees all but a little of its memory. */
+extern void node_map_clear(NodeMap *map);
 
 #endif /* GRSP_NODE_MAP_H */

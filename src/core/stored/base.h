@@ -1,19 +1,19 @@
 /*
  * base.h
- *	  A stored graph, as the searches see it: the edges of one node at a time.
+ *	  The base: a stored graph that is read one node at a time.
  *
- * A base never changes, except that an edge's row may be taken away.  It holds
- * edges that the reader cannot see, so whatever is worked out from it must
- * hold for every subset of its edges.
+ * A base never changes, except that an arc's row may be removed.  It includes
+ * edges that the reader cannot see, so whatever is derived from it must hold
+ * for every subset of its edges.
  *
- * The records here are those of the index's pages: they are part of its format.
+ * The records here are stored in the index's pages, and are part of its format.
  */
 #ifndef GRSP_BASE_H
 #define GRSP_BASE_H
 
 #include "core/graph/graph.h"
 
-/* The way in which edges are followed. */
+/* The direction in which edges are followed. */
 typedef enum Side
 {
 	FORWARDS,
@@ -28,7 +28,13 @@ opposite(Side side)
 	return side == FORWARDS ? BACKWARDS : FORWARDS;
 }
 
-/* Where an edge came from.  Item 0 is no row at all. */
+static inline int
+side_sign(Side side)
+{
+	return side == FORWARDS ? 1 : -1;
+}
+
+/* The TID of an edge's row.  Item 0 means that the row has been removed. */
 typedef struct __attribute__((packed, aligned(2))) RowId
 {
 	uint32_t block;
@@ -45,11 +51,14 @@ typedef struct __attribute__((packed, aligned(2))) StoredArc
 
 typedef struct NodeRecord
 {
-	uint32_t first[SIDES]; /* its hops end where the next node's begin */
+	uint32_t first[SIDES]; /* its arcs end at the next node's first */
 	double potential;	   /* see potentials.h */
 } NodeRecord;
 
-/* No edge leads to a lower rank, or to another island. */
+/*
+ * A node's strong component, by its rank in topological order, and its weak
+ * component.  No edge leads to a lower rank or to another weak component.
+ */
 typedef struct Component
 {
 	uint32_t rank;
@@ -57,9 +66,10 @@ typedef struct Component
 } Component;
 
 /*
- * A node's distances from each landmark and then, negated, to each.  They are
- * sums of reduced costs, each rounded down to whole units, so that in every
- * lane mark(head) <= mark(tail) + cost.  NO_PATH stands for no way at all.
+ * A node's distances from each landmark and then, negated, to each landmark.
+ * They are sums of reduced costs, each rounded down to whole landmark units, so
+ * that slot(head) <= slot(tail) + reduced cost in every slot.  NO_PATH stands
+ * for an infinite distance.
  */
 #define LANDMARKS 8
 #define LANDMARK_SLOTS (SIDES * LANDMARKS)
@@ -77,19 +87,19 @@ typedef struct BaseProperties
 	uint32_t edges;
 	double noise;			 /* as in Graph, like "floating" and "whole" */
 	double rounding_slack;	 /* see potential_limit */
-	double lowest_potential; /* none is above zero */
-	double landmark_unit;	 /* of Marks; zero if there are none */
+	double lowest_potential; /* no potential is above zero */
+	double landmark_unit;	 /* of LandmarkDistances; zero if none */
 	NodeNum landmarks[LANDMARKS];
 	bool floating;
 	bool whole;
 	bool negative;
 	bool has_potentials;
-	bool has_components; /* false, too, if there is only one */
+	bool has_components; /* false if there is only one */
 } BaseProperties;
 
 /*
- * A reader embeds this as its first field.  Its functions, like the host's,
- * may jump out of the core.  They vouch that a hop's node exists and that its
+ * A reader embeds this as its first field.  Its functions, like the host's, may
+ * jump out of the core.  They guarantee that an arc's node exists and that its
  * weight is finite, and they refuse to read beyond the end.
  */
 typedef struct Base Base;
@@ -97,7 +107,7 @@ typedef struct Base Base;
 struct Base
 {
 	BaseProperties props;
-	uint64_t extra_work; /* that is_visible has done; see view.h */
+	uint64_t extra_work; /* done by is_visible, not yet charged to a view */
 
 	/* There is one record more than there are nodes. */
 	void (*read_nodes)(Base *base, NodeNum first, uint32_t count,
@@ -105,12 +115,12 @@ struct Base
 	void (*read_arcs)(Base *base, Side side, uint32_t first, uint32_t count,
 					  StoredArc *arcs);
 	void (*read_landmarks)(Base *base, NodeNum first, uint32_t count,
-						   LandmarkDistances *marks);
+						   LandmarkDistances *distances);
 	Component (*read_component)(Base *base, NodeNum node);
 
 	bool (*is_visible)(Base *base, RowId row);
 
-	/* The same in bulk: takes their rows from the hops that are not. */
+	/* Tests many arcs at once, and sets row.item to 0 in the invisible ones. */
 	void (*hide_invisible)(Base *base, StoredArc *arcs, uint32_t count);
 };
 
@@ -127,7 +137,7 @@ cost_of(const BaseProperties *props, Weight weight)
 	return props->floating ? weight.real : (double) weight.units;
 }
 
-/* How a row travels through a Graph. */
+/* In a Graph, an edge's row is kept in its tag. */
 static inline EdgeTag
 row_to_tag(RowId row)
 {

@@ -1,156 +1,160 @@
 /*
  * bidirectional_astar.c
- *	  Dijkstra's method from both ends, steered by the landmarks.
+ *	  Bidirectional A* with landmarks (ALT), using the consistent average
+ *	  heuristic of Goldberg and Harrelson (2005); see landmarks.h.
  *
- * A label is a sum of true costs.  A node's guide is half its bound to the
- * target less half its bound from the source, less its potential.  The forward
- * search goes by label + guide and the backward by label - guide, which gives
- * both the same non-negative costs; so they can stop when their least keys add
- * up to the best path found.
+ * A label is a sum of true costs.  A node's heuristic is half its lower bound
+ * to the target, less half its lower bound from the source, less its potential.
+ * Forward keys are label + heuristic and backward keys are label - heuristic.
+ * Both searches thus see the same non-negative reduced costs, and can stop when
+ * their least keys add up to the best path found.  That takes O(m log m) time
+ * for the m arcs that they read.
  */
 #include "core/stored/subgraph_search.h"
 
-#include <math.h>
-
-#include "core/stored/landmark_repair.h"
 #include "core/stored/landmark_distances.h"
-#include "core/stored/landmarks.h"
+#include "core/stored/landmark_repair.h"
 #include "core/stored/potentials.h"
 
-typedef struct Route
+typedef struct BidirectionalAStar
 {
 	StoredSearch *search;
 	View *view;
-	bool both; /* every edge leads either way */
 
-	bool steered;
+	bool use_landmarks;
 	LandmarkDistances ends[SIDES]; /* of the source and the target */
-	LandmarkDistances sound;	   /* all ones in the lanes that count */
+	LandmarkDistances mask;		   /* all ones in the valid slots */
 
-	double best;
-	SearchNode *meeting;
-	double magnitude; /* the largest guide that a scanned node had */
-	double largest_label;
-} Route;
+	double best;		 /* length of the shortest path found */
+	SearchNode *meeting; /* where the two halves of that path meet */
 
+	/* The largest absolute values at scanned nodes, for is_precise. */
+	double max_heuristic;
+	double max_label;
+} BidirectionalAStar;
+
+/* A lower bound on the reduced distance between two nodes, in landmark units.
+ */
 static inline int32_t
-bound(const Route *route, const LandmarkDistances *from,
-	  const LandmarkDistances *to)
+lower_bound(const BidirectionalAStar *astar, const LandmarkDistances *from,
+			const LandmarkDistances *to)
 {
-	int32_t most = 0;
+	int32_t bound = 0;
 
 	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 	{
 		int32_t gap =
-			(to->slot[slot] - from->slot[slot]) & route->sound.slot[slot];
+			(to->slot[slot] - from->slot[slot]) & astar->mask.slot[slot];
 
-		most = gap > most ? gap : most;
+		bound = gap > bound ? gap : bound;
 	}
-	return landmarks_discount(route->view->overlay, most);
+	return (int32_t) ((uint64_t) bound *
+					  (DISCOUNT_SCALE - astar->view->overlay->discount) /
+					  DISCOUNT_SCALE);
 }
 
 static SearchNode *
-add_node(Route *route, NodeNum node)
+add_node(BidirectionalAStar *astar, NodeNum node)
 {
-	SearchNode *visit = search_add(route->search, node);
+	SearchNode *added = search_add(astar->search, node);
 
-	visit->guide = -visit->place.potential;
-	if (route->steered)
+	added->heuristic = -added->adjacency.potential;
+	if (astar->use_landmarks)
 	{
-		LandmarkDistances marks;
+		LandmarkDistances own;
 
-		landmarks_read(route->view, node, &marks);
-		visit->guide += (bound(route, &marks, &route->ends[BACKWARDS]) -
-						 bound(route, &route->ends[FORWARDS], &marks)) *
-						route->view->base->props.landmark_unit / 2;
+		landmarks_read(astar->view, node, &own);
+		added->heuristic += (lower_bound(astar, &own, &astar->ends[BACKWARDS]) -
+							 lower_bound(astar, &astar->ends[FORWARDS], &own)) *
+							astar->view->base->props.landmark_unit / 2;
 	}
-	return visit;
+	return added;
 }
 
 static void
-improve(Route *route, Side side, SearchNode *visit, double label)
+set_label(BidirectionalAStar *astar, Side side, SearchNode *node, double label)
 {
-	double through = label + visit->label[opposite(side)];
+	double length = label + node->label[opposite(side)];
 
-	visit->label[side] = label;
-	search_push(route->search, side,
-				side == FORWARDS ? label + visit->guide : label - visit->guide,
-				visit);
-	if (through < route->best)
+	search_push(astar->search, side, node, label,
+				label + side_sign(side) * node->heuristic);
+	if (length < astar->best)
 	{
-		route->best = through;
-		route->meeting = visit;
+		astar->best = length;
+		astar->meeting = node;
 	}
-}
-
-/* Relaxes the node's hops on the side "way", for the search on "side". */
-static void
-scan(Route *route, Side side, SearchNode *visit, Side way, uint64_t max_work)
-{
-	View *view = route->view;
-	ArcIterator iter;
-	const StoredArc *arc;
-
-	arcs_begin(&iter, view, &visit->place, way, false);
-	while (view->work < max_work && (arc = arcs_next(&iter)) != NULL)
-	{
-		double label = visit->label[side] + arc_cost(view, arc);
-		SearchNode *next = search_find(route->search, arc->node);
-
-		if (next != NULL && (label >= next->label[side] || next->scanned[side]))
-			continue;
-		if (!view_row_is_visible(view, arc->row))
-			continue;
-		if (next == NULL)
-			next = add_node(route, arc->node);
-		next->parent[side] = visit;
-		next->via[side] = *arc;
-		improve(route, side, next, label);
-	}
-}
-
-static bool
-run(Route *route, uint64_t max_work)
-{
-	const Frontier *ahead = &route->search->frontier[FORWARDS];
-	const Frontier *behind = &route->search->frontier[BACKWARDS];
-
-	while (ahead->count > 0 && behind->count > 0 &&
-		   ahead->items[0].key + behind->items[0].key < route->best)
-	{
-		Side side = ahead->count <= behind->count ? FORWARDS : BACKWARDS;
-		SearchNode *visit = search_pop(route->search, side).visit;
-
-		if (visit->scanned[side])
-			continue;
-		visit->scanned[side]++;
-		if (fabs(visit->guide) > route->magnitude)
-			route->magnitude = fabs(visit->guide);
-		if (fabs(visit->label[side]) > route->largest_label)
-			route->largest_label = fabs(visit->label[side]);
-
-		scan(route, side, visit, side, max_work);
-		if (route->both)
-			scan(route, side, visit, opposite(side), max_work);
-		if (route->view->work >= max_work)
-			return false;
-	}
-	return true;
 }
 
 /*
- * Does a landmark reach the source but not the target, or the other way round?
+ * Relaxes the node's arcs on "arc_side", for the search on "side".  Visibility
+ * is costly, so it is tested only for an arc that would improve a label.
+ */
+static void
+scan(BidirectionalAStar *astar, Side side, SearchNode *from, Side arc_side)
+{
+	StoredSearch *search = astar->search;
+
+	for_each_search_arc(arc, search, from, arc_side, false)
+	{
+		double label = from->label[side] + arc_cost(astar->view, arc);
+		SearchNode *to = node_map_find(&search->nodes, arc->node);
+
+		if (to != NULL && (label >= to->label[side] || to->scans[side] > 0))
+			continue;
+		if (!view_row_is_visible(astar->view, arc->row))
+			continue;
+		if (to == NULL)
+			to = add_node(astar, arc->node);
+		to->parent[side] = from;
+		to->parent_arc[side] = *arc;
+		set_label(astar, side, to, label);
+	}
+}
+
+/* Scans from the shorter queue each time.  False if the budget runs out. */
+static bool
+run(BidirectionalAStar *astar, bool both)
+{
+	StoredSearch *search = astar->search;
+
+	while (search_min_key(search, FORWARDS) +
+			   search_min_key(search, BACKWARDS) <
+		   astar->best)
+	{
+		Side side =
+			search->queue[FORWARDS].count <= search->queue[BACKWARDS].count
+				? FORWARDS
+				: BACKWARDS;
+		SearchNode *from = search_pop(search, side);
+
+		if (from == NULL)
+			break;
+		if (fabs(from->heuristic) > astar->max_heuristic)
+			astar->max_heuristic = fabs(from->heuristic);
+		if (fabs(from->label[side]) > astar->max_label)
+			astar->max_label = fabs(from->label[side]);
+
+		scan(astar, side, from, side);
+		if (both)
+			scan(astar, side, from, opposite(side));
+	}
+	return !search_over_budget(search);
+}
+
+/*
+ * There is no path if a landmark reaches the source but not the target, or if
+ * the target reaches a landmark that the source does not.
  */
 static bool
-marks_separate(const Route *route)
+landmarks_separate(const BidirectionalAStar *astar)
 {
 	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 	{
 		Side side = slot_side(slot);
 		int32_t none = slot_sign(slot) * NO_PATH;
 
-		if (route->sound.slot[slot] && route->ends[side].slot[slot] != none &&
-			route->ends[opposite(side)].slot[slot] == none)
+		if (astar->mask.slot[slot] && astar->ends[side].slot[slot] != none &&
+			astar->ends[opposite(side)].slot[slot] == none)
 			return true;
 	}
 	return false;
@@ -158,21 +162,21 @@ marks_separate(const Route *route)
 
 /* Were the keys exact, or their rounding small beside the path's weights? */
 static bool
-is_precise(const Route *route, const FoundEdge *path, size_t count)
+is_precise(const BidirectionalAStar *astar, const FoundEdge *path, size_t count)
 {
-	const View *view = route->view;
+	const View *view = astar->view;
 	const BaseProperties *props = &view->base->props;
 	double size = 0;
 
 	if (view->overlay->whole && props->rounding_slack == 0 &&
-		route->magnitude + route->largest_label + fabs(route->best) < MAX_COST)
+		astar->max_heuristic + astar->max_label + fabs(astar->best) < MAX_COST)
 		return true;
 	if (!props->floating)
 		return false;
 
 	for (size_t i = 0; i < count; i++)
 		size += fabs(arc_cost(view, &path[i].arc));
-	return (double) (count + 1) * 4 * DBL_EPSILON * route->magnitude <=
+	return (double) (count + 1) * 4 * DBL_EPSILON * astar->max_heuristic <=
 		   POTENTIAL_TOLERANCE * size;
 }
 
@@ -184,44 +188,39 @@ bidirectional_astar(StoredSearch *search, NodeNum source, NodeNum target,
 	View *view = search->view;
 	bool both = direction == DIRECTION_BOTH;
 	uint32_t slots = both ? 0 : landmarks_valid_slots(view);
-	Route route = {.search = search,
-				   .view = view,
-				   .both = both,
-				   .steered = slots != 0,
-				   .best = INFINITY};
-	NodeNum ends[SIDES] = {source, target};
+	BidirectionalAStar astar = {.search = search,
+								.view = view,
+								.use_landmarks = slots != 0,
+								.best = INFINITY};
+	NodeNum ends[SIDES] = {direction == DIRECTION_IN ? target : source,
+						   direction == DIRECTION_IN ? source : target};
 	size_t before = found->count;
 
-	if (direction == DIRECTION_IN)
-	{
-		ends[FORWARDS] = target;
-		ends[BACKWARDS] = source;
-	}
 	if (source == target ||
 		(!both && overlay_separates(view->overlay, view->base, ends[FORWARDS],
 									ends[BACKWARDS])))
 		return true;
 
-	if (route.steered)
+	if (astar.use_landmarks)
 	{
 		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
-			route.sound.slot[slot] = -(int32_t) (slots >> slot & 1);
+			astar.mask.slot[slot] = -(int32_t) (slots >> slot & 1);
 		for (Side side = FORWARDS; side < SIDES; side++)
-			landmarks_read(view, ends[side], &route.ends[side]);
-		if (marks_separate(&route))
+			landmarks_read(view, ends[side], &astar.ends[side]);
+		if (landmarks_separate(&astar))
 			return true;
 	}
 
-	search_reset(search);
+	search_reset(search, view->work + work_budget);
 	for (Side side = FORWARDS; side < SIDES; side++)
-		improve(&route, side, add_node(&route, ends[side]), 0);
-	if (!run(&route, view->work + work_budget))
+		set_label(&astar, side, add_node(&astar, ends[side]), 0);
+	if (!run(&astar, both))
 		return false;
-	if (route.meeting == NULL)
+	if (astar.meeting == NULL)
 		return true;
 
-	/* Under DIRECTION_BOTH an edge may come out turned round, to no effect. */
+	/* Under DIRECTION_BOTH an edge may come out reversed, which is harmless. */
 	for (Side side = FORWARDS; side < SIDES; side++)
-		search_collect_path(search, route.meeting, side, found);
-	return is_precise(&route, found->items + before, found->count - before);
+		search_collect_path(search, astar.meeting, side, found);
+	return is_precise(&astar, found->items + before, found->count - before);
 }

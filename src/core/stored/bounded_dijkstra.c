@@ -1,66 +1,62 @@
 /*
  * bounded_dijkstra.c
- *	  Dijkstra's method outwards from the sources, as far as a radius.
+ *	  Dijkstra's algorithm (1959) on reduced costs, as far as a radius.
  *
- * Nodes are scanned in order of reduced distance, which differs from the true
- * one by a node's potential.  So the search goes on for as long as the most
- * favourable potential could still bring a node within the radius.
+ * A label is a true distance, and a key is the reduced distance, which differs
+ * from it by the node's potential.  So the search goes on for as long as the
+ * most favorable potential could still bring a node within the radius.  It
+ * takes O(m log m) time for the m arcs that it reads.
  */
 #include "core/stored/subgraph_search.h"
 
-#include <math.h>
+/* Extra nodes do no harm, so go well beyond the reach of rounding errors. */
+#define RADIUS_MARGIN 1e-3
 
-/* A node too many does no harm, so go well beyond what rounding can hide. */
-#define MARGIN 1e-3
+/* The work of solving an edge that the search has found. */
+#define WORK_PER_FOUND_EDGE 2
 
-typedef struct Around
+typedef struct BoundedDijkstra
 {
 	StoredSearch *search;
 	Side side;
-	bool endless; /* no radius, so that neither order nor potentials matter */
-	uint64_t max_work;
+	bool both;		/* DIRECTION_BOTH */
+	bool unbounded; /* no radius, so neither order nor potentials matter */
 	FoundEdges *found;
-} Around;
+} BoundedDijkstra;
 
 static void
-improve(Around *around, SearchNode *visit, double label)
+relax(BoundedDijkstra *state, SearchNode *node, double label)
 {
-	double potential = visit->place.potential;
+	double potential = node->adjacency.potential;
 
-	if (around->endless)
+	if (state->unbounded)
 		label = potential = 0;
-	if (label >= visit->label[FORWARDS])
-		return;
-	visit->label[FORWARDS] = label;
-	search_push(around->search, FORWARDS,
-				around->side == FORWARDS ? label - potential
-										 : label + potential,
-				visit);
+	if (label < node->label[FORWARDS] && node->scans[FORWARDS] == 0)
+		search_push(state->search, FORWARDS, node, label,
+					label - side_sign(state->side) * potential);
 }
 
-/* If "once", leaves out the edges that were picked from their other end. */
 static void
-scan(Around *around, const SearchNode *visit, Side way, bool once)
+scan(BoundedDijkstra *state, const SearchNode *from, Side side)
 {
-	View *view = around->search->view;
-	ArcIterator iter;
-	const StoredArc *arc;
+	View *view = state->search->view;
 
-	arcs_begin(&iter, view, &visit->place, way, around->endless);
-	while (view->work < around->max_work && (arc = arcs_next(&iter)) != NULL)
+	for_each_search_arc(arc, state->search, from, side, state->unbounded)
 	{
-		SearchNode *next;
+		SearchNode *to;
 
 		if (!view_row_is_visible(view, arc->row))
 			continue;
-		next = search_visit(around->search, arc->node);
-		if (once &&
-			(next == visit ? way == BACKWARDS : next->scanned[FORWARDS]))
+		to = search_find_or_add(state->search, arc->node);
+
+		/* Skip an edge that was already found from its other end. */
+		if (state->both &&
+			(to == from ? side == BACKWARDS : to->scans[FORWARDS] > 0))
 			continue;
-		*vector_push(view->host, around->found) =
-			edge_of_arc(visit->node, way, *arc);
-		view->work += 2; /* for the solver */
-		improve(around, next, visit->label[FORWARDS] + arc_cost(view, arc));
+		*vector_push(view->host, state->found) =
+			edge_of_arc(from->node, side, *arc);
+		view->work += WORK_PER_FOUND_EDGE;
+		relax(state, to, from->label[FORWARDS] + arc_cost(view, arc));
 	}
 }
 
@@ -69,35 +65,30 @@ bounded_dijkstra(StoredSearch *search, NodeList sources, Direction direction,
 				 double radius, uint64_t work_budget, FoundEdges *found)
 {
 	View *view = search->view;
-	bool both = direction == DIRECTION_BOTH;
-	Around around = {.search = search,
-					 .side = direction == DIRECTION_IN ? BACKWARDS : FORWARDS,
-					 .endless = radius == INFINITY,
-					 .max_work = view->work + work_budget,
-					 .found = found};
+	BoundedDijkstra state = {.search = search,
+							 .side = direction == DIRECTION_IN ? BACKWARDS
+															   : FORWARDS,
+							 .both = direction == DIRECTION_BOTH,
+							 .unbounded = radius == INFINITY,
+							 .found = found};
 	double depth =
 		-fmin(view->lowest_potential, view->overlay->lowest_potential);
-	double last_key = radius + (around.side == FORWARDS ? depth : 0);
-	const Frontier *frontier = &search->frontier[FORWARDS];
+	double max_key = radius + (state.side == FORWARDS ? depth : 0);
+	SearchNode *from;
 
 	if (isfinite(radius))
-		last_key += MARGIN * (fabs(radius) + depth);
+		max_key += RADIUS_MARGIN * (fabs(radius) + depth);
 
-	search_reset(search);
-	for (uint32_t i = 0; i < sources.count && view->work < around.max_work; i++)
-		improve(&around, search_visit(search, sources.nodes[i]), 0);
+	search_reset(search, view->work + work_budget);
+	for (uint32_t i = 0; i < sources.count && !search_over_budget(search); i++)
+		relax(&state, search_find_or_add(search, sources.nodes[i]), 0);
 
-	while (view->work < around.max_work && frontier->count > 0 &&
-		   frontier->items[0].key <= last_key)
+	while (search_min_key(search, FORWARDS) <= max_key &&
+		   (from = search_pop(search, FORWARDS)) != NULL)
 	{
-		SearchNode *visit = search_pop(search, FORWARDS).visit;
-
-		if (visit->scanned[FORWARDS])
-			continue;
-		visit->scanned[FORWARDS]++;
-		scan(&around, visit, around.side, both);
-		if (both)
-			scan(&around, visit, BACKWARDS, true);
+		scan(&state, from, state.side);
+		if (state.both)
+			scan(&state, from, BACKWARDS);
 	}
-	return view->work < around.max_work;
+	return !search_over_budget(search);
 }

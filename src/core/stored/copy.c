@@ -1,50 +1,50 @@
 /*
  * copy.c
- *	  Copying a network into a Graph.
+ *	  Copying a view into a Graph.
  *
- * The base is in order of node already, so it is read from end to end, a batch
+ * The base is already in order of node, so it is read from end to end, a batch
  * at a time.  The additions are sorted the same way first, and merged in.
  */
 #include "core/stored/copy.h"
 
 #include "core/stored/landmarks.h"
 
-#define BATCH 512
+#define COPY_BATCH 512
 
-/* The hops of one side, in order of node. */
-typedef struct Stream
+/* The arcs of one side, in order of node. */
+typedef struct ArcStream
 {
 	Side side;
-	uint32_t begin; /* the number of the batch's first hop */
+	uint32_t begin; /* position in the base of the batch's first arc */
 	uint32_t at;
 	uint32_t end;
-	StoredArc batch[BATCH];
+	StoredArc batch[COPY_BATCH];
 
 	StoredArc *added;
 	uint32_t *added_end; /* per node; NULL if there are no additions */
 	uint32_t added_at;
-} Stream;
+} ArcStream;
 
-typedef struct Copy
+typedef struct GraphCopy
 {
 	View *view;
-	bool visible; /* take those edges, rather than those admitted for good */
+	bool visible_only; /* or else those feasible in all views */
 	Graph *graph;
-	uint32_t count; /* of its arcs so far */
+	uint32_t count; /* arcs copied so far */
 	int nstreams;
-	Stream streams[SIDES];
-} Copy;
+	ArcStream streams[SIDES];
+} GraphCopy;
 
+/* Sorts the additions by node, with a counting sort. */
 static void
-sort_additions(Copy *copy, Stream *stream)
+sort_additions(GraphCopy *copy, ArcStream *stream)
 {
 	View *view = copy->view;
 	const Overlay *overlay = view->overlay;
 	const OverlayArc *additions = overlay->additions.items;
-	uint32_t *next;
+	uint32_t *next = array_filled(view->host, (size_t) overlay->nodes + 1,
+								  sizeof(uint32_t), 0);
 
-	next = array_filled(view->host, (size_t) overlay->nodes + 1,
-						sizeof(uint32_t), 0);
 	for (size_t i = 0; i < overlay->additions.count; i++)
 	{
 		host_poll(view->host);
@@ -63,9 +63,9 @@ sort_additions(Copy *copy, Stream *stream)
 		StoredArc stored = overlay_arc(&additions[i], stream->side);
 
 		host_poll(view->host);
-		if (copy->visible)
+		if (copy->visible_only)
 			view->base->hide_invisible(view->base, &stored, 1);
-		else if (additions[i].admitted != ADMITTED_FOR_GOOD)
+		else if (additions[i].feasible_in != ALL_VIEWS)
 			stored.row.item = 0;
 		stream->added[next[additions[i].from[stream->side]]++] = stored;
 	}
@@ -73,42 +73,44 @@ sort_additions(Copy *copy, Stream *stream)
 }
 
 static void
-refill(Copy *copy, Stream *stream)
+refill(GraphCopy *copy, ArcStream *stream)
 {
 	Base *base = copy->view->base;
 	uint32_t count = base->props.edges - stream->at;
 
 	host_poll(copy->view->host);
-	count = count < BATCH ? count : BATCH;
+	count = count < COPY_BATCH ? count : COPY_BATCH;
 	base->read_arcs(base, stream->side, stream->at, count, stream->batch);
-	if (copy->visible)
+	if (copy->visible_only)
 		base->hide_invisible(base, stream->batch, count);
 	stream->begin = stream->at;
 	stream->end = stream->at + count;
 }
 
-/* A hop with no row is written too, and then written over. */
+/*
+ * To avoid a branch, an arc with no row is written too, and then overwritten.
+ */
 static ALWAYS_INLINE void
-put_arcs(Copy *copy, const StoredArc *stored_arcs, uint32_t count)
+put_arcs(GraphCopy *copy, const StoredArc *stored_arcs, uint32_t count)
 {
 	Arc *arcs = copy->graph->arcs;
 	EdgeTag *tags = copy->graph->tags;
-	uint32_t place = copy->count;
+	uint32_t next = copy->count;
 
 	for (const StoredArc *stored = stored_arcs; stored < stored_arcs + count;
 		 stored++)
 	{
-		arcs[place] = (Arc){stored->node, stored->weight};
+		arcs[next] = (Arc){stored->node, stored->weight};
 		if (tags != NULL)
-			tags[place] = row_to_tag(stored->row);
-		place += stored->row.item != 0;
+			tags[next] = row_to_tag(stored->row);
+		next += stored->row.item != 0;
 	}
-	copy->count = place;
+	copy->count = next;
 }
 
-/* Copies a node's hops, of which those in the base end at "end". */
+/* Copies a node's arcs.  Those in the base end at position "end". */
 static ALWAYS_INLINE void
-copy_node(Copy *copy, Stream *stream, NodeNum node, uint32_t end)
+copy_node(GraphCopy *copy, ArcStream *stream, NodeNum node, uint32_t end)
 {
 	while (stream->at < end)
 	{
@@ -128,25 +130,26 @@ copy_node(Copy *copy, Stream *stream, NodeNum node, uint32_t end)
 	}
 }
 
-/* Also gets the base's potentials, if there is room for them. */
+/* Also copies the base's potentials, unless "potentials" is NULL. */
 static void
-copy_nodes(Copy *copy, double *potentials)
+copy_nodes(GraphCopy *copy, double *potentials)
 {
 	Base *base = copy->view->base;
 	Graph *graph = copy->graph;
-	NodeRecord records[BATCH + 1];
+	NodeRecord records[COPY_BATCH + 1];
 
 	for (NodeNum node = 0; node < graph->nodes; node++)
 	{
-		const NodeRecord *record = &records[node % BATCH];
+		const NodeRecord *record = &records[node % COPY_BATCH];
 		bool stored = node < base->props.nodes;
 
 		host_poll(graph->host);
-		if (stored && node % BATCH == 0)
+		if (stored && node % COPY_BATCH == 0)
 		{
 			uint32_t left = base->props.nodes - node;
 
-			base->read_nodes(base, node, (left < BATCH ? left : BATCH) + 1,
+			base->read_nodes(base, node,
+							 (left < COPY_BATCH ? left : COPY_BATCH) + 1,
 							 records);
 		}
 		if (potentials != NULL)
@@ -155,7 +158,7 @@ copy_nodes(Copy *copy, double *potentials)
 		graph->first[node] = copy->count;
 		for (int i = 0; i < copy->nstreams; i++)
 		{
-			Stream *stream = &copy->streams[i];
+			ArcStream *stream = &copy->streams[i];
 
 			copy_node(copy, stream, node,
 					  stored ? record[1].first[stream->side] : 0);
@@ -165,13 +168,14 @@ copy_nodes(Copy *copy, double *potentials)
 }
 
 static Graph *
-copy_view(View *view, Host *host, Direction direction, bool visible,
+copy_view(View *view, Host *host, Direction direction, bool visible_only,
 		  bool tagged, double *potentials)
 {
 	const BaseProperties *props = &view->base->props;
 	Graph *graph = host_alloc(host, 1, sizeof(Graph));
-	Copy copy = {.view = view, .visible = visible, .graph = graph};
-	size_t room;
+	GraphCopy copy = {
+		.view = view, .visible_only = visible_only, .graph = graph};
+	size_t capacity;
 
 	if (direction != DIRECTION_IN)
 		copy.streams[copy.nstreams++].side = FORWARDS;
@@ -186,14 +190,15 @@ copy_view(View *view, Host *host, Direction direction, bool visible,
 					 .gaps = true,
 					 .floating = props->floating,
 					 .noise = props->noise};
-	room = view_edges(view) * copy.nstreams + 1;
+	capacity = view_edges(view) * copy.nstreams + 1;
 	graph->first =
 		host_alloc(host, (size_t) graph->nodes + 2, sizeof(uint32_t));
-	graph->arcs = host_alloc(host, room, sizeof(Arc));
+	graph->arcs = host_alloc(host, capacity, sizeof(Arc));
 	if (tagged)
-		graph->tags = host_alloc(host, room, sizeof(EdgeTag));
+		graph->tags = host_alloc(host, capacity, sizeof(EdgeTag));
 
 	copy_nodes(&copy, potentials);
+	Assert(copy.count < capacity);
 	graph->edges = direction == DIRECTION_BOTH ? copy.count / 2 : copy.count;
 	return graph;
 }
@@ -211,21 +216,21 @@ Graph *
 copy_reduced_costs(View *view, Host *host, Side side)
 {
 	const BaseProperties *props = &view->base->props;
-	const NodeMap *patches = &view->overlay->patches;
+	const NodeMap *changed_nodes = &view->overlay->changed_nodes;
 	double *potentials =
 		host_alloc(view->host, view->overlay->nodes, sizeof(double));
 	Graph *graph =
 		copy_view(view, host, side == FORWARDS ? DIRECTION_OUT : DIRECTION_IN,
 				  false, false, potentials);
-	double sign = side == FORWARDS ? 1 : -1;
 
-	for (size_t i = 0; patches->count > 0 && i <= patches->mask; i++)
+	for (size_t i = 0; changed_nodes->count > 0 && i <= changed_nodes->mask;
+		 i++)
 	{
-		const OverlayNode *patch = patches->slots[i].item;
+		const OverlayNode *changed = changed_nodes->slots[i].item;
 
 		host_poll(graph->host);
-		if (patch != NULL && patch->potential != INFINITY)
-			potentials[patches->slots[i].node] = patch->potential;
+		if (changed != NULL && changed->potential != INFINITY)
+			potentials[changed_nodes->slots[i].node] = changed->potential;
 	}
 
 	for (NodeNum node = 0; node < graph->nodes; node++)
@@ -236,7 +241,7 @@ copy_reduced_costs(View *view, Host *host, Side side)
 
 			host_poll(graph->host);
 			arc->weight.units =
-				to_units(cost_of(props, arc->weight) + sign * drop,
+				to_units(cost_of(props, arc->weight) + side_sign(side) * drop,
 						 props->landmark_unit);
 		}
 	graph->floating = false;

@@ -1,6 +1,6 @@
 /*
  * copy.h
- *	  A whole network as a Graph, for questions that touch much of it.
+ *	  A whole view as a Graph, for calls that touch much of it.
  */
 #ifndef GRSP_COPY_H
 #define GRSP_COPY_H
@@ -9,14 +9,15 @@
 #include "core/stored/view.h"
 
 /*
- * The visible edges, tagged with their rows if so asked.  The graph lives in
- * "host".  Its ids and its places are for the caller to set.
+ * Copies the visible edges into "host", tagged with their rows if so asked. The
+ * caller must give the graph its node ids.
  */
 extern Graph *copy_visible(View *view, Host *host, Direction direction,
 						   bool tagged);
 
 /*
- * Every edge that is admitted for good, with its reduced cost in whole units.
+ * Copies the edges that are feasible in all views, visible or not.  Their
+ * weights are reduced costs in whole landmark units.
  */
 extern Graph *copy_reduced_costs(View *view, Host *host, Side side);
 

@@ -1,29 +1,26 @@
 /*
  * landmark_distances.c
- *	  Reading and changing the landmarks' marks.
- *
- * Changed marks are kept in blocks of nodes, copied from the base when first
- * written.
+ *	  Landmark distances are copied from the base to the overlay on write, a
+ *	  block of nodes at a time.
  */
 #include "core/stored/landmark_distances.h"
 
-#include "core/stored/landmarks.h"
-
 static void
-read_base(Base *base, NodeNum first, uint32_t count, LandmarkDistances *marks)
+read_base(Base *base, NodeNum first, uint32_t count,
+		  LandmarkDistances *distances)
 {
 	uint32_t stored = first < base->props.nodes ? base->props.nodes - first : 0;
 
 	stored = stored < count ? stored : count;
 	if (stored > 0)
-		base->read_landmarks(base, first, stored, marks);
+		base->read_landmarks(base, first, stored, distances);
 	for (uint32_t i = stored; i < count; i++)
 		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
-			marks[i].slot[slot] = slot_sign(slot) * NO_PATH;
+			distances[i].slot[slot] = slot_sign(slot) * NO_PATH;
 }
 
 void
-landmarks_read(View *view, NodeNum node, LandmarkDistances *marks)
+landmarks_read(View *view, NodeNum node, LandmarkDistances *distances)
 {
 	const Overlay *overlay = view->overlay;
 	size_t block = node / LANDMARK_BLOCK;
@@ -31,14 +28,15 @@ landmarks_read(View *view, NodeNum node, LandmarkDistances *marks)
 	view->work += WORK_PER_READ;
 	if (block < overlay->landmark_blocks.count &&
 		overlay->landmark_blocks.items[block] != NULL)
-		*marks = overlay->landmark_blocks.items[block][node % LANDMARK_BLOCK];
+		*distances =
+			overlay->landmark_blocks.items[block][node % LANDMARK_BLOCK];
 	else
-		read_base(view->base, node, 1, marks);
+		read_base(view->base, node, 1, distances);
 }
 
-/* A block that is new goes into "room", if that is given. */
+/* Copies the node's block if need be, into "storage" unless that is NULL. */
 static LandmarkDistances *
-copy_block(View *view, NodeNum node, LandmarkDistances *room)
+copy_block(View *view, NodeNum node, LandmarkDistances *storage)
 {
 	Overlay *overlay = view->overlay;
 	size_t number = node / LANDMARK_BLOCK;
@@ -49,9 +47,9 @@ copy_block(View *view, NodeNum node, LandmarkDistances *room)
 	block = &overlay->landmark_blocks.items[number];
 	if (*block == NULL)
 	{
-		*block = room != NULL ? room
-							  : host_alloc(overlay->host, LANDMARK_BLOCK,
-										   sizeof(LandmarkDistances));
+		*block = storage != NULL ? storage
+								 : host_alloc(overlay->host, LANDMARK_BLOCK,
+											  sizeof(LandmarkDistances));
 		read_base(view->base, node - node % LANDMARK_BLOCK, LANDMARK_BLOCK,
 				  *block);
 		overlay->landmark_bytes += LANDMARK_BLOCK * sizeof(LandmarkDistances);
@@ -75,7 +73,7 @@ landmarks_copy_all(View *view)
 		((size_t) overlay->nodes + LANDMARK_BLOCK - 1) / LANDMARK_BLOCK;
 	size_t missing = blocks - overlay->landmark_bytes /
 								  (LANDMARK_BLOCK * sizeof(LandmarkDistances));
-	LandmarkDistances *room =
+	LandmarkDistances *storage =
 		missing > 0 ? host_alloc(overlay->host, missing * LANDMARK_BLOCK,
 								 sizeof(LandmarkDistances))
 					: NULL;
@@ -83,9 +81,9 @@ landmarks_copy_all(View *view)
 	for (size_t block = 0; block < blocks && missing > 0; block++)
 	{
 		host_poll(view->host);
-		if (copy_block(view, block * LANDMARK_BLOCK, room) == room)
+		if (copy_block(view, block * LANDMARK_BLOCK, storage) == storage)
 		{
-			room += LANDMARK_BLOCK;
+			storage += LANDMARK_BLOCK;
 			missing--;
 		}
 	}

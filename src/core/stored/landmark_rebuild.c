@@ -1,27 +1,27 @@
 /*
  * landmark_rebuild.c
- *	  Measuring anew the lanes that have stopped being sound.
+ *	  Recomputing invalid slots, a step at a time.
  *
- * All of it takes as long as several solves, which no one question should have
- * to bear.  So it goes in steps: the marks are copied to the overlay; the graph
- * is copied for the lanes of one side; and each of those is measured on it.
- * That copy waits in the overlay between questions.  What has been added since
- * it was made stays listed, for landmarks_repair to go over with each new lane.
+ * A whole rebuild takes as long as several solves, which no single call should
+ * have to pay.  So it has steps: copy the landmark distances to the overlay;
+ * copy the graph for one side; and solve that copy for each slot of the side.
+ * The copy stays in the overlay between calls.  Nodes that become dirty after
+ * it was made stay listed, for landmarks_repair to apply to each new slot.
  */
 #include "core/stored/landmark_rebuild.h"
 
-#include "core/stored/landmark_repair.h"
 #include "core/stored/copy.h"
-#include "core/stored/landmarks.h"
 #include "core/stored/landmark_distances.h"
 
-/* A copy is too old with a change for every so many edges. */
-#define EDGES_PER_CHANGE 512
-#define LEAST_CHANGES 16
+/*
+ * The copy is dropped once its dirty nodes exceed the sum of these two limits.
+ */
+#define EDGES_PER_DIRTY_NODE 512
+#define MIN_DIRTY_NODES 16
 
-/* Of the lanes given, the one whose old marks bound this pair best; or -1. */
+/* The one of "slots" whose old distances bound this pair best, or -1. */
 static int
-best_lane(const LandmarkDistances *source, const LandmarkDistances *target,
+best_slot(const LandmarkDistances *source, const LandmarkDistances *target,
 		  uint32_t slots)
 {
 	int best = -1;
@@ -35,17 +35,18 @@ best_lane(const LandmarkDistances *source, const LandmarkDistances *target,
 }
 
 static uint32_t
-lanes_of_side(Side side)
+slots_of_side(Side side)
 {
 	return ((1U << LANDMARKS) - 1) << side * LANDMARKS;
 }
 
 static void
-measure_lane(View *view, Solver *solver, int slot)
+rebuild_slot(View *view, Solver *solver, int slot)
 {
 	Overlay *overlay = view->overlay;
 	uint32_t copied = overlay->rebuild_graph->nodes;
 
+	Assert(slot >= 0 && slot_side(slot) == overlay->rebuild_side);
 	landmarks_copy_all(view);
 	measure_from(solver, view->base->props.landmarks[slot % LANDMARKS]);
 	for (NodeNum node = 0; node < overlay->nodes; node++)
@@ -56,25 +57,25 @@ measure_lane(View *view, Solver *solver, int slot)
 						  : slot_sign(slot) * NO_PATH;
 	}
 	overlay->valid_slots |= 1U << slot;
-	overlay->checked = 0;
+	overlay->dirty_checked = 0;
 	view->work += view_edges(view) / ARCS_SOLVED_PER_WORK;
 }
 
-/* Measures lanes on the copy, and drops it once it has served them all. */
+/* Rebuilds slots from the copy, and drops it once its side is all valid. */
 static void
-use_copy(View *view, const LandmarkDistances ends[2], uint64_t max_work)
+rebuild_slots(View *view, const LandmarkDistances ends[2], uint64_t max_work)
 {
 	Overlay *overlay = view->overlay;
-	uint32_t slots = lanes_of_side(overlay->rebuild_side);
+	uint32_t slots = slots_of_side(overlay->rebuild_side);
 	Graph graph = *overlay->rebuild_graph;
 	Solver *solver;
 
 	graph.host = view->host;
 	solver = solver_create(&graph);
 	do
-		measure_lane(
+		rebuild_slot(
 			view, solver,
-			best_lane(&ends[0], &ends[1], slots & ~overlay->valid_slots));
+			best_slot(&ends[0], &ends[1], slots & ~overlay->valid_slots));
 	while ((slots & ~overlay->valid_slots) != 0 && view->work < max_work);
 
 	if ((slots & ~overlay->valid_slots) == 0)
@@ -90,15 +91,17 @@ landmarks_rebuild(View *view, NodeNum source, NodeNum target,
 	LandmarkDistances ends[2];
 	int slot;
 
+	Assert(view->base->props.landmark_unit > 0 && !view->has_private_arcs);
 	landmarks_read(view, source, &ends[0]);
 	landmarks_read(view, target, &ends[1]);
-	slot = best_lane(&ends[0], &ends[1], ~overlay->valid_slots);
+	slot = best_slot(&ends[0], &ends[1], ~overlay->valid_slots);
 	if (slot < 0)
 		return;
-	if (overlay->cheapened.count >
-		view_edges(view) / EDGES_PER_CHANGE + LEAST_CHANGES)
+	if (overlay->dirty_nodes.count >
+		view_edges(view) / EDGES_PER_DIRTY_NODE + MIN_DIRTY_NODES)
 		overlay_drop_rebuild_graph(overlay);
 
+	/* Copying the distances is a step of its own if most are missing. */
 	if (overlay->landmark_bytes <
 		overlay->nodes / 2 * sizeof(LandmarkDistances))
 		landmarks_copy_all(view);
@@ -107,9 +110,9 @@ landmarks_rebuild(View *view, NodeNum source, NodeNum target,
 		overlay->rebuild_side = slot_side(slot);
 		overlay->rebuild_graph =
 			copy_reduced_costs(view, overlay->host, slot_side(slot));
-		overlay->cheapened.count = overlay->checked = 0;
+		overlay->dirty_nodes.count = overlay->dirty_checked = 0;
 		view->work += view_edges(view) / ARCS_COPIED_PER_WORK;
 	}
 	else
-		use_copy(view, ends, max_work);
+		rebuild_slots(view, ends, max_work);
 }

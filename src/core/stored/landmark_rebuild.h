@@ -1,6 +1,6 @@
 /*
  * landmark_rebuild.h
- *	  Measuring anew the lanes that have stopped being sound.
+ *	  Recomputing the slots of landmark distances that have become invalid.
  */
 #ifndef GRSP_LANDMARK_REBUILD_H
 #define GRSP_LANDMARK_REBUILD_H
@@ -8,9 +8,9 @@
 #include "core/stored/view.h"
 
 /*
- * Takes one step, with the lanes that are best for this pair first.  Having
- * measured a lane, it goes on to others while the allowance lasts.
- * landmarks_repair must come before it, and again before a new lane is of use.
+ * Takes one step of a rebuild, beginning with the slots that bound this pair
+ * best.  After one slot, it goes on to others while the budget lasts.  Call
+ * landmarks_repair before it, and again before a new slot can be used.
  */
 extern void landmarks_rebuild(View *view, NodeNum source, NodeNum target,
 							  uint64_t work_budget);

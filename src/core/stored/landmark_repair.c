@@ -1,234 +1,226 @@
 /*
  * landmark_repair.c
- *	  Keeping the landmarks' marks valid as edges are added.
+ *	  Keeping the landmark distances valid as arcs are inserted.
  *
- * A lane is valid while no edge is cheaper than the difference of its ends'
- * marks.  Only a new edge or a lowered potential can spoil that, and the
- * overlay lists the tails concerned.  A few are mended by shortening the
- * distances beyond them.  After many it is quicker to measure the lane anew;
- * see landmark_rebuild.c.
+ * A slot is valid while no arc's reduced cost is less than the difference of
+ * the distances at its ends.  Only a new arc or a lowered potential can break
+ * that, and the overlay lists the tails concerned as dirty.  If they are few,
+ * Dijkstra's algorithm propagates the shorter distances from them.  Otherwise
+ * the slots become invalid until landmark_rebuild.c computes them again.
  *
- * One cheaper edge can shorten the distances of half the graph, each by very
- * little.  Where mending proves dear, the bounds are therefore discounted by a
- * percent or so.  Each edge may then exceed its cost by as much, which absorbs
- * a change within a short way.  Marks that were valid stay so.
+ * One cheaper arc can shorten the distances of half the graph, each by very
+ * little.  When a repair proves costly, the lower bounds are therefore
+ * discounted by a few percent.  The difference across an arc may then exceed
+ * its cost by as much, so a change dies out sooner.  Valid slots stay valid.
  */
 #include "core/stored/landmark_repair.h"
 
-#include <math.h>
-
-#include "core/stored/landmarks.h"
 #include "core/stored/landmark_distances.h"
 #include "core/stored/search.h"
 
-#define MIN_LIST ((size_t) 1024)
+/* The dirty list may have this many entries more than the graph has nodes. */
+#define EXTRA_DIRTY_NODES ((size_t) 1024)
 
 /*
- * In parts of WHOLE_BOUND: for a repair that has used a quarter of its
- * allowance, half, and all.  The last makes a search about twice as long.
+ * The discount, in parts of DISCOUNT_SCALE, for each quarter of its budget that
+ * a repair uses.  With all four, a search takes about twice as long.
  */
-#define LOW_DISCOUNT 2
-#define HIGH_DISCOUNT 4
-#define FULL_DISCOUNT 8
+#define DISCOUNT_STEP 2
 
-/* A node whose mark was shortened in these lanes, but not those beyond it. */
-typedef struct Seed
+/* A node whose distances in these slots were shortened, but not propagated. */
+typedef struct RepairSeed
 {
 	NodeNum node;
 	uint32_t slots;
-} Seed;
+} RepairSeed;
 
-typedef VECTOR(Seed) Seeds;
-
-typedef struct Mending
+typedef struct LandmarkRepair
 {
 	StoredSearch search;
-	Seeds seeds;
+	VECTOR(RepairSeed) seeds;
 	uint64_t work_budget;
 	uint64_t max_work;
-} Mending;
+} LandmarkRepair;
 
 static void
-lose_lanes(Overlay *overlay, uint32_t slots)
+invalidate_slots(Overlay *overlay, uint32_t slots)
 {
 	overlay->valid_slots &= ~slots;
 	overlay_drop_rebuild_graph(overlay);
 }
 
 void
-landmarks_note_cheaper(Overlay *overlay, NodeNum node)
+landmarks_mark_dirty(Overlay *overlay, NodeNum node)
 {
-	/* Where no far route is ever asked for, the list must not grow for ever. */
-	if (overlay->cheapened.count >= overlay->nodes + MIN_LIST)
-		lose_lanes(overlay, ALL_SLOTS);
+	/* The list must not grow forever if no call ever repairs the landmarks. */
+	if (overlay->dirty_nodes.count >= overlay->nodes + EXTRA_DIRTY_NODES)
+		invalidate_slots(overlay, ALL_SLOTS);
 	if (overlay->valid_slots != 0 || overlay->rebuild_graph != NULL)
-		*vector_push(overlay->host, &overlay->cheapened) = node;
+		*vector_push(overlay->host, &overlay->dirty_nodes) = node;
 }
 
-/* The largest difference of marks that the hop's reduced cost allows. */
+/* The largest difference of landmark distances that the arc allows. */
 static inline int32_t
-arc_units(View *view, const Adjacency *near, Side side, const StoredArc *arc,
-		  const Adjacency *far)
+arc_units(View *view, const Adjacency *from, Side side, const StoredArc *arc,
+		  const Adjacency *to)
 {
-	double drop = near->potential - far->potential;
 	int64_t units =
-		to_units(arc_cost(view, arc) + (side == FORWARDS ? drop : -drop),
+		to_units(arc_cost(view, arc) +
+					 side_sign(side) * (from->potential - to->potential),
 				 view->base->props.landmark_unit);
 
-	units += units * view->overlay->discount / WHOLE_BOUND;
+	units += units * view->overlay->discount / DISCOUNT_SCALE;
 	return units < NO_PATH ? (int32_t) units : NO_PATH - 1;
 }
 
-/* Shortens a distance to or from a landmark, if going by "near" does. */
+/* Relaxes an arc that leads to "node", in one slot.  True if that helped. */
 static bool
-shorten_mark(View *view, int slot, const LandmarkDistances *near, int32_t units,
-			 NodeNum node, const LandmarkDistances *far)
+relax(View *view, int slot, const LandmarkDistances *from, int32_t units,
+	  NodeNum node, const LandmarkDistances *to)
 {
 	int32_t sign = slot_sign(slot);
-	int32_t distance = add_units(sign * near->slot[slot], units);
+	int32_t distance = sign * from->slot[slot];
 
-	if (distance >= sign * far->slot[slot])
+	if (distance >= NO_PATH)
+		return false;
+	distance = distance + units < NO_PATH ? distance + units : NO_PATH - 1;
+	if (distance >= sign * to->slot[slot])
 		return false;
 	landmarks_writable(view, node)->slot[slot] = sign * distance;
 	return true;
 }
 
-/* Makes every edge out of the node valid, in all the lanes. */
+/* Relaxes the arcs out of a dirty node in all valid slots, and notes seeds. */
 static void
-check_node(View *view, NodeNum tail, Seeds *seeds, uint64_t max_work)
+check_node(LandmarkRepair *repair, NodeNum tail)
 {
-	Adjacency place = view_adjacency(view, tail);
+	View *view = repair->search.view;
+	Adjacency from = view_adjacency(view, tail);
 	ArcIterator iter;
 	const StoredArc *arc;
 
-	arcs_begin(&iter, view, &place, FORWARDS, false);
-	while (view->work < max_work && (arc = arcs_next(&iter)) != NULL)
+	arcs_begin(&iter, view, &from, FORWARDS, false);
+	while (view->work < repair->max_work && (arc = arcs_next(&iter)) != NULL)
 	{
-		Adjacency far = view_adjacency(view, arc->node);
-		int32_t units = arc_units(view, &place, FORWARDS, arc, &far);
-		Seed seed[SIDES] = {{arc->node, 0}, {tail, 0}};
-		LandmarkDistances marks[SIDES];
+		Adjacency to = view_adjacency(view, arc->node);
+		int32_t units = arc_units(view, &from, FORWARDS, arc, &to);
+		RepairSeed seed[SIDES] = {{arc->node, 0}, {tail, 0}};
+		LandmarkDistances ends[SIDES];
 
-		landmarks_read(view, tail, &marks[FORWARDS]);
-		landmarks_read(view, arc->node, &marks[BACKWARDS]);
+		landmarks_read(view, tail, &ends[FORWARDS]);
+		landmarks_read(view, arc->node, &ends[BACKWARDS]);
 		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 		{
 			Side side = slot_side(slot);
 
 			if ((view->overlay->valid_slots >> slot & 1) &&
-				shorten_mark(view, slot, &marks[side], units, seed[side].node,
-							 &marks[opposite(side)]))
+				relax(view, slot, &ends[side], units, seed[side].node,
+					  &ends[opposite(side)]))
 				seed[side].slots |= 1U << slot;
 		}
 		for (Side side = FORWARDS; side < SIDES; side++)
 			if (seed[side].slots != 0)
-				*vector_push(view->host, seeds) = seed[side];
+				*vector_push(view->host, &repair->seeds) = seed[side];
 	}
 }
 
 static void
-push_mark(StoredSearch *search, int slot, SearchNode *visit)
+queue_node(StoredSearch *search, int slot, SearchNode *node)
 {
-	LandmarkDistances marks;
+	LandmarkDistances distances;
+	double label;
 
-	landmarks_read(search->view, visit->node, &marks);
-	visit->label[FORWARDS] = slot_sign(slot) * marks.slot[slot];
-	search_push(search, FORWARDS, visit->label[FORWARDS], visit);
+	landmarks_read(search->view, node->node, &distances);
+	label = slot_sign(slot) * distances.slot[slot];
+	search_push(search, FORWARDS, node, label, label);
 }
 
-/* False once the allowance is spent. */
+/* Raises the discount to match the work done.  False if the budget is spent. */
 static bool
-pace_mending(const Mending *mending)
+update_discount(const LandmarkRepair *repair)
 {
-	const View *view = mending->search.view;
-	uint64_t done = view->work - (mending->max_work - mending->work_budget);
-	int32_t discount = done >= mending->work_budget		  ? FULL_DISCOUNT
-					   : done >= mending->work_budget / 2 ? HIGH_DISCOUNT
-					   : done >= mending->work_budget / 4 ? LOW_DISCOUNT
-														  : 0;
+	const View *view = repair->search.view;
+	uint64_t done = view->work - (repair->max_work - repair->work_budget);
+	int32_t quarters = done < repair->work_budget
+						   ? (int32_t) (4 * done / repair->work_budget)
+						   : 4;
 
-	if (discount > view->overlay->discount)
-		view->overlay->discount = discount;
-	return done < mending->work_budget;
+	if (view->overlay->discount < quarters * DISCOUNT_STEP)
+		view->overlay->discount = quarters * DISCOUNT_STEP;
+	return done < repair->work_budget;
 }
 
-/* Dijkstra's method from the seeds.  False if it runs out of work. */
+/* Propagates one slot's distances from the seeds.  False if out of budget. */
 static bool
-mend_lane(Mending *mending, int slot)
+repair_slot(LandmarkRepair *repair, int slot)
 {
-	StoredSearch *search = &mending->search;
+	StoredSearch *search = &repair->search;
 	View *view = search->view;
-	const Seeds *seeds = &mending->seeds;
 	Side side = slot_side(slot);
+	SearchNode *from;
 
-	search_reset(search);
-	for (size_t i = 0; i < seeds->count; i++)
-		if (seeds->items[i].slots >> slot & 1)
+	search_reset(search, repair->max_work);
+	for (size_t i = 0; i < repair->seeds.count; i++)
+		if (repair->seeds.items[i].slots >> slot & 1)
 		{
 			host_poll(view->host);
-			if (!pace_mending(mending))
+			if (!update_discount(repair))
 				return false;
-			push_mark(search, slot, search_visit(search, seeds->items[i].node));
+			queue_node(search, slot,
+					   search_find_or_add(search, repair->seeds.items[i].node));
 		}
+	if (search->nodes.count == 0)
+		return true;
 
-	while (search->frontier[FORWARDS].count > 0)
+	while (update_discount(repair) &&
+		   (from = search_pop(search, FORWARDS)) != NULL)
 	{
-		Waiting next = search_pop(search, FORWARDS);
-		const SearchNode *near = next.visit;
-		LandmarkDistances marks[2];
-		ArcIterator iter;
-		const StoredArc *arc;
+		LandmarkDistances ends[2];
 
-		if (next.key > near->label[FORWARDS])
-			continue;
-		landmarks_read(view, near->node, &marks[0]);
-		arcs_begin(&iter, view, &near->place, side, false);
-		while ((arc = arcs_next(&iter)) != NULL)
+		landmarks_read(view, from->node, &ends[0]);
+		for_each_search_arc(arc, search, from, side, false)
 		{
-			SearchNode *far = search_visit(search, arc->node);
+			SearchNode *to = search_find_or_add(search, arc->node);
+			int32_t units =
+				arc_units(view, &from->adjacency, side, arc, &to->adjacency);
 
-			if (!pace_mending(mending))
-				return false;
-			landmarks_read(view, far->node, &marks[1]);
-			if (shorten_mark(
-					view, slot, &marks[0],
-					arc_units(view, &near->place, side, arc, &far->place),
-					far->node, &marks[1]))
-				push_mark(search, slot, far);
+			landmarks_read(view, to->node, &ends[1]);
+			if (relax(view, slot, &ends[0], units, to->node, &ends[1]))
+				queue_node(search, slot, to);
 		}
 	}
-	return true;
+	return !search_over_budget(search);
 }
 
 void
 landmarks_repair(View *view, uint64_t work_budget)
 {
 	Overlay *overlay = view->overlay;
-	Mending mending = {.work_budget = work_budget,
-					   .max_work = view->work + work_budget};
-	size_t count = overlay->cheapened.count;
+	LandmarkRepair repair = {.work_budget = work_budget,
+							 .max_work = view->work + work_budget};
+	size_t count = overlay->dirty_nodes.count;
 
-	/* Its potentials are not those that the marks go with. */
-	if (view->admitted_more || overlay->checked == count)
+	/* Landmark distances are reduced by the shared potentials only. */
+	if (view->has_private_arcs || overlay->dirty_checked == count)
 		return;
 
-	if (count - overlay->checked > work_budget / WORK_PER_CHECK)
-		lose_lanes(overlay, ALL_SLOTS);
-	for (size_t i = overlay->checked; i < count && overlay->valid_slots != 0;
-		 i++)
+	search_init(&repair.search, view);
+	if (count - overlay->dirty_checked > work_budget / WORK_PER_CHECK)
+		invalidate_slots(overlay, ALL_SLOTS);
+	for (size_t i = overlay->dirty_checked;
+		 i < count && overlay->valid_slots != 0; i++)
 	{
-		check_node(view, overlay->cheapened.items[i], &mending.seeds,
-				   mending.max_work);
-		if (view->work >= mending.max_work)
-			lose_lanes(overlay, ALL_SLOTS);
+		check_node(&repair, overlay->dirty_nodes.items[i]);
+		if (view->work >= repair.max_work)
+			invalidate_slots(overlay, ALL_SLOTS);
 	}
 
-	search_init(&mending.search, view);
 	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
-		if ((overlay->valid_slots >> slot & 1) && !mend_lane(&mending, slot))
-			lose_lanes(overlay, 1U << slot);
+		if ((overlay->valid_slots >> slot & 1) && !repair_slot(&repair, slot))
+			invalidate_slots(overlay, 1U << slot);
 
+	/* Slots still to be rebuilt from the copy will need the list again. */
 	if (overlay->rebuild_graph == NULL)
-		overlay->cheapened.count = 0;
-	overlay->checked = overlay->cheapened.count;
+		overlay->dirty_nodes.count = 0;
+	overlay->dirty_checked = overlay->dirty_nodes.count;
 }

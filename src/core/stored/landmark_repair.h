@@ -1,51 +1,42 @@
 /*
  * landmark_repair.h
- *	  Lower bounds on reduced distances, from the landmarks.
+ *	  Keeping the landmark distances valid as the overlay changes.
  */
 #ifndef GRSP_LANDMARK_REPAIR_H
 #define GRSP_LANDMARK_REPAIR_H
 
 #include "core/stored/view.h"
 
-/*
- * The reduced costs of the node's edges may have fallen, or it has a new one.
- */
-extern void landmarks_note_cheaper(Overlay *overlay, NodeNum node);
+/* Notes that the node has a new or cheaper outgoing arc. */
+extern void landmarks_mark_dirty(Overlay *overlay, NodeNum node);
 
 /*
- * Brings the marks up to date with the overlay, whose additions must all have
- * been examined.  A lane that needs more work than is allowed stops being
- * sound.
+ * Brings the landmark distances up to date with the overlay, after
+ * repair_potentials has succeeded.  Slots that the budget does not suffice for
+ * become invalid.
  */
 extern void landmarks_repair(View *view, uint64_t work_budget);
 
-/* The lanes that a question can rely on, a bit for each. */
+/* The slots that this view can rely on, a bit for each. */
 static inline uint32_t
 landmarks_valid_slots(const View *view)
 {
 	const Overlay *overlay = view->overlay;
 
-	return view->admitted_more || overlay->checked < overlay->cheapened.count
+	return view->has_private_arcs ||
+				   overlay->dirty_checked < overlay->dirty_nodes.count
 			   ? 0
 			   : overlay->valid_slots;
 }
 
-/* A discount is in parts of this. */
-#define WHOLE_BOUND 256
+/* Lower bounds are reduced by Overlay.discount parts in this many. */
+#define DISCOUNT_SCALE 256
 
-/* The bound that a difference of marks gives, which must not be negative. */
-static inline int32_t
-landmarks_discount(const Overlay *overlay, int32_t gap)
-{
-	return (int32_t) ((uint64_t) gap * (WHOLE_BOUND - overlay->discount) /
-					  WHOLE_BOUND);
-}
-
-/* Are there marks, and do they go with this question's potentials? */
+/* Are there landmarks, and does this view use the shared potentials? */
 static inline bool
 landmarks_can_rebuild(const View *view)
 {
-	return view->base->props.landmark_unit > 0 && !view->admitted_more;
+	return view->base->props.landmark_unit > 0 && !view->has_private_arcs;
 }
 
 #endif /* GRSP_LANDMARK_REPAIR_H */

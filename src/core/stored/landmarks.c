@@ -1,11 +1,11 @@
 /*
  * landmarks.c
- *	  Choosing landmarks for a new base.
+ *	  Choosing landmarks for a new base, by a variant of farthest selection.
  *
- * They all lie in the largest strongly connected component: on real roads, the
- * nodes that are farthest out are one-way stubs, which bound next to nothing.
- * Each is the node with the greatest product of round trips to those before
- * it, which spreads them along the rim.
+ * All landmarks lie in the largest strong component: on real roads the farthest
+ * nodes are on one-way dead ends, which give almost no bounds.  Each landmark
+ * is the node with the greatest product of round-trip distances to the earlier
+ * ones, which spreads them along the periphery.
  */
 #include "core/stored/landmarks.h"
 
@@ -13,39 +13,39 @@
 
 #include "core/graph/array.h"
 
-/* In a smaller component, a search needs no steering. */
+/* No landmarks are chosen if the largest strong component is smaller. */
 #define MIN_COMPONENT_NODES 64
-#define MIN_COMPONENT_SHARE 16 /* one in so many nodes */
+#define MIN_COMPONENT_DIVISOR 16 /* as a fraction of all nodes */
 
 /*
- * The first few landmarks must account for this share of the distances from
- * an ordinary node.  On a map they make about three quarters.  Where every node
- * is near every other they make a quarter, and a search from both ends is
- * short without them.
+ * The bounds from the first few landmarks must reach this share of the true
+ * distances from a sample node.  On a map they reach about three quarters.
+ * Where all nodes are near each other they reach a quarter, and a bidirectional
+ * search is short without them.
  */
 #define TRIAL_LANDMARKS 2
 #define MIN_BOUND_SHARE 0.45
 
-/* The unit leaves room for distances of so many times those from the probe. */
+/* The unit allows for distances of this many times the sample's greatest. */
 #define HEADROOM 8
 
-typedef struct Choice
+typedef struct LandmarkSelection
 {
 	Host *host;
-	NodeList members; /* of the component */
-	NodeNum probe;	  /* one of them */
-	double *scores;	  /* per member */
+	NodeList candidates; /* the largest strong component */
+	NodeNum sample;		 /* one of the candidates */
+	double *scores;		 /* per candidate */
 	Solver *solvers[SIDES];
 	uint32_t nodes;
-	LandmarkDistances *marks;
-} Choice;
+	LandmarkDistances *distances;
+} LandmarkSelection;
 
 static NodeList
 largest_component(const Graph *graph, const Component *components)
 {
 	uint32_t *sizes =
 		array_filled(graph->host, graph->nodes, sizeof(uint32_t), 0);
-	NodeList members = {sizes, 0};
+	NodeList candidates = {sizes, 0};
 	uint32_t largest = 0;
 
 	for (NodeNum node = 0; node < graph->nodes; node++)
@@ -59,9 +59,9 @@ largest_component(const Graph *graph, const Component *components)
 	{
 		host_poll(graph->host);
 		if (components[node].rank == largest)
-			members.nodes[members.count++] = node;
+			candidates.nodes[candidates.count++] = node;
 	}
-	return members;
+	return candidates;
 }
 
 static void
@@ -95,23 +95,26 @@ round_costs(Graph *graph, double landmark_unit)
 }
 
 /*
- * Scores the members by their distance from the probe, and returns a unit for
- * the marks: a power of two, so that no product with it is rounded.
+ * Scores the candidates by their distance from the sample, and adds those up in
+ * *total.  Returns the landmark unit, or 0 if the distances are too small. The
+ * unit is a power of two, so that no product with it is rounded.
  */
 static double
-survey_from_probe(Choice *choice, const Graph *graph, bool whole, double *total)
+measure_sample(LandmarkSelection *selection, const Graph *graph, bool whole,
+			   double *total)
 {
 	Solver *solver = solver_create(graph);
 	double radius = 0;
 	int exponent;
 
-	measure_from(solver, choice->probe);
-	for (uint32_t i = 0; i < choice->members.count; i++)
+	measure_from(solver, selection->sample);
+	for (uint32_t i = 0; i < selection->candidates.count; i++)
 	{
-		host_poll(choice->host);
-		choice->scores[i] = solver_distance(solver, choice->members.nodes[i]);
-		radius = fmax(radius, choice->scores[i]);
-		*total += choice->scores[i];
+		host_poll(selection->host);
+		selection->scores[i] =
+			solver_distance(solver, selection->candidates.nodes[i]);
+		radius = fmax(radius, selection->scores[i]);
+		*total += selection->scores[i];
 	}
 	if (radius < DBL_MIN * NO_PATH)
 		return 0;
@@ -119,57 +122,61 @@ survey_from_probe(Choice *choice, const Graph *graph, bool whole, double *total)
 	return ldexp(1, whole && exponent < 0 ? 0 : exponent);
 }
 
+/* Makes the best candidate a landmark, and fills in its two slots. */
 static NodeNum
-add_landmark(Choice *choice, int number)
+add_landmark(LandmarkSelection *selection, int number)
 {
-	NodeList members = choice->members;
+	NodeList candidates = selection->candidates;
 	uint32_t best = 0;
 
-	for (uint32_t i = 0; i < members.count; i++)
+	for (uint32_t i = 0; i < candidates.count; i++)
 	{
-		host_poll(choice->host);
-		if (choice->scores[i] > choice->scores[best])
+		host_poll(selection->host);
+		if (selection->scores[i] > selection->scores[best])
 			best = i;
 	}
 
 	for (int slot = number; slot < LANDMARK_SLOTS; slot += LANDMARKS)
 	{
-		Solver *solver = choice->solvers[slot_side(slot)];
+		Solver *solver = selection->solvers[slot_side(slot)];
 
-		measure_from(solver, members.nodes[best]);
-		for (NodeNum node = 0; node < choice->nodes; node++)
+		measure_from(solver, candidates.nodes[best]);
+		for (NodeNum node = 0; node < selection->nodes; node++)
 		{
-			host_poll(choice->host);
-			choice->marks[node].slot[slot] =
+			host_poll(selection->host);
+			selection->distances[node].slot[slot] =
 				measured_distance(solver, slot, node);
 		}
 	}
 
-	for (uint32_t i = 0; i < members.count; i++)
+	for (uint32_t i = 0; i < candidates.count; i++)
 	{
-		const LandmarkDistances *marks = &choice->marks[members.nodes[i]];
-		double trip =
-			(double) marks->slot[number] - marks->slot[LANDMARKS + number];
+		const LandmarkDistances *distances =
+			&selection->distances[candidates.nodes[i]];
+		double round_trip = (double) distances->slot[number] -
+							distances->slot[LANDMARKS + number];
 
-		host_poll(choice->host);
-		choice->scores[i] = number == 0 ? trip : choice->scores[i] * trip;
+		host_poll(selection->host);
+		selection->scores[i] =
+			number == 0 ? round_trip : selection->scores[i] * round_trip;
 	}
-	return members.nodes[best];
+	return candidates.nodes[best];
 }
 
-/* The sum of the bounds from the probe to each member. */
+/* The sum of the lower bounds from the sample to each candidate. */
 static double
-total_bound(const Choice *choice)
+total_bound(const LandmarkSelection *selection)
 {
-	const LandmarkDistances *from = &choice->marks[choice->probe];
+	const LandmarkDistances *from = &selection->distances[selection->sample];
 	double total = 0;
 
-	for (uint32_t i = 0; i < choice->members.count; i++)
+	for (uint32_t i = 0; i < selection->candidates.count; i++)
 	{
-		const LandmarkDistances *to = &choice->marks[choice->members.nodes[i]];
+		const LandmarkDistances *to =
+			&selection->distances[selection->candidates.nodes[i]];
 		int32_t bound = 0;
 
-		host_poll(choice->host);
+		host_poll(selection->host);
 		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 			if (to->slot[slot] - from->slot[slot] > bound)
 				bound = to->slot[slot] - from->slot[slot];
@@ -183,36 +190,41 @@ choose_landmarks(Graph *costs, const double *potentials,
 				 const Component *components, BaseProperties *props)
 {
 	Host *host = costs->host;
-	Choice choice = {.host = host,
-					 .members = largest_component(costs, components),
-					 .nodes = costs->nodes};
+	LandmarkSelection selection = {.host = host,
+								   .candidates =
+									   largest_component(costs, components),
+								   .nodes = costs->nodes};
 	double total = 0;
 	double landmark_unit;
 
-	if (choice.members.count < MIN_COMPONENT_NODES ||
-		choice.members.count < costs->nodes / MIN_COMPONENT_SHARE)
+	if (selection.candidates.count < MIN_COMPONENT_NODES ||
+		selection.candidates.count < costs->nodes / MIN_COMPONENT_DIVISOR)
 		return NULL;
-	choice.probe =
-		choice.members.nodes[(uint32_t) (choice.members.count * 0.382)];
-	choice.scores = host_alloc(host, choice.members.count, sizeof(double));
+
+	/* Take a node that is unlikely to be a corner or the center of a grid. */
+	selection.sample =
+		selection.candidates
+			.nodes[(uint32_t) (selection.candidates.count * 0.382)];
+	selection.scores =
+		host_alloc(host, selection.candidates.count, sizeof(double));
 
 	reduce_costs(costs, potentials);
-	landmark_unit = survey_from_probe(&choice, costs, props->whole, &total);
+	landmark_unit = measure_sample(&selection, costs, props->whole, &total);
 	if (landmark_unit == 0)
 		return NULL;
 	round_costs(costs, landmark_unit);
 
-	choice.solvers[FORWARDS] = solver_create(costs);
-	choice.solvers[BACKWARDS] = solver_create(graph_transpose(costs));
-	choice.marks =
+	selection.solvers[FORWARDS] = solver_create(costs);
+	selection.solvers[BACKWARDS] = solver_create(graph_transpose(costs));
+	selection.distances =
 		array_filled(host, costs->nodes, sizeof(LandmarkDistances), 0);
 	for (int number = 0; number < LANDMARKS; number++)
 	{
 		if (number == TRIAL_LANDMARKS &&
-			total_bound(&choice) * landmark_unit < MIN_BOUND_SHARE * total)
+			total_bound(&selection) * landmark_unit < MIN_BOUND_SHARE * total)
 			return NULL;
-		props->landmarks[number] = add_landmark(&choice, number);
+		props->landmarks[number] = add_landmark(&selection, number);
 	}
 	props->landmark_unit = landmark_unit;
-	return choice.marks;
+	return selection.distances;
 }

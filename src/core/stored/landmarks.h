@@ -1,16 +1,16 @@
 /*
  * landmarks.h
- *	  Choosing landmarks, and measuring the distances from and to them.
+ *	  Choosing landmarks, and computing the distances from and to them.
  *
- * By the triangle inequality, these bound the distance between any two nodes:
- * Goldberg and Harrelson, "Computing the shortest path: A* search meets graph
- * theory" (2005).
+ * By the triangle inequality, these give a lower bound on the distance between
+ * any two nodes: Goldberg and Harrelson, "Computing the shortest path: A*
+ * search meets graph theory" (2005).
  */
 #ifndef GRSP_LANDMARKS_H
 #define GRSP_LANDMARKS_H
 
-#include "core/stored/base.h"
 #include "core/solver/solver.h"
+#include "core/stored/base.h"
 
 static inline Side
 slot_side(int slot)
@@ -18,14 +18,14 @@ slot_side(int slot)
 	return slot < LANDMARKS ? FORWARDS : BACKWARDS;
 }
 
-/* A mark times this is a distance. */
+/* The value in a slot, times this, is a distance. */
 static inline int32_t
 slot_sign(int slot)
 {
-	return slot < LANDMARKS ? 1 : -1;
+	return side_sign(slot_side(slot));
 }
 
-/* A long way is cut short at NO_PATH - 1, which keeps a bound a bound. */
+/* Rounds down, to at most NO_PATH - 1, so that a lower bound remains one. */
 static inline int32_t
 to_units(double reduced_cost, double landmark_unit)
 {
@@ -34,15 +34,7 @@ to_units(double reduced_cost, double landmark_unit)
 	return units >= NO_PATH - 1 ? NO_PATH - 1 : units > 0 ? (int32_t) units : 0;
 }
 
-static inline int32_t
-add_units(int32_t distance, int32_t units)
-{
-	if (distance >= NO_PATH)
-		return NO_PATH;
-	return distance + units < NO_PATH ? distance + units : NO_PATH - 1;
-}
-
-/* The solver's graph has its weights in whole units. */
+/* Solves for the distances from one node. */
 static inline void
 measure_from(Solver *solver, NodeNum landmark)
 {
@@ -59,9 +51,10 @@ measured_distance(const Solver *solver, int slot, NodeNum node)
 }
 
 /*
- * The marks of every node, with the unit and the landmarks in *traits; or NULL
- * if they would not help.  The graph's weights are costs, in Weight.real, and
- * the potentials must cover them all.  This overwrites them.
+ * Returns the landmark distances of every node, and sets the landmarks and
+ * their unit in *props.  Returns NULL if landmarks would not help.  The graph's
+ * weights are costs in Weight.real, and are overwritten.  The potential must be
+ * feasible for all of them.
  */
 extern LandmarkDistances *choose_landmarks(Graph *costs,
 										   const double *potentials,

@@ -1,6 +1,6 @@
 /*
  * overlay.c
- *	  Adding an edge to a base.
+ *	  Adding edges to an overlay, and keeping track of the components.
  */
 #include "core/stored/overlay.h"
 
@@ -14,27 +14,27 @@ overlay_init(Overlay *overlay, Host *host, const BaseProperties *props)
 	*overlay =
 		(Overlay){.host = host,
 				  .nodes = props->nodes,
-				  .patches = node_map(host, sizeof(OverlayNode)),
+				  .changed_nodes = node_map(host, sizeof(OverlayNode)),
 				  .whole = props->whole,
 				  .negative = props->negative,
 				  .lowest_potential = props->lowest_potential,
-				  .ranks_hold = props->has_components,
-				  .weak_components_hold = props->has_components,
+				  .ranks_valid = props->has_components,
+				  .weak_components_valid = props->has_components,
 				  .valid_slots = props->landmark_unit > 0 ? ALL_SLOTS : 0};
 }
 
 OverlayNode *
 overlay_node(Overlay *overlay, NodeNum node)
 {
-	OverlayNode *patch = node_map_find(&overlay->patches, node);
+	OverlayNode *changed = node_map_find(&overlay->changed_nodes, node);
 
-	if (patch == NULL)
+	if (changed == NULL)
 	{
-		patch = node_map_add(&overlay->patches, node);
-		*patch = (OverlayNode){
+		changed = node_map_add(&overlay->changed_nodes, node);
+		*changed = (OverlayNode){
 			{NO_OVERLAY_ARC, NO_OVERLAY_ARC}, INFINITY, {NO_RANK, 0}};
 	}
-	return patch;
+	return changed;
 }
 
 static Component
@@ -45,8 +45,8 @@ component_of(Overlay *overlay, Base *base, NodeNum node)
 }
 
 /*
- * A new node joins the component of its first neighbour.  An edge that goes
- * against the ranks or the islands ends their use, until the next base.
+ * A new node joins the component of its first neighbor.  An edge that violates
+ * the ranks or the weak components invalidates them until the next base.
  */
 static void
 check_components(Overlay *overlay, Base *base, NodeNum tail, NodeNum head)
@@ -59,8 +59,8 @@ check_components(Overlay *overlay, Base *base, NodeNum tail, NodeNum head)
 			to.rank == NO_RANK ? (Component){0, 0} : to;
 	if (to.rank == NO_RANK)
 		overlay_node(overlay, head)->component = to = from;
-	overlay->ranks_hold &= from.rank <= to.rank;
-	overlay->weak_components_hold &= from.weak_component == to.weak_component;
+	overlay->ranks_valid &= from.rank <= to.rank;
+	overlay->weak_components_valid &= from.weak_component == to.weak_component;
 }
 
 void
@@ -75,16 +75,16 @@ overlay_add(Overlay *overlay, Base *base, NodeNum tail, StoredArc arc)
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
 		NodeNum node = addition->from[side];
-		OverlayNode *patch = overlay_node(overlay, node);
+		OverlayNode *changed = overlay_node(overlay, node);
 
-		addition->next[side] = patch->newest[side];
-		patch->newest[side] = number;
+		addition->next[side] = changed->newest[side];
+		changed->newest[side] = number;
 		if (node >= overlay->nodes)
 			overlay->nodes = node + 1;
 	}
 	overlay->whole &= is_whole(cost);
 	overlay->negative |= cost < 0;
-	if (overlay->ranks_hold || overlay->weak_components_hold)
+	if (overlay->ranks_valid || overlay->weak_components_valid)
 		check_components(overlay, base, tail, arc.node);
 }
 
@@ -105,11 +105,11 @@ overlay_separates(Overlay *overlay, Base *base, NodeNum source, NodeNum target)
 	Component from;
 	Component to;
 
-	if (!overlay->ranks_hold && !overlay->weak_components_hold)
+	if (!overlay->ranks_valid && !overlay->weak_components_valid)
 		return false;
 	from = component_of(overlay, base, source);
 	to = component_of(overlay, base, target);
-	return (overlay->ranks_hold && from.rank > to.rank) ||
-		   (overlay->weak_components_hold &&
+	return (overlay->ranks_valid && from.rank > to.rank) ||
+		   (overlay->weak_components_valid &&
 			from.weak_component != to.weak_component);
 }

@@ -1,68 +1,71 @@
 /*
  * overlay.h
- *	  The edges added to a base since it was stored, and the repairs they need.
+ *	  The overlay: the edges added to a base since it was stored, and the
+ *	  changes to potentials and landmark distances that they cause.
  *
- * Like the base, an overlay covers every edge, visible or not, so it can serve
- * one question after another.  Adding an edge does no graph work;
- *potential_repair.c and landmark_repair.c catch up when a question needs them
- *to.
+ * Like the base, an overlay includes every edge, visible or not, so it can
+ * serve one view after another.  Adding an edge does no search.  The repairs
+ * are made later, by the first view that needs them.
  */
 #ifndef GRSP_OVERLAY_H
 #define GRSP_OVERLAY_H
 
 #include "core/graph/array.h"
-#include "core/stored/base.h"
 #include "core/graph/node_map.h"
+#include "core/stored/base.h"
 
 #define NO_OVERLAY_ARC UINT32_MAX
 #define ALL_SLOTS ((1U << LANDMARK_SLOTS) - 1)
 
-/* Values of Addition.admitted.  Any other is the serial of one Network. */
-#define NOT_ADMITTED 0
-#define ADMITTED_FOR_GOOD UINT64_MAX
+/* Values of OverlayArc.feasible_in.  Any other is the serial of one View. */
+#define NO_VIEW 0
+#define ALL_VIEWS UINT64_MAX
 
 typedef struct OverlayArc
 {
 	NodeNum from[SIDES];  /* its tail, and its head */
-	uint32_t next[SIDES]; /* the addition before it, from the same node */
+	uint32_t next[SIDES]; /* the same node's previous addition */
 	Weight weight;
-	uint64_t admitted; /* for whom the potentials cover it */
+	uint64_t feasible_in; /* the views whose potential is feasible for it */
 	RowId row;
-	uint32_t failed_at; /* the work within which a repair did not end, or 0 */
+	uint32_t failed_budget; /* of a shared repair that gave up, or 0 */
 } OverlayArc;
 
 /* How a node differs from its record in the base. */
 typedef struct OverlayNode
 {
-	uint32_t newest[SIDES]; /* addition from it */
-	double potential;		/* or INFINITY, for that of the base */
+	uint32_t newest[SIDES]; /* head of its list of additions */
+	double potential;		/* INFINITY if unchanged */
 	Component component;	/* of a node that is not in the base */
 } OverlayNode;
 
 typedef struct Overlay
 {
 	Host *host;
-	uint32_t nodes; /* with those of the base */
+	uint32_t nodes; /* including those of the base */
 	VECTOR(OverlayArc) additions;
-	NodeMap patches;
-	uint64_t serial; /* of the latest Network */
+	NodeMap changed_nodes; /* of OverlayNode */
+	uint64_t serial;	   /* of the current View */
 
-	/* As in Traits, but with the additions. */
+	/* As in BaseProperties, but including the additions. */
 	bool whole;
 	bool negative;
 	double lowest_potential;
-	bool ranks_hold;
-	bool weak_components_hold;
+	bool ranks_valid;			/* no addition leads to a lower rank */
+	bool weak_components_valid; /* no addition joins two of them */
 
-	/* Each of the first so many additions is admitted for good, or aside. */
-	uint32_t examined;
-	VECTOR(uint32_t) aside;
+	/*
+	 * See potential_repair.c.  Each of the first "processed" additions is
+	 * either feasible in all views, or has its index in "deferred".
+	 */
+	uint32_t processed;
+	VECTOR(uint32_t) deferred;
 
 	/* See landmark_repair.c. */
-	VECTOR(NodeNum) cheapened;
-	size_t checked;		  /* so many of them, in the sound lanes */
+	VECTOR(NodeNum) dirty_nodes;
+	size_t dirty_checked; /* entries already applied to the valid slots */
 	uint32_t valid_slots; /* a bit for each */
-	int32_t discount;
+	int32_t discount;	  /* in parts of DISCOUNT_SCALE */
 
 	/* See landmark_distances.c. */
 	VECTOR(LandmarkDistances *) landmark_blocks;
@@ -76,16 +79,16 @@ typedef struct Overlay
 extern void overlay_init(Overlay *overlay, Host *host,
 						 const BaseProperties *props);
 
-/* Either end may be a new node.  Those are numbered on from the base's. */
+/* Adds an edge.  Either end may be a new node, numbered after the base's. */
 extern void overlay_add(Overlay *overlay, Base *base, NodeNum tail,
 						StoredArc arc);
 
-/* The node's patch, which is made if need be. */
+/* The node's entry in changed_nodes, which is created if need be. */
 extern OverlayNode *overlay_node(Overlay *overlay, NodeNum node);
 
 extern void overlay_drop_rebuild_graph(Overlay *overlay);
 
-/* Do the components show that there is no way? */
+/* Do the components prove that there is no path? */
 extern bool overlay_separates(Overlay *overlay, Base *base, NodeNum source,
 							  NodeNum target);
 

@@ -1,16 +1,20 @@
 /*
  * potential_repair.c
- *	  Making the potentials cover one more edge.
+ *	  Restoring a feasible potential after an arc is inserted, as in Ramalingam,
+ *	  Song, Joskowicz and Miller, "Solving systems of difference constraints
+ *	  incrementally" (1999).
  *
- * If they do not cover it already, its head is lowered until they do, and then
- * whatever that uncovers.  The other edges have non-negative reduced costs, so
- * this is Dijkstra's method with the greatest fall first, and it costs what
- * the edge disturbs.  If the fall comes round to the edge's own tail, the edge
- * closes a negative cycle.
+ * The potential of the arc's head is lowered as far as the arc requires, and
+ * the decrease is propagated.  The other arcs have non-negative reduced costs,
+ * so this is Dijkstra's algorithm with the greatest decrease first.  It takes
+ * O(m log m) time for the m arcs of the nodes lowered.  If the decrease reaches
+ * the new arc's own tail, the arc closes a negative cycle.
  *
- * Such an edge is set aside, since the cycle may consist of rows that no one
- * sees together.  A question that can see the edge tries again, among the
- * edges it can see, and keeps that repair to itself.
+ * A shared repair follows all arcs, visible or not, and its result is kept in
+ * the overlay.  If it fails, the arc is deferred, since the cycle may consist
+ * of rows that no snapshot sees together.  A view that sees a deferred arc
+ *makes a private repair, which follows only visible arcs and is kept in the
+ *view.
  */
 #include "core/stored/potential_repair.h"
 
@@ -18,38 +22,39 @@
 #include "core/stored/potentials.h"
 #include "core/stored/search.h"
 
-/* Only rounding brings a node back, and it could do so for ever. */
+/* Only rounding makes a node be scanned again, and it could do so forever. */
 #define MAX_SCANS 8
 
-typedef struct Repair
+typedef struct PotentialRepair
 {
 	StoredSearch search;  /* a label is a lowered potential */
-	bool for_good;		  /* among all edges, and for all questions */
-	uint32_t work_budget; /* of work, for one edge */
-	bool lenient;		  /* lower no further than the slack requires */
-	SearchNode *tail;
+	bool shared;		  /* or else private */
+	uint32_t work_budget; /* for one inserted arc */
+	bool use_slack;		  /* lower a potential only to potential_limit */
+	SearchNode *tail;	  /* of the inserted arc */
 	FoundEdges *cycle;
-} Repair;
+} PotentialRepair;
 
 typedef VECTOR(OverlayArc *) OverlayArcs;
 
-/* Lowers the far end of a hop, if the near end leaves it uncovered. */
+/* Lowers the arc's head as far as the given potential of its tail requires. */
 static Feasibility
-offer(Repair *repair, SearchNode *from, double potential, const StoredArc *arc)
+relax(PotentialRepair *repair, SearchNode *from, double potential,
+	  const StoredArc *arc)
 {
 	View *view = repair->search.view;
-	SearchNode *to = search_visit(&repair->search, arc->node);
+	SearchNode *to = search_find_or_add(&repair->search, arc->node);
 	double limit =
 		potential_limit(&view->base->props, potential, arc_cost(view, arc));
 
-	if (limit >= fmin(to->label[FORWARDS], to->place.potential) ||
-		(!repair->for_good && !view_row_is_visible(view, arc->row)))
+	if (limit >= fmin(to->label[FORWARDS], to->adjacency.potential) ||
+		(!repair->shared && !view_row_is_visible(view, arc->row)))
 		return FEASIBLE;
 	if (limit <= 1 - MAX_COST)
 		return FEASIBILITY_UNKNOWN;
 	if (to == repair->tail)
 	{
-		if (!repair->for_good)
+		if (!repair->shared)
 		{
 			*vector_push(view->host, repair->cycle) =
 				(FoundEdge){from->node, *arc};
@@ -58,162 +63,149 @@ offer(Repair *repair, SearchNode *from, double potential, const StoredArc *arc)
 		return INFEASIBLE;
 	}
 
-	if (!repair->lenient)
+	if (!repair->use_slack)
 		limit = fmin(limit, potential + arc_cost(view, arc));
-	to->label[FORWARDS] = limit;
 	to->parent[FORWARDS] = from;
-	to->via[FORWARDS] = *arc;
-	search_push(&repair->search, FORWARDS, limit - to->place.potential, to);
+	to->parent_arc[FORWARDS] = *arc;
+	search_push(&repair->search, FORWARDS, to, limit,
+				limit - to->adjacency.potential);
 	return FEASIBLE;
 }
 
+/* Finds the new potentials, and leaves them in the search's labels. */
 static Feasibility
-spread(Repair *repair, uint64_t max_work)
+propagate(PotentialRepair *repair, const OverlayArc *addition, bool use_slack)
 {
 	StoredSearch *search = &repair->search;
-	View *view = search->view;
-	Feasibility cover = FEASIBLE;
+	StoredArc inserted = overlay_arc(addition, FORWARDS);
+	Feasibility result;
+	SearchNode *from;
 
-	while (cover == FEASIBLE && search->frontier[FORWARDS].count > 0)
+	repair->use_slack = use_slack;
+	repair->cycle->count = 0;
+	search_reset(search, search->view->work + repair->work_budget);
+	repair->tail = search_add(search, addition->from[FORWARDS]);
+	result = relax(repair, repair->tail, repair->tail->adjacency.potential,
+				   &inserted);
+	if (result != FEASIBLE)
+		return result;
+
+	while ((from = search_pop(search, FORWARDS)) != NULL)
 	{
-		Waiting next = search_pop(search, FORWARDS);
-		SearchNode *visit = next.visit;
-		double potential = visit->label[FORWARDS];
-		ArcIterator iter;
-		const StoredArc *arc;
+		double potential = from->label[FORWARDS];
 
-		if (next.key > potential - visit->place.potential)
-			continue;
-		if (++visit->scanned[FORWARDS] > MAX_SCANS)
+		if (from->scans[FORWARDS] > MAX_SCANS)
 			return FEASIBILITY_UNKNOWN;
-		arcs_begin(&iter, view, &visit->place, FORWARDS, false);
-		while (cover == FEASIBLE && (arc = arcs_next(&iter)) != NULL)
-			cover = view->work < max_work ? offer(repair, visit, potential, arc)
-										  : FEASIBILITY_UNKNOWN;
+		for_each_search_arc(arc, search, from, FORWARDS, false)
+		{
+			result = relax(repair, from, potential, arc);
+			if (result != FEASIBLE)
+				return result;
+		}
 	}
-	return cover;
+	return search_over_budget(search) ? FEASIBILITY_UNKNOWN : FEASIBLE;
 }
 
 static void
-keep_potentials(Repair *repair)
+store_potentials(PotentialRepair *repair)
 {
 	View *view = repair->search.view;
 	Overlay *overlay = view->overlay;
 	double *lowest =
-		repair->for_good ? &overlay->lowest_potential : &view->lowest_potential;
+		repair->shared ? &overlay->lowest_potential : &view->lowest_potential;
 
-	for (SearchNode *visit = repair->search.newest; visit != NULL;
-		 visit = visit->older)
+	for (SearchNode *reached = repair->search.newest; reached != NULL;
+		 reached = reached->older)
 	{
-		double potential = visit->label[FORWARDS];
-		double *lowered;
+		double potential = reached->label[FORWARDS];
+		double *stored;
 
 		host_poll(view->host);
 		if (potential == INFINITY)
 			continue;
-		*lowest = fmin(*lowest, potential);
-		if (repair->for_good)
+		Assert(potential < reached->adjacency.potential);
+		if (repair->shared)
 		{
-			overlay_node(overlay, visit->node)->potential = potential;
-			landmarks_note_cheaper(overlay, visit->node);
-			continue;
+			stored = &overlay_node(overlay, reached->node)->potential;
+			landmarks_mark_dirty(overlay, reached->node);
 		}
-		lowered = node_map_find(&view->lowered, visit->node);
-		if (lowered == NULL)
-			lowered = node_map_add(&view->lowered, visit->node);
-		*lowered = potential;
+		else
+			stored = node_map_find(&view->private_potentials, reached->node);
+		if (stored == NULL)
+			stored = node_map_add(&view->private_potentials, reached->node);
+		*stored = potential;
+		*lowest = fmin(*lowest, potential);
 	}
-}
-
-static Feasibility
-try_repair(Repair *repair, const OverlayArc *addition, bool lenient)
-{
-	View *view = repair->search.view;
-	StoredArc arc = overlay_arc(addition, FORWARDS);
-	Feasibility cover;
-
-	repair->lenient = lenient;
-	repair->cycle->count = 0;
-	search_reset(&repair->search);
-	repair->tail = search_add(&repair->search, addition->from[FORWARDS]);
-	cover = offer(repair, repair->tail, repair->tail->place.potential, &arc);
-	return cover == FEASIBLE ? spread(repair, view->work + repair->work_budget)
-							 : cover;
 }
 
 /*
- * Changes nothing unless it returns FEASIBLE.  Slack that is taken up blurs the
- * order of paths, so it is kept for a cycle that needs it.
+ * Makes the potential feasible for one more arc, or else leaves it unchanged.
+ * Using up the slack blurs the order of nearly equal paths, so that is tried
+ * only once a cycle has been found without it.
  */
 static Feasibility
-admit(Repair *repair, OverlayArc *addition)
+insert_arc(PotentialRepair *repair, OverlayArc *addition)
 {
 	View *view = repair->search.view;
-	const BaseProperties *props = &view->base->props;
-	Feasibility cover;
+	Feasibility result = FEASIBILITY_UNKNOWN;
 
+	Assert(addition->feasible_in != ALL_VIEWS);
 	host_poll(view->host);
-	if (fabs(cost_of(props, addition->weight)) >= MAX_SAFE_COST)
-		return FEASIBILITY_UNKNOWN;
-	cover = try_repair(repair, addition, false);
-	if (cover == INFEASIBLE && !view->overlay->whole)
-		cover = try_repair(repair, addition, true);
-	if (cover != FEASIBLE)
-		return cover;
+	if (fabs(cost_of(&view->base->props, addition->weight)) < MAX_SAFE_COST)
+		result = propagate(repair, addition, false);
+	if (result == INFEASIBLE && !view->overlay->whole)
+		result = propagate(repair, addition, true);
+	if (repair->shared)
+		addition->failed_budget =
+			result == FEASIBILITY_UNKNOWN ? repair->work_budget : 0;
+	if (result != FEASIBLE)
+		return result;
 
-	keep_potentials(repair);
-	addition->admitted = repair->for_good ? ADMITTED_FOR_GOOD : view->serial;
+	store_potentials(repair);
+	addition->feasible_in = repair->shared ? ALL_VIEWS : view->serial;
+	if (repair->shared)
+		landmarks_mark_dirty(view->overlay, addition->from[FORWARDS]);
 	return FEASIBLE;
 }
 
+/*
+ * Makes the shared repairs, and lists the deferred arcs that are visible.
+ * False if the budget runs out.
+ */
 static bool
-admit_for_good(Repair *repair, OverlayArc *addition)
-{
-	Feasibility cover = admit(repair, addition);
-
-	addition->failed_at =
-		cover == FEASIBILITY_UNKNOWN ? repair->work_budget : 0;
-	if (cover == FEASIBLE)
-		landmarks_note_cheaper(repair->search.view->overlay,
-							   addition->from[FORWARDS]);
-	return cover == FEASIBLE;
-}
-
-/* Lists the visible additions that remain aside.  False if out of work. */
-static bool
-examine_additions(Repair *repair, uint64_t max_work, OverlayArcs *visible)
+repair_shared(PotentialRepair *repair, uint64_t max_work, OverlayArcs *visible)
 {
 	View *view = repair->search.view;
 	Overlay *overlay = view->overlay;
+	OverlayArc *additions = overlay->additions.items;
 
-	for (; overlay->examined < overlay->additions.count; overlay->examined++)
+	for (; overlay->processed < overlay->additions.count; overlay->processed++)
 	{
-		host_poll(view->host);
 		if (view->work >= max_work)
 			return false;
-		if (!admit_for_good(repair,
-							&overlay->additions.items[overlay->examined]))
-			*vector_push(overlay->host, &overlay->aside) = overlay->examined;
+		if (insert_arc(repair, &additions[overlay->processed]) != FEASIBLE)
+			*vector_push(overlay->host, &overlay->deferred) =
+				overlay->processed;
 	}
 
 	max_work = view->work + repair->work_budget;
-	for (size_t i = 0; i < overlay->aside.count; i++)
+	for (size_t i = 0; i < overlay->deferred.count; i++)
 	{
-		OverlayArc *addition =
-			&overlay->additions.items[overlay->aside.items[i]];
+		OverlayArc *addition = &additions[overlay->deferred.items[i]];
 
 		host_poll(view->host);
 		view->work += WORK_PER_READ;
 		if (view->work >= max_work)
 			return false;
-		if (addition->admitted == ADMITTED_FOR_GOOD ||
+		if (addition->feasible_in == ALL_VIEWS ||
 			!view_row_is_visible(view, addition->row))
 			continue;
 
-		/* It gets another try only with much more work. */
-		if (addition->failed_at > repair->work_budget / 2)
+		/* Retry an unfinished repair only with at least twice the budget. */
+		if (addition->failed_budget > repair->work_budget / 2)
 			return false;
-		if (addition->failed_at == 0 || !admit_for_good(repair, addition))
+		if (addition->failed_budget == 0 ||
+			insert_arc(repair, addition) != FEASIBLE)
 			*vector_push(view->host, visible) = addition;
 	}
 	return true;
@@ -222,23 +214,24 @@ examine_additions(Repair *repair, uint64_t max_work, OverlayArcs *visible)
 Feasibility
 repair_potentials(View *view, uint64_t total, uint64_t each, FoundEdges *cycle)
 {
-	Repair repair = {.for_good = true,
-					 .work_budget = each < UINT32_MAX ? each : UINT32_MAX,
-					 .cycle = cycle};
+	PotentialRepair repair = {.shared = true,
+							  .work_budget =
+								  each < UINT32_MAX ? each : UINT32_MAX,
+							  .cycle = cycle};
 	OverlayArcs visible = {0};
-	Feasibility cover = FEASIBLE;
+	Feasibility result = FEASIBLE;
 	uint64_t max_work;
 
 	search_init(&repair.search, view);
 	if (!view->base->props.has_potentials ||
-		!examine_additions(&repair, view->work + total, &visible))
+		!repair_shared(&repair, view->work + total, &visible))
 		return FEASIBILITY_UNKNOWN;
 
-	repair.for_good = false;
-	view->admitted_more = visible.count > 0;
+	repair.shared = false;
+	view->has_private_arcs = visible.count > 0;
 	max_work = view->work + total;
-	for (size_t i = 0; i < visible.count && cover == FEASIBLE; i++)
-		cover = view->work < max_work ? admit(&repair, visible.items[i])
-									  : FEASIBILITY_UNKNOWN;
-	return cover;
+	for (size_t i = 0; i < visible.count && result == FEASIBLE; i++)
+		result = view->work < max_work ? insert_arc(&repair, visible.items[i])
+									   : FEASIBILITY_UNKNOWN;
+	return result;
 }

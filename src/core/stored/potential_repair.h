@@ -1,6 +1,6 @@
 /*
  * potential_repair.h
- *	  Making the potentials cover the edges that were added to a base.
+ *	  Making the potential feasible for the edges that were added to a base.
  */
 #ifndef GRSP_POTENTIAL_REPAIR_H
 #define GRSP_POTENTIAL_REPAIR_H
@@ -10,14 +10,15 @@
 typedef enum Feasibility
 {
 	FEASIBLE,	/* so the visible edges have no negative cycle */
-	INFEASIBLE, /* they have one, unless it is rounding */
+	INFEASIBLE, /* they have one, or rounding looks like one */
 	FEASIBILITY_UNKNOWN
 } Feasibility;
 
 /*
- * Has the potentials cover every visible edge.  It begins no repair after
- * "total" work, and gives each at most "each".  What it achieves for all
- * readers stays in the overlay.  On INFEASIBLE, "cycle" has its edges.
+ * Makes the view's potential feasible for every visible edge.  It begins no
+ * repair after "total" work, and gives each repair at most "each".  Repairs
+ * that hold for all views stay in the overlay.  On INFEASIBLE, "cycle" holds
+ * the edges of the cycle.
  */
 extern Feasibility repair_potentials(View *view, uint64_t total, uint64_t each,
 									 FoundEdges *cycle);

@@ -1,66 +1,69 @@
 /*
  * potentials.c
- *	  The potentials of a new base: distances from all its nodes at once.
+ *	  The potentials of a new base: distances from all its nodes at once, as in
+ *	  Johnson's algorithm (1977).
  *
- * Nothing here has to be right for the answers to be.  The caller tests each
- * arc against the potentials, and leaves out of the base those that fail.
+ * No answer depends on this file being right.  The caller tests each arc
+ * against the potentials, and leaves the infeasible ones out of the base.
  */
 #include "core/stored/potentials.h"
 
 #include "core/graph/array.h"
 #include "core/solver/walk.h"
 
-/* Solves, in all; and their work, as a multiple of the graph's size. */
+/*
+ * Limits on the number of solves, and on their total work: WORK_FACTOR times
+ * the size of the graph, plus MIN_WORK.
+ */
 #define MAX_ROUNDS 16
-#define MAX_WORK 256
-#define GRACE_WORK 1000000
+#define WORK_FACTOR 256
+#define MIN_WORK 1000000
 
-/* So many uncovered arcs are not worth another solve. */
-#define FEW_ARCS 16
+/* Up to this many infeasible arcs are not worth another solve. */
+#define MAX_INFEASIBLE_ARCS 16
 
-/* An arc of this weight improves nothing. */
+/* An arc is dropped by giving it this weight, which improves no label. */
 #define DROPPED 0x1p60
 
-typedef struct Attempt
+typedef struct PotentialSolve
 {
 	const Graph *costs;
 	BaseProperties *props;
-	Graph lifted; /* the costs with any slack, less the dropped arcs */
+	Graph adjusted; /* the costs plus slack, with arcs dropped */
 	Solver *solver;
 	NodeList all;
 	uint64_t work_left;
-} Attempt;
+} PotentialSolve;
 
 static void
-lift_costs(Attempt *attempt)
+add_slack(PotentialSolve *state)
 {
-	const BaseProperties *props = attempt->props;
+	const BaseProperties *props = state->props;
 
-	for (uint32_t i = 0; i < attempt->costs->edges; i++)
+	for (uint32_t i = 0; i < state->costs->edges; i++)
 	{
-		double cost = attempt->costs->arcs[i].weight.real;
-		Arc *arc = &attempt->lifted.arcs[i];
+		double cost = state->costs->arcs[i].weight.real;
+		Arc *arc = &state->adjusted.arcs[i];
 
-		host_poll(attempt->lifted.host);
-		if (arc->weight.real == DROPPED)
-			continue;
-		arc->weight.real = potential_limit(props, 0, cost);
+		host_poll(state->adjusted.host);
+		if (arc->weight.real != DROPPED)
+			arc->weight.real = potential_limit(props, 0, cost);
 	}
-	graph_survey(&attempt->lifted);
+	graph_survey(&state->adjusted);
 }
 
-/* Most cycles in a base are of row versions that no one sees together. */
+/* Most cycles in a base are of row versions that no snapshot sees together. */
 static bool
-drop_dead_arcs(Attempt *attempt, ArcTest is_alive, void *context)
+drop_dead_arcs(PotentialSolve *state, ArcTest is_alive, void *context)
 {
 	bool any = false;
 
-	for (uint32_t i = 0; i < attempt->costs->edges; i++)
+	for (uint32_t i = 0; i < state->costs->edges; i++)
 	{
-		host_poll(attempt->lifted.host);
+		host_poll(state->adjusted.host);
 		if (!is_alive(context, i))
 		{
-			attempt->lifted.arcs[i].weight.real = DROPPED;
+			state->adjusted.arcs[i].weight.real = DROPPED;
 			any = true;
 		}
 	}
@@ -69,10 +72,10 @@ drop_dead_arcs(Attempt *attempt, ArcTest is_alive, void *context)
 
 /* Drops the lightest arc of the cycle that the solver has found. */
 static void
-break_cycle(Attempt *attempt)
+break_cycle(PotentialSolve *state)
 {
-	Graph *graph = &attempt->lifted;
-	Walk cycle = walk_cycle(attempt->solver, graph->host);
+	Graph *graph = &state->adjusted;
+	Walk cycle = walk_cycle(state->solver, graph->host);
 	const Step *lightest = cycle.steps;
 	const Arc *arc;
 
@@ -85,41 +88,41 @@ break_cycle(Attempt *attempt)
 }
 
 static Outcome
-solve(Attempt *attempt, double *potentials)
+solve(PotentialSolve *state, double *potentials)
 {
-	Problem problem = {.sources = attempt->all, .max_work = attempt->work_left};
-	Outcome outcome = solver_solve(attempt->solver, &problem);
-	uint64_t work = solver_effort(attempt->solver)->work;
+	Problem problem = {.sources = state->all, .max_work = state->work_left};
+	Outcome outcome = solver_solve(state->solver, &problem);
+	uint64_t work = solver_effort(state->solver)->work;
 	double lowest = 0;
 
-	attempt->work_left -= work < attempt->work_left ? work : attempt->work_left;
+	state->work_left -= work < state->work_left ? work : state->work_left;
 	if (outcome != SOLVED)
 		return outcome;
 
-	for (NodeNum node = 0; node < attempt->all.count; node++)
+	for (NodeNum node = 0; node < state->all.count; node++)
 	{
-		host_poll(attempt->lifted.host);
-		potentials[node] = fmin(solver_distance(attempt->solver, node), 0);
+		host_poll(state->adjusted.host);
+		potentials[node] = fmin(solver_distance(state->solver, node), 0);
 		lowest = fmin(lowest, potentials[node]);
 	}
-	attempt->props->lowest_potential = lowest;
+	state->props->lowest_potential = lowest;
 	return lowest > -MAX_COST ? SOLVED : OUT_OF_RANGE;
 }
 
-/* The arcs that rounding has left uncovered. */
+/* Counts the arcs that rounding has left infeasible. */
 static uint32_t
-count_uncovered(const Attempt *attempt, const double *potentials)
+count_infeasible(const PotentialSolve *state, const double *potentials)
 {
-	const Graph *costs = attempt->costs;
+	const Graph *costs = state->costs;
 	uint32_t count = 0;
 
 	for (NodeNum node = 0; node < costs->nodes; node++)
 		for_each_arc(arc, costs, node)
 		{
 			host_poll(costs->host);
-			count += attempt->lifted.arcs[arc - costs->arcs].weight.real !=
+			count += state->adjusted.arcs[arc - costs->arcs].weight.real !=
 						 DROPPED &&
-					 potentials[arc->head] > potential_limit(attempt->props,
+					 potentials[arc->head] > potential_limit(state->props,
 															 potentials[node],
 															 arc->weight.real);
 		}
@@ -131,55 +134,57 @@ find_potentials(const Graph *costs, BaseProperties *props, ArcTest is_alive,
 				void *context, double *potentials)
 {
 	Host *host = costs->host;
-	Attempt attempt = {.costs = costs,
-					   .props = props,
-					   .lifted = *costs,
-					   .all = graph_all_nodes(costs, host),
-					   .work_left = MAX_WORK * graph_size(costs) + GRACE_WORK};
+	PotentialSolve state = {.costs = costs,
+							.props = props,
+							.adjusted = *costs,
+							.all = graph_all_nodes(costs, host),
+							.work_left =
+								WORK_FACTOR * graph_size(costs) + MIN_WORK};
 	bool dead_are_dropped = false;
-	bool lifted = false;
+	bool has_slack = false;
 
-	attempt.lifted.arcs = host_alloc(host, costs->edges, sizeof(Arc));
+	state.adjusted.arcs = host_alloc(host, costs->edges, sizeof(Arc));
 	for (uint32_t i = 0; i < costs->edges; i++)
 	{
 		host_poll(host);
-		attempt.lifted.arcs[i] = costs->arcs[i];
+		state.adjusted.arcs[i] = costs->arcs[i];
 	}
 	props->rounding_slack = 0;
-	attempt.solver = solver_create(&attempt.lifted);
+	state.solver = solver_create(&state.adjusted);
 
-	for (int round = 0; round < MAX_ROUNDS && attempt.work_left > 0; round++)
+	for (int round = 0; round < MAX_ROUNDS && state.work_left > 0; round++)
 	{
-		Outcome outcome = solve(&attempt, potentials);
+		Outcome outcome = solve(&state, potentials);
 
 		if (outcome == NEGATIVE_CYCLE || outcome == OUT_OF_RANGE)
 		{
-			bool dropped = !dead_are_dropped &&
-						   drop_dead_arcs(&attempt, is_alive, context);
+			bool dropped =
+				!dead_are_dropped && drop_dead_arcs(&state, is_alive, context);
 
 			dead_are_dropped = true;
 			if (!dropped && outcome == OUT_OF_RANGE)
 				return false;
 			if (!dropped)
-				break_cycle(&attempt);
+				break_cycle(&state);
 		}
 		else if (outcome != SOLVED)
 			return false;
 		else if (costs->whole || props->rounding_slack > 0 ||
-				 count_uncovered(&attempt, potentials) <= FEW_ARCS)
+				 count_infeasible(&state, potentials) <= MAX_INFEASIBLE_ARCS)
 			return true;
 		else
 		{
 			/*
-			 * Slack blurs the order of paths, so it is taken only now: first
-			 * for the weights' rounding, and then for that of the sums.
+			 * Slack blurs the order of nearly equal paths, so it is added only
+			 * when needed: first for the rounding of the weights, and then for
+			 * that of the sums.
 			 */
-			if (lifted)
+			if (has_slack)
 				props->rounding_slack =
 					-4 * DBL_EPSILON * props->lowest_potential;
-			lifted = true;
-			lift_costs(&attempt);
-			attempt.solver = solver_create(&attempt.lifted);
+			has_slack = true;
+			add_slack(&state);
+			state.solver = solver_create(&state.adjusted);
 		}
 	}
 	return false;

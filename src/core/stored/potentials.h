@@ -1,10 +1,10 @@
 /*
  * potentials.h
- *	  Potentials, which make every cost non-negative.
+ *	  Feasible potentials, which make every reduced cost non-negative.
  *
- * A potential p covers an edge if p(head) <= p(tail) + cost.  Edges that are
- * all covered have no negative cycle, and Dijkstra's method can search them by
- * their reduced costs, cost + p(tail) - p(head).
+ * A potential p is feasible for an edge if p(head) <= p(tail) + cost.  Edges
+ * with a common feasible potential have no negative cycle, and Dijkstra's
+ * algorithm can search them by their reduced costs, cost + p(tail) - p(head).
  */
 #ifndef GRSP_POTENTIALS_H
 #define GRSP_POTENTIALS_H
@@ -14,18 +14,18 @@
 #include "core/stored/base.h"
 
 /*
- * The share of a weight that may be lost to the rounding of a potential.  It
- * is well within the share beyond which a cycle is always reported.
+ * The fraction of a weight that may be lost to the rounding of a potential.  It
+ * is well below the fraction at which a negative cycle is always reported.
  */
 #define POTENTIAL_TOLERANCE 1e-10
 
 /*
- * The highest potential of a head that covers the edge.
+ * The highest potential of an edge's head that is feasible, given its tail's.
  *
  * With floating point an edge gets some slack, so that a cycle which is zero
- * but for rounding can be covered.  The slack is always small beside the
- * edge's own weight, and beyond it the sum is rounded down.  So large
- * potentials may leave a harmless edge uncovered, but never hide a cycle.
+ * but for rounding has a feasible potential.  The slack is always small beside
+ * the edge's own weight, and the sum is rounded down.  So large potentials may
+ * make a harmless edge infeasible, but never hide a cycle.
  */
 static inline double
 potential_limit(const BaseProperties *props, double tail, double cost)
@@ -44,7 +44,7 @@ potential_limit(const BaseProperties *props, double tail, double cost)
 	cost += slack;
 	sum = tail + cost;
 
-	/* Knuth's two-sum gives what the rounding has added. */
+	/* Knuth's two-sum gives the rounding error of the sum. */
 	if ((tail - (sum - (sum - tail))) + (cost - (sum - tail)) < 0)
 		return nextafter(sum, -INFINITY);
 	return sum;
@@ -54,9 +54,10 @@ potential_limit(const BaseProperties *props, double tail, double cost)
 typedef bool (*ArcTest)(void *context, uint32_t arc);
 
 /*
- * Finds potentials that cover all the arcs but a few, and sets the traits that
- * go with them.  The graph's weights are costs, in Weight.real.  False if that
- * takes too long, or there are too many negative cycles.
+ * Finds a potential that is feasible for all but a few arcs, and sets
+ * lowest_potential and rounding_slack in *props.  The graph's weights are costs
+ * in Weight.real.  False if that takes too long, or there are too many negative
+ * cycles.
  */
 extern bool find_potentials(const Graph *costs, BaseProperties *props,
 							ArcTest is_alive, void *context,

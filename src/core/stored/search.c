@@ -1,77 +1,67 @@
 /*
  * search.c
- *	  The state of a search on a network.
+ *	  The nodes and queues of a search on a view.
+ *
+ * A key is decreased by queuing the node again.  The older entry is stale once
+ * the node has been popped, and is discarded when it comes to the front.
  */
 #include "core/stored/search.h"
-
-#include <math.h>
 
 void
 search_init(StoredSearch *search, View *view)
 {
-	*search = (StoredSearch){
-		.view = view, .visits = node_map(view->host, sizeof(SearchNode))};
+	*search = (StoredSearch){.view = view,
+							 .nodes = node_map(view->host, sizeof(SearchNode))};
 }
 
 void
-search_reset(StoredSearch *search)
+search_reset(StoredSearch *search, uint64_t max_work)
 {
-	node_map_clear(&search->visits);
+	node_map_clear(&search->nodes);
+	search->max_work = max_work;
 	search->newest = NULL;
-	search->frontier[FORWARDS].count = 0;
-	search->frontier[BACKWARDS].count = 0;
+	search->queue[FORWARDS].count = search->queue[BACKWARDS].count = 0;
 }
 
 SearchNode *
 search_add(StoredSearch *search, NodeNum node)
 {
-	SearchNode *visit = node_map_add(&search->visits, node);
+	SearchNode *added = node_map_add(&search->nodes, node);
 
 	host_poll(search->view->host);
-	visit->place = view_adjacency(search->view, node);
-	visit->guide = 0;
+	added->adjacency = view_adjacency(search->view, node);
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
-		visit->label[side] = INFINITY;
-		visit->parent[side] = NULL;
-		visit->scanned[side] = 0;
+		added->label[side] = INFINITY;
+		added->parent[side] = NULL;
+		added->scans[side] = 0;
+		added->queued[side] = false;
 	}
-	visit->node = node;
-	visit->older = search->newest;
-	search->newest = visit;
-	return visit;
+	added->node = node;
+	added->older = search->newest;
+	search->newest = added;
+	return added;
 }
 
 static inline void
-sift_up(Waiting *heap, size_t place, Waiting entry)
+sift_up(SearchEntry *heap, size_t hole, SearchEntry entry)
 {
-	while (place > 0 && entry.key < heap[(place - 1) / 2].key)
+	while (hole > 0 && entry.key < heap[(hole - 1) / 2].key)
 	{
-		heap[place] = heap[(place - 1) / 2];
-		place = (place - 1) / 2;
+		heap[hole] = heap[(hole - 1) / 2];
+		hole = (hole - 1) / 2;
 	}
-	heap[place] = entry;
-}
-
-void
-search_push(StoredSearch *search, Side side, double key, SearchNode *visit)
-{
-	Frontier *frontier = &search->frontier[side];
-
-	(void) vector_push(search->view->host, frontier);
-	sift_up(frontier->items, frontier->count - 1, (Waiting){key, visit});
+	heap[hole] = entry;
 }
 
 /* Sinks the hole at the root to a leaf, and refills it from the end. */
-Waiting
-search_pop(StoredSearch *search, Side side)
+static inline void
+remove_first(SearchQueue *queue)
 {
-	Waiting *heap = search->frontier[side].items;
-	Waiting least = heap[0];
-	size_t count = --search->frontier[side].count;
+	SearchEntry *heap = queue->items;
+	size_t count = --queue->count;
 	size_t hole = 0;
 
-	host_poll(search->view->host);
 	for (size_t child = 1; child < count; child = 2 * hole + 1)
 	{
 		child += heap[child + 1].key < heap[child].key && child + 1 < count;
@@ -79,22 +69,54 @@ search_pop(StoredSearch *search, Side side)
 		hole = child;
 	}
 	sift_up(heap, hole, heap[count]);
-	return least;
 }
 
 void
-search_collect_path(const StoredSearch *search, const SearchNode *visit,
+search_push(StoredSearch *search, Side side, SearchNode *node, double label,
+			double key)
+{
+	SearchQueue *queue = &search->queue[side];
+
+	Assert(label <= node->label[side]);
+	node->label[side] = label;
+	node->queued[side] = true;
+	(void) vector_push(search->view->host, queue);
+	sift_up(queue->items, queue->count - 1, (SearchEntry){key, node});
+}
+
+SearchNode *
+search_pop(StoredSearch *search, Side side)
+{
+	SearchQueue *queue = &search->queue[side];
+	SearchNode *node;
+
+	if (queue->count == 0 || search_over_budget(search))
+		return NULL;
+	node = queue->items[0].node;
+	Assert(node->queued[side]);
+	node->queued[side] = false;
+	node->scans[side]++;
+	do
+	{
+		host_poll(search->view->host);
+		remove_first(queue);
+	} while (queue->count > 0 && !queue->items[0].node->queued[side]);
+	return node;
+}
+
+void
+search_collect_path(const StoredSearch *search, const SearchNode *node,
 					Side side, FoundEdges *found)
 {
 	Host *host = search->view->host;
 
-	/* Counted, since rounding could close a loop of parents in a repair. */
-	for (size_t left = search->visits.count;
-		 left > 0 && visit->parent[side] != NULL; left--)
+	/* In a potential repair, rounding could close a loop of parents. */
+	for (size_t left = search->nodes.count;
+		 left > 0 && node->parent[side] != NULL; left--)
 	{
 		host_poll(host);
 		*vector_push(host, found) =
-			edge_of_arc(visit->parent[side]->node, side, visit->via[side]);
-		visit = visit->parent[side];
+			edge_of_arc(node->parent[side]->node, side, node->parent_arc[side]);
+		node = node->parent[side];
 	}
 }

@@ -1,11 +1,11 @@
 /*
  * subgraph_search.h
- *	  Picking out the few visible edges that decide a question.
+ *	  Searches that find the few visible edges that decide an answer.
  *
- * The searches do not answer a question.  They hand the solver a small graph
- * that has the same answer as the whole, so arithmetic, ties and errors have
- * one home.  Each returns false, having picked anything or nothing, if it would
- * need more work than it is allowed.
+ * The searches do not compute the answer.  They give the solver a subgraph that
+ * has the same answer as the whole graph, so that arithmetic, ties and errors
+ * are handled in one place.  Each appends to "found".  If its work budget runs
+ * out it returns false, and what it appended is of no use.
  */
 #ifndef GRSP_SUBGRAPH_SEARCH_H
 #define GRSP_SUBGRAPH_SEARCH_H
@@ -14,18 +14,19 @@
 #include "core/stored/search.h"
 
 /*
- * The edges of a shortest path, or none if there is no path.  The potentials
- * must cover the visible edges, and under DIRECTION_BOTH no edge may be
- * negative, visible or not. Also false if they are so large that their rounding
- * could matter.
+ * Finds the edges of a shortest path, or none if there is no path.  The
+ * potential must be feasible for the visible edges.  Under DIRECTION_BOTH no
+ * edge may be negative, visible or not.  Also returns false if the potentials
+ * are so large that their rounding could matter.
  */
 extern bool bidirectional_astar(StoredSearch *search, NodeNum source,
 								NodeNum target, Direction direction,
 								uint64_t work_budget, FoundEdges *found);
 
 /*
- * Every edge that leads on from a node within "radius" of the sources, or from
- * a node on the way to one.  A finite radius needs potentials as above.
+ * Finds every edge out of a node that is within "radius" of the sources, or is
+ * on a shortest path to such a node.  A finite radius has the same requirements
+ * as bidirectional_astar.
  */
 extern bool bounded_dijkstra(StoredSearch *search, NodeList sources,
 							 Direction direction, double radius,

@@ -1,6 +1,6 @@
 /*
  * view.c
- *	  Reading a node from the base and the overlay as one.
+ *	  Reading a node's arcs from the base and the overlay.
  */
 #include "core/stored/view.h"
 
@@ -11,35 +11,38 @@ view_init(View *view, Host *host, Base *base, Overlay *overlay)
 				   .base = base,
 				   .overlay = overlay,
 				   .serial = ++overlay->serial,
-				   .lowered = node_map(host, sizeof(double))};
+				   .private_potentials = node_map(host, sizeof(double))};
 }
 
 Adjacency
 view_adjacency(View *view, NodeNum node)
 {
 	Base *base = view->base;
-	const OverlayNode *patch = node_map_find(&view->overlay->patches, node);
-	const double *lowered = node_map_find(&view->lowered, node);
+	const OverlayNode *changed =
+		node_map_find(&view->overlay->changed_nodes, node);
+	const double *private_potential =
+		node_map_find(&view->private_potentials, node);
 	NodeRecord records[2] = {0};
-	Adjacency place;
+	Adjacency adjacency;
 
+	Assert(view->serial == view->overlay->serial);
 	view->work += WORK_PER_READ;
 	if (node < base->props.nodes)
 		base->read_nodes(base, node, 2, records);
 
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
-		place.first[side] = records[0].first[side];
-		place.end[side] = records[1].first[side];
-		place.newest[side] =
-			patch != NULL ? patch->newest[side] : NO_OVERLAY_ARC;
+		adjacency.first[side] = records[0].first[side];
+		adjacency.end[side] = records[1].first[side];
+		adjacency.newest[side] =
+			changed != NULL ? changed->newest[side] : NO_OVERLAY_ARC;
 	}
-	place.potential = records[0].potential;
-	if (patch != NULL && patch->potential < place.potential)
-		place.potential = patch->potential;
-	if (lowered != NULL)
-		place.potential = *lowered;
-	return place;
+	adjacency.potential = records[0].potential;
+	if (changed != NULL && changed->potential < adjacency.potential)
+		adjacency.potential = changed->potential;
+	if (private_potential != NULL)
+		adjacency.potential = *private_potential;
+	return adjacency;
 }
 
 bool
@@ -66,7 +69,7 @@ arcs_refill(ArcIterator *iter)
 		host_poll(view->host);
 		view->work++;
 		iter->addition = addition->next[iter->side];
-		if (iter->all || addition->admitted >= view->serial)
+		if (iter->all || addition->feasible_in >= view->serial)
 			iter->batch[count++] = overlay_arc(addition, iter->side);
 	}
 	iter->at = 0;
@@ -77,14 +80,14 @@ arcs_refill(ArcIterator *iter)
 bool
 view_has_node(View *view, NodeNum node)
 {
-	Adjacency place = view_adjacency(view, node);
+	Adjacency adjacency = view_adjacency(view, node);
 
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
 		ArcIterator iter;
 		const StoredArc *arc;
 
-		arcs_begin(&iter, view, &place, side, true);
+		arcs_begin(&iter, view, &adjacency, side, true);
 		while ((arc = arcs_next(&iter)) != NULL)
 			if (view_row_is_visible(view, arc->row))
 				return true;

@@ -1,10 +1,10 @@
 /*
  * view.h
- *	  A base and its overlay together, for the length of one question.
+ *	  A view: a base and its overlay together, as one index read sees them.
  *
- * Searches here are worth their while only as long as they touch little, so
- * each stops at a limit on its work.  A unit of work takes about as long as
- * reading one row of a table.
+ * A search on a view beats reading the table only while it touches little, so
+ * the view counts work, in the units of cost_model.h.  An overlay has only one
+ * view at a time.
  */
 #ifndef GRSP_VIEW_H
 #define GRSP_VIEW_H
@@ -14,36 +14,35 @@
 
 typedef struct View
 {
-	Host *host; /* for what the question alone needs */
+	Host *host; /* for memory that lasts as long as the view */
 	Base *base;
 	Overlay *overlay;
 	uint64_t serial;
 	uint64_t work;
 
-	/* Potentials that were lowered for this question alone; see
-	 * potential_repair.c. */
-	NodeMap lowered;
+	/* The results of private repairs; see potential_repair.c. */
+	NodeMap private_potentials;
 	double lowest_potential;
-	bool admitted_more; /* than the overlay has for good */
+	bool has_private_arcs; /* some deferred arc is visible */
 } View;
 
-/* Where a node's hops are, and its potential. */
+/* Where a node's arcs are, and its current potential. */
 typedef struct Adjacency
 {
 	uint32_t first[SIDES];
 	uint32_t end[SIDES];
-	uint32_t newest[SIDES]; /* addition */
+	uint32_t newest[SIDES]; /* head of its list of additions */
 	double potential;
 } Adjacency;
 
 #define ARC_BATCH 32
 
-/* A pass over one node's hops. */
+/* An iterator over one node's arcs: those of the base, then the additions. */
 typedef struct ArcIterator
 {
 	View *view;
 	Side side;
-	bool all; /* also those that the potentials do not cover */
+	bool all; /* include arcs for which the potential may be infeasible */
 	uint32_t next;
 	uint32_t end;
 	uint32_t addition;
@@ -52,7 +51,7 @@ typedef struct ArcIterator
 	StoredArc batch[ARC_BATCH];
 } ArcIterator;
 
-/* An edge that a search has picked out. */
+/* An edge that a search returns. */
 typedef struct FoundEdge
 {
 	NodeNum tail;
@@ -67,7 +66,7 @@ extern Adjacency view_adjacency(View *view, NodeNum node);
 /* Is the node in a visible edge? */
 extern bool view_has_node(View *view, NodeNum node);
 
-/* The slow half of arcs_next.  False at the end. */
+/* Reads the next batch for arcs_next.  False at the end. */
 extern bool arcs_refill(ArcIterator *iter);
 
 static inline uint64_t
@@ -94,19 +93,19 @@ view_row_is_visible(View *view, RowId row)
 }
 
 static inline void
-arcs_begin(ArcIterator *iter, View *view, const Adjacency *place, Side side,
+arcs_begin(ArcIterator *iter, View *view, const Adjacency *adjacency, Side side,
 		   bool all)
 {
 	iter->view = view;
 	iter->side = side;
 	iter->all = all;
-	iter->next = place->first[side];
-	iter->end = place->end[side];
-	iter->addition = place->newest[side];
+	iter->next = adjacency->first[side];
+	iter->end = adjacency->end[side];
+	iter->addition = adjacency->newest[side];
 	iter->at = iter->count = 0;
 }
 
-/* The next hop that still has a row, or NULL. */
+/* The next arc whose row has not been removed, or NULL. */
 static inline const StoredArc *
 arcs_next(ArcIterator *iter)
 {
@@ -120,18 +119,18 @@ arcs_next(ArcIterator *iter)
 	return NULL;
 }
 
-/* The edge that a hop from that node, on that side, stands for. */
+/* The edge that an arc of the node, on the given side, stands for. */
 static inline FoundEdge
 edge_of_arc(NodeNum node, Side side, StoredArc arc)
 {
-	FoundEdge pick = {node, arc};
+	FoundEdge edge = {node, arc};
 
 	if (side == BACKWARDS)
 	{
-		pick.tail = arc.node;
-		pick.arc.node = node;
+		edge.tail = arc.node;
+		edge.arc.node = node;
 	}
-	return pick;
+	return edge;
 }
 
 #endif /* GRSP_VIEW_H */
