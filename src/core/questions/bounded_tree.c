@@ -21,17 +21,14 @@ typedef struct RadiusSearch
 	VECTOR(TreeArc) labels;
 } RadiusSearch;
 
-/* Returns the step that a tree arc stands for, at the given distance. */
+/* Returns the step that a tree arc stands for, without its distance. */
 static Step
-tree_step(const Subgraph *subgraph, TreeArc arc, double distance)
+tree_step(const Subgraph *subgraph, TreeArc arc)
 {
-	Step step = {.parent = NO_NODE, .node = arc.root};
-
-	if (arc.parent != NO_NODE)
-		step = step_along(subgraph->graph, subgraph->nodes[arc.parent],
-						  &subgraph->graph->arcs[arc.arc]);
-	step.distance = distance;
-	return step;
+	if (arc.parent == NO_NODE)
+		return (Step){.parent = NO_NODE, .node = arc.root};
+	return step_along(subgraph->graph, subgraph->nodes[arc.parent],
+					  &subgraph->graph->arcs[arc.arc]);
 }
 
 static void
@@ -73,12 +70,12 @@ search_radius(const Graph *graph, Host *host, NodeList sources,
 	{
 		QueueItem next = pqueue_pop(&search.queue);
 		TreeArc label = search.labels.items[next.index];
-		Step step =
-			tree_step(&search.settled, label, sum_value(next.key, graph));
+		Step step = tree_step(&search.settled, label);
 		uint32_t local = subgraph_add(&search.settled, step.node);
 
 		if (local < steps.count)
 			continue;
+		step.distance = sum_value(next.key, graph);
 		*vector_push(host, &steps) = step;
 		*vector_push(host, &tree_arcs) = label;
 		for_each_arc(arc, graph, step.node)
@@ -126,7 +123,8 @@ bounded_tree_solve(Solver *solver, const Graph *graph, Host *host,
 		if (distance > max_distance)
 			continue;
 		result->steps[result->count] =
-			tree_step(&tree.subgraph, tree.tree_arcs[local], distance);
+			tree_step(&tree.subgraph, tree.tree_arcs[local]);
+		result->steps[result->count].distance = distance;
 		result->tree_arcs[result->count++] = tree.tree_arcs[local];
 	}
 	return SOLVED;

@@ -18,13 +18,13 @@
 #include "core/questions/hop_bounds.h"
 
 /* A node on the depth-first search's path. */
-typedef struct DfsFrame
+typedef struct PathFrame
 {
 	uint32_t node;
 	Sum length;			  /* from the seed */
 	const LocalArc *next; /* the arcs that are yet to be tried */
 	const LocalArc *end;
-} DfsFrame;
+} PathFrame;
 
 typedef struct CycleSearch
 {
@@ -37,7 +37,7 @@ typedef struct CycleSearch
 	LocalGraph out;
 	HopBounds bounds;
 
-	DfsFrame *stack;	  /* stack[0] is the seed */
+	PathFrame *stack;	  /* stack[0] is the seed */
 	bool *on_path;		  /* per local node */
 	CriticalSet visited;  /* the critical nodes on the path */
 	uint64_t wasted_work; /* since the last cycle, critical node or seed */
@@ -53,7 +53,7 @@ offer_cycle(CycleSearch *search, uint32_t count)
 {
 	const Graph *graph = search->graph;
 	const NodeNum *nodes = search->subgraph.nodes;
-	const DfsFrame *stack = search->stack;
+	const PathFrame *stack = search->stack;
 	uint32_t first = 0;
 	ArcPath path;
 	Total total;
@@ -105,10 +105,10 @@ static void
 push_frame(CycleSearch *search, uint32_t depth, uint32_t node, Sum length)
 {
 	const LocalGraph *out = &search->out;
-	DfsFrame *frame = &search->stack[depth];
+	PathFrame *frame = &search->stack[depth];
 
-	*frame = (DfsFrame){node, length, out->arcs + out->first[node],
-						out->arcs + out->first[node + 1]};
+	*frame = (PathFrame){node, length, out->arcs + out->first[node],
+						 out->arcs + out->first[node + 1]};
 	search->on_path[node] = true;
 	search->visited |= search->bounds.critical_bit[node];
 
@@ -125,7 +125,7 @@ push_frame(CycleSearch *search, uint32_t depth, uint32_t node, Sum length)
 
 /* Consumes and returns the frame's next arc that is not pruned, or NULL. */
 static ALWAYS_INLINE const LocalArc *
-next_arc(CycleSearch *search, DfsFrame *frame, uint32_t edges_left,
+next_arc(CycleSearch *search, PathFrame *frame, uint32_t edges_left,
 		 bool floating)
 {
 	uint32_t seed = search->stack[0].node;
@@ -199,7 +199,10 @@ tighten_bounds(CycleSearch *search, uint32_t node, uint32_t edges_left)
 	search->wasted_work = 0;
 }
 
-/* Has the node an arc to some node that has not been a seed? */
+/*
+ * Does any arc lead from the node to one that has not been a seed?  If not, we
+ * skip its bounds, which on a long ring would take quadratic time in all.
+ */
 static bool
 has_remaining_arc(const CycleSearch *search, uint32_t node)
 {
@@ -225,7 +228,7 @@ search_from(CycleSearch *search, uint32_t seed)
 	push_frame(search, depth++, seed, (Sum){0});
 	while (depth > 0 && !search->overflowed)
 	{
-		DfsFrame *frame = &search->stack[depth - 1];
+		PathFrame *frame = &search->stack[depth - 1];
 		uint32_t edges_left = search->max_edges - depth;
 		const LocalArc *arc = floating
 								  ? next_arc(search, frame, edges_left, true)
@@ -307,7 +310,7 @@ prepare_search(CycleSearch *search)
 
 	if (search->max_edges > nodes)
 		search->max_edges = nodes;
-	search->stack = host_alloc(host, search->max_edges, sizeof(DfsFrame));
+	search->stack = host_alloc(host, search->max_edges, sizeof(PathFrame));
 	search->arcs = host_alloc(host, search->max_edges, sizeof(uint32_t));
 	search->on_path = array_filled(host, nodes, sizeof(bool), 0);
 }
