@@ -63,6 +63,11 @@ message=$(guest "$option" \
 [[ $(grep -o 'ERROR:  .....' <<<"$message") == 'ERROR:  22N01' ]] || die "$message"
 expect 2 'SELECT count(*) FROM guest.edges'
 
+# They keep to the lowest limit, so the option is no way round the administrator's.
+expect_message 'needs more memory than grsp.max_memory allows' "$option" \
+	'CREATE TABLE chain AS SELECT i AS source, i + 1 AS target FROM generate_series(1, 20000) i' \
+	'CREATE INDEX ON chain USING grsp (source, target)'
+
 # The default is a value like any other, from the administrator or a superuser.
 sql -c "ALTER ROLE guest SET grsp.max_memory = '4GB'"
 expect_message 500001 '' "$raise" "$large"

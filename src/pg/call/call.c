@@ -54,7 +54,6 @@ create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 			errmsg(
 				"set-valued function called in context that cannot accept a set"));
 
-	resolve_settings();
 	old = MemoryContextSwitchTo(context);
 	call = palloc0(sizeof(Call));
 	if (get_call_result_type(fcinfo, NULL, &row_type) != TYPEFUNC_COMPOSITE)

@@ -78,7 +78,6 @@ create_state(const TriggerData *data, MemoryContext context)
 	MemoryContext old = MemoryContextSwitchTo(context);
 	ConstraintState *state = palloc0(sizeof(ConstraintState));
 
-	resolve_settings();
 	state->index = oid;
 	key_scan_init(&state->key_scan, index);
 	state->latest = MakeSingleTupleTableSlot(

@@ -25,6 +25,7 @@
 
 #define MAX_MEMORY_NAME "grsp.max_memory"
 #define DEFAULT_MAX_MEMORY 4194304 /* 4GB */
+#define MIN_MAX_MEMORY 64
 
 int grsp_algorithm = METHOD_AUTO;
 bool grsp_enable_index = true;
@@ -99,8 +100,8 @@ define_max_memory(void)
 
 	DefineCustomIntVariable(
 		MAX_MEMORY_NAME, "Sets the most memory that one grsp call may hold.",
-		NULL, &grsp_max_memory, DEFAULT_MAX_MEMORY, 64, MAX_KILOBYTES,
-		PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
+		NULL, &grsp_max_memory, DEFAULT_MAX_MEMORY, MIN_MAX_MEMORY,
+		MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
 	max_memory_setting = find_max_memory();
 
 	/* In parallel mode, the server drops even the administrator's value. */
@@ -108,7 +109,7 @@ define_max_memory(void)
 		set_session_default(trusted_value, source);
 	if (source == PGC_S_CLIENT &&
 		max_memory_setting->reset_source == PGC_S_DEFAULT)
-		set_session_default(CppAsString2(DEFAULT_MAX_MEMORY), PGC_S_OVERRIDE);
+		set_session_default(CppAsString2(MIN_MAX_MEMORY), PGC_S_OVERRIDE);
 }
 
 void

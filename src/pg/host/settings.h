@@ -17,11 +17,8 @@ extern void define_settings(void);
 /*
  * Raises an error if the session may have lost the administrator's
  * grsp.max_memory.  Writes, VACUUM and index builds must not fail for that:
- * they skip this check, and run under the default limit.
+ * they skip this check, and run under the lowest limit.
  */
 extern void require_memory_limit(void);
-
-/* Does nothing: the settings are complete once define_settings returns. */
-#define resolve_settings() ((void) 0)
 
 #endif /* GRSP_SETTINGS_H */

@@ -286,15 +286,21 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 	return result;
 }
 
-/*
- * Applies require_visible_rows to the tables that only the planner finds and
- * locks: the children of a table, and the tables of an inlined function.
- */
-static void
-check_planned_tables(const PlannedStmt *plan)
+PlannedStmt *
+plan_edges(const EdgeQuery *query)
 {
+	CachedPlan *cached = SPI_plan_get_cached_plan(query->plan);
+	PlannedStmt *plan = linitial_node(PlannedStmt, cached->stmt_list);
 	ListCell *cell;
 
+	/* With no parameters the plan is generic, so its source keeps it. */
+	Assert(cached->refcount > 1);
+	ReleaseCachedPlan(cached, NULL);
+
+	/*
+	 * Only the planner finds and locks the children of a table, and the tables
+	 * of an inlined function.
+	 */
 	foreach(cell, plan->rtable)
 	{
 		RangeTblEntry *entry = lfirst_node(RangeTblEntry, cell);
@@ -302,6 +308,7 @@ check_planned_tables(const PlannedStmt *plan)
 		if (entry->rtekind == RTE_RELATION)
 			require_visible_rows(entry->relid, false);
 	}
+	return plan;
 }
 
 void
@@ -309,19 +316,11 @@ execute_edges(const EdgeQuery *query, RowReceiver *receiver)
 {
 	SPIExecuteOptions options = {.read_only = true, .dest = &receiver->slots};
 	CachedPlanSource *source = linitial(SPI_plan_get_plan_sources(query->plan));
-
-	/* The plan made here is the one that SPI would run. */
-	CachedPlan *cached = SPI_plan_get_cached_plan(query->plan);
-	PlannedStmt *plan = linitial_node(PlannedStmt, cached->stmt_list);
-	bool done;
 	int status;
 
-	check_planned_tables(plan);
-	done = try_heap_scan(plan, source->query_string, &query->layout, receiver);
-	ReleaseCachedPlan(cached, NULL);
-	if (done)
+	if (try_heap_scan(plan_edges(query), source->query_string, &query->layout,
+					  receiver))
 		return;
-
 	status = SPI_execute_plan_extended(query->plan, &options);
 	if (status < 0)
 		elog(ERROR, "SPI_execute_plan_extended failed: %s",

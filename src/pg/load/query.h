@@ -30,6 +30,9 @@ typedef struct EdgeQuery
 extern EdgeQuery prepare_edges(const char *edges, Oid caller_type,
 							   bool with_edge_id);
 
+/* Returns the plan that execute_edges would run, which SPI's memory holds. */
+extern PlannedStmt *plan_edges(const EdgeQuery *query);
+
 /* Plans the query, and sends its rows to the receiver. */
 extern void execute_edges(const EdgeQuery *query, RowReceiver *receiver);
 

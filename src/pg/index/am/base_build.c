@@ -59,7 +59,6 @@ base_build_begin(Relation index, Relation table, const Key *key,
 {
 	BaseBuild *build = palloc(sizeof(BaseBuild));
 
-	resolve_settings();
 	*build = (BaseBuild){.writer = writer_begin(index),
 						 .key = key,
 						 .report_progress = report_progress};
