@@ -114,7 +114,6 @@ edges_decimal(EdgeList *list, Wide units, int places)
 static inline Weight
 edges_real(EdgeList *list, double value)
 {
-	Assert(isfinite(value));
 	if (RARELY(!list->floating))
 		edges_make_floating(list);
 	return (Weight){.real = value};

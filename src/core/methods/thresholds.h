@@ -31,6 +31,12 @@
 /* Scans per node in a method's first budget.  [grid_skewed, noisy_hub] */
 #define FIRST_BUDGET 4
 
+/*
+ * The same for the two-queue method where Dijkstra's cannot take over.
+ * [grid_skewed, with the negative weights of make.climb]
+ */
+#define NEGATIVE_TWO_QUEUE_BUDGET 8
+
 /* Scans per node between two decisions to continue Bellman-Ford.  [noisy_hub]
  */
 #define BELLMAN_FORD_BUDGET 2
@@ -46,8 +52,8 @@
 
 /*
  * The two-queue method gets graph_size / TWO_QUEUE_EXTRA_DIVISOR more work, to
- * get past a hard region near the source [grid_skewed].  The maximum keeps a
- * small problem in a large graph cheap.
+ * get past a hard region near the source [grid_skewed, shuffled].  The maximum
+ * keeps a small problem in a large graph cheap.
  */
 #define TWO_QUEUE_EXTRA_DIVISOR 16
 #define MAX_TWO_QUEUE_EXTRA_WORK (1 << 17)

@@ -20,7 +20,6 @@ budget_of(uint64_t scans_per_node)
 	return (WorkBudget){scans_per_node, EXTRA_WORK};
 }
 
-/* This is doubled if Dijkstra's method cannot take over. */
 static WorkBudget
 two_queue_budget(const Graph *graph)
 {
@@ -28,28 +27,9 @@ two_queue_budget(const Graph *graph)
 
 	if (extra > MAX_TWO_QUEUE_EXTRA_WORK)
 		extra = MAX_TWO_QUEUE_EXTRA_WORK;
-	return (WorkBudget){graph->negative ? 2 * FIRST_BUDGET : FIRST_BUDGET,
+	return (WorkBudget){graph->negative ? NEGATIVE_TWO_QUEUE_BUDGET
+										: FIRST_BUDGET,
 						EXTRA_WORK + extra};
-}
-
-/* Is at most one in eight of the active nodes' arcs negative? */
-static bool
-few_negative_arcs(Solver *solver)
-{
-	const Graph *graph = &solver->graph;
-	NodeList nodes = active_nodes(solver);
-	uint64_t arcs = 0;
-	uint64_t negative = 0;
-
-	for (uint32_t i = 0; i < nodes.count; i++)
-		for_each_arc(arc, graph, nodes.nodes[i])
-		{
-			host_poll(solver->host);
-			arcs++;
-			negative += !(solver->flags[arc->head] & INACTIVE) &&
-						weight_is_negative(arc->weight, graph->floating);
-		}
-	return negative <= arcs / 8;
 }
 
 /*
@@ -63,8 +43,7 @@ try_eager_and_dijkstra(Solver *solver, uint64_t scans_per_node)
 
 	set_budget(solver, budget_of(scans_per_node));
 	stop = solver->arithmetic->eager_scan(solver);
-	if (stop != STOP_BUDGET || scans_per_node > MAX_DIJKSTRA_BUDGET ||
-		!few_negative_arcs(solver))
+	if (stop != STOP_BUDGET || scans_per_node > MAX_DIJKSTRA_BUDGET)
 		return stop;
 	note_method(solver, METHOD_DIJKSTRA);
 	set_budget(solver, budget_of(scans_per_node));
