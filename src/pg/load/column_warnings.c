@@ -76,6 +76,7 @@ warn(const EdgesArgument *argument, Columns chosen, Columns other, int column,
 	 const char *meaning)
 {
 	TupleDesc desc = argument->desc;
+	EdgesArgument as_other = *argument;
 	char *message;
 	char *reading;
 
@@ -84,6 +85,8 @@ warn(const EdgesArgument *argument, Columns chosen, Columns other, int column,
 		!can_be_weight(desc, other.of[ROLE_REVERSE]))
 		return false;
 
+	if (column == other.of[ROLE_REVERSE])
+		as_other.reverse_is_signed = suggests_signed(column_name(desc, column));
 	message = psprintf("column \"%s\" of the edges may be meant as %s",
 					   column_name(desc, column), meaning);
 	reading = describe(desc, chosen);
@@ -92,7 +95,7 @@ warn(const EdgesArgument *argument, Columns chosen, Columns other, int column,
 		ereport(WARNING, errmsg_internal("%s", message),
 				errdetail("The edges were read with %s.", reading),
 				errhint("If it is, pass: %s\nIf not, pass: %s",
-						hint_select(argument, other),
+						hint_select(&as_other, other),
 						hint_select(argument, chosen)));
 	return true;
 }

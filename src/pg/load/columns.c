@@ -30,11 +30,32 @@ errdetail_columns(TupleDesc desc)
 					 list.len > 0 ? list.data : "(none)");
 }
 
+/* Returns the last column with that normalized name, or NO_COLUMN. */
 static int
-errhint_rename(const EdgesArgument *argument)
+find_last(const ColumnNames *names, const char *name)
+{
+	for (int i = names->count - 1; i >= 0; i--)
+		if (strcmp(normalized_name(names, i), name) == 0)
+			return i;
+	return NO_COLUMN;
+}
+
+/* Returns a column that is named as the way back, or NO_COLUMN. */
+static int
+find_any_reverse(const ColumnNames *names)
+{
+	int column = find_last(names, SIGNED_REVERSE_NAME);
+
+	return column != NO_COLUMN ? column : find_last(names, REVERSE_NAME);
+}
+
+static int
+errhint_rename(const EdgesArgument *argument, const ColumnNames *names)
 {
 	const char *values[ROLE_COUNT] = {"...", "...", "..."};
 
+	if (find_any_reverse(names) != NO_COLUMN)
+		values[ROLE_REVERSE] = "...";
 	return errhint("Pass a query that names them: %s",
 				   hint_select_values(argument, values));
 }
@@ -58,7 +79,8 @@ find_named(const EdgesArgument *argument, const ColumnNames *names,
 			ereport(
 				ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one column named \"%s\"", name),
-				errdetail_columns(argument->desc), errhint_rename(argument));
+				errdetail_columns(argument->desc),
+				errhint_rename(argument, names));
 		if (column != NO_COLUMN)
 			return NO_COLUMN;
 		column = i;
@@ -85,19 +107,48 @@ find_edge_id(const EdgesArgument *argument, const ColumnNames *names,
 }
 
 static void
-report_no_weight(const EdgesArgument *argument, Columns columns)
+report_no_weight(const EdgesArgument *argument, const ColumnNames *names,
+				 Columns columns)
 {
 	const char *values[ROLE_COUNT];
 
+	columns.of[ROLE_REVERSE] = find_any_reverse(names);
 	hint_values(argument, columns, values);
 	values[ROLE_WEIGHT] = "...";
-	ereport(
-		ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
-		errmsg("could not find the weight column of the edges"),
-		errdetail_columns(argument->desc),
-		errhint(
-			"Pass a query that names it, or leaves it out for weights of 1: %s",
-			hint_select_values(argument, values)));
+	ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+			errmsg("could not find the weight column of the edges"),
+			errdetail_columns(argument->desc),
+			errhint("Pass a query that names it%s: %s",
+					values[ROLE_REVERSE] == NULL
+						? ", or leaves it out for weights of 1"
+						: "",
+					hint_select_values(argument, values)));
+}
+
+/* Returns the way back, which may have either of two names, or NO_COLUMN. */
+static int
+find_reverse(const EdgesArgument *argument, const ColumnNames *names,
+			 Columns columns)
+{
+	EdgesArgument without_sign = *argument;
+	Columns other = columns;
+
+	other.of[ROLE_REVERSE] = find_named(argument, names, REVERSE_NAME, true);
+	if (!argument->reverse_is_signed)
+		return other.of[ROLE_REVERSE];
+
+	columns.of[ROLE_REVERSE] =
+		find_named(argument, names, SIGNED_REVERSE_NAME, true);
+	without_sign.reverse_is_signed = false;
+	if (other.of[ROLE_REVERSE] != NO_COLUMN)
+		ereport(
+			ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
+			errmsg("edges have both a reverse_cost and a signed_reverse_cost"),
+			errdetail_columns(argument->desc),
+			errhint("For the first, pass: %s\nFor the second, pass: %s",
+					hint_select(&without_sign, other),
+					hint_select(argument, columns)));
+	return columns.of[ROLE_REVERSE];
 }
 
 /* Sets the weight, and the reverse weight, once the other roles are known. */
@@ -111,8 +162,7 @@ find_weights(const EdgesArgument *argument, const ColumnNames *names,
 			find_named(argument, names, weight_names[i], true);
 		if (columns->of[ROLE_WEIGHT] != NO_COLUMN)
 		{
-			columns->of[ROLE_REVERSE] =
-				find_named(argument, names, "reverse_cost", true);
+			columns->of[ROLE_REVERSE] = find_reverse(argument, names, *columns);
 			return;
 		}
 	}
@@ -124,7 +174,7 @@ find_weights(const EdgesArgument *argument, const ColumnNames *names,
 			TupleDescAttr(argument->desc, i)->attisdropped)
 			continue;
 		if (argument->table != NULL || names->count != 3)
-			report_no_weight(argument, *columns);
+			report_no_weight(argument, names, *columns);
 		columns->of[ROLE_WEIGHT] = i;
 	}
 }
@@ -180,12 +230,14 @@ assign_by_position(const ColumnNames *names, Columns *columns)
 }
 
 Columns
-find_columns(const EdgesArgument *argument)
+find_columns(EdgesArgument *argument)
 {
 	ColumnNames names = read_names(argument->desc);
 	Columns columns = endpoints_around(2);
 	int pairs = count_standard_pairs(&names, &columns);
 
+	argument->reverse_is_signed =
+		find_last(&names, SIGNED_REVERSE_NAME) != NO_COLUMN;
 	if (pairs == 0 && argument->table == NULL &&
 		assign_by_position(&names, &columns))
 	{
@@ -200,11 +252,13 @@ find_columns(const EdgesArgument *argument)
 	if (pairs == 0)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 				errmsg("could not find the endpoint columns of the edges"),
-				errdetail_columns(argument->desc), errhint_rename(argument));
+				errdetail_columns(argument->desc),
+				errhint_rename(argument, &names));
 	if (pairs > 1)
 		ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one pair of endpoint columns"),
-				errdetail_columns(argument->desc), errhint_rename(argument));
+				errdetail_columns(argument->desc),
+				errhint_rename(argument, &names));
 
 	columns.of[ROLE_EDGE_ID] = find_edge_id(argument, &names, columns);
 	find_weights(argument, &names, &columns);
@@ -231,6 +285,5 @@ guess_weights(TupleDesc desc, Columns *columns)
 		weight = find_named(NULL, &names, weight_names[i], false);
 	columns->of[ROLE_WEIGHT] = weight;
 	columns->of[ROLE_REVERSE] =
-		weight != NO_COLUMN ? find_named(NULL, &names, "reverse_cost", false)
-							: NO_COLUMN;
+		weight != NO_COLUMN ? find_any_reverse(&names) : NO_COLUMN;
 }

@@ -31,13 +31,17 @@ typedef struct EdgesArgument
 	const char *table; /* quoted; NULL if the caller gave a query */
 	const char *query; /* without a semicolon; NULL for a table */
 	TupleDesc desc;	   /* all columns of the table or query */
+
+	/* Is a column named signed_reverse_cost?  Hints then keep that name. */
+	bool reverse_is_signed;
 } EdgesArgument;
 
 /*
- * Assigns the roles.  Raises an error if a column is missing or ambiguous, and
- * warns if the columns could be meant another way.
+ * Assigns the roles, and sets argument->reverse_is_signed.  Raises an error if
+ * a column is missing or ambiguous, and warns if the columns could be meant
+ * another way.
  */
-extern Columns find_columns(const EdgesArgument *argument);
+extern Columns find_columns(EdgesArgument *argument);
 
 /* Sets a table's endpoints only; returns false unless exactly one pair fits. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);

@@ -13,10 +13,19 @@
 #include "utils/lsyscache.h"
 
 #include "pg/host/value.h"
+#include "pg/load/column_names.h"
 #include "pg/load/hint_sql.h"
 
-static const char *const role_names[ROLE_COUNT] = {"source", "target", "weight",
-												   "reverse_cost", "id"};
+static const char *
+role_name(const EdgesArgument *argument, Role role)
+{
+	static const char *const names[ROLE_COUNT] = {"source", "target", "weight",
+												  REVERSE_NAME, "id"};
+
+	return role == ROLE_REVERSE && argument->reverse_is_signed
+			   ? SIGNED_REVERSE_NAME
+			   : names[role];
+}
 
 /* Do two of a query's columns share a name, as unnamed columns do? */
 static bool
@@ -75,8 +84,8 @@ hint_select_values(const EdgesArgument *argument,
 			continue;
 		appendStringInfo(&sql, "%s %s", sql.len == 0 ? "SELECT" : ",",
 						 values[role]);
-		if (strcmp(values[role], role_names[role]) != 0)
-			appendStringInfo(&sql, " AS %s", role_names[role]);
+		if (strcmp(values[role], role_name(argument, role)) != 0)
+			appendStringInfo(&sql, " AS %s", role_name(argument, role));
 	}
 	appendStringInfo(&sql, " FROM %s", from_item(argument));
 	return sql.data;

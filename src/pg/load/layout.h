@@ -24,7 +24,8 @@ typedef struct Layout
 
 	TupleDesc desc; /* of the rows that are read */
 	Field fields[ROLE_COUNT];
-	int width; /* how many leading columns must be deformed */
+	bool reverse_is_signed; /* ROLE_REVERSE is a signed_reverse_cost */
+	int width;				/* how many leading columns must be deformed */
 	IdType ids;
 } Layout;
 

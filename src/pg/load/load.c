@@ -41,29 +41,19 @@ read_id(Loader *loader, TupleTableSlot *row, Role role)
 	return id;
 }
 
-/* Returns false if the weight is Infinity, which means no edge. */
-static ALWAYS_INLINE bool
-read_weight(Loader *loader, TupleTableSlot *row, Role role, Weight *weight)
+static ALWAYS_INLINE RawWeight
+read_weight(Loader *loader, TupleTableSlot *row, Role role)
 {
 	Field field = loader->layout.fields[role];
 	RawWeight raw;
 	ValueError error;
 
 	if (field.column == NO_COLUMN)
-	{
-		weight->units = 1;
-		return true;
-	}
-
+		return (RawWeight){.units = 1};
 	error = value_to_weight(field.type, row->tts_values[field.column], &raw);
 	if (RARELY(error != VALUE_OK))
 		report_bad_row(&loader->layout, row, role, error);
-	if (raw.kind == WEIGHT_INFINITE)
-		return false;
-	*weight = raw.kind == WEIGHT_REAL
-				  ? edges_real(loader->list, raw.real)
-				  : edges_decimal(loader->list, raw.units, raw.places);
-	return true;
+	return raw;
 }
 
 static ALWAYS_INLINE EdgeTag
@@ -115,27 +105,43 @@ report_too_many_edges(const Loader *loader)
 					  (unsigned long long) loader->arena->budget->rows));
 }
 
-/* Adds an edge, whose weight is the row's value in "role". */
+/* Adds an edge, unless its weight is Infinity. */
 static ALWAYS_INLINE void
-add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, Role role,
-		 bool two_way)
+add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, RawWeight raw)
 {
 	EdgeList *list = loader->list;
 	Weight weight;
 
-	if (!read_weight(loader, row, role, &weight))
+	if (raw.kind == WEIGHT_INFINITE)
 		return;
-	if (two_way && weight_is_negative(weight, list->floating))
-		report_bad_row(&loader->layout, row, role, VALUE_NEGATIVE_TWO_WAY);
+	weight = raw.kind == WEIGHT_REAL
+				 ? edges_real(list, raw.real)
+				 : edges_decimal(list, raw.units, raw.places);
 	if (RARELY(!edges_add(list, tail, head, weight, read_tag(loader, row))))
 		report_too_many_edges(loader);
 }
 
-static pg_noinline void
-add_both_edges(Loader *loader, TupleTableSlot *row, Id source, Id target)
+/* Reads either weight of a row with a way back. */
+static ALWAYS_INLINE RawWeight
+read_two_way_weight(Loader *loader, TupleTableSlot *row, Role role)
 {
-	add_edge(loader, row, source, target, ROLE_WEIGHT, true);
-	add_edge(loader, row, target, source, ROLE_REVERSE, true);
+	RawWeight raw = read_weight(loader, row, role);
+
+	if (!loader->layout.reverse_is_signed &&
+		(raw.kind == WEIGHT_EXACT ? raw.units < 0
+								  : raw.kind == WEIGHT_REAL && raw.real < 0))
+		report_bad_row(&loader->layout, row, role, VALUE_NEGATIVE_TWO_WAY);
+	return raw;
+}
+
+static pg_noinline void
+add_two_way_row(Loader *loader, TupleTableSlot *row, Id source, Id target)
+{
+	RawWeight there = read_two_way_weight(loader, row, ROLE_WEIGHT);
+	RawWeight back = read_two_way_weight(loader, row, ROLE_REVERSE);
+
+	add_edge(loader, row, source, target, there);
+	add_edge(loader, row, target, source, back);
 }
 
 static inline void
@@ -167,9 +173,10 @@ receive_row(TupleTableSlot *row, DestReceiver *receiver)
 		Id target = read_id(loader, row, ROLE_TARGET);
 
 		if (loader->layout.fields[ROLE_REVERSE].column == NO_COLUMN)
-			add_edge(loader, row, source, target, ROLE_WEIGHT, false);
+			add_edge(loader, row, source, target,
+					 read_weight(loader, row, ROLE_WEIGHT));
 		else
-			add_both_edges(loader, row, source, target);
+			add_two_way_row(loader, row, source, target);
 	}
 
 	MemoryContextSwitchTo(old);
