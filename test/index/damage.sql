@@ -50,8 +50,8 @@ BEGIN
 			start := CASE
 				WHEN dice <= 16 THEN pick(8, 19)     -- the header, but not its LSN
 				WHEN dice <= 22 THEN pick(8168, 8184) -- the opaque data
-				WHEN part IN ('hops', 'back hops') THEN 24 + pick(0, used / 18) * 18 + (ARRAY[0, 4, 4, 12, 16])[pick(1, 5)]
-				WHEN part IN ('log', 'leftovers', 'originals') THEN 24 + pick(0, used - 1)
+				WHEN part IN ('out_arcs', 'in_arcs') THEN 24 + pick(0, used / 18) * 18 + (ARRAY[0, 4, 4, 12, 16])[pick(1, 5)]
+				WHEN part IN ('log', 'overflow', 'originals') THEN 24 + pick(0, used - 1)
 				ELSE 24 + pick(0, used - 1) / length(bytes) * length(bytes) END;
 			file := overlay(file PLACING bytes FROM 8192 * block + start + 1);
 			how := concat_ws(' ', how, start || '=' || encode(bytes, 'hex'));

@@ -23,10 +23,10 @@ BEGIN ATOMIC
 			WHEN kind = 1 THEN 'meta'
 			WHEN kind = 2 THEN 'log'
 			WHEN identity <> number_at(meta, 24 + 128, 8) THEN NULL
-			WHEN kind = 3 THEN 'leftovers'
+			WHEN kind = 3 THEN 'overflow'
 			WHEN number >= number_at(meta, 24 + 488, 4) THEN 'directory'
 			ELSE (SELECT name
-				FROM unnest('{nodes, hops, back hops, ids, strings, slots, originals, components, marks}'::text[])
+				FROM unnest('{nodes, out_arcs, in_arcs, ids, strings, slots, originals, components, landmarks}'::text[])
 					WITH ORDINALITY AS section (name, n)
 				WHERE number_at(meta, 24 + 216 + 16 * n::int, 8) > 0
 					AND number_at(meta, 24 + 224 + 16 * n::int, 8) <= number

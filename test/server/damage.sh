@@ -21,8 +21,8 @@ done
 sql -c 'REINDEX INDEX later_graph'
 expect_served later
 
-# A sound page in the right place, but with the stamp of another base.
-for part in nodes hops directory leftovers; do
+# A valid page in the right place, but with the opaque data of another base.
+for part in nodes out_arcs directory overflow; do
 	sql <<-SQL
 		CALL make_specimen('odd_$part', 'whole', 10);
 		SELECT min(block) * 8192 + 8168 AS place FROM pages('odd_${part}_graph') WHERE part = '$part' \gset

@@ -49,7 +49,7 @@ PGDATABASE=whole expect_restored
 
 say 'With too little memory for the graph'
 PGOPTIONS='-c grsp.max_memory=64kB' restore cramped
-PGDATABASE=cramped expect leftovers "SELECT DISTINCT part FROM pages('guarded_graph') WHERE part NOT IN ('meta', 'log')"
+PGDATABASE=cramped expect overflow "SELECT DISTINCT part FROM pages('guarded_graph') WHERE part NOT IN ('meta', 'log')"
 PGDATABASE=cramped expect_restored
 
 say 'Data only, through the index and the constraint'

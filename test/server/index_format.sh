@@ -23,7 +23,7 @@ expect_bytes() {
 	expect "$hex" "SELECT encode(substr(page, $2 + 1, ${#hex} / 2), 'hex') FROM pages('small_graph') WHERE part = '$1'"
 }
 
-expect 'meta 8144, log 56, nodes 80, hops 72, back hops 72, components 32, directory 16' \
+expect 'meta 8144, log 56, nodes 80, out_arcs 72, in_arcs 72, components 32, directory 16' \
 	"SELECT string_agg(part || ' ' || used, ', ' ORDER BY block) FROM pages('small_graph')"
 
 # The magic, the version, the flags and the log's tail; its start; the base's
@@ -35,26 +35,26 @@ expect_bytes meta 160 0400000000000000 0100000000000000 04000000 04000000
 expect_bytes meta 248 00 01 01 01 01
 # The items and first pages of three sections.
 expect_bytes meta 256 0500000000000000 $zero 0400000000000000 0100000000000000 0400000000000000 0200000000000000
-# Four pages, no decimal places and no leftovers; the directory's block, and its contents.
+# Four pages, no decimal places and no overflow entries; the directory's block, and its contents.
 expect_bytes meta 512 04000000 00000000 ffffffff 00000000
 expect_bytes meta 592 06000000
 expect_bytes directory 24 02000000 03000000 04000000 05000000
 
-# Each node's first hop either way, and its potential: 0, -3, 0 and -2.
+# Each node's first arc either way, and its potential: 0, -3, 0 and -2.
 expect_bytes nodes 24 00000000 00000000 $zero 02000000 00000000 00000000000008c0 03000000 02000000 $zero \
 	04000000 03000000 00000000000000c0 04000000 04000000 $zero
 # The other end, the weight, and the row's block and item.
-expect_bytes hops 24 01000000 0400000000000000 00000000 0100 02000000 0500000000000000 00000000 0200 \
+expect_bytes out_arcs 24 01000000 0400000000000000 00000000 0100 02000000 0500000000000000 00000000 0200 \
 	03000000 0100000000000000 00000000 0400 01000000 fdffffffffffffff 00000000 0300
-expect_bytes 'back hops' 24 00000000 0400000000000000 00000000 0100 02000000 fdffffffffffffff 00000000 0300 \
+expect_bytes in_arcs 24 00000000 0400000000000000 00000000 0100 02000000 fdffffffffffffff 00000000 0300 \
 	00000000 0500000000000000 00000000 0200 01000000 0100000000000000 00000000 0400
-# The row, the lengths of the ids, the form, the weight and the ids; then a flaw.
+# The row, the lengths of the ids, the form, the weight and the ids; then an invalid entry.
 expect_bytes log 24 00000000 0500 0800 0800 0000 feffffffffffffff 0400000000000000 0900000000000000 \
 	00000000 0600 0000 0000 1100 $zero
-# Stamps: the number, the next block, the kind and the page id.
+# Opaque data: the number, the next block, the kind and the page id.
 expect_bytes meta 8176 $zero ffffffff 0100 9aff
 expect_bytes log 8176 $zero ffffffff 0200 9aff
-expect_bytes hops 8176 0100000000000000 ffffffff 0400 9aff
+expect_bytes out_arcs 8176 0100000000000000 ffffffff 0400 9aff
 
 # Files that format 1 has written, with every kind of page, take the place of
 # today's.  They stay as they are for as long as that format is read, and so must
@@ -77,5 +77,5 @@ for variant in whole named fractional uuids; do
 	sql -c "CALL churn('$variant', 2)" -c "VACUUM $variant"
 	expect_served "$variant"
 done
-[[ $(sort -u "$work/parts" | paste -sd ,) == 'back hops,components,directory,hops,ids,leftovers,log,marks,meta,nodes,originals,slots,strings' ]]
+[[ $(sort -u "$work/parts" | paste -sd ,) == 'components,directory,ids,in_arcs,landmarks,log,meta,nodes,originals,out_arcs,overflow,slots,strings' ]]
 [[ -z ${made:-} ]] || die "$made was missing"
