@@ -5,6 +5,9 @@
  * A restore builds its indexes, so no graph may make a build fail.  A graph
  * that does not fit in memory is stored as overflow entries alone, which are
  * slow to read but give the same answers.
+ *
+ * Nor does an unusable key make it fail, since VACUUM FULL and TRUNCATE rebuild
+ * every index of a table.  definition.c keeps such an index from being created.
  */
 #include "postgres.h"
 
@@ -61,10 +64,9 @@ scan_table(Relation table, Relation index, IndexInfo *info, const Key *key,
 IndexBuildResult *
 grsp_build(Relation table, Relation index, IndexInfo *info)
 {
-	IndexBuildResult *result = palloc(sizeof(IndexBuildResult));
-	MemoryContext context = AllocSetContextCreate(
-		CurrentMemoryContext, "grsp build", ALLOCSET_DEFAULT_SIZES);
-	MemoryContext old = MemoryContextSwitchTo(context);
+	IndexBuildResult *result = palloc0(sizeof(IndexBuildResult));
+	MemoryContext context;
+	MemoryContext old;
 	Writer *writer;
 	BaseBuild *build;
 	Key key;
@@ -72,12 +74,14 @@ grsp_build(Relation table, Relation index, IndexInfo *info)
 	if (RelationGetNumberOfBlocks(index) != 0)
 		elog(ERROR, "index \"%s\" already contains data",
 			 RelationGetRelationName(index));
-	if (table->rd_tableam != GetHeapamTableAmRoutine())
-		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-				errmsg("a grsp index needs a table of access method \"heap\""));
-	key_init(&key, index);
+	require_heap(table);
 	create_empty_index(index, MAIN_FORKNUM);
+	if (!key_resolve(&key, index, WARNING))
+		return result;
 
+	context = AllocSetContextCreate(CurrentMemoryContext, "grsp build",
+									ALLOCSET_DEFAULT_SIZES);
+	old = MemoryContextSwitchTo(context);
 	build = base_build_begin(index, table, &key, true);
 	writer = build->writer;
 	*result = scan_table(table, index, info, &key, base_build_add, build);

@@ -14,6 +14,7 @@
 #include "utils/rel.h"
 
 #include "pg/index/am/handler.h"
+#include "pg/index/storage/key.h"
 
 static void
 estimate_cost(PlannerInfo *root, IndexPath *path, double loops, Cost *startup,
@@ -72,10 +73,25 @@ begin_scan(Relation index, int keys, int orderings)
 	return NULL;
 }
 
+/* amapi.h requires these two, though no scan can begin. */
+static void
+restart_scan(IndexScanDesc scan, ScanKey keys, int key_count, ScanKey orderings,
+			 int ordering_count)
+{
+}
+
+static void
+end_scan(IndexScanDesc scan)
+{
+}
+
 IndexAmRoutine *
 make_access_method(void)
 {
 	IndexAmRoutine *routine = makeNode(IndexAmRoutine);
+
+	/* The server asks for the routine before it creates an index. */
+	watch_index_definitions();
 
 	routine->amcanmulticol = true;
 	routine->amparallelvacuumoptions = VACUUM_OPTION_NO_PARALLEL;
@@ -90,11 +106,14 @@ make_access_method(void)
 	routine->ambuildphasename = phase_name;
 	routine->amvalidate = validate_class;
 	routine->ambeginscan = begin_scan;
+	routine->amrescan = restart_scan;
+	routine->amendscan = end_scan;
 	return routine;
 }
 
 bool
 is_grsp_index(Relation index)
 {
-	return index->rd_indam != NULL && index->rd_indam->ambuild == grsp_build;
+	return index->rd_indam != NULL && index->rd_indam->ambuild == grsp_build &&
+		   key_is_usable(index);
 }

@@ -23,7 +23,13 @@ typedef enum BuildPhase
 extern uint64 entries_inserted;
 
 extern IndexAmRoutine *make_access_method(void);
+
+/* Is this an index that grsp can read?  One with an unusable key is not. */
 extern bool is_grsp_index(Relation index);
+
+/* definition.c */
+extern void watch_index_definitions(void);
+extern void require_heap(Relation table);
 
 /* build.c */
 extern IndexBuildResult *grsp_build(Relation table, Relation index,

@@ -28,6 +28,7 @@ typedef struct InsertState
 {
 	Relation index;
 	Key key;
+	bool key_is_usable;
 	MemoryContext scratch;
 	BlockNumber known_tail; /* a block that was seen to exist */
 } InsertState;
@@ -197,11 +198,13 @@ grsp_insert(Relation index, Datum *values, bool *nulls, ItemPointer tid,
 	if (state == NULL)
 	{
 		state = MemoryContextAllocZero(info->ii_Context, sizeof(InsertState));
-		key_init(&state->key, index);
+		state->key_is_usable = key_resolve(&state->key, index, DEBUG2);
 		state->scratch = AllocSetContextCreate(info->ii_Context, "grsp insert",
 											   ALLOCSET_DEFAULT_SIZES);
 		info->ii_AmCache = state;
 	}
+	if (!state->key_is_usable)
+		return false;
 
 	state->index = index;
 	old = MemoryContextSwitchTo(state->scratch);

@@ -96,14 +96,13 @@ merge_log(Reader *reader, Relation table, bool mostly_dead)
 	return result;
 }
 
-IndexBulkDeleteResult *
-grsp_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
+/* Returns the number of pages that a merge has left free. */
+static BlockNumber
+merge_if_due(Relation index, Relation table)
 {
-	Relation index = info->index;
 	MemoryContext context = AllocSetContextCreate(
 		CurrentMemoryContext, "grsp merge", ALLOCSET_DEFAULT_SIZES);
 	MemoryContext old = MemoryContextSwitchTo(context);
-	Relation table = table_open(index->rd_index->indrelid, NoLock);
 	MergeDecision decision = {0};
 	Reader *reader = reader_create(index, NULL, NULL);
 	ReadResult result = reader_run(reader, NULL, decide_merge, &decision);
@@ -125,9 +124,32 @@ grsp_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
 	else if (result != READ_OK)
 		ereport_damage(WARNING, index, InvalidBlockNumber);
 
-	table_close(table, NoLock);
 	MemoryContextSwitchTo(old);
 	MemoryContextDelete(context);
+	return free_pages;
+}
+
+/* VACUUM heeds this storage parameter by itself, but ANALYZE does not. */
+static bool
+index_cleanup_is_off(Relation table)
+{
+	const StdRdOptions *options = (StdRdOptions *) table->rd_options;
+
+	return options != NULL && options->vacuum_index_cleanup ==
+								  STDRD_OPTION_VACUUM_INDEX_CLEANUP_OFF;
+}
+
+IndexBulkDeleteResult *
+grsp_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
+{
+	Relation index = info->index;
+	Relation table = table_open(index->rd_index->indrelid, NoLock);
+	BlockNumber free_pages = 0;
+
+	if (key_is_usable(index) &&
+		!(info->analyze_only && index_cleanup_is_off(table)))
+		free_pages = merge_if_due(index, table);
+	table_close(table, NoLock);
 
 	if (stats != NULL)
 	{

@@ -145,11 +145,15 @@ grsp_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats,
 	BulkDelete state = {.index = info->index,
 						.is_dead = is_dead,
 						.callback_state = callback_state};
-	Reader *reader = reader_create(info->index, NULL, NULL);
+	Reader *reader;
+	bool damaged;
+
+	if (!key_is_usable(info->index))
+		return stats;
 
 	/* Damage must not fail the table's VACUUM.  META_DAMAGED stops readers. */
-	bool damaged = reader_run(reader, NULL, vacuum_entries, &state) != READ_OK;
-
+	reader = reader_create(info->index, NULL, NULL);
+	damaged = reader_run(reader, NULL, vacuum_entries, &state) != READ_OK;
 	finish_bulk_delete(info->index, state.removed, damaged);
 	pfree(reader);
 

@@ -9,6 +9,7 @@
 #include "postgres.h"
 
 #include "access/table.h"
+#include "catalog/partition.h"
 #include "lib/stringinfo.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
@@ -40,34 +41,55 @@ suggest_index(Relation table, const char *name)
 					list.len > 0 ? list.data : "source, target, weight");
 }
 
+/* A partition's index can be dropped only with that of the whole table. */
 static int
-hint_key(Relation index)
+hint_drop(Relation index)
 {
-	Relation table = table_open(index->rd_index->indrelid, NoLock);
-	char *statement = suggest_index(table, NULL);
+	Oid oid = RelationGetRelid(index);
 
+	if (index->rd_rel->relispartition)
+		oid = llast_oid(get_partition_ancestors(oid));
+	return errhint(
+		"The index serves no call. Remove it: DROP INDEX %s",
+		quote_qualified_identifier(get_namespace_name(get_rel_namespace(oid)),
+								   get_rel_name(oid)));
+}
+
+/* An error undoes the creation of the index.  After a warning, it remains. */
+static int
+hint_key(Relation index, int elevel)
+{
+	Relation table;
+	char *statement;
+
+	if (elevel < ERROR)
+		return hint_drop(index);
+	table = table_open(index->rd_index->indrelid, NoLock);
+	statement = suggest_index(table, NULL);
 	table_close(table, NoLock);
 	return errhint(
 		"Give the source, the target, and any weight and reverse_cost, with casts if need be: %s",
 		statement);
 }
 
-static void
-resolve_ids(Key *key, Relation index)
+static bool
+resolve_ids(Key *key, Relation index, int elevel)
 {
 	TupleDesc desc = RelationGetDescr(index);
 	Oid types[SIDES] = {TupleDescAttr(desc, 0)->atttypid,
 						TupleDescAttr(desc, 1)->atttypid};
 
-	if (!resolve_id_types(types, index->rd_indcollation, key->types, &key->ids))
-		ereport(
-			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-			errmsg(
-				"columns of types %s and %s cannot be the endpoints of a grsp index",
-				format_type_be(types[0]), format_type_be(types[1])),
-			errdetail(
-				"Both must be whole numbers, uuids, values of one enum, or strings that are equal only if their bytes are."),
-			hint_key(index));
+	if (resolve_id_types(types, index->rd_indcollation, key->types, &key->ids))
+		return true;
+	ereport(
+		elevel, errcode(ERRCODE_DATATYPE_MISMATCH),
+		errmsg(
+			"columns of types %s and %s cannot be the endpoints of a grsp index",
+			format_type_be(types[0]), format_type_be(types[1])),
+		errdetail(
+			"Both must be whole numbers, uuids, values of one enum, or strings that are equal only if their bytes are."),
+		hint_key(index, elevel));
+	return false;
 }
 
 /*
@@ -85,25 +107,31 @@ declared_places(Oid type, int32 typmod)
 	return scale <= EXACT_PLACES ? scale : 0;
 }
 
-static void
-resolve_weight(Key *key, Relation index, int column)
+static bool
+resolve_weight(Key *key, Relation index, int column, int elevel)
 {
 	Form_pg_attribute attribute =
 		TupleDescAttr(RelationGetDescr(index), column);
 	ValueType *type = &key->types[column];
 
 	if (!resolve_weight_type(attribute->atttypid, type))
+	{
 		ereport(
-			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			elevel, errcode(ERRCODE_DATATYPE_MISMATCH),
 			errmsg("a column of type %s cannot be the weight of a grsp index",
 				   format_type_be(attribute->atttypid)),
 			errdetail("Weights are numbers, interval, time or money."),
-			hint_key(index));
+			hint_key(index, elevel));
+		return false;
+	}
 	if ((type->type == MONEYOID) != (key->types[ROLE_WEIGHT].type == MONEYOID))
+	{
 		ereport(
-			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			elevel, errcode(ERRCODE_DATATYPE_MISMATCH),
 			errmsg("in a grsp index, both weights must be money or neither"),
-			hint_key(index));
+			hint_key(index, elevel));
+		return false;
+	}
 
 	key->shift = type->places;
 	type->places = 0;
@@ -115,24 +143,31 @@ resolve_weight(Key *key, Relation index, int column)
 	key->always_real &= type->type == FLOAT4OID || type->type == FLOAT8OID;
 	if (type->type == FLOAT4OID)
 		key->noise = NOISE_SINGLE;
+	return true;
 }
 
-void
-key_init(Key *key, Relation index)
+bool
+key_resolve(Key *key, Relation index, int elevel)
 {
 	int columns = IndexRelationGetNumberOfKeyAttributes(index);
 
 	if (columns < SIDES || columns > MAX_KEY_COLUMNS)
-		ereport(ERROR, errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
+	{
+		ereport(elevel, errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
 				errmsg("a grsp index must have two, three or four columns"),
-				hint_key(index));
+				hint_key(index, elevel));
+		return false;
+	}
 
 	*key = (Key){.columns = columns,
 				 .noise = NOISE_DOUBLE,
 				 .always_real = columns > ROLE_WEIGHT};
-	resolve_ids(key, index);
+	if (!resolve_ids(key, index, elevel))
+		return false;
 	for (int column = ROLE_WEIGHT; column < columns; column++)
-		resolve_weight(key, index, column);
+		if (!resolve_weight(key, index, column, elevel))
+			return false;
+	return true;
 }
 
 /* Sets the entry's weight.  An infinite weight is no edge, and no error. */

@@ -31,8 +31,26 @@ typedef struct Key
 	int shift;
 } Key;
 
-/* Raises an error unless the index can hold edges. */
-extern void key_init(Key *key, Relation index);
+/*
+ * Fills in *key if the index's columns can hold edges.  Otherwise reports why
+ * not at "elevel", and returns false.
+ */
+extern bool key_resolve(Key *key, Relation index, int elevel);
+
+static inline void
+key_init(Key *key, Relation index)
+{
+	(void) key_resolve(key, index, ERROR);
+}
+
+/* An index with an unusable key stays empty, and is never read. */
+static inline bool
+key_is_usable(Relation index)
+{
+	Key key;
+
+	return key_resolve(&key, index, DEBUG2);
+}
 
 /* A CREATE INDEX statement for a hint, with the table's likely columns. */
 extern char *suggest_index(Relation table, const char *name);

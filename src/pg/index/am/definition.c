@@ -1,0 +1,97 @@
+/*
+ * definition.c
+ *	  Checking the definition of a new index.
+ *
+ * ambuild is the wrong place for that.  It is not called for a partitioned
+ * table; under CONCURRENTLY its error leaves an invalid index behind; and it
+ * cannot tell CREATE INDEX from a rebuild.  The object access hook is called
+ * once for each new index, before anything is committed.
+ */
+#include "postgres.h"
+
+#include "access/table.h"
+#include "access/tableam.h"
+#include "access/xact.h"
+#include "catalog/objectaccess.h"
+#include "commands/defrem.h"
+#include "utils/guc.h"
+
+#include "pg/index/am/handler.h"
+#include "pg/index/storage/key.h"
+
+static object_access_hook_type next_object_access_hook = NULL;
+
+void
+require_heap(Relation table)
+{
+	if (table->rd_rel->relkind != RELKIND_PARTITIONED_TABLE &&
+		table->rd_tableam != GetHeapamTableAmRoutine())
+		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				errmsg("a grsp index needs a table of access method \"heap\""));
+}
+
+/* "internal" is set if the server is copying an index that already exists. */
+static void
+check_definition(Relation index, bool internal)
+{
+	Relation table = table_open(index->rd_index->indrelid, NoLock);
+	Key key;
+
+	require_heap(table);
+	key_init(&key, index);
+	table_close(table, NoLock);
+}
+
+/*
+ * An index of a partition has its parent's definition.  A restore, which is
+ * known by its setting of check_function_bodies, must accept whatever was
+ * dumped.
+ */
+static bool
+needs_check(Relation relation)
+{
+	Form_pg_class form = relation->rd_rel;
+
+	return (form->relkind == RELKIND_INDEX ||
+			form->relkind == RELKIND_PARTITIONED_INDEX) &&
+		   !form->relispartition && check_function_bodies &&
+		   form->relam == get_am_oid("grsp", true);
+}
+
+static void
+on_object_access(ObjectAccessType access, Oid class, Oid object, int column,
+				 void *arg)
+{
+	Relation relation;
+
+	if (next_object_access_hook != NULL)
+		next_object_access_hook(access, class, object, column, arg);
+	if (access != OAT_POST_CREATE || class != RelationRelationId || column != 0)
+		return;
+
+	/* Its creator has the relation open, though the catalog does not show it.
+	 */
+	relation = RelationIdGetRelation(object);
+	if (relation == NULL)
+		return;
+	if (needs_check(relation))
+	{
+		/* This is index_create's own next step.  It completes the Relation. */
+		CommandCounterIncrement();
+		check_definition(relation,
+						 ((ObjectAccessPostCreate *) arg)->is_internal);
+	}
+	RelationClose(relation);
+}
+
+void
+watch_index_definitions(void)
+{
+	static bool watching = false;
+
+	if (watching)
+		return;
+	next_object_access_hook = object_access_hook;
+	object_access_hook = on_object_access;
+	watching = true;
+}
