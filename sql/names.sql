@@ -67,3 +67,29 @@ SELECT tree('SELECT ' || columns, 1), columns FROM unnest(ARRAY[
 SELECT count(*) FROM generate_series(1, 100) i, grsp_paths(format('SELECT 1 child, %s parent', i + 1), 1) a,
                      grsp_route('SELECT 1 child, 2 parent WHERE random() < 2', 1, 2 + 0 * i) b;
 SELECT count(*) FROM grsp_paths('SELECT 1 child, 2 parent', 1);
+
+-- Camel case, and init and term, where nothing else names the endpoints: 1:0 2:5<1.
+RESET client_min_messages;
+CREATE FUNCTION pg_temp.tree_of_table(columns text, row_values text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    result text;
+BEGIN
+    EXECUTE format('CREATE TEMP TABLE spelled (%s) AS VALUES (%s)', columns, row_values);
+    result := tree('spelled', 1);
+    DROP TABLE spelled;
+    RETURN result;
+END $$;
+SELECT pg_temp.tree_of_table(columns, '2, 1, 5'), columns FROM unnest(ARRAY[
+    '"targetId", "sourceId", weight', '"TargetID", "SourceID", "Cost"', '"toNodeId", "fromNodeId", weight',
+    '"OSMTarget", "OSMSource", weight', 'term_node, init_node, length', '"Term node", "Init node", length',
+    format('"to%s", "from%1$s", weight', repeat('Ab', 29))]) columns;
+-- The other roles are then read in the same way: edge 7 at -1.
+SELECT edge, distance FROM grsp_route('SELECT 7 "edgeId", 2 "sourceId", 1 "targetId", 3 w, -1 "signedReverseCost"', 1, 2) WHERE step > 0;
+-- Plainer names come first: 1:0 2:5<1.  Neither init nor term pairs with another word: 42703.
+SELECT pg_temp.tree_of_table('"sourceId", "targetId", parent, child, w', '2, 1, 1, 2, 5'),
+       pg_temp.tree_of_table('init, term, parent, child, w', '2, 1, 1, 2, 5'),
+       pg_temp.tree_of_table('init, target, w', '1, 2, 5');
+-- Position still decides in a short query, with a warning if it goes against the names.
+SELECT tree('SELECT 2 AS "targetId", 1 AS "sourceId", 3 AS weight', 2);
+SELECT tree('SELECT "sourceId" AS source, "targetId" AS target, weight FROM (SELECT 2 AS "targetId", 1 AS "sourceId", 3 AS weight) AS e', 1);
+SELECT tree('SELECT 2 term_node, 1 init_node', 2), tree('SELECT 1 "sourceId", 2 "targetId"', 1);

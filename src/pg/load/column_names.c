@@ -33,6 +33,9 @@ static const char *const target_words[] = {
 	"target", "dst",  "dest", "tgt",   "destination", "to",
 	"end",	  "head", "v",	  "child", "successor",	  NULL};
 
+static const char *const init_word[] = {"init", NULL};
+static const char *const term_word[] = {"term", NULL};
+
 static const char *const id_words[] = {"id",  "key", "index", "idx",	  "pk",
 									   "oid", "eid", "rowid", "objectid", NULL};
 
@@ -78,13 +81,29 @@ skip_separator(const char *text)
 	return NULL;
 }
 
-/*
- * Joins the words of a name by single underscores.  The output buffer must be
- * zeroed; the result is never longer than the input.
- */
-static void
-normalize(const char *lowercase, char *normalized)
+static bool
+is_upper(char c)
 {
+	return c >= 'A' && c <= 'Z';
+}
+
+/* Does camel case begin a word here, as in "nodeId" and "OSMNode"? */
+static bool
+begins_word(const char *name, ptrdiff_t at)
+{
+	return at > 0 && is_upper(name[at]) &&
+		   (!is_upper(name[at - 1]) ||
+			(name[at + 1] >= 'a' && name[at + 1] <= 'z'));
+}
+
+/* Joins the words of a column's name by single underscores. */
+static void
+normalize(ColumnNames *names, int column)
+{
+	const char *name = column_name(names->desc, column);
+	const char *start = NameStr(names->lowercase[column]);
+	const char *lowercase = start;
+	char *normalized = NameStr(names->normalized[column]);
 	int length = 0;
 	bool gap = false;
 
@@ -97,6 +116,7 @@ normalize(const char *lowercase, char *normalized)
 			lowercase = rest;
 		else
 		{
+			gap |= names->loose && begins_word(name, lowercase - start);
 			if (gap && length > 0)
 				normalized[length++] = '_';
 			normalized[length++] = *lowercase++;
@@ -106,11 +126,11 @@ normalize(const char *lowercase, char *normalized)
 }
 
 ColumnNames
-read_names(TupleDesc desc)
+read_names(TupleDesc desc, bool loose)
 {
-	ColumnNames names = {desc, desc->natts,
-						 palloc0(desc->natts * sizeof(NameData)),
-						 palloc0(desc->natts * sizeof(NameData))};
+	ColumnNames names = {desc, desc->natts, loose,
+						 palloc0(desc->natts * sizeof(Spelling)),
+						 palloc0(desc->natts * sizeof(Spelling))};
 
 	for (int i = 0; i < names.count; i++)
 	{
@@ -121,7 +141,7 @@ read_names(TupleDesc desc)
 			continue;
 		for (int k = 0; name[k] != '\0'; k++)
 			lowercase[k] = (char) pg_ascii_tolower(name[k]);
-		normalize(lowercase, NameStr(names.normalized[i]));
+		normalize(&names, i);
 	}
 
 	/*
@@ -150,7 +170,7 @@ add_pair(Columns *columns, int source, int target)
 }
 
 static int
-count_pairs_among(const NameData *names, int count, Columns *columns)
+count_pairs_among(const Spelling *names, int count, Columns *columns)
 {
 	int pairs = 0;
 
@@ -189,7 +209,7 @@ static size_t
 first_word_in(const char *const *words, const char *name)
 {
 	size_t length = strcspn(name, "_");
-	NameData word = {0};
+	Spelling word = {0};
 
 	memcpy(NameStr(word), name, length);
 	return is_in(words, NameStr(word)) ? length : 0;
@@ -205,14 +225,21 @@ last_word_in(const char *const *words, const char *name)
 	return is_in(words, word) ? word : NULL;
 }
 
-/* Are the names equal but for a source word and a target word at one end? */
 static bool
-is_fallback_pair(const char *source, const char *target)
+has_word_at_an_end(const char *const *words, const char *name)
 {
-	size_t source_first = first_word_in(source_words, source);
-	size_t target_first = first_word_in(target_words, target);
-	const char *source_last = last_word_in(source_words, source);
-	const char *target_last = last_word_in(target_words, target);
+	return first_word_in(words, name) > 0 || last_word_in(words, name) != NULL;
+}
+
+/* Are the names equal but for a word of each list, at the same end? */
+static bool
+differ_by_words(const char *const *sources, const char *const *targets,
+				const char *source, const char *target)
+{
+	size_t source_first = first_word_in(sources, source);
+	size_t target_first = first_word_in(targets, target);
+	const char *source_last = last_word_in(sources, source);
+	const char *target_last = last_word_in(targets, target);
 
 	if (source_first > 0 && target_first > 0 &&
 		strcmp(source + source_first, target + target_first) == 0)
@@ -222,6 +249,19 @@ is_fallback_pair(const char *source, const char *target)
 		   strncmp(source, target, source_last - source) == 0;
 }
 
+/* Every standard pair whose types can be ids is a fallback pair too. */
+static bool
+is_fallback_pair(const ColumnNames *names, int source, int target)
+{
+	const char *from = normalized_name(names, source);
+	const char *to = normalized_name(names, target);
+
+	return (differ_by_words(source_words, target_words, from, to) ||
+			(names->loose &&
+			 differ_by_words(init_word, term_word, from, to))) &&
+		   can_be_endpoints(names->desc, source, target);
+}
+
 int
 count_fallback_pairs(const ColumnNames *names, Columns *columns)
 {
@@ -229,21 +269,14 @@ count_fallback_pairs(const ColumnNames *names, Columns *columns)
 
 	for (int i = 0; i < names->count; i++)
 	{
-		if (!suggests_endpoint(normalized_name(names, i), ROLE_SOURCE))
+		if (!suggests_endpoint(normalized_name(names, i), ROLE_SOURCE) &&
+			!has_word_at_an_end(init_word, normalized_name(names, i)))
 			continue;
 		for (int j = 0; j < names->count; j++)
-			if (is_fallback_pair(normalized_name(names, i),
-								 normalized_name(names, j)) &&
-				can_be_endpoints(names->desc, i, j))
+			if (is_fallback_pair(names, i, j))
 				pairs += add_pair(columns, i, j);
 	}
 	return pairs;
-}
-
-static bool
-has_word_at_an_end(const char *const *words, const char *name)
-{
-	return first_word_in(words, name) > 0 || last_word_in(words, name) != NULL;
 }
 
 bool
@@ -282,4 +315,66 @@ can_be_endpoints(TupleDesc desc, int source, int target)
 	IdType ids;
 
 	return resolve_id_types(types, collations, values, &ids);
+}
+
+/* Returns the endpoint that the column is in a pair, or else ROLE_COUNT. */
+static int
+endpoint_by_name(const ColumnNames *names, int column)
+{
+	for (int other = 0; other < names->count; other++)
+	{
+		if (is_fallback_pair(names, column, other))
+			return ROLE_SOURCE;
+		if (is_fallback_pair(names, other, column))
+			return ROLE_TARGET;
+	}
+	return ROLE_COUNT;
+}
+
+/*
+ * Returns the role that the name of a key's column suggests; that is "given",
+ * its role by position, unless the name speaks against it.
+ */
+static int
+role_by_name(const ColumnNames *names, int column, int given, bool has_pair)
+{
+	const char *name = normalized_name(names, column);
+	int endpoint = has_pair ? ROLE_COUNT : endpoint_by_name(names, column);
+
+	if (endpoint != ROLE_COUNT)
+		return endpoint;
+	if (suggests_reverse(name, "cost"))
+		return ROLE_REVERSE;
+
+	/* Textbooks have edges from v to w. */
+	if (is_in(weight_names, name) &&
+		!(given == ROLE_TARGET && strcmp(name, "w") == 0))
+		return ROLE_WEIGHT;
+	if (given >= ROLE_WEIGHT &&
+		(is_in(edge_id_names, name) || suggests_id(name)))
+		return ROLE_EDGE_ID;
+	return given;
+}
+
+const char *
+key_against_names(TupleDesc table, const AttrNumber *key, int count)
+{
+	static const char *const roles[ROLE_COUNT] = {
+		"the source", "the target", "the weight", "the way back", "an id"};
+	ColumnNames names = read_names(table, true);
+	bool has_pair = count >= 2 && key[0] > 0 && key[1] > 0 &&
+					is_fallback_pair(&names, key[0] - 1, key[1] - 1);
+
+	for (int given = 0; given < Min(count, ROLE_REVERSE + 1); given++)
+	{
+		int named = key[given] > 0
+						? role_by_name(&names, key[given] - 1, given, has_pair)
+						: given;
+
+		if (named != given)
+			return psprintf(
+				"Column \"%s\" is named like %s, but its place in the key makes it %s.",
+				column_name(table, key[given] - 1), roles[named], roles[given]);
+	}
+	return NULL;
 }

@@ -12,16 +12,27 @@
 
 #include "pg/load/columns.h"
 
+/* Dividing a name into words can double its length. */
+typedef struct Spelling
+{
+	char data[2 * NAMEDATALEN];
+} Spelling;
+
 /* The names of all columns.  A dropped column's name is empty. */
 typedef struct ColumnNames
 {
 	TupleDesc desc;
 	int count;
-	NameData *lowercase;  /* in lower case */
-	NameData *normalized; /* lower-case words, joined by underscores */
+	bool loose;
+	Spelling *lowercase;  /* in lower case */
+	Spelling *normalized; /* lower-case words, joined by underscores */
 } ColumnNames;
 
-extern ColumnNames read_names(TupleDesc desc);
+/*
+ * In a "loose" reading, camel case divides words, and init and term are a pair.
+ * It is a last resort, since it could choose other columns than the strict one.
+ */
+extern ColumnNames read_names(TupleDesc desc, bool loose);
 
 static inline const char *
 normalized_name(const ColumnNames *names, int column)
@@ -78,6 +89,13 @@ suggests_signed(const char *name)
 
 /* Do the types of these two columns allow them to be the endpoints? */
 extern bool can_be_endpoints(TupleDesc desc, int source, int target);
+
+/*
+ * Returns a sentence if the roles that an index's key gives by position go
+ * against its columns' names, or else NULL.  An expression has the number 0.
+ */
+extern const char *key_against_names(TupleDesc table, const AttrNumber *key,
+									 int count);
 
 /* Of columns 0 to 2, makes the two other than "third" the source and target. */
 static inline Columns

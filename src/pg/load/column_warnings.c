@@ -179,9 +179,10 @@ void
 warn_about_positions(const EdgesArgument *argument, const ColumnNames *names,
 					 Columns chosen)
 {
+	ColumnNames loose = read_names(names->desc, true);
 	int weight = chosen.of[ROLE_WEIGHT];
 
-	if (warn_about_endpoints(argument, names, chosen) || weight == NO_COLUMN ||
+	if (warn_about_endpoints(argument, &loose, chosen) || weight == NO_COLUMN ||
 		is_named_weight(names, weight) ||
 		warn_about_endpoint_name(argument, names, chosen, 0) ||
 		warn_about_endpoint_name(argument, names, chosen, 1))

@@ -4,6 +4,7 @@
  *
  * The endpoints are a pair with standard names.  Failing that, they go by
  * position in a query of two or three columns, or else have fallback names.
+ * The last resort is a loose reading of the names (see read_names).
  */
 #include "postgres.h"
 
@@ -229,15 +230,37 @@ assign_by_position(const ColumnNames *names, Columns *columns)
 	return true;
 }
 
+/*
+ * Counts the pairs of endpoints when none has standard names.  If it comes to
+ * the loose reading, that replaces *names, and so decides the other roles too.
+ */
+static int
+count_other_pairs(ColumnNames *names, Columns *columns)
+{
+	int pairs = count_fallback_pairs(names, columns);
+
+	if (pairs > 0)
+		return pairs;
+	*names = read_names(names->desc, true);
+	pairs = count_standard_pairs(names, columns);
+	return pairs > 0 ? pairs : count_fallback_pairs(names, columns);
+}
+
+static int
+count_pairs(ColumnNames *names, Columns *columns)
+{
+	int pairs = count_standard_pairs(names, columns);
+
+	return pairs > 0 ? pairs : count_other_pairs(names, columns);
+}
+
 Columns
 find_columns(EdgesArgument *argument)
 {
-	ColumnNames names = read_names(argument->desc);
+	ColumnNames names = read_names(argument->desc, false);
 	Columns columns = endpoints_around(2);
 	int pairs = count_standard_pairs(&names, &columns);
 
-	argument->reverse_is_signed =
-		find_last(&names, SIGNED_REVERSE_NAME) != NO_COLUMN;
 	if (pairs == 0 && argument->table == NULL &&
 		assign_by_position(&names, &columns))
 	{
@@ -248,7 +271,9 @@ find_columns(EdgesArgument *argument)
 	}
 
 	if (pairs == 0)
-		pairs = count_fallback_pairs(&names, &columns);
+		pairs = count_other_pairs(&names, &columns);
+	argument->reverse_is_signed =
+		find_last(&names, SIGNED_REVERSE_NAME) != NO_COLUMN;
 	if (pairs == 0)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 				errmsg("could not find the endpoint columns of the edges"),
@@ -269,18 +294,20 @@ find_columns(EdgesArgument *argument)
 bool
 find_endpoints(TupleDesc desc, Columns *columns)
 {
-	ColumnNames names = read_names(desc);
-	int pairs = count_standard_pairs(&names, columns);
+	ColumnNames names = read_names(desc, false);
 
-	return (pairs > 0 ? pairs : count_fallback_pairs(&names, columns)) == 1;
+	return count_pairs(&names, columns) == 1;
 }
 
 void
 guess_weights(TupleDesc desc, Columns *columns)
 {
-	ColumnNames names = read_names(desc);
+	ColumnNames names = read_names(desc, false);
+	Columns endpoints;
 	int weight = NO_COLUMN;
 
+	/* The endpoints decide how the names are read. */
+	count_pairs(&names, &endpoints);
 	for (int i = 0; weight_names[i] != NULL && weight == NO_COLUMN; i++)
 		weight = find_named(NULL, &names, weight_names[i], false);
 	columns->of[ROLE_WEIGHT] = weight;
