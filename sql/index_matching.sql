@@ -1,4 +1,4 @@
--- An index serves exactly those queries that have its rows, and grsp_index says why not.
+-- An index serves those queries whose rows it has, and grsp_index says why not.
 \set ECHO none
 \set include `echo "${PG_ABS_SRCDIR:-.}/sql/include"`
 \i :include/index.sql
@@ -34,6 +34,19 @@ SELECT verdict('SELECT * FROM open_roads WHERE toll < 5 + 5');
 SELECT verdict('barrier');
 SELECT verdict('SELECT id, source, target FROM roads');
 
+-- These match with a filter, but for those that the planner knows to have no rows.
+CREATE FUNCTION steady(int) RETURNS int LANGUAGE plpgsql STABLE AS 'BEGIN RETURN $1; END';
+SELECT verdict('open_roads');
+SELECT verdict('SELECT * FROM open_roads WHERE toll < 2');
+SELECT verdict('SELECT * FROM open_roads WHERE toll <= 10');
+SELECT verdict('SELECT * FROM roads WHERE open OR toll < 10');
+SELECT verdict($$SELECT * FROM roads WHERE kind LIKE 's%' AND toll IS NOT NULL$$);
+SELECT verdict('SELECT source, target, weight + toll FROM roads WHERE open AND toll < 10');
+SELECT verdict('SELECT * FROM roads WHERE id IN (SELECT id FROM edges WHERE weight > 0)');
+SELECT verdict('SELECT * FROM roads WHERE steady(toll) > 0');
+SELECT verdict('SELECT * FROM roads WHERE false');
+SELECT verdict('SELECT * FROM roads WHERE NULL');
+
 -- Near misses.  The advice, once taken, gives the same answer from an index.
 CREATE FUNCTION advised(query text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
@@ -53,26 +66,21 @@ SELECT advised('SELECT source, target, (weight / 3)::numeric(4, 1) FROM roads');
 SELECT advised('SELECT source::bigint, target::numeric, weight FROM roads');
 SELECT advised('SELECT source, target, toll AS cost, 1 AS reverse_cost FROM roads');
 SELECT advised($$SELECT source, target, CASE WHEN open THEN weight ELSE 'Infinity' END FROM roads$$);
-SELECT advised('open_roads');
-SELECT advised('SELECT * FROM open_roads WHERE toll < 2');
-SELECT advised('SELECT * FROM open_roads WHERE toll <= 10');
-SELECT advised('SELECT * FROM roads WHERE open OR toll < 10');
-SELECT advised($$SELECT * FROM roads WHERE kind IN ('street', 'it''s')$$);
-SELECT advised($$SELECT * FROM roads WHERE kind LIKE 's%' AND toll IS NOT NULL$$);
-SELECT advised('SELECT * FROM roads WHERE false');
-SELECT advised('SELECT * FROM roads WHERE NULL');
-SELECT advised('SELECT source, target, weight + toll FROM roads WHERE open AND toll < 10');
+
+-- The advice is partial only for conditions that may keep out rows which are no edges.
+SELECT advised('SELECT source, target, toll FROM roads WHERE open');
+SELECT advised('SELECT source, target, toll FROM roads WHERE open AND toll IS NOT NULL');
+SELECT advised($$SELECT source, target, 18 / toll FROM roads WHERE kind IN ('path', 'it''s') AND steady(id) > 0$$);
 CREATE TABLE "Odd ""name""" ("From", "To", "Cost") AS VALUES (1, 4, 2);
 SELECT advised('"Odd ""name"""');
 CREATE TEMP TABLE scratch AS TABLE edges;
 SELECT advised('scratch');
 
 -- No index can help these.
-CREATE FUNCTION steady(int) RETURNS int LANGUAGE plpgsql STABLE AS 'BEGIN RETURN $1; END';
 SELECT verdict('SELECT r.* FROM roads r JOIN edges USING (id) WHERE open');
 SELECT verdict('TABLE roads UNION ALL TABLE roads');
 SELECT verdict('WITH roads AS (TABLE edges LIMIT 1) TABLE roads');
-SELECT verdict('SELECT * FROM roads WHERE id IN (SELECT id FROM edges WHERE weight > 0)');
+SELECT verdict('SELECT source, target, (SELECT 1) FROM roads');
 SELECT verdict('SELECT * FROM roads ORDER BY id LIMIT 3');
 SELECT verdict('SELECT * FROM (TABLE roads ORDER BY id OFFSET 1) r');
 SELECT verdict('SELECT DISTINCT ON (target) * FROM roads ORDER BY target, id');
@@ -84,7 +92,7 @@ SELECT verdict('SELECT 1, 4, 2');
 SELECT verdict('SELECT * FROM grid(3) WHERE source = 1');
 SELECT verdict('SELECT * FROM all_roads r WHERE r IS NOT NULL');
 SELECT verdict('SELECT source, target, weight + 0 * random() FROM roads');
-SELECT verdict('SELECT * FROM roads WHERE steady(toll) > 0');
+SELECT verdict('SELECT source, target, steady(toll) FROM roads');
 SELECT verdict('SELECT id + 1 AS id, source, target, weight FROM roads');
 SELECT verdict('SELECT source, target, weight, 1 / toll AS unused FROM roads');
 SELECT verdict('SELECT source, target, weight FROM roads ORDER BY 1 / toll');

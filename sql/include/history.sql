@@ -11,10 +11,10 @@ $$ SELECT (hashint8(nextval('dice')) & 2147483647) % sides $$;
 -- A row's weight is made from its "units": a cost, plus the height of node a,
 -- less that of node b.  So a cycle is negative only if a cost is.
 CREATE TABLE heights (n int PRIMARY KEY, height int) WITH (autovacuum_enabled = off);
-CREATE TABLE world (nodes int, side int, relief int, edges text, argument_type text, signed bool);
+CREATE TABLE world (nodes int, side int, relief int, edges text, argument_type text, signed bool, two_way bool);
 
 CREATE PROCEDURE begin_history(seed int, side int, relief int, id_type text, node text, argument_type text,
-                               weight_type text, amount text, two_way bool) LANGUAGE plpgsql AS $$
+                               weight_type text, amount text, two_way bool, edges text) LANGUAGE plpgsql AS $$
 DECLARE
     nodes int := coalesce(side * side, 14);
     key text := concat_ws(', ', 'source, target', CASE WHEN amount IS NOT NULL THEN 'weight' END,
@@ -35,8 +35,15 @@ BEGIN
                    CASE WHEN amount IS NOT NULL THEN ', weight ' || weight_type END
                    || CASE WHEN two_way THEN ', reverse_cost ' || weight_type ELSE '' END);
     ALTER TABLE g ADD a int, ADD b int, ADD units int, ADD spoiled bool, ADD note int DEFAULT 0;
-    EXECUTE format('CREATE VIEW arcs AS SELECT id, source::text AS tail, target::text AS head, %s AS weight FROM g',
-                   format(worth, 'weight'))
+    IF edges = 'permitted' THEN
+        ALTER TABLE g ENABLE ROW LEVEL SECURITY;
+        CREATE POLICY passable ON g USING (note % 3 <> 1 AND (id % 2 = 0 OR spoiled IS NOT TRUE));
+        GRANT SELECT ON g TO pg_monitor;
+        CREATE VIEW permitted AS TABLE g;
+        ALTER VIEW permitted OWNER TO pg_monitor;
+    END IF;
+    EXECUTE format('CREATE VIEW arcs AS SELECT id, source::text AS tail, target::text AS head, %s AS weight FROM %s',
+                   format(worth, 'weight'), CASE WHEN edges LIKE 'SELECT %' THEN '(' || edges || ') e' ELSE edges END)
          || CASE WHEN two_way THEN format(' UNION ALL SELECT id, target::text, source::text, %s FROM g',
                                           format(worth, 'reverse_cost')) ELSE '' END;
     EXECUTE format($f$CREATE OR REPLACE FUNCTION derive() RETURNS trigger LANGUAGE plpgsql AS
@@ -46,8 +53,7 @@ BEGIN
     CREATE TRIGGER derive BEFORE INSERT OR UPDATE OF a, b, units ON g FOR EACH ROW EXECUTE FUNCTION derive();
 
     TRUNCATE world, heights;
-    INSERT INTO world VALUES (nodes, side, relief, CASE WHEN amount IS NULL THEN 'SELECT id, source, target FROM g'
-                                                       ELSE 'g' END, argument_type, weight_type <> 'time');
+    INSERT INTO world VALUES (nodes, side, relief, edges, argument_type, weight_type <> 'time', two_way);
     INSERT INTO heights SELECT n, roll(relief) FROM generate_series(0, nodes + 5) n;
     IF side IS NULL THEN
         PERFORM add_edge(roll(nodes - 3), roll(nodes - 3), roll(9)) FROM generate_series(1, 20);
@@ -182,7 +188,8 @@ BEGIN
     fault = CASE
         WHEN got.state IS DISTINCT FROM wanted.state OR got.state NOT IN ('22N01', '22004', '22023')
             THEN format('SQLSTATE %L, and from the table %L', got.state, wanted.state)
-        WHEN source <> 'index' AND coalesce(got.state, '') NOT IN ('22004', '22023') THEN 'read the ' || source
+        WHEN source <> 'index' AND coalesce(got.state, '') NOT IN ('22004', '22023')
+             AND NOT (direction = 'both' AND (SELECT two_way FROM world)) THEN 'read the ' || source
         WHEN essence(kind, got.hops) <> essence(kind, wanted.hops)
             THEN format('%s, and from the table %s', (essence(kind, got.hops))[:20], (essence(kind, wanted.hops))[:20])
         WHEN kind <> 'distances' AND got.hops IS NOT NULL THEN 'false row ' || false_hop(kind, got.hops, direction)::text
@@ -253,17 +260,19 @@ END $$;
 
 -- The statements of a history, for \gexec.  "node" makes an id from n, and
 -- "amount" a weight from k; with a relief of 1, few weights are negative.
+-- "edges" is g, a query on it, or "permitted", a view whose owner is under row security.
 CREATE FUNCTION history(seed int, steps int, questions int, id_type text, node text, argument_type text,
                         weight_type text, amount text, relief int DEFAULT 12, two_way bool DEFAULT false,
-                        side int DEFAULT NULL) RETURNS SETOF text LANGUAGE plpgsql AS $$
+                        side int DEFAULT NULL, edges text DEFAULT 'g') RETURNS SETOF text LANGUAGE plpgsql AS $$
 DECLARE
     depth int := 0; -- 1 in a transaction, and one more for each savepoint
     declared bool := false;
     dice int;
 BEGIN
     PERFORM setval('dice', seed);
-    RETURN NEXT format('CALL begin_history(%s, %L, %s, %L, %L, %L, %L, %L, %L)',
-                       seed, side, relief, id_type, node, argument_type, weight_type, amount, two_way);
+    RETURN NEXT format('CALL begin_history(%s, %L, %s, %L, %L, %L, %L, %L, %L, %L)',
+                       seed, side, relief, id_type, node, argument_type, weight_type, amount, two_way,
+                       CASE WHEN amount IS NULL THEN 'SELECT id, source, target FROM g' ELSE edges END);
     FOR step IN 1 .. steps LOOP
         RETURN NEXT format('DO $d$ BEGIN PERFORM examine(%s); END $d$', questions);
         dice = roll(20);

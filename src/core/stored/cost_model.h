@@ -43,7 +43,17 @@
 #define SOLVER_WORK_PER_UNIT 24 /* of Effort.work that a search may risk */
 
 /*
- * Work budgets, each as a divisor of the number of entries in the index.
+ * The costs of a filter, and of the table's plan for it.  [filtered near route;
+ * harsh filter; costly filter; small tenant]
+ */
+#define OPERATORS_PER_WORK 16	/* a unit, in the planner's cpu_operator_cost */
+#define WORK_PER_SELECTED_ROW 2 /* loading a row that a B-tree has found */
+#define FILTERED_COPY_PERCENT                                                  \
+	80 /* of a unit per entry, beside the filter's                             \
+		*/
+
+/*
+ * Work budgets, each as a divisor of the work of reading the table.
  *
  * SEARCH_DIVISOR limits all that a call does before it takes the whole graph,
  * so a call that fails is about a quarter slower than with no index.  [far

@@ -96,6 +96,7 @@ search_pop(StoredSearch *search, Side side)
 	Assert(node->queued[side]);
 	node->queued[side] = false;
 	node->scans[side]++;
+	search->view->scans++;
 	do
 	{
 		host_poll(search->view->host);

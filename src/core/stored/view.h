@@ -19,6 +19,7 @@ typedef struct View
 	Overlay *overlay;
 	uint64_t serial;
 	uint64_t work;
+	uint64_t scans; /* of nodes, by all searches */
 
 	/* The results of private repairs; see potential_repair.c. */
 	NodeMap private_potentials;

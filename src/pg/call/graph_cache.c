@@ -73,12 +73,8 @@ cache_init(GraphCache *cache, MemoryContext parent, MemoryBudget *budget)
 }
 
 static void
-remember_key(GraphCache *cache, const LoadRequest *load, char volatility)
+remember_key(CacheKey *key, const LoadRequest *load, char volatility)
 {
-	MemoryContext old = MemoryContextSwitchTo(cache->key_context);
-	CacheKey *key = &cache->key;
-
-	MemoryContextReset(cache->key_context);
 	*key = (CacheKey){.edges = pstrdup(load->edges),
 					  .direction = load->direction,
 					  .user = GetUserId(),
@@ -88,7 +84,6 @@ remember_key(GraphCache *cache, const LoadRequest *load, char volatility)
 					  .null_equals = Transform_null_equals};
 	if (volatility == PROVOLATILE_STABLE)
 		key->settings = serialize_settings(&key->settings_size);
-	MemoryContextSwitchTo(old);
 }
 
 static void
@@ -100,10 +95,14 @@ use_whole(GraphCache *cache, Graph *graph)
 	cache->solver = cache->whole_solver;
 }
 
-/* Empties the cache, and matches an index or else loads the table. */
+/*
+ * Empties the cache, and matches an index or else loads the table.  If the
+ * index has been tried already, "reason" says why the table is read.
+ */
 static void
-reopen(GraphCache *cache, const LoadRequest *load, bool try_index)
+reopen(GraphCache *cache, const LoadRequest *load, const char *reason)
 {
+	Filter *filter = &cache->match.filter;
 	EdgeQuery query;
 
 	cache->valid = false;
@@ -114,24 +113,35 @@ reopen(GraphCache *cache, const LoadRequest *load, bool try_index)
 
 	SPI_connect();
 	query = prepare_edges(load->edges, load->caller_type, load->with_edge_id);
-	cache->match = try_index ? match_index(&query, NULL) : (IndexMatch){0};
+	cache->match =
+		reason == NULL ? match_index(&query, false, &reason) : (IndexMatch){0};
 	cache->loaded = (LoadedGraph){NULL, query.layout.ids};
 	if (!cache_uses_index(cache))
+	{
+		cache->stats.table_reads++;
+		strlcpy(cache->stats.reason, reason, sizeof(cache->stats.reason));
 		cache->loaded.graph =
 			read_graph(&query, load->direction, &cache->arena);
-	SPI_finish();
+	}
+
+	MemoryContextReset(cache->key_context);
+	MemoryContextSwitchTo(cache->key_context);
+	filter->plan = copyObject(filter->plan);
+	remember_key(&cache->key, load, query.volatility);
+	SPI_finish(); /* switches back to the caller's context */
 
 	if (!cache_uses_index(cache))
 		use_whole(cache, cache->loaded.graph);
-	remember_key(cache, load, query.volatility);
 	cache->valid = query.volatility != PROVOLATILE_VOLATILE;
 }
 
 void
 cache_open(GraphCache *cache, const LoadRequest *load)
 {
-	if (!is_current(cache, load))
-		reopen(cache, load, true);
+	/* A whole graph is worth more than the chance of further searches. */
+	if (!is_current(cache, load) ||
+		(cache->whole == NULL && filter_is_stale(&cache->match.filter)))
+		reopen(cache, load, NULL);
 }
 
 /*
@@ -154,8 +164,7 @@ search_limit(const GraphCache *cache)
 }
 
 static bool
-try_subgraph(GraphCache *cache, const OpenIndex *open,
-			 const GraphRequest *request)
+try_subgraph(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 {
 	FetchWork work = {.limit = search_limit(cache)};
 	Graph *graph;
@@ -163,17 +172,20 @@ try_subgraph(GraphCache *cache, const OpenIndex *open,
 	if (request->scope == SCOPE_ALL || work.limit < WORK_PER_SUBGRAPH)
 		return false;
 	graph = fetch_subgraph(open, request, &cache->subgraph_arena, &work);
-	cache->work_on_subgraphs += work.done + WORK_PER_SUBGRAPH;
+	cache->work_on_subgraphs +=
+		work.done + WORK_PER_SUBGRAPH + cache->match.filter.startup_work;
 	cache->work_of_table = work.of_table;
+	cache->stats.nodes_scanned += work.scans;
 	if (graph == NULL)
 		return false;
+	cache->stats.searches += request->scope != SCOPE_NODES;
 	cache->loaded.graph = graph;
 	cache->solver = solver_create(graph);
 	return true;
 }
 
 static bool
-try_copy(GraphCache *cache, const OpenIndex *open, const GraphRequest *request)
+try_copy(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 {
 	Graph *graph = cache->whole;
 
@@ -181,6 +193,7 @@ try_copy(GraphCache *cache, const OpenIndex *open, const GraphRequest *request)
 	{
 		graph =
 			fetch_all(open, request->direction, request->tagged, &cache->arena);
+		cache->stats.copies += graph != NULL;
 		cache->calls_left =
 			(WORK_PER_LOAD +
 			 (uint64) WORK_PER_BLOCK * RelationGetNumberOfBlocks(open->table)) /
@@ -202,22 +215,35 @@ index_is_worthwhile(GraphCache *cache)
 		   cache->calls_left-- > 0;
 }
 
+/* Closes the index.  Returns NULL, or why the table has to be read. */
+static const char *
+fetch_from_index(GraphCache *cache, OpenIndex *open,
+				 const GraphRequest *request)
+{
+	bool fetched =
+		try_subgraph(cache, open, request) || try_copy(cache, open, request);
+
+	cache->stats.restricted |= !may_read_all(open->table, open->index);
+	if (fetched)
+		cache->stats.index = cache->match.index;
+	close_match(open, fetched && request->scope != SCOPE_NODES);
+	return fetched ? NULL : open->declined;
+}
+
 void
 cache_fetch(GraphCache *cache, const LoadRequest *load,
 			const GraphRequest *request)
 {
+	const char *reason = "many small calls are cheaper without the index";
 	OpenIndex open;
-	bool fetched = false;
 
 	Assert(cache_uses_index(cache));
 	if (cache->subgraph_arena.used > 0)
 		arena_reset(&cache->subgraph_arena);
-	if (index_is_worthwhile(cache) && open_match(&cache->match, &open))
-	{
-		fetched = try_subgraph(cache, &open, request) ||
-				  try_copy(cache, &open, request);
-		close_match(&open, fetched && request->scope != SCOPE_NODES);
-	}
-	if (!fetched)
-		reopen(cache, load, false);
+	if (index_is_worthwhile(cache))
+		reason = open_match(&cache->match, &open)
+					 ? fetch_from_index(cache, &open, request)
+					 : "the table or its index changed between two calls";
+	if (reason != NULL)
+		reopen(cache, load, reason);
 }

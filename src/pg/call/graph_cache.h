@@ -39,8 +39,24 @@ typedef struct CacheKey
 	Size settings_size;
 } CacheKey;
 
+/* Where the graphs of all calls so far have come from, for EXPLAIN. */
+typedef struct FetchStats
+{
+	uint64 searches; /* of the index, that gave a subgraph */
+	uint64 copies;	 /* of the index */
+	uint64 table_reads;
+	Oid index;			  /* the last that was searched or copied */
+	char reason[256];	  /* why the table was last read */
+	uint64 nodes_scanned; /* by searches of the index */
+
+	/* An index has rows that the user may not read, and figures that show it.
+	 */
+	bool restricted;
+} FetchStats;
+
 typedef struct GraphCache
 {
+	FetchStats stats;
 	bool valid;
 	MemoryContext key_context;
 	CacheKey key;

@@ -18,7 +18,7 @@ enum
 
 /* Fills the row for a usable index, or returns the reason why it is not. */
 static const char *
-inspect_index(const IndexMatch *match, Row *row)
+inspect_index(Call *call, const IndexMatch *match, Row *row)
 {
 	OpenIndex open;
 	IndexStats stats;
@@ -26,14 +26,12 @@ inspect_index(const IndexMatch *match, Row *row)
 
 	if (!open_match(match, &open))
 		elog(ERROR, "could not open index %u", match->index);
+	foresee_fetch(&open, &call->cache.subgraph_arena);
 	stats = index_stats(&open);
 	show_counts = may_read_all(open.table, open.index);
 	close_match(&open, false);
-
-	if (stats.flawed)
-		return "a row is no valid edge, and a call reads the table to say which";
-	if (stats.oversize)
-		return "a row's ids are too long for the index";
+	if (open.declined != NULL)
+		return open.declined;
 
 	row->values[COLUMN_INDEX] = ObjectIdGetDatum(match->index);
 	row->values[COLUMN_EDGES] = Int64GetDatum((int64) stats.edges);
@@ -54,9 +52,9 @@ begin_index(Call *call, FunctionCallInfo fcinfo)
 
 	SPI_connect();
 	query = prepare_edges(text_to_cstring(PG_GETARG_TEXT_PP(0)), TEXTOID, true);
-	match = match_index(&query, &reason);
+	match = match_index(&query, true, &reason);
 	if (OidIsValid(match.index))
-		reason = inspect_index(&match, row);
+		reason = inspect_index(call, &match, row);
 	if (reason != NULL)
 	{
 		put_text(call, row, COLUMN_REASON, reason);

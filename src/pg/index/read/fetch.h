@@ -39,6 +39,7 @@ typedef struct FetchWork
 {
 	uint64 limit;	 /* in: UINT64_MAX leaves the budget to the index */
 	uint64 done;	 /* out */
+	uint64 scans;	 /* out: nodes */
 	uint64 of_table; /* out: what reading the table would take */
 } FetchWork;
 
@@ -46,11 +47,11 @@ typedef struct FetchWork
  * Searches the index for a subgraph that meets the request and has no negative
  * cycle.  Returns NULL if there is none within the work budget.
  */
-extern Graph *fetch_subgraph(const OpenIndex *open, const GraphRequest *request,
+extern Graph *fetch_subgraph(OpenIndex *open, const GraphRequest *request,
 							 Arena *arena, FetchWork *work);
 
-/* Copies all visible edges.  Returns NULL if the table has to be read. */
-extern Graph *fetch_all(const OpenIndex *open, Direction direction, bool tagged,
+/* Copies all visible edges; or returns NULL, and sets open->declined. */
+extern Graph *fetch_all(OpenIndex *open, Direction direction, bool tagged,
 						Arena *arena);
 
 /*
@@ -58,17 +59,21 @@ extern Graph *fetch_all(const OpenIndex *open, Direction direction, bool tagged,
  * and else one cycle, which may be negative only by rounding.  Returns NULL if
  * it would take a solve of the whole graph to tell.
  */
-extern Graph *fetch_cycle(const OpenIndex *open, Arena *arena);
+extern Graph *fetch_cycle(OpenIndex *open, Arena *arena);
+
+/*
+ * Sets open->declined if a call made now would be sure to read the table.  This
+ * reads as much of the log as that call would.
+ */
+extern void foresee_fetch(OpenIndex *open, Arena *arena);
 
 /* What grsp_index reports. */
 typedef struct IndexStats
 {
 	uint64 edges;	/* entries in the base */
 	uint64 pending; /* entries in the log */
-	bool flawed;	/* a visible row is no valid edge */
-	bool oversize;	/* a visible row's ids are too long for the index */
 } IndexStats;
 
-extern IndexStats index_stats(const OpenIndex *open);
+extern IndexStats index_stats(OpenIndex *open);
 
 #endif /* GRSP_FETCH_H */

@@ -59,6 +59,15 @@ add_entry(const Entry *entry, void *arg)
 		copy->list = NULL;
 }
 
+static Graph *
+copy_from_entries(IndexRead *read, FullCopy *copy)
+{
+	copy->visibility = &read->reader->visibility;
+	copy->list = index_read_edge_list(read, copy->direction, copy->tagged);
+	scan_entries(read->reader, read->scratch, add_entry, copy);
+	return copy->list != NULL ? graph_build(copy->list) : NULL;
+}
+
 /* Is more than a third of a sample of the base's edges invisible? */
 static bool
 many_edges_invisible(Reader *reader)
@@ -84,16 +93,35 @@ many_edges_invisible(Reader *reader)
  * has a short log and few dead entries.
  */
 static bool
-table_is_quicker(IndexRead *read, bool has_view)
+is_far_behind(IndexRead *read, bool has_view)
 {
-	BlockNumber all_visible;
+	BlockNumber all_visible = 0;
 
 	if (read->size <= MIN_UPKEEP_WORK)
 		return false;
-	visibilitymap_count(read->reader->visibility.table, &all_visible, NULL);
+	if (read->open->filter == NULL)
+		visibilitymap_count(read->open->table, &all_visible, NULL);
 	return (uint64) all_visible * WORK_PER_BLOCK < read->size &&
 		   (!has_view || read->chained > read->size / UPKEEP_DIVISOR ||
 			many_edges_invisible(read->reader));
+}
+
+/* Returns why the table is to be read in place of a copy, or NULL. */
+static const char *
+reason_to_decline(IndexRead *read, bool has_view)
+{
+	if (read->table_only != NULL)
+		return read->table_only;
+	if (is_far_behind(read, has_view))
+		return "the index is far behind its table, until VACUUM or ANALYZE";
+	return NULL;
+}
+
+static Graph *
+decline(IndexRead *read, const char *reason)
+{
+	read->open->declined = reason;
+	return NULL;
 }
 
 static Graph *
@@ -102,28 +130,66 @@ make_full_graph(IndexRead *read, void *arg)
 	Reader *reader = read->reader;
 	FullCopy *copy = arg;
 	uint64 work_budget = read->size / UPKEEP_DIVISOR;
+	bool has_view;
+	Graph *graph;
+
+	if (read->open->filter != NULL && !read->open->filter->copy_pays)
+		return decline(
+			read,
+			"the call needs much of the graph, and the table's own plan is cheaper for this condition");
+	if (merges_two_way_rows(read, copy->direction))
+		return decline(
+			read,
+			"a copy of the index cannot pair each edge with its way back");
 
 	/* A long log is left to fetch_subgraph, which has just read some of it. */
-	bool has_view = index_read_view(
+	has_view = index_read_view(
 		read, read->chained * WORK_PER_ENTRY < work_budget ? work_budget : 0);
-
-	if (read->needs_table || table_is_quicker(read, has_view))
+	read->open->declined = reason_to_decline(read, has_view);
+	if (read->open->declined != NULL)
 		return NULL;
 
 	visibility_prescan(&reader->visibility, read->scratch, read->size);
-	if (has_view && read->size < MAX_ARCS / 2)
-		return copy_from_view(read, copy);
-
-	copy->visibility = &reader->visibility;
-	copy->list = index_read_edge_list(read, copy->direction, copy->tagged);
-	scan_entries(reader, read->scratch, add_entry, copy);
-	return copy->list != NULL ? graph_build(copy->list) : NULL;
+	graph = has_view && read->size < MAX_ARCS / 2
+				? copy_from_view(read, copy)
+				: copy_from_entries(read, copy);
+	if (graph != NULL && graph->negative && read->open->refuses_negatives)
+		return decline(read, INVALID_ROW_REASON);
+	return graph;
 }
 
 Graph *
-fetch_all(const OpenIndex *open, Direction direction, bool tagged, Arena *arena)
+fetch_all(OpenIndex *open, Direction direction, bool tagged, Arena *arena)
 {
+	Graph *graph;
+
 	/* A second try would cost about as much as reading the table. */
-	return index_read(open, arena, 1, make_full_graph,
-					  &(FullCopy){.direction = direction, .tagged = tagged});
+	open->declined = NULL;
+	graph = index_read(open, arena, 1, make_full_graph,
+					   &(FullCopy){.direction = direction, .tagged = tagged});
+	if (graph == NULL && open->declined == NULL)
+		open->declined =
+			"the index could not be copied: it changed meanwhile, lacks a row, or needs too much memory";
+	return graph;
+}
+
+static Graph *
+try_view(IndexRead *read, void *arg)
+{
+	/* Without a view there is no search, so a call would ask for a copy. */
+	if (!index_read_view(read, search_work_budget(read)))
+		return decline(read, reason_to_decline(read, false));
+
+	/* Only a copy tells whether a negative entry is visible. */
+	if (read->open->refuses_negatives && read->view.overlay->negative &&
+		copy_visible(&read->view, read->scratch, DIRECTION_OUT, false)
+			->negative)
+		return decline(read, INVALID_ROW_REASON);
+	return decline(read, NULL);
+}
+
+void
+foresee_fetch(OpenIndex *open, Arena *arena)
+{
+	(void) index_read(open, arena, SEARCH_TRIES, try_view, NULL);
 }

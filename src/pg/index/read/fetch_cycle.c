@@ -32,7 +32,7 @@ make_cycle(IndexRead *read, void *arg)
 }
 
 Graph *
-fetch_cycle(const OpenIndex *open, Arena *arena)
+fetch_cycle(OpenIndex *open, Arena *arena)
 {
 	return index_read(open, arena, SEARCH_TRIES, make_cycle, NULL);
 }

@@ -43,7 +43,7 @@ step_budget(const SubgraphFetch *fetch, uint64 divisor)
 	uint64 left =
 		fetch->work_budget - Min(fetch->work_budget, fetch->view->work);
 
-	return Min(fetch->read->size / divisor, left);
+	return Min(fetch->read->table_work / divisor, left);
 }
 
 /* A search also keeps to the caller's limit. */
@@ -225,6 +225,29 @@ search_scope(SubgraphFetch *fetch)
 							&fetch->found);
 }
 
+static void
+keep_lightest_per_row(FoundEdges *found, const IndexRead *read)
+{
+	IdMap rows; /* numbers each row by its place among the edges that stay */
+
+	ids_init(&rows, read->scratch, false);
+	for (size_t i = 0; i < found->count; i++)
+	{
+		FoundEdge edge = found->items[i];
+		uint32 known = rows.count;
+		uint32 place =
+			ids_add(&rows, integer_id(row_to_tag(edge.arc.row).value));
+		Weight kept = found->items[place].arc.weight;
+
+		CHECK_FOR_INTERRUPTS();
+		if (place == known || (read->view.base->props.floating
+								   ? edge.arc.weight.real < kept.real
+								   : edge.arc.weight.units < kept.units))
+			found->items[place] = edge;
+	}
+	found->count = rows.count;
+}
+
 static bool
 is_solvable(Graph graph, Host *scratch)
 {
@@ -241,26 +264,24 @@ make_subgraph(IndexRead *read, void *arg)
 	SubgraphFetch fetch = *(SubgraphFetch *) arg;
 	const GraphRequest *request = fetch.request;
 	uint64 ids = (uint64) request->sources.count + request->targets.count;
-	uint64 full_budget = read->size / SEARCH_DIVISOR;
 	FoundEdges loops = {0};
 	EdgeList *list;
 	Graph *graph;
 	bool found;
 
-	/* A long log makes the fallback dearer, which leaves less to risk. */
-	fetch.work_budget = Max(full_budget - Min(full_budget, read->chained),
-							read->size / LONG_SHOT_DIVISOR);
+	fetch.work_budget = search_work_budget(read);
 	fetch.read = read;
 	fetch.view = &read->view;
 	fetch.view->work = 0;
-	fetch.work->of_table = read->size;
+	fetch.work->of_table = read->table_work;
 	if (ids * WORK_PER_ID > search_budget(&fetch, SEARCH_DIVISOR) ||
 		!index_read_view(read, fetch.work_budget))
 		return NULL;
 
 	/* For these requests a visible negative edge matters, however far off. */
 	if (fetch.view->overlay->negative && request->scope != SCOPE_NODES &&
-		(request->refuses_negatives || request->direction == DIRECTION_BOTH))
+		(request->refuses_negatives || read->open->refuses_negatives ||
+		 request->direction == DIRECTION_BOTH))
 		return NULL;
 
 	fetch.sources = find_nodes(&fetch, request->sources, &loops);
@@ -268,11 +289,14 @@ make_subgraph(IndexRead *read, void *arg)
 	search_init(&fetch.search, fetch.view);
 	found = search_scope(&fetch);
 	fetch.work->done = fetch.view->work;
+	fetch.work->scans = fetch.view->scans;
 	if (!found)
 		return NULL;
 
 	list = index_read_edge_list(read, request->direction, request->tagged);
 	add_found_edges(read, list, &loops);
+	if (merges_two_way_rows(read, request->direction))
+		keep_lightest_per_row(&fetch.found, read);
 	add_found_edges(read, list, &fetch.found);
 	graph = graph_build(list);
 
@@ -281,7 +305,7 @@ make_subgraph(IndexRead *read, void *arg)
 }
 
 Graph *
-fetch_subgraph(const OpenIndex *open, const GraphRequest *request, Arena *arena,
+fetch_subgraph(OpenIndex *open, const GraphRequest *request, Arena *arena,
 			   FetchWork *work)
 {
 	return index_read(open, arena, SEARCH_TRIES, make_subgraph,

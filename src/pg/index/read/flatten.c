@@ -1,48 +1,74 @@
 /*
  * flatten.c
- *	  A query as the rows of one table, if that is all it is.
+ *	  Pulling up views and subqueries, down to one table.
  *
  * The rewriter has already put in the views, whose owners' privileges apply,
  * and the row security policies.  So both are taken from its tree.
  */
 #include "postgres.h"
 
+#include "catalog/partition.h"
 #include "executor/executor.h"
 #include "miscadmin.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "parser/parsetree.h"
+#include "rewrite/rewriteHandler.h"
+#include "rewrite/rewriteManip.h"
+#include "utils/rel.h"
 
 #include "pg/index/read/flatten.h"
 
-/* An index's expressions have their table as the first of the range table. */
-#define TABLE_VARNO 1
-
+/* How to turn the Vars of one query level into Vars of the table. */
 typedef struct Substitution
 {
-	const FlatQuery *inner; /* NULL if the query reads the table itself */
-	bool failed;
+	int varno;			 /* of the level's only item in FROM */
+	List *inner_outputs; /* of that item, if it is a subquery */
+	bool is_subquery;
+	bool opaque; /* the planner would not pull the subquery up */
+	bool in_expression;
+	const char *failure;
 } Substitution;
 
 static Node *
-substitute(Node *node, void *context)
+substitute_var(Var *var, replace_rte_variables_context *context)
 {
-	Substitution *substitution = context;
-	const Var *var = (Var *) node;
+	Substitution *substitution = context->callback_arg;
+	Node *output;
 
-	if (node == NULL)
-		return NULL;
-	if (!IsA(node, Var))
-		return expression_tree_mutator(node, substitute, context);
-	if (substitution->inner == NULL)
-		return (Node *) makeVar(TABLE_VARNO, var->varattno, var->vartype,
-								var->vartypmod, var->varcollid, 0);
-	if (var->varattno > 0)
-		return copyObjectImpl(
-			list_nth(substitution->inner->outputs, var->varattno - 1));
-	substitution->failed = true;
-	return node;
+	if (var->varattno <= 0)
+	{
+		substitution->failure =
+			"the query uses a whole row of a view or subquery";
+		return (Node *) var;
+	}
+	output = copyObjectImpl(
+		list_nth(substitution->inner_outputs, var->varattno - 1));
+
+	/* Folding 1 / that constant could raise an error that no row raises. */
+	if (substitution->opaque && substitution->in_expression &&
+		IsA(eval_const_expressions(NULL, output), Const))
+		substitution->failure =
+			"the query computes with a constant column of a view or subquery";
+	IncrementVarSublevelsUp(output, (int) var->varlevelsup, 0);
+	return output;
+}
+
+static Node *
+substitute(Node *node, Substitution *substitution)
+{
+	bool has_sublinks = false;
+
+	node = copyObjectImpl(node);
+	if (!substitution->is_subquery)
+	{
+		ChangeVarNodes(node, substitution->varno, TABLE_VARNO, 0);
+		return node;
+	}
+	substitution->in_expression = !IsA(node, Var);
+	return replace_rte_variables(node, substitution->varno, 0, substitute_var,
+								 substitution, &has_sublinks);
 }
 
 static const char *
@@ -51,8 +77,7 @@ check_clauses(const Query *query)
 	List *from = query->jointree->fromlist;
 
 	if (query->setOperations != NULL || query->cteList != NIL ||
-		query->hasSubLinks || list_length(from) != 1 ||
-		!IsA(linitial(from), RangeTblRef))
+		list_length(from) != 1 || !IsA(linitial(from), RangeTblRef))
 		return "the edges do not come from one table alone";
 	if (query->hasAggs || query->hasWindowFuncs || query->hasTargetSRFs ||
 		query->groupClause != NIL || query->groupingSets != NIL ||
@@ -62,7 +87,7 @@ check_clauses(const Query *query)
 	return NULL;
 }
 
-/* Unlike an unused column, that is always computed, and so may raise errors. */
+/* A sort key is computed even if no one uses it, and so may raise an error. */
 static bool
 sorts_by_expression(const Query *query, const FlatQuery *flat)
 {
@@ -79,53 +104,108 @@ sorts_by_expression(const Query *query, const FlatQuery *flat)
 	return false;
 }
 
+static void
+add_condition(FlatQuery *flat, Node *condition, int security_level)
+{
+	flat->conditions = lappend(flat->conditions, condition);
+	flat->security_levels = lappend_int(flat->security_levels, security_level);
+}
+
+/* Sets *flat to the rows of the item in FROM. */
+static const char *
+flatten_item(const RangeTblEntry *item, FlatQuery *flat)
+{
+	const char *reason;
+
+	if (item->rtekind == RTE_RELATION)
+	{
+		*flat = (FlatQuery){.table = item};
+		return item->tablesample != NULL
+				   ? "the query takes a sample of its table"
+				   : NULL;
+	}
+	if (item->rtekind != RTE_SUBQUERY)
+		return "the edges do not come from a table";
+	reason = flatten_query(item->subquery, flat);
+	if (reason == NULL && sorts_by_expression(item->subquery, flat))
+		return "a view or subquery sorts by an expression";
+	flat->outer_level += item->security_barrier;
+	return reason;
+}
+
 const char *
 flatten_query(const Query *query, FlatQuery *flat)
 {
 	const char *reason = check_clauses(query);
-	const RangeTblEntry *entry;
+	const RangeTblEntry *item;
 	Substitution substitution = {0};
-	FlatQuery inner = {0};
 	ListCell *cell;
 
 	check_stack_depth();
 	if (reason != NULL)
 		return reason;
-	entry =
-		rt_fetch(linitial_node(RangeTblRef, query->jointree->fromlist)->rtindex,
-				 query->rtable);
+	substitution.varno =
+		linitial_node(RangeTblRef, query->jointree->fromlist)->rtindex;
+	item = rt_fetch(substitution.varno, query->rtable);
+	reason = flatten_item(item, flat);
+	if (reason != NULL)
+		return reason;
 
-	if (entry->securityQuals != NIL)
-		return "row security applies to the table";
-	if (entry->rtekind == RTE_SUBQUERY)
-	{
-		reason = flatten_query(entry->subquery, &inner);
-		if (reason != NULL)
-			return reason;
-		if (sorts_by_expression(entry->subquery, &inner))
-			return "a view or subquery sorts by an expression";
-		substitution.inner = &inner;
-	}
-	else if (entry->rtekind != RTE_RELATION)
-		return "the edges do not come from a table";
-	else if (entry->tablesample != NULL)
-		return "the query takes a sample of its table";
-	else
-		inner.table = entry;
-
-	*flat = (FlatQuery){inner.table, NIL, inner.filters,
-						lcons(unconstify(Query *, query), inner.levels)};
+	substitution.inner_outputs = flat->outputs;
+	substitution.is_subquery = item->rtekind == RTE_SUBQUERY;
+	substitution.opaque =
+		substitution.is_subquery &&
+		(item->security_barrier || item->subquery->sortClause != NIL);
+	flat->queries = lcons(unconstify(Query *, query), flat->queries);
+	flat->outputs = NIL;
 	foreach(cell, query->targetList)
 		flat->outputs =
 			lappend(flat->outputs,
 					substitute((Node *) lfirst_node(TargetEntry, cell)->expr,
 							   &substitution));
+	foreach(cell, item->securityQuals)
+		add_condition(flat, substitute(lfirst(cell), &substitution),
+					  flat->outer_level++);
 	if (query->jointree->quals != NULL)
-		flat->filters = lappend(
-			flat->filters, substitute(query->jointree->quals, &substitution));
-	return substitution.failed
-			   ? "the query uses a whole row of a view or subquery"
-			   : NULL;
+		add_condition(flat, substitute(query->jointree->quals, &substitution),
+					  flat->outer_level);
+	return substitution.failure;
+}
+
+static List *
+resolve_columns(List *expressions, Relation named, Relation table)
+{
+	if (named != table)
+		expressions =
+			map_partition_varattnos(expressions, TABLE_VARNO, table, named);
+#if PG_VERSION_NUM >= 180000
+	expressions = (List *) expand_generated_columns_in_expr(
+		(Node *) expressions, table, TABLE_VARNO);
+#endif
+	return expressions;
+}
+
+/* The conditions are simplified as RelationGetIndexPredicate does it. */
+void
+flat_query_resolve(FlatQuery *flat, Relation named, Relation table)
+{
+	List *conditions = resolve_columns(flat->conditions, named, table);
+	List *levels = flat->security_levels;
+	ListCell *condition;
+	ListCell *level;
+
+	flat->outputs = resolve_columns(flat->outputs, named, table);
+	flat->conditions = flat->security_levels = NIL;
+	forboth(condition, conditions, level, levels)
+	{
+		Expr *simple = canonicalize_qual(
+			(Expr *) eval_const_expressions(NULL, lfirst(condition)), false);
+		ListCell *conjunct;
+
+		foreach(conjunct, make_ands_implicit(simple))
+			add_condition(flat, lfirst(conjunct), lfirst_int(level));
+	}
+	fix_opfuncids((Node *) flat->conditions);
 }
 
 void
@@ -133,7 +213,7 @@ check_privileges(const FlatQuery *flat, List *expressions)
 {
 	ListCell *cell;
 
-	foreach(cell, flat->levels)
+	foreach(cell, flat->queries)
 	{
 		Query *query = lfirst(cell);
 

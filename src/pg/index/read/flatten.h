@@ -6,14 +6,26 @@
 #define GRSP_FLATTEN_H
 
 #include "nodes/parsenodes.h"
+#include "utils/relcache.h"
 
-/* The Vars of its expressions refer to the table, as those of an index do. */
+/* An index's expressions have their table as the first of the range table. */
+#define TABLE_VARNO 1
+
+/*
+ * The Vars of its expressions refer to the table, as those of an index do.
+ *
+ * The conditions are those of every WHERE and row security policy.  Each has a
+ * security level, as a RestrictInfo has: a policy or a security barrier view
+ * has a lower level than the conditions that it is to hide rows from.
+ */
 typedef struct FlatQuery
 {
 	const RangeTblEntry *table;
-	List *outputs; /* one for each of the query's target list */
-	List *filters; /* all must hold */
-	List *levels;  /* the Query at each depth */
+	List *queries;		   /* the Query at each depth */
+	List *outputs;		   /* one for each of the query's target list */
+	List *conditions;	   /* implicitly ANDed, innermost first */
+	List *security_levels; /* an integer for each condition */
+	int outer_level;	   /* of a condition that an outer query adds */
 } FlatQuery;
 
 /*
@@ -22,7 +34,16 @@ typedef struct FlatQuery
  */
 extern const char *flatten_query(const Query *query, FlatQuery *flat);
 
-/* Raises the errors about privileges that running the query would. */
+/*
+ * Makes the expressions refer to the stored columns of "table", which is
+ * "named" or a partition of that, and simplifies the conditions.
+ */
+extern void flat_query_resolve(FlatQuery *flat, Relation named, Relation table);
+
+/*
+ * Raises the errors that running the query would raise for lack of the right to
+ * its table and views, or to the functions in these expressions.
+ */
 extern void check_privileges(const FlatQuery *flat, List *expressions);
 
 #endif /* GRSP_FLATTEN_H */

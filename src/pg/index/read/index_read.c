@@ -27,23 +27,35 @@ call_make_graph(Reader *reader, void *arg)
 
 	read->chained = count_chain_entries(reader, &start);
 	read->size = reader->base.props.edges + read->chained;
+	read->table_work = read->size;
+
+	/* The planner may have overestimated the table, or its rows that pass. */
+	if (read->open->filter != NULL)
+		read->table_work = Min(read->open->filter->table_work,
+							   read->size * (2 + filter_row_work(read)));
 	attempt->graph = attempt->make_graph(read, attempt->arg);
 }
 
-/* An error must not leave a half-changed overlay for the next statement. */
+/*
+ * An error must not leave a half-changed overlay for the next statement.  A
+ * filter may call grsp, so this read may be within another.
+ */
 static ReadResult
 read_once(ReadAttempt *attempt, MemoryBudget *budget)
 {
 	IndexRead *read = &attempt->read;
+	jmp_buf *outer_escape = cache_budget.escape;
 	volatile ReadResult result = READ_RETRY;
 
+	cache_budget.escape = &read->reader->escape;
 	PG_TRY();
 	{
 		result = reader_run(read->reader, budget, call_make_graph, attempt);
 	}
 	PG_FINALLY();
 	{
-		budget->escape = cache_budget.escape = NULL;
+		budget->escape = NULL;
+		cache_budget.escape = outer_escape;
 		if (read->cache != NULL)
 			overlay_cache_close(read->cache, result == READ_OK);
 		read->cache = NULL;
@@ -53,20 +65,25 @@ read_once(ReadAttempt *attempt, MemoryBudget *budget)
 }
 
 Graph *
-index_read(const OpenIndex *open, Arena *arena, int tries,
-		   IndexReadFunc make_graph, void *arg)
+index_read(OpenIndex *open, Arena *arena, int tries, IndexReadFunc make_graph,
+		   void *arg)
 {
 	Reader *reader = reader_create(open->index, open->table, open->snapshot);
 	ReadResult result = READ_RETRY;
 	Graph *graph = NULL;
 	Arena scratch;
-	ReadAttempt attempt = {.read = {.reader = reader,
+	ReadAttempt attempt = {.read = {.open = open,
+									.reader = reader,
 									.scratch = &scratch.host,
 									.host = &arena->host},
 						   .make_graph = make_graph,
 						   .arg = arg};
 
 	Assert(arena->used == 0);
+	if (open->filter != NULL)
+		visibility_set_filter(&reader->visibility,
+							  (ScanState *) open->executor->planstate,
+							  open->filter->row_work);
 	arena_create(&scratch, CurrentMemoryContext, "grsp search", arena->budget);
 	for (; tries > 0 && result == READ_RETRY; tries--)
 	{
@@ -96,24 +113,60 @@ index_read(const OpenIndex *open, Arena *arena, int tries,
 	return graph;
 }
 
-/*
- * Is any of the rows visible?  The newest are the likeliest, so they go first.
- * Returns "if_unknown" if there are too many to test.
- */
-static bool
-any_is_visible(const IndexRead *read, const RowIds *rows, bool if_unknown)
+uint64
+search_work_budget(const IndexRead *read)
 {
-	uint64 tests = upkeep_budget(read, UPKEEP_DIVISOR) / WORK_PER_READ;
+	uint64 budget = read->table_work / SEARCH_DIVISOR;
+
+	/* A long log makes the fallback dearer, which leaves less to risk. */
+	budget = Max(budget - Min(budget, read->chained),
+				 read->table_work / LONG_SHOT_DIVISOR);
+
+	/* So does a filter, which the fallback has to plan and start again. */
+	if (read->open->filter != NULL)
+		budget -= Min(budget, read->open->filter->startup_work + WORK_PER_LOAD);
+	return budget;
+}
+
+typedef enum Presence
+{
+	NONE_VISIBLE,
+	SOME_VISIBLE,
+	TOO_MANY_TO_TEST
+} Presence;
+
+/* Tests the newest rows first, since they are the likeliest to be visible. */
+static Presence
+test_rows(const IndexRead *read, const RowIds *rows)
+{
+	uint64 tests = upkeep_budget(read, UPKEEP_DIVISOR) /
+				   (WORK_PER_READ + filter_row_work(read));
 
 	for (size_t i = rows->count; i > 0; i--)
 	{
 		CHECK_FOR_INTERRUPTS();
 		if (tests-- == 0)
-			return if_unknown;
+			return TOO_MANY_TO_TEST;
 		if (visibility_test(&read->reader->visibility, rows->items[i - 1]))
-			return true;
+			return SOME_VISIBLE;
 	}
-	return false;
+	return NONE_VISIBLE;
+}
+
+/* Returns why the table must be read for a row that is no edge, or NULL. */
+static const char *
+find_table_only_row(const IndexRead *read)
+{
+	Presence invalid = test_rows(read, &read->cache->invalid);
+	Presence oversize = test_rows(read, &read->cache->oversize);
+
+	if (invalid == SOME_VISIBLE)
+		return INVALID_ROW_REASON;
+	if (oversize == SOME_VISIBLE)
+		return "a row's ids are too long for the index";
+	if (invalid != NONE_VISIBLE || oversize != NONE_VISIBLE)
+		return "the index has too many entries that the query leaves out";
+	return NULL;
 }
 
 bool
@@ -125,14 +178,14 @@ index_read_view(IndexRead *read, uint64 work_budget)
 	bool caught_up = overlay_cache_catch_up(
 		reader, cache, Max(work_budget, MIN_UPKEEP_WORK), &work);
 
-	read->needs_table = any_is_visible(read, &cache->table_only, true);
-	if (!caught_up || read->needs_table ||
-		any_is_visible(read, &cache->other_form, true))
+	read->table_only = find_table_only_row(read);
+	if (!caught_up || read->table_only != NULL ||
+		test_rows(read, &cache->other_form) != NONE_VISIBLE)
 		return false;
 
 	/* A load would add in floating point only if a visible row forces that. */
 	if (reader->base.props.floating && !reader->key.always_real &&
-		!any_is_visible(read, &cache->witnesses, false))
+		test_rows(read, &cache->witnesses) != SOME_VISIBLE)
 		return false;
 
 	view_init(&read->view, read->scratch, &reader->base, &cache->overlay);

@@ -10,29 +10,27 @@
 #define GRSP_INDEX_READ_H
 
 #include "core/stored/view.h"
+#include "pg/index/read/open_index.h"
 #include "pg/index/read/overlay_cache.h"
-
-/* An open index, and the snapshot to read it in. */
-typedef struct OpenIndex
-{
-	Relation table;
-	Relation index;
-	Snapshot snapshot;
-} OpenIndex;
 
 typedef struct IndexRead
 {
+	OpenIndex *open;
 	Reader *reader;
-	Host *scratch;	/* memory for the search */
-	Host *host;		/* memory for the graph */
-	uint64 size;	/* about the number of entries */
-	uint64 chained; /* those of them in the overflow pages and the log */
+	Host *scratch;	   /* memory for the search */
+	Host *host;		   /* memory for the graph */
+	uint64 size;	   /* about the number of entries */
+	uint64 chained;	   /* those of them in the overflow pages and the log */
+	uint64 table_work; /* of reading the table instead */
 
 	/* Set by index_read_view. */
 	OverlayCache *cache;
 	View view;
-	bool needs_table; /* a row that only the table can give may be visible */
+	const char *table_only; /* why some visible row needs the table, or NULL */
 } IndexRead;
+
+#define INVALID_ROW_REASON                                                     \
+	"a row is no valid edge, and a call reads the table to say which"
 
 /* Makes the graph of a read, or returns NULL. */
 typedef Graph *(*IndexReadFunc)(IndexRead *read, void *arg);
@@ -44,7 +42,7 @@ typedef Graph *(*IndexReadFunc)(IndexRead *read, void *arg);
  * Runs "make_graph", up to "tries" times, until no merge or VACUUM interferes.
  * Returns its graph, which is in the arena, or NULL.  The arena must be empty.
  */
-extern Graph *index_read(const OpenIndex *open, Arena *arena, int tries,
+extern Graph *index_read(OpenIndex *open, Arena *arena, int tries,
 						 IndexReadFunc make_graph, void *arg);
 
 /*
@@ -55,11 +53,29 @@ extern Graph *index_read(const OpenIndex *open, Arena *arena, int tries,
  */
 extern bool index_read_view(IndexRead *read, uint64 work_budget);
 
+/* Returns the work that a call may risk before it takes the whole graph. */
+extern uint64 search_work_budget(const IndexRead *read);
+
 /* Returns size / divisor units of work, and no less than MIN_UPKEEP_WORK. */
 static inline uint64
 upkeep_budget(const IndexRead *read, uint64 divisor)
 {
 	return Max(read->size / divisor, MIN_UPKEEP_WORK);
+}
+
+/* Returns the work that the filter, if any, adds to the test of a row. */
+static inline uint64
+filter_row_work(const IndexRead *read)
+{
+	return read->open->filter != NULL ? read->open->filter->row_work : 0;
+}
+
+/* Are a row's two entries to be one edge, with the lesser weight? */
+static inline bool
+merges_two_way_rows(const IndexRead *read, Direction direction)
+{
+	return direction == DIRECTION_BOTH &&
+		   read->reader->key.columns == MAX_KEY_COLUMNS;
 }
 
 /* Returns an empty edge list for the index's types of id and weight. */

@@ -1,128 +1,77 @@
 /*
  * match.c
- *	  Finding the index that has exactly the rows of an edge query.
+ *	  Finding an index that has all the rows of an edge query.
  *
- * Whatever is in doubt is left to the table, and so are its errors.
+ * An index serves a query on its table if the query's endpoints and weights are
+ * its key, and the query's conditions imply its predicate.  Unless the
+ *predicate implies the conditions too, they become a filter.  Whatever is in
+ *doubt is left to the table, and so are its errors.
  */
 #include "postgres.h"
 
 #include "access/genam.h"
-#include "access/relation.h"
 #include "access/sysattr.h"
 #include "access/table.h"
 #include "access/xact.h"
 #include "access/xlog.h"
-#include "catalog/pg_inherits.h"
 #include "catalog/pg_proc.h"
-#include "miscadmin.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
-#include "pgstat.h"
-#include "utils/acl.h"
+#include "rewrite/rewriteManip.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
-#include "utils/rls.h"
+#include "utils/partcache.h"
 #include "utils/ruleutils.h"
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
 #include "pg/host/settings.h"
-#include "pg/index/read/flatten.h"
 #include "pg/index/read/match.h"
-#include "pg/index/am/handler.h"
+#include "pg/index/read/partition.h"
+#include "pg/index/storage/page.h"
+#include "pg/index/storage/visibility.h"
 #include "pg/load/snapshot.h"
 
-/*
- * The index that a query needs.  Its expressions are simplified as an index's
- * are.
- */
-typedef struct Wanted
+static const char *const computed_column =
+	"the query computes a column other than the endpoints and weights";
+
+/* An edge query, in the terms in which an index is defined. */
+typedef struct IndexQuery
 {
-	const Layout *layout;
+	const EdgeQuery *query;
 	FlatQuery flat;
-	Relation table;
-	List *key;
-	List *predicate;
+	Relation named; /* the table that the query names */
+	Relation table; /* that, or the one partition of it that the query reads */
+	PlannedStmt *plan;	/* of the query; NULL until it is needed */
+	List *key;			/* the endpoints and weights */
 	const Var *edge_id; /* or NULL */
-} Wanted;
+} IndexQuery;
 
-List *
-open_grsp_indexes(Relation table)
-{
-	List *indexes = NIL;
-	ListCell *cell;
-
-	foreach(cell, RelationGetIndexList(table))
-	{
-		Relation index = try_relation_open(lfirst_oid(cell), AccessShareLock);
-
-		/* On a standby, the table's lock does not hold up a concurrent drop. */
-		if (index == NULL)
-			continue;
-		if (is_grsp_index(index))
-			indexes = lcons(index, indexes);
-		else
-			index_close(index, AccessShareLock);
-	}
-	return indexes;
-}
-
-bool
-has_children(Relation table)
-{
-	return table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE ||
-		   (table->rd_rel->relhassubclass &&
-			find_inheritance_children(RelationGetRelid(table), NoLock) != NIL);
-}
-
-/* Column 0 is the whole row. */
-static bool
-may_read_column(Oid table, AttrNumber column)
-{
-	return (column == InvalidAttrNumber
-				? pg_attribute_aclcheck_all(table, GetUserId(), ACL_SELECT,
-											ACLMASK_ALL)
-				: pg_attribute_aclcheck(table, column, GetUserId(),
-										ACL_SELECT)) == ACLCHECK_OK;
-}
-
-bool
-may_read_all(Relation table, Relation index)
-{
-	Oid oid = RelationGetRelid(table);
-	Bitmapset *columns = NULL;
-
-	if (check_enable_rls(oid, InvalidOid, true) == RLS_ENABLED)
-		return false;
-	if (pg_class_aclcheck(oid, GetUserId(), ACL_SELECT) == ACLCHECK_OK)
-		return true;
-
-	pull_varattnos((Node *) RelationGetIndexExpressions(index), 1, &columns);
-	pull_varattnos((Node *) RelationGetIndexPredicate(index), 1, &columns);
-	for (int i = 0; i < index->rd_index->indnatts; i++)
-		if (index->rd_index->indkey.values[i] != 0)
-			columns =
-				bms_add_member(columns, index->rd_index->indkey.values[i] -
-											FirstLowInvalidHeapAttributeNumber);
-	for (int i = -1; (i = bms_next_member(columns, i)) >= 0;)
-		if (!may_read_column(
-				oid, (AttrNumber) (i + FirstLowInvalidHeapAttributeNumber)))
-			return false;
-	return true;
-}
-
+/* Sets wanted->table, or returns why no one table has the rows. */
 static const char *
-check_table(const Wanted *wanted)
+find_table(IndexQuery *wanted)
 {
-	Relation table = wanted->table;
-	char kind = table->rd_rel->relkind;
+	Relation table = wanted->table = wanted->named;
 
-	if (kind == RELKIND_PARTITIONED_TABLE ||
-		(wanted->flat.table->inh && has_children(table)))
-		return "the table has partitions or inheritance children";
-	if (kind != RELKIND_RELATION && kind != RELKIND_MATVIEW)
+	if (table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE)
+	{
+		Oid partition;
+
+		wanted->plan = plan_edges(wanted->query);
+		partition = wanted->flat.table->inh
+						? only_partition(wanted->plan, RelationGetRelid(table))
+						: InvalidOid;
+		if (!OidIsValid(partition))
+			return "the query does not read exactly one partition";
+		table = wanted->table = table_open(partition, AccessShareLock);
+	}
+	else if (wanted->flat.table->inh && has_children(table))
+		return "the table has inheritance children";
+
+	if (table->rd_rel->relkind != RELKIND_RELATION &&
+		table->rd_rel->relkind != RELKIND_MATVIEW)
 		return "the edges are not stored in this database";
 	if (!RelationIsScannable(table) || RELATION_IS_OTHER_TEMP(table) ||
 		(!RelationIsPermanent(table) && RecoveryInProgress()))
@@ -140,9 +89,10 @@ strip_relabeling(Node *node)
 	return node;
 }
 
-/* The stored column that the expression is, but for a cast that cannot fail. */
+/* Returns the column that the expression is, but for a cast that cannot fail.
+ */
 static const Var *
-as_column(const Wanted *wanted, Node *node)
+as_column(Node *node)
 {
 	const FuncExpr *cast = (FuncExpr *) strip_relabeling(node);
 	const Var *var;
@@ -152,14 +102,7 @@ as_column(const Wanted *wanted, Node *node)
 		 cast->funcid == F_INT4_INT2))
 		node = linitial(cast->args);
 	var = (Var *) strip_relabeling(node);
-	if (!IsA(var, Var) || var->varattno <= 0)
-		return NULL;
-
-	/* From version 18 on, a generated column may be virtual. */
-	return TupleDescAttr(RelationGetDescr(wanted->table), var->varattno - 1)
-					   ->attgenerated != 'v'
-			   ? var
-			   : NULL;
+	return IsA(var, Var) && var->varattno > 0 ? var : NULL;
 }
 
 static bool
@@ -171,28 +114,48 @@ is_key_column(const Layout *layout, int column)
 	return false;
 }
 
-static const char *
-describe_wanted(Wanted *wanted)
+/* Returns the columns that are used, offset as by pull_varattnos. */
+static Bitmapset *
+columns_in(void *expression)
 {
-	const Layout *layout = wanted->layout;
+	Bitmapset *columns = NULL;
+
+	pull_varattnos(expression, TABLE_VARNO, &columns);
+	return columns;
+}
+
+/* Could the expression be part of an index's definition? */
+static bool
+is_indexable(Node *expression)
+{
+	int first = bms_next_member(columns_in(expression), -1);
+
+	return !checkExprHasSubLink(expression) &&
+		   !contain_mutable_functions(expression) &&
+		   (first < 0 || first + FirstLowInvalidHeapAttributeNumber >= 0);
+}
+
+/* Sets the key and the edge id, or returns why no index could give them. */
+static const char *
+describe_key(IndexQuery *wanted)
+{
+	const Layout *layout = &wanted->query->layout;
 	List *outputs = wanted->flat.outputs;
 	int edge_id = layout->fields[ROLE_EDGE_ID].column;
-	Node *filter = (Node *) make_ands_explicit(wanted->flat.filters);
-	Bitmapset *columns = NULL;
 
 	/* Any other expression could raise an error, which the index would hide. */
 	for (int column = 0; column < list_length(outputs); column++)
 		if (!is_key_column(layout, column) &&
-			as_column(wanted, list_nth(outputs, column)) == NULL &&
+			as_column(list_nth(outputs, column)) == NULL &&
 			(column == edge_id || !IsA(list_nth(outputs, column), Const)))
-			return "the query computes a column other than the endpoints and weights";
+			return computed_column;
 	if (edge_id != NO_COLUMN)
-		wanted->edge_id = as_column(wanted, list_nth(outputs, edge_id));
-
-	/* A cast from oid is a mere relabeling too. */
-	if (wanted->edge_id != NULL &&
-		!is_integer_type(getBaseType(wanted->edge_id->vartype)))
-		return "the query computes a column other than the endpoints and weights";
+	{
+		/* A cast from oid is a mere relabeling too. */
+		wanted->edge_id = as_column(list_nth(outputs, edge_id));
+		if (!is_integer_type(getBaseType(wanted->edge_id->vartype)))
+			return computed_column;
+	}
 
 	for (int role = 0; role < MAX_KEY_COLUMNS; role++)
 		if (layout->fields[role].column != NO_COLUMN)
@@ -200,159 +163,207 @@ describe_wanted(Wanted *wanted)
 				wanted->key,
 				eval_const_expressions(
 					NULL, list_nth(outputs, layout->fields[role].column)));
-	wanted->predicate = make_ands_implicit(canonicalize_qual(
-		(Expr *) eval_const_expressions(NULL, filter), false));
 	fix_opfuncids((Node *) wanted->key);
-	fix_opfuncids((Node *) wanted->predicate);
-
-	pull_varattnos((Node *) list_make2(wanted->key, wanted->predicate), 1,
-				   &columns);
-	if (columns != NULL &&
-		bms_next_member(columns, -1) + FirstLowInvalidHeapAttributeNumber < 0)
-		return "the query uses a system column";
-	if (contain_mutable_functions((Node *) wanted->key) ||
-		contain_mutable_functions((Node *) wanted->predicate))
-		return "the query calls a function that is not immutable";
+	if (!is_indexable((Node *) wanted->key))
+		return "an endpoint or weight has a subquery, a system column, or a function that is not immutable";
 	return NULL;
 }
 
 static bool
-has_key(Relation index, const Wanted *wanted)
+has_key(Relation index, const IndexQuery *wanted)
 {
 	List *expressions = RelationGetIndexExpressions(index);
 	int next_expression = 0;
-	Key key;
 
-	key_init(&key, index);
-	if (key.columns != list_length(wanted->key))
+	if (IndexRelationGetNumberOfKeyAttributes(index) !=
+		list_length(wanted->key))
 		return false;
-	for (int i = 0; i < key.columns; i++)
+	for (int i = 0; i < list_length(wanted->key); i++)
 	{
 		AttrNumber column = index->rd_index->indkey.values[i];
 		Node *node = strip_relabeling(list_nth(wanted->key, i));
 
-		if (key.types[i].type != wanted->layout->fields[i].type.type ||
-			(column != 0 ? !IsA(node, Var) || ((Var *) node)->varattno != column
-						 : !equal(node, strip_relabeling(list_nth(
-											expressions, next_expression++)))))
+		if (column != 0 ? !IsA(node, Var) || ((Var *) node)->varattno != column
+						: !equal(node, strip_relabeling(list_nth(
+										   expressions, next_expression++))))
 			return false;
 	}
 	return true;
 }
 
+/*
+ * A relabeling can change how a value is read, as from char(n) to varchar.  The
+ * index must be valid, or its key may have types that key_init refuses.
+ */
 static bool
-has_rows(Relation index, const Wanted *wanted)
+reads_values_alike(Relation index, const Layout *layout)
 {
-	List *predicate = RelationGetIndexPredicate(index);
+	Key key;
 
-	return predicate_implied_by(predicate, wanted->predicate, false) &&
-		   predicate_implied_by(wanted->predicate, predicate, false);
+	key_init(&key, index);
+	for (int i = 0; i < key.columns; i++)
+		if (key.types[i].type != layout->fields[i].type.type)
+			return false;
+	return true;
+}
+
+/* Counts the query's conditions that an entry of the index might fail. */
+static int
+count_unproven(Relation index, const IndexQuery *wanted)
+{
+	List *known = RelationGetIndexPredicate(index);
+	int count = 0;
+	ListCell *cell;
+
+	/* A snapshot from before ATTACH PARTITION may see rows out of bounds. */
+	if (!changed_since(RELOID, RelationGetRelid(wanted->table),
+					   GetActiveSnapshot()))
+		known = list_concat(known, RelationGetPartitionQual(wanted->table));
+
+	foreach(cell, wanted->flat.conditions)
+		count += !is_indexable(lfirst(cell)) ||
+				 !predicate_implied_by(list_make1(lfirst(cell)), known, false);
+	return count;
 }
 
 /*
- * The first test is the planner's.  But a build provides only for the primary's
- * snapshots, so one from a standby must see it committed.  The transaction that
- * ends a build always writes the index's row in pg_index or in pg_class.
+ * Offers an index that serves other filters too.  It is partial only for those
+ * conditions that may keep out rows which are no edges: any that an expression
+ * in the key could depend on not to fail, and those on the key's own columns.
  */
-static bool
-is_too_new(Relation index)
-{
-	Snapshot snapshot = GetActiveSnapshot();
-
-	if (index->rd_index->indcheckxmin &&
-		!TransactionIdPrecedes(
-			HeapTupleHeaderGetXmin(index->rd_indextuple->t_data),
-			TransactionXmin))
-		return true;
-
-	/* The snapshot of a logical slot does not say where it was taken. */
-	if (!snapshot->takenDuringRecovery && !TransactionStartedDuringRecovery())
-		return false;
-	return changed_since(INDEXRELID, RelationGetRelid(index), snapshot) ||
-		   changed_since(RELOID, RelationGetRelid(index), snapshot);
-}
-
-static const char *
-check_index(Relation index)
-{
-	const char *name = RelationGetRelationName(index);
-
-	if (!index->rd_index->indisvalid)
-		return psprintf("index %s is not valid", quote_identifier(name));
-	if (is_too_new(index))
-		return psprintf("index %s is too new for this snapshot",
-						quote_identifier(name));
-	return NULL;
-}
-
 static char *
-advise_index(const Wanted *wanted)
+advise_index(const IndexQuery *wanted)
 {
-	Relation table = wanted->table;
-	List *context = deparse_context_for(RelationGetRelationName(table),
-										RelationGetRelid(table));
+	List *context = deparse_context_for(RelationGetRelationName(wanted->table),
+										RelationGetRelid(wanted->table));
+	bool computed = false;
+	List *predicate = NIL;
 	StringInfoData text;
 	ListCell *cell;
 
 	initStringInfo(&text);
-	appendStringInfoString(&text, "no grsp index has these edges; ");
 	appendStringInfo(&text, "CREATE INDEX ON %s USING grsp (",
-					 qualified_name(table));
+					 qualified_name(wanted->named));
 	foreach(cell, wanted->key)
+	{
+		computed |= !IsA(lfirst(cell), Var);
 		appendStringInfo(
 			&text, IsA(lfirst(cell), Var) ? "%s%s" : "%s(%s)",
 			foreach_current_index(cell) > 0 ? ", " : "",
 			deparse_expression(lfirst(cell), context, false, false));
+	}
 	appendStringInfoChar(&text, ')');
-	if (wanted->predicate != NIL)
+
+	foreach(cell, wanted->flat.conditions)
+		if (is_indexable(lfirst(cell)) &&
+			(computed ||
+			 bms_is_subset(columns_in(lfirst(cell)), columns_in(wanted->key))))
+			predicate = lappend(predicate, lfirst(cell));
+	if (predicate != NIL)
 		appendStringInfo(
 			&text, " WHERE %s",
-			deparse_expression((Node *) make_ands_explicit(wanted->predicate),
-							   context, false, false));
+			deparse_expression((Node *) make_ands_explicit(predicate), context,
+							   false, false));
 	return text.data;
 }
 
-/* Sets the match, or returns why there is none; "" unless that is "asked". */
-static const char *
-choose_index(Wanted *wanted, List *indexes, bool asked, IndexMatch *match)
+/*
+ * Returns the index that leaves the fewest conditions to a filter, or NULL.  If
+ * an index fits but cannot be used, *reason says why.
+ */
+static Relation
+choose_index(const IndexQuery *wanted, List *indexes, int *unproven,
+			 const char **reason)
 {
-	const char *reason = describe_wanted(wanted);
+	Relation best = NULL;
 	ListCell *cell;
 
-	if (reason != NULL)
-		return reason;
 	foreach(cell, indexes)
 	{
 		Relation index = lfirst(cell);
+		const char *name = quote_identifier(RelationGetRelationName(index));
+		int count;
 
-		if (!has_key(index, wanted) || !has_rows(index, wanted))
+		if (!has_key(index, wanted) ||
+			!predicate_implied_by(RelationGetIndexPredicate(index),
+								  wanted->flat.conditions, false))
 			continue;
-		reason = check_index(index);
-		if (reason != NULL)
-			continue;
-
-		check_privileges(&wanted->flat,
-						 list_concat_copy(wanted->key, wanted->predicate));
-		*match = (IndexMatch){.table = RelationGetRelid(wanted->table),
-							  .index = RelationGetRelid(index),
-							  .file = wanted->table->rd_rel->relfilenode};
-		if (wanted->edge_id != NULL)
+		count = count_unproven(index, wanted);
+		if (!index->rd_index->indisvalid)
+			*reason = psprintf("index %s is not valid", name);
+		else if (index_is_too_new(index, GetActiveSnapshot()))
+			*reason = psprintf("index %s is too new for this snapshot", name);
+		else if ((best == NULL || count < *unproven) &&
+				 reads_values_alike(index, &wanted->query->layout))
 		{
-			match->edge_id = wanted->edge_id->varattno;
-			match->edge_id_type = getBaseType(wanted->edge_id->vartype);
+			best = index;
+			*unproven = count;
 		}
-		return NULL;
 	}
-	return reason != NULL ? reason : asked ? advise_index(wanted) : "";
+	return best;
+}
+
+/* Sets the match to one of the table's indexes, or returns why not. */
+static const char *
+match_on_table(IndexQuery *wanted, List *indexes, bool advise,
+			   IndexMatch *match)
+{
+	const char *no_index = "no grsp index has these edges";
+	const char *reason;
+	Filter filter = {0};
+	int unproven = 0;
+	Relation index;
+
+	if (indexes == NIL && !advise)
+		return no_index;
+	flat_query_resolve(&wanted->flat, wanted->named, wanted->table);
+	reason = describe_key(wanted);
+	if (reason != NULL)
+		return reason;
+	index = choose_index(wanted, indexes, &unproven, &reason);
+	if (index == NULL && reason == NULL)
+		return advise ? psprintf("%s; %s", no_index, advise_index(wanted))
+					  : no_index;
+	if (index == NULL)
+		return reason;
+
+	/*
+	 * A filter gets even the conditions that the index proves, since a copy of
+	 * the index runs it on every row of the table.
+	 */
+	if (unproven == 0)
+		check_privileges(
+			&wanted->flat,
+			list_concat_copy(wanted->key, wanted->flat.conditions));
+	else
+	{
+		if (wanted->plan == NULL)
+			wanted->plan = plan_edges(wanted->query);
+		if (!filter_plan(&filter, &wanted->flat, wanted->table, wanted->plan))
+			return "the table's own plan is cheaper for this condition";
+		check_privileges(&wanted->flat, wanted->key);
+	}
+
+	*match = (IndexMatch){.table = RelationGetRelid(wanted->table),
+						  .index = RelationGetRelid(index),
+						  .file = wanted->table->rd_rel->relfilenode,
+						  .refuses_negatives =
+							  list_length(wanted->key) == MAX_KEY_COLUMNS &&
+							  !wanted->query->layout.reverse_is_signed,
+						  .filter = filter};
+	if (wanted->edge_id != NULL)
+	{
+		match->edge_id = wanted->edge_id->varattno;
+		match->edge_id_type = getBaseType(wanted->edge_id->vartype);
+	}
+	return NULL;
 }
 
 static const char *
-find_match(const EdgeQuery *query, bool asked, IndexMatch *match)
+find_match(const EdgeQuery *query, bool advise, IndexMatch *match)
 {
-	Wanted wanted = {.layout = &query->layout};
+	IndexQuery wanted = {.query = query};
 	const char *reason;
-	List *indexes = NIL;
-	ListCell *cell;
 
 	if (!grsp_enable_index)
 		return "grsp.enable_index is off";
@@ -364,58 +375,35 @@ find_match(const EdgeQuery *query, bool asked, IndexMatch *match)
 	if (reason != NULL)
 		return reason;
 	if (query->volatility == PROVOLATILE_VOLATILE)
-		return "the query calls a function that is not immutable";
-	if (asked)
+		return "the query calls a volatile function";
+
+	/* The advice shows what views and policies say. */
+	if (advise)
 		check_privileges(&wanted.flat, NIL);
 
-	wanted.table = table_open(wanted.flat.table->relid, AccessShareLock);
-	reason = check_table(&wanted);
+	wanted.named = table_open(wanted.flat.table->relid, AccessShareLock);
+	reason = find_table(&wanted);
 	if (reason == NULL)
-		indexes = open_grsp_indexes(wanted.table);
-	if (reason == NULL && (indexes != NIL || asked))
-		reason = choose_index(&wanted, indexes, asked, match);
+	{
+		List *indexes = open_grsp_indexes(wanted.table);
+		ListCell *cell;
 
-	foreach(cell, indexes)
-		index_close(lfirst(cell), NoLock);
-	table_close(wanted.table, NoLock);
+		reason = match_on_table(&wanted, indexes, advise, match);
+		foreach(cell, indexes)
+			index_close(lfirst(cell), NoLock);
+	}
+	if (wanted.table != wanted.named)
+		table_close(wanted.table, NoLock);
+	table_close(wanted.named, NoLock);
 	return reason;
 }
 
 IndexMatch
-match_index(const EdgeQuery *query, const char **reason)
+match_index(const EdgeQuery *query, bool advise, const char **reason)
 {
 	IndexMatch match = {0};
-	const char *why_not = find_match(query, reason != NULL, &match);
 
-	if (reason != NULL)
-		*reason = why_not;
+	*reason = find_match(query, advise, &match);
+	Assert((*reason == NULL) == OidIsValid(match.index));
 	return match;
-}
-
-/* Our transaction may change anything between two fetches from a cursor. */
-bool
-open_match(const IndexMatch *match, OpenIndex *open)
-{
-	open->table = try_relation_open(match->table, AccessShareLock);
-	if (open->table == NULL)
-		return false;
-	open->index = open->table->rd_rel->relfilenode == match->file
-					  ? try_relation_open(match->index, AccessShareLock)
-					  : NULL;
-	if (open->index == NULL)
-	{
-		relation_close(open->table, NoLock);
-		return false;
-	}
-	open->snapshot = GetActiveSnapshot();
-	return true;
-}
-
-void
-close_match(OpenIndex *open, bool used)
-{
-	if (used)
-		pgstat_count_index_scan(open->index);
-	relation_close(open->index, NoLock);
-	relation_close(open->table, NoLock);
 }

@@ -163,7 +163,9 @@ cache_entry(const Entry *entry, void *arg)
 
 	catch_up->entries++;
 	if (entry_needs_table(entry))
-		*vector_push(host, &cache->table_only) = entry->row;
+		*vector_push(host, entry->form == FORM_INVALID ? &cache->invalid
+													   : &cache->oversize) =
+			entry->row;
 	if (entry->form == FORM_WITNESS ||
 		(entry->form == FORM_REAL && reader->base.props.floating &&
 		 !reader->key.always_real))

@@ -33,14 +33,18 @@ typedef struct OverlayCache
 	uint64 far_searches; /* that found too few valid landmarks */
 
 	/* The rows of the entries that are not in the overlay. */
-	RowIds table_only; /* see entry_needs_table */
+	RowIds invalid;	   /* they are no edges, as with a NULL */
+	RowIds oversize;   /* their ids do not fit on a page */
 	RowIds other_form; /* their weights do not fit the base's arithmetic */
 
 	/* Rows that make sums floating point, where the column's type does not. */
 	RowIds witnesses;
 } OverlayCache;
 
-/* Finds or makes the cache of the reader's base.  Call it in reader_run. */
+/*
+ * Finds or makes a cache of the reader's base that no outer read is using. Call
+ * it within reader_run.
+ */
 extern OverlayCache *overlay_cache_open(Reader *reader);
 
 /* The cache is dropped unless it is "intact": no change to it was cut short. */

@@ -202,7 +202,8 @@ is_visible(Base *base, RowId row)
 	uint64 before = visibility->fetches;
 	bool visible = visibility_test(visibility, row);
 
-	base->extra_work += (visibility->fetches - before) * WORK_PER_FETCH;
+	base->extra_work += (visibility->fetches - before) *
+						(WORK_PER_FETCH + visibility->filter_work);
 	return visible;
 }
 
@@ -349,12 +350,12 @@ reader_run(Reader *reader, MemoryBudget *budget,
 	MetaHeader after;
 	int escape;
 
-	if (budget == NULL)
-		budget = &cache_budget;
 	reader->visibility.bad_tid = false;
-	budget->escape = cache_budget.escape = &reader->escape;
+	if (budget != NULL)
+		budget->escape = &reader->escape;
 	escape = run_until_escape(reader, work, arg);
-	budget->escape = cache_budget.escape = NULL;
+	if (budget != NULL)
+		budget->escape = NULL;
 	pins_release(&reader->pins);
 	visibility_release(&reader->visibility);
 	if (escape == ESCAPE_NO_MEMORY)

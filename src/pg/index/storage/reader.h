@@ -46,8 +46,8 @@ extern Reader *reader_create(Relation index, Relation table, Snapshot snapshot);
 
 /*
  * Reads the metapage, calls "work", and checks that what was read still holds.
- * Exceeding cache_budget, or "budget" (which may be NULL), ends the run with
- * READ_NO_MEMORY instead of an error.
+ * Exceeding "budget", which may be NULL, ends the run with READ_NO_MEMORY
+ * instead of an error.
  */
 extern ReadResult reader_run(Reader *reader, MemoryBudget *budget,
 							 void (*work)(Reader *reader, void *arg),

@@ -1,15 +1,19 @@
 /*
  * visibility.c
- *	  Which of a table's rows a snapshot can see.
+ *	  Testing rows against a snapshot and a filter.
  *
  * As in an index-only scan, the visibility map answers if it can, and else the
  * table's page does.  An entry points at the root of its row's HOT chain.
+ *
+ * A filter always needs the page: a heap-only update can change a filtered
+ * column, and leaves no trace in the index.
  */
 #include "postgres.h"
 
 #include "access/heapam.h"
 #include "access/visibilitymap.h"
 #include "catalog/catalog.h"
+#include "executor/executor.h"
 #include "miscadmin.h"
 #include "storage/bufmgr.h"
 #include "utils/snapmgr.h"
@@ -46,6 +50,8 @@ visibility_release(Visibility *visibility)
 	if (BufferIsValid(visibility->map))
 		ReleaseBuffer(visibility->map);
 	visibility->map = InvalidBuffer;
+	if (visibility->filter != NULL)
+		ExecClearTuple(visibility->filter->ss_ScanTupleSlot);
 	pins_release(&visibility->pins);
 	visibility->prescanned_blocks = 0;
 }
@@ -75,6 +81,27 @@ search_hot_chain(Visibility *visibility, Buffer buffer, RowId row,
 								  visibility->snapshot, tuple, NULL, true);
 }
 
+/* The buffer must be pinned, which keeps the tuple in place, but not locked. */
+static inline bool
+passes_filter(Visibility *visibility, const HeapTupleData *tuple, Buffer buffer)
+{
+	ScanState *scan = visibility->filter;
+	ExprContext *context = scan->ps.ps_ExprContext;
+
+	ResetExprContext(context);
+	visibility->filtered = *tuple;
+	context->ecxt_scantuple = ExecStoreBufferHeapTuple(
+		&visibility->filtered, scan->ss_ScanTupleSlot, buffer);
+	return ExecQual(scan->ps.qual, context);
+}
+
+static inline bool
+is_all_visible(Visibility *visibility, BlockNumber block)
+{
+	return visibility->filter == NULL &&
+		   VM_ALL_VISIBLE(visibility->table, block, &visibility->map);
+}
+
 /* Tests a row on its heap page, and reads a column unless "value" is NULL. */
 static inline bool
 fetch_row(Visibility *visibility, RowId row, AttrNumber column,
@@ -95,14 +122,15 @@ fetch_row(Visibility *visibility, RowId row, AttrNumber column,
 			heap_getattr(&tuple, column, RelationGetDescr(visibility->table),
 						 &value->isnull);
 	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
-	return visible;
+	return visible && (visibility->filter == NULL ||
+					   passes_filter(visibility, &tuple, buffer));
 }
 
 bool
 visibility_test_slow(Visibility *visibility, RowId row)
 {
 	return in_table(visibility, row) &&
-		   (VM_ALL_VISIBLE(visibility->table, row.block, &visibility->map) ||
+		   (is_all_visible(visibility, row.block) ||
 			fetch_row(visibility, row, InvalidAttrNumber, NULL));
 }
 
@@ -141,6 +169,8 @@ prescan_page(Visibility *visibility, Buffer buffer, ItemSet *items)
 	BlockNumber block = BufferGetBlockNumber(buffer);
 	Page page = BufferGetPage(buffer);
 	TransactionId visible_xmin = InvalidTransactionId;
+	OffsetNumber versions[MaxHeapTuplesPerPage + 1]; /* visible, per root */
+	HeapTupleData tuple = {.t_tableOid = RelationGetRelid(visibility->table)};
 	int last;
 
 	/* Tuples lie back to front, which defeats the hardware prefetcher. */
@@ -149,23 +179,39 @@ prescan_page(Visibility *visibility, Buffer buffer, ItemSet *items)
 
 	LockBuffer(buffer, BUFFER_LOCK_SHARE);
 	last = Min(PageGetMaxOffsetNumber(page), MaxHeapTuplesPerPage);
-	*items = (ItemSet){0};
 	for (int item = FirstOffsetNumber; item <= last; item++)
 	{
 		TransactionId xmin = committed_xmin(page, item);
-		HeapTupleData tuple;
 
-		if (xmin == InvalidTransactionId || xmin != visible_xmin)
-		{
-			if (!search_hot_chain(visibility, buffer, (RowId){block, item},
-								  &tuple))
-				continue;
-			if (xmin != InvalidTransactionId)
-				visible_xmin = xmin;
-		}
-		items->bits[item / 64] |= UINT64CONST(1) << item % 64;
+		versions[item] = item;
+		if (xmin != InvalidTransactionId && xmin == visible_xmin)
+			continue;
+		versions[item] =
+			search_hot_chain(visibility, buffer, (RowId){block, item}, &tuple)
+				? ItemPointerGetOffsetNumber(&tuple.t_self)
+				: InvalidOffsetNumber;
+		if (xmin != InvalidTransactionId && versions[item] == item)
+			visible_xmin = xmin;
 	}
-	UnlockReleaseBuffer(buffer);
+	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
+
+	*items = (ItemSet){0};
+	for (int item = FirstOffsetNumber; item <= last; item++)
+	{
+		bool visible = versions[item] != InvalidOffsetNumber;
+
+		if (visible && visibility->filter != NULL)
+		{
+			ItemId id = PageGetItemId(page, versions[item]);
+
+			tuple.t_data = (HeapTupleHeader) PageGetItem(page, id);
+			tuple.t_len = ItemIdGetLength(id);
+			ItemPointerSet(&tuple.t_self, block, versions[item]);
+			visible = passes_filter(visibility, &tuple, buffer);
+		}
+		items->bits[item / 64] |= (uint64) visible << item % 64;
+	}
+	ReleaseBuffer(buffer);
 }
 
 void
@@ -188,7 +234,7 @@ visibility_prescan(Visibility *visibility, Host *host, uint64 tests)
 	{
 		CHECK_FOR_INTERRUPTS();
 		visibility->prescanned[block] = NULL;
-		if (VM_ALL_VISIBLE(visibility->table, block, &visibility->map))
+		if (is_all_visible(visibility, block))
 			continue;
 
 		if (free_count == 0)

@@ -1,11 +1,13 @@
 /*
  * visibility.h
- *	  Which of a table's rows a snapshot can see.
+ *	  Which of a table's rows are visible: the snapshot can see them, and they
+ *	  pass the filter if there is one.
  */
 #ifndef GRSP_VISIBILITY_H
 #define GRSP_VISIBILITY_H
 
 #include "access/htup_details.h"
+#include "nodes/execnodes.h"
 #include "utils/rel.h"
 #include "utils/snapshot.h"
 
@@ -29,6 +31,10 @@ typedef struct Visibility
 	uint64 fetches; /* rows tested on a heap page */
 	bool bad_tid;	/* some TID was outside the table */
 
+	ScanState *filter;		/* its qual is the filter; or NULL */
+	uint64 filter_work;		/* per row */
+	HeapTupleData filtered; /* the tuple in the filter's slot */
+
 	/* After visibility_prescan: per block, NULL if it is all visible. */
 	const ItemSet **prescanned;
 	BlockNumber prescanned_blocks;
@@ -41,11 +47,22 @@ extern bool snapshot_is_too_old(Snapshot snapshot, Relation table);
 extern void visibility_init(Visibility *visibility, Relation table,
 							Snapshot snapshot);
 
+/*
+ * Hides the rows that fail the scan node's qual.  That may run any stable code,
+ * grsp's functions too, so no test may then be made under a buffer lock.
+ */
+static inline void
+visibility_set_filter(Visibility *visibility, ScanState *scan, uint64 work)
+{
+	visibility->filter = scan;
+	visibility->filter_work = work;
+}
+
 /* Drops the pins and the prescan.  The Visibility stays usable. */
 extern void visibility_release(Visibility *visibility);
 
 /*
- * Tests every row on the pages that are not all-visible, if that is cheaper
+ * Tests every row on the pages that may have invisible ones, if that is cheaper
  * than the expected number of single "tests".  The result holds only for
  * entries that were in the index before: a later entry may point into a page
  * that was all-visible at the time.

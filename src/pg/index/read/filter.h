@@ -1,0 +1,51 @@
+/*
+ * filter.h
+ *	  The conditions of an edge query that its index does not guarantee.
+ *
+ * Potentials and lower bounds hold for any subset of an index's entries.  So a
+ * row that fails the filter is treated just as one that the snapshot cannot
+ * see; see storage/visibility.h.
+ */
+#ifndef GRSP_FILTER_H
+#define GRSP_FILTER_H
+
+#include "executor/execdesc.h"
+
+#include "pg/index/read/flatten.h"
+
+typedef struct Filter
+{
+	PlannedStmt *plan; /* a sequential scan whose qual is the filter; or NULL */
+	CommandId planned_at;
+
+	/* The planner's estimates, in the units of cost_model.h. */
+	uint64 startup_work; /* as for hashing a subquery */
+	uint64 row_work;
+	uint64 table_work; /* of running the edge query itself */
+	bool copy_pays;	   /* for the whole graph, a filtered copy beats that */
+} Filter;
+
+/*
+ * Plans the flat query's conditions on its table.  "table_plan" is the plan of
+ * the edge query.  Returns false if that plan is the better way.
+ *
+ * Starting the filter checks the user's privileges on all but the table itself,
+ * which is for check_privileges.
+ */
+extern bool filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
+						const PlannedStmt *table_plan);
+
+/*
+ * May this transaction have changed what the plan depends on, as between two
+ * fetches from a cursor?  Locks keep other transactions from doing so.
+ */
+extern bool filter_is_stale(const Filter *filter);
+
+/*
+ * Starts the executor for a plan, in the active snapshot, and checks the user's
+ * privileges.  The plan is never run, so monitoring hooks are not told of it.
+ */
+extern QueryDesc *start_plan(const PlannedStmt *plan, int eflags);
+extern void end_plan(QueryDesc *started);
+
+#endif /* GRSP_FILTER_H */

@@ -1,0 +1,152 @@
+/*
+ * open_index.c
+ *	  Opening a table's grsp indexes, and who may read them in which snapshot.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "access/relation.h"
+#include "access/sysattr.h"
+#include "access/xact.h"
+#include "catalog/pg_inherits.h"
+#include "miscadmin.h"
+#include "optimizer/optimizer.h"
+#include "pgstat.h"
+#include "utils/acl.h"
+#include "utils/rls.h"
+#include "utils/snapmgr.h"
+#include "utils/syscache.h"
+
+#include "pg/index/am/handler.h"
+#include "pg/index/read/open_index.h"
+#include "pg/load/snapshot.h"
+
+/* Our transaction may change anything between two fetches from a cursor. */
+bool
+open_match(const IndexMatch *match, OpenIndex *open)
+{
+	*open = (OpenIndex){.snapshot = GetActiveSnapshot(),
+						.refuses_negatives = match->refuses_negatives};
+	if (filter_is_stale(&match->filter))
+		return false;
+	open->table = try_relation_open(match->table, AccessShareLock);
+	if (open->table == NULL)
+		return false;
+	if (open->table->rd_rel->relfilenode == match->file)
+		open->index = try_relation_open(match->index, AccessShareLock);
+	if (open->index == NULL)
+	{
+		relation_close(open->table, NoLock);
+		return false;
+	}
+	if (match->filter.plan != NULL)
+	{
+		open->filter = &match->filter;
+		open->executor = start_plan(match->filter.plan, 0);
+	}
+	return true;
+}
+
+void
+close_match(OpenIndex *open, bool used)
+{
+	if (open->executor != NULL)
+		end_plan(open->executor);
+	if (used)
+		pgstat_count_index_scan(open->index);
+	relation_close(open->index, NoLock);
+	relation_close(open->table, NoLock);
+}
+
+List *
+open_grsp_indexes(Relation table)
+{
+	List *indexes = NIL;
+	ListCell *cell;
+
+	foreach(cell, RelationGetIndexList(table))
+	{
+		Relation index = try_relation_open(lfirst_oid(cell), AccessShareLock);
+
+		/* On a standby, the table's lock does not hold up a concurrent drop. */
+		if (index == NULL)
+			continue;
+		if (is_grsp_index(index))
+			indexes = lcons(index, indexes);
+		else
+			index_close(index, AccessShareLock);
+	}
+	return indexes;
+}
+
+/*
+ * The first test is the planner's.  It does not do for a snapshot that a
+ * concurrent build has not waited for, as one on a standby or an imported one;
+ * and ALTER TABLE loses indcheckxmin when it reuses an index's file.  So the
+ * snapshot must also see the command that ended the build or reused the file,
+ * which always writes the index's row in pg_index or in pg_class.
+ */
+bool
+index_is_too_new(Relation index, Snapshot snapshot)
+{
+	HeapTupleHeader row = index->rd_indextuple->t_data;
+	TransactionId writer = HeapTupleHeaderGetXmin(row);
+
+	if (index->rd_index->indcheckxmin &&
+		!TransactionIdPrecedes(writer, TransactionXmin))
+		return true;
+
+	/* Our own build has taken in commits that a transaction snapshot misses. */
+	if (TransactionIdIsCurrentTransactionId(writer) &&
+		(IsolationUsesXactSnapshot() ||
+		 HeapTupleHeaderGetCmin(row) >= snapshot->curcid))
+		return true;
+	return changed_since(INDEXRELID, RelationGetRelid(index), snapshot) ||
+		   changed_since(RELOID, RelationGetRelid(index), snapshot);
+}
+
+bool
+has_children(Relation table)
+{
+	return table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE ||
+		   (table->rd_rel->relhassubclass &&
+			find_inheritance_children(RelationGetRelid(table), NoLock) != NIL);
+}
+
+/* Column 0 is the whole row. */
+static bool
+may_read_column(Oid table, AttrNumber column)
+{
+	return (column == InvalidAttrNumber
+				? pg_attribute_aclcheck_all(table, GetUserId(), ACL_SELECT,
+											ACLMASK_ALL)
+				: pg_attribute_aclcheck(table, column, GetUserId(),
+										ACL_SELECT)) == ACLCHECK_OK;
+}
+
+bool
+may_read_all(Relation table, Relation index)
+{
+	Oid oid = RelationGetRelid(table);
+	Bitmapset *columns = NULL;
+
+	if (check_enable_rls(oid, InvalidOid, true) == RLS_ENABLED)
+		return false;
+	if (pg_class_aclcheck(oid, GetUserId(), ACL_SELECT) == ACLCHECK_OK)
+		return true;
+
+	pull_varattnos((Node *) RelationGetIndexExpressions(index), TABLE_VARNO,
+				   &columns);
+	pull_varattnos((Node *) RelationGetIndexPredicate(index), TABLE_VARNO,
+				   &columns);
+	for (int i = 0; i < index->rd_index->indnatts; i++)
+		if (index->rd_index->indkey.values[i] != 0)
+			columns =
+				bms_add_member(columns, index->rd_index->indkey.values[i] -
+											FirstLowInvalidHeapAttributeNumber);
+	for (int i = -1; (i = bms_next_member(columns, i)) >= 0;)
+		if (!may_read_column(
+				oid, (AttrNumber) (i + FirstLowInvalidHeapAttributeNumber)))
+			return false;
+	return true;
+}
