@@ -7,6 +7,8 @@
  * methods, so it wins only if the targets are near or the graph is hard.  Each
  * source therefore begins with a trial of it, with exponential backoff after
  * failures.
+ *
+ * Where many sources are left, a hierarchy takes over: see matrix_hierarchy.c.
  */
 #include "core/questions/matrix.h"
 
@@ -79,7 +81,10 @@ matrix_begin(Matrix *matrix, Solver *solver, const Problem *problem)
 {
 	Outcome outcome = SOLVED;
 
-	*matrix = (Matrix){solver, *problem, graph_size(&solver->graph), 0, 1};
+	*matrix = (Matrix){.solver = solver,
+					   .problem = *problem,
+					   .full_work = graph_size(&solver->graph),
+					   .backoff = 1};
 	solver->reweighted = false;
 
 	/* With inexact sums, a large potential would hide small differences. */
@@ -88,6 +93,7 @@ matrix_begin(Matrix *matrix, Solver *solver, const Problem *problem)
 		problem->sources.count >= MIN_SOURCES_TO_REWEIGHT)
 	{
 		outcome = solve_for_targets(solver, *problem, 0);
+		matrix->scans = solver->effort.scans;
 
 		/*
 		 * No feasible potentials exist if there is a negative cycle, even one
@@ -100,8 +106,8 @@ matrix_begin(Matrix *matrix, Solver *solver, const Problem *problem)
 	return outcome;
 }
 
-Outcome
-matrix_solve(Matrix *matrix, NodeNum source)
+static Outcome
+ask_solver(Matrix *matrix, NodeNum source)
 {
 	Solver *solver = matrix->solver;
 	Problem problem = matrix->problem;
@@ -115,6 +121,8 @@ matrix_solve(Matrix *matrix, NodeNum source)
 		trial = trial_budget(solver, &problem, matrix->full_work);
 
 	outcome = solve_for_targets(solver, problem, trial);
+	matrix->scans += solver->effort.scans;
+	matrix->solver_work += solver->effort.work;
 	if (solver->effort.work <= trial)
 		matrix->backoff = 1;
 	else
@@ -127,4 +135,55 @@ matrix_solve(Matrix *matrix, NodeNum source)
 		}
 	}
 	return outcome;
+}
+
+void
+matrix_use_hierarchy(Matrix *matrix, ManyToMany *query)
+{
+	matrix->query = query;
+	matrix->lane = SOURCE_LANES - 1;
+}
+
+/* False if weights that cancel may have spoiled a distance. */
+static bool
+ask_hierarchy(Matrix *matrix)
+{
+	ManyToMany *query = matrix->query;
+	NodeList left = {matrix->problem.sources.nodes + matrix->solved,
+					 matrix->problem.sources.count - matrix->solved};
+
+	if (++matrix->lane == SOURCE_LANES)
+	{
+		matrix->lane = 0;
+		left.count = left.count < SOURCE_LANES ? left.count : SOURCE_LANES;
+		matrix->scans += many_to_many_solve(query, left);
+	}
+	return many_to_many_is_reliable(query, matrix->lane, left.nodes[0]);
+}
+
+Outcome
+matrix_solve(Matrix *matrix, NodeNum source)
+{
+	Assert(source == matrix->problem.sources.nodes[matrix->solved]);
+	matrix->in_solver = matrix->query == NULL || !ask_hierarchy(matrix);
+	matrix->solved++;
+	matrix->swept += !matrix->in_solver;
+	return matrix->in_solver ? ask_solver(matrix, source) : SOLVED;
+}
+
+NodeList
+matrix_candidates(Matrix *matrix)
+{
+	if (matrix->problem.targets.count > 0)
+		return matrix->problem.targets;
+	return matrix->in_solver ? solver_reached(matrix->solver)
+							 : matrix->query->targets;
+}
+
+double
+matrix_distance(const Matrix *matrix, NodeNum target)
+{
+	if (matrix->in_solver)
+		return solver_distance(matrix->solver, target);
+	return many_to_many_distance(matrix->query, matrix->lane, target);
 }

@@ -5,6 +5,7 @@
 #ifndef GRSP_MATRIX_H
 #define GRSP_MATRIX_H
 
+#include "core/hierarchy/many_to_many.h"
 #include "core/solver/solver.h"
 
 typedef struct Matrix
@@ -14,6 +15,18 @@ typedef struct Matrix
 	uint64_t full_work;		 /* work of the last run that did not stop early */
 	uint32_t trials_to_skip; /* sources to solve before the next trial */
 	uint32_t backoff;		 /* sources to skip if that trial fails */
+
+	uint32_t solved;	  /* sources so far */
+	uint32_t swept;		  /* those of them that the hierarchy answered */
+	uint64_t scans;		  /* of nodes, by the solver and the hierarchy */
+	uint64_t solver_work; /* for single sources */
+
+	/* A caller that has an order of the nodes may set it after matrix_begin. */
+	const NodeNum *order;
+	bool tried_hierarchy;
+	ManyToMany *query; /* NULL unless a hierarchy is in use */
+	uint32_t lane;	   /* of the last source */
+	bool in_solver;	   /* the solver has the last source's answer */
 } Matrix;
 
 /*
@@ -23,7 +36,29 @@ typedef struct Matrix
 extern Outcome matrix_begin(Matrix *matrix, Solver *solver,
 							const Problem *problem);
 
-/* Solves for one of the problem's sources; the solver has the answer. */
+/* Solves for the next of the problem's sources, which must be "source". */
 extern Outcome matrix_solve(Matrix *matrix, NodeNum source);
+
+/* The targets; without any, the nodes that the last source may reach. */
+extern NodeList matrix_candidates(Matrix *matrix);
+
+/* From the last source to a candidate; Infinity if there is no path. */
+extern double matrix_distance(const Matrix *matrix, NodeNum target);
+
+/* Would a hierarchy repay its build on the sources that are left? */
+extern bool matrix_wants_hierarchy(const Matrix *matrix);
+
+/*
+ * Builds one, between two sources.  Returns NULL if the graph does not suit or
+ * may have a negative cycle.  The host must hold nothing else: after a NULL the
+ * caller frees its blocks, and the matrix goes on even if the host jumped out.
+ */
+extern ManyToMany *matrix_build_hierarchy(Matrix *matrix, Host *host);
+
+/* The bytes to leave for the solver, if some sources may still need it. */
+extern size_t matrix_solver_reserve(const ManyToMany *query);
+
+/* Answers the sources that are left from what matrix_build_hierarchy made. */
+extern void matrix_use_hierarchy(Matrix *matrix, ManyToMany *query);
 
 #endif /* GRSP_MATRIX_H */

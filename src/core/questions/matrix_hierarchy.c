@@ -1,0 +1,136 @@
+/*
+ * matrix_hierarchy.c
+ *	  When a matrix builds a hierarchy, and how.
+ *
+ * It is a choice between renting and buying.  The first sources go to the
+ * solver, whose work tells what the others would cost.  Amounts of work are in
+ * the solver's units, of about ten nanoseconds.
+ */
+#include "core/hierarchy/order.h"
+#include "core/methods/state.h"
+#include "core/questions/matrix.h"
+
+/* The work of a build per node and arc of a road network, and of its order. */
+#define BUILD_WORK 24
+#define ORDER_WORK 13
+
+/* The sources left must be worth two builds, and five looks at samples. */
+#define MIN_RETURN 2
+#define MIN_SAVING ((double) (1 << 22))
+
+/* A caller may stop early, so the solver first does an eighth of a build. */
+#define BUILD_PER_RENT 8
+
+/* From so many sources, quicker queries repay the slower order. */
+#define MIN_SOURCES_TO_DISSECT 4096
+
+/* What the solver may yet allocate, if the host rounds blocks up fourfold. */
+#define SOLVER_RESERVE_PER_NODE 160
+
+static double
+mean_work(const Matrix *matrix)
+{
+	return (double) matrix->solver_work / matrix->solved;
+}
+
+static uint32_t
+sources_left(const Matrix *matrix)
+{
+	return matrix->problem.sources.count - matrix->solved;
+}
+
+/* Without targets, each source's answer is a look at every node. */
+static double
+expected_saving(const Matrix *matrix)
+{
+	uint32_t looks =
+		matrix->problem.targets.count == 0 ? matrix->solver->graph.nodes : 0;
+
+	return (mean_work(matrix) - looks) * sources_left(matrix);
+}
+
+bool
+matrix_wants_hierarchy(const Matrix *matrix)
+{
+	double build = (double) graph_size(&matrix->solver->graph) *
+				   (BUILD_WORK - (matrix->order != NULL ? ORDER_WORK : 0));
+
+	return matrix->problem.method == METHOD_AUTO && !matrix->tried_hierarchy &&
+		   (double) matrix->solver_work * BUILD_PER_RENT > build &&
+		   expected_saving(matrix) >= MIN_RETURN * build + MIN_SAVING;
+}
+
+/* Returns NULL if the graph does not suit. */
+static Hierarchy *
+build_structure(const Matrix *matrix, Host *host)
+{
+	const Graph *graph = &matrix->solver->graph;
+	Allowance allowance = allowance_for(graph);
+	Hierarchy *hierarchy = NULL;
+	Skeleton skeleton;
+
+	if (matrix->order == NULL && !graph_suits_hierarchy(host, graph))
+		return NULL;
+
+	/* These units are quicker, so a failure costs about a tenth of the rest. */
+	allowance.work =
+		(int64_t) fmin((double) allowance.work, expected_saving(matrix) / 2);
+
+	skeleton = skeleton_create(host, graph);
+	if (matrix->order != NULL)
+		hierarchy = hierarchy_create(&skeleton, matrix->order, &allowance);
+	else
+	{
+		Allowance for_order = allowance;
+		NodeNum *order = sources_left(matrix) >= MIN_SOURCES_TO_DISSECT
+							 ? order_by_dissection(&skeleton, &for_order)
+							 : order_by_minimum_degree(&skeleton, &for_order);
+
+		if (order != NULL)
+		{
+			hierarchy = hierarchy_create(&skeleton, order, &allowance);
+			host_free(host, order);
+		}
+	}
+	skeleton_free(&skeleton);
+	return hierarchy;
+}
+
+ManyToMany *
+matrix_build_hierarchy(Matrix *matrix, Host *host)
+{
+	const Graph *graph = &matrix->solver->graph;
+	NodeList targets = matrix->problem.targets;
+	Hierarchy *hierarchy;
+	Metric *metric;
+	ManyToMany *query;
+
+	Assert(matrix->solved > 0);
+	matrix->tried_hierarchy = true;
+	if (!metric_can_hold(graph))
+		return NULL;
+	hierarchy = build_structure(matrix, host);
+	if (hierarchy == NULL)
+		return NULL;
+	metric = metric_customize(hierarchy, graph);
+	if (metric == NULL)
+		return NULL;
+	if (targets.count == 0)
+		targets = graph_all_nodes(graph, host);
+	query = many_to_many_create(metric, targets);
+
+	/* Sources that reach little are quicker to solve than to sweep for. */
+	if ((double) query->selected_arcs / SOURCE_LANES > mean_work(matrix))
+		return NULL;
+	return query;
+}
+
+size_t
+matrix_solver_reserve(const ManyToMany *query)
+{
+	const Metric *metric = query->metric;
+
+	if (metric->least_reliable == 0)
+		return 0;
+	return (size_t) metric->hierarchy->nodes * SOLVER_RESERVE_PER_NODE;
+}

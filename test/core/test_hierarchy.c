@@ -1,0 +1,305 @@
+/*
+ * test_hierarchy.c
+ *	  Hierarchies against brute force, their limits, and a matrix's use of one.
+ */
+#include "core/hierarchy/order.h"
+#include "core/hierarchy/vertex_cut.h"
+#include "core/questions/matrix.h"
+#include "hierarchy_check.h"
+#include "test_host.h"
+
+#define EXAMPLES 4000
+#define CUT_EXAMPLES 1000
+#define FAULT_SAMPLES 150
+
+static TestHost host;
+static Example example;
+
+static void
+check_examples(void)
+{
+	static int results[WEIGHT_KINDS][HIERARCHY_RESULTS];
+
+	for (int seed = 0; seed < EXAMPLES; seed++)
+	{
+		if (seed % 4 == 0)
+			example_tangled(&example, seed);
+		else
+			example_random(&example, seed, seed % 4 == 1 ? MAX_EDGES : 200);
+		results[example.weights][check_hierarchy(&example, &host.host, seed)]++;
+		test_host_release(&host);
+	}
+	for (int kind = 0; kind < WEIGHT_KINDS; kind++)
+		CHECK(results[kind][HIERARCHY_ANSWERED] > 50 &&
+			  results[kind][HIERARCHY_SAW_CYCLE] > 10);
+	CHECK(results[WEIGHTS_HUGE][HIERARCHY_REFUSED] > 100);
+}
+
+/* Does removing the nodes of a mask part nodes 0 to 2 from the last three? */
+static bool
+parts(const Skeleton *skeleton, uint32_t removed)
+{
+	uint32_t reached = 7 & ~removed;
+
+	for (uint32_t before = 0; before != reached;)
+	{
+		before = reached;
+		for (NodeNum node = 0; node < skeleton->nodes; node++)
+			for_each_neighbor(neighbor, skeleton, node)
+			{
+				reached |= (reached >> node & 1) << *neighbor & ~removed;
+			}
+	}
+	CHECK(skeleton->nodes >= 3);
+	return reached >> (skeleton->nodes - 3) == 0;
+}
+
+static void
+check_cuts_are_least(void)
+{
+	for (int seed = 0; seed < CUT_EXAMPLES; seed++)
+	{
+		Allowance allowance = {0, INT64_MAX};
+		uint32_t mask = 0;
+		Graph *graph;
+		Skeleton skeleton;
+		NodeList all;
+		VertexCut cut;
+
+		example_tangled(&example, seed);
+		graph = example_build(&example, &host.host);
+		if (graph->nodes < 6)
+			continue;
+		skeleton = skeleton_create(&host.host, graph);
+		all = graph_all_nodes(graph, &host.host);
+		cut = minimum_vertex_cut(&skeleton, (NodeList){all.nodes, 3},
+								 (NodeList){all.nodes + all.count - 3, 3},
+								 &allowance);
+		for (uint32_t i = 0; i < cut.nodes.count; i++)
+			mask |= 1U << cut.nodes.nodes[i];
+		CHECK(parts(&skeleton, mask));
+		for (mask = 0; mask < 1U << all.count; mask++)
+			CHECK(__builtin_popcount(mask) >= (int) cut.nodes.count ||
+				  !parts(&skeleton, mask));
+		test_host_release(&host);
+	}
+	test_host_release(&host);
+}
+
+/* Makes the example a grid, of which dissection cannot peel much. */
+static void
+make_example_grid(int side)
+{
+	example = (Example){.nodes = side * side};
+	for (int node = 0; node < example.nodes; node++)
+	{
+		if (node % side > 0)
+			example.edges[example.nedges++] = (ExampleEdge){node, node - 1, -1};
+		if (node >= side)
+			example.edges[example.nedges++] =
+				(ExampleEdge){node - side, node, 2};
+	}
+}
+
+/* True if it ran to the end. */
+static bool
+run_with_faults(uint64_t seed, uint64_t allocation, uint64_t poll)
+{
+	test_host_init(&host);
+	host.attention = true;
+	host.failing_allocation = allocation;
+	host.failing_poll = poll;
+	if (setjmp(host.escape) != 0)
+	{
+		test_host_release(&host);
+		return false;
+	}
+	CHECK(check_hierarchy(&example, &host.host, seed) == HIERARCHY_ANSWERED);
+	test_host_release(&host);
+	return true;
+}
+
+static void
+check_faults(void)
+{
+	make_example_grid(11);
+	for (uint64_t seed = 0; seed < 6; seed++)
+	{
+		uint64_t allocations;
+		uint64_t polls;
+
+		CHECK(run_with_faults(seed, 0, 0));
+		allocations = host.allocations;
+		polls = host.polls;
+		for (uint64_t i = 1; i <= allocations; i++)
+			CHECK(!run_with_faults(seed, i, 0));
+		for (uint64_t i = 1; i <= polls; i += 1 + polls / FAULT_SAMPLES)
+			CHECK(!run_with_faults(seed, 0, i));
+	}
+	test_host_init(&host);
+}
+
+static void
+add_edge(EdgeList *list, int64_t tail, int64_t head, double weight)
+{
+	CHECK(edges_add(list, integer_id(tail), integer_id(head),
+					edges_real(list, weight), (EdgeTag){0}));
+}
+
+static EdgeList *
+new_edges(Direction direction)
+{
+	return edges_create(&host.host, direction, false, false, NOISE_DOUBLE);
+}
+
+/* A grid with so many streets in a hundred. */
+static Graph *
+make_grid(int width, int height, uint64_t percent)
+{
+	EdgeList *list = new_edges(DIRECTION_BOTH);
+	uint64_t seed = 1;
+
+	for (int node = 0; node < width * height; node++)
+	{
+		if (node % width > 0 && draw(&seed, 100) < percent)
+			add_edge(list, node, node - 1, (double) draw(&seed, 100));
+		if (node >= width && draw(&seed, 100) < percent)
+			add_edge(list, node, node - width, (double) draw(&seed, 100));
+	}
+	return graph_build(list);
+}
+
+static void
+check_suitability(void)
+{
+	EdgeList *list = new_edges(DIRECTION_OUT);
+	uint64_t seed = 1;
+
+	for (int i = 0; i < 160000; i++)
+		add_edge(list, i / 4, (int64_t) draw(&seed, 40000), 1);
+	CHECK(!graph_suits_hierarchy(&host.host, graph_build(list)));
+	CHECK(!graph_suits_hierarchy(&host.host, make_grid(200, 200, 100)));
+	CHECK(graph_suits_hierarchy(&host.host, make_grid(200, 200, 65)));
+	CHECK(graph_suits_hierarchy(&host.host, make_grid(4, 5000, 100)));
+	test_host_release(&host);
+}
+
+static uint32_t
+tree_height(const Hierarchy *hierarchy)
+{
+	uint32_t *depths = host_alloc(&host.host, hierarchy->nodes, sizeof(Rank));
+	uint32_t height = 0;
+
+	for (Rank rank = hierarchy->nodes; rank-- > 0;)
+	{
+		Rank parent = hierarchy_parent(hierarchy, rank);
+
+		depths[rank] = parent == NO_RANK ? 1 : depths[parent] + 1;
+		height = depths[rank] > height ? depths[rank] : height;
+	}
+	return height;
+}
+
+typedef NodeNum *(*FindOrder)(const Skeleton *skeleton, Allowance *allowance);
+
+/* The order must make a low tree, and give up one unit short of its needs. */
+static void
+check_order(FindOrder find_order, const Graph *graph, uint32_t max_height)
+{
+	Skeleton skeleton = skeleton_create(&host.host, graph);
+	Allowance allowance = allowance_for(graph);
+	NodeNum *order = find_order(&skeleton, &allowance);
+	int64_t work = allowance_for(graph).work - allowance.work;
+	Hierarchy *hierarchy;
+	uint32_t arcs;
+
+	CHECK(order != NULL);
+	hierarchy = hierarchy_create(&skeleton, order, &allowance);
+	CHECK(hierarchy != NULL && tree_height(hierarchy) <= max_height);
+	arcs = hierarchy->first[hierarchy->nodes];
+	CHECK(find_order(&skeleton, &(Allowance){arcs, work}) != NULL);
+	CHECK(find_order(&skeleton, &(Allowance){arcs - 1, work}) == NULL);
+	CHECK(find_order(&skeleton, &(Allowance){arcs, work - 1}) == NULL);
+	CHECK(find_order(&skeleton, &(Allowance){arcs, work / 8}) == NULL);
+	CHECK(!hierarchy_create(&skeleton, order, &(Allowance){arcs - 1, work}));
+	CHECK(!hierarchy_create(&skeleton, order, &(Allowance){arcs, 1}));
+	test_host_release(&host);
+}
+
+/*
+ * Solves a matrix of all nodes, with a hierarchy from the second source on.
+ * Returns how many sources that answered.
+ */
+static uint32_t
+check_matrix(const Graph *graph, bool with_order)
+{
+	NodeList all = graph_all_nodes(graph, &host.host);
+	Problem problem = {.sources = all};
+	Solver *reference = solver_create(graph);
+	Matrix matrix;
+
+	CHECK(matrix_begin(&matrix, solver_create(graph), &problem) == SOLVED);
+	matrix.order = with_order ? all.nodes : NULL;
+	for (NodeNum source = 0; source < all.count; source++)
+	{
+		NodeList candidates;
+		uint32_t reached = 0;
+
+		if (source == 1)
+			matrix_use_hierarchy(&matrix,
+								 matrix_build_hierarchy(&matrix, &host.host));
+		problem.sources = (NodeList){&source, 1};
+		CHECK(solver_solve(reference, &problem) == SOLVED);
+		CHECK(matrix_solve(&matrix, source) == SOLVED);
+		candidates = matrix_candidates(&matrix);
+		for (uint32_t i = 0; i < candidates.count; i++)
+		{
+			double distance = matrix_distance(&matrix, candidates.nodes[i]);
+			double wanted = solver_distance(reference, candidates.nodes[i]);
+
+			reached += distance != INFINITY;
+			CHECK(distance == wanted ||
+				  fabs(distance - wanted) <= 1e-9 * fabs(wanted));
+		}
+		CHECK(reached == solver_reached(reference).count);
+	}
+	test_host_release(&host);
+	return matrix.swept;
+}
+
+/* A path of 200 nodes.  Each eighth step climbs, and the next descends. */
+static Graph *
+make_hills(double height)
+{
+	EdgeList *list = new_edges(DIRECTION_OUT);
+
+	for (int node = 0; node < 199; node++)
+		add_edge(list, node, node + 1,
+				 node % 8 == 0	 ? height
+				 : node % 8 == 1 ? 0.25 - height
+								 : 0.3);
+	return graph_build(list);
+}
+
+int
+main(void)
+{
+	test_host_init(&host);
+	check_examples();
+	check_cuts_are_least();
+	check_faults();
+	check_suitability();
+
+	/* A path is halved, and a grid's separators add up to three sides. */
+	check_order(order_by_minimum_degree, make_grid(1, 4096, 100), 30);
+	check_order(order_by_dissection, make_grid(1, 4096, 100), 30);
+	check_order(order_by_dissection, make_grid(50, 50, 100), 175);
+
+	CHECK(check_matrix(make_grid(3, 60, 100), false) == 179);
+	CHECK(check_matrix(make_grid(3, 60, 100), true) == 179);
+	CHECK(check_matrix(make_hills(10), false) == 199);
+
+	/* Only the last hilltop and the last node have no small distance. */
+	CHECK(check_matrix(make_hills(1e15), false) == 2);
+	return 0;
+}
