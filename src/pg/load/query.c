@@ -254,7 +254,6 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 	Layout *layout = &result.layout;
 	CachedPlanSource *source;
 	Columns columns;
-	ListCell *cell;
 
 	require_memory_limit();
 	error_context_stack = &callback;
@@ -280,8 +279,7 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 
 	layout_resolve(layout, CreateTupleDescCopy(source->resultDesc), columns,
 				   caller_type);
-	foreach(cell, source->relationOids)
-		require_visible_rows(lfirst_oid(cell), true);
+	require_visible_rows(source->relationOids, NIL);
 	result.volatility = volatility_of(result.query, layout);
 	return result;
 }
@@ -291,6 +289,8 @@ plan_edges(const EdgeQuery *query)
 {
 	CachedPlan *cached = SPI_plan_get_cached_plan(query->plan);
 	PlannedStmt *plan = linitial_node(PlannedStmt, cached->stmt_list);
+	CachedPlanSource *source = linitial(SPI_plan_get_plan_sources(query->plan));
+	List *planned = NIL;
 	ListCell *cell;
 
 	/* With no parameters the plan is generic, so its source keeps it. */
@@ -306,8 +306,9 @@ plan_edges(const EdgeQuery *query)
 		RangeTblEntry *entry = lfirst_node(RangeTblEntry, cell);
 
 		if (entry->rtekind == RTE_RELATION)
-			require_visible_rows(entry->relid, false);
+			planned = lappend_oid(planned, entry->relid);
 	}
+	require_visible_rows(source->relationOids, planned);
 	return plan;
 }
 

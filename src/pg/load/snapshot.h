@@ -1,22 +1,22 @@
 /*
  * snapshot.h
- *	  Refusing a table that the statement's snapshot is too old for.
+ *	  Refusing tables that the statement's snapshot is too old for.
  */
 #ifndef GRSP_SNAPSHOT_H
 #define GRSP_SNAPSHOT_H
 
+#include "nodes/pg_list.h"
 #include "utils/snapshot.h"
 
-/* Is the syscache row with that key too new for the snapshot to see? */
+/* Has another transaction written that syscache row since the snapshot? */
 extern bool changed_since(int cache, Oid key, Snapshot snapshot);
 
 /*
- * Under READ COMMITTED, raises a serialization failure if the relation, which
- * must be locked, would look empty because another transaction truncated or
- * rewrote it after the active snapshot was taken.  If the query names the
- * relation itself ("named"), and not just its parent, having been created since
- * then counts too.  Usually this costs one syscache lookup.
+ * Raises an error if the active snapshot would give a query the wrong rows,
+ * because its tables have been truncated, rewritten or replaced since.  The
+ * lists hold the OIDs of the relations that the query names, and of those that
+ * its plan reads, if it has one yet.  Usually no table is read.
  */
-extern void require_visible_rows(Oid relation, bool named);
+extern void require_visible_rows(List *named, List *planned);
 
 #endif /* GRSP_SNAPSHOT_H */
