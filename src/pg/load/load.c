@@ -134,14 +134,47 @@ read_two_way_weight(Loader *loader, TupleTableSlot *row, Role role)
 	return raw;
 }
 
+static double
+nearest_double(RawWeight raw)
+{
+	if (raw.kind == WEIGHT_EXACT)
+		return decimal_to_double(raw.units, raw.places);
+	return raw.kind == WEIGHT_REAL ? raw.real : INFINITY;
+}
+
+static bool
+is_less(RawWeight a, RawWeight b)
+{
+	double x = nearest_double(a);
+	double y = nearest_double(b);
+	int places = Max(a.places, b.places);
+
+	if (x != y || a.kind != WEIGHT_EXACT || b.kind != WEIGHT_EXACT)
+		return x < y;
+
+	/* The two are nearly equal, so scaling one to the other cannot overflow. */
+	return a.units * power_of_ten(places - a.places) <
+		   b.units * power_of_ten(places - b.places);
+}
+
+/*
+ * Adds the two edges of a row with a way back.  An undirected graph gets only
+ * the lesser, or else each route would be found once for every choice of them.
+ */
 static pg_noinline void
 add_two_way_row(Loader *loader, TupleTableSlot *row, Id source, Id target)
 {
 	RawWeight there = read_two_way_weight(loader, row, ROLE_WEIGHT);
 	RawWeight back = read_two_way_weight(loader, row, ROLE_REVERSE);
 
-	add_edge(loader, row, source, target, there);
-	add_edge(loader, row, target, source, back);
+	if (loader->list->direction == DIRECTION_BOTH)
+		add_edge(loader, row, source, target,
+				 is_less(back, there) ? back : there);
+	else
+	{
+		add_edge(loader, row, source, target, there);
+		add_edge(loader, row, target, source, back);
+	}
 }
 
 static inline void
