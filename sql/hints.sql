@@ -15,6 +15,10 @@ EXCEPTION WHEN OTHERS THEN
     RETURN hint;
 END $$;
 
+-- The query that a line of a hint offers, or that of its view.  two_way_hints.sql creates such views.
+CREATE FUNCTION pg_temp.edges_of(offer text) RETURNS text LANGUAGE sql
+RETURN coalesce(substring(offer FROM 'CREATE VIEW \S+ AS ([^;]*);'), substring(offer FROM '^[^:]*: (.*)'));
+
 -- The answer from each query that a hint offers.  "filling" goes in for "...".
 CREATE FUNCTION pg_temp.follow(hint text, source text, filling text[] DEFAULT '{}') RETURNS text
 LANGUAGE plpgsql AS $$
@@ -24,7 +28,7 @@ BEGIN
     FOREACH part IN ARRAY filling LOOP
         hint := regexp_replace(hint, '\.\.\.', part);
     END LOOP;
-    RETURN (SELECT string_agg(tree(substring(offer FROM '^[^:]*: (.*)'), source), ' / ')
+    RETURN (SELECT string_agg(tree(pg_temp.edges_of(offer), source), ' / ')
             FROM regexp_split_to_table(hint, '\n(?=For|If)') offer);
 END $$;
 CREATE FUNCTION pg_temp.mended(edges text, source text DEFAULT '1', filling text[] DEFAULT '{}') RETURNS text
@@ -74,8 +78,18 @@ SELECT pg_temp.mended('ways', '2'),
        pg_temp.mended($$SELECT 1 u, 2 v, interval '3s' AS cost, interval '-1s' reverse_cost$$, '2'),
        pg_temp.mended('SELECT source, target, cost, nullif(reverse_cost, -1) reverse_cost FROM ways', '1');
 -- Both queries keep the edge id: 21, 22.
-SELECT (SELECT array_agg(edge ORDER BY step) FROM grsp_route(offer[1], 1, 3) WHERE step > 0)
-FROM regexp_matches(pg_temp.hint_of($$SELECT grsp_paths('ways', 1)$$), 'pass: (.*)', 'gn') offer;
+SELECT (SELECT array_agg(edge ORDER BY step) FROM grsp_route(pg_temp.edges_of(offer), 1, 3) WHERE step > 0)
+FROM string_to_table(pg_temp.hint_of($$SELECT grsp_paths('ways', 1)$$), E'\n') offer;
+
+-- A signed way back stays signed, whatever else is wrong: 1:-1<2 2:0.
+SELECT pg_temp.mended($$SELECT 1 u, 2 v, '3' w, '-1' signed_reverse_cost$$, '2'),
+       pg_temp.mended($$SELECT 1 u, '2' v, 3 w, -1 signed_reverse_cost$$, '2'),
+       pg_temp.mended('SELECT 1 u, 2 v, NULL::int w, -1 signed_reverse_cost', '2'),
+       pg_temp.mended('SELECT unnest(ARRAY[1, NULL]) u, 2 v, 3 w, -1 signed_reverse_cost', '2'),
+       pg_temp.mended('SELECT 1 u, 2 v, 3 c, -1 signed_reverse_cost', '2', '{c}'),
+       pg_temp.mended('SELECT 1 a, 2 b, 3 c, -1 signed_reverse_cost', '2', '{a, b, c, signed_reverse_cost}');
+-- Of two ways back, each in turn: 1 at 4, then at -1.
+SELECT pg_temp.mended('SELECT 1 u, 2 v, 3 w, 4 reverse_cost, -1 signed_reverse_cost', '2');
 
 -- A warning's hint cannot be caught, so its queries are pasted here: the other reading, then the one taken.
 RESET client_min_messages;
@@ -83,6 +97,9 @@ CREATE TEMP TABLE doubtful (index, source, target, cost, reverse_cost_s) AS VALU
 SELECT tree('doubtful', 2);
 SELECT tree('SELECT source, target, cost AS weight, reverse_cost_s AS reverse_cost FROM doubtful', 2),
        tree('SELECT source, target, cost AS weight FROM doubtful', 2);
+CREATE TEMP TABLE misnamed (source, target, weight, signed_reverse_weight) AS VALUES (1, 2, 3, -1);
+SELECT tree('misnamed', 1);
+SELECT tree('SELECT source, target, weight, signed_reverse_weight AS signed_reverse_cost FROM misnamed', 2);
 SELECT tree('SELECT 70 AS key, 1 u, 2 v', 1);
 SELECT tree('SELECT u AS source, v AS target, key AS id FROM (SELECT 70 AS key, 1 u, 2 v) AS e', 1),
        tree('SELECT u AS source, v AS target, key AS weight FROM (SELECT 70 AS key, 1 u, 2 v) AS e', 1);

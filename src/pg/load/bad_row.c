@@ -24,36 +24,57 @@ value_label(const Layout *layout, TupleTableSlot *row, Role role)
 		OidOutputFunctionCall(output, row->tts_values[field->column]));
 }
 
-/*
- * Returns a query for one direction of edges with a reverse_cost.  "test",
- * unless NULL, is a condition on that direction's weight.
- */
-static char *
-select_one_way(const Layout *layout, Role role, const char *test)
+/* Returns the weight as an equal number, of a type that has Infinity. */
+static const char *
+with_infinity(const char *value, Oid type)
 {
-	Columns way = layout->roles;
-	char *query;
+	if (type == FLOAT8OID || type == FLOAT4OID || type == NUMERICOID)
+		return value;
+	if (is_integer_type(type) || type == MONEYOID)
+		return psprintf("%s::numeric", value);
+	return psprintf("extract(epoch FROM %s)", value);
+}
 
-	way.of[ROLE_WEIGHT] = layout->roles.of[role];
-	way.of[ROLE_REVERSE] = NO_COLUMN;
-	if (role == ROLE_REVERSE)
+/* An index cannot have money, whose value depends on a setting. */
+static bool
+can_index_weights(const Layout *layout)
+{
+	return layout->fields[ROLE_WEIGHT].type.type != MONEYOID &&
+		   layout->fields[ROLE_REVERSE].type.type != MONEYOID;
+}
+
+/* Offers the edges with Infinity for NULL, and perhaps for negative weights. */
+static char *
+offer_closed(const Layout *layout, bool if_negative)
+{
+	const char *values[ROLE_COUNT];
+
+	hint_values(&layout->argument, layout->roles, values);
+	for (int role = ROLE_WEIGHT; role <= ROLE_REVERSE; role++)
 	{
-		way.of[ROLE_SOURCE] = layout->roles.of[ROLE_TARGET];
-		way.of[ROLE_TARGET] = layout->roles.of[ROLE_SOURCE];
+		const char *weight =
+			with_infinity(values[role], layout->fields[role].type.type);
+
+		values[role] =
+			if_negative
+				? psprintf("CASE WHEN %s >= 0 THEN %s ELSE 'Infinity' END",
+						   weight, weight)
+				: psprintf("coalesce(%s, 'Infinity')", weight);
 	}
-	query = hint_select(&layout->argument, way);
-	if (test == NULL)
-		return query;
-	return psprintf("%s WHERE %s %s", query,
-					hint_column(&layout->argument, way.of[ROLE_WEIGHT]), test);
+	return hint_offer_view(&layout->argument, values, "open",
+						   can_index_weights(layout));
 }
 
 static char *
-select_both_ways(const Layout *layout, const char *test)
+offer_signed(const Layout *layout)
 {
-	return psprintf("%s UNION ALL %s",
-					select_one_way(layout, ROLE_WEIGHT, test),
-					select_one_way(layout, ROLE_REVERSE, test));
+	EdgesArgument argument = layout->argument;
+	const char *values[ROLE_COUNT];
+
+	argument.reverse_is_signed = true;
+	hint_values(&argument, layout->roles, values);
+	return hint_offer_view(&argument, values, "signed",
+						   can_index_weights(layout));
 }
 
 static int
@@ -64,8 +85,8 @@ hint_no_nulls(const Layout *layout, Role null_role)
 
 	hint_values(&layout->argument, layout->roles, values);
 	if (values[ROLE_REVERSE] != NULL && null_role >= ROLE_WEIGHT)
-		return errhint("For a closed direction, pass: %s",
-					   select_both_ways(layout, "IS NOT NULL"));
+		return errhint("For a closed direction, %s",
+					   offer_closed(layout, false));
 
 	weight = values[ROLE_WEIGHT] != NULL && values[ROLE_REVERSE] == NULL
 				 ? psprintf(", %s", values[ROLE_WEIGHT])
@@ -85,11 +106,8 @@ hint_bad_row(const Layout *layout, Role role, ValueError error)
 		return hint_casts(&layout->argument, layout->roles, true);
 	if (error != VALUE_NEGATIVE_TWO_WAY)
 		return 0;
-
-	/* A quoted zero fits intervals and money too. */
-	return errhint("For a closed direction, pass: %s\nFor a gain, pass: %s",
-				   select_both_ways(layout, ">= '0'"),
-				   select_both_ways(layout, NULL));
+	return errhint("For a closed direction, %s\nFor a gain, %s",
+				   offer_closed(layout, true), offer_signed(layout));
 }
 
 void

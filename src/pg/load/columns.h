@@ -31,6 +31,7 @@ typedef struct EdgesArgument
 	const char *table; /* quoted; NULL if the caller gave a query */
 	const char *query; /* without a semicolon; NULL for a table */
 	TupleDesc desc;	   /* all columns of the table or query */
+	Oid indexable;	   /* the table, if it is of a kind that takes an index */
 
 	/* Is a column named signed_reverse_cost?  Hints then keep that name. */
 	bool reverse_is_signed;

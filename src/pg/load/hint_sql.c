@@ -7,6 +7,8 @@
  */
 #include "postgres.h"
 
+#include "catalog/namespace.h"
+#include "commands/defrem.h"
 #include "lib/stringinfo.h"
 #include "parser/parse_coerce.h"
 #include "utils/builtins.h"
@@ -108,6 +110,71 @@ hint_select(const EdgesArgument *argument, Columns columns)
 
 	hint_values(argument, columns, values);
 	return hint_select_values(argument, values);
+}
+
+static char *
+create_index(const EdgesArgument *argument,
+			 const char *const values[ROLE_COUNT])
+{
+	StringInfoData sql;
+
+	initStringInfo(&sql);
+	appendStringInfo(&sql, "CREATE INDEX ON %s USING grsp (", argument->table);
+	for (int role = ROLE_SOURCE; role <= ROLE_REVERSE; role++)
+		if (values[role] != NULL)
+			appendStringInfo(
+				&sql, strchr(values[role], ' ') != NULL ? "%s(%s)" : "%s%s",
+				role > ROLE_SOURCE ? ", " : "", values[role]);
+	appendStringInfoChar(&sql, ')');
+	return sql.data;
+}
+
+char *
+hint_offer_view(const EdgesArgument *argument,
+				const char *const values[ROLE_COUNT], const char *label,
+				bool with_index)
+{
+	char *query = hint_select_values(argument, values);
+	Oid schema;
+	char *name;
+
+	if (!with_index || !OidIsValid(argument->indexable))
+		return psprintf("pass: %s", query);
+
+	schema = get_rel_namespace(argument->indexable);
+	name = ChooseRelationName(get_rel_name(argument->indexable), NULL, label,
+							  schema, false);
+	return psprintf(
+		"pass this view, which the index serves: CREATE VIEW %s AS %s; %s;",
+		quote_qualified_identifier(
+			isTempNamespace(schema) ? NULL : get_namespace_name(schema), name),
+		query, create_index(argument, values));
+}
+
+static char *
+select_one_way(const EdgesArgument *argument, Columns columns,
+			   const char *pairs)
+{
+	columns.of[ROLE_REVERSE] = NO_COLUMN;
+	return psprintf("%s WHERE (%s, %s) IN (%s)", hint_select(argument, columns),
+					hint_column(argument, columns.of[ROLE_SOURCE]),
+					hint_column(argument, columns.of[ROLE_TARGET]), pairs);
+}
+
+char *
+hint_select_pairs(const EdgesArgument *argument, Columns columns,
+				  const char *pairs)
+{
+	char *there = select_one_way(argument, columns, pairs);
+	Columns back = columns;
+
+	if (columns.of[ROLE_REVERSE] == NO_COLUMN)
+		return there;
+	back.of[ROLE_SOURCE] = columns.of[ROLE_TARGET];
+	back.of[ROLE_TARGET] = columns.of[ROLE_SOURCE];
+	back.of[ROLE_WEIGHT] = columns.of[ROLE_REVERSE];
+	return psprintf("%s UNION ALL %s", there,
+					select_one_way(argument, back, pairs));
 }
 
 /* Can strings of this column be equal although their bytes differ? */

@@ -25,6 +25,18 @@ extern char *hint_select_values(const EdgesArgument *argument,
 extern char *hint_select(const EdgesArgument *argument, Columns columns);
 
 /*
+ * Returns the end of a sentence that offers the values as edges.  For a table
+ * that is a view, whose name ends with "label", and the index that serves it.
+ */
+extern char *hint_offer_view(const EdgesArgument *argument,
+							 const char *const values[ROLE_COUNT],
+							 const char *label, bool with_index);
+
+/* Returns a SELECT of the edges whose endpoints are among the listed pairs. */
+extern char *hint_select_pairs(const EdgesArgument *argument, Columns columns,
+							   const char *pairs);
+
+/*
  * An errhint for columns whose types or values cannot be read.  Its query casts
  * every column that needs it, so as not to run into the next error.
  */

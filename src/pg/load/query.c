@@ -264,6 +264,9 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 		require_some_privilege(relation);
 		layout->argument.table =
 			quote_qualified_identifier(name->schemaname, name->relname);
+		if (relation->rd_tableam == GetHeapamTableAmRoutine() ||
+			relation->rd_rel->relkind == RELKIND_PARTITIONED_TABLE)
+			layout->argument.indexable = RelationGetRelid(relation);
 		columns =
 			choose_columns(layout, RelationGetDescr(relation), with_edge_id);
 		source = analyze(&result, select_from(relation, &columns));
