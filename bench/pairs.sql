@@ -3,14 +3,23 @@
 CREATE TABLE pairs (graph text, kind text, n int, source text, target text);
 CREATE TABLE sizes (graph text, table_bytes bigint, index_bytes bigint);
 CREATE TABLE series (n serial, state text, graph text, question text, call int, ms float8, ratio float8);
-CREATE TABLE rates (contender text, writer bool, routes float8, writes float8);
+CREATE TABLE rates (server text, contender text, writer bool, routes float8, writes float8);
+
+-- "build, s" is the one build of the index that the questions use.
+CREATE VIEW index_costs AS
+SELECT graph, figure(index_bytes::float8 / table_bytes, 2) AS size, figure(median('first build', graph, 'grsp') / 1000, 1) AS "build, s",
+       versus('build', graph, 'grsp', 'btree') AS build, versus('insert', graph, 'grsp', 'btree') AS inserts,
+       coalesce(to_baseline('build', graph), to_baseline('first build', graph)) AS "build / baseline",
+       to_baseline('insert', graph) AS "inserts / baseline"
+FROM sizes;
 
 -- The id that one of the grids has for a node of grid.
 CREATE FUNCTION grid_id(graph text, node bigint) RETURNS text LANGUAGE sql IMMUTABLE
 RETURN CASE graph WHEN 'grid_sparse' THEN make.scatter(node)::text
                   WHEN 'grid_text' THEN quote_literal('node-' || node) ELSE node::text END;
 
--- On a grid, a near pair is ten rows and ten columns apart.  A far pair is any two nodes.
+-- A far pair is any two nodes.  On a grid, a near pair is ten rows and ten columns
+-- apart; on ny_neg, it is the first twenty edges of a far pair's route.
 CREATE PROCEDURE add_pairs(graph text, count int) LANGUAGE plpgsql AS $$
 DECLARE
     nodes bigint;
@@ -31,6 +40,12 @@ BEGIN
     FROM generate_series(1, count) n,
          LATERAL (SELECT 1 + side * make.draw(n, 32, side - 10) + make.draw(n, 33, side - 10)) c (corner)
     WHERE graph LIKE 'grid%';
+    IF graph = 'ny_neg' THEN
+        INSERT INTO pairs
+        SELECT p.graph, 'near', n, source, node
+        FROM pairs p, LATERAL (SELECT node FROM grsp_route('ny_neg', source::bigint, target::bigint) OFFSET 20 LIMIT 1) r
+        WHERE p.graph = 'ny_neg';
+    END IF;
     DROP TABLE nodes;
 END $$;
 
@@ -41,26 +56,35 @@ BEGIN
     END IF;
 END $$;
 
--- Times the query, with a pair put in for its two %s, for so many pairs.  The
--- bare scan runs after every tenth.  Some answers are taken again from the table.
-CREATE PROCEDURE time_pairs(label text, graph text, kind text, query text, scan text, count int)
+-- Times the query, with a pair put in for its two %s, for so many pairs or until
+-- it has taken so many seconds.  The baseline takes turns with it, for a third of
+-- those seconds.  The bare scan runs after every tenth pair, or each one if they
+-- are few, and one answer in "check_every" is taken again from the table.
+CREATE PROCEDURE time_pairs(label text, graph text, kind text, query text, scan text, count int,
+                            seconds float8, check_every int, settings text)
 LANGUAGE plpgsql AS $$
 DECLARE
     pair record;
-    run record;
-    plain record;
+    server text;
+    spent float8;
+    baseline_spent float8;
 BEGIN
-    FOR pair IN SELECT * FROM pairs p WHERE (p.graph, p.kind) = (time_pairs.graph, time_pairs.kind) AND n <= count ORDER BY n LOOP
-        SELECT * INTO run FROM timed(format(query, pair.source, pair.target));
-        INSERT INTO runs (section, graph, contender, ms) VALUES (label, graph, 'grsp', run.ms);
-        CONTINUE WHEN pair.n % 10 <> 1;
-        INSERT INTO runs (section, graph, contender, ms) SELECT label, graph, 'scan', ms FROM timed(scan);
-        CONTINUE WHEN pair.n % 30 <> 1 OR query NOT LIKE 'SELECT%';
-        SET LOCAL grsp.enable_index = off;
-        SELECT * INTO plain FROM timed(format(query, pair.source, pair.target));
-        INSERT INTO runs (section, graph, contender, ms) VALUES (label, graph, 'table', plain.ms);
-        SET LOCAL grsp.enable_index = on;
-        CALL compare_answers(run.answer, plain.answer, format(query, pair.source, pair.target));
+    FOR pair IN SELECT n, format(query, source, target) AS query FROM pairs p
+                WHERE (p.graph, p.kind) = (time_pairs.graph, time_pairs.kind) AND n <= count ORDER BY n LOOP
+        SELECT sum(ms / 1000) FILTER (WHERE contender = 'grsp'), sum(ms / 1000) FILTER (WHERE contender = 'baseline grsp')
+        INTO spent, baseline_spent FROM runs r WHERE (r.section, r.graph) = (label, time_pairs.graph);
+        EXIT WHEN spent > seconds;
+        FOR server IN SELECT name FROM (SELECT name FROM servers UNION SELECT 'bench') s
+                      ORDER BY (name = 'bench') = (pair.n % 2 = 0) LOOP
+            CONTINUE WHEN server = 'baseline' AND baseline_spent > seconds / 3;
+            CALL record_run(server, label, graph, 'grsp', pair.query, pair.n, settings);
+        END LOOP;
+        IF pair.n % 10 = 1 OR count < 10 THEN
+            CALL record_run('bench', label, graph, 'scan', scan);
+        END IF;
+        IF (pair.n - 1) % nullif(check_every, 0) = 0 THEN
+            CALL record_run('bench', label, graph, 'table', pair.query, pair.n, settings || '; SET grsp.enable_index = off');
+        END IF;
     END LOOP;
 END $$;
 
@@ -82,12 +106,7 @@ BEGIN
     END LOOP;
 END $$;
 
-CREATE PROCEDURE note_time(label text, graph text, contender text, start timestamptz) LANGUAGE sql AS $$
-    INSERT INTO runs (section, graph, contender, ms)
-    VALUES (label, graph, contender, 1000 * extract(epoch FROM clock_timestamp() - start))
-$$;
-
--- Times a statement, and the one trigger that it fires.
+-- Times a statement, and the one trigger that it fires, on this server alone.
 CREATE PROCEDURE time_trigger(label text, graph text, statement text) LANGUAGE plpgsql AS $$
 DECLARE
     plan json;

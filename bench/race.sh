@@ -5,12 +5,19 @@
 make_table() {
 	[[ -z $(sql -c "SELECT to_regclass('$1')") ]] || return 0
 	say "  making $1"
-	sql -c "SET work_mem = '1GB'" -c "CREATE TABLE $1 AS SELECT * FROM ${2:-make.$1($scale)}" \
+	everywhere sql -c "SET work_mem = '1GB'" -c "CREATE TABLE $1 AS SELECT * FROM ${2:-make.$1($scale)}" \
 		-c "VACUUM (FREEZE, ANALYZE) $1" -c CHECKPOINT
 }
 
-# warm TABLE: evicts nothing that matters, since tables are timed one by one.
-warm() { sql -c "SELECT pg_prewarm('$1')" >/dev/null; }
+# warm RELATION ...: evicts nothing that matters, since tables are timed one by one.
+warm() { everywhere sql -c "SELECT pg_prewarm(name) FROM string_to_table('$*', ' ') name" >/dev/null; }
+
+has_function() { [[ -n $(sql -c "SELECT 1 FROM pg_proc WHERE proname = '$1'") ]] || ! say "  there is no $1"; }
+
+# random_nodes TABLE STREAM COUNT: an array of so many different nodes.
+random_nodes() {
+	echo "'$(sql -c "SELECT ARRAY(SELECT source FROM $1 GROUP BY 1 ORDER BY make.draw(source, $2, 1 << 30) LIMIT $3)")'::bigint[]"
+}
 
 source_of() {
 	case $1 in
@@ -46,9 +53,10 @@ try_query() {
 # race SECTION TABLE CONTENDER QUERY ...
 #
 # The contenders take turns in one session.  After a trial of each, one that
-# is slow runs in only as many rounds as fit in the time limit.
+# is slow runs in only as many rounds as fit in the time limit.  Those
+# whose names start with "grsp" run on the baseline too.
 race() {
-	local section=$1 table=$2 round name ms
+	local section=$1 table=$2 round name ms server
 	local -a names=()
 	local -A queries=() cost=()
 
@@ -67,12 +75,17 @@ race() {
 
 	warm "$table"
 	{
-		echo "SELECT timed(\$q\$${queries[$3]}\$q\$);"
+		for server in "${servers[@]}"; do
+			[[ $server == bench || $3 == grsp* ]] || continue
+			echo "SELECT timed_on('$server', \$q\$${queries[$3]}\$q\$);"
+		done
 		for ((round = 0; round < rounds; round++)); do
 			for name in "${names[@]}"; do
 				((round * cost[$name] < limit * 1000)) || continue
-				echo "INSERT INTO runs (section, graph, contender, ms, answer)" \
-					"SELECT '$section', '$table', '$name', * FROM timed(\$q\$${queries[$name]}\$q\$);"
+				for server in $(in_turn "$round"); do
+					[[ $server == bench || $name == grsp* ]] || continue
+					echo "CALL record_run('$server', '$section', '$table', '$name', \$q\$${queries[$name]}\$q\$);"
+				done
 			done
 		done
 	} | sql >/dev/null

@@ -11,7 +11,7 @@ FROM (SELECT section FROM runs UNION SELECT section FROM efforts UNION SELECT ''
 \if :server
 \echo 'The whole query: milliseconds, and times the bare scan'
 SELECT graph, figure(ms, 0) AS grsp, figure(median(section, graph, 'scan'), 0) AS scan,
-       figure(ms / median(section, graph, 'scan'), 2) AS ratio,
+       figure(ms / median(section, graph, 'scan'), 2) AS ratio, to_baseline(section, graph) AS "/ baseline",
        figure(load_ms, 0) AS load, figure(solve_ms, 0) AS solve
 FROM medians m, LATERAL (SELECT min(load_ms) AS load_ms, min(solve_ms) AS solve_ms FROM efforts e
                          WHERE (e.section, e.graph) = (m.section, m.graph)) e
@@ -29,6 +29,7 @@ FROM medians WHERE section = 'server' AND contender = 'grsp' ORDER BY n;
 SELECT regexp_replace(graph, '_\d$', '') AS graph,
        figure(max(ms / median(section, graph, 'scan')) FILTER (WHERE graph !~ '_\d$'), 2) AS "as built",
        figure(max(ms / median(section, graph, 'scan')) FILTER (WHERE graph ~ '_\d$'), 2) AS shuffled,
+       max(to_baseline(section, graph)::numeric) AS "worst / baseline",
        count(*) - count(ms) AS "over limit"
 FROM medians WHERE section = 'cliffs' AND contender = 'grsp' GROUP BY 1 ORDER BY min(n);
 \endif
@@ -79,7 +80,7 @@ WITH sizes AS (
     FROM medians m JOIN efforts USING (section, graph)
     WHERE section = 'scale' AND contender = 'grsp' GROUP BY graph)
 SELECT big.graph, big.edges, figure(big.ms / 1000, 1) AS seconds,
-       versus('scale', big.graph, 'grsp', 'scan') AS "times the scan",
+       versus('scale', big.graph, 'grsp', 'scan') AS "times the scan", to_baseline('scale', big.graph) AS "/ baseline",
        figure(big.ms / big.edges / (small.ms / small.edges), 2) AS "growth per edge",
        figure(big.bytes::float8 / big.edges, 1) AS "bytes per edge"
 FROM sizes big JOIN sizes small ON big.graph ~ ('^' || small.graph || '_x\d+$') ORDER BY big.n;

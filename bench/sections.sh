@@ -11,8 +11,9 @@ is_positive() { [[ $(sql -c "SELECT min(cost) >= 0 FROM $1") == t ]]; }
 # pgRouting's library and scripts, and PostGIS's, into the private server.
 use_pgrouting() {
 	local major directory
-	major=$(($(sql -c 'SHOW server_version_num') / 10000))
 
+	$peers || return 1
+	major=$(($(sql -c 'SHOW server_version_num') / 10000))
 	[[ -z $(sql -c "SELECT 1 FROM pg_extension WHERE extname = 'pgrouting'") ]] || return 0
 	install_packages "postgresql-$major-pgrouting" || true
 	for directory in "pkglibdir:/usr/lib/postgresql/$major/lib:" "sharedir:/usr/share/postgresql/$major:extension"; do
@@ -28,11 +29,11 @@ section_server() {
 	local table origin edges last contenders pgrouting=true
 
 	use_pgrouting || pgrouting=false
-	for table in "${ordinary[@]}" grid_text grid_numeric "${picky[@]}" "${roads[@]}"; do
+	for table in "${ordinary[@]}" grid_text grid_numeric "${picky[@]}" "${roads[@]}" "${new_york[@]}"; do
 		make_table "$table"
 		origin=$(source_of "$table")
-		contenders=(grsp "$(paths_query "$table")" scan "$(scan_query "$table")"
-			plpgsql "SELECT plpgsql_bellman_ford('$table', $origin)")
+		contenders=(grsp "$(paths_query "$table")" scan "$(scan_query "$table")")
+		! $peers || contenders+=(plpgsql "SELECT plpgsql_bellman_ford('$table', $origin)")
 		if $pgrouting && is_positive "$table"; then
 			edges="'SELECT 1 AS id, source, target, cost FROM $table'"
 			last=$(sql -c "SELECT max(node) FROM grsp_paths('$table', $origin)")
@@ -58,7 +59,7 @@ section_cliffs() {
 		for seed in 1 2; do
 			make_table "${table}_$seed" "make.shuffled('$table', $seed)"
 			race cliffs "${table}_$seed" grsp "$(paths_query "${table}_$seed")" scan "$(paths_query grid_neg)"
-			sql -c "DROP TABLE ${table}_$seed"
+			everywhere sql -c "DROP TABLE ${table}_$seed"
 		done
 	done
 }
@@ -113,21 +114,20 @@ section_paper() {
 		[[ $table != roads ]] || continue
 		make_table "${table}_shuffled" "make.shuffled('$table', 1)"
 		compare_methods "${table}_shuffled"
-		sql -c "DROP TABLE ${table}_shuffled"
+		everywhere sql -c "DROP TABLE ${table}_shuffled"
 	done
 }
 
 # 100 sources by 100 targets, at a tenth of the size.
 section_matrix() {
-	local graph table pick sources targets contenders pgrouting=true
+	local graph table sources targets contenders pgrouting=true
 
 	use_pgrouting || pgrouting=false
 	for graph in grid_neg grid; do
 		table=small_$graph
 		make_table "$table" "make.$graph($scale / 10.0)"
-		pick="SELECT array_agg(source) FROM (SELECT source FROM $table GROUP BY 1 ORDER BY make.draw(source, %d, 1 << 30) LIMIT 100) s"
-		sources="'$(sql -c "${pick/\%d/10}")'::bigint[]"
-		targets="'$(sql -c "${pick/\%d/11}")'::bigint[]"
+		sources=$(random_nodes "$table" 10 100)
+		targets=$(random_nodes "$table" 11 100)
 		# Trailing blanks make each call's "edges" differ, and so reload.
 		contenders=(
 			grsp_distances "SELECT sum(distance) FROM grsp_distances('$table', $sources, $targets)"
@@ -186,7 +186,7 @@ grow() {
 		limit=600 rounds=3 race scale "$table" grsp "$(paths_query "$table")" scan "$(scan_query "$table")"
 		limit=600 explain scale "$table" auto
 	done
-	sql -c "DROP TABLE $1_x$2"
+	everywhere sql -c "DROP TABLE $1_x$2"
 }
 
 section_scale() {

@@ -35,7 +35,7 @@ section_states() {
 		sql -c "TRUNCATE $graph" -c "INSERT INTO $graph SELECT * FROM make.$graph($scale)"
 		warm "$graph"
 		ask_in_state 'filled later' "$graph"
-		sql -c "DROP TABLE $graph"
+		everywhere sql -c "DROP TABLE $graph"
 	done
 	end_indexed
 }

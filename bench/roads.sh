@@ -1,0 +1,87 @@
+# shellcheck shell=bash
+# Real roads: the networks of networks.sql, mostly with the index.  roads.sql is the report.
+
+load_new_york() {
+	sql -c 'CREATE TABLE ny_file (id serial, source int, target int, cost int)'
+	gzip -dcf <"$new_york_file" | sql -c 'COPY ny_file (source, target, cost) FROM STDIN CSV HEADER'
+	sql -c 'VACUUM ANALYZE ny_file' -f "$top/bench/networks.sql"
+}
+
+# ask_route LABEL GRAPH KIND [CONDITION]
+ask_route() { ask "$1" "$2" "$3" "$(route_query "${4:+SELECT * FROM }$2${4:+ WHERE $4}")"; }
+
+ask_near_routes() {
+	ask_route 'roads: near route' ny_neg near
+	ask_route 'roads: near route, filter' ny_neg near 'lot >= 1'
+	everywhere sql -c 'CREATE TABLE closed AS SELECT id FROM ny_neg ORDER BY make.draw(id, 41, 1 << 30), id LIMIT 100' \
+		-c 'ANALYZE closed'
+	ask_route 'roads: near route, 100 closed' ny_neg near 'id NOT IN (TABLE closed)'
+
+	everywhere sql -c 'CREATE ROLE driver; GRANT USAGE ON SCHEMA indexed TO driver; GRANT SELECT ON ny_neg TO driver' \
+		-c 'CREATE POLICY open ON ny_neg USING (lot >= 1); ALTER TABLE ny_neg ENABLE ROW LEVEL SECURITY'
+	settings='SET ROLE driver' ask_route 'roads: near route, row security' ny_neg near
+	everywhere sql -c 'ALTER TABLE ny_neg DISABLE ROW LEVEL SECURITY; DROP OWNED BY driver; DROP ROLE driver'
+}
+
+# ask_matrices GRAPH SIZE ...: the first size is asked with the index too.
+ask_matrices() {
+	local size ends query
+
+	for size in "${@:2}"; do
+		ends="$(random_nodes "$1" 10 "$size"), $(random_nodes "$1" 11 "$size")"
+		query="SELECT sum(distance) FROM grsp_distances('$1', $ends)"
+		[[ $size != "$2" ]] || ask "roads: $size by $size" "$1" far "$query" "$rounds"
+		settings='SET grsp.enable_index = off' check_every=0 \
+			ask "roads: $size by $size, no index" "$1" far "$query" "$rounds"
+		if [[ $size == "$2" ]] && is_positive "$1" && PGOPTIONS='' use_pgrouting; then
+			sql -c "CALL record_run('bench', 'roads: $size by $size', '$1', 'pgr_dijkstraCost', \$q\$SELECT sum(agg_cost)
+				FROM pgr_dijkstraCost('SELECT id, source, target, cost FROM $1', $ends)\$q\$, pair => 1)"
+		fi
+	done
+}
+
+# ask_after CHANGE STATEMENT: routes after the statement, with no VACUUM.  Each
+# change meets a fresh index.
+ask_after() {
+	everywhere sql -c "$2"
+	ask_route "roads: far route, $1" ny_neg far
+	ask_route "roads: near route, $1" ny_neg near
+	everywhere sql -c 'TRUNCATE ny_neg; DROP INDEX ny_neg_grsp' -c 'INSERT INTO ny_neg TABLE public.ny_neg' \
+		-c 'VACUUM (FREEZE, ANALYZE) ny_neg' -c 'CREATE INDEX ny_neg_grsp ON ny_neg USING grsp (source, target, cost)' -c CHECKPOINT
+	warm ny_neg ny_neg_grsp
+}
+
+section_roads() {
+	# A weight less its climb is a length.  While no length is negative, no cycle is.
+	local length='(cost - make.ny_climb(source, target))'
+
+	make_table ny_neg
+	if has_function grsp_range; then
+		race 'roads: whole range' ny_neg grsp_range "SELECT count(*) FROM grsp_range('ny_neg', 1, 1e9, 1e9)" \
+			grsp_tree "SELECT count(*) FROM grsp_tree('ny_neg', 1)"
+	fi
+
+	begin_indexed
+	indexed_copy ny_neg
+	ask_near_routes
+	ask_route 'roads: far route' ny_neg far
+	ask_route 'roads: far route, filter' ny_neg far 'lot >= 1'
+	ask 'roads: ten routes' ny_neg far "SELECT sum(weight) FROM grsp_routes('ny_neg', %s, %s, 10)" 31
+	if has_function grsp_range; then
+		ask 'roads: small range' ny_neg far "SELECT count(*) FROM grsp_range('ny_neg', %s, 18000, 20000)"
+	fi
+	ask_matrices ny_neg 100 1000
+	ask_after '100 lowered' "UPDATE ny_neg SET cost = cost - $length / 2
+		WHERE id IN (SELECT id FROM ny_neg ORDER BY make.draw(id, 42, 1 << 30), id LIMIT 100)"
+	ask_after '1% changed' "UPDATE ny_neg SET cost = cost + $length * (make.draw(id, 34, 101) - 50) / 100
+		WHERE make.draw(id, 35, 100) = 0"
+	ask_after '1,000 new roads' 'INSERT INTO ny_neg SELECT * FROM make.ny_bypasses(1000)'
+
+	indexed_copy ny
+	ask_matrices ny 100
+	race_writes ny
+
+	indexed_copy ny9
+	check_every=100 ask_route 'roads: far route' ny9 far
+	end_indexed
+}
