@@ -5,6 +5,10 @@
  * No value is refused.  A row for which a load would raise an error becomes an
  * invalid entry.  A reader who can see that row reads the table instead, and
  * gets the error from there.
+ *
+ * A negative weight in a key of four columns is an ordinary edge, since a query
+ * may read the fourth as signed_reverse_cost.  A reader for which it is a
+ * reverse_cost must itself look for negative weights.
  */
 #include "postgres.h"
 
@@ -195,7 +199,7 @@ read_weight(const Key *key, int column, Datum value, Entry *entry,
 
 	if (key->columns == MAX_KEY_COLUMNS &&
 		weight_is_negative(entry->weight, entry->form == FORM_REAL))
-		return VALUE_NEGATIVE_TWO_WAY;
+		entry->error = VALUE_NEGATIVE_TWO_WAY;
 	return VALUE_OK;
 }
 

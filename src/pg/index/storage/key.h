@@ -64,7 +64,8 @@ key_has_strings(const Key *key)
 /*
  * Visits the row's entries: one, two with a reverse_cost, or none if a load
  * would skip the row.  Unless "any_size" is set, ids too long for a page give a
- * FORM_OVERSIZE entry.  Allocates in the current memory context.
+ * FORM_OVERSIZE entry.  An edge that only a signed_reverse_cost allows has the
+ * error VALUE_NEGATIVE_TWO_WAY.  Allocates in the current memory context.
  */
 extern void key_to_entries(const Key *key, ItemPointer tid, const Datum *values,
 						   const bool *nulls, bool any_size, EntryVisitor visit,
