@@ -41,6 +41,7 @@ SET client_min_messages = error;
 :mark TRUNCATE g; INSERT INTO g TABLE edges; :write
 \set valid true
 :mark :write VACUUM g; ANALYZE g; VACUUM FULL g; :write
+REINDEX TABLE CONCURRENTLY g; :write
 SET client_min_messages = warning;
 REINDEX INDEX unusable;
 DROP INDEX indexed.unusable;

@@ -14,6 +14,7 @@
 #include "access/xact.h"
 #include "catalog/objectaccess.h"
 #include "commands/defrem.h"
+#include "tcop/pquery.h"
 #include "utils/guc.h"
 
 #include "pg/index/am/handler.h"
@@ -30,7 +31,7 @@ require_heap(Relation table)
 				errmsg("a grsp index needs a table of access method \"heap\""));
 }
 
-/* "internal" is set if the server is copying an index that already exists. */
+/* "internal" is set if ALTER TABLE is making an existing index anew. */
 static void
 check_definition(Relation index, bool internal)
 {
@@ -43,10 +44,17 @@ check_definition(Relation index, bool internal)
 }
 
 /*
- * An index of a partition has its parent's definition.  A restore, which is
- * known by its setting of check_function_bodies, must accept whatever was
- * dumped.
+ * A restore, known by its setting of check_function_bodies, must accept
+ * whatever was dumped.  REINDEX CONCURRENTLY must accept whatever exists.
  */
+static bool
+is_recreating(void)
+{
+	return !check_function_bodies ||
+		   (ActivePortal != NULL && ActivePortal->commandTag == CMDTAG_REINDEX);
+}
+
+/* An index of a partition has its parent's definition. */
 static bool
 needs_check(Relation relation)
 {
@@ -54,7 +62,7 @@ needs_check(Relation relation)
 
 	return (form->relkind == RELKIND_INDEX ||
 			form->relkind == RELKIND_PARTITIONED_INDEX) &&
-		   !form->relispartition && check_function_bodies &&
+		   !form->relispartition && !is_recreating() &&
 		   form->relam == get_am_oid("grsp", true);
 }
 
