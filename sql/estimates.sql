@@ -65,3 +65,15 @@ CREATE ROLE regress_grsp_planner;
 SET LOCAL ROLE regress_grsp_planner;
 SELECT pg_temp.estimate($$grsp_paths('e', 1)$$);
 ROLLBACK;
+
+-- A name that cannot be looked up is an error only when the call is made.
+BEGIN;
+CREATE ROLE regress_grsp_planner;
+CREATE SCHEMA closed CREATE TABLE x (source int, target int);
+SET LOCAL ROLE regress_grsp_planner;
+SELECT name, sqlstate_of(format('SELECT (SELECT count(*) FROM grsp_paths(%L, 1)) WHERE random() < 0', name)),
+       sqlstate_of(format('SELECT count(*) FROM grsp_paths(%L, 1)', name))
+FROM unnest('{otherdb.public.x, a.b.c.d, closed.x, nowhere.x, "\"\""}'::text[]) name;
+RESET ROLE;
+SELECT pg_temp.estimate(format('grsp_paths(%L, 1)', current_database() || '.pg_temp.e'));
+ROLLBACK;

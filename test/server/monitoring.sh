@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# auto_explain and pg_stat_statements see what a load reads a page at a time.
+# auto_explain and pg_stat_statements see what a load reads a page at a time,
+# and auto_explain shows what the call did.
 
 start_server monitoring "shared_preload_libraries='auto_explain,pg_stat_statements'" pg_stat_statements.track=all
 use_server monitoring
@@ -22,6 +23,9 @@ SQL
 )
 for node in 'Append .*rows=1000' 'Seq Scan on low .*rows=300' 'Seq Scan on high .*rows=700'; do
 	grep -qE "$node(\.00)? loops=1" <<<"$plan" || die "expected $node in: $plan"
+done
+for line in 'Custom Scan (grsp_paths)' 'Table Reads: 1' 'Nodes Scanned: ' 'Solve Time: ' 'Peak Memory Usage: '; do
+	grep -qF "$line" <<<"$plan" || die "expected $line in: $plan"
 done
 
 # The rows fill two pages of one partition, and four of the other.

@@ -2,8 +2,9 @@
  * call.c
  *	  Returning a set, row by row.
  *
- * In FROM, the executor stores all rows before it reads any, so they go
- * straight into a tuplestore.  Elsewhere they stream, one per call.
+ * Most calls in FROM are made by the custom scan of scan.h.  A function scan
+ * stores all rows before it reads any, so they go straight into a tuplestore.
+ * In a select list they stream, one per call.
  *
  * Streaming follows the protocol of funcapi.h's SRF_ macros.  The macros cannot
  * be used: they keep fn_extra to themselves and clear it after each set, and
@@ -12,15 +13,42 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_language.h"
+#include "catalog/pg_proc.h"
 #include "executor/executor.h"
 #include "funcapi.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
+#include "utils/syscache.h"
 #include "utils/tuplestore.h"
 
 #include "pg/call/call.h"
+
+SetFunctionEntry *set_functions;
+
+const SetFunctionEntry *
+find_set_function(Oid function)
+{
+	HeapTuple tuple = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
+	const SetFunctionEntry *entry = NULL;
+
+	if (!HeapTupleIsValid(tuple))
+		elog(ERROR, "cache lookup failed for function %u", function);
+	if (((Form_pg_proc) GETSTRUCT(tuple))->prolang == ClanguageId)
+	{
+		bool isnull;
+		char *symbol = TextDatumGetCString(
+			SysCacheGetAttr(PROCOID, tuple, Anum_pg_proc_prosrc, &isnull));
+
+		entry = set_functions;
+		while (entry != NULL && strcmp(entry->name, symbol) != 0)
+			entry = entry->next;
+	}
+	ReleaseSysCache(tuple);
+	return entry;
+}
 
 /* Returns the type of the first argument that takes ids, or text if none does.
  */
@@ -38,11 +66,54 @@ id_argument_type(Oid function)
 	return TEXTOID;
 }
 
-static Call *
+Call *
 create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 {
-	ReturnSetInfo *rsinfo = (ReturnSetInfo *) fcinfo->resultinfo;
 	MemoryContext context = fcinfo->flinfo->fn_mcxt;
+	Call *call = MemoryContextAllocZero(context, sizeof(Call));
+
+	call->function = function;
+	call->function_oid = fcinfo->flinfo->fn_oid;
+	call->id_type = id_argument_type(call->function_oid);
+	call->takes_arrays = type_is_array(call->id_type);
+	if (call->takes_arrays)
+		call->id_type = get_element_type(call->id_type);
+
+	cache_init(&call->cache, context, &call->budget);
+	arena_create(&call->arena, context, "grsp rows", &call->budget);
+	return call;
+}
+
+void
+begin_rows(Call *call, FunctionCallInfo fcinfo)
+{
+	Assert(call->state == NULL);
+	if (!PG_ARGISNULL(0))
+		call->state = call->function->begin(call, fcinfo);
+	if (call->state == NULL)
+		end_rows(call);
+}
+
+void
+end_rows(Call *call)
+{
+	call->state = NULL;
+	call->stats.peak_memory = call_peak_memory(call);
+	arena_reset(&call->arena);
+}
+
+/* The executor calls this on an early rescan or shutdown. */
+static void
+abandon_rows(Datum arg)
+{
+	end_rows((Call *) DatumGetPointer(arg));
+}
+
+/* Creates a Call that returns its rows as tuples. */
+static Call *
+create_fmgr_call(FunctionCallInfo fcinfo, const SetFunction *function)
+{
+	ReturnSetInfo *rsinfo = (ReturnSetInfo *) fcinfo->resultinfo;
 	MemoryContext old;
 	TupleDesc row_type;
 	Call *call;
@@ -54,42 +125,13 @@ create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 			errmsg(
 				"set-valued function called in context that cannot accept a set"));
 
-	old = MemoryContextSwitchTo(context);
-	call = palloc0(sizeof(Call));
+	call = create_call(fcinfo, function);
+	old = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
 	if (get_call_result_type(fcinfo, NULL, &row_type) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "return type must be a row type");
 	template_init(&call->tuple_template, BlessTupleDesc(row_type));
 	MemoryContextSwitchTo(old);
-
-	call->function = function;
-	call->function_oid = fcinfo->flinfo->fn_oid;
-	call->id_type = id_argument_type(call->function_oid);
-	call->takes_arrays = type_is_array(call->id_type);
-	if (call->takes_arrays)
-		call->id_type = get_element_type(call->id_type);
-
-	call->row_context =
-		AllocSetContextCreate(context, "grsp result row", ALLOCSET_SMALL_SIZES);
-	cache_init(&call->cache, context, &call->budget);
-	arena_create(&call->arena, context, "grsp rows", &call->budget);
 	return call;
-}
-
-/* Ends a set.  The executor calls this too, on an early rescan or shutdown. */
-static void
-end_rows(Datum arg)
-{
-	Call *call = (Call *) DatumGetPointer(arg);
-
-	call->state = NULL;
-	arena_reset(&call->arena);
-}
-
-static inline bool
-fetch_row(Call *call, Row *row)
-{
-	memset(row->nulls, false, sizeof(row->nulls));
-	return call->function->next(call, call->state, row);
 }
 
 static void
@@ -100,24 +142,27 @@ store_rows(Call *call, ReturnSetInfo *rsinfo)
 	TupleTemplate *form = &call->tuple_template;
 	Tuplestorestate *store = tuplestore_begin_heap(
 		(rsinfo->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+	MemoryContext row_context =
+		AllocSetContextCreate(old, "grsp result row", ALLOCSET_SMALL_SIZES);
 	Row row;
 
 	rsinfo->returnMode = SFRM_Materialize;
 	rsinfo->setResult = store;
 	rsinfo->setDesc = CreateTupleDescCopy(form->type);
 
-	MemoryContextSwitchTo(call->row_context);
+	MemoryContextSwitchTo(row_context);
 	while (fetch_row(call, &row))
 	{
 		if (form->by_value)
 			tuplestore_puttuple(store, template_fill(form, &row));
 		else
 			tuplestore_putvalues(store, form->type, row.values, row.nulls);
-		if (!call->row_context->isReset)
-			MemoryContextReset(call->row_context);
+		if (!row_context->isReset)
+			MemoryContextReset(row_context);
 		CHECK_FOR_INTERRUPTS();
 	}
 	MemoryContextSwitchTo(old);
+	MemoryContextDelete(row_context);
 }
 
 static Datum
@@ -137,19 +182,19 @@ return_rows(FunctionCallInfo fcinfo, const SetFunction *function)
 	Row row;
 
 	if (call == NULL)
-		call = fcinfo->flinfo->fn_extra = create_call(fcinfo, function);
+		call = fcinfo->flinfo->fn_extra = create_fmgr_call(fcinfo, function);
 
-	if (call->state == NULL && !PG_ARGISNULL(0))
+	if (call->state == NULL)
 	{
-		call->state = function->begin(call, fcinfo);
+		begin_rows(call, fcinfo);
 		if (call->state != NULL &&
 			(rsinfo->allowedModes & SFRM_Materialize_Preferred))
 		{
 			store_rows(call, rsinfo);
-			end_rows(PointerGetDatum(call));
+			end_rows(call);
 			PG_RETURN_NULL();
 		}
-		RegisterExprContextCallback(rsinfo->econtext, end_rows,
+		RegisterExprContextCallback(rsinfo->econtext, abandon_rows,
 									PointerGetDatum(call));
 	}
 
@@ -159,9 +204,9 @@ return_rows(FunctionCallInfo fcinfo, const SetFunction *function)
 		return form_row(&call->tuple_template, &row);
 	}
 
-	UnregisterExprContextCallback(rsinfo->econtext, end_rows,
+	UnregisterExprContextCallback(rsinfo->econtext, abandon_rows,
 								  PointerGetDatum(call));
-	end_rows(PointerGetDatum(call));
+	end_rows(call);
 	rsinfo->isDone = ExprEndResult;
 	PG_RETURN_NULL();
 }

@@ -44,9 +44,9 @@ id_list_argument(PendingFetch *fetch, FunctionCallInfo fcinfo, int argno)
 					 fetch);
 }
 
-void
-call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
-				 const GraphArguments *arguments)
+static void
+fetch_graph(Call *call, FunctionCallInfo fcinfo,
+			const GraphArguments *arguments)
 {
 	GraphCache *cache = &call->cache;
 	PendingFetch fetch = {.call = call,
@@ -74,6 +74,18 @@ call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
 		host_free(&call->arena.host, request.sources.ids);
 	if (request.targets.ids != NULL)
 		host_free(&call->arena.host, request.targets.ids);
+}
+
+void
+call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
+				 const GraphArguments *arguments)
+{
+	CallStats *stats = &call->stats;
+	instr_time start = stats_start_timer(stats);
+
+	stats->peak_memory = call_peak_memory(call);
+	fetch_graph(call, fcinfo, arguments);
+	stats_stop_timer(stats, start, &stats->load_time);
 }
 
 void

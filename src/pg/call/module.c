@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "pg/call/module.h"
+#include "pg/call/scan.h"
 #include "pg/host/settings.h"
 
 EXPORTED(PG_MODULE_MAGIC);
@@ -14,4 +15,5 @@ void
 _PG_init(void)
 {
 	define_settings();
+	install_scan();
 }

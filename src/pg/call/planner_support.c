@@ -13,8 +13,10 @@
 #include "access/relation.h"
 #include "access/xact.h"
 #include "access/xlog.h"
+#include "catalog/namespace.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_statistic.h"
+#include "commands/dbcommands.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "nodes/pathnodes.h"
@@ -23,13 +25,15 @@
 #include "optimizer/plancat.h"
 #include "utils/acl.h"
 #include "utils/builtins.h"
+#include "utils/fmgrprotos.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/rls.h"
 #include "utils/selfuncs.h"
 #include "utils/syscache.h"
+#include "utils/varlena.h"
 
-#include "pg/call/module.h"
+#include "pg/call/call.h"
 #include "pg/index/read/match.h"
 #include "pg/load/columns.h"
 #include "pg/load/table_name.h"
@@ -39,12 +43,14 @@ SQL_FUNCTION(grsp_support);
 /* The average degree assumed of a table that has no column statistics. */
 #define EDGES_PER_NODE 4
 
-/* The number of routes or cycles if k is unknown, and the edges of a cycle. */
-#define DEFAULT_WALKS 10
-#define DEFAULT_CYCLE_EDGES 5
-
 /* The length that the planner assumes of an array that it cannot see. */
 #define DEFAULT_LIST_LENGTH 10
+
+struct PlannedCall
+{
+	PlannerInfo *root;
+	const FuncExpr *expression;
+};
 
 typedef struct TableSize
 {
@@ -85,6 +91,40 @@ count_distinct(Relation table, int column, double rows)
 	return distinct < 0 ? -distinct * rows : distinct;
 }
 
+/* Returns an argument, as a Const if its value can be known. */
+static Node *
+estimate_argument(const PlannedCall *call, int argno)
+{
+	return estimate_expression_value(call->root,
+									 list_nth(call->expression->args, argno));
+}
+
+/*
+ * Like edges_as_name, but returns NULL for a name whose look-up would raise an
+ * error.  That is left to the call, which may never be made.
+ */
+static RangeVar *
+usable_name(const char *edges)
+{
+	List *parts;
+	RangeVar *name;
+	Oid schema;
+
+	if (!SplitIdentifierString(pstrdup(edges), '.', &parts) ||
+		list_length(parts) > 3 || (name = edges_as_name(edges)) == NULL)
+		return NULL;
+	if (name->catalogname != NULL &&
+		strcmp(name->catalogname, get_database_name(MyDatabaseId)) != 0)
+		return NULL;
+	if (name->schemaname != NULL &&
+		OidIsValid(schema = get_namespace_oid(name->schemaname, true)) &&
+		!DatumGetBool(DirectFunctionCall2(has_schema_privilege_id,
+										  ObjectIdGetDatum(schema),
+										  CStringGetTextDatum("USAGE"))))
+		return NULL;
+	return name;
+}
+
 /*
  * Opens the table that "edges" names, or returns NULL.
  *
@@ -93,15 +133,16 @@ count_distinct(Relation table, int column, double rows)
  * snapshot, in which the table would otherwise look empty.
  */
 static Relation
-open_edges(PlannerInfo *root, Node *edges)
+open_edges(const PlannedCall *call)
 {
+	PlannerGlobal *glob = call->root->glob;
+	Node *edges = estimate_argument(call, 0);
 	RangeVar *name;
 	Relation table;
 
-	edges = estimate_expression_value(root, edges);
 	if (!IsA(edges, Const) || ((Const *) edges)->constisnull)
 		return NULL;
-	name = edges_as_name(TextDatumGetCString(((Const *) edges)->constvalue));
+	name = usable_name(TextDatumGetCString(((Const *) edges)->constvalue));
 	if (name == NULL)
 		return NULL;
 	table = relation_openrv_extended(name, AccessShareLock, true);
@@ -112,8 +153,8 @@ open_edges(PlannerInfo *root, Node *edges)
 								   NULL);
 
 	/* Have a saved plan made anew when the table is analyzed. */
-	root->glob->relationOids = list_append_unique_oid(root->glob->relationOids,
-													  RelationGetRelid(table));
+	glob->relationOids =
+		list_append_unique_oid(glob->relationOids, RelationGetRelid(table));
 	return table;
 }
 
@@ -156,11 +197,10 @@ estimate_size(Relation table)
 	return size;
 }
 
-/* Estimates the graph's number of nodes; zero if that is unknown. */
-static double
-estimate_nodes(PlannerInfo *root, Node *edges)
+double
+estimate_nodes(const PlannedCall *call)
 {
-	Relation table = open_edges(root, edges);
+	Relation table = open_edges(call);
 	Columns columns;
 	double nodes = 0;
 
@@ -179,6 +219,13 @@ estimate_nodes(PlannerInfo *root, Node *edges)
 	return nodes;
 }
 
+/* A route across a planar map has about sqrt(nodes) edges. */
+double
+estimate_route_edges(const PlannedCall *call)
+{
+	return sqrt(estimate_nodes(call));
+}
+
 /* Counts the ids in a text argument, ignoring that one may contain a comma. */
 static double
 count_listed(const char *ids)
@@ -192,11 +239,11 @@ count_listed(const char *ids)
 	return count;
 }
 
-/* The length of a list, which is an array or text, or "if_null". */
-static double
-estimate_length(PlannerInfo *root, Node *list, double if_null)
+double
+estimate_length(const PlannedCall *call, int argno, double if_null)
 {
-	list = estimate_expression_value(root, list);
+	Node *list = estimate_argument(call, argno);
+
 	if (IsA(list, Const) && ((Const *) list)->constisnull)
 		return if_null;
 	if (!type_is_array(getBaseType(exprType(list))))
@@ -204,50 +251,31 @@ estimate_length(PlannerInfo *root, Node *list, double if_null)
 									  ((Const *) list)->constvalue))
 								: DEFAULT_LIST_LENGTH;
 #if PG_VERSION_NUM >= 170000
-	return estimate_array_length(root, list);
+	return estimate_array_length(call->root, list);
 #else
 	return estimate_array_length(list);
 #endif
 }
 
-/* The value of an integer argument, or "if_unknown". */
-static double
-estimate_count(PlannerInfo *root, Node *count, double if_unknown)
+double
+estimate_count(const PlannedCall *call, int argno, double if_unknown)
 {
-	count = estimate_expression_value(root, count);
+	Node *count = estimate_argument(call, argno);
+
 	if (!IsA(count, Const) || ((Const *) count)->constisnull)
 		return if_unknown;
 	return DatumGetInt32(((Const *) count)->constvalue);
 }
 
-/*
- * Estimates the rows of a call; zero if that is unknown.  The planner has
- * already filled in default arguments.
- */
+/* Estimates the rows of a call; zero if that is unknown. */
 static double
-estimate_rows(PlannerInfo *root, const FuncExpr *call)
+estimate_rows(const PlannedCall *call)
 {
-	const char *function = get_func_name(call->funcid);
-	List *args = call->args;
-	double nodes = estimate_nodes(root, linitial(args));
+	const SetFunctionEntry *entry = find_set_function(call->expression->funcid);
 
-	/* grsp_negative_cycle and grsp_explain keep their declared ROWS. */
-	if (list_length(args) < 4)
+	if (entry == NULL || entry->function.estimate_rows == NULL)
 		return 0;
-
-	/* A route across a planar map has about sqrt(nodes) edges. */
-	if (strcmp(function, "grsp_route") == 0)
-		return sqrt(nodes);
-	if (strcmp(function, "grsp_routes") == 0)
-		return sqrt(nodes) * estimate_count(root, lfourth(args), DEFAULT_WALKS);
-	if (strcmp(function, "grsp_negative_cycles") == 0)
-		return fmin(estimate_count(root, lsecond(args), DEFAULT_CYCLE_EDGES),
-					DEFAULT_CYCLE_EDGES) *
-			   estimate_count(root, lfourth(args), DEFAULT_WALKS);
-	if (strcmp(function, "grsp_distances") == 0)
-		return estimate_length(root, lsecond(args), 0) *
-			   estimate_length(root, lthird(args), nodes);
-	return nodes;
+	return entry->function.estimate_rows(call);
 }
 
 /* Does the table have a grsp index of all its rows, which spares the load? */
@@ -258,9 +286,7 @@ has_graph_index(Relation table)
 	bool found = false;
 
 	if (!grsp_enable_index || IsolationIsSerializable() ||
-		!table->rd_rel->relhasindex || has_children(table) ||
-		check_enable_rls(RelationGetRelid(table), InvalidOid, true) ==
-			RLS_ENABLED)
+		!table->rd_rel->relhasindex || has_children(table))
 		return false;
 	foreach(cell, open_grsp_indexes(table))
 	{
@@ -275,9 +301,9 @@ has_graph_index(Relation table)
 
 /* Costs the load as a scan, plus cpu_tuple_cost per row to build the graph. */
 static Cost
-estimate_load(PlannerInfo *root, const FuncExpr *call)
+estimate_load(const PlannedCall *call)
 {
-	Relation table = open_edges(root, linitial(call->args));
+	Relation table = open_edges(call);
 	TableSize size = {0};
 
 	if (table == NULL)
@@ -299,14 +325,16 @@ grsp_support(PG_FUNCTION_ARGS)
 	if (IsA(request, SupportRequestRows) && rows->root != NULL &&
 		is_funcclause(rows->node))
 	{
-		estimate = estimate_rows(rows->root, (FuncExpr *) rows->node);
+		estimate =
+			estimate_rows(&(PlannedCall){rows->root, (FuncExpr *) rows->node});
 		rows->rows = clamp_row_est(estimate);
 	}
 	else if (IsA(request, SupportRequestCost) && cost->root != NULL &&
 			 is_funcclause(cost->node))
 	{
 		/* The load is a start-up cost, since repeated calls share it. */
-		estimate = estimate_load(cost->root, (FuncExpr *) cost->node);
+		estimate =
+			estimate_load(&(PlannedCall){cost->root, (FuncExpr *) cost->node});
 		cost->startup = estimate;
 		cost->per_tuple = cpu_operator_cost;
 	}

@@ -209,6 +209,7 @@ require_solved(Call *call, Outcome outcome)
 	switch (outcome)
 	{
 		case SOLVED:
+			stats_add_solve(&call->stats, call->cache.solver);
 			return;
 		case NEGATIVE_CYCLE:
 			report_cycle(call);

@@ -12,7 +12,8 @@
 
 #include "access/htup_details.h"
 
-#define MAX_RESULT_COLUMNS 9
+/* The columns of the widest result, and one for WITH ORDINALITY. */
+#define MAX_RESULT_COLUMNS 10
 
 typedef struct Row
 {

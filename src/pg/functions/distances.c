@@ -129,5 +129,12 @@ next_distance(Call *call, void *arg, Row *row)
 	return next_isolated_source(call, state, row);
 }
 
+static double
+estimate_pairs(const PlannedCall *call)
+{
+	return estimate_length(call, 1, 0) *
+		   estimate_length(call, 2, estimate_nodes(call));
+}
+
 SET_FUNCTION(grsp_distances, .begin = begin_distances, .next = next_distance,
-			 .takes_lists = true);
+			 .estimate_rows = estimate_pairs, .takes_lists = true);

@@ -56,6 +56,7 @@ begin_explain(Call *call, FunctionCallInfo fcinfo)
 	Problem problem = {.method = grsp_algorithm, .cycles = CYCLES_FAIL};
 	SingleRow *result = call_alloc(call, sizeof(SingleRow));
 	Datum *values = result->row.values;
+	uint64 earlier_scans = call->stats.scans;
 	const Effort *effort;
 	instr_time clock;
 	IdSet sources;
@@ -73,8 +74,9 @@ begin_explain(Call *call, FunctionCallInfo fcinfo)
 	problem.sources = sources.known;
 	require_solved(call, solver_solve(call->cache.solver, &problem));
 	values[COLUMN_SOLVE_MS] = Float8GetDatum(lap(&clock));
-	values[COLUMN_MEMORY_BYTES] =
-		Int64GetDatum((int64) (call->budget.peak + cache_budget.used));
+	values[COLUMN_MEMORY_BYTES] = Int64GetDatum(
+		(int64) (call->budget.peak +
+				 (call->cache.stats.restricted ? 0 : cache_budget.used)));
 
 	effort = solver_effort(call->cache.solver);
 	put_text(call, &result->row, COLUMN_ALGORITHM, list_methods(effort));
@@ -84,7 +86,8 @@ begin_explain(Call *call, FunctionCallInfo fcinfo)
 	values[COLUMN_REACHED] = Int64GetDatum(
 		solver_reached(call->cache.solver).count + sources.isolated.count);
 	values[COLUMN_PASSES] = Int64GetDatum((int64) effort->passes);
-	values[COLUMN_SCANS] = Int64GetDatum((int64) effort->scans);
+	values[COLUMN_SCANS] =
+		Int64GetDatum((int64) (call->stats.scans - earlier_scans));
 	return result;
 }
 

@@ -36,6 +36,7 @@ begin_cycle(Call *call, FunctionCallInfo fcinfo)
 		return NULL;
 	}
 
+	stats_add_solve(&call->stats, call->cache.solver);
 	steps = call_alloc(call, sizeof(Steps));
 	begin_steps(call, steps, walk_cycle(call->cache.solver, &call->arena.host),
 				1);

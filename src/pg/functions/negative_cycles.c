@@ -24,6 +24,9 @@ enum
 	COLUMN_STEP /* followed by put_step's columns */
 };
 
+/* The most edges that the planner assumes of a cycle. */
+#define DEFAULT_CYCLE_EDGES 5
+
 static void *
 begin_cycles(Call *call, FunctionCallInfo fcinfo)
 {
@@ -57,6 +60,7 @@ begin_cycles(Call *call, FunctionCallInfo fcinfo)
 	require_solved(
 		call, short_cycles_solve(call->cache.solver, call->cache.loaded.graph,
 								 &call->arena.host, &query, &rows->walks));
+	stats_add_method(&call->stats, "branch_and_bound", 0);
 	return rows;
 }
 
@@ -73,5 +77,14 @@ next_cycle_step(Call *call, void *state, Row *row)
 	return true;
 }
 
+static double
+estimate_steps(const PlannedCall *call)
+{
+	double max_edges = estimate_count(call, ARG_MAX_EDGES, DEFAULT_CYCLE_EDGES);
+
+	return Min(max_edges, DEFAULT_CYCLE_EDGES) *
+		   estimate_count(call, ARG_K, DEFAULT_WALKS);
+}
+
 SET_FUNCTION(grsp_negative_cycles, .begin = begin_cycles,
-			 .next = next_cycle_step);
+			 .next = next_cycle_step, .estimate_rows = estimate_steps);

@@ -75,4 +75,4 @@ next_path(Call *call, void *state, Row *row)
 }
 
 SET_FUNCTION(grsp_paths, .begin = begin_paths, .next = next_path,
-			 .takes_lists = true);
+			 .estimate_rows = estimate_nodes, .takes_lists = true);

@@ -47,4 +47,5 @@ begin_route(Call *call, FunctionCallInfo fcinfo)
 	return steps;
 }
 
-SET_FUNCTION(grsp_route, .begin = begin_route, .next = next_step);
+SET_FUNCTION(grsp_route, .begin = begin_route, .next = next_step,
+			 .estimate_rows = estimate_route_edges);

@@ -65,6 +65,7 @@ rank_routes(Call *call, RoutesQuery query, NodeNum source, NodeNum target,
 			: "Pass a lower k, max_edges or within, or have a superuser raise grsp.max_memory.";
 	require_solved(call, yen_solve(call->cache.solver, call->cache.loaded.graph,
 								   &call->arena.host, &query, routes));
+	stats_add_method(&call->stats, "yen", 0);
 }
 
 /* Ranks the routes in the loaded subgraph; returns false if there are none. */
@@ -177,4 +178,12 @@ next_route_step(Call *call, void *state, Row *row)
 	return next_ranked_step(call, state, 0, row, COLUMN_STEP);
 }
 
-SET_FUNCTION(grsp_routes, .begin = begin_routes, .next = next_route_step);
+static double
+estimate_steps(const PlannedCall *call)
+{
+	return estimate_route_edges(call) *
+		   estimate_count(call, ARG_K, DEFAULT_WALKS);
+}
+
+SET_FUNCTION(grsp_routes, .begin = begin_routes, .next = next_route_step,
+			 .estimate_rows = estimate_steps);

@@ -30,6 +30,7 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 	Direction direction = direction_argument(fcinfo, 2);
 	double max_distance = distance_argument(fcinfo, 3, "max_distance");
 	Problem problem = {.method = grsp_algorithm, .cycles = CYCLES_FAIL};
+	uint64 scans = call->stats.scans;
 	IdSet sources;
 	TreeRows *rows;
 
@@ -49,6 +50,11 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 											call->cache.loaded.graph,
 											&call->arena.host, &problem,
 											max_distance, &rows->tree));
+
+	/* A search within max_distance can do without the solver. */
+	if (call->stats.scans == scans && rows->tree.count > 0)
+		stats_add_method(&call->stats, algorithm_name(METHOD_DIJKSTRA),
+						 rows->tree.count);
 	resolve_edge_ids(call, rows->tree.steps, rows->tree.count);
 	if (max_distance >= 0)
 		rows->sources = sources;
@@ -81,4 +87,4 @@ next_tree_node(Call *call, void *state, Row *row)
 }
 
 SET_FUNCTION(grsp_tree, .begin = begin_tree, .next = next_tree_node,
-			 .takes_lists = true);
+			 .estimate_rows = estimate_nodes, .takes_lists = true);

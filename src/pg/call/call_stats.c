@@ -1,0 +1,34 @@
+/*
+ * call_stats.c
+ *	  Adding up the solves of a call.
+ */
+#include "postgres.h"
+
+#include "pg/call/call_stats.h"
+#include "pg/host/settings.h"
+
+void
+stats_add_method(CallStats *stats, const char *name, uint64 scans)
+{
+	stats->solves++;
+	stats->scans += scans;
+	for (int i = 0; i < stats->nmethods; i++)
+		if (strcmp(stats->methods[i], name) == 0)
+			return;
+	Assert(stats->nmethods < MAX_METHODS);
+	stats->methods[stats->nmethods++] = name;
+}
+
+void
+stats_add_solve(CallStats *stats, Solver *solver)
+{
+	Effort *effort = unconstify(Effort *, solver_effort(solver));
+
+	stats->solves++;
+	for (int i = 0; i < effort->nmethods; i++)
+		stats_add_method(stats, algorithm_name(effort->methods[i]), 0);
+
+	/* A question that needs no solve leaves the last one's Effort in place. */
+	stats->scans += effort->scans;
+	effort->scans = 0;
+}

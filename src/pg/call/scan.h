@@ -1,0 +1,34 @@
+/*
+ * scan.h
+ *	  The custom scan that runs a call in FROM.
+ *
+ * scan_plan.c plans it, scan_exec.c runs it and scan_explain.c describes it.
+ *
+ * A CustomScan can have no function as its scanrelid, so that is 0.  The
+ * custom_scan_tlist has a Var for each column of the result that the query
+ * uses, custom_exprs has the FuncExpr, and custom_private has the rest.
+ */
+#ifndef GRSP_SCAN_H
+#define GRSP_SCAN_H
+
+#include "nodes/extensible.h"
+
+#include "pg/call/call.h"
+
+/* The items of CustomScan.custom_private. */
+enum
+{
+	PRIVATE_COLUMN_NAMES, /* list of String: the result's columns, as aliased */
+	PRIVATE_ORDINALITY	  /* Integer: whether the last is WITH ORDINALITY's */
+};
+
+/* Installs the planner hook. */
+extern void install_scan(void);
+
+extern Node *create_scan_state(CustomScan *plan);
+
+/* "call" is NULL if the scan has not run. */
+extern void explain_call(CustomScanState *node, const Call *call,
+						 List *ancestors, struct ExplainState *es);
+
+#endif /* GRSP_SCAN_H */
