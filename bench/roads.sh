@@ -68,7 +68,7 @@ section_roads() {
 	ask_route 'roads: far route, filter' ny_neg far 'lot >= 1'
 	ask 'roads: ten routes' ny_neg far "SELECT sum(weight) FROM grsp_routes('ny_neg', %s, %s, 10)" 31
 	if has_function grsp_range; then
-		ask 'roads: small range' ny_neg far "SELECT count(*) FROM grsp_range('ny_neg', %s, 18000, 20000)"
+		ask 'roads: small range' ny_neg far "SELECT count(*) FROM grsp_range('ny_neg', %s, 20000, 24000)"
 	fi
 	ask_matrices ny_neg 100 1000
 	ask_after '100 lowered' "UPDATE ny_neg SET cost = cost - $length / 2
