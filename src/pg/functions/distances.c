@@ -2,13 +2,15 @@
  * distances.c
  *	  grsp_distances(edges, sources, targets, direction)
  *
- * A source is solved only when the rows of the one before have been returned.
+ * A source is solved only when the rows of the one before have been returned,
+ * or with a hierarchy, a few sources at a time.
  */
 #include "postgres.h"
 
 #include <math.h>
 
 #include "miscadmin.h"
+#include "utils/memutils.h"
 
 #include "core/questions/matrix.h"
 #include "pg/call/arguments.h"
@@ -25,12 +27,12 @@ enum
 typedef struct Distances
 {
 	Matrix matrix;
+	Arena hierarchy_arena;
 	IdSet sources;
 	IdSet targets;
 	bool all_targets;
 
-	uint32 next_source;
-	NodeNum source;		 /* the source whose distances the solver holds */
+	NodeNum source;		 /* the source whose distances the matrix holds */
 	NodeList candidates; /* the targets that this source may reach */
 	uint32 next_candidate;
 } Distances;
@@ -68,17 +70,60 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 	return state;
 }
 
+/* Returns NULL if the graph does not suit a hierarchy, or memory is short. */
+static ManyToMany *
+build_hierarchy(Matrix *matrix, Arena *arena)
+{
+	jmp_buf escape;
+	ManyToMany *query;
+
+	Assert(arena->budget->escape == NULL);
+	if (setjmp(escape) != 0)
+	{
+		arena->budget->escape = NULL;
+		return NULL;
+	}
+	arena->budget->escape = &escape;
+	query = matrix_build_hierarchy(matrix, &arena->host);
+	if (query != NULL)
+		budget_require(arena->budget, matrix_solver_reserve(query));
+	arena->budget->escape = NULL;
+	return query;
+}
+
+/* The hierarchy has an arena of its own, so that a failure leaves nothing. */
+static void
+try_hierarchy(Call *call, Distances *state)
+{
+	Arena *arena = &state->hierarchy_arena;
+	ManyToMany *query;
+
+	arena_create(arena, call->arena.context, "grsp hierarchy", &call->budget);
+	query = build_hierarchy(&state->matrix, arena);
+	if (query == NULL)
+	{
+		arena_reset(arena);
+		MemoryContextDelete(arena->context);
+		return;
+	}
+	matrix_use_hierarchy(&state->matrix, query);
+
+	/* It allocates no more, and is freed with its parent, which now pays. */
+	call->arena.used += arena->used;
+}
+
 /* Solves for the next source, or returns false if none is left. */
 static bool
 solve_next_source(Call *call, Distances *state)
 {
-	if (state->next_source == state->sources.known.count)
+	if (state->matrix.solved == state->sources.known.count)
 		return false;
 
-	state->source = state->sources.known.nodes[state->next_source++];
+	if (matrix_wants_hierarchy(&state->matrix))
+		try_hierarchy(call, state);
+	state->source = state->sources.known.nodes[state->matrix.solved];
 	require_solved(call, matrix_solve(&state->matrix, state->source));
-	state->candidates = state->all_targets ? solver_reached(call->cache.solver)
-										   : state->targets.known;
+	state->candidates = matrix_candidates(&state->matrix);
 	state->next_candidate = 0;
 	return true;
 }
@@ -114,7 +159,7 @@ next_distance(Call *call, void *arg, Row *row)
 		while (state->next_candidate < state->candidates.count)
 		{
 			NodeNum target = state->candidates.nodes[state->next_candidate++];
-			double distance = solver_distance(call->cache.solver, target);
+			double distance = matrix_distance(&state->matrix, target);
 
 			CHECK_FOR_INTERRUPTS();
 			if (distance == INFINITY)
