@@ -184,8 +184,55 @@ SELECT hint_of($$INSERT INTO "Rates" VALUES ('EUR', 'USD', 2)$$) AS hint \gset
 CALL paste(:'hint');
 INSERT INTO "Rates" VALUES ('EUR', 'USD', 2);
 
--- It cannot see all of a graph with partitions or inheritance.
+-- Where the names do not say what the weight is, the hint offers no index.
 \set VERBOSITY default
+CREATE TABLE links (predecessor int, successor int, type text, lag int);
+CALL guard('links');
+INSERT INTO links VALUES (1, 2, 'FS', 0);
+CREATE TABLE pairs (a int, b int);
+CALL guard('pairs');
+SELECT hint_of('INSERT INTO pairs VALUES (1, 2)') = hint_of($$INSERT INTO links VALUES (1, 2, 'FS', 0)$$);
+
+-- Followed, it ends in a guard: a successor that starts 2 later is at most -2 before.
+SELECT substring(hint_of('INSERT INTO pairs VALUES (1, 2)') FROM 'EXECUTE .*') AS clause \gset
+CREATE VIEW my_view (source, target, weight) AS SELECT successor, predecessor, -lag FROM links;
+DROP TRIGGER feasible ON links;
+CREATE CONSTRAINT TRIGGER feasible AFTER INSERT OR UPDATE ON links FOR EACH ROW :clause;
+INSERT INTO links VALUES (1, 2, 'SS', 2), (2, 1, 'SS', 1);
+
+-- A key that can never refuse gets one warning for a statement, and its hint gives one that can.
+CREATE INDEX pairs_graph ON pairs USING grsp (a, b);
+INSERT INTO pairs VALUES (1, 2), (2, 3);
+DROP INDEX pairs_graph;
+CREATE INDEX pairs_graph ON pairs USING grsp (a, b, (0.5));
+INSERT INTO pairs VALUES (3, 4);
+DROP INDEX pairs_graph;
+CREATE INDEX pairs_graph ON pairs USING grsp (a, b, (-1));
+INSERT INTO pairs VALUES (1, 4);
+SELECT sqlstate_of('INSERT INTO pairs VALUES (4, 2)');
+
+-- Of two indexes with one definition, either serves.  One with other rows is another graph.
+CREATE INDEX pairs_copy ON pairs USING grsp (a, b, (-1));
+SELECT sqlstate_of('INSERT INTO pairs VALUES (4, 2)'), sqlstate_of('INSERT INTO pairs VALUES (2, 4)');
+CREATE INDEX pairs_part ON pairs USING grsp (a, b, (-1)) WHERE a > 2;
+SELECT sqlstate_of('INSERT INTO pairs VALUES (2, 4)');
+
+-- Beside a reverse_cost a new negative weight is refused, and an old one is no gain.
+CREATE TABLE lags (source, target, cost, reverse_cost) AS VALUES (1, 2, 0, -1);
+CREATE INDEX ON lags USING grsp (source, target, cost, reverse_cost);
+CALL guard('lags');
+INSERT INTO lags VALUES (2, 1, 0, 0);
+INSERT INTO lags VALUES (3, 4, 5, -2);
+
+-- As the hint says, it is one in a signed_reverse_cost.  4 is 2 to 5 after 3, and 5 is 1 to 2 after 4.
+TRUNCATE lags;
+ALTER TABLE lags RENAME reverse_cost TO signed_reverse_cost;
+INSERT INTO lags VALUES (3, 4, 5, -2), (4, 5, 2, -1);
+SELECT change, sqlstate_of(change) FROM unnest(ARRAY[
+    'INSERT INTO lags VALUES (3, 5, 2, 0)', 'INSERT INTO lags VALUES (3, 5, 9, -8)',
+    'INSERT INTO lags VALUES (6, 7, 1, -2)', 'INSERT INTO lags VALUES (5, 3, -7, 7)']) change;
+
+-- An index cannot show it all of a graph with partitions or inheritance.
 CREATE TABLE parted (LIKE edges) PARTITION BY LIST (source);
 CREATE TABLE part PARTITION OF parted DEFAULT;
 CREATE INDEX ON parted USING grsp (source, target, weight);

@@ -9,7 +9,7 @@
 #include "executor/executor.h"
 #include "miscadmin.h"
 
-#include "pg/call/key_scan.h"
+#include "pg/constraint/key_scan.h"
 
 void
 key_scan_init(KeyScan *scan, Relation index)

@@ -1,0 +1,33 @@
+/*
+ * check.h
+ *	  What the constraint's two kinds of check share.
+ */
+#ifndef GRSP_CHECK_H
+#define GRSP_CHECK_H
+
+#include "commands/trigger.h"
+
+#include "core/questions/cycle_check.h"
+#include "pg/host/idtype.h"
+
+/*
+ * Waits for other transactions that have checked this table or view.  Returns a
+ * registered snapshot of all committed rows, and of this transaction's.
+ */
+extern Snapshot begin_check(Oid relation);
+
+/*
+ * Scales huge weights down, since a sum that overflows could hide a cycle.
+ * Returns the divisor.
+ */
+extern double avoid_overflow(Graph *graph);
+
+/*
+ * Raises the constraint's error.  It describes the cycle that cycles->solver
+ * holds, unless "ids" is NULL.  "divisor" is what avoid_overflow returned.
+ */
+extern void report_violation(const TriggerData *data, const CycleCheck *cycles,
+							 double divisor, const IdType *ids)
+	__attribute__((noreturn));
+
+#endif /* GRSP_CHECK_H */

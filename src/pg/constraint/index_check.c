@@ -1,0 +1,284 @@
+/*
+ * index_check.c
+ *	  The constraint on the graph that an index of the trigger's table defines.
+ *
+ * The trigger fires for each row, but a check covers the whole graph, and holds
+ * until this backend inserts another entry.  So a statement needs only one.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "access/tableam.h"
+#include "access/xact.h"
+#include "pgstat.h"
+#include "utils/memutils.h"
+#include "utils/snapmgr.h"
+
+#include "pg/constraint/check.h"
+#include "pg/constraint/constraint_graph.h"
+#include "pg/constraint/index_check.h"
+#include "pg/constraint/key_scan.h"
+#include "pg/host/settings.h"
+#include "pg/index/am/handler.h"
+#include "pg/index/read/fetch.h"
+#include "pg/load/columns.h"
+
+/* What the last check found. */
+typedef enum CheckResult
+{
+	NOT_CHECKED,
+	NO_CYCLE,
+	ONE_CYCLE_LOADED,  /* "cycles" has a cycle that the index found */
+	WHOLE_GRAPH_LOADED /* "cycles" has the whole graph */
+} CheckResult;
+
+struct IndexCheck
+{
+	Oid index;
+	bool refuses_negatives; /* the key has an unsigned reverse_cost */
+	KeyScan key_scan;
+	TupleTableSlot *latest; /* empty between uses, so that it holds no pin */
+	MemoryBudget budget;
+	Arena arena;
+
+	CheckResult result;
+	CycleCheck cycles;
+	double weight_unit; /* the weights in "cycles" were divided by this */
+
+	/* When the last check was made. */
+	uint64 entries_inserted;
+	SubTransactionId subtransaction;
+	CommandId command;
+
+	/* What the entry visitors found out about the current row. */
+	bool row_in_cycle;
+	bool row_is_negative;
+};
+
+/* Is every weight 1, for want of a column, or a constant that is no gain? */
+static bool
+is_never_negative(const Key *key, Relation index)
+{
+	const Const *weight;
+	RawWeight raw;
+
+	if (key->columns == ROLE_WEIGHT)
+		return true;
+	if (key->columns > ROLE_REVERSE ||
+		index->rd_index->indkey.values[ROLE_WEIGHT] != InvalidAttrNumber)
+		return false;
+
+	weight = llast(RelationGetIndexExpressions(index));
+	if (!IsA(weight, Const))
+		return false;
+	return weight->constisnull ||
+		   value_to_weight(key->types[ROLE_WEIGHT], weight->constvalue, &raw) !=
+			   VALUE_OK ||
+		   raw.kind == WEIGHT_INFINITE ||
+		   (raw.kind == WEIGHT_REAL ? raw.real >= 0 : raw.units >= 0);
+}
+
+static void
+warn_of_useless_key(const Trigger *trigger, Relation index)
+{
+	ereport(
+		WARNING,
+		errmsg("constraint \"%s\" can never refuse a row", trigger->tgname),
+		errdetail("No edge of index \"%s\" can have a negative weight.",
+				  RelationGetRelationName(index)),
+		errhint(
+			"Make the weight the index's third column.  To forbid every cycle, make that column (-1)."));
+}
+
+IndexCheck *
+index_check_create(const TriggerData *data, MemoryContext context)
+{
+	Oid oid = find_constraint_index(data->tg_relation, data->tg_trigger);
+	Relation index = index_open(oid, NoLock);
+	MemoryContext old = MemoryContextSwitchTo(context);
+	IndexCheck *state = palloc0(sizeof(IndexCheck));
+
+	state->index = oid;
+	key_scan_init(&state->key_scan, index);
+	state->refuses_negatives = state->key_scan.key.columns > ROLE_REVERSE &&
+							   !has_signed_reverse(index);
+	state->latest = MakeSingleTupleTableSlot(
+		CreateTupleDescCopyConstr(RelationGetDescr(data->tg_relation)),
+		table_slot_callbacks(data->tg_relation));
+	arena_create(&state->arena, context, "grsp constraint", &state->budget);
+	MemoryContextSwitchTo(old);
+
+	if (is_never_negative(&state->key_scan.key, index))
+		warn_of_useless_key(data->tg_trigger, index);
+	index_close(index, NoLock);
+	return state;
+}
+
+/*
+ * Loads the graph that rows are checked against.  Unless "whole" is set, the
+ * index may supply just one negative cycle, or show that there is none.
+ *
+ * The lock is on the table, since REINDEX CONCURRENTLY changes the index's
+ * OID.
+ */
+static void
+check_graph(IndexCheck *state, Relation table, bool whole)
+{
+	OpenIndex open = {.table = table,
+					  .index = index_open(state->index, AccessShareLock)};
+	Graph *graph = NULL;
+
+	state->result = NOT_CHECKED;
+	arena_reset(&state->arena);
+	open.snapshot = begin_check(RelationGetRelid(table));
+
+	if (!whole && grsp_enable_index)
+		graph = fetch_cycle(&open, &state->arena);
+	whole = graph == NULL;
+	if (whole && grsp_enable_index)
+		graph = fetch_all(&open, DIRECTION_OUT, false, &state->arena);
+	if (graph != NULL)
+		pgstat_count_index_scan(open.index);
+	else
+		graph = key_scan_table(&state->key_scan, &open, &state->arena);
+	UnregisterSnapshot(open.snapshot);
+	index_close(open.index, NoLock);
+
+	state->weight_unit = avoid_overflow(graph);
+	cycle_check_begin(&state->cycles, graph);
+	state->result = graph->edges == 0 ? NO_CYCLE
+					: whole			  ? WHOLE_GRAPH_LOADED
+									  : ONE_CYCLE_LOADED;
+	state->entries_inserted = entries_inserted;
+	state->subtransaction = GetCurrentSubTransactionId();
+	state->command = GetCurrentCommandId(false);
+}
+
+static void
+check_entry(const Entry *entry, void *arg)
+{
+	IndexCheck *state = arg;
+
+	if (!state->row_in_cycle && entry_is_edge(entry))
+		state->row_in_cycle = cycle_check_edge(
+			&state->cycles, entry->ends[FORWARDS], entry->ends[BACKWARDS]);
+}
+
+static void
+refuse_row(IndexCheck *state, const TriggerData *data)
+{
+	Relation index = index_open(state->index, NoLock);
+	bool show_cycle = may_read_all(data->tg_relation, index);
+
+	index_close(index, NoLock);
+	report_violation(data, &state->cycles, state->weight_unit,
+					 show_cycle ? &state->key_scan.key.ids : NULL);
+}
+
+/*
+ * Returns the row's latest version, or NULL if it has been deleted.  A later
+ * update need not have fired the trigger again, if the trigger has a column
+ * list or a WHEN condition.
+ */
+static TupleTableSlot *
+latest_version(IndexCheck *state, Relation table, TupleTableSlot *row)
+{
+	ItemPointerData tid = row->tts_tid;
+	TableScanDesc scan;
+
+	if (table_tuple_satisfies_snapshot(table, row, SnapshotSelf))
+		return row;
+	scan = table_beginscan_tid(table, SnapshotSelf);
+	table_tuple_get_latest_tid(scan, &tid);
+	table_endscan(scan);
+	return table_tuple_fetch_row_version(table, &tid, SnapshotSelf,
+										 state->latest)
+			   ? state->latest
+			   : NULL;
+}
+
+static void
+visit_row(IndexCheck *state, Relation table, TupleTableSlot *row,
+		  EntryVisitor visit)
+{
+	row = latest_version(state, table, row);
+	if (row == NULL)
+		return;
+	key_scan_row(&state->key_scan, row, visit, state);
+	ExecClearTuple(state->latest);
+}
+
+/* Is an edge of the row in a strong component that has a negative cycle? */
+static bool
+is_in_cycle(IndexCheck *state, Relation table, TupleTableSlot *row)
+{
+	Assert(state->result != NOT_CHECKED);
+	state->row_in_cycle = false;
+	if (state->result != NO_CYCLE)
+		visit_row(state, table, row, check_entry);
+	return state->row_in_cycle;
+}
+
+static void
+note_negative(const Entry *entry, void *arg)
+{
+	((IndexCheck *) arg)->row_is_negative |=
+		entry_is_edge(entry) &&
+		weight_is_negative(entry->weight, entry->form == FORM_REAL);
+}
+
+/* Refuses a row that has a negative weight beside a reverse_cost. */
+static void
+refuse_negative_row(IndexCheck *state, const TriggerData *data,
+					TupleTableSlot *row)
+{
+	Relation table = data->tg_relation;
+
+	state->row_is_negative = false;
+	visit_row(state, table, row, note_negative);
+	if (state->row_is_negative)
+		ereport(
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg(
+				"constraint \"%s\" cannot check a negative weight in an index with a reverse_cost",
+				data->tg_trigger->tgname),
+			errdetail(
+				"There a negative value may mean a closed direction or a real gain."),
+			errhint(
+				"Use Infinity for a closed direction.  For gains, call the column signed_reverse_cost, in the table or in a view that the trigger names."),
+			errtableconstraint(table, data->tg_trigger->tgname));
+}
+
+void
+index_check_row(IndexCheck *state, const TriggerData *data)
+{
+	Relation table = data->tg_relation;
+	TupleTableSlot *row = TRIGGER_FIRED_BY_UPDATE(data->tg_event)
+							  ? data->tg_newslot
+							  : data->tg_trigslot;
+
+	/* Where a negative weight is no gain, there is no cycle to look for. */
+	if (state->refuses_negatives)
+	{
+		refuse_negative_row(state, data, row);
+		return;
+	}
+
+	if (state->result == NOT_CHECKED ||
+		state->entries_inserted != entries_inserted ||
+		state->subtransaction != GetCurrentSubTransactionId())
+		check_graph(state, table, false);
+
+	/* The cycle that the index found may be an old one, and hide another. */
+	if (state->result == ONE_CYCLE_LOADED && !is_in_cycle(state, table, row))
+		check_graph(state, table, true);
+	if (!is_in_cycle(state, table, row))
+		return;
+
+	/* Another trigger may have deleted an edge of the cycle meanwhile. */
+	CommandCounterIncrement();
+	if (state->command != GetCurrentCommandId(false))
+		check_graph(state, table, true);
+	if (is_in_cycle(state, table, row))
+		refuse_row(state, data);
+}

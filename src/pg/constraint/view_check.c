@@ -1,0 +1,259 @@
+/*
+ * view_check.c
+ *	  The constraint on the edges of the view or table that the trigger names.
+ *
+ * The edges are read as a function would read them, but as a foreign key reads
+ * (see ri_triggers.c): with the privileges of the named relation's owner, who
+ * also chose all the code that runs.  So whoever creates the trigger gains
+ * nothing from the writer, and the writer has no say in what is read.
+ */
+#include "postgres.h"
+
+#include "access/xact.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/guc.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+#include "utils/snapmgr.h"
+
+#include "pg/call/graph_cache.h"
+#include "pg/constraint/check.h"
+#include "pg/constraint/view_check.h"
+#include "pg/constraint/view_survey.h"
+
+/*
+ * The server's settings that any user may change, and that can change a query's
+ * rows.  Even their session defaults are the writer's to choose, so they get
+ * fixed values.  With row_security off, a policy that would hide rows is an
+ * error.
+ */
+static const struct
+{
+	const char *name;
+	const char *value;
+} fixed_settings[] = {
+	{"search_path", "pg_catalog, pg_temp"},
+	{"row_security", "off"},
+	{"TimeZone", "UTC"},
+	{"timezone_abbreviations", "Default"},
+	{"DateStyle", "ISO, MDY"},
+	{"IntervalStyle", "postgres"},
+	{"extra_float_digits", "1"},
+	{"bytea_output", "hex"},
+	{"xmlbinary", "base64"},
+	{"xmloption", "content"},
+	{"lc_monetary", "C"},
+	{"lc_numeric", "C"},
+	{"lc_time", "C"},
+	{"default_text_search_config", "pg_catalog.simple"},
+	{"gin_fuzzy_search_limit", "0"},
+	{"array_nulls", "on"},
+	{"quote_all_identifiers", "off"},
+	{"standard_conforming_strings", "on"},
+	{"transform_null_equals", "off"},
+};
+
+typedef struct ViewCheck
+{
+	const TriggerData *data;
+	const char *edges; /* the relation's qualified name */
+	ViewSurvey survey;
+	MemoryBudget budget;
+	GraphCache cache;
+} ViewCheck;
+
+/* Raises an error unless the edges can be checked on behalf of this trigger. */
+static void
+require_checkable(const ViewCheck *check)
+{
+	const ViewSurvey *survey = &check->survey;
+	const char *trigger = check->data->tg_trigger->tgname;
+	Relation table = check->data->tg_relation;
+
+	/* Otherwise anyone with a table could probe and lock another's edges. */
+	if (!list_member_oid(survey->tables, RelationGetRelid(table)) &&
+		!has_privs_of_role(table->rd_rel->relowner, survey->owner))
+		ereport(
+			ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+			errmsg("permission denied for trigger \"%s\" to check %s", trigger,
+				   check->edges),
+			errdetail(
+				"Those edges do not come from table \"%s\", and have another owner.",
+				RelationGetRelationName(table)));
+	if (survey->session_function != NULL)
+		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				errmsg("trigger \"%s\" cannot check %s, which calls %s",
+					   trigger, check->edges, survey->session_function),
+				errdetail("Each writer could choose which edges are checked."),
+				errhint("Name a view that has the edges of all sessions."));
+	if (survey->volatile_function != NULL && IsolationUsesXactSnapshot())
+		ereport(
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg(
+				"trigger \"%s\" cannot check %s, which calls volatile function %s, at this isolation level",
+				trigger, check->edges, survey->volatile_function),
+			errdetail(
+				"The function would not see what other transactions have committed meanwhile."),
+			errhint("Declare the function STABLE or IMMUTABLE."));
+}
+
+static void
+fix_setting(const char *name, const char *value)
+{
+	if (strcmp(GetConfigOption(name, false, false), value) != 0)
+		(void) set_config_option(name, value, PGC_USERSET, PGC_S_SESSION,
+								 GUC_ACTION_SAVE, true, ERROR, false);
+}
+
+/* After an error, the abort restores the user and the settings. */
+static void
+load_as_owner(ViewCheck *check)
+{
+	LoadRequest load = {.edges = check->edges,
+						.direction = DIRECTION_OUT,
+						.caller_type = TEXTOID};
+	int nest_level = NewGUCNestLevel();
+	Oid writer;
+	int context;
+
+	GetUserIdAndSecContext(&writer, &context);
+	SetUserIdAndSecContext(check->survey.owner,
+						   context | SECURITY_LOCAL_USERID_CHANGE |
+							   SECURITY_RESTRICTED_OPERATION |
+							   SECURITY_NOFORCE_RLS);
+	for (size_t i = 0; i < lengthof(fixed_settings); i++)
+		fix_setting(fixed_settings[i].name, fixed_settings[i].value);
+	if (!check->survey.readable)
+		fix_setting("client_min_messages", "error");
+
+	cache_open(&check->cache, &load);
+	if (cache_uses_index(&check->cache))
+		cache_fetch(
+			&check->cache, &load,
+			&(GraphRequest){.scope = SCOPE_CYCLES, .direction = DIRECTION_OUT});
+
+	AtEOXact_GUC(false, nest_level);
+	SetUserIdAndSecContext(writer, context);
+}
+
+/* Is the error about waiting or cancelling, and so not about any row? */
+static bool
+is_interruption(int code)
+{
+	return ERRCODE_TO_CATEGORY(code) == ERRCODE_TRANSACTION_ROLLBACK ||
+		   ERRCODE_TO_CATEGORY(code) == ERRCODE_OPERATOR_INTERVENTION ||
+		   code == ERRCODE_LOCK_NOT_AVAILABLE;
+}
+
+/*
+ * Any part of an error may quote a row.  So a writer who may not read the edges
+ * gets only its SQLSTATE, and the message goes to the server's log.
+ */
+static void
+load_discreetly(ViewCheck *check)
+{
+	MemoryContext context = CurrentMemoryContext;
+
+	PG_TRY();
+	{
+		load_as_owner(check);
+	}
+	PG_CATCH();
+	{
+		const char *trigger = check->data->tg_trigger->tgname;
+		ErrorData *error;
+
+		MemoryContextSwitchTo(context);
+		error = CopyErrorData();
+		if (check->survey.readable || is_interruption(error->sqlerrcode))
+			PG_RE_THROW();
+		FlushErrorState();
+		ereport(
+			ERROR, errcode(error->sqlerrcode),
+			errmsg("constraint \"%s\" could not read its edges", trigger),
+			errdetail_log("%s", error->message),
+			errhint(
+				"The cause is in the server's log, and is shown to a user who may read all the edges."),
+			errtableconstraint(check->data->tg_relation, trigger));
+	}
+	PG_END_TRY();
+}
+
+static void
+add_error_context(void *arg)
+{
+	const ViewCheck *check = arg;
+
+	errcontext("constraint \"%s\" reading the edges of %s",
+			   check->data->tg_trigger->tgname, check->edges);
+}
+
+/*
+ * The survey has locked the tables before the snapshot is taken here.  A table
+ * that was rewritten between the two would look empty.
+ */
+static void
+load_latest(ViewCheck *check, Oid relation)
+{
+	Snapshot snapshot = begin_check(relation);
+	ErrorContextCallback callback = {error_context_stack, add_error_context,
+									 check};
+
+	error_context_stack = &callback;
+	PushActiveSnapshot(snapshot);
+	load_discreetly(check);
+	PopActiveSnapshot();
+	UnregisterSnapshot(snapshot);
+	error_context_stack = callback.previous;
+}
+
+/*
+ * The solve starts at every node and has no arcs between strong components, so
+ * that no long path to a cycle can round its weight away.
+ */
+static void
+refuse_any_cycle(const ViewCheck *check)
+{
+	Graph *graph = check->cache.loaded.graph;
+	Problem problem = {0};
+	CycleCheck cycles;
+	double divisor;
+	Outcome outcome;
+
+	if (!graph->negative)
+		return;
+	divisor = avoid_overflow(graph);
+	cycle_check_begin(&cycles, graph);
+	problem.sources = graph_all_nodes(graph, graph->host);
+	outcome = solver_solve(cycles.solver, &problem);
+	if (outcome == NEGATIVE_CYCLE)
+		report_violation(check->data, &cycles, divisor,
+						 check->survey.readable ? &check->cache.loaded.ids
+												: NULL);
+	Assert(outcome == SOLVED);
+}
+
+void
+check_view(const TriggerData *data, Oid relation)
+{
+	MemoryContext context = AllocSetContextCreate(
+		CurrentMemoryContext, "grsp constraint", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext old = MemoryContextSwitchTo(context);
+	ViewCheck *check = palloc0(sizeof(ViewCheck));
+
+	check->data = data;
+	check->survey = survey_view(relation);
+	check->edges = quote_qualified_identifier(
+		get_namespace_name(get_rel_namespace(relation)),
+		get_rel_name(relation));
+	require_checkable(check);
+
+	cache_init(&check->cache, context, &check->budget);
+	load_latest(check, relation);
+	refuse_any_cycle(check);
+
+	MemoryContextSwitchTo(old);
+	MemoryContextDelete(context);
+}

@@ -1,0 +1,144 @@
+/*
+ * view_survey.c
+ *	  What the view or table that a constraint names depends on.
+ *
+ * This walks the stored definitions, and runs nothing.  To find out what a
+ * writer may read by running the view as that writer would lend the writer's
+ * privileges to the view's author.
+ */
+#include "postgres.h"
+
+#include "access/relation.h"
+#include "access/transam.h"
+#include "catalog/pg_inherits.h"
+#include "catalog/pg_proc.h"
+#include "miscadmin.h"
+#include "nodes/nodeFuncs.h"
+#include "rewrite/rewriteHandler.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+#include "utils/rls.h"
+
+#include "pg/constraint/view_survey.h"
+
+typedef struct SurveyContext
+{
+	ViewSurvey *survey;
+	List *views; /* OIDs of the views that enclose the present node */
+	Oid reader;	 /* whose privileges apply to the relations named here */
+} SurveyContext;
+
+static void survey_relation(Oid oid, const SurveyContext *outer);
+
+/* A function that is not immutable may give each user another result. */
+static void
+note_mutable(ViewSurvey *survey)
+{
+	survey->readable &= has_privs_of_role(GetUserId(), survey->owner);
+}
+
+static bool
+survey_function(Oid function, void *arg)
+{
+	ViewSurvey *survey = arg;
+	char volatility = func_volatile(function);
+
+	/* These two, as in id || ':start', are stable only for their casts. */
+	if (volatility != PROVOLATILE_IMMUTABLE && function != F_TEXTANYCAT &&
+		function != F_ANYTEXTCAT)
+		note_mutable(survey);
+	if (function == F_CURRENT_SETTING_TEXT ||
+		function == F_CURRENT_SETTING_TEXT_BOOL || function == F_SESSION_USER)
+		survey->session_function = get_func_name(function);
+	if (volatility == PROVOLATILE_VOLATILE && function >= FirstNormalObjectId)
+		survey->volatile_function = get_func_name(function);
+	return false;
+}
+
+static bool
+survey_node(Node *node, void *arg)
+{
+	const SurveyContext *context = arg;
+
+	if (node == NULL)
+		return false;
+	if (IsA(node, Query))
+		return query_tree_walker((Query *) node, survey_node, arg,
+								 QTW_EXAMINE_RTES_BEFORE);
+	if (IsA(node, RangeTblEntry))
+	{
+		const RangeTblEntry *entry = (RangeTblEntry *) node;
+
+		/* Before version 16, a view's range table lists the view itself. */
+		if (entry->rtekind == RTE_RELATION &&
+			!list_member_oid(context->views, entry->relid))
+			survey_relation(entry->relid, context);
+		return false;
+	}
+	if (IsA(node, SQLValueFunction))
+	{
+		note_mutable(context->survey);
+		if (((SQLValueFunction *) node)->op == SVFOP_SESSION_USER)
+			context->survey->session_function = "session_user";
+	}
+	(void) check_functions_in_node(node, survey_function, context->survey);
+	return expression_tree_walker(node, survey_node, arg);
+}
+
+static bool
+may_select_all(Oid relation, Oid user)
+{
+	return check_enable_rls(relation, user, true) != RLS_ENABLED &&
+		   (pg_class_aclcheck(relation, user, ACL_SELECT) == ACLCHECK_OK ||
+			pg_attribute_aclcheck_all(relation, user, ACL_SELECT,
+									  ACLMASK_ALL) == ACLCHECK_OK);
+}
+
+static Oid
+reader_within(Relation view)
+{
+#if PG_VERSION_NUM >= 150000
+	if (RelationHasSecurityInvoker(view))
+		return GetUserId();
+#endif
+	return view->rd_rel->relowner;
+}
+
+static void
+survey_relation(Oid oid, const SurveyContext *outer)
+{
+	ViewSurvey *survey = outer->survey;
+	Relation relation = relation_open(oid, AccessShareLock);
+
+	survey->readable &= may_select_all(oid, outer->reader);
+	if (relation->rd_rel->relkind == RELKIND_VIEW)
+	{
+		SurveyContext inner = {survey,
+							   lappend_oid(list_copy(outer->views), oid),
+							   reader_within(relation)};
+
+		(void) survey_node(copyObjectImpl(get_view_query(relation)), &inner);
+	}
+	else
+		survey->tables = list_concat(
+			survey->tables, find_all_inheritors(oid, AccessShareLock, NULL));
+	relation_close(relation, NoLock);
+}
+
+ViewSurvey
+survey_view(Oid relation)
+{
+	Relation named = relation_open(relation, AccessShareLock);
+	ViewSurvey survey = {.owner = named->rd_rel->relowner,
+						 .readable = DatumGetBool(DirectFunctionCall2(
+							 has_schema_privilege_id,
+							 ObjectIdGetDatum(RelationGetNamespace(named)),
+							 CStringGetTextDatum("USAGE")))};
+
+	relation_close(named, NoLock);
+	survey_relation(relation, &(SurveyContext){&survey, NIL, GetUserId()});
+	return survey;
+}
