@@ -260,9 +260,6 @@ ask_tree(Fixture *fixture)
 	BoundedTree tree;
 	Outcome outcome;
 
-	/* Where sums are rounded, keep the limit between two of them. */
-	if (example->weights >= WEIGHTS_DOUBLE)
-		limit += 0.05;
 	if (units % 3 == 0)
 		limit = INFINITY;
 	for (int i = 0; i < example->nsources; i++)

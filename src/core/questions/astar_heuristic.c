@@ -40,7 +40,6 @@ heuristic_init(Heuristic *heuristic, const Tree *tree, uint32_t target,
 	const Graph *graph = tree->subgraph.graph;
 	Host *host = tree->subgraph.host;
 	uint32_t nodes = tree->subgraph.count;
-	Sum *distances;
 
 	Assert(target < nodes);
 	*heuristic = (Heuristic){.host = host,
@@ -48,22 +47,9 @@ heuristic_init(Heuristic *heuristic, const Tree *tree, uint32_t target,
 							 .target = target,
 							 .in = subgraph_in_arcs(&tree->subgraph, NULL),
 							 .tree_arcs = tree->tree_arcs,
+							 .distances = tree_distances(tree),
 							 .max_edges = max_edges,
 							 .limited = max_edges < nodes - 1};
-
-	/* solver_distance rounds to a double, so add the exact distances here. */
-	heuristic->distances = distances = host_alloc(host, nodes, sizeof(Sum));
-	distances[LOCAL_SOURCE] = (Sum){0};
-	for (uint32_t node = LOCAL_SOURCE + 1; node < nodes; node++)
-	{
-		const TreeArc *arc = &tree->tree_arcs[node];
-
-		host_poll(host);
-		Assert(arc->parent < node);
-		distances[node] =
-			sum_extend(distances[arc->parent], graph->arcs[arc->arc].weight,
-					   graph->floating);
-	}
 
 	if (heuristic->limited)
 	{

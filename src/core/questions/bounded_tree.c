@@ -9,17 +9,10 @@
 
 #include "core/graph/array.h"
 #include "core/graph/priority_queue.h"
+#include "core/questions/limit.h"
 
 /* The work budget of the bounded search, in labels. */
 #define MAX_LABELS(nodes) ((nodes) / 16 + 64)
-
-typedef struct RadiusSearch
-{
-	Subgraph settled;
-	double max_distance;
-	PriorityQueue queue; /* of indexes into "labels", keyed by distance */
-	VECTOR(TreeArc) labels;
-} RadiusSearch;
 
 /* Returns the step that a tree arc stands for, without its distance. */
 static Step
@@ -31,65 +24,124 @@ tree_step(const Subgraph *subgraph, TreeArc arc)
 					  &subgraph->graph->arcs[arc.arc]);
 }
 
-static void
-push_label(RadiusSearch *search, TreeArc arc, Sum distance)
+/* Returns the total of the path that ends with "arc", given its parent's. */
+static Total
+total_after(const Graph *graph, const Total *totals, TreeArc arc)
 {
+	Total total = {0};
+
+	if (arc.parent != NO_NODE)
+	{
+		total = totals[arc.parent];
+		total_add(&total, graph, graph->arcs[arc.arc].weight);
+	}
+	return total;
+}
+
+typedef struct RadiusSearch
+{
+	Subgraph settled;
+	VECTOR(Total) totals; /* per settled node */
+	double max_distance;
+	PriorityQueue queue; /* of indexes into "labels", keyed by distance */
+	VECTOR(TreeArc) labels;
+} RadiusSearch;
+
+static void
+push_label(RadiusSearch *search, TreeArc arc)
+{
+	const Graph *graph = search->settled.graph;
+	Total total = total_after(graph, search->totals.items, arc);
+	Sum distance = graph->floating ? (Sum){.real = total.sum}
+								   : (Sum){.units = total.units};
 	size_t index = search->labels.count;
 
-	if (sum_value(distance, search->settled.graph) > search->max_distance)
+	if (total_exceeds(total, search->max_distance, graph))
 		return;
 	*vector_push(search->settled.host, &search->labels) = arc;
 	pqueue_push(&search->queue,
 				(QueueItem){.key = distance, .rank = index, .index = index});
 }
 
-/*
- * Runs Dijkstra's algorithm up to max_distance.  Returns false if that reaches
- * so much of the graph that the solver, with its arrays, is faster.
- */
-static bool
-search_radius(const Graph *graph, Host *host, NodeList sources,
-			  double max_distance, BoundedTree *result)
+bool
+radius_tree(const Graph *graph, Host *host, const Problem *problem,
+			double max_distance, Tree *tree)
 {
 	RadiusSearch search = {.max_distance = max_distance,
 						   .queue = pqueue_empty(host, graph->floating)};
-	VECTOR(Step) steps = {0};
 	VECTOR(TreeArc) tree_arcs = {0};
 
+	/* An overflow is an error at any distance, so it must be impossible. */
+	if (graph->negative || max_distance == INFINITY ||
+		(problem->method != METHOD_AUTO &&
+		 problem->method != METHOD_DIJKSTRA) ||
+		!isfinite(graph->largest * graph->nodes))
+		return false;
+
 	subgraph_init(&search.settled, graph, host, 1);
-	for (uint32_t i = 0; i < sources.count; i++)
+	for (uint32_t i = 0; i < problem->sources.count; i++)
 	{
 		host_poll(host);
-		push_label(&search,
-				   (TreeArc){.parent = NO_NODE, .root = sources.nodes[i]},
-				   (Sum){0});
+		push_label(&search, (TreeArc){.parent = NO_NODE,
+									  .root = problem->sources.nodes[i]});
 	}
 
 	while (search.queue.count > 0 &&
 		   search.labels.count <= MAX_LABELS(graph->nodes))
 	{
-		QueueItem next = pqueue_pop(&search.queue);
-		TreeArc label = search.labels.items[next.index];
-		Step step = tree_step(&search.settled, label);
-		uint32_t local = subgraph_add(&search.settled, step.node);
+		TreeArc label = search.labels.items[pqueue_pop(&search.queue).index];
+		NodeNum node =
+			label.parent == NO_NODE ? label.root : graph->arcs[label.arc].head;
+		uint32_t local = subgraph_add(&search.settled, node);
+		Total total;
 
-		if (local < steps.count)
+		if (local < tree_arcs.count)
 			continue;
-		step.distance = sum_value(next.key, graph);
-		*vector_push(host, &steps) = step;
+		total = total_after(graph, search.totals.items, label);
+		*vector_push(host, &search.totals) = total;
 		*vector_push(host, &tree_arcs) = label;
-		for_each_arc(arc, graph, step.node)
+		for_each_arc(arc, graph, node)
 		{
 			host_poll(host);
 			if (subgraph_find(&search.settled, arc->head) == NO_NODE)
 				push_label(&search,
 						   (TreeArc){local, (uint32_t) (arc - graph->arcs),
-									 label.depth + 1, label.root},
-						   sum_extend(next.key, arc->weight, graph->floating));
+									 label.depth + 1, label.root});
 		}
 	}
-	*result = (BoundedTree){search.settled.count, steps.items, tree_arcs.items};
+	*tree = (Tree){search.settled, tree_arcs.items};
 	return search.queue.count == 0;
+}
+
+/* Lists the nodes within max_distance.  This overwrites tree->tree_arcs. */
+static BoundedTree
+filter_tree(const Tree *tree, double max_distance)
+{
+	const Graph *graph = tree->subgraph.graph;
+	Host *host = tree->subgraph.host;
+	uint32_t nodes = tree->subgraph.count;
+	Sum *distances = tree_distances(tree);
+	bool rounded = graph->floating && isfinite(max_distance);
+	Total *totals = rounded ? host_alloc(host, nodes, sizeof(Total)) : NULL;
+	BoundedTree result = {0, host_alloc(host, nodes, sizeof(Step)),
+						  tree->tree_arcs};
+
+	for (uint32_t local = 0; local < nodes; local++)
+	{
+		TreeArc arc = tree->tree_arcs[local];
+		double distance = sum_value(distances[local], graph);
+
+		host_poll(host);
+		if (rounded)
+			totals[local] = total_after(graph, totals, arc);
+		if (rounded ? total_exceeds(totals[local], max_distance, graph)
+					: distance > max_distance)
+			continue;
+		result.steps[result.count] = tree_step(&tree->subgraph, arc);
+		result.steps[result.count].distance = distance;
+		result.tree_arcs[result.count++] = arc;
+	}
+	return result;
 }
 
 Outcome
@@ -97,35 +149,16 @@ bounded_tree_solve(Solver *solver, const Graph *graph, Host *host,
 				   const Problem *problem, double max_distance,
 				   BoundedTree *result)
 {
-	Outcome outcome;
 	Tree tree;
 
-	/* An overflow is an error at any distance, so it must be impossible. */
-	if (!graph->negative && max_distance < INFINITY &&
-		(problem->method == METHOD_AUTO ||
-		 problem->method == METHOD_DIJKSTRA) &&
-		isfinite(graph->largest * graph->nodes) &&
-		search_radius(graph, host, problem->sources, max_distance, result))
-		return SOLVED;
-
-	outcome = solver_solve(solver, problem);
-	if (outcome != SOLVED)
-		return outcome;
-	tree = tree_read(solver, graph, host, problem->sources);
-	*result = (BoundedTree){
-		0, host_alloc(host, tree.subgraph.count, sizeof(Step)), tree.tree_arcs};
-
-	for (uint32_t local = 0; local < tree.subgraph.count; local++)
+	if (!radius_tree(graph, host, problem, max_distance, &tree))
 	{
-		double distance = solver_distance(solver, tree.subgraph.nodes[local]);
+		Outcome outcome = solver_solve(solver, problem);
 
-		host_poll(host);
-		if (distance > max_distance)
-			continue;
-		result->steps[result->count] =
-			tree_step(&tree.subgraph, tree.tree_arcs[local]);
-		result->steps[result->count].distance = distance;
-		result->tree_arcs[result->count++] = tree.tree_arcs[local];
+		if (outcome != SOLVED)
+			return outcome;
+		tree = tree_read(solver, graph, host, problem->sources);
 	}
+	*result = filter_tree(&tree, max_distance);
 	return SOLVED;
 }

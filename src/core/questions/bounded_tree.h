@@ -15,6 +15,14 @@ typedef struct BoundedTree
 	TreeArc *tree_arcs; /* for the depth and root of each */
 } BoundedTree;
 
+/*
+ * Runs Dijkstra's algorithm from the problem's sources, up to max_distance.
+ * Returns false if that is not allowed, as with negative weights, or if it
+ * reaches so much of the graph that the solver, with its arrays, is faster.
+ */
+extern bool radius_tree(const Graph *graph, Host *host, const Problem *problem,
+						double max_distance, Tree *tree);
+
 /* Solves a problem with no targets.  The result is valid only if SOLVED. */
 extern Outcome bounded_tree_solve(Solver *solver, const Graph *graph,
 								  Host *host, const Problem *problem,

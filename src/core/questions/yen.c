@@ -10,6 +10,7 @@
  */
 #include "core/questions/yen.h"
 
+#include "core/questions/limit.h"
 #include "core/questions/spur_path.h"
 
 typedef struct YenSearch
@@ -78,11 +79,7 @@ unpack_path(YenSearch *search, const YenPath *path)
 	return length;
 }
 
-/*
- * Is search->path more than "within" longer than the shortest?  The difference
- * is the weight of a cycle, out along one path and back along the other, so it
- * has a cycle's tolerance for rounding, unless all sums are exact.
- */
+/* Is search->path more than "within" longer than the shortest? */
 static bool
 is_too_long(const YenSearch *search, double within)
 {
@@ -91,23 +88,15 @@ is_too_long(const YenSearch *search, double within)
 
 	if (isinf(within))
 		return false;
+	difference.units = -difference.units;
+	difference.sum = -difference.sum;
+	difference.lost = -difference.lost;
 	for (uint32_t i = 0; i < search->path.count; i++)
 	{
-		Weight weight = graph->arcs[search->path.arcs[i]].weight;
-
 		host_poll(search->host);
-		if (graph->floating)
-			total_add(&difference, graph, (Weight){.real = -weight.real});
-		else
-			difference.units -= weight.units;
+		total_add(&difference, graph, graph->arcs[search->path.arcs[i]].weight);
 	}
-
-	/* Whole numbers add exactly up to 2^53; the tolerance bounds their size. */
-	if (!graph->floating ||
-		(graph->whole && difference.tolerance < graph->noise * 0x1p53))
-		return -total_value(&difference, graph) > within;
-	total_add(&difference, graph, (Weight){.real = within});
-	return difference.sum == -INFINITY || total_is_negative(&difference, graph);
+	return total_exceeds(difference, within, graph);
 }
 
 static Outcome

@@ -73,3 +73,25 @@ tree_read(Solver *solver, const Graph *graph, Host *host, NodeList sources)
 	}
 	return tree;
 }
+
+Sum *
+tree_distances(const Tree *tree)
+{
+	const Graph *graph = tree->subgraph.graph;
+	Host *host = tree->subgraph.host;
+	Sum *distances = host_alloc(host, tree->subgraph.count, sizeof(Sum));
+
+	for (uint32_t local = 0; local < tree->subgraph.count; local++)
+	{
+		const TreeArc *arc = &tree->tree_arcs[local];
+
+		host_poll(host);
+		Assert(arc->parent == NO_NODE || arc->parent < local);
+		distances[local] =
+			arc->parent == NO_NODE
+				? (Sum){0}
+				: sum_extend(distances[arc->parent],
+							 graph->arcs[arc->arc].weight, graph->floating);
+	}
+	return distances;
+}

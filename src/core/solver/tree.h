@@ -6,6 +6,7 @@
 #define GRSP_TREE_H
 
 #include "core/graph/subgraph.h"
+#include "core/graph/sum.h"
 #include "core/solver/walk.h"
 
 /* The arc by which the tree enters a node, and the node's place in the tree. */
@@ -17,15 +18,18 @@ typedef struct TreeArc
 	NodeNum root;
 } TreeArc;
 
+/* A parent's local node is lower than its children's. */
 typedef struct Tree
 {
-	Subgraph
-		subgraph; /* the nodes whose distance is finite, in order of depth */
+	Subgraph subgraph;	/* the nodes whose distance is finite */
 	TreeArc *tree_arcs; /* per local node */
 } Tree;
 
 /* The solver's last problem must have had these sources and no targets. */
 extern Tree tree_read(Solver *solver, const Graph *graph, Host *host,
 					  NodeList sources);
+
+/* Returns each local node's distance, which solver_distance would round. */
+extern Sum *tree_distances(const Tree *tree);
 
 #endif /* GRSP_TREE_H */
