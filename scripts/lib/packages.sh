@@ -14,10 +14,41 @@ is_root() { [[ $EUID == 0 ]]; }
 can_be_root() { is_root || sudo -n true 2>/dev/null; }
 as_root() { if is_root; then "$@"; else sudo -n "$@"; fi; }
 
+# report_progress WHAT: repeats the lines that it reads, up to an empty one, and
+# breaks every ten seconds of silence.
+report_progress() {
+	local line start=$SECONDS
+
+	while :; do
+		if read -rt 10 line; then
+			[[ -n $line ]] || return 0
+		else
+			(($? > 128)) || return 0
+			line="$1, after $((SECONDS - start)) s"
+		fi
+		say "        $line"
+	done
+}
+
+# These two enclose a long step.  Their caller declares "progress" as local.
+begin_progress() { exec {progress}> >(report_progress "$1"); }
+end_progress() {
+	echo >&"$progress"
+	exec {progress}>&-
+}
+
+# Like say, but is also seen from within a test, whose output is hidden.
+announce() { printf '%s\n' "$*" >&"${progress:-2}"; }
+
 # Runs a command, and shows its output only if it fails.
 quietly() {
-	local output
-	output=$("$@" 2>&1) || { say "$output"; return 1; }
+	local output progress status=0
+
+	begin_progress "still at work"
+	output=$("$@" 2>&1) || status=1
+	end_progress
+	((status == 0)) || say "$output"
+	return "$status"
 }
 
 # apt-get or apt-cache with package lists of its own, which takes no privilege.
@@ -27,6 +58,7 @@ own_apt() {
 		-o Debug::NoLocking=1 -o "APT::Sandbox::User=$(id -un)")
 
 	if [[ ! -e $work/apt-updated ]]; then
+		announce "Fetching apt's lists of packages into build/apt"
 		mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
 		quietly apt-get "${options[@]}" update
 		touch "$work/apt-updated"
@@ -49,13 +81,11 @@ use_unpacked() {
 }
 
 unpack() {
-	local debs=$work/debs deb
+	local debs=$work/debs
 
 	mkdir -p "$debs" "$unpacked"
 	(cd "$debs" && quietly own_apt apt-get download "$@")
-	for deb in "$debs"/*.deb; do
-		dpkg -x "$deb" "$unpacked"
-	done
+	printf '%s\0' "$debs"/*.deb | quietly xargs -0 -I {} dpkg -x {} "$unpacked"
 	rm -r "$debs"
 	use_unpacked
 }
@@ -75,7 +105,7 @@ install_packages() {
 	mapfile -t missing < <(missing_packages "$@")
 	((${#missing[@]} > 0)) || return 0
 	can_be_root || return 1
-	say "Installing ${missing[*]}"
+	announce "Installing ${missing[*]}"
 	quietly as_root apt-get update &&
 		quietly as_root env DEBIAN_FRONTEND=noninteractive \
 			apt-get install --yes --no-install-recommends "${missing[@]}"
@@ -86,7 +116,7 @@ fetch_packages() {
 	local packages
 	have apt-get || return 1
 	install_packages "$@" && return
-	say "Unpacking $* into build/packages"
+	announce "Unpacking $* into build/packages"
 	mapfile -t packages < <(closure "$@")
 	((${#packages[@]} > 0)) && unpack "${packages[@]}"
 }
@@ -95,7 +125,7 @@ fetch_packages() {
 unpack_compiler() {
 	local packages target link
 
-	say "Unpacking gcc and make into build/packages"
+	announce "Unpacking gcc and make into build/packages"
 	mapfile -t packages < <(closure gcc make libc6-dev)
 	unpack "${packages[@]}" gcc make libc6 libc6-dev linux-libc-dev libgcc-s1
 	find "$unpacked" -type l -lname '/*' -printf '%l\0%p\0' |
@@ -161,9 +191,21 @@ fetch_postgres() {
 		install_packages "postgresql-server-dev-$major"; then
 		return
 	fi
-	say "Unpacking ${wanted[*]} postgresql-server-dev-$major into build/packages"
+	announce "Unpacking ${wanted[*]} postgresql-server-dev-$major into build/packages"
 	mapfile -t packages < <(closure "${wanted[@]}")
 	unpack "${packages[@]}" "${wanted[@]}" "postgresql-server-dev-$major" libpq-dev libpq5
+}
+
+# PGXS calls the compiler that built the server, which may not be on this system.
+stand_in_for_compiler() {
+	local name
+
+	read -r name _ < <("$PG_CONFIG" --cc)
+	if have "$name" || [[ $name == */* ]]; then return; fi
+	mkdir -p "$work/bin"
+	printf '#!/bin/sh\nexec %s "$@"\n' "${CC:-gcc}" >"$work/bin/$name"
+	chmod +x "$work/bin/$name"
+	PATH=$PATH:$work/bin
 }
 
 # Sets PG_CONFIG, unless the user has.
@@ -180,6 +222,7 @@ need_postgres() {
 		find_postgres || die "PostgreSQL 14 or later is not to be had from apt; set PG_CONFIG"
 	fi
 	export PG_CONFIG
+	stand_in_for_compiler
 }
 
 # A scratch directory, with a path short enough for a socket.

@@ -27,9 +27,11 @@ note() { echo "        $*" >>"$work/test.notes"; }
 
 # run_test NAME COMMAND ...: shows the command's output only if it fails.
 run_test() {
-	local status
+	# shellcheck disable=SC2034
+	local status progress
 
 	: >"$work/test.notes"
+	begin_progress "$1 is still running"
 	# Beside || or if, the subshell would not stop at a failing command.
 	set +e
 	(
@@ -39,6 +41,7 @@ run_test() {
 	) >"$work/test.log" 2>&1 </dev/null
 	status=$?
 	set -e
+	end_progress
 	if ((status == skip_status)) && $may_skip; then
 		skipped=$((skipped + 1))
 		echo "SKIPPED $1: $(tail -n 1 "$work/test.log")"
