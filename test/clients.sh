@@ -3,20 +3,22 @@
 
 # shellcheck source=test/examples.sh
 source "$top/test/examples.sh"
+# shellcheck source=test/index/common.sh
+source "$top/test/index/common.sh"
 
-# find_python MODULE: sets python to an interpreter that has it.  The one on
+# find_python MODULE ...: sets python to an interpreter that has them.  The one on
 # PATH may not be Debian's, and then does not see Debian's packages.
 find_python() {
 	export PYTHONPATH=$unpacked/usr/lib/python3/dist-packages${PYTHONPATH:+:$PYTHONPATH}
 	for python in {,"$unpacked"}/usr/bin/python3 python3; do
-		if "$python" -c "import $1" 2>/dev/null; then return; fi
+		if "$python" -c "$(printf 'import %s\n' "$@")" 2>/dev/null; then return; fi
 	done
 	return 1
 }
 
 need_python() {
-	find_python "$1" || { fetch_packages "python3-$1" && find_python "$1"; } ||
-		skip "needs Python with $1"
+	find_python "$@" || { fetch_packages "${@/#/python3-}" && find_python "$@"; } ||
+		skip "needs Python with $*"
 }
 
 # Sets node_modules to a directory that has pg.  Debian's node-pg goes only with
@@ -79,4 +81,27 @@ check_client() {
 	code_block "$page" 'What each prints' >"$2.expected"
 	"${@:3}" "$2" >"$2.out"
 	diff --unified "$2.expected" "$2.out"
+}
+
+# start_orm_server NAME: a database without grsp, where the role may migrate.
+start_orm_server() {
+	start_tcp_server "$1"
+	sql -c 'DROP EXTENSION grsp' -c 'DROP TABLE edges' \
+		-c 'GRANT CREATE ON DATABASE postgres TO app' -c 'GRANT CREATE ON SCHEMA public TO app'
+}
+
+# check_orm TABLE COLUMNS COMMAND ...: fills the model's table.  The command must
+# then print what the page says, with both of its calls served by the index.
+check_orm() {
+	sql <<-SQL
+		INSERT INTO $1 (id, name, $2, weight)
+		VALUES (11, 'High Street', 1, 2, 4), (12, 'Hill Road', 1, 3, 5),
+		       (13, 'Devil''s Drop', 3, 2, -3), (14, 'Bridge', 2, 4, 1)
+		UNION ALL SELECT n, 'elsewhere', n, n + 1, 1 FROM generate_series(100, 4999) n;
+		ANALYZE $1;
+	SQL
+	"${@:3}" >"$work/orm.out"
+	diff --unified <(code_block "$top/docs/clients.md" 'From an ORM') "$work/orm.out"
+	await "SELECT idx_scan = 2 FROM pg_stat_user_indexes WHERE indexrelname = 'roads_graph'"
+	expect roads_graph "SELECT index FROM grsp_index('$1')"
 }

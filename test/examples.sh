@@ -37,6 +37,17 @@ code_block() {
 		END { exit !found }' "$1"
 }
 
+# save_files PAGE HEADING: writes each fenced block under that heading to the file
+# that its first line names, in a comment.
+save_files() {
+	awk -v heading="$2" '
+		/^```/ { fenced = !fenced; file = ""; first = NR + 1; next }
+		!fenced && sub(/^#+ /, "") { here = $0 == heading }
+		fenced && here && NR == first && $1 == "#" { file = $2; found = 1 }
+		file != "" { print > file }
+		END { exit !found }' "$1"
+}
+
 # The anchors that a page's headings get.
 anchors_of() { sed -n 's/^#\+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]_\n-'; }
 
