@@ -24,6 +24,7 @@ index=$(sql -c "SELECT pg_get_indexdef(index) FROM grsp_index('edges')")
 
 for page in "$top"/docs/*.md; do
 	grep -q '^```sql' "$page" || continue
+	[[ $page != */postgis.md ]] || continue # server/postgis runs it
 	check_page "$page"
 	# Some pages create the index themselves.
 	grep -q '^CREATE INDEX ON edges ' "$page" || check_page "$page" "$index"
