@@ -197,13 +197,23 @@ fetch_postgres() {
 }
 
 # PGXS calls the compiler that built the server, which may not be on this system.
+# Ours then takes its name, and drops the options that it does not know.
 stand_in_for_compiler() {
-	local name
+	local name option unknown="''"
 
 	read -r name _ < <("$PG_CONFIG" --cc)
 	if have "$name" || [[ $name == */* ]]; then return; fi
-	mkdir -p "$work/bin"
-	printf '#!/bin/sh\nexec %s "$@"\n' "${CC:-gcc}" >"$work/bin/$name"
+	mkdir -p "$work"/{bin,include}
+	# A server built on an old glibc includes this header, which is now part of locale.h.
+	touch "$work/include/xlocale.h"
+	for option in $("$PG_CONFIG" --cflags); do
+		[[ $option != -W* ]] || "${CC:-gcc}" "$option" -E -xc /dev/null &>/dev/null || unknown+="|$option"
+	done
+	cat >"$work/bin/$name" <<-SH
+		#!/bin/sh
+		for option; do shift; case \$option in $unknown) ;; *) set -- "\$@" "\$option" ;; esac; done
+		exec ${CC:-gcc} -idirafter $work/include "\$@"
+	SH
 	chmod +x "$work/bin/$name"
 	PATH=$PATH:$work/bin
 }

@@ -30,6 +30,21 @@ stop_servers() {
 trap 'stop_servers; rm -rf "$work"' EXIT
 trap 'exit 130' INT TERM HUP
 
+# relocate ROOT: makes the copy there use its own files.  conda's builds keep to
+# fixed paths, which they pad with zero bytes so that they can be rewritten.
+relocate() {
+	local bin option wanted
+
+	bin=$1$("$PG_CONFIG" --bindir)
+	for option in --pkglibdir --sharedir; do
+		wanted=$1$("$PG_CONFIG" "$option")
+		[[ $("$bin/pg_config" "$option") != "$wanted" ]] || continue
+		OLD=$("$bin/pg_config" "$option") NEW=$wanted \
+			perl -0777 -pi -e 's/\Q$ENV{OLD}\E\0{64}/pack "Z" . length $&, $ENV{NEW}/ge' "$bin"/{postgres,pg_config}
+		[[ $("$bin/pg_config" "$option") == "$wanted" ]] || die "the PostgreSQL of $PG_CONFIG cannot run from a copy"
+	done
+}
+
 copy_postgres() {
 	local option directory
 	for option in bindir pkglibdir sharedir; do
@@ -38,6 +53,7 @@ copy_postgres() {
 		# Links that lead nowhere are of other extensions, and may be left out.
 		cp -RL "$directory/." "$work/root$directory" 2>/dev/null || true
 	done
+	relocate "$work/root"
 	if is_root && [[ $PG_CONFIG == "$unpacked"/* ]]; then
 		# The server's user may be unable to see into the checkout.
 		cp -R "${LD_LIBRARY_PATH%%:*}" "$work/root/libraries"
