@@ -161,6 +161,7 @@ build(History *history)
 	for (int i = roll(history, 4); i > 0; i--)
 		write_row(history);
 
+	history->store.wants_hierarchy = roll(history, 2) == 0;
 	store_build(&history->store);
 	history->events[SAW_NO_POTENTIALS] +=
 		!history->store.base.props.has_potentials;
@@ -250,6 +251,13 @@ read_table(History *history)
 
 	if (feasible && roll(history, 4) > 0)
 		maintain_landmarks(history);
+	if (feasible && history->store.overlay.hierarchy.valid)
+	{
+		reader->use_hierarchy =
+			hierarchy_repair(&reader->view, any_budget(history, 100));
+		history->events[SAW_HIERARCHY_GIVEN_UP] +=
+			!history->store.overlay.hierarchy.valid;
+	}
 	for (int i = 0; feasible && i < 4; i++)
 	{
 		int source = any_node(history);
@@ -258,6 +266,9 @@ read_table(History *history)
 
 		check_route(reader, source, target, direction,
 					any_budget(history, 400));
+		if (i == 0 && reader->use_hierarchy && direction != DIRECTION_BOTH)
+			check_routes_within(reader, source, target, direction,
+								roll(history, STREET_UNITS));
 	}
 	if (feasible)
 		ask_bounded_dijkstra(history, roll(history, directions), true);

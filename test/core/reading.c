@@ -37,6 +37,7 @@ reader_begin(StoreReader *reader, Store *store, const Example *table,
 	reader->store = store;
 	reader->table = table;
 	reader->events = events;
+	reader->use_hierarchy = false;
 	reader->seen = *table;
 	reader->seen.nedges = 0;
 	for (int i = 0; i < table->nedges; i++)
@@ -195,17 +196,25 @@ check_route(StoreReader *reader, int source, int target, Direction direction,
 {
 	uint32_t slots =
 		direction == DIRECTION_BOTH ? 0 : landmarks_valid_slots(&reader->view);
+	const HierarchyOverlay *hierarchy = &reader->store->overlay.hierarchy;
+	bool by_hierarchy = reader->use_hierarchy && direction != DIRECTION_BOTH;
+	RouteSearch route = by_hierarchy ? hierarchy_route : bidirectional_astar;
 	const FoundRows *rows;
 	FoundEdges found_edges = {0};
+	Anchor anchor;
 	Truth truth;
 	Truth found;
 
 	solve_seen(reader, &truth, direction, &source, 1);
-	if (!bidirectional_astar(&reader->search, source, target, direction,
-							 work_budget, &found_edges))
+	if (!route(&reader->search, source, target, direction, work_budget,
+			   &found_edges))
 	{
 		/* Beside a path of weight zero, any rounding is too much. */
 		CHECK(work_budget < AMPLE_WORK || has_huge_weight(reader->table) ||
+			  (by_hierarchy &&
+			   !hierarchy_anchor(&reader->view,
+								 direction == DIRECTION_IN ? source : target,
+								 &anchor)) ||
 			  (reader->table->weights >= WEIGHTS_DOUBLE &&
 			   collect(reader, &found_edges, direction)->size < 10));
 		reader->events[SAW_ROUTE_GIVEN_UP]++;
@@ -224,7 +233,14 @@ check_route(StoreReader *reader, int source, int target, Direction direction,
 	CHECK(rows->total - truth.units[target] <= rounding(reader, rows->size));
 
 	reader->events[SAW_ROUTE_OUT + direction]++;
-	if (slots != 0)
+	reader->events[SAW_HIERARCHY_ROUTE] += by_hierarchy;
+	reader->events[SAW_HIERARCHY_LOWERED] +=
+		by_hierarchy && hierarchy->changed.count > 0;
+	reader->events[SAW_HIERARCHY_VIRTUAL] +=
+		by_hierarchy && hierarchy->has_virtual_arcs;
+	reader->events[SAW_HIERARCHY_ANCHOR] +=
+		by_hierarchy && hierarchy->anchors.count > 0;
+	if (slots != 0 && !by_hierarchy)
 		reader->events[slots == (1U << LANDMARK_SLOTS) - 1
 						   ? SAW_ROUTE_ALL_SLOTS
 						   : SAW_ROUTE_SOME_SLOTS]++;
@@ -299,6 +315,48 @@ check_bounded_dijkstra(StoreReader *reader, NodeList sources,
 		reader->events[SAW_RADIUS] +=
 			found_edges.count > 0 &&
 			memcmp(found.reached, truth.reached, sizeof(truth.reached)) != 0;
+}
+
+void
+check_routes_within(StoreReader *reader, int source, int target,
+					Direction direction, int64_t margin)
+{
+	const Example *table = reader->table;
+	int first = direction == DIRECTION_IN ? target : source;
+	int last = direction == DIRECTION_IN ? source : target;
+	FoundEdges found_edges = {0};
+	const FoundRows *rows;
+	Truth from_first;
+	Truth to_last;
+	Wide radius;
+
+	solve_seen(reader, &from_first, DIRECTION_OUT, &first, 1);
+	solve_seen(reader, &to_last, DIRECTION_IN, &last, 1);
+	if (!from_first.reached[last] || has_huge_weight(table))
+		return;
+	radius = from_first.units[last] + margin;
+	if (!hierarchy_routes_within(&reader->search, source, target, direction,
+								 radius_as_cost(table, (int64_t) radius),
+								 AMPLE_WORK, &found_edges))
+	{
+		CHECK(last >= (int) reader->store->base.props.nodes);
+		return;
+	}
+
+	rows = collect(reader, &found_edges, direction);
+	for (int i = 0; i < table->nedges; i++)
+	{
+		const ExampleEdge *edge = &table->edges[i];
+		bool wanted = reader->store->rows.items[i].visible &&
+					  from_first.reached[edge->tail] &&
+					  to_last.reached[edge->head] &&
+					  from_first.units[edge->tail] + edge->units +
+							  to_last.units[edge->head] <=
+						  radius;
+
+		CHECK(rows->times[i] >= wanted && rows->times[i] <= 1);
+	}
+	reader->events[SAW_ROUTES_WITHIN] += found_edges.count > 1;
 }
 
 void

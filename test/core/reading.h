@@ -30,6 +30,12 @@ typedef enum Event
 	SAW_ROUTE_BOTH,
 	SAW_ROUTE_ALL_SLOTS,
 	SAW_ROUTE_SOME_SLOTS,
+	SAW_HIERARCHY_ROUTE,
+	SAW_HIERARCHY_LOWERED,
+	SAW_HIERARCHY_VIRTUAL,
+	SAW_HIERARCHY_ANCHOR,
+	SAW_HIERARCHY_GIVEN_UP,
+	SAW_ROUTES_WITHIN,
 	SAW_ROUTE_GIVEN_UP,
 	SAW_NO_ROUTE,
 	SAW_SEPARATED,
@@ -52,6 +58,7 @@ typedef struct StoreReader
 	Example seen;		  /* those that are visible */
 	View view;
 	StoredSearch search;
+	bool use_hierarchy; /* hierarchy_repair has allowed it */
 	int *events;
 } StoreReader;
 
@@ -68,6 +75,9 @@ extern void check_route(StoreReader *reader, int source, int target,
 extern void check_bounded_dijkstra(StoreReader *reader, NodeList sources,
 								   Direction direction, const int64_t *radius,
 								   uint64_t work_budget);
+
+extern void check_routes_within(StoreReader *reader, int source, int target,
+								Direction direction, int64_t margin);
 
 extern void check_copy(StoreReader *reader, Direction direction, bool tagged);
 extern void check_separation(StoreReader *reader, int source);

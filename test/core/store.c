@@ -62,7 +62,7 @@ static void
 read_landmarks(Base *base, NodeNum first, uint32_t count,
 			   LandmarkDistances *distances)
 {
-	CHECK(base->props.landmark_unit > 0 &&
+	CHECK(base->props.landmark_unit > 0 && !base->props.has_hierarchy &&
 		  (uint64_t) first + count <= base->props.nodes);
 	memcpy(distances, ((Store *) base)->distances + first,
 		   count * sizeof(LandmarkDistances));
@@ -73,6 +73,37 @@ read_component(Base *base, NodeNum node)
 {
 	CHECK(base->props.has_components && node < base->props.nodes);
 	return ((Store *) base)->components[node];
+}
+
+static Rank
+read_rank(Base *base, NodeNum node)
+{
+	CHECK(base->props.has_hierarchy && node < base->props.nodes);
+	return ((Store *) base)->hierarchy.ranks[node];
+}
+
+static void
+read_rank_records(Base *base, Rank first, uint32_t count, RankRecord *records)
+{
+	CHECK((uint64_t) first + count <= base->props.nodes);
+	memcpy(records, ((Store *) base)->hierarchy.records + first,
+		   count * sizeof(RankRecord));
+}
+
+static void
+read_upward_arcs(Base *base, const RankRecord *record, UpwardArc *arcs)
+{
+	const StoredHierarchy *hierarchy = &((Store *) base)->hierarchy;
+
+	CHECK(record->first + record->count <= hierarchy->arc_count);
+	memcpy(arcs, hierarchy->arcs + record->first,
+		   record->count * sizeof(UpwardArc));
+}
+
+static void
+report_damage(Base *base)
+{
+	CHECK(!"damage");
 }
 
 static bool
@@ -102,6 +133,10 @@ store_init(Store *store, Host *host, const Example *form)
 							  .read_arcs = read_arcs,
 							  .read_landmarks = read_landmarks,
 							  .read_component = read_component,
+							  .read_rank = read_rank,
+							  .read_rank_records = read_rank_records,
+							  .read_upward_arcs = read_upward_arcs,
+							  .report_damage = report_damage,
 							  .is_visible = is_visible,
 							  .hide_invisible = hide_invisible},
 					 .host = host,
@@ -254,8 +289,10 @@ store_build(Store *store)
 		costs->tags = NULL;
 		store->components = host_alloc(host, size, sizeof(Component));
 		props->has_components = find_components(costs, store->components) > 1;
+		props->has_hierarchy = store->wants_hierarchy &&
+							   stored_hierarchy_build(costs, &store->hierarchy);
 		store->distances =
-			choose_landmarks(costs, potentials, store->components, props);
+			choose_landmarks(costs, host, potentials, store->components, props);
 	}
 
 	store->built = true;

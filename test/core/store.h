@@ -7,7 +7,7 @@
 #define GRSP_STORE_H
 
 #include "example.h"
-#include "core/stored/view.h"
+#include "core/stored/stored_hierarchy.h"
 
 typedef struct Row
 {
@@ -27,11 +27,13 @@ typedef struct Store
 	VECTOR(Row) rows;
 	Overlay overlay;
 
+	bool wants_hierarchy; /* to be set before store_build */
 	bool built;
 	NodeRecord *records;
 	StoredArc *stored_arcs[SIDES];
 	Component *components;
 	LandmarkDistances *distances;
+	StoredHierarchy hierarchy;
 } Store;
 
 /* Of the example, only the kind of its weights is used. */

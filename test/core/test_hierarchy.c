@@ -236,10 +236,11 @@ check_matrix(const Graph *graph, bool with_order)
 	NodeList all = graph_all_nodes(graph, &host.host);
 	Problem problem = {.sources = all};
 	Solver *reference = solver_create(graph);
+	Graph ordered = *graph;
 	Matrix matrix;
 
-	CHECK(matrix_begin(&matrix, solver_create(graph), &problem) == SOLVED);
-	matrix.order = with_order ? all.nodes : NULL;
+	ordered.order = with_order ? all.nodes : NULL;
+	CHECK(matrix_begin(&matrix, solver_create(&ordered), &problem) == SOLVED);
 	for (NodeNum source = 0; source < all.count; source++)
 	{
 		NodeList candidates;

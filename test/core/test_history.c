@@ -7,7 +7,7 @@
 #include "history.h"
 #include "test_host.h"
 
-#define HISTORIES 2400
+#define HISTORIES 3600
 #define ROUNDS 12
 #define CYCLE_CHECKS 3000
 

@@ -48,6 +48,9 @@ typedef struct Graph
 	/* Computed on first use. */
 	uint8_t *is_head;	 /* per node: some arc leads to it */
 	uint32_t used_nodes; /* see graph_count_nodes */
+
+	/* A good order for a hierarchy of the graph, if one is known; or NULL. */
+	const NodeNum *order;
 } Graph;
 
 #define for_each_arc(arc, graph, node)                                         \

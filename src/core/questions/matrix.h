@@ -21,8 +21,6 @@ typedef struct Matrix
 	uint64_t scans;		  /* of nodes, by the solver and the hierarchy */
 	uint64_t solver_work; /* for single sources */
 
-	/* A caller that has an order of the nodes may set it after matrix_begin. */
-	const NodeNum *order;
 	bool tried_hierarchy;
 	ManyToMany *query; /* NULL unless a hierarchy is in use */
 	uint32_t lane;	   /* of the last source */

@@ -52,8 +52,9 @@ expected_saving(const Matrix *matrix)
 bool
 matrix_wants_hierarchy(const Matrix *matrix)
 {
-	double build = (double) graph_size(&matrix->solver->graph) *
-				   (BUILD_WORK - (matrix->order != NULL ? ORDER_WORK : 0));
+	double build =
+		(double) graph_size(&matrix->solver->graph) *
+		(BUILD_WORK - (matrix->solver->graph.order != NULL ? ORDER_WORK : 0));
 
 	return matrix->problem.method == METHOD_AUTO && !matrix->tried_hierarchy &&
 		   (double) matrix->solver_work * BUILD_PER_RENT > build &&
@@ -69,7 +70,7 @@ build_structure(const Matrix *matrix, Host *host)
 	Hierarchy *hierarchy = NULL;
 	Skeleton skeleton;
 
-	if (matrix->order == NULL && !graph_suits_hierarchy(host, graph))
+	if (graph->order == NULL && !graph_suits_hierarchy(host, graph))
 		return NULL;
 
 	/* These units are quicker, so a failure costs about a tenth of the rest. */
@@ -77,8 +78,8 @@ build_structure(const Matrix *matrix, Host *host)
 		(int64_t) fmin((double) allowance.work, expected_saving(matrix) / 2);
 
 	skeleton = skeleton_create(host, graph);
-	if (matrix->order != NULL)
-		hierarchy = hierarchy_create(&skeleton, matrix->order, &allowance);
+	if (graph->order != NULL)
+		hierarchy = hierarchy_create(&skeleton, graph->order, &allowance);
 	else
 	{
 		Allowance for_order = allowance;

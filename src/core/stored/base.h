@@ -11,7 +11,7 @@
 #ifndef GRSP_BASE_H
 #define GRSP_BASE_H
 
-#include "core/graph/graph.h"
+#include "core/hierarchy/hierarchy.h"
 
 /* The direction in which edges are followed. */
 typedef enum Side
@@ -80,6 +80,37 @@ typedef struct LandmarkDistances
 	int32_t slot[LANDMARK_SLOTS];
 } LandmarkDistances;
 
+/*
+ * A rank of the hierarchy; see stored_hierarchy.h.  Its upward arcs all lead to
+ * its ancestors in the elimination tree, so an arc names its head by depth, and
+ * a search needs no hash table.  The arcs are in order of falling depth.
+ */
+#define MAX_DEPTH 4096
+
+typedef struct RankRecord
+{
+	uint32_t first; /* of its upward arcs */
+	NodeNum node;
+	Rank parent;	/* NO_RANK at a root */
+	uint16_t depth; /* 0 at a root */
+	uint16_t count; /* of its upward arcs */
+} RankRecord;
+
+/* FORWARDS is up the arc, and BACKWARDS is down it. */
+typedef struct __attribute__((packed, aligned(2))) UpwardArc
+{
+	double weight[SIDES]; /* INFINITY if there is no path */
+	Rank via[SIDES]; /* the path's highest inner rank; NO_RANK for an edge */
+	uint16_t depth;
+} UpwardArc;
+
+/* Whole weights of this size add exactly along any path up and down. */
+static inline bool
+is_shortcut_weight(double weight)
+{
+	return fabs(weight) < 0x1p52 / (2 * MAX_DEPTH) || weight == INFINITY;
+}
+
 /* What is known of a base as a whole. */
 typedef struct BaseProperties
 {
@@ -95,6 +126,7 @@ typedef struct BaseProperties
 	bool negative;
 	bool has_potentials;
 	bool has_components; /* false if there is only one */
+	bool has_hierarchy;	 /* and then no LandmarkDistances are stored */
 } BaseProperties;
 
 /*
@@ -117,6 +149,19 @@ struct Base
 	void (*read_landmarks)(Base *base, NodeNum first, uint32_t count,
 						   LandmarkDistances *distances);
 	Component (*read_component)(Base *base, NodeNum node);
+
+	/*
+	 * A parent has a higher rank.  An arc's depth is less than its rank's, and
+	 * its weights pass is_shortcut_weight.
+	 */
+	Rank (*read_rank)(Base *base, NodeNum node);
+	void (*read_rank_records)(Base *base, Rank first, uint32_t count,
+							  RankRecord *records);
+	void (*read_upward_arcs)(Base *base, const RankRecord *record,
+							 UpwardArc *arcs);
+
+	/* Jumps out, since records that were read contradict each other. */
+	void (*report_damage)(Base *base);
 
 	bool (*is_visible)(Base *base, RowId row);
 

@@ -248,3 +248,32 @@ copy_reduced_costs(View *view, Host *host, Side side)
 	graph_survey(graph);
 	return graph;
 }
+
+NodeNum *
+copy_order(View *view, Host *host)
+{
+	Base *base = view->base;
+	uint32_t nodes = base->props.nodes;
+	NodeNum *order = host_alloc(host, view->overlay->nodes, sizeof(NodeNum));
+	bool *listed = array_filled(view->host, nodes, sizeof(bool), false);
+	NodeNum *next = order;
+	RankRecord records[COPY_BATCH];
+
+	for (NodeNum node = nodes; node < view->overlay->nodes; node++)
+		*next++ = node;
+	for (Rank rank = 0; rank < nodes; rank++)
+	{
+		NodeNum node;
+
+		host_poll(host);
+		if (rank % COPY_BATCH == 0)
+			base->read_rank_records(
+				base, rank,
+				nodes - rank < COPY_BATCH ? nodes - rank : COPY_BATCH, records);
+		node = *next++ = records[rank % COPY_BATCH].node;
+		if (listed[node])
+			base->report_damage(base);
+		listed[node] = true;
+	}
+	return order;
+}

@@ -21,4 +21,10 @@ extern Graph *copy_visible(View *view, Host *host, Direction direction,
  */
 extern Graph *copy_reduced_costs(View *view, Host *host, Side side);
 
+/*
+ * The order of the base's hierarchy, for a Graph from copy_visible.  Nodes that
+ * the base lacks come first.
+ */
+extern NodeNum *copy_order(View *view, Host *host);
+
 #endif /* GRSP_COPY_H */

@@ -33,6 +33,26 @@
 #define ARCS_SOLVED_PER_WORK 8
 
 /*
+ * The costs of the hierarchy, whose ranks are mostly read in order.  [roads]
+ *
+ * Placing a new road that shortens a path may take WORK_PER_NEW_ROAD on
+ * average, and NEW_ROAD_GRACE more in all.  Roads that take longer join distant
+ * nodes, and would leave no useful bounds.  [1,000 new roads]
+ */
+#define WORK_PER_RANK 1
+#define UPWARD_ARCS_PER_WORK 16
+#define WORK_PER_NEW_ROAD 256
+#define NEW_ROAD_GRACE 8192
+
+/*
+ * Where A* finds fewer than one arc invisible per NODES_PER_CLOSURE nodes, the
+ * hierarchy's bounds are good and it is likely to finish.  It may then exceed
+ * its budget by ASTAR_OVERTIME times as much.  [filtered far route]
+ */
+#define NODES_PER_CLOSURE 32
+#define ASTAR_OVERTIME 2
+
+/*
  * The costs of whole calls, in units of work.  They decide when a statement
  * that makes many calls, as under LATERAL, keeps the whole graph in memory.
  */

@@ -9,7 +9,8 @@ static void
 read_base(Base *base, NodeNum first, uint32_t count,
 		  LandmarkDistances *distances)
 {
-	uint32_t stored = first < base->props.nodes ? base->props.nodes - first : 0;
+	uint32_t nodes = base->props.has_hierarchy ? 0 : base->props.nodes;
+	uint32_t stored = first < nodes ? nodes - first : 0;
 
 	stored = stored < count ? stored : count;
 	if (stored > 0)

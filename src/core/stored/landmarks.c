@@ -186,7 +186,7 @@ total_bound(const LandmarkSelection *selection)
 }
 
 LandmarkDistances *
-choose_landmarks(Graph *costs, const double *potentials,
+choose_landmarks(Graph *costs, Host *result_host, const double *potentials,
 				 const Component *components, BaseProperties *props)
 {
 	Host *host = costs->host;
@@ -217,7 +217,7 @@ choose_landmarks(Graph *costs, const double *potentials,
 	selection.solvers[FORWARDS] = solver_create(costs);
 	selection.solvers[BACKWARDS] = solver_create(graph_transpose(costs));
 	selection.distances =
-		array_filled(host, costs->nodes, sizeof(LandmarkDistances), 0);
+		array_filled(result_host, costs->nodes, sizeof(LandmarkDistances), 0);
 	for (int number = 0; number < LANDMARKS; number++)
 	{
 		if (number == TRIAL_LANDMARKS &&

@@ -56,7 +56,7 @@ measured_distance(const Solver *solver, int slot, NodeNum node)
  * weights are costs in Weight.real, and are overwritten.  The potential must be
  * feasible for all of them.
  */
-extern LandmarkDistances *choose_landmarks(Graph *costs,
+extern LandmarkDistances *choose_landmarks(Graph *costs, Host *result_host,
 										   const double *potentials,
 										   const Component *components,
 										   BaseProperties *props);

@@ -6,21 +6,27 @@
 
 #include <math.h>
 
-#define NO_RANK UINT32_MAX
+#define NO_COMPONENT UINT32_MAX
 
 void
 overlay_init(Overlay *overlay, Host *host, const BaseProperties *props)
 {
-	*overlay =
-		(Overlay){.host = host,
-				  .nodes = props->nodes,
-				  .changed_nodes = node_map(host, sizeof(OverlayNode)),
-				  .whole = props->whole,
-				  .negative = props->negative,
-				  .lowest_potential = props->lowest_potential,
-				  .ranks_valid = props->has_components,
-				  .weak_components_valid = props->has_components,
-				  .valid_slots = props->landmark_unit > 0 ? ALL_SLOTS : 0};
+	*overlay = (Overlay){
+		.host = host,
+		.nodes = props->nodes,
+		.changed_nodes = node_map(host, sizeof(OverlayNode)),
+		.whole = props->whole,
+		.negative = props->negative,
+		.lowest_potential = props->lowest_potential,
+		.ranks_valid = props->has_components,
+		.weak_components_valid = props->has_components,
+		.valid_slots =
+			props->landmark_unit > 0 && !props->has_hierarchy ? ALL_SLOTS : 0};
+	overlay->hierarchy =
+		(HierarchyOverlay){.valid = props->has_hierarchy,
+						   .anchors = node_map(host, sizeof(Anchor)),
+						   .changed = node_map(host, sizeof(ChangedRank)),
+						   .dirty_ranks = pqueue_empty(host, false)};
 }
 
 OverlayNode *
@@ -32,7 +38,7 @@ overlay_node(Overlay *overlay, NodeNum node)
 	{
 		changed = node_map_add(&overlay->changed_nodes, node);
 		*changed = (OverlayNode){
-			{NO_OVERLAY_ARC, NO_OVERLAY_ARC}, INFINITY, {NO_RANK, 0}};
+			{NO_OVERLAY_ARC, NO_OVERLAY_ARC}, INFINITY, {NO_COMPONENT, 0}};
 	}
 	return changed;
 }
@@ -54,10 +60,10 @@ check_components(Overlay *overlay, Base *base, NodeNum tail, NodeNum head)
 	Component from = component_of(overlay, base, tail);
 	Component to = component_of(overlay, base, head);
 
-	if (from.rank == NO_RANK)
+	if (from.rank == NO_COMPONENT)
 		overlay_node(overlay, tail)->component = from =
-			to.rank == NO_RANK ? (Component){0, 0} : to;
-	if (to.rank == NO_RANK)
+			to.rank == NO_COMPONENT ? (Component){0, 0} : to;
+	if (to.rank == NO_COMPONENT)
 		overlay_node(overlay, head)->component = to = from;
 	overlay->ranks_valid &= from.rank <= to.rank;
 	overlay->weak_components_valid &= from.weak_component == to.weak_component;

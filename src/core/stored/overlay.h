@@ -12,6 +12,7 @@
 
 #include "core/graph/array.h"
 #include "core/graph/node_map.h"
+#include "core/graph/priority_queue.h"
 #include "core/stored/base.h"
 
 #define NO_OVERLAY_ARC UINT32_MAX
@@ -39,6 +40,43 @@ typedef struct OverlayNode
 	Component component;	/* of a node that is not in the base */
 } OverlayNode;
 
+/*
+ * Where the hierarchy places a node: its distance to any target is taken to be
+ * that of "node", which is in the base, plus "offset".
+ */
+typedef struct Anchor
+{
+	NodeNum node;
+	double offset;
+} Anchor;
+
+/* A copy of a rank's upward arcs, some of which have been lowered. */
+typedef struct ChangedRank
+{
+	UpwardArc *arcs;
+	bool *dirty; /* per arc: it has yet to be passed up its triangles */
+	bool queued;
+} ChangedRank;
+
+/* How the hierarchy differs from the base's; see hierarchy_repair.c. */
+typedef struct HierarchyOverlay
+{
+	bool valid; /* false once it has been given up, until the next base */
+
+	/* Each of the first "seen" additions is in the metric, or is waiting. */
+	uint32_t seen;
+	VECTOR(uint32_t) waiting;
+
+	NodeMap anchors; /* of Anchor, for the new nodes */
+	NodeMap changed; /* of ChangedRank, by rank */
+	PriorityQueue dirty_ranks;
+
+	/* Some weight is below that of every real path, since that version. */
+	bool has_virtual_arcs;
+	uint64_t potential_version;
+	int64_t new_road_overdraft; /* see WORK_PER_NEW_ROAD */
+} HierarchyOverlay;
+
 typedef struct Overlay
 {
 	Host *host;
@@ -60,6 +98,9 @@ typedef struct Overlay
 	 */
 	uint32_t processed;
 	VECTOR(uint32_t) deferred;
+	uint64_t potential_version; /* counts the changes to shared potentials */
+
+	HierarchyOverlay hierarchy;
 
 	/* See landmark_repair.c. */
 	VECTOR(NodeNum) dirty_nodes;

@@ -127,6 +127,7 @@ store_potentials(PotentialRepair *repair)
 		if (repair->shared)
 		{
 			stored = &overlay_node(overlay, reached->node)->potential;
+			overlay->potential_version++;
 			landmarks_mark_dirty(overlay, reached->node);
 		}
 		else

@@ -13,6 +13,10 @@
 #include "core/graph/edge_list.h"
 #include "core/stored/search.h"
 
+typedef bool (*RouteSearch)(StoredSearch *search, NodeNum source,
+							NodeNum target, Direction direction,
+							uint64_t work_budget, FoundEdges *found);
+
 /*
  * Finds the edges of a shortest path, or none if there is no path.  The
  * potential must be feasible for the visible edges.  Under DIRECTION_BOTH no
@@ -22,6 +26,23 @@
 extern bool bidirectional_astar(StoredSearch *search, NodeNum source,
 								NodeNum target, Direction direction,
 								uint64_t work_budget, FoundEdges *found);
+
+/*
+ * Like bidirectional_astar, for a view that hierarchy_repair has allowed, and
+ * not under DIRECTION_BOTH.
+ */
+extern bool hierarchy_route(StoredSearch *search, NodeNum source,
+							NodeNum target, Direction direction,
+							uint64_t work_budget, FoundEdges *found);
+
+/*
+ * Finds every edge on a path from the source to the target that is no longer
+ * than "radius".  The requirements are those of hierarchy_route.
+ */
+extern bool hierarchy_routes_within(StoredSearch *search, NodeNum source,
+									NodeNum target, Direction direction,
+									double radius, uint64_t work_budget,
+									FoundEdges *found);
 
 /*
  * Finds every edge out of a node that is within "radius" of the sources, or is

@@ -20,11 +20,14 @@ typedef struct View
 	uint64_t serial;
 	uint64_t work;
 	uint64_t scans; /* of nodes, by all searches */
+	bool used_hierarchy;
 
 	/* The results of private repairs; see potential_repair.c. */
 	NodeMap private_potentials;
 	double lowest_potential;
 	bool has_private_arcs; /* some deferred arc is visible */
+
+	VECTOR(UpwardArc) upward_arcs; /* see hierarchy_read_arcs */
 } View;
 
 /* Where a node's arcs are, and its current potential. */

@@ -69,6 +69,8 @@ fetch_graph(Call *call, FunctionCallInfo fcinfo,
 	request.targets = id_list_argument(&fetch, fcinfo, arguments->targets);
 	if (cache_uses_index(cache))
 		cache_fetch(cache, &fetch.load, &request);
+	if (cache->stats.used_hierarchy)
+		stats_add_method(&call->stats, "hierarchy", 0);
 
 	if (request.sources.ids != NULL)
 		host_free(&call->arena.host, request.sources.ids);

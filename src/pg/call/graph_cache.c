@@ -179,6 +179,7 @@ try_subgraph(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 	if (graph == NULL)
 		return false;
 	cache->stats.searches += request->scope != SCOPE_NODES;
+	cache->stats.used_hierarchy |= work.used_hierarchy;
 	cache->loaded.graph = graph;
 	cache->solver = solver_create(graph);
 	return true;

@@ -48,6 +48,7 @@ typedef struct FetchStats
 	Oid index;			  /* the last that was searched or copied */
 	char reason[256];	  /* why the table was last read */
 	uint64 nodes_scanned; /* by searches of the index */
+	bool used_hierarchy;  /* some successful search did */
 
 	/* An index has rows that the user may not read, and figures that show it.
 	 */

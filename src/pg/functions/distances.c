@@ -116,13 +116,21 @@ try_hierarchy(Call *call, Distances *state)
 static bool
 solve_next_source(Call *call, Distances *state)
 {
+	uint64 scans = state->matrix.scans;
+	Outcome outcome;
+
 	if (state->matrix.solved == state->sources.known.count)
 		return false;
 
 	if (matrix_wants_hierarchy(&state->matrix))
 		try_hierarchy(call, state);
 	state->source = state->sources.known.nodes[state->matrix.solved];
-	require_solved(call, matrix_solve(&state->matrix, state->source));
+	outcome = matrix_solve(&state->matrix, state->source);
+	if (state->matrix.in_solver)
+		require_solved(call, outcome);
+	else
+		stats_add_method(&call->stats, "hierarchy",
+						 state->matrix.scans - scans);
 	state->candidates = matrix_candidates(&state->matrix);
 	state->next_candidate = 0;
 	return true;

@@ -96,7 +96,7 @@ route_length(const TopK *routes, uint32 rank)
  * Fetches a graph that contains all the wanted routes.
  *
  * The routes in any subgraph give an upper bound on the length of the wanted
- * ones, and the subgraph within that radius of the source contains them all.
+ * ones, and the subgraph of the paths within that radius contains them all.
  * So an index is asked first for a shortest path, then for growing radii until
  * there is a bound, and last for the bound's radius.  The first radius exceeds
  * the shortest path by the mean absolute weight of its edges.
@@ -127,7 +127,7 @@ fetch_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
 	for (uint32 i = 0; i < path.count; i++)
 		margin += fabs(path.steps[i].weight) / path.count;
 
-	request.scope = SCOPE_RADIUS;
+	request.scope = SCOPE_ROUTES;
 	query.k = has_k ? query.k : 1;
 	for (int i = 0; i < MAX_PROBES && bound == INFINITY &&
 					(has_k || query.within < INFINITY);

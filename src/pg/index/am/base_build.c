@@ -14,10 +14,11 @@
 #include "utils/snapmgr.h"
 
 #include "core/graph/array.h"
+#include "core/hierarchy/order.h"
 #include "core/stored/landmarks.h"
 #include "core/stored/potentials.h"
 #include "core/stored/reachability.h"
-#include "pg/host/settings.h"
+#include "core/stored/stored_hierarchy.h"
 #include "pg/index/am/base_build.h"
 #include "pg/index/am/handler.h"
 #include "pg/index/storage/stored_ids.h"
@@ -311,15 +312,14 @@ write_graph(BaseBuild *build)
 	writer->base.entries += graph.edges;
 }
 
-/* Writes the sections that only save time: components and landmarks. */
+/* Writes the components, and keeps the landmark distances if they help. */
 static void
-write_optional_sections(BaseBuild *build, const void *arg)
+add_landmarks(BaseBuild *build, const void *arg)
 {
 	Writer *writer = build->writer;
 	Graph *costs = copy_costs(build);
 	Component *components =
 		host_alloc(costs->host, costs->nodes, sizeof(Component));
-	const LandmarkDistances *distances;
 
 	if (find_components(costs, components) > 1)
 	{
@@ -328,13 +328,57 @@ write_optional_sections(BaseBuild *build, const void *arg)
 		writer->base.props.has_components = true;
 	}
 
-	distances = choose_landmarks(costs, build->potentials, components,
-								 &writer->base.props);
-	if (distances != NULL)
-	{
-		section_begin(writer, SECTION_LANDMARKS);
-		section_add(writer, distances, sizeof(LandmarkDistances), costs->nodes);
-	}
+	build->landmarks =
+		choose_landmarks(costs, &build->arena.host, build->potentials,
+						 components, &writer->base.props);
+}
+
+/* The landmarks stay chosen, so that a reader can fall back on them. */
+static void
+write_hierarchy(BaseBuild *build, const void *arg)
+{
+	Writer *writer = build->writer;
+	BaseHeader *base = &writer->base;
+	StoredHierarchy hierarchy;
+
+	if (!graph_suits_hierarchy(&build->scratch.host, build->graph))
+		return;
+	enter_phase(build, PHASE_HIERARCHY);
+	if (!stored_hierarchy_build(copy_costs(build), &hierarchy))
+		return;
+
+	section_begin(writer, SECTION_RANKS);
+	section_add(writer, hierarchy.ranks, sizeof(Rank), base->props.nodes);
+	section_begin(writer, SECTION_RANK_RECORDS);
+	section_add(writer, hierarchy.records, sizeof(RankRecord),
+				base->props.nodes);
+	section_begin(writer, SECTION_UPWARD_ARCS);
+	section_add(writer, hierarchy.arcs, sizeof(UpwardArc), hierarchy.arc_count);
+	base->props.has_hierarchy = true;
+	base->hierarchy_landmark_unit = base->props.landmark_unit;
+	base->props.landmark_unit = 0;
+}
+
+/*
+ * Writes the sections that only save time.  A graph in which landmarks help has
+ * far routes, and gets a hierarchy in their place if that is small.
+ */
+static void
+write_optional_sections(BaseBuild *build)
+{
+	const BaseProperties *props = &build->writer->base.props;
+
+	enter_phase(build, PHASE_LANDMARKS);
+	(void) try_step(build, add_landmarks, NULL);
+	arena_reset(&build->scratch);
+	if (build->landmarks == NULL)
+		return;
+	(void) try_step(build, write_hierarchy, NULL);
+	if (props->has_hierarchy)
+		return;
+	section_begin(build->writer, SECTION_LANDMARKS);
+	section_add(build->writer, build->landmarks, sizeof(LandmarkDistances),
+				props->nodes);
 }
 
 static void
@@ -359,9 +403,8 @@ write_base(BaseBuild *build, const void *arg)
 	enter_phase(build, PHASE_WRITING);
 	write_graph(build);
 
-	enter_phase(build, PHASE_LANDMARKS);
 	if (props->has_potentials)
-		(void) try_step(build, write_optional_sections, NULL);
+		write_optional_sections(build);
 }
 
 void

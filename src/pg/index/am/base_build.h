@@ -30,7 +30,8 @@ typedef struct BaseBuild
 	Graph *graph;
 	bool failed;
 
-	double *potentials; /* or NULL */
+	double *potentials;					/* or NULL */
+	const LandmarkDistances *landmarks; /* or NULL */
 } BaseBuild;
 
 /* Starts a build, and a Writer for it. */

@@ -52,6 +52,8 @@ phase_name(int64 phase)
 			return "writing edges";
 		case PHASE_LANDMARKS:
 			return "choosing landmarks";
+		case PHASE_HIERARCHY:
+			return "building hierarchy";
 		default:
 			return NULL;
 	}

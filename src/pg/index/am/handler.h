@@ -16,7 +16,8 @@ typedef enum BuildPhase
 	PHASE_SORTING,
 	PHASE_POTENTIALS,
 	PHASE_WRITING,
-	PHASE_LANDMARKS
+	PHASE_LANDMARKS,
+	PHASE_HIERARCHY
 } BuildPhase;
 
 /* The number of entries that this backend has inserted, into any index. */

@@ -19,6 +19,7 @@ typedef enum Scope
 	SCOPE_NODES,  /* nothing more */
 	SCOPE_PATHS,  /* a shortest path from each source to each target */
 	SCOPE_RADIUS, /* every edge on the way to a node within the radius */
+	SCOPE_ROUTES, /* every path from source to target within the radius */
 	SCOPE_CYCLES, /* every negative cycle that a source, if any, reaches */
 	SCOPE_ALL	  /* every edge */
 } Scope;
@@ -37,10 +38,11 @@ typedef struct GraphRequest
 /* The work of fetch_subgraph, in the units of cost_model.h. */
 typedef struct FetchWork
 {
-	uint64 limit;	 /* in: UINT64_MAX leaves the budget to the index */
-	uint64 done;	 /* out */
-	uint64 scans;	 /* out: nodes */
-	uint64 of_table; /* out: what reading the table would take */
+	uint64 limit;		 /* in: UINT64_MAX leaves the budget to the index */
+	uint64 done;		 /* out */
+	uint64 scans;		 /* out: nodes */
+	bool used_hierarchy; /* out */
+	uint64 of_table;	 /* out: what reading the table would take */
 } FetchWork;
 
 /*

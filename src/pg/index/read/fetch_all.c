@@ -45,6 +45,8 @@ copy_from_view(IndexRead *read, const FullCopy *copy)
 	}
 	if (graph->ids.count != graph->nodes)
 		reader_fail(reader);
+	if (reader->base.props.has_hierarchy)
+		graph->order = copy_order(&read->view, read->host);
 	return graph;
 }
 

@@ -16,6 +16,7 @@
 #include "core/stored/landmark_rebuild.h"
 #include "core/stored/landmark_repair.h"
 #include "core/stored/potential_repair.h"
+#include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
 #include "pg/index/read/fetch.h"
 
@@ -85,7 +86,7 @@ find_nodes(SubgraphFetch *fetch, IdList ids, FoundEdges *loops)
  * soon as the pairs so far have overdrawn their share of the budget.
  */
 static bool
-search_pairs(SubgraphFetch *fetch, uint64 divisor)
+search_pairs(SubgraphFetch *fetch, RouteSearch route, uint64 divisor)
 {
 	uint64 total = search_budget(fetch, divisor);
 	uint64 pairs = (uint64) fetch->sources.count * fetch->targets.count;
@@ -100,12 +101,11 @@ search_pairs(SubgraphFetch *fetch, uint64 divisor)
 		uint64 limit = start + Min(total, total / pairs * (pair + 4));
 
 		if (fetch->view->work >= limit ||
-			!bidirectional_astar(
-				&fetch->search,
-				fetch->sources.nodes[pair / fetch->targets.count],
-				fetch->targets.nodes[pair % fetch->targets.count],
-				fetch->request->direction, limit - fetch->view->work,
-				&fetch->found))
+			!route(&fetch->search,
+				   fetch->sources.nodes[pair / fetch->targets.count],
+				   fetch->targets.nodes[pair % fetch->targets.count],
+				   fetch->request->direction, limit - fetch->view->work,
+				   &fetch->found))
 			return false;
 	}
 	return true;
@@ -157,15 +157,41 @@ search_far_pairs(SubgraphFetch *fetch)
 		view->work < upkeep_budget(fetch->read, LONG_SHOT_DIVISOR))
 		rebuild_landmarks(fetch, 0);
 
-	if (!search_pairs(fetch, landmarks_valid_slots(view) != 0
-								 ? SEARCH_DIVISOR
-								 : LONG_SHOT_DIVISOR))
+	if (!search_pairs(fetch, bidirectional_astar,
+					  landmarks_valid_slots(view) != 0 ? SEARCH_DIVISOR
+													   : LONG_SHOT_DIVISOR))
 		return false;
 
 	/* The call has been spared a copy, so it can afford more of the rebuild. */
 	while (should_rebuild_landmarks(fetch) && view->work < limit)
 		rebuild_landmarks(fetch, limit - view->work);
 	return true;
+}
+
+static bool
+has_hierarchy(const SubgraphFetch *fetch)
+{
+	return fetch->view->overlay->hierarchy.valid &&
+		   fetch->request->direction != DIRECTION_BOTH;
+}
+
+static bool
+repair_hierarchy(SubgraphFetch *fetch)
+{
+	return hierarchy_repair(
+		fetch->view, Max(step_budget(fetch, SEARCH_DIVISOR), MIN_UPKEEP_WORK));
+}
+
+/* Near pairs do not wait for a long repair. */
+static bool
+search_hierarchy(SubgraphFetch *fetch)
+{
+	if (!hierarchy_repair(fetch->view, MIN_SEARCH_WORK) &&
+		search_pairs(fetch, bidirectional_astar, PROBE_DIVISOR))
+		return true;
+	return repair_hierarchy(fetch)
+			   ? search_pairs(fetch, hierarchy_route, SEARCH_DIVISOR)
+			   : search_pairs(fetch, bidirectional_astar, LONG_SHOT_DIVISOR);
 }
 
 /* Near pairs need no landmarks, so only far pairs pay for their upkeep. */
@@ -176,12 +202,15 @@ search_paths(SubgraphFetch *fetch)
 
 	if (fetch->sources.count == 0 || fetch->targets.count == 0)
 		return true;
+	if (has_hierarchy(fetch))
+		return search_hierarchy(fetch);
 	if (fetch->request->direction == DIRECTION_BOTH ||
 		view->base->props.landmark_unit == 0 ||
 		(__builtin_popcount(landmarks_valid_slots(view)) >= MIN_VALID_SLOTS &&
 		 view->overlay->rebuild_graph == NULL))
-		return search_pairs(fetch, SEARCH_DIVISOR);
-	return search_pairs(fetch, PROBE_DIVISOR) || search_far_pairs(fetch);
+		return search_pairs(fetch, bidirectional_astar, SEARCH_DIVISOR);
+	return search_pairs(fetch, bidirectional_astar, PROBE_DIVISOR) ||
+		   search_far_pairs(fetch);
 }
 
 /* Fills fetch->found with the edges that the request's scope calls for. */
@@ -190,13 +219,15 @@ search_scope(SubgraphFetch *fetch)
 {
 	const GraphRequest *request = fetch->request;
 	const Reader *reader = fetch->read->reader;
+	bool has_radius =
+		request->scope == SCOPE_RADIUS || request->scope == SCOPE_ROUTES;
 	double radius = request->radius;
 	FoundEdges cycle = {0};
 
 	if (request->scope == SCOPE_NODES)
 		return true;
 	fetch->feasible =
-		(request->scope != SCOPE_RADIUS || radius < INFINITY) &&
+		(!has_radius || radius < INFINITY) &&
 		repair_potentials(
 			fetch->view,
 			Max(step_budget(fetch, SEARCH_DIVISOR), MIN_UPKEEP_WORK),
@@ -220,6 +251,13 @@ search_scope(SubgraphFetch *fetch)
 
 	if (!reader->base.props.floating)
 		radius *= pow(10, reader_base(reader)->places + reader->key.shift);
+	if (request->scope == SCOPE_ROUTES && radius < INFINITY &&
+		fetch->sources.count == 1 && fetch->targets.count == 1 &&
+		has_hierarchy(fetch) && repair_hierarchy(fetch))
+		return hierarchy_routes_within(
+			&fetch->search, fetch->sources.nodes[0], fetch->targets.nodes[0],
+			request->direction, radius, search_budget(fetch, SEARCH_DIVISOR),
+			&fetch->found);
 	return bounded_dijkstra(&fetch->search, fetch->sources, request->direction,
 							radius, search_budget(fetch, SEARCH_DIVISOR),
 							&fetch->found);
@@ -290,6 +328,7 @@ make_subgraph(IndexRead *read, void *arg)
 	found = search_scope(&fetch);
 	fetch.work->done = fetch.view->work;
 	fetch.work->scans = fetch.view->scans;
+	fetch.work->used_hierarchy = fetch.view->used_hierarchy;
 	if (!found)
 		return NULL;
 

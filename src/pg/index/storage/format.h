@@ -91,7 +91,10 @@ typedef enum SectionKind
 	SECTION_SLOTS,			  /* NodeNum: a hash table of the ids */
 	SECTION_ORIGINAL_WEIGHTS, /* OriginalWeight per out-arc */
 	SECTION_COMPONENTS,		  /* Component per node */
-	SECTION_LANDMARKS		  /* LandmarkDistances per node */
+	SECTION_LANDMARKS,		  /* LandmarkDistances per node */
+	SECTION_RANKS,			  /* Rank per node */
+	SECTION_RANK_RECORDS,	  /* RankRecord per rank */
+	SECTION_UPWARD_ARCS		  /* UpwardArc, by rank */
 } SectionKind;
 
 #define MAX_SECTIONS 16
@@ -121,7 +124,13 @@ typedef struct BaseHeader
 	int32 places; /* of the weights, unless they are floating */
 	BlockNumber first_overflow;
 	uint32 overflow_pages;
-	uint64 spare[8]; /* zero */
+
+	/*
+	 * props.landmark_unit of a base that has a hierarchy.  There it is zero, or
+	 * a release that knows no hierarchy would look for the landmarks' section.
+	 */
+	double hierarchy_landmark_unit;
+	uint64 spare[7]; /* zero */
 } BaseHeader;
 
 /* Flags of the metapage */
@@ -162,7 +171,8 @@ page_meta(Page page)
 StaticAssertDecl(sizeof(GrspPageOpaque) == 24 && sizeof(EntryHeader) == 20 &&
 					 sizeof(StoredArc) == 18 && sizeof(NodeRecord) == 16 &&
 					 sizeof(LandmarkDistances) == 64 &&
-					 sizeof(BaseProperties) == 80 && sizeof(MetaHeader) == 568,
+					 sizeof(BaseProperties) == 80 && sizeof(RankRecord) == 16 &&
+					 sizeof(UpwardArc) == 26 && sizeof(MetaHeader) == 568,
 				 "the format has changed");
 
 #endif /* GRSP_FORMAT_H */

@@ -195,6 +195,50 @@ read_component(Base *base, NodeNum node)
 	return component;
 }
 
+static Rank
+read_rank(Base *base, NodeNum node)
+{
+	Rank rank;
+
+	read_items((Reader *) base, SECTION_RANKS, sizeof(Rank), node, 1, &rank);
+	if (RARELY(rank >= base->props.nodes))
+		reader_fail((Reader *) base);
+	return rank;
+}
+
+static void
+read_rank_records(Base *base, Rank first, uint32 count, RankRecord *records)
+{
+	read_items((Reader *) base, SECTION_RANK_RECORDS, sizeof(RankRecord), first,
+			   count, records);
+	for (uint32 i = 0; i < count; i++)
+		if (RARELY(records[i].node >= base->props.nodes ||
+				   records[i].parent <= first + i ||
+				   records[i].depth >= MAX_DEPTH))
+			reader_fail((Reader *) base);
+}
+
+static void
+read_upward_arcs(Base *base, const RankRecord *record, UpwardArc *arcs)
+{
+	bool valid = true;
+
+	read_items((Reader *) base, SECTION_UPWARD_ARCS, sizeof(UpwardArc),
+			   record->first, record->count, arcs);
+	for (const UpwardArc *arc = arcs; arc < arcs + record->count; arc++)
+		valid &= arc->depth < record->depth &&
+				 is_shortcut_weight(arc->weight[FORWARDS]) &&
+				 is_shortcut_weight(arc->weight[BACKWARDS]);
+	if (RARELY(!valid))
+		reader_fail((Reader *) base);
+}
+
+static void
+report_base_damage(Base *base)
+{
+	reader_fail((Reader *) base);
+}
+
 static bool
 is_visible(Base *base, RowId row)
 {
@@ -226,6 +270,10 @@ reader_create(Relation index, Relation table, Snapshot snapshot)
 						  .read_arcs = read_arcs,
 						  .read_landmarks = read_landmarks,
 						  .read_component = read_component,
+						  .read_rank = read_rank,
+						  .read_rank_records = read_rank_records,
+						  .read_upward_arcs = read_upward_arcs,
+						  .report_damage = report_base_damage,
 						  .is_visible = is_visible,
 						  .hide_invisible = hide_invisible};
 	reader->index = index;
@@ -286,6 +334,8 @@ read_meta(Reader *reader)
 	memcpy(&reader->meta, PageGetContents(BufferGetPage(buffer)), sizeof(Meta));
 	UnlockReleaseBuffer(buffer);
 	reader->last_block = META_BLOCK;
+	if (base->hierarchy_landmark_unit != 0)
+		base->props.landmark_unit = base->hierarchy_landmark_unit;
 	if (!base_is_valid(base) || meta->log_start.number > meta->log_tail_number)
 		reader_fail(reader);
 	if (meta->flags != 0)

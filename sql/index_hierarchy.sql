@@ -1,0 +1,75 @@
+-- On a road network the index has a hierarchy, which is exact under writes and filters.
+\set ECHO none
+\set include `echo "${PG_ABS_SRCDIR:-.}/sql/include"`
+\i :include/index.sql
+\set ECHO all
+
+-- A ladder of 2,500 rungs, with the even nodes on one rail.  A step costs 10 plus the height gained.
+CREATE FUNCTION height(node int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT node * 37 % 101';
+CREATE FUNCTION road(a int, b int, length int) RETURNS TABLE (source int, target int, weight int)
+LANGUAGE sql IMMUTABLE AS 'SELECT a, b, length + height(b) - height(a)';
+CREATE TEMP TABLE ladder AS
+SELECT r.* FROM generate_series(0, 4999) a, LATERAL (VALUES (a # 1), (a - 2), (a + 2)) step (b), road(a, b, 10) r
+WHERE b BETWEEN 0 AND 4999;
+CREATE INDEX ON ladder USING grsp (source, target, weight);
+
+CREATE FUNCTION methods(query text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    plan jsonb;
+BEGIN
+    EXECUTE 'EXPLAIN (ANALYZE, FORMAT JSON) ' || query INTO plan;
+    RETURN CASE WHEN jsonb_path_query_first(plan, '$.**.Methods')::text ~ 'hierarchy' THEN 'hierarchy' ELSE 'other' END;
+END $$;
+
+-- How a route was found, and its length without the heights.
+CREATE FUNCTION length_of(a int, b int, condition text DEFAULT 'true', direction text DEFAULT 'out')
+RETURNS text LANGUAGE sql AS $$
+    SELECT methods(q) || ', ' || ask(q)
+    FROM format('SELECT sum(weight) + %s FROM grsp_route(%L, %s, %s, %L)',
+                (height(a) - height(b)) * CASE direction WHEN 'in' THEN -1 ELSE 1 END,
+                'SELECT * FROM ladder WHERE ' || condition, a, b, direction) q
+$$;
+
+-- 500 steps along a rail, and one rung.
+SELECT length_of(1000, 2001), length_of(2001, 1000), length_of(1000, 2001, direction => 'in');
+
+-- A closed edge costs two more rungs, and with the other rail closed too there is no way.
+SELECT length_of(1000, 2000, '(source, target) <> (1500, 1502)');
+SELECT length_of(1000, 2000, 'NOT (source / 2 = 750 AND target / 2 = 751)');
+
+-- A lowered weight is passed up the hierarchy, and a raised or deleted one leaves a bound.
+BEGIN;
+UPDATE ladder SET weight = weight - 9 WHERE target = source + 2 AND source IN (1101, 1301, 1501, 1701, 1901);
+SELECT length_of(1000, 2000), length_of(2000, 1000);
+UPDATE ladder SET weight = weight + 9 WHERE target = source + 2 AND source IN (1101, 1301);
+SELECT length_of(1000, 2000);
+DELETE FROM ladder WHERE (source, target) = (1701, 1703);
+SELECT length_of(1000, 2000);
+ROLLBACK;
+SELECT length_of(1000, 2000);
+
+-- New roads: one that saves 25 on four steps, and one through two new nodes that saves 30 on six.
+BEGIN;
+INSERT INTO ladder SELECT * FROM road(1200, 1208, 15);
+SELECT length_of(1000, 2000);
+INSERT INTO ladder SELECT r.* FROM (VALUES (6001, 6002), (6002, 1412), (1400, 6001)) v (a, b), road(a, b, 10) r;
+SELECT length_of(1000, 2000), length_of(1000, 6002), length_of(6001, 2000);
+ROLLBACK;
+
+-- Of the routes along one rail and one rung, 11 tie for 10 steps.  The next take two more rungs.
+SELECT methods(q), ask(q) FROM concat($$SELECT string_agg(DISTINCT length::text, ' ') || ' ' || count(*)
+    FROM (SELECT sum(weight) + height(1000) - height(1021) AS length
+          FROM grsp_routes('ladder', 1000, 1021, 12) GROUP BY route) r$$) q;
+
+-- A matrix takes the stored order, also with a node that the index lacks.
+INSERT INTO ladder SELECT * FROM road(6001, 0, 10);
+SELECT methods(q), ask(q) FROM concat($$SELECT count(*) FILTER (WHERE distance = 10 * (abs(source / 2 - target / 2)
+        + (source # target) % 2) + height(target::int) - height(source::int))
+    FROM grsp_distances('ladder', ARRAY(SELECT generate_series(0, 4999, 5)), '{0, 1777, 4998}'::int[])$$) q;
+
+-- A negative cycle is the same error as without the index.
+INSERT INTO ladder SELECT * FROM road(1502, 1500, -11);
+SELECT ask($$SELECT count(*) FROM grsp_route('ladder', 1000, 2000)$$), length_of(1000, 2000, 'weight + height(source) - height(target) > 0');
+
+DROP TABLE ladder;
+DROP SCHEMA indexed CASCADE;

@@ -1,0 +1,286 @@
+/*
+ * hierarchy_repair.c
+ *	  Keeping the metric a lower bound as edges are added: partial customization
+ *	  (Dibbelt, Strasser and Wagner, 2016).
+ *
+ * An added edge whose ends the hierarchy joins lowers that arc, if it is the
+ * lighter.  The change is then passed up through the arc's triangles, lowest
+ * rank first, in copies that the overlay keeps.
+ *
+ * For a new road there may be no arc.  Some path between its ends is lowered to
+ * its weight instead.  Those arcs are virtual: no edge has their weight, so a
+ * path through them cannot be unpacked, and they only steer A*.  No arc is
+ * lowered below a reduced cost of zero, so that makes no negative cycle.
+ *
+ * A new node is anchored at the first neighbor that has a place in the
+ *hierarchy, with the offset that makes their reduced distances equal.
+ */
+#include "core/stored/stored_hierarchy.h"
+
+bool
+hierarchy_anchor(const View *view, NodeNum node, Anchor *anchor)
+{
+	const Anchor *known;
+
+	*anchor = (Anchor){node, 0};
+	if (node < view->base->props.nodes)
+		return true;
+	known = node_map_find(&view->overlay->hierarchy.anchors, node);
+	if (known != NULL)
+		*anchor = *known;
+	return known != NULL;
+}
+
+static double
+potential_of(View *view, NodeNum node)
+{
+	return view_adjacency(view, node).potential;
+}
+
+/* Returns the overlay's copy of a rank's arcs, which is made from "arcs". */
+static ChangedRank *
+copy_rank(View *view, const Ancestor *low, const UpwardArc *arcs)
+{
+	Overlay *overlay = view->overlay;
+	ChangedRank *changed =
+		node_map_find(&overlay->hierarchy.changed, low->rank);
+	size_t count = low->record.count;
+	UpwardArc *copy;
+
+	if (changed != NULL)
+		return changed;
+	view->work += WORK_PER_READ;
+	copy = host_alloc(overlay->host, count, sizeof(UpwardArc) + sizeof(bool));
+	changed = node_map_add(&overlay->hierarchy.changed, low->rank);
+	*changed = (ChangedRank){memcpy(copy, arcs, count * sizeof(UpwardArc)),
+							 memset(copy + count, false, count), false};
+	return changed;
+}
+
+static void
+queue_rank(View *view, Rank rank, ChangedRank *changed)
+{
+	if (!changed->queued)
+		pqueue_push(&view->overlay->hierarchy.dirty_ranks,
+					(QueueItem){.key.units = rank, .index = rank});
+	changed->queued = true;
+}
+
+/* Lowers the arc between two ranks to that weight.  False if there is none. */
+static bool
+lower_arc(View *view, const Ancestor ends[SIDES], double weight)
+{
+	Side side =
+		ends[FORWARDS].rank < ends[BACKWARDS].rank ? FORWARDS : BACKWARDS;
+	const Ancestor *low = &ends[side];
+	const Ancestor *high = &ends[opposite(side)];
+	const UpwardArc *arcs = hierarchy_read_arcs(view, low);
+	int arc = find_upward_arc(arcs, low->record.count, high->record.depth);
+	Ancestor ancestor = *low;
+	ChangedRank *changed;
+
+	/* The arc at that depth may lead to another rank. */
+	while (arc >= 0 && ancestor.record.depth > high->record.depth)
+		ancestor = hierarchy_read_parent(view, &ancestor);
+	if (arc < 0 || ancestor.rank != high->rank)
+		return false;
+	if (arcs[arc].weight[side] <= weight)
+		return true;
+
+	changed = copy_rank(view, low, arcs);
+	changed->arcs[arc].weight[side] = weight;
+	changed->arcs[arc].via[side] = NO_RANK;
+	changed->dirty[arc] = true;
+	queue_rank(view, low->rank, changed);
+	return true;
+}
+
+static void
+note_virtual_arc(Overlay *overlay)
+{
+	if (!overlay->hierarchy.has_virtual_arcs)
+		overlay->hierarchy.potential_version = overlay->potential_version;
+	overlay->hierarchy.has_virtual_arcs = true;
+}
+
+/*
+ * Lowers some path between two nodes to that weight, unless it is no heavier.
+ * False if that is impossible, or if new roads have cost too much.
+ */
+static bool
+lower_path(View *view, NodeNum tail, NodeNum head, double weight)
+{
+	HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
+	uint64_t start = view->work;
+	Shortcuts path = {0};
+	double excess =
+		hierarchy_find_path(view, tail, head, false, &path) - weight;
+
+	if (excess > 0)
+	{
+		note_virtual_arc(view->overlay);
+		hierarchy->new_road_overdraft +=
+			(int64_t) (view->work - start) - WORK_PER_NEW_ROAD;
+	}
+	for (size_t i = 0; i < path.count && excess > 0; i++)
+	{
+		const Shortcut *arc = &path.items[i];
+		double reduced_cost =
+			arc->weight + potential_of(view, arc->ends[FORWARDS].record.node) -
+			potential_of(view, arc->ends[BACKWARDS].record.node);
+
+		/* Rounding down keeps whole weights whole. */
+		double cut = fmin(excess, view->overlay->whole ? floor(reduced_cost)
+													   : reduced_cost);
+
+		if (cut > 0 && lower_arc(view, arc->ends, arc->weight - cut))
+			excess -= cut;
+	}
+	if (path.items != NULL)
+		host_free(view->host, path.items);
+	return excess <= 0 && hierarchy->new_road_overdraft <= NEW_ROAD_GRACE;
+}
+
+/* Anchors both ends of an addition.  False if neither has a place yet. */
+static bool
+anchor_ends(View *view, const OverlayArc *addition, Anchor anchors[SIDES])
+{
+	bool placed[SIDES];
+
+	for (Side side = FORWARDS; side < SIDES; side++)
+		placed[side] =
+			hierarchy_anchor(view, addition->from[side], &anchors[side]);
+	for (Side side = FORWARDS; side < SIDES; side++)
+		if (!placed[side] && placed[opposite(side)])
+		{
+			NodeNum node = addition->from[side];
+			NodeNum anchor = anchors[opposite(side)].node;
+			double offset =
+				potential_of(view, anchor) - potential_of(view, node);
+
+			anchors[side] = (Anchor){anchor, offset};
+			*(Anchor *) node_map_add(&view->overlay->hierarchy.anchors, node) =
+				anchors[side];
+		}
+	return placed[FORWARDS] || placed[BACKWARDS];
+}
+
+/* Puts an addition into the metric.  False if it has to wait. */
+static bool
+apply_addition(View *view, uint32_t number)
+{
+	Overlay *overlay = view->overlay;
+	const OverlayArc *addition = &overlay->additions.items[number];
+	Anchor anchors[SIDES];
+	Ancestor ends[SIDES];
+	double weight;
+
+	host_poll(view->host);
+	view->work++;
+	if (addition->feasible_in != ALL_VIEWS ||
+		!anchor_ends(view, addition, anchors))
+		return false;
+	weight = cost_of(&view->base->props, addition->weight) +
+			 anchors[BACKWARDS].offset - anchors[FORWARDS].offset;
+
+	for (Side side = FORWARDS; side < SIDES; side++)
+	{
+		if (anchors[side].node != addition->from[side])
+			note_virtual_arc(overlay);
+		ends[side] = hierarchy_read_node(view, anchors[side].node);
+	}
+	if (!is_shortcut_weight(weight))
+		overlay->hierarchy.valid = false;
+	else if (ends[FORWARDS].rank == ends[BACKWARDS].rank)
+		overlay->hierarchy.valid = weight >= 0;
+	else if (!lower_arc(view, ends, weight))
+		overlay->hierarchy.valid = lower_path(view, anchors[FORWARDS].node,
+											  anchors[BACKWARDS].node, weight);
+	return true;
+}
+
+/* Applies the additions that can be.  False if the work runs out first. */
+static bool
+apply_additions(View *view, uint64_t max_work)
+{
+	HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
+	bool progress = true;
+
+	for (; hierarchy->seen < view->overlay->additions.count; hierarchy->seen++)
+	{
+		if (view->work >= max_work || !hierarchy->valid)
+			return false;
+		if (!apply_addition(view, hierarchy->seen))
+			*vector_push(view->overlay->host, &hierarchy->waiting) =
+				hierarchy->seen;
+	}
+
+	/* One addition may anchor a node that another is waiting for. */
+	while (progress)
+	{
+		progress = false;
+		for (size_t i = hierarchy->waiting.count; i-- > 0;)
+		{
+			uint32_t *waiting = hierarchy->waiting.items;
+
+			if (view->work >= max_work || !hierarchy->valid)
+				return false;
+			if (!apply_addition(view, waiting[i]))
+				continue;
+			waiting[i] = waiting[--hierarchy->waiting.count];
+			progress = true;
+		}
+	}
+	return true;
+}
+
+/*
+ * Passes a rank's dirty arcs up.  Every triangle at the rank consists of two of
+ * its arcs, and the arc between their heads, which the lower head has.
+ */
+static void
+pass_up(View *view, Rank rank)
+{
+	HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
+	ChangedRank *lower = node_map_find(&hierarchy->changed, rank);
+	Ancestor head = hierarchy_read(view, rank);
+	int count = head.record.count;
+	int last_dirty = count - 1;
+
+	while (!lower->dirty[last_dirty])
+		last_dirty--;
+	for (int i = 0; i <= last_dirty; i++)
+	{
+		ChangedRank *upper;
+
+		hierarchy->valid &= upward_arc_is_usable(&lower->arcs[i]);
+		lower->dirty[i] = false;
+		if (i + 1 == count)
+			break;
+		while (head.record.depth > lower->arcs[i].depth)
+			head = hierarchy_read_parent(view, &head);
+		upper = copy_rank(view, &head, hierarchy_read_arcs(view, &head));
+		if (relax_triangles(rank, &lower->arcs[i], count - i, upper->arcs,
+							head.record.count, upper->dirty))
+			queue_rank(view, head.rank, upper);
+	}
+	lower->queued = false;
+}
+
+bool
+hierarchy_repair(View *view, uint64_t work_budget)
+{
+	HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
+	uint64_t max_work = view->work + work_budget;
+
+	/* The metric lacks those arcs, and goes with the shared potentials. */
+	if (view->has_private_arcs || !apply_additions(view, max_work))
+		return false;
+	while (hierarchy->valid && hierarchy->dirty_ranks.count > 0)
+	{
+		if (view->work >= max_work)
+			return false;
+		pass_up(view, (Rank) pqueue_pop(&hierarchy->dirty_ranks).index);
+	}
+	return hierarchy->valid;
+}

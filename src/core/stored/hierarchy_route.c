@@ -1,0 +1,290 @@
+/*
+ * hierarchy_route.c
+ *	  Routes among the visible edges, with the hierarchy's help.
+ *
+ * If the metric's shortest path is all visible, it is the answer.  If not, the
+ * metric's distances to the target are the heuristic of A*: the CH-Potentials
+ *of Strasser and Zeitz (2021).  They are consistent, so A* scans a node once,
+ *also with negative weights.  A rank's distance is computed when first needed,
+ *from those of its ancestors.
+ */
+#include "core/stored/potentials.h"
+#include "core/stored/stored_hierarchy.h"
+#include "core/stored/subgraph_search.h"
+
+/* A node too many does no harm, so go well beyond what rounding can hide. */
+#define RADIUS_MARGIN 1e-6
+
+/* A rank whose distance to the target is known, as are its ancestors'. */
+typedef struct KnownRank
+{
+	const struct KnownRank *parent;
+	double distance;
+	int depth;
+} KnownRank;
+
+typedef struct HierarchyAStar
+{
+	StoredSearch *search;
+	View *view;
+	Anchor target;
+	UpwardSearch from_target;
+	NodeMap known;			  /* of KnownRank */
+	VECTOR(Ancestor) unknown; /* the ranks that are being computed */
+
+	/* By depth: the ancestors of the last rank computed, and their distances.
+	 */
+	const KnownRank **branch;
+	double *distances;
+	int branch_depth;
+
+	uint64_t invisible; /* arcs that it would have taken */
+} HierarchyAStar;
+
+/* Makes the branch end at that rank.  Nearby ranks share most of it. */
+static void
+move_branch(HierarchyAStar *astar, const KnownRank *rank)
+{
+	int shared = astar->branch_depth;
+
+	astar->branch_depth = rank != NULL ? rank->depth : -1;
+	for (; rank != NULL &&
+		   (rank->depth > shared || astar->branch[rank->depth] != rank);
+		 rank = rank->parent)
+	{
+		astar->branch[rank->depth] = rank;
+		astar->distances[rank->depth] = rank->distance;
+	}
+}
+
+/* Computes the distance of a child of the branch's end, and extends the branch.
+ */
+static const KnownRank *
+extend_branch(HierarchyAStar *astar, const Ancestor *child)
+{
+	const UpwardSearch *from_target = &astar->from_target;
+	const UpwardArc *arcs = hierarchy_read_arcs(astar->view, child);
+	KnownRank *known = node_map_add(&astar->known, child->rank);
+	int depth = child->record.depth;
+	double distance = INFINITY;
+
+	if (depth != ++astar->branch_depth)
+		astar->view->base->report_damage(astar->view->base);
+	if (depth <= from_target->start &&
+		from_target->ancestors[depth].rank == child->rank)
+		distance = from_target->labels[depth];
+	for (const UpwardArc *arc = arcs; arc < arcs + child->record.count; arc++)
+	{
+		double offer = arc->weight[FORWARDS] + astar->distances[arc->depth];
+
+		distance = offer < distance ? offer : distance;
+	}
+	*known = (KnownRank){depth > 0 ? astar->branch[depth - 1] : NULL, distance,
+						 depth};
+	astar->branch[depth] = known;
+	astar->distances[depth] = distance;
+	return known;
+}
+
+/* A lower bound on a node's distance to the target; INFINITY if it has none. */
+static double
+heuristic(HierarchyAStar *astar, NodeNum node)
+{
+	View *view = astar->view;
+	const KnownRank *known = NULL;
+	Anchor anchor;
+	Rank rank;
+
+	/* The target has an anchor, so every node that reaches it has. */
+	if (!hierarchy_anchor(view, node, &anchor))
+		return INFINITY;
+	view->work += WORK_PER_RANK;
+	for (rank = view->base->read_rank(view->base, anchor.node);
+		 rank != NO_RANK &&
+		 (known = node_map_find(&astar->known, rank)) == NULL;)
+	{
+		Ancestor ancestor = hierarchy_read(view, rank);
+
+		*vector_push(view->host, &astar->unknown) = ancestor;
+		rank = ancestor.record.parent;
+	}
+	if (astar->unknown.count > 0)
+		move_branch(astar, known);
+	while (astar->unknown.count > 0)
+		known =
+			extend_branch(astar, &astar->unknown.items[--astar->unknown.count]);
+	Assert(known != NULL);
+	return known->distance + anchor.offset - astar->target.offset;
+}
+
+static SearchNode *
+add_node(HierarchyAStar *astar, NodeNum node)
+{
+	SearchNode *added = search_add(astar->search, node);
+
+	added->heuristic = heuristic(astar, node);
+	return added;
+}
+
+/* Relaxes a node's arcs.  With "within", appends those on a short enough path.
+ */
+static void
+scan(HierarchyAStar *astar, SearchNode *from, double radius, FoundEdges *within)
+{
+	StoredSearch *search = astar->search;
+
+	for_each_search_arc(arc, search, from, FORWARDS, false)
+	{
+		double label = from->label[FORWARDS] + arc_cost(astar->view, arc);
+		SearchNode *to = node_map_find(&search->nodes, arc->node);
+		bool improves;
+
+		if (to == NULL)
+			to = add_node(astar, arc->node);
+		improves = label < to->label[FORWARDS] && to->scans[FORWARDS] == 0;
+		if (to->heuristic == INFINITY || label + to->heuristic > radius ||
+			(!improves && within == NULL))
+			continue;
+		if (!view_row_is_visible(astar->view, arc->row))
+		{
+			astar->invisible++;
+			continue;
+		}
+		if (within != NULL)
+			*vector_push(astar->view->host, within) =
+				(FoundEdge){from->node, *arc};
+		if (!improves)
+			continue;
+		to->parent[FORWARDS] = from;
+		to->parent_arc[FORWARDS] = *arc;
+		search_push(search, FORWARDS, to, label, label + to->heuristic);
+	}
+}
+
+/*
+ * Runs A* from the source.  With an infinite radius it stops at the target and
+ * appends its path.  Otherwise it appends every arc that the bounds allow on a
+ * path within the radius.
+ */
+static bool
+run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
+		  uint64_t max_work, FoundEdges *found)
+{
+	View *view = search->view;
+	HierarchyAStar astar = {.search = search,
+							.view = view,
+							.known = node_map(view->host, sizeof(KnownRank)),
+							.branch_depth = -1};
+	UpwardSearch *from_target = &astar.from_target;
+	uint64_t overtime =
+		max_work > view->work ? (max_work - view->work) * ASTAR_OVERTIME : 0;
+	bool exact = true;
+	SearchNode *next;
+
+	if (!hierarchy_anchor(view, target, &astar.target))
+		return false;
+	*from_target = upward_search_begin(view, astar.target.node, BACKWARDS);
+	for (int depth = from_target->start; depth > 0; depth--)
+	{
+		upward_search_scan(view, from_target, depth);
+		from_target->ancestors[depth - 1] =
+			hierarchy_read_parent(view, &from_target->ancestors[depth]);
+	}
+	astar.branch = host_alloc(view->host, MAX_DEPTH, sizeof(KnownRank *));
+	astar.distances = host_alloc(view->host, MAX_DEPTH, sizeof(double));
+
+	search_reset(search, max_work);
+	next = add_node(&astar, source);
+	search_push(search, FORWARDS, next, 0, next->heuristic);
+	while (exact && (next = search_pop(search, FORWARDS)) != NULL)
+	{
+		bool on_course =
+			astar.invisible * NODES_PER_CLOSURE < search->nodes.count;
+
+		search->max_work = max_work + (on_course ? overtime : 0);
+		if (search_over_budget(search))
+			break;
+		exact = fabs(next->label[FORWARDS]) < MAX_COST;
+		if (next->node == target && radius == INFINITY)
+		{
+			search_collect_path(search, next, FORWARDS, found);
+			break;
+		}
+		scan(&astar, next, radius, radius < INFINITY ? found : NULL);
+	}
+
+	node_map_clear(&astar.known);
+	host_free(view->host, astar.branch);
+	host_free(view->host, astar.distances);
+	upward_search_end(view, from_target);
+	return exact && !search_over_budget(search);
+}
+
+/*
+ * Floating-point sums are rounded at the size of the weights that cancel in
+ * them, which the potentials bound.  That must be small beside the path.
+ */
+static bool
+is_precise(const View *view, const FoundEdge *path, size_t count)
+{
+	double size = 0;
+
+	if (view->overlay->whole)
+		return true;
+	for (size_t i = 0; i < count; i++)
+		size += fabs(arc_cost(view, &path[i].arc));
+	return (double) count * 4 * DBL_EPSILON *
+			   -view->overlay->lowest_potential <=
+		   POTENTIAL_TOLERANCE * size;
+}
+
+bool
+hierarchy_route(StoredSearch *search, NodeNum source, NodeNum target,
+				Direction direction, uint64_t work_budget, FoundEdges *found)
+{
+	View *view = search->view;
+	uint64_t max_work = view->work + work_budget;
+	NodeNum from = direction == DIRECTION_IN ? target : source;
+	NodeNum to = direction == DIRECTION_IN ? source : target;
+	size_t before = found->count;
+	Shortcuts path = {0};
+	bool done = from == to;
+
+	Assert(direction != DIRECTION_BOTH);
+	view->used_hierarchy = true;
+	if (!done && from < view->base->props.nodes && to < view->base->props.nodes)
+	{
+		(void) hierarchy_find_path(view, from, to, true, &path);
+		done = hierarchy_unpack(view, &path, max_work, found);
+		if (path.items != NULL)
+			host_free(view->host, path.items);
+	}
+	if (!done)
+	{
+		/* A* would search the whole graph for a target that is cut off. */
+		found->count = before;
+		if (bidirectional_astar(search, from, to, DIRECTION_OUT,
+								MIN_SEARCH_WORK / 2, found))
+			return true;
+		found->count = before;
+		done = run_astar(search, from, to, INFINITY, max_work, found);
+	}
+	return done &&
+		   is_precise(view, found->items + before, found->count - before);
+}
+
+bool
+hierarchy_routes_within(StoredSearch *search, NodeNum source, NodeNum target,
+						Direction direction, double radius,
+						uint64_t work_budget, FoundEdges *found)
+{
+	View *view = search->view;
+	bool backwards = direction == DIRECTION_IN;
+
+	Assert(direction != DIRECTION_BOTH && radius < INFINITY);
+	view->used_hierarchy = true;
+	radius += RADIUS_MARGIN * (fabs(radius) - view->overlay->lowest_potential);
+	return run_astar(search, backwards ? target : source,
+					 backwards ? source : target, radius,
+					 view->work + work_budget, found);
+}

@@ -1,0 +1,126 @@
+/*
+ * stored_hierarchy.h
+ *	  A customizable contraction hierarchy that is read one rank at a time.
+ *
+ * core/hierarchy/hierarchy.h describes the structure, and base.h its records.
+ * Its weights, the metric, come from all edges of the base and the overlay,
+ * visible or not.  A distance in the metric is therefore a lower bound for any
+ * view, and is the view's own distance if its path is visible.
+ */
+#ifndef GRSP_STORED_HIERARCHY_H
+#define GRSP_STORED_HIERARCHY_H
+
+#include "core/stored/view.h"
+
+/* A new base's hierarchy, as it is to be stored. */
+typedef struct StoredHierarchy
+{
+	Rank *ranks;		 /* per node */
+	RankRecord *records; /* per rank */
+	UpwardArc *arcs;
+	uint32_t arc_count;
+} StoredHierarchy;
+
+/*
+ * Orders and customizes a graph whose weights are costs, in Weight.real.  False
+ * if its hierarchy would be too large or deep, or its weights are too large.
+ */
+extern bool stored_hierarchy_build(const Graph *costs, StoredHierarchy *result);
+
+/*
+ * Relaxes the arcs of a rank, "upper", by their triangles at one lower rank,
+ * "via".  The "count" arcs at "lower" are via's arc to the upper rank, and
+ * those that follow it.  Sets changed[i], if given, where upper[i] gets
+ * lighter. Returns whether any did.
+ */
+extern bool relax_triangles(Rank via, const UpwardArc *lower, int count,
+							UpwardArc *upper, int upper_count, bool *changed);
+
+/* False if the arc shows a negative cycle, or is too heavy for exact sums. */
+static inline bool
+upward_arc_is_usable(const UpwardArc *arc)
+{
+	return arc->weight[FORWARDS] + arc->weight[BACKWARDS] >= 0 &&
+		   is_shortcut_weight(arc->weight[FORWARDS]) &&
+		   is_shortcut_weight(arc->weight[BACKWARDS]);
+}
+
+/*
+ * Brings the metric up to date with the overlay, after repair_potentials.
+ * Returns whether the view may use it.  Work that the budget does not cover is
+ * left for the next view.
+ */
+extern bool hierarchy_repair(View *view, uint64_t work_budget);
+
+/* Finds the anchor of a node; see Anchor.  False if it has none. */
+extern bool hierarchy_anchor(const View *view, NodeNum node, Anchor *anchor);
+
+/* A rank with its record, on a path up the elimination tree. */
+typedef struct Ancestor
+{
+	Rank rank;
+	RankRecord record;
+} Ancestor;
+
+extern Ancestor hierarchy_read(View *view, Rank rank);
+extern Ancestor hierarchy_read_node(View *view, NodeNum node);
+
+/* The ancestor must not be a root. */
+extern Ancestor hierarchy_read_parent(View *view, const Ancestor *ancestor);
+
+/* The current upward arcs.  They last until the next call for this view. */
+extern const UpwardArc *hierarchy_read_arcs(View *view, const Ancestor *low);
+
+/* The index of the arc to the ancestor at that depth, or -1. */
+static inline int
+find_upward_arc(const UpwardArc *arcs, int count, int depth)
+{
+	int arc = 0;
+
+	for (int left = count; left > 1; left -= left / 2)
+		arc += arcs[arc + left / 2].depth >= depth ? left / 2 : 0;
+	return count > 0 && arcs[arc].depth == depth ? arc : -1;
+}
+
+/* A search from a node up its ancestors.  The arrays are indexed by depth. */
+typedef struct UpwardSearch
+{
+	Side side;
+	int start;			 /* the node's depth */
+	int highest;		 /* the least depth that has a label */
+	Ancestor *ancestors; /* as far as they have been read */
+	double *labels;
+	uint16_t *previous; /* the depth from which the label came */
+} UpwardSearch;
+
+/* The caller frees the search with upward_search_end. */
+extern UpwardSearch upward_search_begin(View *view, NodeNum node, Side side);
+extern void upward_search_scan(View *view, UpwardSearch *search, int depth);
+extern void upward_search_end(View *view, UpwardSearch *search);
+
+/* One arc of the hierarchy, in the direction in which it is travelled. */
+typedef struct Shortcut
+{
+	Ancestor ends[SIDES]; /* its tail and its head */
+	double weight;
+	Rank via; /* as in UpwardArc */
+} Shortcut;
+
+typedef VECTOR(Shortcut) Shortcuts;
+
+/*
+ * Returns the metric's distance between two nodes of the base, and appends the
+ * arcs of that path, in no order.  Unless "shortest", a longer path may do, and
+ * is found sooner if the nodes are near each other.
+ */
+extern double hierarchy_find_path(View *view, NodeNum source, NodeNum target,
+								  bool shortest, Shortcuts *path);
+
+/*
+ * Appends the edges that the arcs stand for, and empties "path".  False if one
+ * of them is not visible, or the view's work reaches "max_work".
+ */
+extern bool hierarchy_unpack(View *view, Shortcuts *path, uint64_t max_work,
+							 FoundEdges *found);
+
+#endif /* GRSP_STORED_HIERARCHY_H */
