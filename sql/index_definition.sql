@@ -19,6 +19,19 @@ CREATE TABLE low PARTITION OF parted FOR VALUES FROM (0) TO (10);
 INSERT INTO parted SELECT source, target, weight FROM g;
 SELECT route('low', 1, 4);
 
+-- A key that goes against its columns' names gets one warning, and none when the index is rebuilt.
+CREATE TABLE links (project_id, source, target, weight) AS SELECT 7, source, target, weight FROM edges;
+CREATE INDEX like_btree ON links USING grsp (project_id, source, target, weight);
+REINDEX INDEX like_btree;
+REINDEX INDEX CONCURRENTLY like_btree;
+VACUUM FULL links;
+ALTER TABLE links ALTER source TYPE bigint;
+BEGIN; TRUNCATE links; ROLLBACK;
+DROP INDEX indexed.like_btree; CREATE INDEX ON indexed.links USING grsp (source, target, weight);
+SELECT route('links', 1, 4);
+CREATE INDEX CONCURRENTLY backwards ON links USING grsp (target, source, (weight + 1));
+CREATE INDEX weight_first ON parted USING grsp (weight, source, target);
+
 -- A restore accepts an unusable key.
 SET check_function_bodies = off;
 CREATE INDEX unusable ON g USING grsp (source, target, name);

@@ -19,6 +19,8 @@
 
 #include "pg/index/am/handler.h"
 #include "pg/index/storage/key.h"
+#include "pg/index/storage/page.h"
+#include "pg/load/column_names.h"
 
 static object_access_hook_type next_object_access_hook = NULL;
 
@@ -31,6 +33,24 @@ require_heap(Relation table)
 				errmsg("a grsp index needs a table of access method \"heap\""));
 }
 
+static void
+warn_of_names(Relation table, Relation index)
+{
+	const char *doubt = key_against_names(
+		RelationGetDescr(table), index->rd_index->indkey.values,
+		IndexRelationGetNumberOfKeyAttributes(index));
+
+	if (doubt != NULL)
+		ereport(
+			WARNING,
+			errmsg("key of index \"%s\" goes against the names of its columns",
+				   RelationGetRelationName(index)),
+			errdetail("%s", doubt),
+			errhint(
+				"A key is the source, the target, and any weight and reverse_cost, in that order. To replace the index: DROP INDEX %s; %s",
+				qualified_name(index), suggest_index(table, NULL)));
+}
+
 /* "internal" is set if ALTER TABLE is making an existing index anew. */
 static void
 check_definition(Relation index, bool internal)
@@ -40,6 +60,8 @@ check_definition(Relation index, bool internal)
 
 	require_heap(table);
 	key_init(&key, index);
+	if (!internal)
+		warn_of_names(table, index);
 	table_close(table, NoLock);
 }
 
