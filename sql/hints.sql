@@ -138,6 +138,9 @@ SELECT count(same) > 30, bool_and(same), call FROM unnest(ARRAY[
 GROUP BY call ORDER BY call;
 SELECT pg_temp.same_cycle($$grsp_paths('tangles', 1)$$),
        pg_temp.same_cycle($q$grsp_paths($z$VALUES ('a''s', '$$', 1), ('$$', 'a''s', -2)$z$, '$$', 'in')$q$);
+-- A cycle may take a row by its way back.
+SELECT count(same) > 30, bool_and(same) FROM generate_series(0, 59) g, unnest('{out, in}'::text[]) direction,
+    pg_temp.same_cycle(format('grsp_paths(%L, 1, %L)', 'SELECT u, v, w + 4 w, w signed_reverse_cost FROM tangles WHERE w > -3 AND g = ' || g, direction)) same;
 
 -- It names the schema, if that is not in the search_path.
 SET search_path = '';

@@ -138,15 +138,11 @@ quote_query(const char *query)
 static char *
 select_pairs(const Call *call, const char *pairs)
 {
-	const char *values[ROLE_COUNT];
 	Layout layout;
 
 	SPI_connect();
 	layout = prepare_edges(call->cache.key.edges, TEXTOID, false).layout;
-	hint_values(&layout.argument, layout.roles, values);
-	return psprintf("%s WHERE (%s, %s) IN (%s)",
-					hint_select_values(&layout.argument, values),
-					values[ROLE_SOURCE], values[ROLE_TARGET], pairs);
+	return hint_select_pairs(&layout.argument, layout.roles, pairs);
 }
 
 static const char *
