@@ -118,4 +118,11 @@ SELECT reason FROM grsp_index('SELECT * FROM map m WHERE EXISTS (SELECT FROM map
                                                                  AND o.target > m.source)');
 DROP TABLE map;
 
+-- A row with a way back is one edge under 'both': the routes are by 1 and 2 at 2, and by 3 at 4.
+CREATE TABLE streets (id, source, target, cost, reverse_cost) AS VALUES (1, 1, 2, 1, 1), (2, 2, 3, 7, 1), (3, 1, 3, 5, 4);
+INSERT INTO streets SELECT i, i, i + 1, 1, 1 FROM generate_series(9, 9000) i;
+CREATE INDEX ON streets USING grsp (source, target, cost, reverse_cost);
+SELECT ask($$SELECT string_agg(concat(route, ':', edge, ':', distance), ' ' ORDER BY route, step)
+             FROM grsp_routes('streets', 1, 3, 9, 'both') WHERE step > 0$$);
+
 DROP SCHEMA indexed CASCADE;

@@ -73,6 +73,15 @@ SELECT advised('SELECT source, target, toll FROM roads WHERE open AND toll IS NO
 SELECT advised($$SELECT source, target, 18 / toll FROM roads WHERE kind IN ('path', 'it''s') AND steady(id) > 0$$);
 CREATE TABLE "Odd ""name""" ("From", "To", "Cost") AS VALUES (1, 4, 2);
 SELECT advised('"Odd ""name"""');
+CALL diamond('guarded');
+CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON guarded FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles();
+SELECT reason AS advice FROM grsp_index('SELECT source, target FROM guarded') \gset
+\echo :advice
+DROP TRIGGER feasible ON guarded;
+CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON guarded
+FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles('guarded_graph');
+CALL paste(:'advice');
+SELECT route('SELECT source, target FROM guarded', 1, 4), sqlstate_of('INSERT INTO guarded VALUES (15, 4, 1, -4)');
 CREATE TEMP TABLE scratch AS TABLE edges;
 SELECT advised('scratch');
 

@@ -4,9 +4,11 @@
  */
 #include "postgres.h"
 
+#include "access/table.h"
 #include "utils/builtins.h"
 
 #include "pg/call/call.h"
+#include "pg/constraint/constraint_graph.h"
 
 enum
 {
@@ -41,6 +43,21 @@ inspect_index(Call *call, const IndexMatch *match, Row *row)
 	return NULL;
 }
 
+/* Another index would make a constraint that names none ambiguous. */
+static const char *
+qualify_advice(const char *advice, Oid oid)
+{
+	Relation table = table_open(oid, NoLock);
+	const char *trigger = find_trigger_without_argument(table);
+
+	if (trigger != NULL)
+		advice = psprintf(
+			"before you add an index, give trigger %s the name of the one that it guards as its argument; %s",
+			quote_identifier(trigger), advice);
+	table_close(table, NoLock);
+	return advice;
+}
+
 static void *
 begin_index(Call *call, FunctionCallInfo fcinfo)
 {
@@ -55,6 +72,8 @@ begin_index(Call *call, FunctionCallInfo fcinfo)
 	match = match_index(&query, true, &reason);
 	if (OidIsValid(match.index))
 		reason = inspect_index(call, &match, row);
+	else if (OidIsValid(match.table))
+		reason = qualify_advice(reason, match.table);
 	if (reason != NULL)
 	{
 		put_text(call, row, COLUMN_REASON, reason);

@@ -321,11 +321,13 @@ match_on_table(IndexQuery *wanted, List *indexes, bool advise,
 	if (reason != NULL)
 		return reason;
 	index = choose_index(wanted, indexes, &unproven, &reason);
-	if (index == NULL && reason == NULL)
-		return advise ? psprintf("%s; %s", no_index, advise_index(wanted))
-					  : no_index;
+	if (index == NULL && reason == NULL && advise)
+	{
+		match->table = RelationGetRelid(wanted->table);
+		return psprintf("%s; %s", no_index, advise_index(wanted));
+	}
 	if (index == NULL)
-		return reason;
+		return reason != NULL ? reason : no_index;
 
 	/*
 	 * A filter gets even the conditions that the index proves, since a copy of

@@ -12,7 +12,8 @@
 /*
  * Returns the index that serves the query, having checked that the user may run
  * the query; or else no index, and sets *reason to a sentence on why.  With
- * "advise", the sentence offers a CREATE INDEX where one would help.
+ * "advise", the sentence offers a CREATE INDEX where one would help, and the
+ * match then has the table.
  */
 extern IndexMatch match_index(const EdgeQuery *query, bool advise,
 							  const char **reason);

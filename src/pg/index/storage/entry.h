@@ -14,7 +14,6 @@ typedef struct Entry
 	uint8 form;
 	Weight weight;
 	Id ends[SIDES];
-	uint8 error; /* the ValueError of FORM_INVALID; not stored */
 } Entry;
 
 typedef void (*EntryVisitor)(const Entry *entry, void *arg);

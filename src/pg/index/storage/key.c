@@ -196,10 +196,6 @@ read_weight(const Key *key, int column, Datum value, Entry *entry,
 		entry->form = raw.places;
 		entry->weight.units = (int64) raw.units;
 	}
-
-	if (key->columns == MAX_KEY_COLUMNS &&
-		weight_is_negative(entry->weight, entry->form == FORM_REAL))
-		entry->error = VALUE_NEGATIVE_TWO_WAY;
 	return VALUE_OK;
 }
 
@@ -251,8 +247,7 @@ key_to_entries(const Key *key, ItemPointer tid, const Datum *values,
 		(count > 0 && !any_size && entry_size(entries) > PAGE_ROOM))
 	{
 		entries[0] =
-			(Entry){.form = error != VALUE_OK ? FORM_INVALID : FORM_OVERSIZE,
-					.error = error};
+			(Entry){.form = error != VALUE_OK ? FORM_INVALID : FORM_OVERSIZE};
 		count = 1;
 	}
 	for (int i = 0; i < count; i++)
