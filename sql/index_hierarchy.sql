@@ -4,13 +4,13 @@
 \i :include/index.sql
 \set ECHO all
 
--- A ladder of 2,500 rungs, with the even nodes on one rail.  A step costs 10 plus the height gained.
+-- A ladder of 20,000 rungs, with the even nodes on one rail.  A step costs 10 plus the height gained.
 CREATE FUNCTION height(node int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT node * 37 % 101';
 CREATE FUNCTION road(a int, b int, length int) RETURNS TABLE (source int, target int, weight int)
 LANGUAGE sql IMMUTABLE AS 'SELECT a, b, length + height(b) - height(a)';
 CREATE TEMP TABLE ladder AS
-SELECT r.* FROM generate_series(0, 4999) a, LATERAL (VALUES (a # 1), (a - 2), (a + 2)) step (b), road(a, b, 10) r
-WHERE b BETWEEN 0 AND 4999;
+SELECT r.* FROM generate_series(0, 39999) a, LATERAL (VALUES (a # 1), (a - 2), (a + 2)) step (b), road(a, b, 10) r
+WHERE b BETWEEN 0 AND 39999;
 CREATE INDEX ON ladder USING grsp (source, target, weight);
 
 CREATE FUNCTION methods(query text) RETURNS text LANGUAGE plpgsql AS $$
@@ -52,8 +52,8 @@ SELECT length_of(1000, 2000);
 BEGIN;
 INSERT INTO ladder SELECT * FROM road(1200, 1208, 15);
 SELECT length_of(1000, 2000);
-INSERT INTO ladder SELECT r.* FROM (VALUES (6001, 6002), (6002, 1412), (1400, 6001)) v (a, b), road(a, b, 10) r;
-SELECT length_of(1000, 2000), length_of(1000, 6002), length_of(6001, 2000);
+INSERT INTO ladder SELECT r.* FROM (VALUES (90001, 90002), (90002, 1412), (1400, 90001)) v (a, b), road(a, b, 10) r;
+SELECT length_of(1000, 2000), length_of(1000, 90002), length_of(90001, 2000);
 ROLLBACK;
 
 -- Of the routes along one rail and one rung, 11 tie for 10 steps.  The next take two more rungs.
@@ -62,14 +62,18 @@ SELECT methods(q), ask(q) FROM concat($$SELECT string_agg(DISTINCT length::text,
           FROM grsp_routes('ladder', 1000, 1021, 12) GROUP BY route) r$$) q;
 
 -- A matrix takes the stored order, also with a node that the index lacks.
-INSERT INTO ladder SELECT * FROM road(6001, 0, 10);
+INSERT INTO ladder SELECT * FROM road(90001, 0, 10);
 SELECT methods(q), ask(q) FROM concat($$SELECT count(*) FILTER (WHERE distance = 10 * (abs(source / 2 - target / 2)
         + (source # target) % 2) + height(target::int) - height(source::int))
-    FROM grsp_distances('ladder', ARRAY(SELECT generate_series(0, 4999, 5)), '{0, 1777, 4998}'::int[])$$) q;
+    FROM grsp_distances('ladder', ARRAY(SELECT generate_series(0, 39999, 40)), '{0, 1777, 39998}'::int[])$$) q;
 
 -- A negative cycle is the same error as without the index.
 INSERT INTO ladder SELECT * FROM road(1502, 1500, -11);
-SELECT ask($$SELECT count(*) FROM grsp_route('ladder', 1000, 2000)$$), length_of(1000, 2000, 'weight + height(source) - height(target) > 0');
+SELECT ask($$SELECT count(*) FROM grsp_route('ladder', 1000, 2000)$$);
+
+-- A filter that leaves the cycle out has its route.
+SELECT ask($$SELECT sum(weight) + height(1000) - height(2000)
+             FROM grsp_route('SELECT * FROM ladder WHERE (source, target) <> (1502, 1500)', 1000, 2000)$$);
 
 DROP TABLE ladder;
 DROP SCHEMA indexed CASCADE;

@@ -12,12 +12,14 @@
 #include "core/hierarchy/elimination.h"
 
 /*
- * The queue has a bucket per degree, first in, first out.  Degrees up to two
- * share one, so that a path is halved again and again: eaten from its ends, it
- * would make an elimination tree as high as it is long.
+ * The queue has a bucket per degree, first in, first out.  A long, thin graph
+ * that is eaten from its ends makes an elimination tree as high as it is long.
+ * So degrees up to two share a bucket, which halves a path again and again, and
+ * each HEIGHT_PER_BUCKET levels of the tree below a node count as one degree.
  */
 #define FIRST_BUCKET 2
 #define LAST_BUCKET 1023
+#define HEIGHT_PER_BUCKET 64
 
 /* The degree of an element. */
 #define ELEMENT UINT32_MAX
@@ -26,9 +28,13 @@ typedef struct Vertex
 {
 	size_t first; /* of its list, in Elimination.lists */
 	uint32_t length;
-	uint32_t degree;  /* of a variable: at least its number of neighbors */
-	uint32_t mark;	  /* Elimination.mark, if the present step has met it */
-	uint32_t outside; /* of a marked element: its variables not in the clique */
+	uint32_t degree; /* of a variable: at least its number of neighbors */
+	uint32_t mark;	 /* Elimination.mark, if the present step has met it */
+	union
+	{
+		uint32_t outside; /* of a marked element: variables not in the clique */
+		uint32_t height;  /* of a variable: of the highest subtree next to it */
+	};
 	NodeNum previous; /* in its bucket's ring */
 	NodeNum next;	  /* NO_NODE if it is not queued */
 } Vertex;
@@ -89,9 +95,10 @@ static inline void
 bucket_append(Elimination *self, NodeNum node)
 {
 	Vertex *vertex = &self->vertices[node];
-	uint32_t bucket = vertex->degree < FIRST_BUCKET	 ? FIRST_BUCKET
-					  : vertex->degree > LAST_BUCKET ? LAST_BUCKET
-													 : vertex->degree;
+	uint32_t key = vertex->degree + vertex->height / HEIGHT_PER_BUCKET;
+	uint32_t bucket = key < FIRST_BUCKET  ? FIRST_BUCKET
+					  : key > LAST_BUCKET ? LAST_BUCKET
+										  : key;
 
 	Assert(vertex->degree != ELEMENT && vertex->next == NO_NODE);
 	vertex->next = self->nodes + bucket;
@@ -187,6 +194,8 @@ absorb(Elimination *self, Vertex *variable, NodeNum pivot, uint32_t clique)
 	Assert(kept < variable->length);
 	list[kept] = pivot;
 	variable->length = kept + 1;
+	if (variable->height <= self->vertices[pivot].height)
+		variable->height = self->vertices[pivot].height + 1;
 	variable->degree = degree < self->nodes ? (uint32_t) degree : self->nodes;
 }
 

@@ -9,8 +9,8 @@
  *
  * The structure is the skeleton plus every edge that eliminating its nodes in
  * the order adds.  An edge is kept at its lower end, as an upward arc.  A
- *rank's lowest upward neighbor is its parent in the elimination tree, and the
- *others are all among its ancestors.
+ * rank's lowest upward neighbor is its parent in the elimination tree, and the
+ * others are all among its ancestors.
  */
 #ifndef GRSP_HIERARCHY_H
 #define GRSP_HIERARCHY_H

@@ -4,8 +4,8 @@
  *	  (Dibbelt, Strasser and Wagner, 2016), in O(triangles).
  *
  * Unlike core/hierarchy/metric.c, this notes the triangle that gave each
- *weight, by which a path is unpacked.  The same step repairs the metric in an
- *overlay.
+ * weight, by which a path is unpacked.  The same step repairs the metric in an
+ * overlay.
  */
 #include "core/hierarchy/order.h"
 #include "core/stored/stored_hierarchy.h"
@@ -40,8 +40,7 @@ relax_triangles(Rank via, const UpwardArc *lower, int count, UpwardArc *upper,
 	return any;
 }
 
-/* Writes the records, and the arcs with no weights.  False if it is too deep.
- */
+/* Writes the records, and the arcs without weights.  False if too deep. */
 static bool
 copy_structure(const Hierarchy *hierarchy, StoredHierarchy *result)
 {

@@ -13,7 +13,7 @@
  * lowered below a reduced cost of zero, so that makes no negative cycle.
  *
  * A new node is anchored at the first neighbor that has a place in the
- *hierarchy, with the offset that makes their reduced distances equal.
+ * hierarchy, with the offset that makes their reduced distances equal.
  */
 #include "core/stored/stored_hierarchy.h"
 

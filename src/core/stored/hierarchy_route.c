@@ -4,9 +4,9 @@
  *
  * If the metric's shortest path is all visible, it is the answer.  If not, the
  * metric's distances to the target are the heuristic of A*: the CH-Potentials
- *of Strasser and Zeitz (2021).  They are consistent, so A* scans a node once,
- *also with negative weights.  A rank's distance is computed when first needed,
- *from those of its ancestors.
+ * of Strasser and Zeitz (2021).  They are consistent, so A* scans a node once,
+ * also with negative weights.  A rank's distance is computed when first needed,
+ * from those of its ancestors.
  */
 #include "core/stored/potentials.h"
 #include "core/stored/stored_hierarchy.h"
@@ -32,8 +32,7 @@ typedef struct HierarchyAStar
 	NodeMap known;			  /* of KnownRank */
 	VECTOR(Ancestor) unknown; /* the ranks that are being computed */
 
-	/* By depth: the ancestors of the last rank computed, and their distances.
-	 */
+	/* By depth: the last computed rank's ancestors, and their distances. */
 	const KnownRank **branch;
 	double *distances;
 	int branch_depth;
@@ -57,8 +56,7 @@ move_branch(HierarchyAStar *astar, const KnownRank *rank)
 	}
 }
 
-/* Computes the distance of a child of the branch's end, and extends the branch.
- */
+/* Extends the branch by a child of its end, whose distance it computes. */
 static const KnownRank *
 extend_branch(HierarchyAStar *astar, const Ancestor *child)
 {
@@ -126,8 +124,7 @@ add_node(HierarchyAStar *astar, NodeNum node)
 	return added;
 }
 
-/* Relaxes a node's arcs.  With "within", appends those on a short enough path.
- */
+/* Relaxes a node's arcs, and appends to "within" those inside the radius. */
 static void
 scan(HierarchyAStar *astar, SearchNode *from, double radius, FoundEdges *within)
 {

@@ -13,8 +13,8 @@
  * A shared repair follows all arcs, visible or not, and its result is kept in
  * the overlay.  If it fails, the arc is deferred, since the cycle may consist
  * of rows that no snapshot sees together.  A view that sees a deferred arc
- *makes a private repair, which follows only visible arcs and is kept in the
- *view.
+ * makes a private repair, which follows only visible arcs and is kept in the
+ * view.
  */
 #include "core/stored/potential_repair.h"
 
