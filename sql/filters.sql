@@ -104,6 +104,16 @@ FROM unnest(ARRAY['tenant = 1', 'tenant = 2', 'tenant = 3 AND id <> 14', $$tenan
                   'tenant = 1 AND t IS NOT NULL', 'tenant < 3', 'tenant = 4']) c,
      concat('SELECT * FROM tenants t WHERE ', c) q, grsp_index(q) i;
 
+-- A copy has the nodes of the rows that are left out, and gives way if a solver would not fit beside it.
+CREATE TEMP TABLE sparse AS SELECT i % 1000 AS source, (i / 1000 + i + 1) % 1000 AS target, true AS open
+FROM generate_series(1, 75000) i UNION ALL SELECT 2 * i, 2 * i + 1, false FROM generate_series(1000, 25000) i;
+CREATE INDEX ON sparse USING grsp (source, target);
+ANALYZE sparse;
+SET grsp.max_memory = '3MB';
+SELECT ask($$SELECT count(*) FROM grsp_paths('SELECT source, target FROM sparse WHERE open', 1)$$);
+RESET grsp.max_memory;
+DROP TABLE sparse;
+
 -- On a grid of 90 by 90 a small question is a search.  With the eleventh column cut for five rows, the way from
 -- (0, 9) to (0, 12) goes down five, across three and up five.
 CREATE TEMP TABLE map AS SELECT *, source / 900 AS district FROM grid(90);

@@ -53,14 +53,24 @@ ALTER POLICY mine ON g USING (id < 90);
 CREATE INDEX ON g USING grsp (source, target, weight) WHERE id < 90;
 INSERT INTO g SELECT 50, 5, 6, 1 FROM generate_series(1, 40);
 SET LOCAL ROLE regress_grsp_alice;
-SELECT ask($$SELECT edges FROM grsp_explain('SELECT * FROM g WHERE spy(id)', 1)$$);
+SELECT ask($$SELECT count(*) FROM grsp_paths('SELECT * FROM g WHERE spy(id)', 1, 'both', 'unbounded')$$);
+RESET ROLE;
+
+-- A view's condition on no column is tested before any row, or a right guess would raise an error.
+CREATE VIEW staff WITH (security_barrier) AS SELECT * FROM g WHERE current_setting('test.role') = 'staff';
+GRANT SELECT ON staff TO regress_grsp_alice;
+SET LOCAL ROLE regress_grsp_alice;
+SET LOCAL test.role = 'guest';
+SELECT paths('SELECT * FROM staff WHERE id <> 11 OR (SELECT 1 / count(*) > 0 FROM pg_am WHERE false)', 1);
+SET LOCAL test.role = 'staff';
+SELECT paths('SELECT * FROM staff WHERE id < 90', 1);
 RESET ROLE;
 
 -- A subquery needs its own privileges and has its own policies, even if no row is tested.
 CREATE TABLE closed AS SELECT 13 AS id;
 \set open '''SELECT * FROM g WHERE id NOT IN (TABLE closed)'''
 SET LOCAL ROLE regress_grsp_alice;
-SELECT route(:open, 77, 78);
+SELECT route(:open, 77, 78), value_of($$SELECT reason FROM grsp_index('SELECT * FROM g WHERE id IN (TABLE closed) AND false')$$);
 RESET ROLE;
 GRANT SELECT ON closed TO regress_grsp_alice;
 SET LOCAL ROLE regress_grsp_alice;

@@ -221,10 +221,16 @@ static const char *
 fetch_from_index(GraphCache *cache, OpenIndex *open,
 				 const GraphRequest *request)
 {
-	bool fetched =
-		try_subgraph(cache, open, request) || try_copy(cache, open, request);
+	bool restricted = !may_read_all(open->table, open->index);
+	bool fetched = false;
 
-	cache->stats.restricted |= !may_read_all(open->table, open->index);
+	/* grsp_explain's figures for a copy would depend on the hidden rows. */
+	if (restricted && request->scope == SCOPE_ALL)
+		open->declined = "the index has rows that the user may not read";
+	else
+		fetched = try_subgraph(cache, open, request) ||
+				  try_copy(cache, open, request);
+	cache->stats.restricted |= restricted;
 	if (fetched)
 		cache->stats.index = cache->match.index;
 	close_match(open, fetched && request->scope != SCOPE_NODES);

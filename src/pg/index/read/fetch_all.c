@@ -17,6 +17,7 @@
 #include "pg/index/storage/stored_ids.h"
 
 #define VISIBILITY_SAMPLES 48
+#define SOLVER_BYTES_PER_NODE 64 /* at most */
 
 typedef struct FullCopy
 {
@@ -115,7 +116,9 @@ reason_to_decline(IndexRead *read, bool has_view)
 	if (read->table_only != NULL)
 		return read->table_only;
 	if (is_far_behind(read, has_view))
-		return "the index is far behind its table, until VACUUM or ANALYZE";
+		return has_view && read->open->filter != NULL
+				   ? TABLE_PLAN_REASON
+				   : "the index is far behind its table, until VACUUM or ANALYZE";
 	return NULL;
 }
 
@@ -136,9 +139,7 @@ make_full_graph(IndexRead *read, void *arg)
 	Graph *graph;
 
 	if (read->open->filter != NULL && !read->open->filter->copy_pays)
-		return decline(
-			read,
-			"the call needs much of the graph, and the table's own plan is cheaper for this condition");
+		return decline(read, TABLE_PLAN_REASON);
 	if (merges_two_way_rows(read, copy->direction))
 		return decline(
 			read,
@@ -157,6 +158,13 @@ make_full_graph(IndexRead *read, void *arg)
 				: copy_from_entries(read, copy);
 	if (graph != NULL && graph->negative && read->open->refuses_negatives)
 		return decline(read, INVALID_ROW_REASON);
+
+	/* A copy has the nodes of hidden rows too, and a solver needs room for all.
+	 */
+	if (graph != NULL && read->open->filter != NULL &&
+		!budget_allows(((Arena *) read->host)->budget,
+					   (size_t) graph->nodes * SOLVER_BYTES_PER_NODE))
+		return NULL;
 	return graph;
 }
 

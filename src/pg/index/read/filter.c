@@ -100,28 +100,38 @@ select_conditions(const FlatQuery *flat, Relation table)
 	return query;
 }
 
-/* Moves the conditions to the scan's qual, and returns their cost per row. */
+/*
+ * Moves the conditions to the scan's qual, and returns their cost per row.
+ * Those that depend on no row go to *gates instead, innermost first.
+ */
 static Cost
-move_to_qual(Plan *scan, List *security_levels)
+move_to_qual(Plan *scan, List *security_levels, List **gates)
 {
-	int count = list_length(security_levels);
-	RankedCondition *ranked = palloc(count * sizeof(RankedCondition));
+	RankedCondition *ranked =
+		palloc(list_length(security_levels) * sizeof(RankedCondition));
 	Cost total = 0;
+	int count = 0;
 
-	for (int i = 0; i < count; i++)
+	for (int i = 0; i < list_length(security_levels); i++)
 	{
 		Expr *condition = list_nth_node(TargetEntry, scan->targetlist, i)->expr;
+		int level = list_nth_int(security_levels, i);
 		QualCost cost;
 
+		if (!contain_var_clause((Node *) condition))
+		{
+			*gates = lappend(*gates, condition);
+			continue;
+		}
 		cost_qual_eval_node(&cost, (Node *) condition, NULL);
-		ranked[i] = (RankedCondition){
-			condition, list_nth_int(security_levels, i), cost.per_tuple, i};
 		total += cost.per_tuple;
 
 		/* A cheap leakproof condition may see hidden rows. */
 		if (cost.per_tuple < 10 * cpu_operator_cost &&
 			!contain_leaked_vars((Node *) condition))
-			ranked[i].security_level = 0;
+			level = 0;
+		ranked[count++] =
+			(RankedCondition){condition, level, cost.per_tuple, i};
 	}
 	qsort(ranked, count, sizeof(RankedCondition), compare_conditions);
 
@@ -130,6 +140,23 @@ move_to_qual(Plan *scan, List *security_levels)
 	for (int i = 0; i < count; i++)
 		scan->qual = lappend(scan->qual, ranked[i].condition);
 	return total;
+}
+
+/*
+ * Tests the conditions that depend on no row, once, as the planner has a Result
+ * node do.  If one fails, no other condition may see any row.
+ */
+static bool
+gates_are_open(const PlannedStmt *plan, List *gates)
+{
+	QueryDesc *started = start_plan(plan, 0);
+	PlanState *scan = started->planstate;
+	MemoryContext old = MemoryContextSwitchTo(started->estate->es_query_cxt);
+	bool open = ExecQual(ExecInitQual(gates, scan), scan->ps_ExprContext);
+
+	MemoryContextSwitchTo(old);
+	end_plan(started);
+	return open;
 }
 
 static uint64
@@ -153,12 +180,13 @@ is_selective(const Plan *plan, Relation table)
 	return plan->total_cost < pages * seq_page_cost + rows * cpu_tuple_cost;
 }
 
-bool
+const char *
 filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 			const PlannedStmt *table_plan)
 {
 	const Plan *rival = table_plan->planTree;
 	uint64 rows = (uint64) fmin(rival->plan_rows, PG_UINT32_MAX);
+	List *gates = NIL;
 	Plan *scan;
 	Cost row_cost;
 
@@ -173,7 +201,7 @@ filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 		filter->table_work = rows * WORK_PER_SELECTED_ROW;
 		if (filter->table_work / SEARCH_DIVISOR <
 			MIN_SEARCH_WORK + WORK_PER_LOAD)
-			return false;
+			return TABLE_PLAN_REASON;
 	}
 
 	filter->plan =
@@ -183,8 +211,15 @@ filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 
 	/* Another extension may have replaced the scan. */
 	if (!IsA(scan, SeqScan))
-		return false;
-	row_cost = move_to_qual(scan, flat->security_levels);
+		return TABLE_PLAN_REASON;
+	row_cost = move_to_qual(scan, flat->security_levels, &gates);
+	if (gates != NIL && !gates_are_open(filter->plan, gates))
+		return "a condition of the query is false for every row";
+	if (scan->qual == NIL)
+	{
+		*filter = (Filter){0};
+		return NULL;
+	}
 	filter->row_work = cost_to_work(row_cost);
 	filter->startup_work = cost_to_work(scan->startup_cost);
 
@@ -194,9 +229,11 @@ filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 		filter->startup_work + cost_to_work(scan->plan_rows * row_cost) +
 			(uint64) scan->plan_rows * FILTERED_COPY_PERCENT / 100 <=
 		filter->table_work + WORK_PER_LOAD;
-	return filter->copy_pays ||
-		   filter->startup_work + MIN_ROWS_TESTED * filter->row_work <=
-			   filter->table_work / SEARCH_DIVISOR;
+	if (!filter->copy_pays &&
+		filter->startup_work + MIN_ROWS_TESTED * filter->row_work >
+			filter->table_work / SEARCH_DIVISOR)
+		return TABLE_PLAN_REASON;
+	return NULL;
 }
 
 bool

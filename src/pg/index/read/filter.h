@@ -25,15 +25,15 @@ typedef struct Filter
 	bool copy_pays;	   /* for the whole graph, a filtered copy beats that */
 } Filter;
 
+#define TABLE_PLAN_REASON "the table's own plan is cheaper for this condition"
+
 /*
- * Plans the flat query's conditions on its table.  "table_plan" is the plan of
- * the edge query.  Returns false if that plan is the better way.
- *
- * Starting the filter checks the user's privileges on all but the table itself,
- * which is for check_privileges.
+ * Plans the flat query's conditions on its table.  Returns NULL, or why the
+ * table is to be read by "table_plan", which is the edge query's.  The caller
+ * must have checked the user's privileges on all tables of that plan.
  */
-extern bool filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
-						const PlannedStmt *table_plan);
+extern const char *filter_plan(Filter *filter, const FlatQuery *flat,
+							   Relation table, const PlannedStmt *table_plan);
 
 /*
  * May this transaction have changed what the plan depends on, as between two

@@ -175,13 +175,14 @@ flatten_query(const Query *query, FlatQuery *flat)
 static List *
 resolve_columns(List *expressions, Relation named, Relation table)
 {
+#if PG_VERSION_NUM >= 180000
+	/* As for the planner, a virtual column has the named table's expression. */
+	expressions = (List *) expand_generated_columns_in_expr(
+		(Node *) expressions, named, TABLE_VARNO);
+#endif
 	if (named != table)
 		expressions =
 			map_partition_varattnos(expressions, TABLE_VARNO, table, named);
-#if PG_VERSION_NUM >= 180000
-	expressions = (List *) expand_generated_columns_in_expr(
-		(Node *) expressions, table, TABLE_VARNO);
-#endif
 	return expressions;
 }
 

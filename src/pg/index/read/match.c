@@ -4,8 +4,8 @@
  *
  * An index serves a query on its table if the query's endpoints and weights are
  * its key, and the query's conditions imply its predicate.  Unless the
- *predicate implies the conditions too, they become a filter.  Whatever is in
- *doubt is left to the table, and so are its errors.
+ * predicate implies the conditions too, they become a filter.  Whatever is in
+ * doubt is left to the table, and so are its errors.
  */
 #include "postgres.h"
 
@@ -15,6 +15,7 @@
 #include "access/xact.h"
 #include "access/xlog.h"
 #include "catalog/pg_proc.h"
+#include "executor/executor.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
@@ -22,17 +23,14 @@
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
-#include "utils/partcache.h"
 #include "utils/ruleutils.h"
 #include "utils/snapmgr.h"
-#include "utils/syscache.h"
 
 #include "pg/host/settings.h"
 #include "pg/index/read/match.h"
 #include "pg/index/read/partition.h"
 #include "pg/index/storage/page.h"
 #include "pg/index/storage/visibility.h"
-#include "pg/load/snapshot.h"
 
 static const char *const computed_column =
 	"the query computes a column other than the endpoints and weights";
@@ -49,6 +47,24 @@ typedef struct IndexQuery
 	const Var *edge_id; /* or NULL */
 } IndexQuery;
 
+/* Its costs come from statistics, so the user must have a right to its tables.
+ */
+static const PlannedStmt *
+table_plan(IndexQuery *wanted)
+{
+	if (wanted->plan == NULL)
+	{
+		wanted->plan = plan_edges(wanted->query);
+#if PG_VERSION_NUM >= 160000
+		(void) ExecCheckPermissions(wanted->plan->rtable,
+									wanted->plan->permInfos, true);
+#else
+		(void) ExecCheckRTPerms(wanted->plan->rtable, true);
+#endif
+	}
+	return wanted->plan;
+}
+
 /* Sets wanted->table, or returns why no one table has the rows. */
 static const char *
 find_table(IndexQuery *wanted)
@@ -57,12 +73,11 @@ find_table(IndexQuery *wanted)
 
 	if (table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE)
 	{
-		Oid partition;
+		Oid partition =
+			wanted->flat.table->inh
+				? only_partition(table_plan(wanted), RelationGetRelid(table))
+				: InvalidOid;
 
-		wanted->plan = plan_edges(wanted->query);
-		partition = wanted->flat.table->inh
-						? only_partition(wanted->plan, RelationGetRelid(table))
-						: InvalidOid;
 		if (!OidIsValid(partition))
 			return "the query does not read exactly one partition";
 		table = wanted->table = table_open(partition, AccessShareLock);
@@ -128,11 +143,13 @@ columns_in(void *expression)
 static bool
 is_indexable(Node *expression)
 {
-	int first = bms_next_member(columns_in(expression), -1);
+	int first;
 
-	return !checkExprHasSubLink(expression) &&
-		   !contain_mutable_functions(expression) &&
-		   (first < 0 || first + FirstLowInvalidHeapAttributeNumber >= 0);
+	if (checkExprHasSubLink(expression) ||
+		contain_mutable_functions(expression))
+		return false;
+	first = bms_next_member(columns_in(expression), -1);
+	return first < 0 || first + FirstLowInvalidHeapAttributeNumber >= 0;
 }
 
 /* Sets the key and the edge id, or returns why no index could give them. */
@@ -211,14 +228,10 @@ reads_values_alike(Relation index, const Layout *layout)
 static int
 count_unproven(Relation index, const IndexQuery *wanted)
 {
-	List *known = RelationGetIndexPredicate(index);
+	List *known = list_concat(RelationGetIndexPredicate(index),
+							  partition_bounds(wanted->table));
 	int count = 0;
 	ListCell *cell;
-
-	/* A snapshot from before ATTACH PARTITION may see rows out of bounds. */
-	if (!changed_since(RELOID, RelationGetRelid(wanted->table),
-					   GetActiveSnapshot()))
-		known = list_concat(known, RelationGetPartitionQual(wanted->table));
 
 	foreach(cell, wanted->flat.conditions)
 		count += !is_indexable(lfirst(cell)) ||
@@ -339,10 +352,10 @@ match_on_table(IndexQuery *wanted, List *indexes, bool advise,
 			list_concat_copy(wanted->key, wanted->flat.conditions));
 	else
 	{
-		if (wanted->plan == NULL)
-			wanted->plan = plan_edges(wanted->query);
-		if (!filter_plan(&filter, &wanted->flat, wanted->table, wanted->plan))
-			return "the table's own plan is cheaper for this condition";
+		reason = filter_plan(&filter, &wanted->flat, wanted->table,
+							 table_plan(wanted));
+		if (reason != NULL)
+			return reason;
 		check_privileges(&wanted->flat, wanted->key);
 	}
 

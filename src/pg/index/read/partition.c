@@ -12,10 +12,24 @@
 
 #include "catalog/partition.h"
 #include "executor/executor.h"
+#include "utils/lsyscache.h"
+#include "utils/partcache.h"
 #include "utils/rel.h"
+#include "utils/snapmgr.h"
+#include "utils/syscache.h"
 
 #include "pg/index/read/filter.h"
 #include "pg/index/read/partition.h"
+#include "pg/load/snapshot.h"
+
+/* A plan still scans a partition whose concurrent detach is under way. */
+static bool
+is_partition_of(Oid table, Oid ancestor)
+{
+	while (table != ancestor && get_rel_relispartition(table))
+		table = get_partition_parent(table, true);
+	return table == ancestor;
+}
 
 Oid
 only_partition(const PlannedStmt *plan, Oid parent)
@@ -32,8 +46,7 @@ only_partition(const PlannedStmt *plan, Oid parent)
 		if (table == NULL || !table->rd_rel->relispartition ||
 			table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE ||
 			RelationGetRelid(table) == found ||
-			!list_member_oid(get_partition_ancestors(RelationGetRelid(table)),
-							 parent))
+			!is_partition_of(RelationGetRelid(table), parent))
 			continue;
 		if (OidIsValid(found))
 		{
@@ -44,4 +57,24 @@ only_partition(const PlannedStmt *plan, Oid parent)
 	}
 	end_plan(started);
 	return found;
+}
+
+/*
+ * A bound is checked against the rows that exist when it is set.  An older
+ * snapshot may see others, and a default partition's bounds change with its
+ * siblings and leave no trace in its own catalog row.
+ */
+List *
+partition_bounds(Relation table)
+{
+	for (Oid child = RelationGetRelid(table); get_rel_relispartition(child);)
+	{
+		Oid parent = get_partition_parent(child, true);
+
+		if (changed_since(RELOID, child, GetActiveSnapshot()) ||
+			get_default_partition_oid(parent) == child)
+			return NIL;
+		child = parent;
+	}
+	return RelationGetPartitionQual(table);
 }

@@ -88,6 +88,7 @@ passes_filter(Visibility *visibility, const HeapTupleData *tuple, Buffer buffer)
 	ScanState *scan = visibility->filter;
 	ExprContext *context = scan->ps.ps_ExprContext;
 
+	CHECK_FOR_INTERRUPTS();
 	ResetExprContext(context);
 	visibility->filtered = *tuple;
 	context->ecxt_scantuple = ExecStoreBufferHeapTuple(
