@@ -1,6 +1,6 @@
 /*
  * questions.c
- *	  An example's tree, routes and cycles, checked against brute force.
+ *	  An example's tree, range, routes and cycles, against brute force.
  *
  * An answer is right if its walks are real, simple and distinct, and their
  * exact totals are the least of those that census.c enumerates.
@@ -11,7 +11,10 @@
 #include <stdlib.h>
 
 #include "census.h"
+#include "charges.h"
 #include "oracle.h"
+#include "core/questions/bounded_routes.h"
+#include "core/questions/range.h"
 #include "core/questions/short_cycles.h"
 #include "core/questions/yen.h"
 #include "core/questions/bounded_tree.h"
@@ -185,6 +188,33 @@ ask_routes(Fixture *fixture, int source, int target)
 }
 
 static void
+ask_bounded_routes(Fixture *fixture, int source, int target)
+{
+	static Census census;
+	RoutesQuery query = {.source = fixture->node_of[source],
+						 .target = fixture->node_of[target],
+						 .within = INFINITY};
+	TopK routes;
+	Truth truth;
+	bool branched;
+
+	query.k = draw_limit(fixture, 6);
+	query.max_edges = draw_limit(fixture, 7);
+	if (query.source == NO_NODE || query.target == NO_NODE ||
+		!census_of_routes(&census, fixture->example, source, target,
+						  query.max_edges))
+		return;
+
+	CHECK(bounded_routes_solve(fixture->solver, fixture->graph, fixture->host,
+							   &query, &routes, &branched) == SOLVED);
+	check_top_k(fixture, &routes, &census, query.max_edges, query.source,
+				query.target);
+	oracle_solve(&truth, fixture->example, &source, 1);
+	CHECK(branched == truth.unbounded[target]);
+	fixture->tally->despite_cycles += branched ? routes.count : 0;
+}
+
+static void
 ask_cycles(Fixture *fixture, int through)
 {
 	static Census census;
@@ -285,6 +315,117 @@ ask_tree(Fixture *fixture)
 	fixture->tally->tree_arcs += tree.count;
 }
 
+/* Each row must follow from its parent's, and have the most charge there is. */
+static void
+check_range(const Fixture *fixture, const BoundedTree *tree,
+			const Charges *charges, int source)
+{
+	const TreeArc *seen[MAX_NODES] = {NULL};
+
+	for (uint32_t i = 0; i < tree->count; i++)
+	{
+		const Step *step = &tree->steps[i];
+		int node = fixture->index_of[step->node];
+		int parent = i > 0 ? fixture->index_of[step->parent] : source;
+
+		CHECK(seen[node] == NULL && charges->most[node] >= 0 &&
+			  step->distance >= 0);
+		CHECK(example_is_near(fixture->example, step->distance * PARTS,
+							  charges->most[node]));
+		if (i == 0)
+			CHECK(node == source && step->parent == NO_NODE &&
+				  tree->tree_arcs[i].depth == 0);
+		else
+			CHECK(seen[parent] != NULL &&
+				  tree->tree_arcs[i].depth == seen[parent]->depth + 1 &&
+				  charge_after(charges, charges->most[parent],
+							   check_step(fixture, step)) ==
+					  charges->most[node]);
+		seen[node] = &tree->tree_arcs[i];
+	}
+}
+
+/* Draws a charge, in parts of a unit.  Half the time it is whole units. */
+static Wide
+draw_charge(Fixture *fixture)
+{
+	uint64_t *state = &fixture->random_state;
+	Wide parts = draw(state, 1 + draw(state, (uint64_t) 400 * PARTS));
+
+	if (draw(state, 2) == 0)
+		parts -= parts % PARTS;
+	return fixture->example->weights == WEIGHTS_HUGE && draw(state, 4) > 0
+			   ? parts << 55
+			   : parts;
+}
+
+/* "target" may be -1, for the whole range. */
+static void
+ask_range(Fixture *fixture, int source, int target)
+{
+	const Example *example = fixture->example;
+	RangeQuery query = {.method = example->method,
+						.source = fixture->node_of[source],
+						.target =
+							target < 0 ? NO_NODE : fixture->node_of[target]};
+	Wide charge = draw_charge(fixture);
+	Wide room =
+		draw(&fixture->random_state, 3) == 0 ? 0 : draw_charge(fixture) / 8;
+	bool unlimited = draw(&fixture->random_state, 5) == 0;
+	Charges charges;
+	uint32_t in_range = 0;
+	Truth truth;
+	Range range;
+	Outcome outcome;
+
+	if (query.source == NO_NODE || (target >= 0 && query.target == NO_NODE))
+		return;
+
+	/* A double must hold the capacity. */
+	if ((charge + room) >> 53 != 0)
+	{
+		charge = charge >> 52 << 52;
+		room = room >> 52 << 52;
+	}
+	charges.capacity = unlimited ? (Wide) 1 << 100 : charge + room;
+	query.charge = example_value(example, charge) / PARTS;
+	query.capacity =
+		unlimited ? INFINITY : example_value(example, charges.capacity) / PARTS;
+
+	oracle_solve(&truth, example, &source, 1);
+	outcome = range_solve(fixture->solver, fixture->graph, fixture->host,
+						  &query, &range);
+	CHECK(outcome ==
+		  (is_refused(fixture) ? NEGATIVE_WEIGHT
+		   : (target < 0 ? truth.any_unbounded : truth.unbounded[target])
+			   ? NEGATIVE_CYCLE
+			   : SOLVED));
+	if (outcome != SOLVED)
+		return;
+
+	fixture->tally->enumerated +=
+		find_charges(&charges, example, truth.unbounded, source, charge);
+	check_range(fixture, &range.tree, &charges, source);
+	for (int node = 0; node < example->nodes; node++)
+	{
+		bool plain = charges.most[node] == charge - PARTS * truth.units[node];
+
+		in_range += charges.most[node] >= 0;
+		fixture->tally->constrained += charges.most[node] >= 0 && !plain;
+		if (node == target && !range.constrained && range.tree.count > 0)
+			CHECK(plain);
+	}
+	if (target < 0)
+		CHECK(range.tree.count == in_range);
+	else if (charges.most[target] < 0)
+		CHECK(range.tree.count == 0);
+	else
+		CHECK(range.tree.count > 0 &&
+			  range.tree.steps[range.tree.count - 1].node == query.target &&
+			  range.tree.tree_arcs[range.tree.count - 1].depth ==
+				  range.tree.count - 1);
+}
+
 void
 verify_questions(const Example *example, Host *host, Tally *tally)
 {
@@ -305,5 +446,8 @@ verify_questions(const Example *example, Host *host, Tally *tally)
 		ask_tree(&fixture);
 		ask_routes(&fixture, example->sources[0], example->targets[i]);
 		ask_cycles(&fixture, example->targets[i]);
+		ask_bounded_routes(&fixture, example->sources[0], example->targets[i]);
+		ask_range(&fixture, example->sources[i], -1);
+		ask_range(&fixture, example->sources[0], example->targets[i]);
 	}
 }

@@ -1,6 +1,6 @@
 /*
  * test_questions.c
- *	  Trees, routes and cycles of seeded examples, against brute force.
+ *	  Trees, ranges, routes and cycles of seeded examples, against brute force.
  */
 #include "questions.h"
 #include "test_host.h"
@@ -34,6 +34,8 @@ main(void)
 		CHECK(tally->tree_arcs > 5000 && tally->routes > 5000 &&
 			  tally->cycles > 5000);
 		CHECK(tally->refusals > 100 && tally->bypassing > 10);
+		CHECK(tally->despite_cycles > 1000 && tally->enumerated > 3000 &&
+			  tally->constrained > 1000);
 	}
 	return 0;
 }

@@ -58,6 +58,23 @@ subgraph_add(Subgraph *subgraph, NodeNum node)
 	return subgraph->count++;
 }
 
+void
+subgraph_around(Subgraph *subgraph, const Graph *graph, Host *host,
+				NodeNum center, uint32_t edges)
+{
+	uint32_t local = 0;
+
+	subgraph_init(subgraph, graph, host, 1);
+	subgraph_add(subgraph, center);
+	for (; edges > 0 && local < subgraph->count; edges--)
+		for (uint32_t end = subgraph->count; local < end; local++)
+			for_each_arc(arc, graph, subgraph->nodes[local])
+			{
+				host_poll(host);
+				subgraph_add(subgraph, arc->head);
+			}
+}
+
 LocalGraph
 subgraph_in_arcs(const Subgraph *subgraph, const uint32_t *component_of)
 {
@@ -121,11 +138,7 @@ local_graph_transpose(const LocalGraph *graph, Host *host)
 		host_poll(host);
 		next[graph->arcs[i].node + 1]++;
 	}
-	for (uint32_t local = 1; local < graph->nodes; local++)
-	{
-		host_poll(host);
-		next[local] += next[local - 1];
-	}
+	array_prefix_sums(host, next, graph->nodes);
 	for (uint32_t local = 0; local < graph->nodes; local++)
 	{
 		host_poll(host);
@@ -137,4 +150,31 @@ local_graph_transpose(const LocalGraph *graph, Host *host)
 		}
 	}
 	return transposed;
+}
+
+uint32_t *
+breadth_first_depths(const LocalGraph *graph, uint32_t start, Host *host)
+{
+	uint32_t *depths = host_alloc(host, graph->nodes, sizeof(uint32_t));
+	uint32_t *queue = host_alloc(host, graph->nodes, sizeof(uint32_t));
+	uint32_t count = 0;
+
+	for (uint32_t node = 0; node < graph->nodes; node++)
+	{
+		host_poll(host);
+		depths[node] = INT32_MAX;
+	}
+	depths[start] = 0;
+	queue[count++] = start;
+	for (uint32_t i = 0; i < count; i++)
+		for_each_local_arc(arc, graph, queue[i])
+		{
+			host_poll(host);
+			if (depths[arc->node] != INT32_MAX)
+				continue;
+			depths[arc->node] = depths[queue[i]] + 1;
+			queue[count++] = arc->node;
+		}
+	host_free(host, queue);
+	return depths;
 }

@@ -49,6 +49,10 @@ typedef struct LocalGraph
 extern void subgraph_init(Subgraph *subgraph, const Graph *graph, Host *host,
 						  uint32_t expected);
 
+/* Makes a subgraph of "center", as local node 0, and all within "edges". */
+extern void subgraph_around(Subgraph *subgraph, const Graph *graph, Host *host,
+							NodeNum center, uint32_t edges);
+
 /* Adds the node if it is new, and returns its local node. */
 extern uint32_t subgraph_add(Subgraph *subgraph, NodeNum node);
 
@@ -70,5 +74,9 @@ extern LocalGraph subgraph_in_arcs(const Subgraph *subgraph,
 
 /* Turns in-arcs into out-arcs, or out-arcs into in-arcs. */
 extern LocalGraph local_graph_transpose(const LocalGraph *graph, Host *host);
+
+/* Returns each node's breadth-first depth, or INT32_MAX if not reached. */
+extern uint32_t *breadth_first_depths(const LocalGraph *graph, uint32_t start,
+									  Host *host);
 
 #endif /* GRSP_SUBGRAPH_H */

@@ -4,35 +4,6 @@
  */
 #include "core/questions/astar_heuristic.h"
 
-/* Returns each node's breadth-first depth, or INT32_MAX if it is not reached.
- */
-static uint32_t *
-breadth_first_depths(const LocalGraph *graph, uint32_t start, Host *host)
-{
-	uint32_t *depths = host_alloc(host, graph->nodes, sizeof(uint32_t));
-	uint32_t *queue = host_alloc(host, graph->nodes, sizeof(uint32_t));
-	uint32_t count = 0;
-
-	for (uint32_t node = 0; node < graph->nodes; node++)
-	{
-		host_poll(host);
-		depths[node] = INT32_MAX;
-	}
-	depths[start] = 0;
-	queue[count++] = start;
-	for (uint32_t i = 0; i < count; i++)
-		for_each_local_arc(arc, graph, queue[i])
-		{
-			host_poll(host);
-			if (depths[arc->node] != INT32_MAX)
-				continue;
-			depths[arc->node] = depths[queue[i]] + 1;
-			queue[count++] = arc->node;
-		}
-	host_free(host, queue);
-	return depths;
-}
-
 void
 heuristic_init(Heuristic *heuristic, const Tree *tree, uint32_t target,
 			   uint32_t max_edges)

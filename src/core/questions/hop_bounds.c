@@ -8,14 +8,6 @@
  */
 #include "core/questions/hop_bounds.h"
 
-/* Returns a value above every sum of weights, or below if "sign" is -1. */
-static inline Sum
-infinite_sum(int sign, bool floating)
-{
-	return floating ? (Sum){.real = sign * (double) INFINITY}
-					: (Sum){.units = sign * ((Wide) 1 << 120)};
-}
-
 void
 hop_bounds_init(HopBounds *bounds, const LocalGraph *in, bool floating,
 				Host *host)

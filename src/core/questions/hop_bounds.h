@@ -49,6 +49,14 @@ typedef struct HopBounds
 	const uint32_t *edges_before; /* optional; counted against max_edges */
 } HopBounds;
 
+/* Returns a value above every sum of weights, or below if "sign" is -1. */
+static inline Sum
+infinite_sum(int sign, bool floating)
+{
+	return floating ? (Sum){.real = sign * (double) INFINITY}
+					: (Sum){.units = sign * ((Wide) 1 << 120)};
+}
+
 extern void hop_bounds_init(HopBounds *bounds, const LocalGraph *in,
 							bool floating, Host *host);
 

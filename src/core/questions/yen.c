@@ -141,25 +141,16 @@ yen_solve(Solver *solver, const Graph *graph, Host *host,
 {
 	NodeNum source = query->source;
 	NodeNum target = query->target;
-	Problem problem = {.method = query->method,
-					   .cycles = CYCLES_UNBOUNDED,
-					   .sources = {&source, 1}};
-	Outcome outcome = solver_solve(solver, &problem);
+	Outcome outcome =
+		tree_solve_for_target(solver, query->method, source, target);
 
 	top_k_init(routes, graph, host, query->k);
 	if (outcome != SOLVED)
 		return outcome;
 
-	if (solver_distance(solver, target) == -INFINITY)
+	if (solver_distance(solver, target) != INFINITY)
 	{
-		/* Solve again, to stop at a cycle that leads to the target. */
-		problem.cycles = CYCLES_FAIL_ON_TARGET;
-		problem.targets = (NodeList){&target, 1};
-		outcome = solver_solve(solver, &problem);
-	}
-	else if (solver_distance(solver, target) != INFINITY)
-	{
-		Tree tree = tree_read(solver, graph, host, problem.sources);
+		Tree tree = tree_read(solver, graph, host, (NodeList){&source, 1});
 		YenSearch search = {.graph = graph,
 							.host = host,
 							.deviations = pqueue_empty(host, graph->floating),

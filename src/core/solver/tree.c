@@ -9,6 +9,23 @@
 /* The prefetch distance, in local nodes. */
 #define PREFETCH_DISTANCE 8
 
+Outcome
+tree_solve_for_target(Solver *solver, Method method, NodeNum source,
+					  NodeNum target)
+{
+	Problem problem = {
+		.method = method, .cycles = CYCLES_UNBOUNDED, .sources = {&source, 1}};
+	Outcome outcome = solver_solve(solver, &problem);
+
+	if (outcome != SOLVED || solver_distance(solver, target) != -INFINITY)
+		return outcome;
+
+	/* Solve again, to stop at a cycle that leads to the target. */
+	problem.cycles = CYCLES_FAIL_ON_TARGET;
+	problem.targets = (NodeList){&target, 1};
+	return solver_solve(solver, &problem);
+}
+
 /* Adds a local node's children, each by the first of its lightest arcs. */
 static void
 add_children(Tree *tree, const Solver *solver, uint32_t local)

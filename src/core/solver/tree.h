@@ -25,6 +25,13 @@ typedef struct Tree
 	TreeArc *tree_arcs; /* per local node */
 } Tree;
 
+/*
+ * Solves for the whole tree of a source, but fails on a negative cycle only if
+ * it leads to the target.  Whatever another cycle leads to is not in the tree.
+ */
+extern Outcome tree_solve_for_target(Solver *solver, Method method,
+									 NodeNum source, NodeNum target);
+
 /* The solver's last problem must have had these sources and no targets. */
 extern Tree tree_read(Solver *solver, const Graph *graph, Host *host,
 					  NodeList sources);
