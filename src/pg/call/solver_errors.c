@@ -9,6 +9,7 @@
 #include "lib/stringinfo.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/syscache.h"
 
 #include "pg/call/solver_errors.h"
 
@@ -146,13 +147,13 @@ select_pairs(const Call *call, const char *pairs)
 }
 
 static const char *
-function_name(const Call *call)
+function_name(const Call *call, const char *name)
 {
 	const char *schema = NULL;
 
 	if (!FunctionIsVisible(call->function_oid))
 		schema = get_namespace_name(get_func_namespace(call->function_oid));
-	return quote_qualified_identifier(schema, "grsp_negative_cycle");
+	return quote_qualified_identifier(schema, name);
 }
 
 /*
@@ -181,13 +182,14 @@ cycle_hint(Call *call, Walk cycle)
 		else
 			lead = "To get this cycle or another as rows";
 	}
-	return psprintf("%s: SELECT * FROM %s(%s, %s)", lead, function_name(call),
-					edges,
+	return psprintf("%s: SELECT * FROM %s(%s, %s)", lead,
+					function_name(call, "grsp_negative_cycle"), edges,
 					elide_if_long(id_literal(call, cycle.steps[0].parent)));
 }
 
+/* "advice" begins the hint, since the hint's query must end it. */
 static void
-report_cycle(Call *call)
+report_cycle(Call *call, const char *advice)
 {
 	Walk cycle = walk_cycle(call->cache.solver, &call->arena.host);
 	const char *hint = cycle_hint(call, cycle);
@@ -196,7 +198,7 @@ report_cycle(Call *call)
 			errmsg("graph has a negative cycle"),
 			errdetail_cycle(&call->cache.loaded, cycle,
 							call->cache.key.direction == DIRECTION_IN),
-			errhint("%s", hint));
+			errhint("%s%s", advice, hint));
 }
 
 void
@@ -208,7 +210,7 @@ require_solved(Call *call, Outcome outcome)
 			stats_add_solve(&call->stats, call->cache.solver);
 			return;
 		case NEGATIVE_CYCLE:
-			report_cycle(call);
+			report_cycle(call, "");
 			break;
 		case OUT_OF_RANGE:
 			ereport(
@@ -225,4 +227,28 @@ require_solved(Call *call, Outcome outcome)
 		case GAVE_UP:
 			elog(ERROR, "solver gave up on a problem that has no limit");
 	}
+}
+
+/* A database that has not run ALTER EXTENSION UPDATE lacks the function. */
+static bool
+has_bounded_routes(const Call *call)
+{
+	Oid types[] = {TEXTOID, call->id_type, call->id_type, INT4OID, INT4OID};
+
+	return SearchSysCacheExists3(
+		PROCNAMEARGSNSP, CStringGetDatum("grsp_bounded_routes"),
+		PointerGetDatum(buildoidvector(types, lengthof(types))),
+		ObjectIdGetDatum(get_func_namespace(call->function_oid)));
+}
+
+void
+require_routes_solved(Call *call, bool has_max_edges, Outcome outcome)
+{
+	if (outcome == NEGATIVE_CYCLE && has_max_edges && has_bounded_routes(call))
+		report_cycle(
+			call,
+			psprintf(
+				"%s() finds routes of at most max_edges edges despite negative cycles. ",
+				function_name(call, "grsp_bounded_routes")));
+	require_solved(call, outcome);
 }

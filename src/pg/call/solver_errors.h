@@ -17,4 +17,8 @@ extern int errdetail_cycle(const LoadedGraph *loaded, Walk cycle,
 /* Raises an error unless the outcome of the call's solver is SOLVED. */
 extern void require_solved(Call *call, Outcome outcome);
 
+/* The same for grsp_routes, whose hint may point to grsp_bounded_routes. */
+extern void require_routes_solved(Call *call, bool has_max_edges,
+								  Outcome outcome);
+
 #endif /* GRSP_SOLVER_ERRORS_H */

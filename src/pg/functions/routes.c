@@ -63,8 +63,10 @@ rank_routes(Call *call, RoutesQuery query, NodeNum source, NodeNum target,
 		query.k == UNLIMITED
 			? "Set k to limit the number of routes, pass a lower max_edges or within, or have a superuser raise grsp.max_memory."
 			: "Pass a lower k, max_edges or within, or have a superuser raise grsp.max_memory.";
-	require_solved(call, yen_solve(call->cache.solver, call->cache.loaded.graph,
-								   &call->arena.host, &query, routes));
+	require_routes_solved(call, query.max_edges != UNLIMITED,
+						  yen_solve(call->cache.solver,
+									call->cache.loaded.graph, &call->arena.host,
+									&query, routes));
 	stats_add_method(&call->stats, "yen", 0);
 }
 

@@ -1,0 +1,147 @@
+/*
+ * range.c
+ *	  grsp_range(edges, source, charge, capacity, target)
+ */
+#include "postgres.h"
+
+#include "core/questions/range.h"
+#include "pg/call/arguments.h"
+#include "pg/call/fetch_graph.h"
+#include "pg/call/solver_errors.h"
+#include "pg/call/step_columns.h"
+
+enum
+{
+	ARG_SOURCE = 1,
+	ARG_CHARGE,
+	ARG_CAPACITY,
+	ARG_TARGET
+};
+
+enum
+{
+	COLUMN_NODE, /* the first of put_step's five columns */
+	COLUMN_CHARGE,
+	COLUMN_DEPTH = 5
+};
+
+typedef struct RangeRows
+{
+	Range range;
+	uint32 next_node;
+	IdSet isolated; /* the source, if it is in no edge and has a row */
+	double charge;
+} RangeRows;
+
+static RangeQuery
+read_battery(FunctionCallInfo fcinfo)
+{
+	RangeQuery query = {
+		.method = grsp_algorithm,
+		.target = NO_NODE,
+		.charge = distance_argument(fcinfo, ARG_CHARGE, "charge"),
+		.capacity = distance_argument(fcinfo, ARG_CAPACITY, "capacity")};
+
+	if (query.charge < 0)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("charge must not be negative"));
+	if (query.charge > query.capacity)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("charge must not be more than capacity"));
+	return query;
+}
+
+/* Fetches a graph and searches it.  The first search gives the notices. */
+static void
+find_range(Call *call, FunctionCallInfo fcinfo, Scope scope, bool first,
+		   RangeQuery query, RangeRows *rows)
+{
+	IdSet source;
+
+	call_fetch_graph(call, fcinfo,
+					 &(GraphArguments){.scope = scope,
+									   .with_edge_id = true,
+									   .sources = ARG_SOURCE,
+									   .targets = ARG_TARGET,
+									   .radius = query.charge});
+	*rows = (RangeRows){.charge = query.charge};
+	source = ids_argument(call, fcinfo, ARG_SOURCE, first ? "source" : NULL);
+	if (!PG_ARGISNULL(ARG_TARGET))
+	{
+		IdSet target =
+			ids_argument(call, fcinfo, ARG_TARGET, first ? "target" : NULL);
+
+		/* A node that is in no edge reaches only itself. */
+		if (source.isolated.count > 0
+				? ids_find(&target.isolated, ids_get(&source.isolated, 0)) ==
+					  NO_NODE
+				: target.isolated.count > 0)
+			return;
+		if (target.known.count > 0)
+			query.target = target.known.nodes[0];
+	}
+	rows->isolated = source;
+	if (source.known.count == 0)
+		return;
+
+	query.source = source.known.nodes[0];
+	require_solved(call,
+				   range_solve(call->cache.solver, call->cache.loaded.graph,
+							   &call->arena.host, &query, &rows->range));
+	stats_add_method(&call->stats, algorithm_name(METHOD_DIJKSTRA),
+					 rows->range.tree.count);
+}
+
+/*
+ * No way on a charge goes farther from the source than that charge, so that is
+ * the radius to ask of an index.  But a shortest path is far cheaper to fetch,
+ * and is the best way to a target unless the battery's limits bind on it.
+ */
+static void *
+begin_range(Call *call, FunctionCallInfo fcinfo)
+{
+	bool has_target = !PG_ARGISNULL(ARG_TARGET);
+	RangeQuery query;
+	RangeRows *rows;
+
+	if (PG_ARGISNULL(ARG_CHARGE))
+		return NULL;
+	query = read_battery(fcinfo);
+	if (PG_ARGISNULL(ARG_SOURCE))
+		return NULL;
+
+	rows = call_alloc(call, sizeof(RangeRows));
+	find_range(call, fcinfo, has_target ? SCOPE_PATHS : SCOPE_RADIUS, true,
+			   query, rows);
+	if (has_target && rows->range.constrained && !call_has_whole(call))
+		find_range(call, fcinfo, SCOPE_RADIUS, false, query, rows);
+	resolve_edge_ids(call, rows->range.tree.steps, rows->range.tree.count);
+	return rows;
+}
+
+static bool
+next_range_node(Call *call, void *state, Row *row)
+{
+	RangeRows *rows = state;
+	const BoundedTree *tree = &rows->range.tree;
+	Id id;
+
+	if (rows->next_node < tree->count)
+	{
+		row->values[COLUMN_DEPTH] =
+			Int32GetDatum((int32) tree->tree_arcs[rows->next_node].depth);
+		put_step(call, row, COLUMN_NODE, &tree->steps[rows->next_node++]);
+		return true;
+	}
+	if (next_isolated_id(&rows->isolated, &id))
+	{
+		put_start(call, row, COLUMN_NODE, id);
+		row->values[COLUMN_CHARGE] = Float8GetDatum(rows->charge);
+		row->values[COLUMN_DEPTH] = Int32GetDatum(0);
+		return true;
+	}
+	return false;
+}
+
+SET_FUNCTION(grsp_range, .begin = begin_range, .next = next_range_node,
+			 .estimate_rows = estimate_nodes);
