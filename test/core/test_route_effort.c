@@ -56,6 +56,8 @@ check_routes(int target, uint32_t k, uint64_t polls, uint32_t count,
 	Walk walk;
 	bool branched;
 
+	if (setjmp(host.escape) != 0)
+		check_failed("the work is within its allowance", __FILE__, __LINE__);
 	host.attention = true;
 	host.failing_poll = host.polls + polls * graph_size(graph);
 	CHECK(bounded_routes_solve(solver, graph, &host.host, &query, &routes,
@@ -114,8 +116,6 @@ test_best_arc_first(void)
 int
 main(void)
 {
-	if (setjmp(host.escape) != 0)
-		check_failed("the work is within its allowance", __FILE__, __LINE__);
 	test_spur_gives_way();
 	test_spur_budget_grows();
 	test_best_arc_first();

@@ -109,6 +109,7 @@ radius_tree(const Graph *graph, Host *host, const Problem *problem,
 									 label.depth + 1, label.root});
 		}
 	}
+	Assert(tree_arcs.count == search.settled.count);
 	*tree = (Tree){search.settled, tree_arcs.items};
 	return search.queue.count == 0;
 }
