@@ -8,11 +8,11 @@
  * So the current catalog chooses the files, and an older snapshot their rows.
  *
  * That is right if the snapshot's own view of the catalog leads to the same
- * files.  If it does not, the tables must look the same to the snapshot as they
- * do now, and the answer is then that of a plain query that had waited.  The
- * exception is a table that has only been given a new file: it must have kept
- * its rows, as it does in VACUUM FULL and CLUSTER, but not in TRUNCATE or ALTER
- * TABLE.
+ * files and columns.  If it does not, the tables must look the same to the
+ * snapshot as they do now, and the answer is then that of a plain query that
+ * had waited.  The exception is a table that has only been given a new file,
+ * and has kept its rows, as it does in VACUUM FULL and CLUSTER, but not in
+ * TRUNCATE or ALTER TABLE.
  */
 #include "postgres.h"
 
@@ -24,26 +24,19 @@
 #include "access/xact.h"
 #include "catalog/pg_class.h"
 #include "catalog/pg_inherits.h"
+#include "catalog/pg_namespace.h"
+#include "catalog/pg_rewrite.h"
 #include "executor/tuptable.h"
 #include "rewrite/rewriteSupport.h"
+#include "utils/builtins.h"
+#include "utils/datum.h"
 #include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
 #include "pg/load/snapshot.h"
-
-/*
- * The transactions that have changed a relation since the snapshot, or
- * InvalidTransactionId for no such change.
- */
-typedef struct Change
-{
-	TransactionId of_file;
-
-	/* A change to which tables a query on the relation reads. */
-	TransactionId of_meaning;
-} Change;
 
 /*
  * Releases a syscache row.  Returns its writer if the snapshot cannot see the
@@ -76,98 +69,46 @@ changed_since(int cache, Oid key, Snapshot snapshot)
 }
 
 /*
- * Copies the snapshot's version of a relation's row in pg_class; false if the
- * relation did not exist.
- */
-static bool
-find_old_class(Oid relation, Snapshot snapshot, FormData_pg_class *old)
-{
-	Relation catalog = table_open(RelationRelationId, AccessShareLock);
-	ScanKeyData key;
-	SysScanDesc scan;
-	HeapTuple tuple;
-
-	ScanKeyInit(&key, Anum_pg_class_oid, BTEqualStrategyNumber, F_OIDEQ,
-				ObjectIdGetDatum(relation));
-	scan =
-		systable_beginscan(catalog, ClassOidIndexId, true, snapshot, 1, &key);
-	tuple = systable_getnext(scan);
-	if (HeapTupleIsValid(tuple))
-		memcpy(old, GETSTRUCT(tuple), CLASS_TUPLE_SIZE);
-	systable_endscan(scan);
-	table_close(catalog, AccessShareLock);
-	return HeapTupleIsValid(tuple);
-}
-
-/* Returns a transaction that has dropped or detached a child of the table. */
-static TransactionId
-find_child_remover(Oid parent, Snapshot snapshot)
-{
-	Relation catalog = table_open(InheritsRelationId, AccessShareLock);
-	TransactionId remover = InvalidTransactionId;
-	ScanKeyData key;
-	SysScanDesc scan;
-	HeapTuple tuple;
-
-	ScanKeyInit(&key, Anum_pg_inherits_inhparent, BTEqualStrategyNumber,
-				F_OIDEQ, ObjectIdGetDatum(parent));
-	scan = systable_beginscan(catalog, InheritsParentIndexId, true, snapshot, 1,
-							  &key);
-	while (HeapTupleIsValid(tuple = systable_getnext(scan)))
-		if (!table_tuple_satisfies_snapshot(catalog, scan->slot, SnapshotSelf))
-			remover = HeapTupleHeaderGetUpdateXid(tuple->t_data);
-	systable_endscan(scan);
-	table_close(catalog, AccessShareLock);
-	return remover;
-}
-
-/*
  * At the higher isolation levels a plain query is no safer from other
  * transactions than a call is, so only our own transaction's changes count.
  */
-static TransactionId
-if_it_counts(TransactionId writer)
+static bool
+counts(TransactionId writer)
 {
-	return !IsolationUsesXactSnapshot() ||
-				   TransactionIdIsCurrentTransactionId(writer)
-			   ? writer
-			   : InvalidTransactionId;
+	return TransactionIdIsValid(writer) &&
+		   (!IsolationUsesXactSnapshot() ||
+			TransactionIdIsCurrentTransactionId(writer));
 }
 
-static Change
-find_change(Relation relation, bool named, Snapshot snapshot)
+/*
+ * Returns copies of the catalog rows that have "oid" in that column, as the
+ * snapshot sees them, or with no snapshot as they are now.
+ */
+static List *
+catalog_rows(Oid catalog, Oid index, AttrNumber column, Oid oid,
+			 Snapshot snapshot)
 {
-	Oid oid = RelationGetRelid(relation);
-	Form_pg_class now = relation->rd_rel;
-	TransactionId writer = if_it_counts(unseen_writer(
-		SearchSysCache1(RELOID, ObjectIdGetDatum(oid)), snapshot));
-	Change change = {0};
-	FormData_pg_class old;
+	Relation relation = table_open(catalog, AccessShareLock);
+	List *rows = NIL;
+	ScanKeyData key;
+	SysScanDesc scan;
+	HeapTuple row;
 
-	if (now->relkind == RELKIND_VIEW)
-		change.of_meaning = if_it_counts(
-			unseen_writer(SearchSysCache2(RULERELNAME, ObjectIdGetDatum(oid),
-										  CStringGetDatum(ViewSelectRuleName)),
-						  snapshot));
-	else if (now->relkind == RELKIND_PARTITIONED_TABLE || now->relhassubclass)
-		change.of_meaning = if_it_counts(find_child_remover(oid, snapshot));
-	if (!TransactionIdIsValid(writer))
-		return change;
+	ScanKeyInit(&key, column, BTEqualStrategyNumber, F_OIDEQ,
+				ObjectIdGetDatum(oid));
+	scan = systable_beginscan(relation, index, true, snapshot, 1, &key);
+	while (HeapTupleIsValid(row = systable_getnext(scan)))
+		rows = lappend(rows, heap_copytuple(row));
+	systable_endscan(scan);
+	table_close(relation, AccessShareLock);
+	return rows;
+}
 
-	if (!find_old_class(oid, snapshot, &old))
-	{
-		/* A new child rightly has no rows for the snapshot. */
-		if (named || !has_superclass(oid))
-			change.of_file = change.of_meaning = writer;
-		return change;
-	}
-	if (old.relfilenode != now->relfilenode)
-		change.of_file = writer;
-	if (old.relnamespace != now->relnamespace ||
-		old.relispartition != now->relispartition ||
-		strcmp(NameStr(old.relname), NameStr(now->relname)) != 0)
-		change.of_meaning = writer;
-	return change;
+static bool
+has_file(Relation relation)
+{
+	return relation->rd_rel->relkind == RELKIND_RELATION ||
+		   relation->rd_rel->relkind == RELKIND_MATVIEW;
 }
 
 /* Is there a row that "one" sees, and that "other", unless NULL, does not? */
@@ -193,18 +134,6 @@ looks_as_now(Relation table, Snapshot snapshot)
 		   !has_row(table, snapshot, SnapshotSelf);
 }
 
-/*
- * Does a table's new file have the old rows?  A rewrite keeps all or none.  If
- * it is empty, reltuples tells: VACUUM FULL and CLUSTER count the rows, whereas
- * TRUNCATE and ALTER TABLE leave their number unknown.
- */
-static bool
-kept_rows(Relation table, Snapshot snapshot)
-{
-	return has_row(table, snapshot, NULL) ||
-		   (table->rd_rel->reltuples >= 0 && looks_as_now(table, snapshot));
-}
-
 static void
 report_change(Relation table, TransactionId writer)
 {
@@ -226,11 +155,249 @@ report_change(Relation table, TransactionId writer)
 		errhint("Run the statement again."));
 }
 
-static bool
-has_file(Relation relation)
+/*
+ * Each of the following finders returns a transaction that has changed what a
+ * query on the relation reads, or InvalidTransactionId.
+ */
+
+/* Also raises an error if the relation's new file has lost the old rows. */
+static TransactionId
+find_class_change(Relation relation, bool named, Snapshot snapshot)
 {
-	return relation->rd_rel->relkind == RELKIND_RELATION ||
-		   relation->rd_rel->relkind == RELKIND_MATVIEW;
+	Oid oid = RelationGetRelid(relation);
+	TransactionId writer =
+		unseen_writer(SearchSysCache1(RELOID, ObjectIdGetDatum(oid)), snapshot);
+	Form_pg_class now = relation->rd_rel;
+	Form_pg_class old;
+	List *rows;
+
+	if (!counts(writer))
+		return InvalidTransactionId;
+	rows = catalog_rows(RelationRelationId, ClassOidIndexId, Anum_pg_class_oid,
+						oid, snapshot);
+	old = rows == NIL ? NULL
+					  : (Form_pg_class) GETSTRUCT((HeapTuple) linitial(rows));
+
+	/* A new child rightly has no rows for the snapshot. */
+	if (old == NULL && !named && has_superclass(oid))
+		return InvalidTransactionId;
+
+	/*
+	 * A rewrite keeps all rows or none.  TRUNCATE and ALTER TABLE leave their
+	 * number unknown, but only until an ANALYZE.  So an empty file that has
+	 * been counted may have lost rows too.
+	 */
+	if ((old == NULL || old->relfilenode != now->relfilenode) &&
+		has_file(relation) && !has_row(relation, snapshot, NULL))
+	{
+		if (now->reltuples < 0 || TransactionIdIsCurrentTransactionId(writer))
+			report_change(relation, writer);
+		return writer;
+	}
+	return old == NULL || old->relnamespace != now->relnamespace ||
+				   strcmp(NameStr(old->relname), NameStr(now->relname)) != 0
+			   ? writer
+			   : InvalidTransactionId;
+}
+
+static TransactionId
+find_schema_rename(Relation relation, Snapshot snapshot)
+{
+	Oid schema = RelationGetNamespace(relation);
+	TransactionId writer = unseen_writer(
+		SearchSysCache1(NAMESPACEOID, ObjectIdGetDatum(schema)), snapshot);
+	List *rows;
+
+	if (!counts(writer))
+		return InvalidTransactionId;
+	rows = catalog_rows(NamespaceRelationId, NamespaceOidIndexId,
+						Anum_pg_namespace_oid, schema, snapshot);
+	return rows != NIL && namestrcmp(&((Form_pg_namespace) GETSTRUCT(
+										   (HeapTuple) linitial(rows)))
+										  ->nspname,
+									 get_namespace_name(schema)) != 0
+			   ? writer
+			   : InvalidTransactionId;
+}
+
+/* Has a row now another value in an added column than older rows show? */
+static bool
+is_filled(Relation table, AttrNumber column)
+{
+	TupleDesc desc = RelationGetDescr(table);
+	Form_pg_attribute form = TupleDescAttr(desc, column - 1);
+	TupleTableSlot *slot = table_slot_create(table, NULL);
+	TableScanDesc scan = table_beginscan(table, SnapshotSelf, 0, NULL);
+	bool initially_null;
+	Datum initial = getmissingattr(desc, column, &initially_null);
+	bool filled = false;
+
+	while (!filled && table_scan_getnextslot(scan, ForwardScanDirection, slot))
+	{
+		bool null;
+		Datum value = slot_getattr(slot, column, &null);
+
+		filled = null != initially_null ||
+				 (!null && !datum_image_eq(value, initial, form->attbyval,
+										   form->attlen));
+	}
+	ExecDropSingleTupleTableSlot(slot);
+	table_endscan(scan);
+	return filled;
+}
+
+/* A dropped column has another name too. */
+static bool
+is_other_column(Relation relation, Form_pg_attribute now, Snapshot snapshot)
+{
+	List *rows = catalog_rows(AttributeRelationId, AttributeRelidNumIndexId,
+							  Anum_pg_attribute_attrelid,
+							  RelationGetRelid(relation), snapshot);
+	ListCell *cell;
+
+	foreach(cell, rows)
+	{
+		Form_pg_attribute old =
+			(Form_pg_attribute) GETSTRUCT((HeapTuple) lfirst(cell));
+
+		if (old->attnum == now->attnum)
+			return namestrcmp(&old->attname, NameStr(now->attname)) != 0;
+	}
+	return rows != NIL && has_file(relation) &&
+		   is_filled(relation, now->attnum);
+}
+
+static TransactionId
+find_column_change(Relation relation, Snapshot snapshot)
+{
+	for (int i = 0; i < RelationGetNumberOfAttributes(relation); i++)
+	{
+		Form_pg_attribute column = TupleDescAttr(RelationGetDescr(relation), i);
+		TransactionId writer = unseen_writer(
+			SearchSysCache2(ATTNUM,
+							ObjectIdGetDatum(RelationGetRelid(relation)),
+							Int16GetDatum(column->attnum)),
+			snapshot);
+
+		if (counts(writer) && is_other_column(relation, column, snapshot))
+			return writer;
+	}
+	return InvalidTransactionId;
+}
+
+/* Returns the view's query as the snapshot sees it, or NULL. */
+static Query *
+view_definition(Oid view, Snapshot snapshot)
+{
+	List *rules = catalog_rows(RewriteRelationId, RewriteRelRulenameIndexId,
+							   Anum_pg_rewrite_ev_class, view, snapshot);
+	ListCell *cell;
+
+	foreach(cell, rules)
+	{
+		HeapTuple row = lfirst(cell);
+		bool null;
+		Datum action;
+		Query *query;
+
+		if (namestrcmp(&((Form_pg_rewrite) GETSTRUCT(row))->rulename,
+					   ViewSelectRuleName) != 0)
+			continue;
+		action =
+			SysCacheGetAttr(RULERELNAME, row, Anum_pg_rewrite_ev_action, &null);
+		query = linitial_node(Query, stringToNode(TextDatumGetCString(action)));
+
+		/* equal() would tell CREATE from CREATE OR REPLACE by its length. */
+		query->stmt_len = 0;
+		return query;
+	}
+	return NULL;
+}
+
+static TransactionId
+find_view_change(Oid view, Snapshot snapshot)
+{
+	TransactionId writer =
+		unseen_writer(SearchSysCache2(RULERELNAME, ObjectIdGetDatum(view),
+									  CStringGetDatum(ViewSelectRuleName)),
+					  snapshot);
+
+	return counts(writer) && !equal(view_definition(view, snapshot),
+									view_definition(view, NULL))
+			   ? writer
+			   : InvalidTransactionId;
+}
+
+/* Might the snapshot see a row in the table or in one of its descendants? */
+static bool
+brings_rows(Oid child, Snapshot snapshot)
+{
+	List *tables = find_all_inheritors(child, AccessShareLock, NULL);
+	bool found = false;
+	ListCell *cell;
+
+	foreach(cell, tables)
+	{
+		Relation table = try_relation_open(lfirst_oid(cell), AccessShareLock);
+
+		if (table == NULL)
+			continue;
+		found |= has_file(table) && has_row(table, snapshot, NULL);
+		relation_close(table, NoLock);
+	}
+	return found;
+}
+
+/* Finds the removal of a child, or the addition of one that had rows. */
+static TransactionId
+find_child_change(Oid parent, Snapshot snapshot)
+{
+	Relation catalog = table_open(InheritsRelationId, AccessShareLock);
+	TransactionId changer = InvalidTransactionId;
+	ScanKeyData key;
+	SysScanDesc scan;
+	HeapTuple row;
+
+	ScanKeyInit(&key, Anum_pg_inherits_inhparent, BTEqualStrategyNumber,
+				F_OIDEQ, ObjectIdGetDatum(parent));
+	scan = systable_beginscan(catalog, InheritsParentIndexId, true, SnapshotAny,
+							  1, &key);
+	while (!counts(changer) && HeapTupleIsValid(row = systable_getnext(scan)))
+	{
+		bool was =
+			table_tuple_satisfies_snapshot(catalog, scan->slot, snapshot);
+		bool is =
+			table_tuple_satisfies_snapshot(catalog, scan->slot, SnapshotSelf);
+
+		if (was && !is)
+			changer = HeapTupleHeaderGetUpdateXid(row->t_data);
+		else if (is && !was && counts(HeapTupleHeaderGetXmin(row->t_data)) &&
+				 brings_rows(((Form_pg_inherits) GETSTRUCT(row))->inhrelid,
+							 snapshot))
+			changer = HeapTupleHeaderGetXmin(row->t_data);
+	}
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
+	return counts(changer) ? changer : InvalidTransactionId;
+}
+
+static TransactionId
+find_change(Relation relation, bool named, Snapshot snapshot)
+{
+	Form_pg_class form = relation->rd_rel;
+	TransactionId writer = find_class_change(relation, named, snapshot);
+
+	if (!TransactionIdIsValid(writer))
+		writer = find_schema_rename(relation, snapshot);
+	if (!TransactionIdIsValid(writer))
+		writer = find_column_change(relation, snapshot);
+	if (TransactionIdIsValid(writer))
+		return writer;
+	if (form->relkind == RELKIND_VIEW)
+		return find_view_change(RelationGetRelid(relation), snapshot);
+	if (form->relkind == RELKIND_PARTITIONED_TABLE || form->relhassubclass)
+		return find_child_change(RelationGetRelid(relation), snapshot);
+	return InvalidTransactionId;
 }
 
 void
@@ -248,17 +415,14 @@ require_visible_rows(List *named, List *planned)
 		/* A regclass constant may name an index, or a relation that is gone. */
 		Relation relation =
 			try_relation_open(lfirst_oid(cell), AccessShareLock);
-		Change change;
+		TransactionId writer;
 
 		if (relation == NULL)
 			continue;
-		change = find_change(relation, list_member_oid(named, lfirst_oid(cell)),
+		writer = find_change(relation, list_member_oid(named, lfirst_oid(cell)),
 							 snapshot);
-		if (TransactionIdIsValid(change.of_file) && has_file(relation) &&
-			!kept_rows(relation, snapshot))
-			report_change(relation, change.of_file);
-		if (TransactionIdIsValid(change.of_meaning))
-			redefiner = change.of_meaning;
+		if (TransactionIdIsValid(writer))
+			redefiner = writer;
 		relation_close(relation, NoLock);
 	}
 	if (!TransactionIdIsValid(redefiner))
