@@ -32,6 +32,29 @@ SELECT route('links', 1, 4);
 CREATE INDEX CONCURRENTLY backwards ON links USING grsp (target, source, (weight + 1));
 CREATE INDEX weight_first ON parted USING grsp (weight, source, target);
 
+-- ALTER TABLE cannot make a key unusable, and names the index in its way.
+BEGIN;
+CALL diamond('altered');
+SELECT hint_of('ALTER TABLE altered ALTER weight TYPE text') AS hint \gset
+SELECT substring(:'hint' FROM 'DROP .*') AS drop \gset
+\echo :hint
+:drop;
+ALTER TABLE altered ALTER weight TYPE text;
+ROLLBACK;
+
+-- Advice works for a generated weight, which from version 18 is virtual.
+SELECT CASE WHEN current_setting('server_version_num')::int < 180000 THEN 'STORED' ELSE '' END AS kind \gset
+CREATE TABLE doubled (source int, target int, half int, weight numeric(8, 1) GENERATED ALWAYS AS (half * 2) :kind);
+INSERT INTO doubled VALUES (1, 2, 1), (2, 3, 2);
+BEGIN;
+SELECT reason FROM grsp_index('doubled') \gset
+CALL paste(:'reason');
+SELECT route('doubled', 1, 3);
+ROLLBACK;
+CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON doubled FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles();
+CALL paste(hint_of('INSERT INTO doubled VALUES (3, 1, -4)'));
+SELECT route('doubled', 1, 3), sqlstate_of('INSERT INTO doubled VALUES (3, 1, -4)');
+
 -- A restore accepts an unusable key.
 SET check_function_bodies = off;
 CREATE INDEX unusable ON g USING grsp (source, target, name);

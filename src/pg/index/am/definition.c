@@ -51,15 +51,29 @@ warn_of_names(Relation table, Relation index)
 				qualified_name(index), suggest_index(table, NULL)));
 }
 
+/* Replaces the hint for CREATE INDEX.  The error brings the old index back. */
+static void
+hint_drop_first(void *index)
+{
+	if (ERRCODE_TO_CATEGORY(geterrcode()) ==
+		ERRCODE_SYNTAX_ERROR_OR_ACCESS_RULE_VIOLATION)
+		errhint("Remove the index first: DROP INDEX %s", qualified_name(index));
+}
+
 /* "internal" is set if ALTER TABLE is making an existing index anew. */
 static void
 check_definition(Relation index, bool internal)
 {
 	Relation table = table_open(index->rd_index->indrelid, NoLock);
+	ErrorContextCallback callback = {error_context_stack, hint_drop_first,
+									 index};
 	Key key;
 
 	require_heap(table);
+	if (internal)
+		error_context_stack = &callback;
 	key_init(&key, index);
+	error_context_stack = callback.previous;
 	if (!internal)
 		warn_of_names(table, index);
 	table_close(table, NoLock);

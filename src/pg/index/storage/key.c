@@ -15,12 +15,33 @@
 #include "access/table.h"
 #include "catalog/partition.h"
 #include "lib/stringinfo.h"
+#include "rewrite/rewriteHandler.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/ruleutils.h"
 
 #include "pg/index/storage/key.h"
 #include "pg/index/storage/page.h"
 #include "pg/load/columns.h"
+
+/* A virtual generated column cannot be indexed, but its expression can. */
+static const char *
+key_column(Relation table, int column)
+{
+	TupleDesc desc = RelationGetDescr(table);
+
+#if PG_VERSION_NUM >= 180000
+	if (TupleDescAttr(desc, column)->attgenerated ==
+		ATTRIBUTE_GENERATED_VIRTUAL)
+		return psprintf("(%s)",
+						deparse_expression(
+							build_generation_expression(table, column + 1),
+							deparse_context_for(RelationGetRelationName(table),
+												RelationGetRelid(table)),
+							false, true));
+#endif
+	return quote_identifier(column_name(desc, column));
+}
 
 char *
 suggest_index(Relation table, const char *name)
@@ -35,9 +56,8 @@ suggest_index(Relation table, const char *name)
 		guess_weights(desc, &columns);
 		for (int role = 0; role < MAX_KEY_COLUMNS; role++)
 			if (columns.of[role] != NO_COLUMN)
-				appendStringInfo(
-					&list, "%s%s", role > 0 ? ", " : "",
-					quote_identifier(column_name(desc, columns.of[role])));
+				appendStringInfo(&list, "%s%s", role > 0 ? ", " : "",
+								 key_column(table, columns.of[role]));
 	}
 	return psprintf("CREATE INDEX %s%sON %s USING grsp (%s)",
 					name != NULL ? quote_identifier(name) : "",
