@@ -41,6 +41,8 @@ step lateral      { BEGIN; DECLARE c CURSOR FOR
                     SELECT t, (SELECT max(edge) FROM grsp_route('edges', 1, t)) FROM generate_series(2, 4) t; }
 step fetch        { FETCH c; }
 step extend       { INSERT INTO edges VALUES (30, 4, 5, 1); }
+step own_create   { CREATE INDEX graph ON edges USING grsp (source, target, weight); }
+step own_widen    { ALTER TABLE edges ALTER weight TYPE numeric(12, 2); }
 step finish       { COMMIT; }
 
 session writer
@@ -64,6 +66,8 @@ session keeper
 step vacuum       { VACUUM (INDEX_CLEANUP ON, TRUNCATE OFF) edges; }
 step drop         { DROP INDEX graph; }
 step create       { CREATE INDEX graph ON edges USING grsp (source, target, weight); }
+step narrow       { ALTER TABLE edges ALTER weight TYPE numeric(8, 2); }
+step widen        { ALTER TABLE edges ALTER weight TYPE numeric(12, 2); }
 step reweigh      { UPDATE edges SET weight = 9 WHERE id = 14; }
 
 # An entry that was read while its row was invisible counts once that commits.
@@ -89,6 +93,10 @@ permutation tenths begin long ask own vacuum ask own rollback own
 # An index that lacks the row versions of an old snapshot does not serve it.
 # When it begins to serve others depends on every transaction in the cluster.
 permutation drop repeatable reweigh create ask finish
+
+# Nor does it once ALTER TABLE has reused its file, which loses indcheckxmin.
+permutation drop narrow repeatable reweigh create widen ask finish
+permutation drop narrow repeatable reweigh own_create own_widen ask finish
 
 # Each reads what the other writes, so one must fail.
 permutation serializable rival ask own extend shortcut finish commit
