@@ -165,6 +165,12 @@ SELECT sqlstate_of('INSERT INTO big VALUES (0, 1, -1)'), read_since(:of_indexes,
 SELECT sqlstate_of('INSERT INTO big VALUES (2499, 0, -97)'), sqlstate_of('INSERT INTO big VALUES (2499, 0, -96)');
 COMMIT;
 
+-- A temporary view does not take the place of the named one.
+BEGIN;
+CREATE TEMP VIEW huge AS TABLE public.edges;
+INSERT INTO indexed.huge VALUES (1, 1, -1);
+ROLLBACK;
+
 -- The writer's names and settings have no say.  In UTC these two days are one, and the cycle weighs -1.
 CREATE TABLE dated (source int, target int, since timestamptz, until timestamptz);
 CREATE FUNCTION minus_one(days int) RETURNS int LANGUAGE plpgsql STABLE AS 'BEGIN RETURN days - 1; END';
@@ -173,7 +179,6 @@ CALL guard('dated', 'by_day');
 BEGIN;
 CREATE SCHEMA mine;
 CREATE VIEW mine.by_day AS TABLE public.edges;
-CREATE TEMP VIEW by_day AS TABLE public.edges;
 CREATE FUNCTION mine.zero(int, int) RETURNS int LANGUAGE sql AS 'SELECT 0';
 CREATE OPERATOR mine.- (LEFTARG = int, RIGHTARG = int, FUNCTION = mine.zero);
 SET LOCAL search_path = pg_temp, mine, pg_catalog, public;

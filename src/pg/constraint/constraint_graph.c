@@ -98,6 +98,14 @@ has_edge_columns(TupleDesc desc)
 			   CERTAIN_WEIGHT_NAMES;
 }
 
+/* Would an index on the table hold only a part of the graph? */
+static bool
+is_in_hierarchy(Relation table)
+{
+	return table->rd_rel->relispartition ||
+		   has_superclass(RelationGetRelid(table)) || has_children(table);
+}
+
 static void
 report_no_graph(Relation table, const Trigger *trigger)
 {
@@ -117,7 +125,7 @@ report_no_graph(Relation table, const Trigger *trigger)
 			: 0,
 		errhint(
 			"An edge from A to B of weight W means that B is at most W after A.  Create a view of such edges, and name it in a trigger on each table that it reads: EXECUTE FUNCTION grsp_forbid_negative_cycles('my_view')%s",
-			has_edge_columns(RelationGetDescr(table))
+			!is_in_hierarchy(table) && has_edge_columns(RelationGetDescr(table))
 				? psprintf("\nOr, if each row is such an edge: %s",
 						   suggest_index(table, name))
 				: ""));
@@ -254,8 +262,7 @@ find_constraint_index(Relation table, const Trigger *trigger)
 	List *indexes;
 	ListCell *cell;
 
-	if (table->rd_rel->relispartition ||
-		has_superclass(RelationGetRelid(table)) || has_children(table))
+	if (is_in_hierarchy(table))
 		ereport(
 			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
 			errmsg(

@@ -9,7 +9,7 @@
  */
 #include "postgres.h"
 
-#include "access/xact.h"
+#include "access/relation.h"
 #include "miscadmin.h"
 #include "utils/acl.h"
 #include "utils/builtins.h"
@@ -21,7 +21,7 @@
 #include "pg/call/graph_cache.h"
 #include "pg/constraint/check.h"
 #include "pg/constraint/view_check.h"
-#include "pg/constraint/view_survey.h"
+#include "pg/constraint/view_functions.h"
 
 /*
  * The server's settings that any user may change, and that can change a query's
@@ -88,15 +88,6 @@ require_checkable(const ViewCheck *check)
 					   trigger, check->edges, survey->session_function),
 				errdetail("Each writer could choose which edges are checked."),
 				errhint("Name a view that has the edges of all sessions."));
-	if (survey->volatile_function != NULL && IsolationUsesXactSnapshot())
-		ereport(
-			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-			errmsg(
-				"trigger \"%s\" cannot check %s, which calls volatile function %s, at this isolation level",
-				trigger, check->edges, survey->volatile_function),
-			errdetail(
-				"The function would not see what other transactions have committed meanwhile."),
-			errhint("Declare the function STABLE or IMMUTABLE."));
 }
 
 static void
@@ -109,8 +100,9 @@ fix_setting(const char *name, const char *value)
 
 /* After an error, the abort restores the user and the settings. */
 static void
-load_as_owner(ViewCheck *check)
+load_as_owner(void *arg)
 {
+	ViewCheck *check = arg;
 	LoadRequest load = {.edges = check->edges,
 						.direction = DIRECTION_OUT,
 						.caller_type = TEXTOID};
@@ -158,7 +150,7 @@ load_discreetly(ViewCheck *check)
 
 	PG_TRY();
 	{
-		load_as_owner(check);
+		read_watched(&check->survey, load_as_owner, check);
 	}
 	PG_CATCH();
 	{
@@ -202,6 +194,7 @@ load_latest(ViewCheck *check, Oid relation)
 									 check};
 
 	error_context_stack = &callback;
+	refuse_shadowing(&check->survey);
 	PushActiveSnapshot(snapshot);
 	load_discreetly(check);
 	PopActiveSnapshot();
@@ -235,6 +228,18 @@ refuse_any_cycle(const ViewCheck *check)
 	Assert(outcome == SOLVED);
 }
 
+/* Without a weight column, every edge weighs 1. */
+static bool
+lacks_weight(Oid oid)
+{
+	Relation relation = relation_open(oid, NoLock);
+	Columns columns;
+
+	guess_weights(RelationGetDescr(relation), &columns);
+	relation_close(relation, NoLock);
+	return columns.of[ROLE_WEIGHT] == NO_COLUMN;
+}
+
 void
 check_view(const TriggerData *data, Oid relation)
 {
@@ -253,6 +258,14 @@ check_view(const TriggerData *data, Oid relation)
 	cache_init(&check->cache, context, &check->budget);
 	load_latest(check, relation);
 	refuse_any_cycle(check);
+	if (lacks_weight(relation))
+		ereport(
+			WARNING,
+			errmsg("constraint \"%s\" can never refuse a row",
+				   data->tg_trigger->tgname),
+			errdetail("The edges of %s have no weight.", check->edges),
+			errhint(
+				"Name a view with the columns source, target and weight.  To forbid every cycle, make the weight -1."));
 
 	MemoryContextSwitchTo(old);
 	MemoryContextDelete(context);

@@ -53,8 +53,7 @@ survey_function(Oid function, void *arg)
 	if (function == F_CURRENT_SETTING_TEXT ||
 		function == F_CURRENT_SETTING_TEXT_BOOL || function == F_SESSION_USER)
 		survey->session_function = get_func_name(function);
-	if (volatility == PROVOLATILE_VOLATILE && function >= FirstNormalObjectId)
-		survey->volatile_function = get_func_name(function);
+	survey->calls_user_code |= function >= FirstNormalObjectId;
 	return false;
 }
 
@@ -84,6 +83,7 @@ survey_node(Node *node, void *arg)
 		if (((SQLValueFunction *) node)->op == SVFOP_SESSION_USER)
 			context->survey->session_function = "session_user";
 	}
+	context->survey->calls_user_code |= IsA(node, CoerceToDomain);
 	(void) check_functions_in_node(node, survey_function, context->survey);
 	return expression_tree_walker(node, survey_node, arg);
 }
@@ -133,6 +133,7 @@ survey_view(Oid relation)
 {
 	Relation named = relation_open(relation, AccessShareLock);
 	ViewSurvey survey = {.owner = named->rd_rel->relowner,
+						 .temporary = RelationUsesLocalBuffers(named),
 						 .readable = DatumGetBool(DirectFunctionCall2(
 							 has_schema_privilege_id,
 							 ObjectIdGetDatum(RelationGetNamespace(named)),

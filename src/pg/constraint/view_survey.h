@@ -16,9 +16,11 @@ typedef struct ViewSurvey
 	 */
 	bool readable;
 
-	/* Functions that it calls, or NULL. */
-	const char *session_function;  /* returns what the writer can choose */
-	const char *volatile_function; /* may run queries in other snapshots */
+	bool temporary;
+	bool calls_user_code; /* a user's function, or the checks of a domain */
+
+	/* A function that it calls and whose result the writer chooses, or NULL. */
+	const char *session_function;
 } ViewSurvey;
 
 /* Also locks all the views and tables.  It does not look into functions. */
