@@ -23,10 +23,11 @@ read_ids_as(Oid type, const Datum *values, int count, Id *ids)
 }
 
 static bool
-read_ids(const Layout *layout, const Batch *batch, Role role, Id *ids)
+read_ids(const Layout *layout, Batch *batch, Role role, Id *ids)
 {
 	const Datum *values = batch->values[role];
 
+	batch_prefetch(batch);
 	switch (layout->fields[role].type.type)
 	{
 		case INT8OID:
@@ -66,9 +67,10 @@ read_weights_as(Oid type, const EdgeList *list, const Batch *batch,
 }
 
 static bool
-read_weights(const EdgeList *list, const Layout *layout, const Batch *batch,
+read_weights(const EdgeList *list, const Layout *layout, Batch *batch,
 			 Weight *weights)
 {
+	batch_prefetch(batch);
 	if (layout->fields[ROLE_WEIGHT].column == NO_COLUMN)
 	{
 		for (int i = 0; i < batch->count; i++)
@@ -92,7 +94,7 @@ read_weights(const EdgeList *list, const Layout *layout, const Batch *batch,
 }
 
 bool
-batch_append(EdgeList *list, const Layout *layout, const Batch *batch)
+batch_append(EdgeList *list, const Layout *layout, Batch *batch)
 {
 	Oid tag_type = layout->fields[ROLE_EDGE_ID].type.type;
 	Id tails[MaxHeapTuplesPerPage];
@@ -108,6 +110,7 @@ batch_append(EdgeList *list, const Layout *layout, const Batch *batch)
 		!read_ids(layout, batch, ROLE_TARGET, heads))
 		return false;
 
+	batch_prefetch(batch);
 	if (list->tagged)
 		for (uint32 i = 0; i < count; i++)
 			tags[i] = (EdgeTag){

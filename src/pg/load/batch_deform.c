@@ -128,7 +128,10 @@ batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 
 		offset = att_align_nominal(offset, attribute->attalign);
 		if (values != NULL)
+		{
+			batch_prefetch(batch);
 			fetch_fixed(values, cursors, count, offset, attribute);
+		}
 		offset += attribute->attlen;
 	}
 	if (column == width)
@@ -137,6 +140,9 @@ batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 	for (int i = 0; i < count; i++)
 		cursors[i] += offset;
 	for (; column < width; column++)
+	{
+		batch_prefetch(batch);
 		step_over(values_of(batch, columns, column), cursors, tuples, count,
 				  desc, column);
+	}
 }

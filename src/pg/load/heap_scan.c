@@ -30,6 +30,7 @@ typedef struct PageScanState
 	RowReceiver *receiver;
 	ScanState *node;
 	Columns columns; /* of the node's table */
+	Buffer previous; /* held the last page */
 	Batch batch;
 } PageScanState;
 
@@ -131,6 +132,25 @@ send_slot(PageScanState *state, HeapScanDesc scan, OffsetNumber offset)
 }
 
 /*
+ * Chooses what to prefetch while the current page is read.  Pages that were
+ * read in together tend to lie in consecutive buffers.  The next buffer needs
+ * no pin, since a prefetch reads no value.  Pages of wide rows are not
+ * prefetched, because the load looks at little of them.
+ */
+static void
+guess_next_page(PageScanState *state, HeapScanDesc scan)
+{
+	Buffer buffer = scan->rs_cbuf;
+	Batch *batch = &state->batch;
+
+	batch->ahead = batch->ahead_end = BufferGetPage(buffer) + BLCKSZ;
+	if (buffer == state->previous + 1 && buffer > 0 && buffer < NBuffers &&
+		scan->rs_ntuples >= BLCKSZ / (2 * CACHE_LINE_BYTES))
+		batch->ahead_end += BLCKSZ;
+	state->previous = buffer;
+}
+
+/*
  * Sends the visible tuples of the current page; the scan's pin keeps them in
  * place.  A tuple that batch_deform stops at is sent in a slot.
  */
@@ -144,11 +164,8 @@ send_page(PageScanState *state, HeapScanDesc scan)
 	int count = (int) scan->rs_ntuples;
 
 	for (int i = 0; i < count; i++)
-	{
 		tuples[i] = (HeapTupleHeader) PageGetItem(
 			page, PageGetItemId(page, scan->rs_vistuples[i]));
-		PREFETCH(tuples[i]);
-	}
 
 	for (int done = 0; done < count;)
 	{
@@ -208,7 +225,9 @@ read_table(PageScanState *state, ScanState *node)
 								  node->ss_ScanTupleSlot))
 	{
 		CHECK_FOR_INTERRUPTS();
+		guess_next_page(state, (HeapScanDesc) scan);
 		send_page(state, (HeapScanDesc) scan);
+		batch_prefetch(&state->batch);
 		skip_page((HeapScanDesc) scan);
 		estate->es_processed += ((HeapScanDesc) scan)->rs_ntuples;
 	}
@@ -248,6 +267,7 @@ try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
 	state = palloc(sizeof(PageScanState));
 	state->layout = layout;
 	state->receiver = receiver;
+	state->previous = InvalidBuffer;
 
 	error_context_stack = &callback;
 	query = CreateQueryDesc(plan, sql, GetActiveSnapshot(), InvalidSnapshot,

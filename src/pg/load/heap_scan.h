@@ -14,7 +14,7 @@
 typedef struct RowReceiver
 {
 	DestReceiver slots; /* must be first */
-	void (*receive_batch)(const Batch *batch, struct RowReceiver *receiver);
+	void (*receive_batch)(Batch *batch, struct RowReceiver *receiver);
 } RowReceiver;
 
 /*

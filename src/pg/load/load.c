@@ -220,7 +220,7 @@ receive_row(TupleTableSlot *row, DestReceiver *receiver)
 }
 
 static void
-receive_batch(const Batch *batch, RowReceiver *receiver)
+receive_batch(Batch *batch, RowReceiver *receiver)
 {
 	Loader *loader = (Loader *) receiver;
 	const Field *fields = loader->layout.fields;
