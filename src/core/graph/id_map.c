@@ -286,10 +286,8 @@ ids_find(const IdMap *map, Id id)
 }
 
 Id
-ids_get(const IdMap *map, NodeNum node)
+ids_get_hashed(const IdMap *map, NodeNum node)
 {
-	if (map->buckets == NULL)
-		return integer_id((int64_t) (map->base + node));
 	if (!map->strings)
 		return integer_id(map->entries[node].integer);
 	return string_id(map->entries[node].string->bytes,

@@ -97,7 +97,16 @@ extern void ids_add_batch(IdMap *map, const Id *ids, int count, NodeNum *nodes);
 /* The id's node, or NO_NODE. */
 extern NodeNum ids_find(const IdMap *map, Id id);
 
-extern Id ids_get(const IdMap *map, NodeNum node);
+/* The slow path of ids_get. */
+extern Id ids_get_hashed(const IdMap *map, NodeNum node);
+
+static inline Id
+ids_get(const IdMap *map, NodeNum node)
+{
+	if (ids_are_range(map))
+		return integer_id((int64_t) (map->base + node));
+	return ids_get_hashed(map, node);
+}
 
 /*
  * Orders nodes in a way that is the same for an index and for its table:

@@ -52,7 +52,7 @@ distance(const Solver *solver, NodeNum node)
 
 	if (label == UNREACHED)
 		return INFINITY;
-	return solver->graph.floating
+	return solver->graph.floating || solver->graph.places == 0
 			   ? (double) label
 			   : decimal_to_double((Wide) label, solver->graph.places);
 }

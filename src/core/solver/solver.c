@@ -177,6 +177,10 @@ solver_distance(const Solver *solver, NodeNum node)
 {
 	if (solver->flags[node] & UNBOUNDED)
 		return -INFINITY;
+
+	/* Floating-point labels need no conversion, which saves a call per row. */
+	if (solver->graph.floating)
+		return ((const double *) solver->labels)[node];
 	return solver->arithmetic->distance(solver, node);
 }
 
