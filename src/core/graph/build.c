@@ -6,13 +6,16 @@
  * Both are a stable counting sort by tail, in O(n + m).  The arcs of v are
  * counted in first[v + 2].  After the prefix sums, first[v + 1] is where v's
  * next arc goes, and once all arcs are placed it is where those of v + 1 begin.
+ * Edges that are already in order of tail are only copied.
  */
 #include "core/graph/edge_list.h"
+
+#include <string.h>
 
 #include "core/graph/array.h"
 
 /* How many edges ahead to prefetch, for tables in no useful order. */
-#define LOOKAHEAD 24
+#define LOOKAHEAD ((size_t) 24)
 
 /* Allocates the arcs, and zeroed counts for the sort. */
 static void
@@ -33,7 +36,7 @@ tail_of(const Edge *edge, bool backwards, NodeNum lowest)
 	return (backwards ? edge->head : edge->tail) - lowest;
 }
 
-static void
+static ALWAYS_INLINE void
 count_arcs(Graph *graph, const EdgeList *list, bool backwards)
 {
 	uint32_t *counts = graph->first + 2;
@@ -50,7 +53,7 @@ count_arcs(Graph *graph, const EdgeList *list, bool backwards)
 	}
 }
 
-static void
+static ALWAYS_INLINE void
 place_arcs(Graph *graph, const EdgeList *list, bool backwards)
 {
 	uint32_t *next = graph->first + 1;
@@ -65,21 +68,73 @@ place_arcs(Graph *graph, const EdgeList *list, bool backwards)
 
 		for (uint32_t i = 0; i < count; i++)
 		{
-			uint32_t place = next[tail_of(&edges[i], backwards, lowest)]++;
+			const Edge *edge = &edges[i];
+			uint32_t place = next[tail_of(edge, backwards, lowest)]++;
 
 			host_poll(graph->host);
 			if (i + 2 * LOOKAHEAD < count)
 			{
-				const Edge *soon = &edges[i + LOOKAHEAD];
-
-				PREFETCH(&next[tail_of(soon + LOOKAHEAD, backwards, lowest)]);
-				PREFETCH(&arcs[next[tail_of(soon, backwards, lowest)]]);
+				PREFETCH(
+					&next[tail_of(edge + 2 * LOOKAHEAD, backwards, lowest)]);
+				PREFETCH(
+					&arcs[next[tail_of(edge + LOOKAHEAD, backwards, lowest)]]);
 			}
-			arcs[place].head = tail_of(&edges[i], !backwards, lowest);
-			arcs[place].weight = edges[i].weight;
+			arcs[place] =
+				(Arc){tail_of(edge, !backwards, lowest), edge->weight};
 			if (tags != NULL)
 				tags[place] = chunk->tags[i];
 		}
+	}
+}
+
+static void
+sort_arcs(Graph *graph, const EdgeList *list)
+{
+	bool forwards = list->direction != DIRECTION_IN;
+	bool backwards = list->direction != DIRECTION_OUT;
+
+	if (forwards)
+		count_arcs(graph, list, false);
+	if (backwards)
+		count_arcs(graph, list, true);
+	array_prefix_sums(graph->host, graph->first + 1, graph->nodes);
+	if (forwards)
+		place_arcs(graph, list, false);
+	if (backwards)
+		place_arcs(graph, list, true);
+}
+
+/* Does the work of sort_arcs in one pass, for edges in order of tail. */
+static void
+copy_arcs(Graph *graph, const EdgeList *list)
+{
+	uint32_t *ends = graph->first + 1;
+	Arc *arcs = graph->arcs;
+	NodeNum lowest = list->lowest;
+	uint32_t place = 0;
+
+	for_each_chunk(chunk, list)
+	{
+		const Edge *end = chunk->edges + chunk->count;
+
+		if (list->tagged)
+			memcpy(graph->tags + place, chunk->tags,
+				   chunk->count * sizeof(EdgeTag));
+		for (const Edge *edge = chunk->edges; edge < end; edge++)
+		{
+			host_poll(graph->host);
+			arcs[place++] = (Arc){edge->head - lowest, edge->weight};
+			ends[edge->tail - lowest] = place;
+		}
+	}
+
+	/* A node with no arc ends where the one before it does. */
+	place = 0;
+	for (NodeNum node = 0; node < graph->nodes; node++)
+	{
+		host_poll(graph->host);
+		place = ends[node] > place ? ends[node] : place;
+		ends[node] = place;
 	}
 }
 
@@ -104,9 +159,8 @@ graph_build(EdgeList *list)
 {
 	Host *host = list->host;
 	Graph *graph = host_alloc(host, 1, sizeof(Graph));
-	bool forwards = list->direction != DIRECTION_IN;
-	bool backwards = list->direction != DIRECTION_OUT;
-	size_t arcs = (size_t) list->count * (forwards + backwards);
+	size_t arcs =
+		(size_t) list->count * (list->direction == DIRECTION_BOTH ? 2 : 1);
 
 	edges_number_nodes(list);
 	*graph = (Graph){.host = host,
@@ -119,15 +173,10 @@ graph_build(EdgeList *list)
 					 .noise = list->noise};
 
 	alloc_rows(graph, arcs, list->tagged);
-	if (forwards)
-		count_arcs(graph, list, false);
-	if (backwards)
-		count_arcs(graph, list, true);
-	array_prefix_sums(host, graph->first + 1, graph->nodes);
-	if (forwards)
-		place_arcs(graph, list, false);
-	if (backwards)
-		place_arcs(graph, list, true);
+	if (list->direction == DIRECTION_OUT && list->offsets && list->sorted)
+		copy_arcs(graph, list);
+	else
+		sort_arcs(graph, list);
 	Assert(graph->first[graph->nodes] == arcs);
 
 	free_list(list);

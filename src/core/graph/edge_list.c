@@ -31,6 +31,7 @@ edges_create(Host *host, Direction direction, bool string_ids, bool tagged,
 	list->noise = noise;
 	list->offsets = !string_ids;
 	list->lowest = UINT32_MAX;
+	list->sorted = true;
 	ids_init(&list->ids, host, string_ids);
 	return list;
 }
@@ -157,11 +158,13 @@ edges_add_chunk(EdgeList *list, Id first_id)
 /* Stores the ids as offsets.  If one does not fit, returns false. */
 static bool
 store_offsets(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
-			  uint32_t count)
+			  const Weight *weights, uint32_t count)
 {
 	uint64_t origin = list->origin;
 	uint64_t lowest = list->lowest;
 	uint64_t highest = list->highest;
+	uint64_t last_tail = list->last_tail;
+	uint64_t descents = 0;
 
 	for (uint32_t i = 0; i < count; i++)
 	{
@@ -170,27 +173,33 @@ store_offsets(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
 		uint64_t low = from < to ? from : to;
 		uint64_t high = from < to ? to : from;
 
-		edges[i].tail = (NodeNum) from;
-		edges[i].head = (NodeNum) to;
+		edges[i] = (Edge){(NodeNum) from, (NodeNum) to, weights[i]};
 		lowest = low < lowest ? low : lowest;
 		highest = high > highest ? high : highest;
+		descents += from < last_tail;
+		last_tail = from;
 	}
 	if (highest > UINT32_MAX)
 		return false;
 	list->lowest = (NodeNum) lowest;
 	list->highest = (NodeNum) highest;
+	list->sorted &= descents == 0;
+	list->last_tail = (NodeNum) last_tail;
 	return true;
 }
 
 static void
 store_hashed(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
-			 uint32_t count)
+			 const Weight *weights, uint32_t count)
 {
 	if (list->offsets)
 		hash_offsets(list);
 	hash_waiting(list);
 	for (uint32_t i = 0; i < count; i++)
+	{
+		edges[i].weight = weights[i];
 		batch_ends(list, &edges[i], tails[i], heads[i], i + 1 == count);
+	}
 }
 
 bool
@@ -212,13 +221,13 @@ edges_add_many(EdgeList *list, const EdgeColumns *edges)
 		if (count > chunk->capacity - chunk->count)
 			count = chunk->capacity - chunk->count;
 
-		for (uint32_t i = 0; i < count; i++)
-			stored[i].weight = edges->weights[done + i];
 		if (list->tagged)
 			memcpy(chunk->tags + chunk->count, edges->tags + done,
 				   count * sizeof(EdgeTag));
-		if (!list->offsets || !store_offsets(list, stored, tails, heads, count))
-			store_hashed(list, stored, tails, heads, count);
+		if (!list->offsets || !store_offsets(list, stored, tails, heads,
+											 edges->weights + done, count))
+			store_hashed(list, stored, tails, heads, edges->weights + done,
+						 count);
 
 		chunk->count += count;
 		list->count += count;

@@ -61,6 +61,8 @@ typedef struct EdgeList
 	uint64_t origin;
 	NodeNum lowest;
 	NodeNum highest;
+	bool sorted; /* no tail's offset is below the one before it */
+	NodeNum last_tail;
 
 	/* The ids of the newest edges wait in "batch" to be hashed together. */
 	IdMap ids;
@@ -148,6 +150,8 @@ edges_add(EdgeList *list, Id tail, Id head, Weight weight, EdgeTag tag)
 
 		edge->tail = (NodeNum) from;
 		edge->head = (NodeNum) to;
+		list->sorted &= from >= list->last_tail;
+		list->last_tail = (NodeNum) from;
 		list->lowest = low < list->lowest ? low : list->lowest;
 		list->highest = high > list->highest ? high : list->highest;
 		chunk->count++;

@@ -11,12 +11,12 @@
 /* The arcs read between two polls. */
 #define SURVEY_SLICE 65536
 
-void
-graph_survey(Graph *graph)
+/* Compiled once for each kind of weight. */
+static ALWAYS_INLINE void
+survey(Graph *graph, bool floating)
 {
 	const Arc *arcs = graph->arcs;
 	uint32_t count = graph->first[graph->nodes];
-	bool floating = graph->floating;
 	bool whole = true;
 	double least = 0;
 	double most = 0;
@@ -31,16 +31,24 @@ graph_survey(Graph *graph)
 			Weight weight = arcs[i].weight;
 			double value = floating ? weight.real : (double) weight.units;
 
-			if (RARELY(value < least))
-				least = value;
-			if (RARELY(value > most))
-				most = value;
-			whole &= is_whole(value);
+			least = least < value ? least : value;
+			most = most > value ? most : value;
+			if (floating)
+				whole &= is_whole(value);
 		}
 	}
 	graph->negative = least < 0;
 	graph->whole = whole;
 	graph->largest = fmax(most, -least);
+}
+
+void
+graph_survey(Graph *graph)
+{
+	if (graph->floating)
+		survey(graph, true);
+	else
+		survey(graph, false);
 }
 
 /*

@@ -30,10 +30,13 @@ weight_is_negative(Weight weight, bool floating)
 	return floating ? weight.real < 0 : weight.units < 0;
 }
 
+/* Doubles from 2^52 on are whole, so adding 2^52 rounds off any fraction. */
 static inline bool
 is_whole(double value)
 {
-	return !(fabs(value) < 0x1p53) || (double) (int64_t) value == value;
+	double size = fabs(value);
+
+	return !(size < 0x1p52) || size + 0x1p52 - 0x1p52 == size;
 }
 
 /* Decimals with more places than this are treated as floating point. */
