@@ -118,7 +118,10 @@ struct Solver
 	uint64_t max_work; /* for the whole problem */
 
 	NodeNum on_cycle;
-	Effort effort;
+	Effort effort; /* of the last problem */
+
+	uint64_t earlier_scans; /* of all problems before that */
+	uint64_t scans_taken;	/* by solver_take_scans */
 };
 
 /* Makes an improved node PENDING; true if it has yet to be queued. */

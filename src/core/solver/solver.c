@@ -111,6 +111,7 @@ solve_with_trial(Solver *solver, const Problem *problem, uint64_t trial_work)
 	if (problem->method == METHOD_DIJKSTRA && solver->graph.negative)
 		return NEGATIVE_WEIGHT;
 
+	solver->earlier_scans += solver->effort.scans;
 	solver->effort = (Effort){0};
 	solver->max_work = problem->max_work > 0 ? problem->max_work : UINT64_MAX;
 	solver->arithmetic = plain_arithmetic(&solver->graph);
@@ -220,4 +221,13 @@ const Effort *
 solver_effort(const Solver *solver)
 {
 	return &solver->effort;
+}
+
+uint64_t
+solver_take_scans(Solver *solver)
+{
+	uint64_t before = solver->scans_taken;
+
+	solver->scans_taken = solver->earlier_scans + solver->effort.scans;
+	return solver->scans_taken - before;
 }

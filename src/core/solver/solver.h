@@ -74,6 +74,10 @@ extern NodeNum solver_parent(const Solver *solver, NodeNum node);
  */
 extern uint32_t solver_components(Solver *solver, uint32_t *component_of);
 
+/* The effort of the last problem. */
 extern const Effort *solver_effort(const Solver *solver);
+
+/* The scans of all problems since the previous call of this function. */
+extern uint64_t solver_take_scans(Solver *solver);
 
 #endif /* GRSP_SOLVER_H */

@@ -22,13 +22,10 @@ stats_add_method(CallStats *stats, const char *name, uint64 scans)
 void
 stats_add_solve(CallStats *stats, Solver *solver)
 {
-	Effort *effort = unconstify(Effort *, solver_effort(solver));
+	const Effort *effort = solver_effort(solver);
 
 	stats->solves++;
 	for (int i = 0; i < effort->nmethods; i++)
 		stats_add_method(stats, algorithm_name(effort->methods[i]), 0);
-
-	/* A question that needs no solve leaves the last one's Effort in place. */
-	stats->scans += effort->scans;
-	effort->scans = 0;
+	stats->scans += solver_take_scans(solver);
 }

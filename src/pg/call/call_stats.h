@@ -29,7 +29,7 @@ typedef struct CallStats
 /* Notes work done without the solver.  The name must be a constant. */
 extern void stats_add_method(CallStats *stats, const char *name, uint64 scans);
 
-/* Notes the solver's last solve, unless it has been noted already. */
+/* Notes the solver's last methods, and any scans not yet noted. */
 extern void stats_add_solve(CallStats *stats, Solver *solver);
 
 static inline instr_time
