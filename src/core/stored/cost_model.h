@@ -68,9 +68,7 @@
  */
 #define OPERATORS_PER_WORK 16	/* a unit, in the planner's cpu_operator_cost */
 #define WORK_PER_SELECTED_ROW 2 /* loading a row that a B-tree has found */
-#define FILTERED_COPY_PERCENT                                                  \
-	80 /* of a unit per entry, beside the filter's                             \
-		*/
+#define FILTERED_COPY_PERCENT 80 /* of a unit, to copy an entry */
 
 /*
  * Work budgets, each as a divisor of the work of reading the table.
