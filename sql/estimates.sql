@@ -32,6 +32,9 @@ SELECT pg_temp.estimate(call), call FROM unnest(ARRAY[
     $$grsp_tree('e', 1)$$, $$grsp_routes('e', 1, 2, 3)$$, $$grsp_routes('e', 1, 2, within => 0)$$,
     $$grsp_negative_cycles('e', 3, 1, 7)$$, $$grsp_negative_cycles('e', 100)$$]) call;
 
+-- A range has all 400 nodes, or with a target one route of 20 steps.
+SELECT pg_temp.estimate($$grsp_range('e', 1, 5)$$), pg_temp.estimate($$grsp_range('e', 1, 5, target => 2)$$);
+
 -- Lists given as text: 3 * 2, 1 * 400, and 10 * 1.
 SELECT pg_temp.estimate($$grsp_distances('e', '{1,2,3}', '{4,5}')$$), pg_temp.estimate($$grsp_distances('e', '1')$$),
        pg_temp.estimate($$grsp_distances('e', random()::text, '4')$$);

@@ -10,6 +10,7 @@ before=$(list_source)
 # A second installation of PostgreSQL, without grsp.
 cp -al "$work/root" "$work/bare"
 find "$work/bare" -type f -name 'grsp*' -delete
+relocate "$work/bare"
 PATH=$work/bare$("$PG_CONFIG" --bindir):$PATH
 
 mkdir "$work/tree/empty"

@@ -239,12 +239,20 @@ count_listed(const char *ids)
 	return count;
 }
 
+bool
+argument_is_null(const PlannedCall *call, int argno)
+{
+	Node *value = estimate_argument(call, argno);
+
+	return IsA(value, Const) && ((Const *) value)->constisnull;
+}
+
 double
 estimate_length(const PlannedCall *call, int argno, double if_null)
 {
 	Node *list = estimate_argument(call, argno);
 
-	if (IsA(list, Const) && ((Const *) list)->constisnull)
+	if (argument_is_null(call, argno))
 		return if_null;
 	if (!type_is_array(getBaseType(exprType(list))))
 		return IsA(list, Const) ? count_listed(TextDatumGetCString(

@@ -20,6 +20,9 @@ extern double estimate_nodes(const PlannedCall *call);
 /* The number of edges of a route; zero if that is unknown. */
 extern double estimate_route_edges(const PlannedCall *call);
 
+/* Is the argument known to be NULL? */
+extern bool argument_is_null(const PlannedCall *call, int argno);
+
 /* The length of a list of ids, which is an array or text, or "if_null". */
 extern double estimate_length(const PlannedCall *call, int argno,
 							  double if_null);

@@ -143,5 +143,12 @@ next_range_node(Call *call, void *state, Row *row)
 	return false;
 }
 
+static double
+estimate_range(const PlannedCall *call)
+{
+	return argument_is_null(call, ARG_TARGET) ? estimate_nodes(call)
+											  : estimate_route_edges(call);
+}
+
 SET_FUNCTION(grsp_range, .begin = begin_range, .next = next_range_node,
-			 .estimate_rows = estimate_nodes);
+			 .estimate_rows = estimate_range);
