@@ -39,6 +39,9 @@ await_replay() {
 # expect_served TABLE: the index answers each kind of question, as the table does.
 expect_served() { sql -c "CALL expect_served('$1')"; }
 
+# expect_hierarchy TABLE: the index's hierarchy finds routes, as the table does.
+expect_hierarchy() { sql -c "CALL expect_hierarchy('$1')"; }
+
 # expect_no_crash SERVER ...: but for those that the test has caused.
 expect_no_crash() {
 	local server

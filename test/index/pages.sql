@@ -8,10 +8,10 @@ CREATE FUNCTION number_at(bytes bytea, start int, size int) RETURNS bigint IMMUT
 RETURN (SELECT bit_or(get_byte(bytes, start + i)::bigint << 8 * i) FROM generate_series(0, size - 1) i);
 
 CREATE FUNCTION meta(index text, OUT vacuums bigint, OUT next_identity bigint, OUT identity bigint,
-	OUT has_landmarks bool)
+	OUT has_landmarks bool, OUT has_hierarchy bool)
 BEGIN ATOMIC
 	SELECT number_at(page, 24 + 40, 8), number_at(page, 24 + 56, 8), number_at(page, 24 + 128, 8),
-		number_at(page, 24 + 184, 8) <> 0
+		number_at(page, 24 + 184, 8) <> 0, number_at(page, 24 + 229, 1) <> 0
 	FROM get_raw_page(index, 0) page;
 END;
 
@@ -26,8 +26,8 @@ BEGIN ATOMIC
 			WHEN kind = 3 THEN 'overflow'
 			WHEN number >= number_at(meta, 24 + 488, 4) THEN 'directory'
 			ELSE (SELECT name
-				FROM unnest('{nodes, out_arcs, in_arcs, ids, strings, slots, originals, components, landmarks}'::text[])
-					WITH ORDINALITY AS section (name, n)
+				FROM unnest('{nodes, out_arcs, in_arcs, ids, strings, slots, originals, components, landmarks,
+					ranks, rank_records, upward_arcs}'::text[]) WITH ORDINALITY AS section (name, n)
 				WHERE number_at(meta, 24 + 216 + 16 * n::int, 8) > 0
 					AND number_at(meta, 24 + 224 + 16 * n::int, 8) <= number
 				ORDER BY number_at(meta, 24 + 224 + 16 * n::int, 8) DESC LIMIT 1)
@@ -68,9 +68,9 @@ RETURN (SELECT string_agg(page, '' ORDER BY block) FROM pages(index));
 
 -- A graph whose index has pages of every part that its variant can have.  The
 -- rows that are deleted here are still indexed, and become overflow entries.
-CREATE PROCEDURE make_specimen(name text, variant text, side int) LANGUAGE plpgsql AS $$
+CREATE PROCEDURE make_specimen(name text, variant text, side int, spacing int DEFAULT 1) LANGUAGE plpgsql AS $$
 BEGIN
-	CALL make_table(name, variant, side);
+	CALL make_table(name, variant, side, spacing);
 	EXECUTE format('INSERT INTO %1$I VALUES (-1, 0, %2$s, 5), (-2, 1, 0, -500), (-3, 2, 3, NULL), (-4, 3, 4, 7 + 1e-12);
 		DELETE FROM %1$I WHERE id IN (-2, -3)', name, side * side);
 	CALL make_index(name);

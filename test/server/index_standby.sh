@@ -79,6 +79,14 @@ waiting="SELECT count(*) = 1 FROM pg_locks WHERE relation = 'early'::regclass AN
 } | sql
 [[ $(xargs <"$work/answers") == '4 1' ]] || die "expected 4 and one use, not: $(<"$work/answers")"
 
+say 'The hierarchy serves: as built, with a row of lowered weights, with other changes, and after a merge'
+for command in "CALL make_graph('roads', 'whole', 60, 6)" 'UPDATE roads SET effort = 1 WHERE a / 60 = 30' \
+	"CALL churn('roads', 1)" 'VACUUM roads'; do
+	sql -c "$command"
+	await_replay builder_standby
+	on builder_standby expect_hierarchy roads
+done
+
 if holds "SELECT current_setting('server_version_num')::int >= 160000"; then
 	say "A logical slot's snapshot is older than a build"
 	make_chain
