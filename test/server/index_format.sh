@@ -56,26 +56,53 @@ expect_bytes meta 8176 $zero ffffffff 0100 9aff
 expect_bytes log 8176 $zero ffffffff 0200 9aff
 expect_bytes out_arcs 8176 0100000000000000 ffffffff 0400 9aff
 
-# Files that format 1 has written, with every kind of page, take the place of
-# today's.  They stay as they are for as long as that format is read, and so must
-# the places of make_specimen's rows.  A file that is missing is made anew.
-for variant in whole named fractional uuids; do
-	file=$top/test/index/format1/$variant.gz
-	sql -c "CALL make_specimen('$variant', '$variant', 12)"
+# restore_specimen TABLE FILE VARIANT SIDE SPACING: makes a table whose index is
+# a file that format 1 has written.  The files have every kind of page.  They stay
+# as they are for as long as that format is read, and so must the places of
+# make_specimen's rows.  A file that is missing is made anew.
+restore_specimen() {
+	local file=$top/test/index/format1/$2.gz
+
+	sql -c "CALL make_specimen('$1', '$3', $4, $5)"
 	if [[ ! -f $file ]]; then
 		# An LSN from another cluster would lie in the future.
 		sql -c "SELECT encode(string_agg(overlay(page PLACING '\x$zero' FROM 1), '' ORDER BY block), 'base64')
-			FROM pages('${variant}_graph')" | base64 -d | gzip -9n >"$file"
+			FROM pages('$1_graph')" | base64 -d | gzip -9n >"$file"
 		made=$file
 	fi
 	gzip -dc "$file" >"$PGHOST/specimen"
 	chmod a+r "$PGHOST/specimen"
-	sql -c "CALL replace_file('${variant}_graph', pg_read_binary_file('$PGHOST/specimen'))"
-	sql -c "SELECT part FROM pages('${variant}_graph')" >>"$work/parts"
+	sql -c "CALL replace_file('$1_graph', pg_read_binary_file('$PGHOST/specimen'))"
+	sql -c "SELECT part FROM pages('$1_graph')" >>"$work/parts"
+}
 
+# expect_sections TABLE LANDMARKS|HIERARCHY
+expect_sections() { expect "$2" "SELECT has_landmarks, has_hierarchy FROM meta('$1_graph')"; }
+
+# These files are those of release 0.2.0.  So small a grid suits a hierarchy,
+# which the index gains at its next merge, or at REINDEX.
+for variant in whole named fractional uuids; do
+	restore_specimen "$variant" "$variant" "$variant" 12 1
+	expect_sections "$variant" 't|f'
 	for _ in 1 2 3; do expect_served "$variant"; done
 	sql -c "CALL churn('$variant', 2)" -c "VACUUM $variant"
+	expect_sections "$variant" 'f|t'
 	expect_served "$variant"
+	expect_hierarchy "$variant"
 done
-[[ $(sort -u "$work/parts" | paste -sd ,) == 'components,directory,ids,in_arcs,landmarks,log,meta,nodes,originals,out_arcs,overflow,slots,strings' ]]
+restore_specimen reindexed whole whole 12 1
+sql -c 'REINDEX INDEX reindexed_graph'
+expect_hierarchy reindexed
+
+# This file is of release 0.3.0.  The landmarks' unit is not where 0.2.0 looks for it.
+restore_specimen roads hierarchy whole 9 4
+expect_sections roads 'f|t'
+expect t "SELECT number_at(get_raw_page('roads_graph', 0), 24 + 504, 8) <> 0"
+expect_served roads
+expect_hierarchy roads
+sql -c "CALL churn('roads', 2)" -c 'VACUUM roads'
+expect_hierarchy roads
+
+parts=components,directory,ids,in_arcs,landmarks,log,meta,nodes,originals,out_arcs,overflow
+[[ $(LC_ALL=C sort -u "$work/parts" | paste -sd ,) == "$parts,rank_records,ranks,slots,strings,upward_arcs" ]]
 [[ -z ${made:-} ]] || die "$made was missing"
