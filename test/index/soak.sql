@@ -4,13 +4,55 @@
 CREATE FUNCTION any_graph() RETURNS graphs
 RETURN (SELECT g FROM graphs g ORDER BY random() LIMIT 1);
 
-CREATE PROCEDURE compare_at(name text, node int) LANGUAGE plpgsql AS $$
-DECLARE
-	question text := (SELECT q FROM questions(name, node) q ORDER BY random() LIMIT 1);
+-- Edges that a filter leaves out, in any graph.
+CREATE TABLE closed (id int PRIMARY KEY);
+
+CREATE ROLE driver;
+
+-- A change of "remark" alone does not reach the index.
+CREATE PROCEDURE hide_rows_from_driver(name text) LANGUAGE plpgsql AS $$
 BEGIN
-	IF compare(name, question) THEN
-		RAISE INFO 'index use';
+	EXECUTE format('ALTER TABLE %1$I ENABLE ROW LEVEL SECURITY;
+		CREATE POLICY open_roads ON %1$I USING (id %% 97 <> 0 AND coalesce(remark, 1) %% 16 <> 0);
+		GRANT SELECT ON %1$I, closed, graph_traits TO driver', name);
+END $$;
+
+-- The last two hide a NULL and a cycle, and half of the cycle that writers contend for.
+CREATE FUNCTION any_filter(g graphs) RETURNS text
+RETURN (ARRAY['id % 89 <> 0', 'coalesce(remark, 1) % 8 <> 1', 'id NOT IN (TABLE closed)', 'effort > -100',
+	'id <> ' || 4 * g.side * g.side])[pick(1, 5)];
+
+-- On roads, half of the questions are of the kinds that a hierarchy answers.
+CREATE FUNCTION any_question(g graphs, node int, filter text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+	kinds text := CASE WHEN g.spacing > 1 AND random() < 0.5 THEN 'grsp_route|grsp_distances' ELSE '' END;
+BEGIN
+	RETURN (SELECT q FROM questions(g.name, node, filter) q WHERE q ~ kinds ORDER BY random() LIMIT 1);
+END $$;
+
+CREATE PROCEDURE compare_at(g graphs, node int) LANGUAGE plpgsql AS $$
+DECLARE
+	dice int := pick(1, 10);
+	filter text := CASE WHEN dice <= 4 THEN any_filter(g) END;
+	has_policy bool := dice BETWEEN 4 AND 5;
+	question text := any_question(g, node, filter);
+	manner text := CASE WHEN has_policy THEN ' under a policy' WHEN filter IS NOT NULL THEN ' with a filter' ELSE '' END;
+BEGIN
+	-- Near routes do not wait for a long repair of the hierarchy, but a far one does.
+	IF g.spacing > 1 AND random() < 0.5 THEN
+		PERFORM answer(routes(g.name, 1), true);
 	END IF;
+	IF has_policy THEN
+		SET LOCAL ROLE driver;
+	END IF;
+	IF compare(g.name, question) THEN
+		RAISE INFO 'index use%', manner;
+		IF g.spacing > 1 AND uses_hierarchy(question) THEN
+			RAISE INFO 'hierarchy use%', manner;
+			RAISE INFO 'hierarchy for %', substring(question FROM 'grsp_\w+');
+		END IF;
+	END IF;
+	RESET ROLE;
 	RAISE INFO 'comparison';
 END $$;
 
@@ -19,14 +61,22 @@ CREATE PROCEDURE change(g graphs, node int) LANGUAGE plpgsql AS $$
 DECLARE
 	dice int := pick(1, 100);
 BEGIN
-	-- $1 is the node, $2 an edge that leaves it, $3 the side and $4 the number of nodes.
+	-- A hierarchy is of no use from a cycle or many distant edges until the next merge, so those are rare.
+	IF g.spacing > 1 AND dice BETWEEN 81 AND 92 AND random() < 0.95 THEN
+		dice := pick(1, 80);
+	END IF;
+
+	-- $1 is the node, $2 an edge that leaves it, $3 the side, $4 the number of nodes and $5 the spacing.
 	EXECUTE format(CASE
 		WHEN dice <= 25 THEN 'UPDATE %I SET effort = pick(-4, 20) WHERE id IN ($2, $2 + 4, $2 + 8)'
-		WHEN dice <= 45 THEN 'UPDATE %I SET effort = pick(10, 150) WHERE id BETWEEN $2 AND $2 + 30'
+		WHEN dice <= 42 THEN 'UPDATE %I SET effort = pick(10, 150) WHERE id BETWEEN $2 AND $2 + 30'
+		WHEN dice <= 45 THEN 'WITH opened AS (DELETE FROM closed WHERE id %% 16 = $1 %% 16)
+			INSERT INTO closed SELECT generate_series($2, $2 + 40, 5) ON CONFLICT DO NOTHING'
 		WHEN dice <= 50 THEN 'UPDATE %I SET remark = $1 WHERE id BETWEEN $2 AND $2 + 10'
 		WHEN dice <= 60 THEN 'DELETE FROM %I WHERE id BETWEEN $2 AND $2 + 4 OR id BETWEEN -2 * $1 - 100 AND -2 * $1'
-		WHEN dice <= 72 THEN 'INSERT INTO %I SELECT * FROM grid($3, $2, $2 + 100) ON CONFLICT DO NOTHING'
-		-- A new node, and an edge from a distant node.
+		WHEN dice <= 72 THEN 'INSERT INTO %I SELECT * FROM grid($3, $2, $2 + 100, $5) ON CONFLICT DO NOTHING'
+		-- A new road to the next row, a new node, and an edge from a distant node.
+		WHEN dice <= 74 THEN 'INSERT INTO %I VALUES (-2 * $1 - 1, $1, $1 + $3, pick(10, 100)) ON CONFLICT DO NOTHING'
 		WHEN dice <= 80 THEN 'INSERT INTO %I VALUES (-2 * $1 - 1, $1, $1 + $4, 3), (-2 * $1 - 2, $1 + $4, $1 + 1, 3)
 			ON CONFLICT DO NOTHING'
 		WHEN dice <= 82 THEN 'INSERT INTO %I VALUES (-2 * $1 - 1, pick(0, $4 - 1), $1, 20 * $3) ON CONFLICT DO NOTHING'
@@ -38,18 +88,18 @@ BEGIN
 		WHEN dice <= 92 THEN 'INSERT INTO %I SELECT 4 * $4 + $1 %% 2, 3 * $4 + $1 %% 2, 3 * $4 + 1 - $1 %% 2, -1
 			ON CONFLICT DO NOTHING'
 		ELSE 'DELETE FROM %I WHERE id >= 4 * $4'
-	END, g.name) USING node, 4 * node + pick(0, 3), g.side, g.side * g.side;
+	END, g.name) USING node, 4 * node + pick(0, 3), g.side, g.side * g.side, g.spacing;
 END $$;
 
 -- Makes changes in a subtransaction, compares answers, and rolls back.  No other session may be affected.
 CREATE PROCEDURE change_and_undo(g graphs, node int) LANGUAGE plpgsql AS $$
 BEGIN
 	CALL change(g, node);
-	IF random() < 0.1 THEN
+	IF random() < (CASE g.spacing WHEN 1 THEN 0.1 ELSE 0.01 END) THEN
 		EXECUTE format('UPDATE %I SET effort = $1 WHERE id = $2', g.name)
 		USING (ARRAY[NULL, -1e5, 1e15])[pick(1, 3)], 4 * node;
 	END IF;
-	CALL compare_at(g.name, node);
+	CALL compare_at(g, node);
 	RAISE SQLSTATE 'UNDO0';
 EXCEPTION WHEN SQLSTATE 'UNDO0' THEN
 END $$;
@@ -70,7 +120,7 @@ BEGIN
 		END IF;
 	END LOOP;
 	IF random() < 0.2 THEN
-		CALL compare_at(g.name, node);
+		CALL compare_at(g, node);
 	END IF;
 	IF g.name <> 'guarded' AND random() < 0.5 THEN
 		EXECUTE format('UPDATE %1$I SET effort = 50 WHERE id IN (SELECT edge FROM grsp_negative_cycle(%1$L))', g.name);
@@ -101,7 +151,7 @@ BEGIN
 		RAISE INFO 'cycle';
 	END IF;
 	FOR i IN 1..pick(1, 10) LOOP
-		CALL compare_at(g.name, NULL);
+		CALL compare_at(g, NULL);
 		PERFORM pg_sleep(random() ^ 8 * 0.1);
 	END LOOP;
 END $$;

@@ -13,12 +13,18 @@ sql -f "$top/test/index/soak.sql" -f - <<-SQL
 	CALL make_graph('whole', 'whole', 70);
 	CALL make_graph('named', 'named', 40);
 	CALL make_graph('fractional', 'fractional', 50);
-	CALL make_graph('uuids', 'uuids', 30);
+	CALL make_graph('uuids', 'uuids', 40);
 	CALL make_graph('guarded', 'whole', 30);
 	CALL guard('guarded');
+	CALL make_graph('roads', 'whole', 80, 6);
+	CALL make_graph('fractional_roads', 'fractional', 60, 4);
+	SELECT format('CALL hide_rows_from_driver(%L)', name) FROM graphs \gexec
 SQL
-tables=(whole named fractional uuids guarded)
-expect t "SELECT bool_and((meta(name || '_graph')).has_landmarks) FROM graphs"
+tables=(whole named fractional uuids guarded roads fractional_roads)
+expect 'fractional named uuids whole|fractional_roads guarded roads' "
+	SELECT string_agg(name, ' ' ORDER BY name) FILTER (WHERE has_landmarks),
+		string_agg(name, ' ' ORDER BY name) FILTER (WHERE has_hierarchy)
+	FROM graphs, meta(name || '_graph')"
 start_standby soak_standby soak --create-slot --slot=standby
 
 logs=$work/soak
@@ -89,10 +95,11 @@ count() { cat "$logs/${2:-}"*.log | grep -c "INFO:  $1\$" || true; }
 
 has_seen_all() {
 	local event
-	for event in comparison 'index use' cycle refusal merge reindex; do
+	for event in comparison {index,hierarchy}' use'{,' with a filter',' under a policy'} \
+		'hierarchy for grsp_'{route,routes,distances} cycle refusal merge reindex; do
 		(($(count "$event") > 0)) || return 1
 	done
-	(($(count 'index use' soak_standby) > 0 && crashes > 1))
+	(($(count 'index use' soak_standby) > 0 && $(count 'hierarchy use' soak_standby) > 0 && crashes > 1))
 }
 
 # A slow machine gets up to two more minutes to see one of everything.
@@ -123,7 +130,10 @@ for table in "${tables[@]}"; do
 done
 expect_no_crash soak soak_standby
 
-note "seed $seed: $(count comparison) comparisons, $(count 'index use') index uses" \
-	"($(count 'index use' soak_standby) on the standby), $(count cycle) cycles seen, $(count refusal) refused,"
+for what in index hierarchy; do
+	note "$(count "$what use.*") uses of the $what: $(count "$what use with a filter") with a filter," \
+		"$(count "$what use under a policy") under a policy, $(count "$what use.*" soak_standby) on the standby"
+done
+note "seed $seed: $(count comparison) comparisons, $(count cycle) cycles seen, $(count refusal) refused,"
 note "$(count merge) merges, $(count reindex) reindexes, $crashes crashes"
 has_seen_all || die 'something never happened'
