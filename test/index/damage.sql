@@ -11,6 +11,15 @@ RETURN (SELECT decode(hex, 'hex') FROM unnest('{00, 01, 02, 10, 11, 13, ff, 0000
 	000000000000f87f, ffffffffffffef7f, ffffffffffffefff, 000000000000f0bf, 000000000000f03f,
 	00000000000000c3}'::text[]) hex ORDER BY random() LIMIT 1);
 
+-- Where the fields of a part's records begin.  Those of the metapage are the
+-- hierarchy's: its flag, its three sections and its landmarks' unit.
+CREATE TABLE layouts (part, size, fields) AS VALUES
+	('out_arcs', 18, '{0, 4, 4, 12, 16}'::int[]),
+	('in_arcs', 18, '{0, 4, 4, 12, 16}'),
+	('rank_records', 16, '{0, 4, 8, 12, 14}'),
+	('upward_arcs', 26, '{0, 8, 16, 20, 24}'),
+	('meta', 8192, '{229, 376, 384, 392, 400, 408, 416, 504}');
+
 -- Corrupts a page of a part that is chosen at random, and says how.
 CREATE PROCEDURE corrupt_page(index text, INOUT file bytea, OUT part text, OUT block int, OUT how text)
 LANGUAGE plpgsql AS $$
@@ -20,6 +29,7 @@ DECLARE
 	start int;
 	other int := pick(1, length(file) / 8192 - 1);
 	bytes bytea;
+	layout layouts;
 BEGIN
 	WITH all_pages AS (SELECT * FROM pages(index))
 	SELECT p.part, p.block, p.used INTO part, block, used FROM all_pages p
@@ -41,6 +51,7 @@ BEGIN
 	ELSE
 		how := 'overwritten:';
 		used := CASE part WHEN 'meta' THEN 572 ELSE greatest(used, 8) END;
+		SELECT * INTO layout FROM layouts l WHERE l.part = corrupt_page.part AND (l.part <> 'meta' OR dice > 75);
 		FOR i IN 1..(ARRAY[1, 1, 3, CASE part WHEN 'meta' THEN 5 ELSE 30 END])[pick(1, 4)] LOOP
 			-- Another value of the same page often passes the checks.
 			bytes := CASE pick(1, 4)
@@ -50,13 +61,25 @@ BEGIN
 			start := CASE
 				WHEN dice <= 16 THEN pick(8, 19)     -- the header, but not its LSN
 				WHEN dice <= 22 THEN pick(8168, 8184) -- the opaque data
-				WHEN part IN ('out_arcs', 'in_arcs') THEN 24 + pick(0, used / 18) * 18 + (ARRAY[0, 4, 4, 12, 16])[pick(1, 5)]
+				WHEN layout.size > 0 THEN
+					24 + pick(0, used / layout.size) * layout.size + layout.fields[pick(1, cardinality(layout.fields))]
 				WHEN part IN ('log', 'overflow', 'originals') THEN 24 + pick(0, used - 1)
 				ELSE 24 + pick(0, used - 1) / length(bytes) * length(bytes) END;
+			-- So does a number that is nearly right.
+			IF random() < 0.25 THEN
+				bytes := set_byte('\x00', 0, (get_byte(file, 8192 * block + start) + pick(-2, 2)) & 255);
+			END IF;
 			file := overlay(file PLACING bytes FROM 8192 * block + start + 1);
 			how := concat_ws(' ', how, start || '=' || encode(bytes, 'hex'));
 		END LOOP;
 	END IF;
+END $$;
+
+CREATE PROCEDURE make_victim(variant text, side int, spacing int) LANGUAGE plpgsql AS $$
+BEGIN
+	DROP TABLE IF EXISTS victim;
+	DELETE FROM graphs;
+	CALL make_specimen('victim', variant, side, spacing);
 END $$;
 
 CREATE PROCEDURE damage(seed int, OUT in_meta bool) LANGUAGE plpgsql AS $$
@@ -69,9 +92,12 @@ DECLARE
 BEGIN
 	PERFORM setseed(seed / 2.0 ^ 31);
 	variant := (SELECT v.variant FROM variants v ORDER BY random() LIMIT 1);
-	DROP TABLE IF EXISTS victim;
-	DELETE FROM graphs;
-	CALL make_specimen('victim', variant, 20);
+	-- The large grid gets landmarks, and the others a hierarchy.
+	IF random() < 0.25 THEN
+		CALL make_victim(variant, 40, 1);
+	ELSE
+		CALL make_victim(variant, pick(10, 16), pick(1, 4));
+	END IF;
 	IF random() < 0.1 THEN
 		INSERT INTO victim VALUES (-7, 41, 40, -500);
 	END IF;
@@ -81,6 +107,35 @@ BEGIN
 	RAISE INFO 'round %: % graph, part "%", block % %', seed, variant, part, block, how;
 	CALL replace_file('victim_graph', file);
 	in_meta := block = 0;
+END $$;
+
+-- The victim's file, with one field set in all records of a part of the
+-- hierarchy, or once in the metapage.
+CREATE FUNCTION with_field(part text, start int, bytes bytea) RETURNS bytea LANGUAGE plpgsql AS $$
+DECLARE
+	size int := coalesce((SELECT l.size FROM layouts l WHERE l.part = with_field.part), 4);
+	file bytea := file_of('victim_graph');
+	place int;
+BEGIN
+	FOR place IN SELECT 8192 * block + 24 + generate_series(start, used - 1, size)
+		FROM pages('victim_graph') p WHERE p.part = with_field.part
+	LOOP
+		file := overlay(file PLACING bytes FROM place + 1);
+	END LOOP;
+	RETURN file;
+END $$;
+
+-- Unlike replace_file, this leaves the session's overlay cache as it is.  It
+-- takes a small shared_buffers, from which it drives the index's pages.
+CREATE PROCEDURE overwrite_victim(file bytea) LANGUAGE plpgsql AS $$
+DECLARE
+	object oid := lo_from_bytea(0, with_checksums(file));
+BEGIN
+	CHECKPOINT;
+	PERFORM lo_export(object, pg_relation_filepath('victim_graph'));
+	CREATE UNLOGGED TABLE ballast (n int, padding char(900)) WITH (fillfactor = 10);
+	INSERT INTO ballast SELECT generate_series(1, 8 * setting::int), '' FROM pg_settings WHERE name = 'shared_buffers';
+	DROP TABLE ballast;
 END $$;
 
 -- Runs a statement on a damaged index.  An error about the damage must advise REINDEX.
@@ -105,7 +160,7 @@ CREATE PROCEDURE use_victim() LANGUAGE plpgsql AS $$
 DECLARE
 	question text;
 BEGIN
-	FOR question IN SELECT questions('victim') LOOP
+	FOR question IN SELECT questions('victim') UNION ALL SELECT routes('victim', 6) LOOP
 		CALL run_on_damaged(question);
 	END LOOP;
 	CALL run_on_damaged('SELECT grsp_index(''victim'')');

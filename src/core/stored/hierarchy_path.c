@@ -37,6 +37,19 @@ hierarchy_read_parent(View *view, const Ancestor *ancestor)
 	return parent;
 }
 
+/*
+ * A copy outlives the call that made it, and its rank's record may have been
+ * damaged since.  The copy's arcs end where its flags begin.
+ */
+static bool
+copy_fits_record(const ChangedRank *changed, const RankRecord *record)
+{
+	ptrdiff_t count = (const UpwardArc *) changed->dirty - changed->arcs;
+
+	return count == record->count &&
+		   (count == 0 || changed->arcs[0].depth < record->depth);
+}
+
 const UpwardArc *
 hierarchy_read_arcs(View *view, const Ancestor *low)
 {
@@ -46,7 +59,11 @@ hierarchy_read_arcs(View *view, const Ancestor *low)
 
 	view->work += WORK_PER_RANK + count / UPWARD_ARCS_PER_WORK;
 	if (changed != NULL)
+	{
+		if (!copy_fits_record(changed, &low->record))
+			view->base->report_damage(view->base);
 		return changed->arcs;
+	}
 	if (count >= view->upward_arcs.capacity)
 	{
 		view->upward_arcs.capacity = 2 * count + 1;

@@ -244,23 +244,25 @@ pass_up(View *view, Rank rank)
 	HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
 	ChangedRank *lower = node_map_find(&hierarchy->changed, rank);
 	Ancestor head = hierarchy_read(view, rank);
+	const UpwardArc *arcs = hierarchy_read_arcs(view, &head);
 	int count = head.record.count;
 	int last_dirty = count - 1;
 
+	Assert(arcs == lower->arcs);
 	while (!lower->dirty[last_dirty])
 		last_dirty--;
 	for (int i = 0; i <= last_dirty; i++)
 	{
 		ChangedRank *upper;
 
-		hierarchy->valid &= upward_arc_is_usable(&lower->arcs[i]);
+		hierarchy->valid &= upward_arc_is_usable(&arcs[i]);
 		lower->dirty[i] = false;
 		if (i + 1 == count)
 			break;
-		while (head.record.depth > lower->arcs[i].depth)
+		while (head.record.depth > arcs[i].depth)
 			head = hierarchy_read_parent(view, &head);
 		upper = copy_rank(view, &head, hierarchy_read_arcs(view, &head));
-		if (relax_triangles(rank, &lower->arcs[i], count - i, upper->arcs,
+		if (relax_triangles(rank, &arcs[i], count - i, upper->arcs,
 							head.record.count, upper->dirty))
 			queue_rank(view, head.rank, upper);
 	}

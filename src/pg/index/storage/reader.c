@@ -221,14 +221,18 @@ read_rank_records(Base *base, Rank first, uint32 count, RankRecord *records)
 static void
 read_upward_arcs(Base *base, const RankRecord *record, UpwardArc *arcs)
 {
+	uint16 depth = record->depth;
 	bool valid = true;
 
 	read_items((Reader *) base, SECTION_UPWARD_ARCS, sizeof(UpwardArc),
 			   record->first, record->count, arcs);
 	for (const UpwardArc *arc = arcs; arc < arcs + record->count; arc++)
-		valid &= arc->depth < record->depth &&
+	{
+		valid &= arc->depth < depth &&
 				 is_shortcut_weight(arc->weight[FORWARDS]) &&
 				 is_shortcut_weight(arc->weight[BACKWARDS]);
+		depth = arc->depth;
+	}
 	if (RARELY(!valid))
 		reader_fail((Reader *) base);
 }
