@@ -32,7 +32,7 @@ RETURNS TABLE (route int, step int, node bigint, distance float8, parent bigint,
 	edge bigint, weight float8)
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_bounded_routes(text, bigint, bigint, int, int) IS
-'the shortest routes of up to so many edges, despite negative cycles';
+'the shortest routes of at most max_edges edges, despite negative cycles';
 
 CREATE FUNCTION grsp_bounded_routes(edges text, source text, target text,
 	max_edges int, k int DEFAULT 1)
@@ -40,7 +40,7 @@ RETURNS TABLE (route int, step int, node text, distance float8, parent text,
 	edge bigint, weight float8)
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_bounded_routes(text, text, text, int, int) IS
-'the shortest routes of up to so many edges, despite negative cycles';
+'the shortest routes of at most max_edges edges, despite negative cycles';
 
 CREATE FUNCTION grsp_bounded_routes(edges text, source uuid, target uuid,
 	max_edges int, k int DEFAULT 1)
@@ -48,4 +48,4 @@ RETURNS TABLE (route int, step int, node uuid, distance float8, parent uuid,
 	edge bigint, weight float8)
 AS 'MODULE_PATHNAME' LANGUAGE C STABLE SUPPORT grsp_support;
 COMMENT ON FUNCTION grsp_bounded_routes(text, uuid, uuid, int, int) IS
-'the shortest routes of up to so many edges, despite negative cycles';
+'the shortest routes of at most max_edges edges, despite negative cycles';

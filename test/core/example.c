@@ -41,7 +41,8 @@ example_decode(Example *example, const uint8_t *bytes, size_t size)
 	state = header[6];
 	for (int i = 0; i < example->nodes; i++)
 	{
-		potentials[i] = header[7] % 4 == 0 ? 0 : (int64_t) draw(&state, 200);
+		potentials[i] =
+			header[7] % 4 == 0 ? 0 : (int64_t) random_below(&state, 200);
 		if (example->weights == WEIGHTS_HUGE)
 			potentials[i] *= INT64_MAX / 201;
 	}
@@ -65,27 +66,28 @@ example_random(Example *example, uint64_t seed, int max_edges)
 {
 	uint8_t bytes[MAX_EXAMPLE_BYTES];
 	uint64_t state = seed;
-	int edges = (int) draw(&state, 1 + draw(&state, max_edges + 1));
-	int nodes =
-		1 + (int) draw(&state, edges < MAX_NODES ? edges + 1 : MAX_NODES);
-	int shape = (int) draw(&state, 4);
-	bool planted = draw(&state, 3) == 0;
+	int edges =
+		(int) random_below(&state, 1 + random_below(&state, max_edges + 1));
+	int nodes = 1 + (int) random_below(&state, edges < MAX_NODES ? edges + 1
+																 : MAX_NODES);
+	int shape = (int) random_below(&state, 4);
+	bool planted = random_below(&state, 3) == 0;
 	uint8_t *edge = bytes + HEADER_BYTES;
 
 	for (int i = 0; i < HEADER_BYTES; i++)
-		bytes[i] = (uint8_t) draw(&state, 256);
+		bytes[i] = (uint8_t) random_below(&state, 256);
 	bytes[4] = (uint8_t) (nodes - 1);
 	bytes[8] = shape > 0 ? 0 : bytes[8];
 
 	for (int i = 0; i < edges; i++, edge += 3)
 	{
-		int tail = (int) draw(&state, nodes);
-		int head = (int) draw(&state, nodes);
+		int tail = (int) random_below(&state, nodes);
+		int head = (int) random_below(&state, nodes);
 		int span = abs(head - tail);
 
-		edge[2] = (uint8_t) draw(&state, NEGATIVE_COST);
+		edge[2] = (uint8_t) random_below(&state, NEGATIVE_COST);
 		if (shape == 1) /* a band, of many small components */
-			head = (tail + nodes + (int) draw(&state, 5) - 1) % nodes;
+			head = (tail + nodes + (int) random_below(&state, 5) - 1) % nodes;
 		else if (shape > 1 && (shape == 2 || i % 64 > 0))
 		{
 			/*
@@ -97,29 +99,30 @@ example_random(Example *example, uint64_t seed, int max_edges)
 		}
 		edge[0] = (uint8_t) tail;
 		edge[1] = (uint8_t) head;
-		if (planted && draw(&state, 1 + edges / 3) == 0)
+		if (planted && random_below(&state, 1 + edges / 3) == 0)
 			edge[2] = NEGATIVE_COST;
 	}
 	example_decode(example, bytes, edge - bytes);
 }
 
 void
-example_tangled(Example *example, uint64_t seed)
+example_dense(Example *example, uint64_t seed)
 {
 	uint8_t bytes[MAX_EXAMPLE_BYTES];
 	uint64_t state = seed;
-	int nodes = 2 + (int) draw(&state, 11);
-	size_t size = HEADER_BYTES + 3 * (nodes + draw(&state, 26));
-	int costs = draw(&state, 2) == 0 ? 4 : NEGATIVE_COST;
-	int negatives = (int) draw(&state, 2) * (1 + (int) draw(&state, 4));
+	int nodes = 2 + (int) random_below(&state, 11);
+	size_t size = HEADER_BYTES + 3 * (nodes + random_below(&state, 26));
+	int costs = random_below(&state, 2) == 0 ? 4 : NEGATIVE_COST;
+	int negatives =
+		(int) random_below(&state, 2) * (1 + (int) random_below(&state, 4));
 
 	for (size_t i = 0; i < size; i++)
-		bytes[i] = (uint8_t) draw(&state, 256);
+		bytes[i] = (uint8_t) random_below(&state, 256);
 	bytes[4] = (uint8_t) (nodes - 1);
 	for (size_t i = HEADER_BYTES + 2; i < size; i += 3)
-		bytes[i] = (int) draw(&state, 12) < negatives
+		bytes[i] = (int) random_below(&state, 12) < negatives
 					   ? NEGATIVE_COST
-					   : (uint8_t) draw(&state, costs);
+					   : (uint8_t) random_below(&state, costs);
 	example_decode(example, bytes, size);
 }
 

@@ -22,7 +22,7 @@ shuffled_nodes(const Graph *graph, uint64_t *seed)
 
 	for (uint32_t i = 1; i < all.count; i++)
 	{
-		uint64_t other = draw(seed, i + 1);
+		uint64_t other = random_below(seed, i + 1);
 
 		all.nodes[i] = all.nodes[other];
 		all.nodes[other] = i;
@@ -35,7 +35,7 @@ build_in_some_order(const Graph *graph, uint64_t *seed)
 {
 	Skeleton skeleton = skeleton_create(graph->host, graph);
 	Allowance allowance = unlimited;
-	uint64_t kind = draw(seed, 3);
+	uint64_t kind = random_below(seed, 3);
 	NodeNum *order = kind == 0 ? order_by_minimum_degree(&skeleton, &allowance)
 					 : kind == 1 ? order_by_dissection(&skeleton, &allowance)
 								 : shuffled_nodes(graph, seed).nodes;
@@ -107,7 +107,7 @@ drop_edges(Example *example, Graph *graph, int one_in)
 static bool
 has_negative_cycle(const Example *example)
 {
-	static Truth truth;
+	static OracleAnswer truth;
 	int all[MAX_NODES];
 
 	for (int i = 0; i < example->nodes; i++)
@@ -121,7 +121,7 @@ static void
 check_lane(const Example *example, const ManyToMany *query, uint32_t lane,
 		   int source, const int *index_of)
 {
-	static Truth truth;
+	static OracleAnswer truth;
 
 	oracle_solve(&truth, example, &source, 1);
 	for (uint32_t i = 0; i < query->targets.count; i++)
@@ -141,13 +141,14 @@ static void
 check_queries(const Example *example, const Metric *metric, NodeList nodes,
 			  const int *index_of, uint64_t *seed)
 {
-	NodeList targets = {nodes.nodes, 1 + (uint32_t) draw(seed, nodes.count)};
+	NodeList targets = {nodes.nodes,
+						1 + (uint32_t) random_below(seed, nodes.count)};
 	ManyToMany *query = many_to_many_create(metric, targets);
 	NodeNum sources[SOURCES];
 
 	for (uint32_t i = 0; i < SOURCES;)
 	{
-		sources[i] = (NodeNum) draw(seed, nodes.count);
+		sources[i] = (NodeNum) random_below(seed, nodes.count);
 		i += index_of[sources[i]] >= 0;
 	}
 	for (uint32_t i = 0; i < SOURCES; i += SOURCE_LANES)
@@ -185,8 +186,8 @@ check_hierarchy(const Example *example, Host *host, uint64_t seed)
 	}
 
 	subset = *example;
-	if (draw(&seed, 2) == 0)
-		drop_edges(&subset, graph, 2 + (int) draw(&seed, 8));
+	if (random_below(&seed, 2) == 0)
+		drop_edges(&subset, graph, 2 + (int) random_below(&seed, 8));
 	metric = metric_customize(hierarchy, graph);
 	if (has_negative_cycle(&subset))
 		CHECK(metric == NULL);

@@ -34,7 +34,7 @@ typedef struct History
 static int
 roll(History *history, int bound)
 {
-	return (int) draw(&history->state, bound);
+	return (int) random_below(&history->state, bound);
 }
 
 static int
@@ -200,7 +200,7 @@ maintain_landmarks(History *history)
 	if (!landmarks_can_rebuild(view))
 		return;
 	CHECK(landmarks_valid_slots(view) == overlay->valid_slots);
-	history->events[SAW_MARKS_REPAIRED] += dirty && overlay->valid_slots != 0;
+	history->events[SAW_SLOTS_REPAIRED] += dirty && overlay->valid_slots != 0;
 	history->events[SAW_SLOTS_INVALIDATED] += overlay->valid_slots != before;
 
 	for (int steps = roll(history, 2) * roll(history, 5); steps > 0; steps--)
@@ -212,7 +212,7 @@ maintain_landmarks(History *history)
 		landmarks_rebuild(view, source, target,
 						  (uint64_t) roll(history, 2) * roll(history, 400));
 		CHECK((overlay->valid_slots & before) == before);
-		history->events[SAW_MARKS_RENEWED] += overlay->valid_slots != before;
+		history->events[SAW_SLOTS_REBUILT] += overlay->valid_slots != before;
 		landmarks_repair(view, any_budget(history, 8000));
 	}
 	history->events[SAW_DISCOUNT] +=

@@ -7,15 +7,15 @@
 
 #include "example.h"
 
-typedef struct Truth
+typedef struct OracleAnswer
 {
 	bool reached[MAX_NODES];
 	bool unbounded[MAX_NODES];
 	bool any_unbounded;
 	Wide units[MAX_NODES];
-} Truth;
+} OracleAnswer;
 
-extern void oracle_solve(Truth *truth, const Example *example,
+extern void oracle_solve(OracleAnswer *truth, const Example *example,
 						 const int *sources, int nsources);
 
 /* May the edge be travelled from tail to head? */

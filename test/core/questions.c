@@ -3,14 +3,14 @@
  *	  An example's tree, range, routes and cycles, against brute force.
  *
  * An answer is right if its walks are real, simple and distinct, and their
- * exact totals are the least of those that census.c enumerates.
+ * exact totals are the least of those that enumerate.c enumerates.
  */
 #include "questions.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "census.h"
+#include "enumerate.h"
 #include "charges.h"
 #include "oracle.h"
 #include "core/questions/bounded_routes.h"
@@ -36,9 +36,9 @@ typedef struct Fixture
 static uint32_t
 draw_limit(Fixture *fixture, uint32_t most)
 {
-	return draw(&fixture->random_state, 3) == 0
+	return random_below(&fixture->random_state, 3) == 0
 			   ? UNLIMITED
-			   : 1 + (uint32_t) draw(&fixture->random_state, most);
+			   : 1 + (uint32_t) random_below(&fixture->random_state, most);
 }
 
 static bool
@@ -90,7 +90,7 @@ check_walk(const Fixture *fixture, Walk walk, NodeNum from, NodeNum to,
 		from = step->node;
 		visited[from] = true;
 		hash += step->tag.value;
-		hash = draw(&hash, UINT64_MAX);
+		hash = random_below(&hash, UINT64_MAX);
 	}
 	CHECK(from == to && units == total);
 	return hash;
@@ -109,11 +109,11 @@ is_lower(const Fixture *fixture, NodeNum one, NodeNum other)
 
 /* If "from" and "to" are NO_NODE, each walk is a cycle from its lowest id. */
 static void
-check_top_k(const Fixture *fixture, const TopK *top, const Census *census,
+check_top_k(const Fixture *fixture, const TopK *top, const PathTotals *listed,
 			uint32_t max_edges, NodeNum from, NodeNum to)
 {
-	static uint64_t hashes[MAX_CENSUS];
-	uint32_t count = census->count;
+	static uint64_t hashes[MAX_LISTED];
+	uint32_t count = listed->count;
 	double previous = -INFINITY;
 
 	CHECK(top->count == (count < top->limit ? count : top->limit));
@@ -127,7 +127,7 @@ check_top_k(const Fixture *fixture, const TopK *top, const Census *census,
 			if (j == 0 || is_lower(fixture, walk.steps[j].node, lowest))
 				lowest = walk.steps[j].node;
 		hashes[i] = check_walk(fixture, walk, from != NO_NODE ? from : lowest,
-							   to != NO_NODE ? to : lowest, census->totals[i]);
+							   to != NO_NODE ? to : lowest, listed->totals[i]);
 		CHECK(walk.count <= max_edges && total >= previous);
 		previous = total;
 	}
@@ -141,28 +141,28 @@ check_top_k(const Fixture *fixture, const TopK *top, const Census *census,
 static void
 ask_routes(Fixture *fixture, int source, int target)
 {
-	static Census census;
+	static PathTotals listed;
 	const Example *example = fixture->example;
-	int within = (int) draw(&fixture->random_state, 3) *
-					 (int) draw(&fixture->random_state, 200) -
+	int within = (int) random_below(&fixture->random_state, 3) *
+					 (int) random_below(&fixture->random_state, 200) -
 				 1;
 	RoutesQuery query = {.method = example->method,
 						 .source = fixture->node_of[source],
 						 .target = fixture->node_of[target]};
 	TopK routes;
-	Truth truth;
+	OracleAnswer truth;
 	Outcome outcome;
 
-	within = draw(&fixture->random_state, 4) == 0 ? 0 : within;
+	within = random_below(&fixture->random_state, 4) == 0 ? 0 : within;
 	query.within = within < 0 ? INFINITY : example_value(example, within);
 	query.k = draw_limit(fixture, 12);
 	query.max_edges = draw_limit(fixture, example->nodes);
 	if (query.source == NO_NODE || query.target == NO_NODE ||
-		!census_of_routes(&census, example, source, target, query.max_edges))
+		!enumerate_routes(&listed, example, source, target, query.max_edges))
 		return;
-	while (within >= 0 && census.count > 0 &&
-		   census.totals[census.count - 1] - census.totals[0] > within)
-		census.count--;
+	while (within >= 0 && listed.count > 0 &&
+		   listed.totals[listed.count - 1] - listed.totals[0] > within)
+		listed.count--;
 
 	oracle_solve(&truth, example, &source, 1);
 	outcome = yen_solve(fixture->solver, fixture->graph, fixture->host, &query,
@@ -181,7 +181,7 @@ ask_routes(Fixture *fixture, int source, int target)
 	}
 	if (outcome != SOLVED)
 		return;
-	check_top_k(fixture, &routes, &census, query.max_edges, query.source,
+	check_top_k(fixture, &routes, &listed, query.max_edges, query.source,
 				query.target);
 	fixture->tally->routes += routes.count;
 	fixture->tally->bypassing += truth.any_unbounded ? routes.count : 0;
@@ -190,24 +190,24 @@ ask_routes(Fixture *fixture, int source, int target)
 static void
 ask_bounded_routes(Fixture *fixture, int source, int target)
 {
-	static Census census;
+	static PathTotals listed;
 	RoutesQuery query = {.source = fixture->node_of[source],
 						 .target = fixture->node_of[target],
 						 .within = INFINITY};
 	TopK routes;
-	Truth truth;
+	OracleAnswer truth;
 	bool branched;
 
 	query.k = draw_limit(fixture, 6);
 	query.max_edges = draw_limit(fixture, 7);
 	if (query.source == NO_NODE || query.target == NO_NODE ||
-		!census_of_routes(&census, fixture->example, source, target,
+		!enumerate_routes(&listed, fixture->example, source, target,
 						  query.max_edges))
 		return;
 
 	CHECK(bounded_routes_solve(fixture->solver, fixture->graph, fixture->host,
 							   &query, &routes, &branched) == SOLVED);
-	check_top_k(fixture, &routes, &census, query.max_edges, query.source,
+	check_top_k(fixture, &routes, &listed, query.max_edges, query.source,
 				query.target);
 	oracle_solve(&truth, fixture->example, &source, 1);
 	CHECK(branched == truth.unbounded[target]);
@@ -217,7 +217,7 @@ ask_bounded_routes(Fixture *fixture, int source, int target)
 static void
 ask_cycles(Fixture *fixture, int through)
 {
-	static Census census;
+	static PathTotals listed;
 	CyclesQuery query = {.through =
 							 through < 0 ? NO_NODE : fixture->node_of[through]};
 	TopK cycles;
@@ -226,20 +226,20 @@ ask_cycles(Fixture *fixture, int through)
 	query.max_edges = draw_limit(fixture, 7);
 	if ((through >= 0 && query.through == NO_NODE) ||
 		fixture->example->direction == DIRECTION_BOTH ||
-		!census_of_cycles(&census, fixture->example, through, query.max_edges))
+		!enumerate_cycles(&listed, fixture->example, through, query.max_edges))
 		return;
 
 	CHECK(short_cycles_solve(fixture->solver, fixture->graph, fixture->host,
 							 &query, &cycles) == SOLVED);
-	check_top_k(fixture, &cycles, &census, query.max_edges, query.through,
+	check_top_k(fixture, &cycles, &listed, query.max_edges, query.through,
 				query.through);
 	fixture->tally->cycles += cycles.count;
 }
 
 /* Every node within the limit must be listed once, and after its parent. */
 static void
-check_tree(const Fixture *fixture, const BoundedTree *tree, const Truth *truth,
-		   const bool *is_source, double limit)
+check_tree(const Fixture *fixture, const BoundedTree *tree,
+		   const OracleAnswer *truth, const bool *is_source, double limit)
 {
 	const TreeArc *seen[MAX_NODES] = {NULL};
 
@@ -284,9 +284,9 @@ ask_tree(Fixture *fixture)
 	NodeNum nodes[MAX_SOURCES];
 	bool is_source[MAX_NODES] = {false};
 	Problem problem = {.method = example->method, .sources = {nodes, 0}};
-	int units = (int) draw(&fixture->random_state, 400) - 100;
+	int units = (int) random_below(&fixture->random_state, 400) - 100;
 	double limit = example_value(example, units);
-	Truth truth;
+	OracleAnswer truth;
 	BoundedTree tree;
 	Outcome outcome;
 
@@ -350,11 +350,13 @@ static Wide
 draw_charge(Fixture *fixture)
 {
 	uint64_t *state = &fixture->random_state;
-	Wide parts = draw(state, 1 + draw(state, (uint64_t) 400 * PARTS));
+	Wide parts =
+		random_below(state, 1 + random_below(state, (uint64_t) 400 * PARTS));
 
-	if (draw(state, 2) == 0)
+	if (random_below(state, 2) == 0)
 		parts -= parts % PARTS;
-	return fixture->example->weights == WEIGHTS_HUGE && draw(state, 4) > 0
+	return fixture->example->weights == WEIGHTS_HUGE &&
+				   random_below(state, 4) > 0
 			   ? parts << 55
 			   : parts;
 }
@@ -369,12 +371,13 @@ ask_range(Fixture *fixture, int source, int target)
 						.target =
 							target < 0 ? NO_NODE : fixture->node_of[target]};
 	Wide charge = draw_charge(fixture);
-	Wide room =
-		draw(&fixture->random_state, 3) == 0 ? 0 : draw_charge(fixture) / 8;
-	bool unlimited = draw(&fixture->random_state, 5) == 0;
+	Wide room = random_below(&fixture->random_state, 3) == 0
+					? 0
+					: draw_charge(fixture) / 8;
+	bool unlimited = random_below(&fixture->random_state, 5) == 0;
 	Charges charges;
 	uint32_t in_range = 0;
-	Truth truth;
+	OracleAnswer truth;
 	Range range;
 	Outcome outcome;
 

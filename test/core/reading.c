@@ -100,7 +100,7 @@ rounding(const StoreReader *reader, double size)
 }
 
 static void
-solve_seen(StoreReader *reader, Truth *truth, Direction direction,
+solve_seen(StoreReader *reader, OracleAnswer *truth, Direction direction,
 		   const int *sources, int count)
 {
 	reader->seen.direction = direction;
@@ -111,7 +111,7 @@ static bool
 has_negative_cycle(const Example *example)
 {
 	int all[MAX_NODES];
-	Truth truth;
+	OracleAnswer truth;
 
 	for (int i = 0; i < example->nodes; i++)
 		all[i] = i;
@@ -182,7 +182,7 @@ check_potential_repair(StoreReader *reader, uint64_t total, uint64_t each)
 		reader->seen.direction = DIRECTION_OUT;
 		CHECK(!has_negative_cycle(&reader->seen));
 		check_visible_are_feasible(reader->store, &reader->view);
-		reader->events[SAW_COVERED]++;
+		reader->events[SAW_FEASIBLE]++;
 		reader->events[SAW_PRIVATE_REPAIR] += reader->view.has_private_arcs;
 		reader->events[SAW_HUGE_POTENTIALS] +=
 			overlay->lowest_potential < HUGE_NEGATIVE;
@@ -202,8 +202,8 @@ check_route(StoreReader *reader, int source, int target, Direction direction,
 	const FoundRows *rows;
 	FoundEdges found_edges = {0};
 	Anchor anchor;
-	Truth truth;
-	Truth found;
+	OracleAnswer truth;
+	OracleAnswer found;
 
 	solve_seen(reader, &truth, direction, &source, 1);
 	if (!route(&reader->search, source, target, direction, work_budget,
@@ -268,8 +268,8 @@ check_bounded_dijkstra(StoreReader *reader, NodeList sources,
 	bool within[MAX_NODES] = {0};
 	const FoundRows *rows;
 	FoundEdges found_edges = {0};
-	Truth truth;
-	Truth found;
+	OracleAnswer truth;
+	OracleAnswer found;
 
 	if (!bounded_dijkstra(&reader->search, sources, direction,
 						  radius != NULL ? radius_as_cost(table, *radius)
@@ -326,8 +326,8 @@ check_routes_within(StoreReader *reader, int source, int target,
 	int last = direction == DIRECTION_IN ? source : target;
 	FoundEdges found_edges = {0};
 	const FoundRows *rows;
-	Truth from_first;
-	Truth to_last;
+	OracleAnswer from_first;
+	OracleAnswer to_last;
 	Wide radius;
 
 	solve_seen(reader, &from_first, DIRECTION_OUT, &first, 1);
@@ -405,7 +405,7 @@ void
 check_separation(StoreReader *reader, int source)
 {
 	Store *store = reader->store;
-	Truth truth;
+	OracleAnswer truth;
 
 	/* It must hold for a reader who sees every row. */
 	oracle_solve(&truth, reader->table, &source, 1);
@@ -419,7 +419,7 @@ check_separation(StoreReader *reader, int source)
 
 /* Is there a negative cycle in the node's strong component? */
 static bool
-component_has_cycle(const Example *example, const Truth *from, int node)
+component_has_cycle(const Example *example, const OracleAnswer *from, int node)
 {
 	static Example part;
 
@@ -433,9 +433,9 @@ component_has_cycle(const Example *example, const Truth *from, int node)
 }
 
 void
-check_blame(const Example *example, Host *host, int *events)
+verify_cycle_check(const Example *example, Host *host, int *events)
 {
-	static Truth from[MAX_NODES];
+	static OracleAnswer from[MAX_NODES];
 	Graph *graph = example_build(example, host);
 	bool any = has_negative_cycle(example);
 	bool in_negative_component[MAX_NODES];
@@ -458,6 +458,6 @@ check_blame(const Example *example, Host *host, int *events)
 
 		CHECK(cycle_check_edge(&cycle_check, example_id(example, tail),
 							   example_id(example, head)) == expected);
-		events[expected ? SAW_BLAMED : SAW_CYCLE_ELSEWHERE] += any;
+		events[expected ? SAW_EDGE_IN_CYCLE : SAW_CYCLE_ELSEWHERE] += any;
 	}
 }

@@ -19,7 +19,7 @@ typedef enum Event
 	SAW_OVERFLOW_ENTRY,
 	SAW_KILL,
 	SAW_NEW_NODE,
-	SAW_COVERED,
+	SAW_FEASIBLE,
 	SAW_PRIVATE_REPAIR,
 	SAW_HUGE_POTENTIALS,
 	SAW_CYCLE,
@@ -39,14 +39,14 @@ typedef enum Event
 	SAW_ROUTE_GIVEN_UP,
 	SAW_NO_ROUTE,
 	SAW_SEPARATED,
-	SAW_MARKS_REPAIRED,
+	SAW_SLOTS_REPAIRED,
 	SAW_SLOTS_INVALIDATED,
-	SAW_MARKS_RENEWED,
+	SAW_SLOTS_REBUILT,
 	SAW_DISCOUNT,
 	SAW_RADIUS,
 	SAW_NO_RADIUS,
 	SAW_DIJKSTRA_GIVEN_UP,
-	SAW_BLAMED,
+	SAW_EDGE_IN_CYCLE,
 	SAW_CYCLE_ELSEWHERE,
 	EVENTS
 } Event;
@@ -85,6 +85,6 @@ extern void check_separation(StoreReader *reader, int source);
 /*
  * Tests cycle_check_edge on each edge of a small example, and some non-edges.
  */
-extern void check_blame(const Example *example, Host *host, int *events);
+extern void verify_cycle_check(const Example *example, Host *host, int *events);
 
 #endif /* GRSP_READING_H */

@@ -201,7 +201,7 @@ make_costs(const Store *store)
 				(Arc){rows[i].head, {.real = cost_of(props, rows[i].weight)}};
 			graph->tags[arc] = row_to_tag(row_id(i));
 		}
-	graph_survey(graph);
+	graph_compute_stats(graph);
 	return graph;
 }
 

@@ -23,10 +23,11 @@ make_edges(int late, uint64_t *state)
 
 	for (int i = 0; i < EDGES; i++)
 	{
-		tail += draw(state, 4) == 0 ? (int64_t) draw(state, 4) : 0;
+		tail +=
+			random_below(state, 4) == 0 ? (int64_t) random_below(state, 4) : 0;
 		tails[i] = integer_id(i == late ? FIRST_ID : tail);
-		heads[i] = integer_id(tail - 5 + (int64_t) draw(state, 11));
-		weights[i].units = (int64_t) draw(state, 100);
+		heads[i] = integer_id(tail - 5 + (int64_t) random_below(state, 11));
+		weights[i].units = (int64_t) random_below(state, 100);
 		tags[i] = (EdgeTag){i, true};
 	}
 }
@@ -40,7 +41,7 @@ build(Host *host, uint64_t *state)
 	while (list->count < EDGES)
 	{
 		uint32_t i = list->count;
-		uint32_t count = (uint32_t) draw(state, 5);
+		uint32_t count = (uint32_t) random_below(state, 5);
 
 		if (count == 0 || count > EDGES - i)
 			CHECK(edges_add(list, tails[i], heads[i], weights[i], tags[i]));

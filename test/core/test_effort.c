@@ -118,9 +118,11 @@ test_tight_limit(void)
 	for (int node = 0; node < SIDE * SIDE; node++)
 	{
 		if (node % SIDE > 0)
-			add_edge(node - 1, node, exp((double) draw(&state, 1000) / 100));
+			add_edge(node - 1, node,
+					 exp((double) random_below(&state, 1000) / 100));
 		if (node >= SIDE)
-			add_edge(node - SIDE, node, exp((double) draw(&state, 1000) / 100));
+			add_edge(node - SIDE, node,
+					 exp((double) random_below(&state, 1000) / 100));
 	}
 	end_graph();
 	allow_work(50 * graph_size(graph));

@@ -23,7 +23,7 @@ check_examples(void)
 	for (int seed = 0; seed < EXAMPLES; seed++)
 	{
 		if (seed % 4 == 0)
-			example_tangled(&example, seed);
+			example_dense(&example, seed);
 		else
 			example_random(&example, seed, seed % 4 == 1 ? MAX_EDGES : 200);
 		results[example.weights][check_hierarchy(&example, &host.host, seed)]++;
@@ -66,7 +66,7 @@ check_cuts_are_least(void)
 		NodeList all;
 		VertexCut cut;
 
-		example_tangled(&example, seed);
+		example_dense(&example, seed);
 		graph = example_build(&example, &host.host);
 		if (graph->nodes < 6)
 			continue;
@@ -161,10 +161,11 @@ make_grid(int width, int height, uint64_t percent)
 
 	for (int node = 0; node < width * height; node++)
 	{
-		if (node % width > 0 && draw(&seed, 100) < percent)
-			add_edge(list, node, node - 1, (double) draw(&seed, 100));
-		if (node >= width && draw(&seed, 100) < percent)
-			add_edge(list, node, node - width, (double) draw(&seed, 100));
+		if (node % width > 0 && random_below(&seed, 100) < percent)
+			add_edge(list, node, node - 1, (double) random_below(&seed, 100));
+		if (node >= width && random_below(&seed, 100) < percent)
+			add_edge(list, node, node - width,
+					 (double) random_below(&seed, 100));
 	}
 	return graph_build(list);
 }
@@ -176,7 +177,7 @@ check_suitability(void)
 	uint64_t seed = 1;
 
 	for (int i = 0; i < 160000; i++)
-		add_edge(list, i / 4, (int64_t) draw(&seed, 40000), 1);
+		add_edge(list, i / 4, (int64_t) random_below(&seed, 40000), 1);
 	CHECK(!graph_suits_hierarchy(&host.host, graph_build(list)));
 	CHECK(!graph_suits_hierarchy(&host.host, make_grid(200, 200, 100)));
 	CHECK(graph_suits_hierarchy(&host.host, make_grid(200, 200, 65)));

@@ -26,7 +26,7 @@ main(void)
 	for (int seed = 0; seed < HISTORIES; seed++)
 	{
 		if (seed % 4 == 0)
-			example_tangled(&example, seed);
+			example_dense(&example, seed);
 		else
 			example_random(&example, seed, seed % 4 == 1 ? 60 : MAX_EDGES);
 		verify_history(&example, &host.host, ROUNDS, events[example.weights]);
@@ -35,7 +35,7 @@ main(void)
 	for (int seed = 0; seed < CYCLE_CHECKS; seed++)
 	{
 		example_random(&example, seed, 60);
-		check_blame(&example, &host.host, events[example.weights]);
+		verify_cycle_check(&example, &host.host, events[example.weights]);
 		test_host_release(&host);
 	}
 

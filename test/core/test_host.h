@@ -38,6 +38,6 @@ extern void check_failed(const char *condition, const char *file, int line)
 	__attribute__((noreturn));
 
 /* A repeatable stream of random numbers below "bound". */
-extern uint64_t draw(uint64_t *state, uint64_t bound);
+extern uint64_t random_below(uint64_t *state, uint64_t bound);
 
 #endif /* GRSP_TEST_HOST_H */

@@ -39,17 +39,17 @@ build(Host *host, uint64_t seed, bool cyclic)
 	/* Either half of the edges are negative, or few. */
 	for (int i = 0; i < NODES; i++)
 	{
-		int other = (int) draw(&state, i + 1);
+		int other = (int) random_below(&state, i + 1);
 
-		potentials[i] =
-			seed % 2 ? (int64_t) draw(&state, 1000000) : i - i / 500 * 2;
+		potentials[i] = seed % 2 ? (int64_t) random_below(&state, 1000000)
+								 : i - i / 500 * 2;
 		ids[i] = ids[other];
 		ids[other] = i;
 	}
 	for (int i = 0; i < 3 * NODES; i++)
 	{
-		int tail = (int) draw(&state, NODES);
-		int head = (int) draw(&state, NODES);
+		int tail = (int) random_below(&state, NODES);
+		int head = (int) random_below(&state, NODES);
 
 		add(list, tail, head, (int64_t) (head - tail) * (head - tail));
 	}
@@ -115,7 +115,7 @@ typedef struct Generator
 static int
 pick(Generator *generator, int bound)
 {
-	return (int) draw(&generator->state, bound);
+	return (int) random_below(&generator->state, bound);
 }
 
 static int64_t
@@ -123,7 +123,7 @@ potential_of(const Generator *generator, int node)
 {
 	uint64_t state = node;
 
-	return (int64_t) draw(&state, generator->potential_range + 1);
+	return (int64_t) random_below(&state, generator->potential_range + 1);
 }
 
 /* Does nothing if an end is beyond the graph. */

@@ -21,7 +21,7 @@ main(void)
 		if (seed % 4 == 0)
 			example_random(&example, seed, 150);
 		else
-			example_tangled(&example, seed);
+			example_dense(&example, seed);
 		verify_questions(&example, &host.host, &tallies[example.weights]);
 		test_host_release(&host);
 	}

@@ -38,8 +38,7 @@ add_dead_end(int node, int first)
 	}
 }
 
-/* Checks the routes from node 0, found in so many polls for each node and arc.
- */
+/* Checks the routes from node 0, and bounds the polls per node and arc. */
 static void
 check_routes(int target, uint32_t k, uint64_t polls, uint32_t count,
 			 double last)

@@ -63,9 +63,10 @@ add_street(int width, int x, int y, int to_x, int to_y)
 	uint64_t from = x * 1000 + y;
 	uint64_t to = to_x * 1000 + to_y;
 
-	store_add(&store, y * width + x, to_y * width + to_x,
-			  (int64_t) (10 + draw(&street, 90) + draw(&to, 60)) -
-				  (int64_t) draw(&from, 60));
+	store_add(
+		&store, y * width + x, to_y * width + to_x,
+		(int64_t) (10 + random_below(&street, 90) + random_below(&to, 60)) -
+			(int64_t) random_below(&from, 60));
 }
 
 /* Of the streets, "one_way" in 16 lack one of their directions. */
@@ -78,7 +79,7 @@ add_grid(int width, int one_way)
 		int y = i / 2 / width;
 		int to_x = x + i % 2;
 		int to_y = y + 1 - i % 2;
-		int lot = (int) draw(&state, 32);
+		int lot = (int) random_below(&state, 32);
 
 		if (to_x == width || to_y == width)
 			continue;
@@ -128,8 +129,8 @@ far_work(void)
 
 	for (int i = 0; i < PAIRS; i++)
 	{
-		NodeNum source = draw(&pairs, store.overlay.nodes);
-		NodeNum target = draw(&pairs, store.overlay.nodes);
+		NodeNum source = random_below(&pairs, store.overlay.nodes);
+		NodeNum target = random_below(&pairs, store.overlay.nodes);
 		double length = route(source, target);
 
 		CHECK(solver_solve(solver, &(Problem){.sources = {&source, 1}}) ==
@@ -154,7 +155,7 @@ check_landmarks_help(int width)
 
 	for (int i = 0; i < 20; i++)
 	{
-		Row row = store.rows.items[draw(&state, store.rows.count)];
+		Row row = store.rows.items[random_below(&state, store.rows.count)];
 
 		store_add(&store, row.tail, row.head, row.weight.units - 9);
 	}
@@ -193,7 +194,7 @@ check_rebuild_under_writes(int width)
 	landmarks_repair(&view, 0);
 	for (int step = 0; step < SIDES + LANDMARK_SLOTS; step++)
 	{
-		int tail = (int) draw(&state, nodes - 4 * width);
+		int tail = (int) random_below(&state, nodes - 4 * width);
 
 		CHECK(landmarks_valid_slots(&view) != ALL_SLOTS);
 		landmarks_rebuild(&view, 0, nodes - 1, 0);
@@ -227,7 +228,7 @@ test_roads(void)
 	add_grid(70, 6);
 	for (int i = 0; i < 600; i++, next += 2)
 	{
-		NodeNum junction = draw(&state, town);
+		NodeNum junction = random_below(&state, town);
 
 		store_add(&store, next, next + 1, 50);
 		store_add(&store, next + 1, next, 50);
@@ -254,9 +255,10 @@ test_random_graph(void)
 	begin(WEIGHTS_INTEGER);
 	for (NodeNum i = 0; i < 5 * nodes; i++)
 	{
-		NodeNum head = draw(&state, nodes);
+		NodeNum head = random_below(&state, nodes);
 
-		store_add(&store, i % nodes, head, 1 + (int64_t) draw(&state, 100));
+		store_add(&store, i % nodes, head,
+				  1 + (int64_t) random_below(&state, 100));
 	}
 	store_build(&store);
 	CHECK(store.base.props.landmark_unit == 0 && store.distances == NULL);
@@ -267,8 +269,8 @@ test_random_graph(void)
 static void
 add_triangle(NodeNum node, NodeNum spare, int64_t total)
 {
-	int64_t one = 1 + (int64_t) draw(&state, 30);
-	int64_t two = 1 + (int64_t) draw(&state, 30);
+	int64_t one = 1 + (int64_t) random_below(&state, 30);
+	int64_t two = 1 + (int64_t) random_below(&state, 30);
 
 	store_add(&store, node, spare, one);
 	store_add(&store, spare, spare + 1, two);
@@ -284,7 +286,8 @@ test_deep_zero_cycles(WeightKind weights, bool in_base)
 
 	begin(weights);
 	for (NodeNum node = 0; node < length; node++)
-		store_add(&store, node, node + 1, -1 - (int64_t) draw(&state, 200));
+		store_add(&store, node, node + 1,
+				  -1 - (int64_t) random_below(&state, 200));
 	if (!in_base)
 		store_build(&store);
 	for (NodeNum node = length; node > length - 200; node--, spare += 2)

@@ -26,7 +26,7 @@ typedef struct Verification
 	NodeNum source_nodes[MAX_SOURCES];
 	NodeNum target_nodes[2];
 	Problem problem;
-	Truth truth;
+	OracleAnswer truth;
 } Verification;
 
 static void
@@ -163,7 +163,7 @@ check_cycle_before_target(const Verification *test, uint32_t targets)
 {
 	int on_cycle = check_cycle(test);
 	bool leads_to_target = targets == 0;
-	Truth onwards;
+	OracleAnswer onwards;
 
 	oracle_solve(&onwards, test->example, &on_cycle, 1);
 	for (uint32_t i = 0; i < targets; i++)

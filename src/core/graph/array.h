@@ -19,8 +19,8 @@ extern void array_prefix_sums(Host *host, uint32_t *counts, size_t length);
 
 /* Returns the array, enlarged if need be to hold count + 1 items. */
 static inline void *
-room_for_one(Host *host, void *items, size_t count, size_t *capacity,
-			 size_t size)
+array_reserve_one(Host *host, void *items, size_t count, size_t *capacity,
+				  size_t size)
 {
 	if (RARELY(count == *capacity))
 	{
@@ -41,9 +41,9 @@ room_for_one(Host *host, void *items, size_t count, size_t *capacity,
 
 /* Makes room for one more item, and yields its address. */
 #define vector_push(host, vector)                                              \
-	((vector)->items = room_for_one(host, (vector)->items, (vector)->count,    \
-									&(vector)->capacity,                       \
-									sizeof(__typeof__(*(vector)->items))),     \
+	((vector)->items = array_reserve_one(                                      \
+		 host, (vector)->items, (vector)->count, &(vector)->capacity,          \
+		 sizeof(__typeof__(*(vector)->items))),                                \
 	 &(vector)->items[(vector)->count++])
 
 #endif /* GRSP_ARRAY_H */

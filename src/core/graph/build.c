@@ -180,7 +180,7 @@ graph_build(EdgeList *list)
 	Assert(graph->first[graph->nodes] == arcs);
 
 	free_list(list);
-	graph_survey(graph);
+	graph_compute_stats(graph);
 	return graph;
 }
 

@@ -43,7 +43,7 @@ survey(Graph *graph, bool floating)
 }
 
 void
-graph_survey(Graph *graph)
+graph_compute_stats(Graph *graph)
 {
 	if (graph->floating)
 		survey(graph, true);

@@ -72,7 +72,7 @@ graph_size(const Graph *graph)
 }
 
 /* Computes "whole", "negative" and "largest" from the arcs. */
-extern void graph_survey(Graph *graph);
+extern void graph_compute_stats(Graph *graph);
 
 /* The id's node, or NO_NODE if it is in no edge. */
 extern NodeNum graph_find(Graph *graph, Id id);

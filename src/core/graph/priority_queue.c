@@ -31,8 +31,8 @@ sift_up(PriorityQueue *queue, size_t hole, QueueItem item)
 void
 pqueue_push(PriorityQueue *queue, QueueItem item)
 {
-	queue->items = room_for_one(queue->host, queue->items, queue->count,
-								&queue->capacity, sizeof(QueueItem));
+	queue->items = array_reserve_one(queue->host, queue->items, queue->count,
+									 &queue->capacity, sizeof(QueueItem));
 	sift_up(queue, queue->count++, item);
 }
 

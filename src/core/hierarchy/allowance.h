@@ -40,7 +40,7 @@ allowance_spend(Allowance *allowance, uint64_t work)
 	return allowance->work >= 0;
 }
 
-/* The triangles whose lowest node has so many upward arcs. */
+/* The number of triangles above a node with "degree" upward arcs. */
 static inline uint64_t
 triangles_above(uint32_t degree)
 {

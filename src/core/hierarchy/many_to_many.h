@@ -7,7 +7,7 @@
 
 #include "core/hierarchy/metric.h"
 
-/* So many sources are solved together, each in a lane of its own. */
+/* The number of sources that are solved together, one in each lane. */
 #define SOURCE_LANES 8
 
 typedef struct LaneLabels

@@ -18,7 +18,7 @@
  */
 #define MAX_PEELED_DEGREE 3
 
-/* A cell of up to so many nodes is ordered by minimum degree. */
+/* A cell of at most this many nodes is ordered by minimum degree. */
 #define MAX_LEAF_NODES 64
 
 /* A part of the graph that is being ordered, with node numbers of its own. */

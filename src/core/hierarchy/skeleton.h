@@ -28,7 +28,7 @@ typedef struct Skeleton
 
 extern Skeleton skeleton_create(Host *host, const Graph *graph);
 
-/* Room for so many nodes and neighbors, for the caller to fill. */
+/* Allocates a skeleton of that size, for the caller to fill. */
 extern Skeleton skeleton_allocate(Host *host, uint32_t nodes, size_t neighbors);
 
 extern void skeleton_free(Skeleton *skeleton);

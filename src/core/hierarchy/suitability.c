@@ -15,7 +15,7 @@
 #define SAMPLE_ARCS (BALLS * BALL_ARCS)
 #define SAMPLE_NODES (SAMPLE_ARCS + BALLS)
 
-/* No more than one node of the sample in so many may be on a rim. */
+/* The sample must have this many nodes for each that is on a rim. */
 #define NODES_PER_RIM_NODE 4
 
 /* Per node and arc of the sample.  Roads need under 10, and a grid 70. */

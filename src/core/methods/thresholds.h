@@ -37,8 +37,7 @@
  */
 #define NEGATIVE_TWO_QUEUE_BUDGET 8
 
-/* Scans per node between two decisions to continue Bellman-Ford.  [noisy_hub]
- */
+/* Scans per node before Bellman-Ford is judged again.  [noisy_hub] */
 #define BELLMAN_FORD_BUDGET 2
 
 /*

@@ -81,8 +81,7 @@ add_label(HopBounds *bounds, const HopLabel *rest, size_t index, uint32_t node,
 	return label.older == NO_LABEL;
 }
 
-/* Extends a label by each in-arc.  Returns the number of nodes first reached.
- */
+/* Extends a label by each in-arc.  Counts the nodes first reached. */
 static ALWAYS_INLINE uint32_t
 scan_label(HopBounds *bounds, const HopLabel *label, size_t index,
 		   bool floating)

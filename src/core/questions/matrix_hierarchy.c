@@ -21,7 +21,7 @@
 /* A caller may stop early, so the solver first does an eighth of a build. */
 #define BUILD_PER_RENT 8
 
-/* From so many sources, quicker queries repay the slower order. */
+/* From this many sources on, quicker queries repay the slower order. */
 #define MIN_SOURCES_TO_DISSECT 4096
 
 /* What the solver may yet allocate, if the host rounds blocks up fourfold. */

@@ -124,8 +124,7 @@ enumerate_paths(YenSearch *search, double within, TopK *routes)
 		if (graph->floating && isinf(length.real))
 			return OUT_OF_RANGE;
 
-		/* TopK sorts again, as rounding may order lengths unlike reduced costs.
-		 */
+		/* TopK sorts again: rounded lengths and reduced costs may disagree. */
 		top_k_offer(routes, search->path, length);
 		if (top_k_is_full(routes))
 			break;

@@ -33,8 +33,7 @@ solver_create(const Graph *graph)
 	solver->labels = host_alloc(host, nodes, solver->arithmetic->label_size);
 	solver->parents = host_alloc(host, nodes, sizeof(NodeNum));
 
-	/* apply_candidates writes a node first, and then decides whether it counts.
-	 */
+	/* apply_candidates writes a node before it knows whether to keep it. */
 	solver->reached.nodes = host_alloc(host, nodes + 1, sizeof(NodeNum));
 	solver->queue.ring = host_alloc(host, nodes + 1, sizeof(NodeNum));
 	solver->queue.capacity = nodes + 1;

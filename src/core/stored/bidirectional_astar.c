@@ -33,8 +33,7 @@ typedef struct BidirectionalAStar
 	double max_label;
 } BidirectionalAStar;
 
-/* A lower bound on the reduced distance between two nodes, in landmark units.
- */
+/* A lower bound on the reduced distance of two nodes, in landmark units. */
 static inline int32_t
 lower_bound(const BidirectionalAStar *astar, const LandmarkDistances *from,
 			const LandmarkDistances *to)

@@ -12,9 +12,6 @@
 /* Extra nodes do no harm, so go well beyond the reach of rounding errors. */
 #define RADIUS_MARGIN 1e-3
 
-/* The work of solving an edge that the search has found. */
-#define WORK_PER_FOUND_EDGE 2
-
 typedef struct BoundedDijkstra
 {
 	StoredSearch *search;

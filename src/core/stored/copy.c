@@ -208,7 +208,7 @@ copy_visible(View *view, Host *host, Direction direction, bool tagged)
 {
 	Graph *graph = copy_view(view, host, direction, true, tagged, NULL);
 
-	graph_survey(graph);
+	graph_compute_stats(graph);
 	return graph;
 }
 
@@ -245,7 +245,7 @@ copy_reduced_costs(View *view, Host *host, Side side)
 						 props->landmark_unit);
 		}
 	graph->floating = false;
-	graph_survey(graph);
+	graph_compute_stats(graph);
 	return graph;
 }
 

@@ -16,9 +16,10 @@
  * The costs of searching, in units of work.  Each arc read costs one more.
  * They decide when a search gives way to a copy.  [far route]
  */
-#define WORK_PER_READ 3	 /* a record at a random place in the index */
-#define WORK_PER_FETCH 4 /* a heap tuple, to test its visibility */
-#define WORK_PER_ID 32	 /* a source, a target, or a pair of them */
+#define WORK_PER_READ 3		  /* a record at a random place in the index */
+#define WORK_PER_FETCH 4	  /* a heap tuple, to test its visibility */
+#define WORK_PER_FOUND_EDGE 2 /* solving an edge that a search has found */
+#define WORK_PER_ID 32		  /* a source, a target, or a pair of them */
 
 /*
  * The costs of catching up with the log, in units of work.  They spread that

@@ -77,7 +77,7 @@ reduce_costs(Graph *graph, const double *potentials)
 				arc->weight.real + (potentials[node] - potentials[arc->head]),
 				0);
 		}
-	graph_survey(graph);
+	graph_compute_stats(graph);
 }
 
 static void
@@ -91,7 +91,7 @@ round_costs(Graph *graph, double landmark_unit)
 		arc->weight.units = to_units(arc->weight.real, landmark_unit);
 	}
 	graph->floating = false;
-	graph_survey(graph);
+	graph_compute_stats(graph);
 }
 
 /*

@@ -49,7 +49,7 @@ add_slack(PotentialSolve *state)
 		if (arc->weight.real != DROPPED)
 			arc->weight.real = potential_limit(props, 0, cost);
 	}
-	graph_survey(&state->adjusted);
+	graph_compute_stats(&state->adjusted);
 }
 
 /* Most cycles in a base are of row versions that no snapshot sees together. */

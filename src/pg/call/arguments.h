@@ -18,8 +18,7 @@ typedef struct IdSet
 	uint32 next_isolated; /* the position of next_isolated_id */
 } IdSet;
 
-/* Both nodes are NO_NODE for the empty route from an isolated node to itself.
- */
+/* Both nodes are NO_NODE for a route from an isolated node to itself. */
 typedef struct RouteEnds
 {
 	Id source_id;

@@ -50,8 +50,7 @@ find_set_function(Oid function)
 	return entry;
 }
 
-/* Returns the type of the first argument that takes ids, or text if none does.
- */
+/* Returns the type of the first argument that takes ids, or else text. */
 static Oid
 id_argument_type(Oid function)
 {

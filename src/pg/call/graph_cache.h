@@ -50,8 +50,7 @@ typedef struct FetchStats
 	uint64 nodes_scanned; /* by searches of the index */
 	bool used_hierarchy;  /* some successful search did */
 
-	/* An index has rows that the user may not read, and figures that show it.
-	 */
+	/* The figures depend on rows that the user may not read. */
 	bool restricted;
 } FetchStats;
 

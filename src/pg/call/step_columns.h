@@ -24,8 +24,7 @@ typedef struct RankedSteps
 	Steps steps;
 } RankedSteps;
 
-/* Fills the columns node, distance, parent, edge and weight, from "column" on.
- */
+/* Fills node, distance, parent, edge and weight, from "column" on. */
 extern void put_step(const Call *call, Row *row, int column, const Step *step);
 
 /* Fills the same columns for a source, which may be an isolated node. */

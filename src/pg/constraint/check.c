@@ -42,7 +42,7 @@ avoid_overflow(Graph *graph)
 		host_poll(graph->host);
 		graph->arcs[arc].weight.real /= HEADROOM;
 	}
-	graph_survey(graph);
+	graph_compute_stats(graph);
 	return HEADROOM;
 }
 

@@ -231,7 +231,7 @@ copy_costs(BaseBuild *build)
 		costs->arcs[arc].weight.real =
 			cost_of(&build->writer->base.props, weight_of(build, graph, arc));
 	}
-	graph_survey(costs);
+	graph_compute_stats(costs);
 	return costs;
 }
 

@@ -159,8 +159,7 @@ make_full_graph(IndexRead *read, void *arg)
 	if (graph != NULL && graph->negative && read->open->refuses_negatives)
 		return decline(read, INVALID_ROW_REASON);
 
-	/* A copy has the nodes of hidden rows too, and a solver needs room for all.
-	 */
+	/* A copy has the nodes of hidden rows too, which the solver pays for. */
 	if (graph != NULL && read->open->filter != NULL &&
 		!budget_allows(((Arena *) read->host)->budget,
 					   (size_t) graph->nodes * SOLVER_BYTES_PER_NODE))

@@ -223,8 +223,7 @@ filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 	filter->row_work = cost_to_work(row_cost);
 	filter->startup_work = cost_to_work(scan->startup_cost);
 
-	/* A copy tests every row and reads every entry, however few of them pass.
-	 */
+	/* A copy tests every row and reads every entry, however few pass. */
 	filter->copy_pays =
 		filter->startup_work + cost_to_work(scan->plan_rows * row_cost) +
 			(uint64) scan->plan_rows * FILTERED_COPY_PERCENT / 100 <=

@@ -47,8 +47,7 @@ typedef struct IndexQuery
 	const Var *edge_id; /* or NULL */
 } IndexQuery;
 
-/* Its costs come from statistics, so the user must have a right to its tables.
- */
+/* A plan's costs reveal statistics, so the user needs rights to its tables. */
 static const PlannedStmt *
 table_plan(IndexQuery *wanted)
 {
@@ -104,8 +103,7 @@ strip_relabeling(Node *node)
 	return node;
 }
 
-/* Returns the column that the expression is, but for a cast that cannot fail.
- */
+/* Returns the column under any casts that cannot fail, if there is one. */
 static const Var *
 as_column(Node *node)
 {

@@ -1,15 +1,15 @@
 /*
- * census.c
+ * enumerate.c
  *	  Tries every simple path over the list of edges.  It prunes nothing, and
  *	  shares no code with the searches.
  */
-#include "census.h"
+#include "enumerate.h"
 
 #include <stdlib.h>
 
 typedef struct Enumeration
 {
-	Census *census;
+	PathTotals *listed;
 	const Example *example;
 	int target;
 	int lowest; /* the lowest node that may be visited */
@@ -22,7 +22,7 @@ static void
 record_path(Enumeration *search, Wide total)
 {
 	if (total < 0 || !search->only_negative)
-		search->census->totals[search->census->count++] = total;
+		search->listed->totals[search->listed->count++] = total;
 }
 
 static void
@@ -40,7 +40,7 @@ extend_path(Enumeration *search, int node, Wide total, uint32_t edges_left)
 		if ((backwards ? edge->head : edge->tail) != node ||
 			example->direction == (backwards ? DIRECTION_OUT : DIRECTION_IN))
 			continue;
-		if (++search->paths > MAX_CENSUS)
+		if (++search->paths > MAX_LISTED)
 			break;
 		if (next == search->target)
 			record_path(search, total + edge->units);
@@ -62,19 +62,19 @@ compare_totals(const void *a, const void *b)
 static bool
 finish(const Enumeration *search)
 {
-	qsort(search->census->totals, search->census->count, sizeof(Wide),
+	qsort(search->listed->totals, search->listed->count, sizeof(Wide),
 		  compare_totals);
-	return search->paths <= MAX_CENSUS;
+	return search->paths <= MAX_LISTED;
 }
 
 bool
-census_of_routes(Census *census, const Example *example, int source, int target,
-				 uint32_t max_edges)
+enumerate_routes(PathTotals *listed, const Example *example, int source,
+				 int target, uint32_t max_edges)
 {
 	Enumeration search = {
-		.census = census, .example = example, .target = target};
+		.listed = listed, .example = example, .target = target};
 
-	census->count = 0;
+	listed->count = 0;
 	if (source == target)
 		record_path(&search, 0);
 	else
@@ -83,13 +83,13 @@ census_of_routes(Census *census, const Example *example, int source, int target,
 }
 
 bool
-census_of_cycles(Census *census, const Example *example, int through,
+enumerate_cycles(PathTotals *listed, const Example *example, int through,
 				 uint32_t max_edges)
 {
 	Enumeration search = {
-		.census = census, .example = example, .only_negative = true};
+		.listed = listed, .example = example, .only_negative = true};
 
-	census->count = 0;
+	listed->count = 0;
 	for (int node = 0; node < example->nodes; node++)
 	{
 		search.target = node;
