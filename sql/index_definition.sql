@@ -44,7 +44,7 @@ ROLLBACK;
 
 -- Advice works for a generated weight, which from version 18 is virtual.
 SELECT CASE WHEN current_setting('server_version_num')::int < 180000 THEN 'STORED' ELSE '' END AS kind \gset
-CREATE TABLE doubled (source int, target int, half int, weight int GENERATED ALWAYS AS (half * 2) :kind);
+CREATE TABLE doubled (source int, target int, half int, weight numeric(8, 1) GENERATED ALWAYS AS (half * 2) :kind);
 INSERT INTO doubled VALUES (1, 2, 1), (2, 3, 2);
 BEGIN;
 SELECT reason FROM grsp_index('doubled') \gset

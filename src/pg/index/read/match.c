@@ -261,7 +261,7 @@ advise_index(const IndexQuery *wanted)
 		appendStringInfo(
 			&text, IsA(lfirst(cell), Var) ? "%s%s" : "%s(%s)",
 			foreach_current_index(cell) > 0 ? ", " : "",
-			deparse_expression(lfirst(cell), context, false, false));
+			deparse_expression(lfirst(cell), context, false, true));
 	}
 	appendStringInfoChar(&text, ')');
 
