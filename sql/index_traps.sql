@@ -99,6 +99,7 @@ DROP TABLE g;
 
 -- The tolerance for "real" must not add up along a path.  Every second node is
 -- 0.25 nearer than the last, and a direct edge to the end is longer by 1/32.
+-- max_distance forgives 0.25 here, since the path's weights add up to two million.
 CREATE TABLE g AS
 SELECT i AS source, i + 1 AS target, (CASE i % 2 WHEN 0 THEN 1000.5 ELSE -1000.75 END)::real AS weight
 FROM generate_series(0, 1999) i

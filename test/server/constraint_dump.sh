@@ -1,8 +1,8 @@
 # shellcheck shell=bash
 # The constraint on a view survives pg_dump and pg_restore, also of data alone.
 
-start_server original
-use_server original
+start_server guarded
+use_server guarded
 sql <<-SQL
 	CREATE EXTENSION grsp;
 	CREATE SCHEMA "Site";
@@ -31,8 +31,8 @@ expect_guarded() {
 	expect '2|0' 'SELECT count(*), sum(weight) FROM "Site".plan'
 }
 
-start_server restored
-use_server restored
+start_server guarded_copy
+use_server guarded_copy
 pg_restore --exit-on-error --dbname=postgres "$work/dump"
 expect_guarded
 
