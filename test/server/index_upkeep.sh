@@ -13,7 +13,7 @@ await_merge() {
 }
 
 say 'An index that was made on an empty table'
-sql -c "CALL make_table('edges', 'whole', 40)" -c 'TRUNCATE edges' -c "CALL make_index('edges')" -c "CALL churn('edges', 1)"
+sql -c "CALL make_table('edges', 'whole', 50)" -c 'TRUNCATE edges' -c "CALL make_index('edges')" -c "CALL churn('edges', 1)"
 await_merge
 expect t "SELECT has_landmarks FROM meta('edges_graph')"
 
