@@ -145,7 +145,8 @@ read_watched(const ViewSurvey *survey, void (*read)(void *), void *arg)
 {
 	static bool hooked = false;
 	const ViewSurvey *outer = watched;
-	int used_temp = MyXactFlags & XACT_FLAGS_ACCESSEDTEMPNAMESPACE;
+	int temp_flag = XACT_FLAGS_ACCESSEDTEMPNAMESPACE;
+	int used_temp = MyXactFlags & temp_flag;
 	int nest_level = NewGUCNestLevel();
 
 	if (!hooked)
@@ -166,7 +167,7 @@ read_watched(const ViewSurvey *survey, void (*read)(void *), void *arg)
 	}
 
 	watched = survey;
-	MyXactFlags &= ~XACT_FLAGS_ACCESSEDTEMPNAMESPACE;
+	MyXactFlags &= ~temp_flag;
 	PG_TRY();
 	{
 		read(arg);

@@ -36,31 +36,38 @@ call_make_graph(Reader *reader, void *arg)
 	attempt->graph = attempt->make_graph(read, attempt->arg);
 }
 
-/*
- * An error must not leave a half-changed overlay for the next statement.  A
- * filter may call grsp, so this read may be within another.
- */
+/* An error must not leave a half-changed overlay for the next statement. */
+static void
+end_read(IndexRead *read, MemoryBudget *budget, jmp_buf *outer_escape,
+		 bool succeeded)
+{
+	budget->escape = NULL;
+	cache_budget.escape = outer_escape;
+	if (read->cache != NULL)
+		overlay_cache_close(read->cache, succeeded);
+	read->cache = NULL;
+}
+
+/* A filter may call grsp, so this read may be within another. */
 static ReadResult
 read_once(ReadAttempt *attempt, MemoryBudget *budget)
 {
 	IndexRead *read = &attempt->read;
 	jmp_buf *outer_escape = cache_budget.escape;
-	volatile ReadResult result = READ_RETRY;
+	ReadResult result;
 
 	cache_budget.escape = &read->reader->escape;
 	PG_TRY();
 	{
 		result = reader_run(read->reader, budget, call_make_graph, attempt);
 	}
-	PG_FINALLY();
+	PG_CATCH();
 	{
-		budget->escape = NULL;
-		cache_budget.escape = outer_escape;
-		if (read->cache != NULL)
-			overlay_cache_close(read->cache, result == READ_OK);
-		read->cache = NULL;
+		end_read(read, budget, outer_escape, false);
+		PG_RE_THROW();
 	}
 	PG_END_TRY();
+	end_read(read, budget, outer_escape, result == READ_OK);
 	return result;
 }
 
