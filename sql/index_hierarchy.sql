@@ -6,7 +6,7 @@
 
 -- A ladder of 20,000 rungs, with the even nodes on one rail.  A step costs 10 plus the height gained.
 CREATE FUNCTION height(node int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT node * 37 % 101';
-CREATE FUNCTION road(a int, b int, length int) RETURNS TABLE (source int, target int, weight int)
+CREATE FUNCTION road(a int, b int, length int) RETURNS TABLE (source int, target int, weight bigint)
 LANGUAGE sql IMMUTABLE AS 'SELECT a, b, length + height(b) - height(a)';
 CREATE TEMP TABLE ladder AS
 SELECT r.* FROM generate_series(0, 39999) a, LATERAL (VALUES (a # 1), (a - 2), (a + 2)) step (b), road(a, b, 10) r
@@ -56,6 +56,14 @@ INSERT INTO ladder SELECT r.* FROM (VALUES (90001, 90002), (90002, 1412), (1400,
 SELECT length_of(1000, 2000), length_of(1000, 90002), length_of(90001, 2000);
 ROLLBACK;
 
+-- A huge weight closes a road, also once it is merged.  It is exact where it must be taken.
+BEGIN;
+UPDATE ladder SET weight = weight + 1e12 WHERE (source, target) = (1500, 1502);
+SELECT length_of(1000, 2000);
+REINDEX TABLE ladder;
+SELECT length_of(1000, 2000), length_of(1000, 2000, '(source, target) <> (1501, 1503)');
+ROLLBACK;
+
 -- Of the routes along one rail and one rung, 11 tie for 10 steps.  The next take two more rungs.
 SELECT methods(q), ask(q) FROM concat($$SELECT string_agg(DISTINCT length::text, ' ') || ' ' || count(*)
     FROM (SELECT sum(weight) + height(1000) - height(1021) AS length
@@ -75,5 +83,25 @@ SELECT ask($$SELECT count(*) FROM grsp_route('ladder', 1000, 2000)$$);
 SELECT ask($$SELECT sum(weight) + height(1000) - height(2000)
              FROM grsp_route('SELECT * FROM ladder WHERE (source, target) <> (1502, 1500)', 1000, 2000)$$);
 
-DROP TABLE ladder;
+-- Floating point.  A new road replaces one that 1e9 has closed, and beats a third by 1e-8.
+CREATE TEMP TABLE fine AS
+SELECT source, target, CASE WHEN target = 1006 THEN 1e9 ELSE 0.00092::float8 END AS weight
+FROM ladder WHERE weight + height(source) - height(target) = 10;
+CREATE INDEX ON fine USING grsp (source, target, weight);
+INSERT INTO fine SELECT a, 1006, (1006 - a) / 2 * 0.00092 FROM generate_series(900, 1000, 20) a;
+SELECT round(sum(weight)::numeric, 9) FROM grsp_route('fine', 0, 1006);
+UPDATE fine SET weight = 0.00092001 WHERE (source, target) = (1004, 1006);
+SELECT methods(q), ask(q) FROM concat($$SELECT string_agg(round(distance::numeric, 9)::text, ' ' ORDER BY a)
+    FROM generate_series(960, 1000, 20) a, grsp_route('fine', a, 1006) WHERE node = 1006$$) q;
+
+-- Rounding in the potentials does not cost the hierarchy when nodes are added.
+TRUNCATE fine;
+INSERT INTO fine SELECT source, target, weight / 7.7 FROM ladder WHERE weight + height(source) - height(target) = 10;
+REINDEX TABLE fine;
+INSERT INTO fine SELECT e.* FROM generate_series(100, 3000, 100) a,
+    LATERAL (VALUES (a, 50000 + a, 0.1), (50000 + a, a, 0.3)) e;
+SELECT methods(q), ask(q) FROM concat($$SELECT round((7.7 * sum(weight))::numeric, 6) + height(1000) - height(2000)
+    FROM grsp_route('fine', 1000, 2000)$$) q;
+
+DROP TABLE ladder, fine;
 DROP SCHEMA indexed CASCADE;

@@ -126,11 +126,15 @@ check_cycle(const StoreReader *reader, const FoundEdges *cycle)
 	double depth = -fmin(reader->view.lowest_potential,
 						 reader->store->overlay.lowest_potential);
 
-	/* The edges come last first. */
+	/* The edges come last first.  Rounding may lead them into an inner loop. */
 	CHECK(cycle->count > 0);
-	for (size_t i = 0; i < cycle->count; i++)
-		CHECK(cycle->items[i].tail ==
-			  cycle->items[(i + 1) % cycle->count].arc.node);
+	for (size_t i = 1; i < cycle->count; i++)
+		CHECK(cycle->items[i - 1].tail == cycle->items[i].arc.node);
+	if (cycle->items[cycle->count - 1].tail != cycle->items[0].arc.node)
+	{
+		CHECK(reader->table->weights >= WEIGHTS_DOUBLE);
+		return;
+	}
 
 	if (reader->table->weights < WEIGHTS_DOUBLE)
 		CHECK(rows->total < 0);

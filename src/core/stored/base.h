@@ -104,11 +104,14 @@ typedef struct __attribute__((packed, aligned(2))) UpwardArc
 	uint16_t depth;
 } UpwardArc;
 
-/* Whole weights of this size add exactly along any path up and down. */
+/*
+ * A sum of whole weights is rounded only beyond 2^53.  With no arc lighter than
+ * this, no path up and down can then come back below MAX_COST.
+ */
 static inline bool
 is_shortcut_weight(double weight)
 {
-	return fabs(weight) < 0x1p52 / (2 * MAX_DEPTH) || weight == INFINITY;
+	return weight > -0x1p50 / MAX_DEPTH;
 }
 
 /* What is known of a base as a whole. */
@@ -151,8 +154,8 @@ struct Base
 	Component (*read_component)(Base *base, NodeNum node);
 
 	/*
-	 * A parent has a higher rank.  An arc's depth is less than its rank's, and
-	 * its weights pass is_shortcut_weight.
+	 * A parent has a higher rank.  The depths of a rank's arcs fall from its
+	 * own, and their weights pass is_shortcut_weight.
 	 */
 	Rank (*read_rank)(Base *base, NodeNum node);
 	void (*read_rank_records)(Base *base, Rank first, uint32_t count,

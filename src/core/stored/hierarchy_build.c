@@ -99,7 +99,7 @@ customize(const Hierarchy *hierarchy, StoredHierarchy *result)
 		{
 			const RankRecord *upper = &result->records[hierarchy->heads[arc]];
 
-			if (!upward_arc_is_usable(&result->arcs[arc]))
+			if (!upward_arc_is_usable(&result->arcs[arc], 0))
 				return false;
 			(void) relax_triangles(rank, &result->arcs[arc], (int) (end - arc),
 								   &result->arcs[upper->first], upper->count,

@@ -37,19 +37,6 @@ hierarchy_read_parent(View *view, const Ancestor *ancestor)
 	return parent;
 }
 
-/*
- * A copy outlives the call that made it, and its rank's record may have been
- * damaged since.  The copy's arcs end where its flags begin.
- */
-static bool
-copy_fits_record(const ChangedRank *changed, const RankRecord *record)
-{
-	ptrdiff_t count = (const UpwardArc *) changed->dirty - changed->arcs;
-
-	return count == record->count &&
-		   (count == 0 || changed->arcs[0].depth < record->depth);
-}
-
 const UpwardArc *
 hierarchy_read_arcs(View *view, const Ancestor *low)
 {
@@ -60,7 +47,8 @@ hierarchy_read_arcs(View *view, const Ancestor *low)
 	view->work += WORK_PER_RANK + count / UPWARD_ARCS_PER_WORK;
 	if (changed != NULL)
 	{
-		if (!copy_fits_record(changed, &low->record))
+		/* The record may have been damaged since an earlier call read it. */
+		if (memcmp(&changed->record, &low->record, sizeof(RankRecord)) != 0)
 			view->base->report_damage(view->base);
 		return changed->arcs;
 	}
@@ -269,8 +257,7 @@ hierarchy_find_path(View *view, NodeNum source, NodeNum target, bool shortest,
 	return distance;
 }
 
-/* Appends a visible edge that is as light as the arc.  False if there is none.
- */
+/* Appends a visible edge that is as light as the arc, if there is one. */
 static bool
 find_edge(View *view, const Shortcut *shortcut, FoundEdges *found)
 {

@@ -52,7 +52,8 @@ copy_rank(View *view, const Ancestor *low, const UpwardArc *arcs)
 	view->work += WORK_PER_READ;
 	copy = host_alloc(overlay->host, count, sizeof(UpwardArc) + sizeof(bool));
 	changed = node_map_add(&overlay->hierarchy.changed, low->rank);
-	*changed = (ChangedRank){memcpy(copy, arcs, count * sizeof(UpwardArc)),
+	*changed = (ChangedRank){low->record,
+							 memcpy(copy, arcs, count * sizeof(UpwardArc)),
 							 memset(copy + count, false, count), false};
 	return changed;
 }
@@ -110,35 +111,38 @@ note_virtual_arc(Overlay *overlay)
 static bool
 lower_path(View *view, NodeNum tail, NodeNum head, double weight)
 {
-	HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
+	Overlay *overlay = view->overlay;
 	uint64_t start = view->work;
 	Shortcuts path = {0};
-	double excess =
-		hierarchy_find_path(view, tail, head, false, &path) - weight;
+	double distance = hierarchy_find_path(view, tail, head, false, &path);
 
-	if (excess > 0)
+	/* The reduced cost that the path's arcs may keep between them. */
+	double spare = weight + potential_of(view, tail) - potential_of(view, head);
+
+	if (distance > weight)
 	{
-		note_virtual_arc(view->overlay);
-		hierarchy->new_road_overdraft +=
+		note_virtual_arc(overlay);
+		overlay->hierarchy.new_road_overdraft +=
 			(int64_t) (view->work - start) - WORK_PER_NEW_ROAD;
 	}
-	for (size_t i = 0; i < path.count && excess > 0; i++)
+	for (size_t i = 0; i < path.count && distance > weight; i++)
 	{
 		const Shortcut *arc = &path.items[i];
-		double reduced_cost =
-			arc->weight + potential_of(view, arc->ends[FORWARDS].record.node) -
-			potential_of(view, arc->ends[BACKWARDS].record.node);
+		double least = potential_of(view, arc->ends[BACKWARDS].record.node) -
+					   potential_of(view, arc->ends[FORWARDS].record.node);
+		double limit = least + fmax(spare, 0);
+		double kept = fmin(arc->weight, overlay->whole ? ceil(limit) : limit);
 
-		/* Rounding down keeps whole weights whole. */
-		double cut = fmin(excess, view->overlay->whole ? floor(reduced_cost)
-													   : reduced_cost);
-
-		if (cut > 0 && lower_arc(view, arc->ends, arc->weight - cut))
-			excess -= cut;
+		if (kept < arc->weight && !lower_arc(view, arc->ends, kept))
+			view->base->report_damage(view->base);
+		spare -= kept - least;
 	}
 	if (path.items != NULL)
 		host_free(view->host, path.items);
-	return excess <= 0 && hierarchy->new_road_overdraft <= NEW_ROAD_GRACE;
+	return distance <= weight ||
+		   (distance < INFINITY &&
+			spare >= -(double) path.count * overlay_rounding(overlay) &&
+			overlay->hierarchy.new_road_overdraft <= NEW_ROAD_GRACE);
 }
 
 /* Anchors both ends of an addition.  False if neither has a place yet. */
@@ -189,10 +193,8 @@ apply_addition(View *view, uint32_t number)
 			note_virtual_arc(overlay);
 		ends[side] = hierarchy_read_node(view, anchors[side].node);
 	}
-	if (!is_shortcut_weight(weight))
-		overlay->hierarchy.valid = false;
-	else if (ends[FORWARDS].rank == ends[BACKWARDS].rank)
-		overlay->hierarchy.valid = weight >= 0;
+	if (ends[FORWARDS].rank == ends[BACKWARDS].rank)
+		overlay->hierarchy.valid = weight >= -overlay_rounding(overlay);
 	else if (!lower_arc(view, ends, weight))
 		overlay->hierarchy.valid = lower_path(view, anchors[FORWARDS].node,
 											  anchors[BACKWARDS].node, weight);
@@ -255,7 +257,8 @@ pass_up(View *view, Rank rank)
 	{
 		ChangedRank *upper;
 
-		hierarchy->valid &= upward_arc_is_usable(&arcs[i]);
+		hierarchy->valid &=
+			upward_arc_is_usable(&arcs[i], overlay_rounding(view->overlay));
 		lower->dirty[i] = false;
 		if (i + 1 == count)
 			break;

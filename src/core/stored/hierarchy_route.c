@@ -40,6 +40,12 @@ typedef struct HierarchyAStar
 	uint64_t invisible; /* arcs that it would have taken */
 } HierarchyAStar;
 
+static bool
+is_exact(double distance)
+{
+	return fabs(distance) < MAX_COST || distance == INFINITY;
+}
+
 /* Makes the branch end at that rank.  Nearby ranks share most of it. */
 static void
 move_branch(HierarchyAStar *astar, const KnownRank *rank)
@@ -201,7 +207,8 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 		search->max_work = max_work + (on_course ? overtime : 0);
 		if (search_over_budget(search))
 			break;
-		exact = fabs(next->label[FORWARDS]) < MAX_COST;
+		exact = is_exact(next->label[FORWARDS]) &&
+				is_exact(next->label[FORWARDS] + next->heuristic);
 		if (next->node == target && radius == INFINITY)
 		{
 			search_collect_path(search, next, FORWARDS, found);
@@ -217,21 +224,17 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 	return exact && !search_over_budget(search);
 }
 
-/*
- * Floating-point sums are rounded at the size of the weights that cancel in
- * them, which the potentials bound.  That must be small beside the path.
- */
+/* Is the metric's rounding small beside the path, found[first] onwards? */
 static bool
-is_precise(const View *view, const FoundEdge *path, size_t count)
+is_precise(const View *view, const FoundEdges *found, size_t first)
 {
 	double size = 0;
 
 	if (view->overlay->whole)
 		return true;
-	for (size_t i = 0; i < count; i++)
-		size += fabs(arc_cost(view, &path[i].arc));
-	return (double) count * 4 * DBL_EPSILON *
-			   -view->overlay->lowest_potential <=
+	for (size_t i = first; i < found->count; i++)
+		size += fabs(arc_cost(view, &found->items[i].arc));
+	return (double) (found->count - first) * overlay_rounding(view->overlay) <=
 		   POTENTIAL_TOLERANCE * size;
 }
 
@@ -251,8 +254,8 @@ hierarchy_route(StoredSearch *search, NodeNum source, NodeNum target,
 	view->used_hierarchy = true;
 	if (!done && from < view->base->props.nodes && to < view->base->props.nodes)
 	{
-		(void) hierarchy_find_path(view, from, to, true, &path);
-		done = hierarchy_unpack(view, &path, max_work, found);
+		done = is_exact(hierarchy_find_path(view, from, to, true, &path)) &&
+			   hierarchy_unpack(view, &path, max_work, found);
 		if (path.items != NULL)
 			host_free(view->host, path.items);
 	}
@@ -266,8 +269,7 @@ hierarchy_route(StoredSearch *search, NodeNum source, NodeNum target,
 		found->count = before;
 		done = run_astar(search, from, to, INFINITY, max_work, found);
 	}
-	return done &&
-		   is_precise(view, found->items + before, found->count - before);
+	return done && is_precise(view, found, before);
 }
 
 bool

@@ -53,6 +53,7 @@ typedef struct Anchor
 /* A copy of a rank's upward arcs, some of which have been lowered. */
 typedef struct ChangedRank
 {
+	RankRecord record; /* as it was read when the copy was made */
 	UpwardArc *arcs;
 	bool *dirty; /* per arc: it has yet to be passed up its triangles */
 	bool queued;

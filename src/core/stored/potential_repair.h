@@ -18,7 +18,7 @@ typedef enum Feasibility
  * Makes the view's potential feasible for every visible edge.  It begins no
  * repair after "total" work, and gives each repair at most "each".  Repairs
  * that hold for all views stay in the overlay.  On INFEASIBLE, "cycle" holds
- * the edges of the cycle.
+ * the edges of the cycle; after rounding, maybe only of a walk towards one.
  */
 extern Feasibility repair_potentials(View *view, uint64_t total, uint64_t each,
 									 FoundEdges *cycle);

@@ -23,7 +23,7 @@ typedef struct StoredHierarchy
 
 /*
  * Orders and customizes a graph whose weights are costs, in Weight.real.  False
- * if its hierarchy would be too large or deep, or its weights are too large.
+ * if its hierarchy would be too large or deep, or its weights too negative.
  */
 extern bool stored_hierarchy_build(const Graph *costs, StoredHierarchy *result);
 
@@ -31,16 +31,26 @@ extern bool stored_hierarchy_build(const Graph *costs, StoredHierarchy *result);
  * Relaxes the arcs of a rank, "upper", by their triangles at one lower rank,
  * "via".  The "count" arcs at "lower" are via's arc to the upper rank, and
  * those that follow it.  Sets changed[i], if given, where upper[i] gets
- * lighter. Returns whether any did.
+ * lighter.  Returns whether any did.
  */
 extern bool relax_triangles(Rank via, const UpwardArc *lower, int count,
 							UpwardArc *upper, int upper_count, bool *changed);
 
-/* False if the arc shows a negative cycle, or is too heavy for exact sums. */
-static inline bool
-upward_arc_is_usable(const UpwardArc *arc)
+/*
+ * How far rounding may move an arc's weight.  Sums are rounded at the size of
+ * the weights that cancel in them, which the potentials bound.
+ */
+static inline double
+overlay_rounding(const Overlay *overlay)
 {
-	return arc->weight[FORWARDS] + arc->weight[BACKWARDS] >= 0 &&
+	return overlay->whole ? 0 : 4 * DBL_EPSILON * -overlay->lowest_potential;
+}
+
+/* False if the arc shows a negative cycle, or is too light for exact sums. */
+static inline bool
+upward_arc_is_usable(const UpwardArc *arc, double rounding)
+{
+	return arc->weight[FORWARDS] + arc->weight[BACKWARDS] >= -2 * rounding &&
 		   is_shortcut_weight(arc->weight[FORWARDS]) &&
 		   is_shortcut_weight(arc->weight[BACKWARDS]);
 }
