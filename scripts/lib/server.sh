@@ -76,6 +76,13 @@ build_extension() {
 	if is_root; then chown nobody "$work/servers"; fi
 }
 
+# build_module NAME: compiles test/index/NAME.c for the server, as $work/NAME.so.
+build_module() {
+	"${CC:-gcc}" -shared -fPIC -D_GNU_SOURCE -isystem "$("$PG_CONFIG" --includedir-server)" -idirafter "$work/include" \
+		-o "$work/$1.so" "$top/test/index/$1.c"
+	chmod a+rx "$work/$1.so"
+}
+
 # The directory of a server's socket, log and data.  Only its user can enter.
 server_home() { echo "$work/servers/$1"; }
 

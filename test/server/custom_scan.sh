@@ -2,9 +2,7 @@
 # The custom scan on a connection's first statement, in a database of each
 # version, and beside another extension's hooks.
 
-"${CC:-gcc}" -shared -fPIC -D_GNU_SOURCE -isystem "$("$PG_CONFIG" --includedir-server)" \
-	-o "$work/other_hooks.so" "$top/test/index/other_hooks.c"
-chmod a+rx "$work/other_hooks.so"
+build_module other_hooks
 
 start_server custom_scan
 use_server custom_scan

@@ -4,9 +4,7 @@
 # shellcheck source=test/index/common.sh
 source "$top/test/index/common.sh"
 
-"${CC:-gcc}" -shared -fPIC -D_GNU_SOURCE -isystem "$("$PG_CONFIG" --includedir-server)" \
-	-o "$work/hold_page.so" "$top/test/index/hold_page.c"
-chmod a+rx "$work/hold_page.so"
+build_module hold_page
 
 start_index_server races
 sql -c "CREATE FUNCTION hold_page(regclass, int, text) RETURNS void LANGUAGE c AS '$work/hold_page.so'"

@@ -4,9 +4,7 @@
 # shellcheck source=test/index/common.sh
 source "$top/test/index/common.sh"
 
-"${CC:-gcc}" -shared -fPIC -D_GNU_SOURCE -isystem "$("$PG_CONFIG" --includedir-server)" \
-	-o "$work/hold_swap.so" "$top/test/index/hold_swap.c"
-chmod a+rx "$work/hold_swap.so"
+build_module hold_swap
 
 start_index_server swap
 sql -c "CREATE FUNCTION hold_swap(regclass, text) RETURNS void LANGUAGE c AS '$work/hold_swap.so'"
