@@ -23,14 +23,17 @@ step read_leaf
     FROM concat('SELECT source, target FROM leaf WHERE tenant = 1') q, grsp_index(q), grsp_paths(q, 1) ORDER BY node;
 }
 step read_all { SELECT node FROM grsp_paths('SELECT source, target FROM tenants', 1) ORDER BY node; }
+step own_attach { ALTER TABLE tenants ATTACH PARTITION first FOR VALUES IN (1); }
 step finish { COMMIT; }
 
 session writer
 step attach { DELETE FROM first WHERE tenant = 9; ALTER TABLE tenants ATTACH PARTITION first FOR VALUES IN (1); }
+step delete { DELETE FROM first WHERE tenant = 9; }
 step detach { ALTER TABLE tenants DETACH PARTITION third CONCURRENTLY; }
 
 # The snapshot sees tenant 9's row, which is outside the bounds that the leaf has since got from its parent.
 permutation attach read_leaf finish
+permutation delete own_attach read_leaf finish
 
 # A partition whose detach is under way is still one of two.
 permutation read_all detach read_all finish

@@ -21,6 +21,9 @@ SELECT via($$kind <> 'ferry'$$), via('g IS DISTINCT FROM NULL'), via($$ctid <> '
 SET test.closed = 12;
 SELECT via($$id <> current_setting('test.closed')::int$$);
 
+-- Conditions on no column run in the order written, whatever they cost.
+SELECT via('(SELECT 0) + 1 + 1 < 0 AND 1 / (SELECT 0) > 0');
+
 -- Subqueries in views at several depths refer to the right row.
 CREATE VIEW renamed AS SELECT id AS edge_id, source, target, weight, id + 1 AS next FROM g
 WHERE NOT EXISTS (SELECT FROM closed WHERE closed.id = g.id + 10);

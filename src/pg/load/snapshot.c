@@ -68,6 +68,18 @@ changed_since(int cache, Oid key, Snapshot snapshot)
 		   !TransactionIdIsCurrentTransactionId(writer);
 }
 
+bool
+snapshot_predates(int cache, Oid key, Snapshot snapshot)
+{
+	SnapshotData taken = *snapshot;
+
+	/* A transaction snapshot is as old as its first command. */
+	if (IsolationUsesXactSnapshot())
+		taken.curcid = FirstCommandId;
+	return TransactionIdIsValid(
+		unseen_writer(SearchSysCache1(cache, ObjectIdGetDatum(key)), &taken));
+}
+
 /*
  * At the higher isolation levels a plain query is no safer from other
  * transactions than a call is, so only our own transaction's changes count.

@@ -12,6 +12,13 @@
 extern bool changed_since(int cache, Oid key, Snapshot snapshot);
 
 /*
+ * May the command that wrote that syscache row have seen a table in a later
+ * state than the snapshot does?  A build or a validation takes in all commits,
+ * so this holds for our own commands too, unless the snapshot was taken later.
+ */
+extern bool snapshot_predates(int cache, Oid key, Snapshot snapshot);
+
+/*
  * Raises an error if the active snapshot would give a query the wrong rows,
  * because its tables have been truncated, rewritten or replaced since.  The
  * lists hold the OIDs of the relations that the query names, and of those that

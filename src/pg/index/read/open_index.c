@@ -89,19 +89,13 @@ open_grsp_indexes(Relation table)
 bool
 index_is_too_new(Relation index, Snapshot snapshot)
 {
-	HeapTupleHeader row = index->rd_indextuple->t_data;
-	TransactionId writer = HeapTupleHeaderGetXmin(row);
+	TransactionId writer = HeapTupleHeaderGetXmin(index->rd_indextuple->t_data);
 
 	if (index->rd_index->indcheckxmin &&
 		!TransactionIdPrecedes(writer, TransactionXmin))
 		return true;
 
-	/* Our own build has taken in commits that a transaction snapshot misses. */
-	if (TransactionIdIsCurrentTransactionId(writer) &&
-		(IsolationUsesXactSnapshot() ||
-		 HeapTupleHeaderGetCmin(row) >= snapshot->curcid))
-		return true;
-	return changed_since(INDEXRELID, RelationGetRelid(index), snapshot) ||
+	return snapshot_predates(INDEXRELID, RelationGetRelid(index), snapshot) ||
 		   changed_since(RELOID, RelationGetRelid(index), snapshot);
 }
 

@@ -5,13 +5,14 @@
  * A stable condition, as in a policy on current_setting(), prunes only when the
  * executor starts.  So the plan is started as for EXPLAIN.
  *
- * The scans of the query's subqueries count too.  That can only rule an index
- * out, or choose one whose rows the filter then rejects.
+ * A subquery's scans of the parent count too.  That can only rule an index out,
+ * or choose one whose rows the filter then rejects.
  */
 #include "postgres.h"
 
 #include "catalog/partition.h"
 #include "executor/executor.h"
+#include "nodes/pathnodes.h"
 #include "utils/lsyscache.h"
 #include "utils/partcache.h"
 #include "utils/rel.h"
@@ -37,11 +38,13 @@ only_partition(const PlannedStmt *plan, Oid parent)
 	QueryDesc *started = start_plan(plan, EXEC_FLAG_EXPLAIN_ONLY);
 	const EState *estate = started->estate;
 	Oid found = InvalidOid;
+	ListCell *cell;
 
 	/* The executor opens only the relations of the nodes that it has kept. */
-	for (Index i = 0; i < estate->es_range_table_size; i++)
+	foreach(cell, plan->appendRelations)
 	{
-		Relation table = estate->es_relations[i];
+		Index child = lfirst_node(AppendRelInfo, cell)->child_relid;
+		Relation table = estate->es_relations[child - 1];
 
 		if (table == NULL || !table->rd_rel->relispartition ||
 			table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE ||
@@ -71,7 +74,7 @@ partition_bounds(Relation table)
 	{
 		Oid parent = get_partition_parent(child, true);
 
-		if (changed_since(RELOID, child, GetActiveSnapshot()) ||
+		if (snapshot_predates(RELOID, child, GetActiveSnapshot()) ||
 			get_default_partition_oid(parent) == child)
 			return NIL;
 		child = parent;
