@@ -6,7 +6,8 @@
  * yet found are partitioned into deviations.  The best deviation yields its
  * cheapest path, and is replaced by one deviation for each arc of the spur
  * path.  That takes O(kn) searches at worst, but deviations are queued under a
- * lower bound, and most are never searched.
+ * lower bound, and most are never searched.  Paths are built backwards, from
+ * the target; see spur_path.h.
  */
 #include "core/questions/yen.h"
 
@@ -26,7 +27,7 @@ typedef struct YenSearch
 
 /*
  * Among equal bounds, deviations that spur_find_path put back come first (they
- * have rank 0), and then those with the longest root path.
+ * have QueueItem.rank 0), and then those with the longest root path.
  */
 static void
 push_deviation(YenSearch *search, Deviation deviation, Sum bound)
@@ -63,7 +64,7 @@ partition(YenSearch *search, Deviation next, const YenPath *path)
 
 /* Copies the path to search->path, source first, and returns its length. */
 static Sum
-unpack_path(YenSearch *search, const YenPath *path)
+copy_path_forwards(YenSearch *search, const YenPath *path)
 {
 	Sum length = {0};
 
@@ -115,7 +116,7 @@ enumerate_paths(YenSearch *search, double within, TopK *routes)
 
 		if (path == NULL)
 			continue;
-		length = unpack_path(search, path);
+		length = copy_path_forwards(search, path);
 		if (routes->offered == 0)
 			search->shortest =
 				arc_path_total(graph, search->host, search->path);

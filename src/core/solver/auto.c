@@ -3,19 +3,20 @@
  *	  How METHOD_AUTO chooses its methods.  The thresholds are in
  *	  thresholds.h.
  *
- * Each method is slow on graphs that another finds easy, and letting the wrong
- * one fail costs more than running the right one.  So the choice rests on signs
- * that show early.  A wrong choice costs a few scans per node, after which the
- * methods that keep the O(nm) bound run in rotation.
+ * Each method is slow on graphs that another finds easy, and trying them in
+ * turn would waste more time than the right one takes.  So the choice rests on
+ * signs that show early.  A wrong choice costs a few scans per node, after
+ * which the methods that keep the O(nm) bound run in rotation.
  */
 #include "core/solver/auto.h"
 
 #include <stdlib.h>
 
+/* With an empty budget, a method still finishes its first pass. */
 #define ONE_PASS ((WorkBudget){0, 0})
 
 static WorkBudget
-budget_of(uint64_t scans_per_node)
+scans_budget(uint64_t scans_per_node)
 {
 	return (WorkBudget){scans_per_node, EXTRA_WORK};
 }
@@ -41,19 +42,19 @@ try_eager_and_dijkstra(Solver *solver, uint64_t scans_per_node)
 {
 	StopReason stop;
 
-	set_budget(solver, budget_of(scans_per_node));
+	set_budget(solver, scans_budget(scans_per_node));
 	stop = solver->arithmetic->eager_scan(solver);
 	if (stop != STOP_BUDGET || scans_per_node > MAX_DIJKSTRA_BUDGET)
 		return stop;
 	note_method(solver, METHOD_DIJKSTRA);
-	set_budget(solver, budget_of(scans_per_node));
+	set_budget(solver, scans_budget(scans_per_node));
 	return solver->arithmetic->dijkstra_passes(solver);
 }
 
 /*
  * A ComponentSolver that runs methods in rotation.  Each round doubles the
  * budget, and each run makes at least one whole pass, which keeps the O(nm)
- * bound.
+ * bound.  "method" is ignored.
  */
 static StopReason
 rotate_methods(Solver *solver, Method method)
@@ -66,10 +67,10 @@ rotate_methods(Solver *solver, Method method)
 		stop = try_eager_and_dijkstra(solver, scans_per_node);
 		if (stop == STOP_BUDGET)
 			stop = run_method(solver, METHOD_TOPOLOGICAL_SCAN,
-							  budget_of(scans_per_node));
+							  scans_budget(scans_per_node));
 		if (stop == STOP_BUDGET)
 			stop = run_method(solver, METHOD_BELLMAN_FORD,
-							  budget_of(scans_per_node));
+							  scans_budget(scans_per_node));
 	}
 	return stop;
 }
@@ -118,7 +119,8 @@ finish_nonnegative(Solver *solver)
 	if (queue_is_large(solver) &&
 		graph->first[graph->nodes] / graph->nodes < DENSE_DEGREE &&
 		!weights_are_skewed(graph))
-		stop = run_method(solver, METHOD_BELLMAN_FORD, budget_of(FIRST_BUDGET));
+		stop =
+			run_method(solver, METHOD_BELLMAN_FORD, scans_budget(FIRST_BUDGET));
 	if (stop == STOP_BUDGET)
 		stop = run_method(solver, METHOD_DIJKSTRA, UNLIMITED_BUDGET);
 	return stop;
@@ -127,7 +129,7 @@ finish_nonnegative(Solver *solver)
 /*
  * Continues Bellman-Ford while its passes shrink, that is, while each budget
  * pays for more passes than the previous one.  A run in which the scanned part
- * of the graph more than doubled does not count as the previous one.
+ * of the graph more than doubled sets no mark for the next to beat.
  */
 static StopReason
 continue_bellman_ford(Solver *solver)
@@ -141,7 +143,7 @@ continue_bellman_ford(Solver *solver)
 		uint64_t scanned_size = solver->scanned_size;
 
 		stop = run_method(solver, METHOD_BELLMAN_FORD,
-						  budget_of(BELLMAN_FORD_BUDGET));
+						  scans_budget(BELLMAN_FORD_BUDGET));
 		shrinking = solver->effort.passes - before > previous_passes;
 		previous_passes = solver->scanned_size > 2 * scanned_size
 							  ? 0
@@ -180,7 +182,7 @@ try_as_tree(Solver *solver, const Problem *problem)
 		sources_fill_queue(solver, problem->sources))
 		return STOP_BUDGET;
 	restart(solver, problem);
-	return run_method(solver, METHOD_BELLMAN_FORD, budget_of(1));
+	return run_method(solver, METHOD_BELLMAN_FORD, scans_budget(1));
 }
 
 /* Solves the graph as a whole; STOP_BUDGET if that is going badly. */
@@ -208,7 +210,7 @@ solve_whole_graph(Solver *solver, const Problem *problem)
 	if (sources_fill_queue(solver, problem->sources))
 	{
 		stop = run_method(solver, METHOD_BELLMAN_FORD,
-						  budget_of(BELLMAN_FORD_BUDGET));
+						  scans_budget(BELLMAN_FORD_BUDGET));
 		if (stop != STOP_BUDGET)
 			return stop;
 		if (!solver->arithmetic->improvements_travel_far(solver))

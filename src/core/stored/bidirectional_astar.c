@@ -33,7 +33,10 @@ typedef struct BidirectionalAStar
 	double max_label;
 } BidirectionalAStar;
 
-/* A lower bound on the reduced distance of two nodes, in landmark units. */
+/*
+ * A lower bound on the reduced distance between two nodes, in landmark units,
+ * less the overlay's discount; see landmark_repair.c.
+ */
 static inline int32_t
 lower_bound(const BidirectionalAStar *astar, const LandmarkDistances *from,
 			const LandmarkDistances *to)
@@ -112,7 +115,7 @@ scan(BidirectionalAStar *astar, Side side, SearchNode *from, Side arc_side)
 
 /* Scans from the shorter queue each time.  False if the budget runs out. */
 static bool
-run(BidirectionalAStar *astar, bool both)
+run(BidirectionalAStar *astar, bool undirected)
 {
 	StoredSearch *search = astar->search;
 
@@ -134,7 +137,7 @@ run(BidirectionalAStar *astar, bool both)
 			astar->max_label = fabs(from->label[side]);
 
 		scan(astar, side, from, side);
-		if (both)
+		if (undirected)
 			scan(astar, side, from, opposite(side));
 	}
 	return !search_over_budget(search);
@@ -185,8 +188,8 @@ bidirectional_astar(StoredSearch *search, NodeNum source, NodeNum target,
 					FoundEdges *found)
 {
 	View *view = search->view;
-	bool both = direction == DIRECTION_BOTH;
-	uint32_t slots = both ? 0 : landmarks_valid_slots(view);
+	bool undirected = direction == DIRECTION_BOTH;
+	uint32_t slots = undirected ? 0 : landmarks_valid_slots(view);
 	BidirectionalAStar astar = {.search = search,
 								.view = view,
 								.use_landmarks = slots != 0,
@@ -196,8 +199,8 @@ bidirectional_astar(StoredSearch *search, NodeNum source, NodeNum target,
 	size_t before = found->count;
 
 	if (source == target ||
-		(!both && overlay_separates(view->overlay, view->base, ends[FORWARDS],
-									ends[BACKWARDS])))
+		(!undirected && overlay_separates(view->overlay, view->base,
+										  ends[FORWARDS], ends[BACKWARDS])))
 		return true;
 
 	if (astar.use_landmarks)
@@ -213,7 +216,7 @@ bidirectional_astar(StoredSearch *search, NodeNum source, NodeNum target,
 	search_reset(search, view->work + work_budget);
 	for (Side side = FORWARDS; side < SIDES; side++)
 		set_label(&astar, side, add_node(&astar, ends[side]), 0);
-	if (!run(&astar, both))
+	if (!run(&astar, undirected))
 		return false;
 	if (astar.meeting == NULL)
 		return true;

@@ -28,6 +28,8 @@ is_node(Id id, void *arg)
 
 	request.scope = SCOPE_NODES;
 	request.sources = (IdList){&id, 1};
+
+	/* is_node may have given up on the index, and loaded the table. */
 	if (cache_uses_index(cache))
 		cache_fetch(cache, &fetch->load, &request);
 	return graph_find(cache->loaded.graph, id) != NO_NODE;
@@ -65,8 +67,12 @@ fetch_graph(Call *call, FunctionCallInfo fcinfo,
 					   .tagged = cache->match.edge_id != 0,
 					   .refuses_negatives = grsp_algorithm == METHOD_DIJKSTRA,
 					   .radius = arguments->radius};
-	request.sources = id_list_argument(&fetch, fcinfo, arguments->sources);
-	request.targets = id_list_argument(&fetch, fcinfo, arguments->targets);
+	request.sources =
+		id_list_argument(&fetch, fcinfo, arguments->sources_argno);
+	request.targets =
+		id_list_argument(&fetch, fcinfo, arguments->targets_argno);
+
+	/* is_node may have given up on the index, and loaded the table. */
 	if (cache_uses_index(cache))
 		cache_fetch(cache, &fetch.load, &request);
 	if (cache->stats.used_hierarchy)

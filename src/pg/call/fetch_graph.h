@@ -18,9 +18,9 @@ typedef struct GraphArguments
 	bool with_edge_id;
 
 	/* Positions among the SQL arguments.  0, like a NULL argument, is none. */
-	int sources;
-	int targets;
-	double radius; /* for SCOPE_RADIUS */
+	int sources_argno;
+	int targets_argno;
+	double radius; /* for SCOPE_RADIUS and SCOPE_ROUTES */
 } GraphArguments;
 
 /* Puts a graph of the "edges" argument, and its solver, in call->cache. */

@@ -47,8 +47,8 @@ begin_bounded_routes(Call *call, FunctionCallInfo fcinfo)
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_RADIUS,
 									   .with_edge_id = true,
-									   .sources = ARG_SOURCE,
-									   .targets = ARG_TARGET,
+									   .sources_argno = ARG_SOURCE,
+									   .targets_argno = ARG_TARGET,
 									   .radius = INFINITY});
 	if (!route_arguments(call, fcinfo, &ends))
 		return NULL;

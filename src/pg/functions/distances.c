@@ -50,8 +50,8 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 		call, fcinfo,
 		&(GraphArguments){.scope = PG_ARGISNULL(2) ? SCOPE_RADIUS : SCOPE_PATHS,
 						  .direction = direction,
-						  .sources = 1,
-						  .targets = 2,
+						  .sources_argno = 1,
+						  .targets_argno = 2,
 						  .radius = INFINITY});
 	state = call_alloc(call, sizeof(Distances));
 	state->sources = ids_argument(call, fcinfo, 1, "source");

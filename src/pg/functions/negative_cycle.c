@@ -22,7 +22,7 @@ begin_cycle(Call *call, FunctionCallInfo fcinfo)
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_CYCLES,
 									   .with_edge_id = true,
-									   .sources = 1});
+									   .sources_argno = 1});
 	problem.sources =
 		anywhere ? graph_all_nodes(call->cache.loaded.graph, &call->arena.host)
 				 : ids_argument(call, fcinfo, 1, "source").known;

@@ -42,7 +42,7 @@ begin_cycles(Call *call, FunctionCallInfo fcinfo)
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_CYCLES,
 									   .with_edge_id = true,
-									   .sources = ARG_THROUGH});
+									   .sources_argno = ARG_THROUGH});
 	if (!PG_ARGISNULL(ARG_THROUGH))
 	{
 		IdSet through = ids_argument(call, fcinfo, ARG_THROUGH, "node");

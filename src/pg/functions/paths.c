@@ -37,7 +37,7 @@ begin_paths(Call *call, FunctionCallInfo fcinfo)
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_RADIUS,
 									   .direction = direction,
-									   .sources = 1,
+									   .sources_argno = 1,
 									   .radius = INFINITY});
 	paths = call_alloc(call, sizeof(Paths));
 	paths->sources = ids_argument(call, fcinfo, 1, "source");

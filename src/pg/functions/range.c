@@ -61,8 +61,8 @@ find_range(Call *call, FunctionCallInfo fcinfo, Scope scope, bool first,
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = scope,
 									   .with_edge_id = true,
-									   .sources = ARG_SOURCE,
-									   .targets = ARG_TARGET,
+									   .sources_argno = ARG_SOURCE,
+									   .targets_argno = ARG_TARGET,
 									   .radius = query.charge});
 	*rows = (RangeRows){.charge = query.charge};
 	source = ids_argument(call, fcinfo, ARG_SOURCE, first ? "source" : NULL);

@@ -27,8 +27,8 @@ begin_route(Call *call, FunctionCallInfo fcinfo)
 					 &(GraphArguments){.scope = SCOPE_PATHS,
 									   .direction = direction,
 									   .with_edge_id = true,
-									   .sources = 1,
-									   .targets = 2});
+									   .sources_argno = 1,
+									   .targets_argno = 2});
 	if (!route_arguments(call, fcinfo, &ends))
 		return NULL;
 	steps = call_alloc(call, sizeof(Steps));

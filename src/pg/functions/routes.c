@@ -113,8 +113,8 @@ fetch_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
 	GraphArguments request = {.scope = SCOPE_PATHS,
 							  .direction = direction,
 							  .with_edge_id = true,
-							  .sources = ARG_SOURCE,
-							  .targets = ARG_TARGET};
+							  .sources_argno = ARG_SOURCE,
+							  .targets_argno = ARG_TARGET};
 	double bound = INFINITY;
 	double margin = 0;
 	double shortest_length;

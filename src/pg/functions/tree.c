@@ -40,7 +40,7 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 					 &(GraphArguments){.scope = SCOPE_RADIUS,
 									   .direction = direction,
 									   .with_edge_id = true,
-									   .sources = 1,
+									   .sources_argno = 1,
 									   .radius = max_distance});
 	sources = ids_argument(call, fcinfo, 1, "source");
 	problem.sources = sources.known;

@@ -18,7 +18,7 @@
 
 #define HUGE_PAGE_SIZE ((size_t) 2 << 20)
 
-/* Under a lower limit, rounding up to huge pages would waste too much of it. */
+/* With grsp.max_memory below this, huge pages would waste too much of it. */
 #define MIN_LIMIT_FOR_HUGE_PAGES (128 * HUGE_PAGE_SIZE)
 
 /* Precedes each block that host_alloc returns. */
@@ -136,6 +136,7 @@ host_alloc(Host *host, size_t count, size_t size)
 	BlockHeader header;
 	BlockHeader *block;
 
+	/* On overflow, ask for a size that must fail once the header is added. */
 	if (__builtin_mul_overflow(count, size, &bytes) || bytes > MaxAllocHugeSize)
 		bytes = MaxAllocHugeSize;
 

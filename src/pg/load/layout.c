@@ -21,7 +21,7 @@ type_name_of(const Layout *layout, Role role)
 	return format_type_be(attribute_of(layout, role)->atttypid);
 }
 
-/* Raises an error if the column cannot be an id, whatever the other is. */
+/* Raises an error if the column's own type or collation cannot be an id's. */
 static void
 check_id(const Layout *layout, Role role)
 {
@@ -58,7 +58,7 @@ resolve_ids(Layout *layout, Oid caller_type)
 	Oid collations[2] = {source->attcollation, target->attcollation};
 	IdType *ids = &layout->ids;
 	ValueType values[2];
-	Oid own_type;
+	Oid expected_type;
 
 	if (!resolve_id_types(types, collations, values, ids))
 	{
@@ -74,14 +74,14 @@ resolve_ids(Layout *layout, Oid caller_type)
 			hint_casts(&layout->argument, layout->roles, true));
 	}
 
-	own_type = OidIsValid(ids->enum_type) ? TEXTOID : ids->stored;
-	if (caller_type != own_type && caller_type != TEXTOID)
+	expected_type = OidIsValid(ids->enum_type) ? TEXTOID : ids->stored;
+	if (caller_type != expected_type && caller_type != TEXTOID)
 		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 				errmsg("source has type %s, but column \"%s\" has type %s",
 					   format_type_be(caller_type),
 					   layout_name(layout, ROLE_SOURCE),
 					   type_name_of(layout, ROLE_SOURCE)),
-				errhint("Pass ids of type %s.", format_type_be(own_type)));
+				errhint("Pass ids of type %s.", format_type_be(expected_type)));
 
 	layout->fields[ROLE_SOURCE].type = values[0];
 	layout->fields[ROLE_TARGET].type = values[1];

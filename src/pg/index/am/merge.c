@@ -54,6 +54,7 @@ gather_entries(Reader *reader, void *arg)
 	arena_reset(&build->scratch);
 }
 
+/* Leaves out witnesses, which describe only the old base's weights. */
 static void
 copy_entry(const Entry *entry, void *writer)
 {

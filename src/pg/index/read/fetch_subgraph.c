@@ -4,7 +4,8 @@
  *
  * All steps share one work budget.  It is so small that a call which spends it
  * in vain, and then takes the whole graph, is little slower than it would be
- * without the index.  See core/stored/cost_model.h.
+ * without the index.  See core/stored/cost_model.h, also for the least budgets,
+ * by which a small graph may exceed that share.
  */
 #include "postgres.h"
 
@@ -33,11 +34,11 @@ typedef struct SubgraphFetch
 	StoredSearch search;
 	NodeList sources; /* those that are in a visible edge */
 	NodeList targets;
-	bool feasible; /* the potentials are, for every visible edge */
+	bool feasible; /* no visible edge has a negative reduced cost */
 	FoundEdges found;
 } SubgraphFetch;
 
-/* Returns size / divisor units of work, or what is left of the budget. */
+/* Returns table_work / divisor, or what is left of the budget if less. */
 static uint64
 step_budget(const SubgraphFetch *fetch, uint64 divisor)
 {
@@ -47,7 +48,7 @@ step_budget(const SubgraphFetch *fetch, uint64 divisor)
 	return Min(fetch->read->table_work / divisor, left);
 }
 
-/* A search also keeps to the caller's limit. */
+/* As step_budget, raised to MIN_SEARCH_WORK, then cut to FetchWork.limit. */
 static uint64
 search_budget(const SubgraphFetch *fetch, uint64 divisor)
 {
@@ -115,20 +116,24 @@ static bool
 should_rebuild_landmarks(const SubgraphFetch *fetch)
 {
 	const Overlay *overlay = fetch->view->overlay;
-	size_t distances = overlay->nodes * sizeof(LandmarkDistances);
-	size_t graph = view_edges(fetch->view) * sizeof(Arc);
-	size_t held = Min(overlay->landmark_bytes, distances) +
-				  (overlay->rebuild_graph != NULL ? graph : 0);
+	size_t distance_bytes = overlay->nodes * sizeof(LandmarkDistances);
+	size_t graph_bytes = view_edges(fetch->view) * sizeof(Arc);
+	size_t held_bytes = Min(overlay->landmark_bytes, distance_bytes) +
+						(overlay->rebuild_graph != NULL ? graph_bytes : 0);
 
-	/* A connection that asks for only one far route would never be repaid. */
+	/*
+	 * A connection that asks for only one far route would never be repaid.  The
+	 * rebuild may take half of the memory that is left.
+	 */
 	return fetch->read->cache->far_searches > 1 &&
 		   landmarks_can_rebuild(fetch->view) &&
 		   fetch->work->limit == UINT64_MAX &&
 		   (overlay->rebuild_graph != NULL ||
 			__builtin_popcount(overlay->valid_slots) < MIN_VALID_SLOTS) &&
-		   budget_allows(&cache_budget, 2 * (distances + graph - held)) &&
+		   budget_allows(&cache_budget,
+						 2 * (distance_bytes + graph_bytes - held_bytes)) &&
 		   budget_allows(((Arena *) fetch->read->scratch)->budget,
-						 2 * (distances + graph));
+						 2 * (distance_bytes + graph_bytes));
 }
 
 /* Takes one step of the rebuild, with the slots that suit the first pair. */
@@ -162,14 +167,14 @@ search_far_pairs(SubgraphFetch *fetch)
 													   : LONG_SHOT_DIVISOR))
 		return false;
 
-	/* The call has been spared a copy, so it can afford more of the rebuild. */
+	/* The search made fetch_all needless, so spend more on the rebuild. */
 	while (should_rebuild_landmarks(fetch) && view->work < limit)
 		rebuild_landmarks(fetch, limit - view->work);
 	return true;
 }
 
 static bool
-has_hierarchy(const SubgraphFetch *fetch)
+can_use_hierarchy(const SubgraphFetch *fetch)
 {
 	return fetch->view->overlay->hierarchy.valid &&
 		   fetch->request->direction != DIRECTION_BOTH;
@@ -202,7 +207,7 @@ search_paths(SubgraphFetch *fetch)
 
 	if (fetch->sources.count == 0 || fetch->targets.count == 0)
 		return true;
-	if (has_hierarchy(fetch))
+	if (can_use_hierarchy(fetch))
 		return search_hierarchy(fetch);
 	if (fetch->request->direction == DIRECTION_BOTH ||
 		view->base->props.landmark_unit == 0 ||
@@ -249,11 +254,12 @@ search_scope(SubgraphFetch *fetch)
 	if (request->scope == SCOPE_PATHS)
 		return search_paths(fetch);
 
+	/* Convert the radius from the user's units to the stored ones. */
 	if (!reader->base.props.floating)
 		radius *= pow(10, reader_base(reader)->places + reader->key.shift);
 	if (request->scope == SCOPE_ROUTES && radius < INFINITY &&
 		fetch->sources.count == 1 && fetch->targets.count == 1 &&
-		has_hierarchy(fetch) && repair_hierarchy(fetch))
+		can_use_hierarchy(fetch) && repair_hierarchy(fetch))
 		return hierarchy_routes_within(
 			&fetch->search, fetch->sources.nodes[0], fetch->targets.nodes[0],
 			request->direction, radius, search_budget(fetch, SEARCH_DIVISOR),
@@ -305,7 +311,7 @@ make_subgraph(IndexRead *read, void *arg)
 	FoundEdges loops = {0};
 	EdgeList *list;
 	Graph *graph;
-	bool found;
+	bool finished;
 
 	fetch.work_budget = search_work_budget(read);
 	fetch.read = read;
@@ -325,11 +331,11 @@ make_subgraph(IndexRead *read, void *arg)
 	fetch.sources = find_nodes(&fetch, request->sources, &loops);
 	fetch.targets = find_nodes(&fetch, request->targets, &loops);
 	search_init(&fetch.search, fetch.view);
-	found = search_scope(&fetch);
+	finished = search_scope(&fetch);
 	fetch.work->done = fetch.view->work;
 	fetch.work->scans = fetch.view->scans;
 	fetch.work->used_hierarchy = fetch.view->used_hierarchy;
-	if (!found)
+	if (!finished)
 		return NULL;
 
 	list = index_read_edge_list(read, request->direction, request->tagged);
