@@ -45,6 +45,9 @@
 #define WORK_PER_NEW_ROAD 256
 #define NEW_ROAD_GRACE 8192
 
+/* The repair that a call makes before it tries a near route.  [1% changed] */
+#define QUICK_REPAIR_WORK 64
+
 /*
  * Where A* finds fewer than one arc invisible per NODES_PER_CLOSURE nodes, the
  * hierarchy's bounds are good and it is likely to finish.  It may then exceed

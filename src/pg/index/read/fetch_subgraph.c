@@ -191,7 +191,7 @@ repair_hierarchy(SubgraphFetch *fetch)
 static bool
 search_hierarchy(SubgraphFetch *fetch)
 {
-	if (!hierarchy_repair(fetch->view, MIN_SEARCH_WORK) &&
+	if (!hierarchy_repair(fetch->view, QUICK_REPAIR_WORK) &&
 		search_pairs(fetch, bidirectional_astar, PROBE_DIVISOR))
 		return true;
 	return repair_hierarchy(fetch)
