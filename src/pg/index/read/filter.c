@@ -202,6 +202,7 @@ filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 		if (filter->table_work / SEARCH_DIVISOR <
 			MIN_SEARCH_WORK + WORK_PER_LOAD)
 			return TABLE_PLAN_REASON;
+		filter->table_work -= (uint64) SEARCH_DIVISOR * WORK_PER_LOAD;
 	}
 
 	filter->plan =
