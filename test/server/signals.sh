@@ -4,7 +4,9 @@
 start_server signals
 use_server signals
 sql -c 'CREATE EXTENSION grsp'
-endless="SELECT count(*) FROM grsp_distances('SELECT i, i % 1000000 + 1 FROM generate_series(0, 1000000) i',
+# A fixed method solves once per source, where "auto" would soon finish with a hierarchy.
+endless="SET grsp.algorithm = topological_scan;
+	SELECT count(*) FROM grsp_distances('SELECT i, i % 1000000 + 1 FROM generate_series(0, 1000000) i',
 	ARRAY(SELECT generate_series(1, 1000000)), ARRAY[0])"
 
 for pair in cancel:57014 terminate:57P01; do
