@@ -84,3 +84,9 @@ next_ranked_step(Call *call, RankedSteps *ranked, uint32 first, Row *row,
 	row->values[0] = Int32GetDatum((int32) ranked->rank);
 	return true;
 }
+
+bool
+next_route_step(Call *call, void *state, Row *row)
+{
+	return next_ranked_step(call, state, 0, row, 1);
+}

@@ -43,4 +43,7 @@ extern bool next_step(Call *call, void *state, Row *row);
 extern bool next_ranked_step(Call *call, RankedSteps *ranked, uint32 first,
 							 Row *row, int column);
 
+/* The "next" callback for routes in RankedSteps: the rank, then next_step's. */
+extern bool next_route_step(Call *call, void *state, Row *row);
+
 #endif /* GRSP_STEP_COLUMNS_H */

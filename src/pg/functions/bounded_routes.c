@@ -18,12 +18,6 @@ enum
 	ARG_K
 };
 
-enum
-{
-	COLUMN_ROUTE,
-	COLUMN_STEP /* followed by put_step's columns */
-};
-
 /* The most edges that the planner assumes of a route. */
 #define DEFAULT_ROUTE_EDGES 5
 
@@ -72,12 +66,6 @@ begin_bounded_routes(Call *call, FunctionCallInfo fcinfo)
 											  &rows->walks, &branched));
 	stats_add_method(&call->stats, branched ? "branch_and_bound" : "yen", 0);
 	return rows;
-}
-
-static bool
-next_route_step(Call *call, void *state, Row *row)
-{
-	return next_ranked_step(call, state, 0, row, COLUMN_STEP);
 }
 
 static double

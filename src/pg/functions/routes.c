@@ -22,12 +22,6 @@ enum
 	ARG_WITHIN
 };
 
-enum
-{
-	COLUMN_ROUTE,
-	COLUMN_STEP /* followed by put_step's columns */
-};
-
 /* How many radii are tried in search of a bound; see fetch_for_routes. */
 #define MAX_PROBES 3
 
@@ -172,12 +166,6 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 	else
 		rank_routes(call, query, ends.source, ends.target, &rows->walks);
 	return rows;
-}
-
-static bool
-next_route_step(Call *call, void *state, Row *row)
-{
-	return next_ranked_step(call, state, 0, row, COLUMN_STEP);
 }
 
 static double
