@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # pg_cancel_backend and pg_terminate_backend stop a call, and harm no one else.
 
+# shellcheck source=test/index/common.sh
+source "$top/test/index/common.sh"
+
 start_server signals
 use_server signals
 sql -c 'CREATE EXTENSION grsp'
@@ -11,10 +14,9 @@ endless="SET grsp.algorithm = topological_scan;
 
 for pair in cancel:57014 terminate:57P01; do
 	PGAPPNAME=victim sql -v VERBOSITY=sqlstate -c "$endless" 2>"$work/message" &
-	until [[ $(sql -c "SELECT pg_${pair%:*}_backend(pid) FROM pg_stat_activity WHERE application_name = 'victim'
-		AND state = 'active' AND now() - query_start > '1s'") == t ]]; do
-		sleep 0.1
-	done
+	await "SELECT pg_${pair%:*}_backend(pid) FROM pg_stat_activity WHERE application_name = 'victim'
+		AND state = 'active' AND now() - query_start > '1s'"
+	await "SELECT count(*) = 0 FROM pg_stat_activity WHERE application_name = 'victim'"
 	wait $! && false
 	grep -q "${pair#*:}" "$work/message"
 done
