@@ -74,6 +74,15 @@ count_argument(FunctionCallInfo fcinfo, int argno, const char *name)
 	return PG_GETARG_INT32(argno);
 }
 
+uint32
+required_count_argument(FunctionCallInfo fcinfo, int argno, const char *name)
+{
+	if (PG_ARGISNULL(argno))
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("%s must be at least 1, not NULL", name));
+	return count_argument(fcinfo, argno, name);
+}
+
 double
 distance_argument(FunctionCallInfo fcinfo, int argno, const char *name)
 {
@@ -245,23 +254,26 @@ ids_argument(Call *call, FunctionCallInfo fcinfo, int argno, const char *role)
 }
 
 bool
-route_arguments(Call *call, FunctionCallInfo fcinfo, RouteEnds *ends)
+route_arguments(Call *call, FunctionCallInfo fcinfo, int target_argno,
+				bool notify, RouteEnds *ends)
 {
-	IdSet source = ids_argument(call, fcinfo, 1, "source");
-	IdSet target = ids_argument(call, fcinfo, 2, "target");
+	IdSet source =
+		ids_argument(call, fcinfo, ARG_SOURCE, notify ? "source" : NULL);
+	IdSet target;
 
 	Assert(!call->function->takes_lists);
-	if (source.isolated.count > 0)
-	{
-		*ends = (RouteEnds){ids_get(&source.isolated, 0), NO_NODE, NO_NODE};
+	ends->source = source.known.count > 0 ? source.known.nodes[0] : NO_NODE;
+	ends->source_id = source.known.count > 0 ? id_of(call, ends->source)
+											 : ids_get(&source.isolated, 0);
+	ends->target = NO_NODE;
+	if (PG_ARGISNULL(target_argno))
+		return true;
+
+	target = ids_argument(call, fcinfo, target_argno, notify ? "target" : NULL);
+	if (target.known.count == 0)
 		return ids_find(&target.isolated, ends->source_id) != NO_NODE;
-	}
-	if (target.isolated.count > 0)
-		return false;
-	ends->source = source.known.nodes[0];
 	ends->target = target.known.nodes[0];
-	ends->source_id = id_of(call, ends->source);
-	return true;
+	return ends->source != NO_NODE;
 }
 
 bool

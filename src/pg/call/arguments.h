@@ -7,6 +7,9 @@
 
 #include "pg/call/call.h"
 
+/* The position of the source or sources, in each function that takes any. */
+#define ARG_SOURCE 1
+
 /* Reports whether the id is in some edge. */
 typedef bool (*IsNode)(Id id, void *arg);
 
@@ -35,6 +38,10 @@ extern uint32 count_argument(FunctionCallInfo fcinfo, int argno,
 extern double distance_argument(FunctionCallInfo fcinfo, int argno,
 								const char *name);
 
+/* Like count_argument, but NULL is an error. */
+extern uint32 required_count_argument(FunctionCallInfo fcinfo, int argno,
+									  const char *name);
+
 /*
  * Returns the ids of an argument that is not NULL, without needing a graph.  If
  * the function takes lists, text that is an array literal and no node's id is
@@ -53,11 +60,12 @@ extern IdSet ids_argument(Call *call, FunctionCallInfo fcinfo, int argno,
 						  const char *role);
 
 /*
- * Looks up a route's source and target, which follow "edges".  Returns false if
- * they differ and either is isolated, so that there can be no route.
+ * Looks up a route's source, and its target unless that is NULL.  Returns false
+ * if they differ and either is isolated, so that there can be no route.  With
+ * "notify", an isolated node gets a notice.
  */
 extern bool route_arguments(Call *call, FunctionCallInfo fcinfo,
-							RouteEnds *ends);
+							int target_argno, bool notify, RouteEnds *ends);
 
 /* Iterates over the set's isolated nodes; returns false after the last. */
 extern bool next_isolated_id(IdSet *set, Id *id);

@@ -12,6 +12,7 @@
 #include "pg/call/module.h"
 #include "pg/call/planner_support.h"
 #include "pg/call/tuple_template.h"
+#include "pg/host/settings.h"
 
 typedef struct Call Call;
 

@@ -28,10 +28,7 @@ is_node(Id id, void *arg)
 
 	request.scope = SCOPE_NODES;
 	request.sources = (IdList){&id, 1};
-
-	/* is_node may have given up on the index, and loaded the table. */
-	if (cache_uses_index(cache))
-		cache_fetch(cache, &fetch->load, &request);
+	cache_fetch(cache, &fetch->load, &request);
 	return graph_find(cache->loaded.graph, id) != NO_NODE;
 }
 
@@ -55,33 +52,30 @@ fetch_graph(Call *call, FunctionCallInfo fcinfo,
 						  .load = {text_to_cstring(PG_GETARG_TEXT_PP(0)),
 								   arguments->direction, call->id_type,
 								   arguments->with_edge_id}};
-	GraphRequest request;
+	GraphRequest *request = &fetch.request;
 
 	cache_open(cache, &fetch.load);
 	if (!cache_uses_index(cache))
 		return;
 
-	request = fetch.request =
+	*request =
 		(GraphRequest){.scope = arguments->scope,
 					   .direction = arguments->direction,
 					   .tagged = cache->match.edge_id != 0,
 					   .refuses_negatives = grsp_algorithm == METHOD_DIJKSTRA,
 					   .radius = arguments->radius};
-	request.sources =
+	request->sources =
 		id_list_argument(&fetch, fcinfo, arguments->sources_argno);
-	request.targets =
+	request->targets =
 		id_list_argument(&fetch, fcinfo, arguments->targets_argno);
-
-	/* is_node may have given up on the index, and loaded the table. */
-	if (cache_uses_index(cache))
-		cache_fetch(cache, &fetch.load, &request);
+	cache_fetch(cache, &fetch.load, request);
 	if (cache->stats.used_hierarchy)
 		stats_add_method(&call->stats, "hierarchy", 0);
 
-	if (request.sources.ids != NULL)
-		host_free(&call->arena.host, request.sources.ids);
-	if (request.targets.ids != NULL)
-		host_free(&call->arena.host, request.targets.ids);
+	if (request->sources.ids != NULL)
+		host_free(&call->arena.host, request->sources.ids);
+	if (request->targets.ids != NULL)
+		host_free(&call->arena.host, request->targets.ids);
 }
 
 void

@@ -113,8 +113,10 @@ reopen(GraphCache *cache, const LoadRequest *load, const char *reason)
 
 	SPI_connect();
 	query = prepare_edges(load->edges, load->caller_type, load->with_edge_id);
-	cache->match =
-		reason == NULL ? match_index(&query, false, &reason) : (IndexMatch){0};
+	if (reason == NULL)
+		reason = match_index(&query, false, &cache->match);
+	else
+		cache->match = (IndexMatch){0};
 	cache->loaded = (LoadedGraph){NULL, query.layout.ids};
 	if (!cache_uses_index(cache))
 	{
@@ -244,7 +246,8 @@ cache_fetch(GraphCache *cache, const LoadRequest *load,
 	const char *reason = "many small calls are cheaper without the index";
 	OpenIndex open;
 
-	Assert(cache_uses_index(cache));
+	if (!cache_uses_index(cache))
+		return;
 	if (cache->subgraph_arena.used > 0)
 		arena_reset(&cache->subgraph_arena);
 	if (index_is_worthwhile(cache))

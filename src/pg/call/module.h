@@ -7,8 +7,6 @@
 
 #include "fmgr.h"
 
-#include "pg/host/settings.h"
-
 /*
  * The library is built with hidden symbols, so that the core's short names
  * cannot collide with those of the server or of another extension.  Before

@@ -34,7 +34,7 @@
 #include "utils/varlena.h"
 
 #include "pg/call/call.h"
-#include "pg/index/read/match.h"
+#include "pg/index/read/open_index.h"
 #include "pg/load/columns.h"
 #include "pg/load/table_name.h"
 

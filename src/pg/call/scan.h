@@ -11,8 +11,6 @@
 #ifndef GRSP_SCAN_H
 #define GRSP_SCAN_H
 
-#include "nodes/extensible.h"
-
 #include "pg/call/call.h"
 
 /* The items of CustomScan.custom_private. */

@@ -56,7 +56,7 @@ put_next_step(const Call *call, Row *row, int column, Steps *steps)
 	steps->next++;
 
 	row->values[column] = Int32GetDatum((int32) number);
-	if (number == 0)
+	if (number == FIRST_STEP_OF_ROUTE)
 		put_start(call, row, column + 1, steps->start);
 	else
 		put_step(call, row, column + 1, &steps->walk.steps[number - 1]);
@@ -88,5 +88,5 @@ next_ranked_step(Call *call, RankedSteps *ranked, uint32 first, Row *row,
 bool
 next_route_step(Call *call, void *state, Row *row)
 {
-	return next_ranked_step(call, state, 0, row, 1);
+	return next_ranked_step(call, state, FIRST_STEP_OF_ROUTE, row, 1);
 }

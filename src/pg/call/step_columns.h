@@ -8,6 +8,10 @@
 #include "core/questions/top_k.h"
 #include "pg/call/call.h"
 
+/* Step i is a walk's i-th edge.  A route also has a step 0, for its source. */
+#define FIRST_STEP_OF_ROUTE 0
+#define FIRST_STEP_OF_CYCLE 1
+
 /* A walk that is being returned. */
 typedef struct Steps
 {

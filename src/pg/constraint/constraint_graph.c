@@ -6,13 +6,11 @@
 #include "postgres.h"
 
 #include "access/genam.h"
-#include "access/table.h"
 #include "catalog/namespace.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_trigger.h"
 #include "storage/lmgr.h"
 #include "utils/builtins.h"
-#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 #include "utils/snapmgr.h"
 #include "utils/varlena.h"
@@ -21,23 +19,7 @@
 #include "pg/index/read/open_index.h"
 #include "pg/index/storage/key.h"
 #include "pg/load/column_names.h"
-
-/* Returns a copy of the catalog row whose first column is "oid", or NULL. */
-static HeapTuple
-catalog_row(Oid catalog, Oid catalog_index, Oid oid, Snapshot snapshot)
-{
-	Relation relation = table_open(catalog, AccessShareLock);
-	ScanKeyData key;
-	SysScanDesc scan;
-	HeapTuple row;
-
-	ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_OIDEQ, ObjectIdGetDatum(oid));
-	scan = systable_beginscan(relation, catalog_index, true, snapshot, 1, &key);
-	row = heap_copytuple(systable_getnext(scan));
-	systable_endscan(scan);
-	table_close(relation, AccessShareLock);
-	return row;
-}
+#include "pg/load/snapshot.h"
 
 /*
  * Returns the index's name, or NULL if the index is not valid.  With no
@@ -47,16 +29,17 @@ static const char *
 name_if_valid(Relation index, Snapshot snapshot)
 {
 	Oid oid = RelationGetRelid(index);
-	HeapTuple row;
+	Form_pg_index form;
+	Form_pg_class class;
 
 	if (snapshot == NULL)
 		return index->rd_index->indisvalid ? RelationGetRelationName(index)
 										   : NULL;
-	row = catalog_row(IndexRelationId, IndexRelidIndexId, oid, snapshot);
-	if (row == NULL || !((Form_pg_index) GETSTRUCT(row))->indisvalid)
+	form = catalog_form(IndexRelationId, IndexRelidIndexId, oid, snapshot);
+	if (form == NULL || !form->indisvalid)
 		return NULL;
-	row = catalog_row(RelationRelationId, ClassOidIndexId, oid, snapshot);
-	return NameStr(((Form_pg_class) GETSTRUCT(row))->relname);
+	class = catalog_form(RelationRelationId, ClassOidIndexId, oid, snapshot);
+	return NameStr(class->relname);
 }
 
 /*
@@ -93,17 +76,14 @@ has_edge_columns(TupleDesc desc)
 		return false;
 	guess_weights(desc, &columns);
 	return columns.of[ROLE_WEIGHT] != NO_COLUMN &&
-		   rank_in(weight_names,
-				   normalized_name(&names, columns.of[ROLE_WEIGHT])) <
-			   CERTAIN_WEIGHT_NAMES;
+		   is_certain_weight(&names, columns.of[ROLE_WEIGHT]);
 }
 
 /* Would an index on the table hold only a part of the graph? */
 static bool
 is_in_hierarchy(Relation table)
 {
-	return table->rd_rel->relispartition ||
-		   has_superclass(RelationGetRelid(table)) || has_children(table);
+	return has_superclass(RelationGetRelid(table)) || has_children(table);
 }
 
 static void
@@ -139,12 +119,10 @@ table_of_definition(Oid trigger)
 
 	do
 	{
-		HeapTuple row =
-			catalog_row(TriggerRelationId, TriggerOidIndexId, trigger, NULL);
-
-		if (row == NULL)
+		form =
+			catalog_form(TriggerRelationId, TriggerOidIndexId, trigger, NULL);
+		if (form == NULL)
 			elog(ERROR, "could not find tuple for trigger %u", trigger);
-		form = (Form_pg_trigger) GETSTRUCT(row);
 		trigger = form->tgparentid;
 	} while (OidIsValid(trigger));
 	return form->tgrelid;

@@ -121,10 +121,9 @@ load_as_owner(void *arg)
 		fix_setting("client_min_messages", "error");
 
 	cache_open(&check->cache, &load);
-	if (cache_uses_index(&check->cache))
-		cache_fetch(
-			&check->cache, &load,
-			&(GraphRequest){.scope = SCOPE_CYCLES, .direction = DIRECTION_OUT});
+	cache_fetch(
+		&check->cache, &load,
+		&(GraphRequest){.scope = SCOPE_CYCLES, .direction = DIRECTION_OUT});
 
 	AtEOXact_GUC(false, nest_level);
 	SetUserIdAndSecContext(writer, context);

@@ -12,8 +12,7 @@
 
 enum
 {
-	ARG_SOURCE = 1,
-	ARG_TARGET,
+	ARG_TARGET = ARG_SOURCE + 1,
 	ARG_MAX_EDGES,
 	ARG_K
 };
@@ -29,10 +28,8 @@ begin_bounded_routes(Call *call, FunctionCallInfo fcinfo)
 	RankedSteps *rows;
 	bool branched;
 
-	if (PG_ARGISNULL(ARG_MAX_EDGES))
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("max_edges must be at least 1, not NULL"));
-	query.max_edges = count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
+	query.max_edges =
+		required_count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
 	query.k = count_argument(fcinfo, ARG_K, "k");
 	if (PG_ARGISNULL(ARG_SOURCE) || PG_ARGISNULL(ARG_TARGET))
 		return NULL;
@@ -44,7 +41,7 @@ begin_bounded_routes(Call *call, FunctionCallInfo fcinfo)
 									   .sources_argno = ARG_SOURCE,
 									   .targets_argno = ARG_TARGET,
 									   .radius = INFINITY});
-	if (!route_arguments(call, fcinfo, &ends))
+	if (!route_arguments(call, fcinfo, ARG_TARGET, true, &ends))
 		return NULL;
 	rows = call_alloc(call, sizeof(RankedSteps));
 	rows->steps.start = ends.source_id;

@@ -13,6 +13,11 @@
 
 enum
 {
+	ARG_DIRECTION = ARG_SOURCE + 1
+};
+
+enum
+{
 	COLUMN_ALGORITHM,
 	COLUMN_NODES,
 	COLUMN_EDGES,
@@ -52,7 +57,7 @@ list_methods(const Effort *effort)
 static void *
 begin_explain(Call *call, FunctionCallInfo fcinfo)
 {
-	Direction direction = direction_argument(fcinfo, 2);
+	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
 	Problem problem = {.method = grsp_algorithm, .cycles = CYCLES_FAIL};
 	SingleRow *result = call_alloc(call, sizeof(SingleRow));
 	Datum *values = result->row.values;
@@ -61,7 +66,7 @@ begin_explain(Call *call, FunctionCallInfo fcinfo)
 	instr_time clock;
 	IdSet sources;
 
-	if (PG_ARGISNULL(1))
+	if (PG_ARGISNULL(ARG_SOURCE))
 		return NULL;
 
 	INSTR_TIME_SET_CURRENT(clock);
@@ -70,7 +75,7 @@ begin_explain(Call *call, FunctionCallInfo fcinfo)
 		&(GraphArguments){.scope = SCOPE_ALL, .direction = direction});
 	values[COLUMN_LOAD_MS] = Float8GetDatum(lap(&clock));
 
-	sources = ids_argument(call, fcinfo, 1, "source");
+	sources = ids_argument(call, fcinfo, ARG_SOURCE, "source");
 	problem.sources = sources.known;
 	require_solved(call, solver_solve(call->cache.solver, &problem));
 	values[COLUMN_SOLVE_MS] = Float8GetDatum(lap(&clock));

@@ -69,7 +69,7 @@ begin_index(Call *call, FunctionCallInfo fcinfo)
 
 	SPI_connect();
 	query = prepare_edges(text_to_cstring(PG_GETARG_TEXT_PP(0)), TEXTOID, true);
-	match = match_index(&query, true, &reason);
+	reason = match_index(&query, true, &match);
 	if (OidIsValid(match.index))
 		reason = inspect_index(call, &match, row);
 	else if (OidIsValid(match.table))

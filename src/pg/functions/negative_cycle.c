@@ -17,15 +17,15 @@ begin_cycle(Call *call, FunctionCallInfo fcinfo)
 	Outcome outcome;
 	Steps *steps;
 
-	if (!anywhere && PG_ARGISNULL(1))
+	if (!anywhere && PG_ARGISNULL(ARG_SOURCE))
 		return NULL;
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_CYCLES,
 									   .with_edge_id = true,
-									   .sources_argno = 1});
+									   .sources_argno = ARG_SOURCE});
 	problem.sources =
 		anywhere ? graph_all_nodes(call->cache.loaded.graph, &call->arena.host)
-				 : ids_argument(call, fcinfo, 1, "source").known;
+				 : ids_argument(call, fcinfo, ARG_SOURCE, "source").known;
 	if (!call->cache.loaded.graph->negative)
 		return NULL;
 
@@ -39,7 +39,7 @@ begin_cycle(Call *call, FunctionCallInfo fcinfo)
 	stats_add_solve(&call->stats, call->cache.solver);
 	steps = call_alloc(call, sizeof(Steps));
 	begin_steps(call, steps, walk_cycle(call->cache.solver, &call->arena.host),
-				1);
+				FIRST_STEP_OF_CYCLE);
 	return steps;
 }
 

@@ -33,10 +33,8 @@ begin_cycles(Call *call, FunctionCallInfo fcinfo)
 	CyclesQuery query = {.through = NO_NODE};
 	RankedSteps *rows;
 
-	if (PG_ARGISNULL(ARG_MAX_EDGES))
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("max_edges must be at least 1, not NULL"));
-	query.max_edges = count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
+	query.max_edges =
+		required_count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
 	query.k = count_argument(fcinfo, ARG_K, "k");
 
 	call_fetch_graph(call, fcinfo,
@@ -70,7 +68,7 @@ next_cycle_step(Call *call, void *state, Row *row)
 	RankedSteps *rows = state;
 	const Walk *walk = &rows->steps.walk;
 
-	if (!next_ranked_step(call, rows, 1, row, COLUMN_STEP))
+	if (!next_ranked_step(call, rows, FIRST_STEP_OF_CYCLE, row, COLUMN_STEP))
 		return false;
 	row->values[COLUMN_TOTAL] =
 		Float8GetDatum(walk->steps[walk->count - 1].distance);

@@ -12,6 +12,12 @@
 
 enum
 {
+	ARG_DIRECTION = ARG_SOURCE + 1,
+	ARG_ON_NEGATIVE_CYCLE
+};
+
+enum
+{
 	COLUMN_NODE,
 	COLUMN_DISTANCE,
 	COLUMN_PARENT
@@ -27,20 +33,21 @@ typedef struct Paths
 static void *
 begin_paths(Call *call, FunctionCallInfo fcinfo)
 {
-	Direction direction = direction_argument(fcinfo, 2);
+	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
 	Problem problem = {.method = grsp_algorithm,
-					   .cycles = policy_argument(fcinfo, 3)};
+					   .cycles =
+						   policy_argument(fcinfo, ARG_ON_NEGATIVE_CYCLE)};
 	Paths *paths;
 
-	if (PG_ARGISNULL(1))
+	if (PG_ARGISNULL(ARG_SOURCE))
 		return NULL;
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_RADIUS,
 									   .direction = direction,
-									   .sources_argno = 1,
+									   .sources_argno = ARG_SOURCE,
 									   .radius = INFINITY});
 	paths = call_alloc(call, sizeof(Paths));
-	paths->sources = ids_argument(call, fcinfo, 1, "source");
+	paths->sources = ids_argument(call, fcinfo, ARG_SOURCE, "source");
 	problem.sources = paths->sources.known;
 	require_solved(call, solver_solve(call->cache.solver, &problem));
 	paths->reached = solver_reached(call->cache.solver);

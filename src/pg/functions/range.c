@@ -12,8 +12,7 @@
 
 enum
 {
-	ARG_SOURCE = 1,
-	ARG_CHARGE,
+	ARG_CHARGE = ARG_SOURCE + 1,
 	ARG_CAPACITY,
 	ARG_TARGET
 };
@@ -29,8 +28,9 @@ typedef struct RangeRows
 {
 	Range range;
 	uint32 next_node;
-	IdSet isolated; /* the source, if it is in no edge and has a row */
-	double charge;
+	RouteEnds ends;
+	bool isolated_row; /* the source is isolated, and its row is yet to come */
+	double charge;	   /* at the source */
 } RangeRows;
 
 static RangeQuery
@@ -38,7 +38,6 @@ read_battery(FunctionCallInfo fcinfo)
 {
 	RangeQuery query = {
 		.method = grsp_algorithm,
-		.target = NO_NODE,
 		.charge = distance_argument(fcinfo, ARG_CHARGE, "charge"),
 		.capacity = distance_argument(fcinfo, ARG_CAPACITY, "capacity")};
 
@@ -53,11 +52,9 @@ read_battery(FunctionCallInfo fcinfo)
 
 /* Fetches a graph and searches it.  The first search gives the notices. */
 static void
-find_range(Call *call, FunctionCallInfo fcinfo, Scope scope, bool first,
+find_range(Call *call, FunctionCallInfo fcinfo, Scope scope, bool notify,
 		   RangeQuery query, RangeRows *rows)
 {
-	IdSet source;
-
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = scope,
 									   .with_edge_id = true,
@@ -65,26 +62,14 @@ find_range(Call *call, FunctionCallInfo fcinfo, Scope scope, bool first,
 									   .targets_argno = ARG_TARGET,
 									   .radius = query.charge});
 	*rows = (RangeRows){.charge = query.charge};
-	source = ids_argument(call, fcinfo, ARG_SOURCE, first ? "source" : NULL);
-	if (!PG_ARGISNULL(ARG_TARGET))
-	{
-		IdSet target =
-			ids_argument(call, fcinfo, ARG_TARGET, first ? "target" : NULL);
-
-		/* A node that is in no edge reaches only itself. */
-		if (source.isolated.count > 0
-				? ids_find(&target.isolated, ids_get(&source.isolated, 0)) ==
-					  NO_NODE
-				: target.isolated.count > 0)
-			return;
-		if (target.known.count > 0)
-			query.target = target.known.nodes[0];
-	}
-	rows->isolated = source;
-	if (source.known.count == 0)
+	if (!route_arguments(call, fcinfo, ARG_TARGET, notify, &rows->ends))
+		return;
+	rows->isolated_row = rows->ends.source == NO_NODE;
+	if (rows->isolated_row)
 		return;
 
-	query.source = source.known.nodes[0];
+	query.source = rows->ends.source;
+	query.target = rows->ends.target;
 	require_solved(call,
 				   range_solve(call->cache.solver, call->cache.loaded.graph,
 							   &call->arena.host, &query, &rows->range));
@@ -124,7 +109,6 @@ next_range_node(Call *call, void *state, Row *row)
 {
 	RangeRows *rows = state;
 	const BoundedTree *tree = &rows->range.tree;
-	Id id;
 
 	if (rows->next_node < tree->count)
 	{
@@ -133,9 +117,10 @@ next_range_node(Call *call, void *state, Row *row)
 		put_step(call, row, COLUMN_NODE, &tree->steps[rows->next_node++]);
 		return true;
 	}
-	if (next_isolated_id(&rows->isolated, &id))
+	if (rows->isolated_row)
 	{
-		put_start(call, row, COLUMN_NODE, id);
+		rows->isolated_row = false;
+		put_start(call, row, COLUMN_NODE, rows->ends.source_id);
 		row->values[COLUMN_CHARGE] = Float8GetDatum(rows->charge);
 		row->values[COLUMN_DEPTH] = Int32GetDatum(0);
 		return true;

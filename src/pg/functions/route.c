@@ -11,25 +11,31 @@
 #include "pg/call/solver_errors.h"
 #include "pg/call/step_columns.h"
 
+enum
+{
+	ARG_TARGET = ARG_SOURCE + 1,
+	ARG_DIRECTION
+};
+
 static void *
 begin_route(Call *call, FunctionCallInfo fcinfo)
 {
-	Direction direction = direction_argument(fcinfo, 3);
+	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
 	Problem problem = {.method = grsp_algorithm,
 					   .cycles = CYCLES_FAIL_ON_TARGET};
 	RouteEnds ends;
 	Solver *solver;
 	Steps *steps;
 
-	if (PG_ARGISNULL(1) || PG_ARGISNULL(2))
+	if (PG_ARGISNULL(ARG_SOURCE) || PG_ARGISNULL(ARG_TARGET))
 		return NULL;
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_PATHS,
 									   .direction = direction,
 									   .with_edge_id = true,
-									   .sources_argno = 1,
-									   .targets_argno = 2});
-	if (!route_arguments(call, fcinfo, &ends))
+									   .sources_argno = ARG_SOURCE,
+									   .targets_argno = ARG_TARGET});
+	if (!route_arguments(call, fcinfo, ARG_TARGET, true, &ends))
 		return NULL;
 	steps = call_alloc(call, sizeof(Steps));
 	steps->start = ends.source_id;
@@ -43,7 +49,7 @@ begin_route(Call *call, FunctionCallInfo fcinfo)
 	if (solver_distance(solver, ends.target) == INFINITY)
 		return NULL;
 	begin_steps(call, steps, walk_route(solver, &call->arena.host, ends.target),
-				0);
+				FIRST_STEP_OF_ROUTE);
 	return steps;
 }
 

@@ -14,8 +14,7 @@
 
 enum
 {
-	ARG_SOURCE = 1,
-	ARG_TARGET,
+	ARG_TARGET = ARG_SOURCE + 1,
 	ARG_K,
 	ARG_DIRECTION,
 	ARG_MAX_EDGES,
@@ -48,11 +47,10 @@ read_limits(FunctionCallInfo fcinfo)
 }
 
 static void
-rank_routes(Call *call, RoutesQuery query, NodeNum source, NodeNum target,
-			TopK *routes)
+rank_routes(Call *call, RoutesQuery query, const RouteEnds *ends, TopK *routes)
 {
-	query.source = source;
-	query.target = target;
+	query.source = ends->source;
+	query.target = ends->target;
 	call->budget.advice =
 		query.k == UNLIMITED
 			? "Set k to limit the number of routes, pass a lower max_edges or within, or have a superuser raise grsp.max_memory."
@@ -69,14 +67,12 @@ static bool
 probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuery query,
 			 TopK *routes)
 {
-	IdSet source = ids_argument(call, fcinfo, ARG_SOURCE, NULL);
-	IdSet target = ids_argument(call, fcinfo, ARG_TARGET, NULL);
+	RouteEnds ends;
 
-	if (source.known.count == 0 || target.known.count == 0 ||
-		source.known.nodes[0] == target.known.nodes[0])
+	if (!route_arguments(call, fcinfo, ARG_TARGET, false, &ends) ||
+		ends.source == ends.target)
 		return false;
-	rank_routes(call, query, source.known.nodes[0], target.known.nodes[0],
-				routes);
+	rank_routes(call, query, &ends, routes);
 	return routes->count > 0;
 }
 
@@ -157,14 +153,14 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 	if (PG_ARGISNULL(ARG_SOURCE) || PG_ARGISNULL(ARG_TARGET))
 		return NULL;
 	fetch_for_routes(call, fcinfo, direction, query);
-	if (!route_arguments(call, fcinfo, &ends))
+	if (!route_arguments(call, fcinfo, ARG_TARGET, true, &ends))
 		return NULL;
 	rows = call_alloc(call, sizeof(RankedSteps));
 	rows->steps.start = ends.source_id;
 	if (ends.source == NO_NODE)
 		rows->rank = 1; /* the empty walk in rows->steps is the only route */
 	else
-		rank_routes(call, query, ends.source, ends.target, &rows->walks);
+		rank_routes(call, query, &ends, &rows->walks);
 	return rows;
 }
 

@@ -12,6 +12,12 @@
 
 enum
 {
+	ARG_DIRECTION = ARG_SOURCE + 1,
+	ARG_MAX_DISTANCE
+};
+
+enum
+{
 	COLUMN_NODE, /* the first of put_step's five columns */
 	COLUMN_DEPTH = 5,
 	COLUMN_ROOT
@@ -27,22 +33,23 @@ typedef struct TreeRows
 static void *
 begin_tree(Call *call, FunctionCallInfo fcinfo)
 {
-	Direction direction = direction_argument(fcinfo, 2);
-	double max_distance = distance_argument(fcinfo, 3, "max_distance");
+	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
+	double max_distance =
+		distance_argument(fcinfo, ARG_MAX_DISTANCE, "max_distance");
 	Problem problem = {.method = grsp_algorithm, .cycles = CYCLES_FAIL};
 	uint64 scans = call->stats.scans;
 	IdSet sources;
 	TreeRows *rows;
 
-	if (PG_ARGISNULL(1))
+	if (PG_ARGISNULL(ARG_SOURCE))
 		return NULL;
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_RADIUS,
 									   .direction = direction,
 									   .with_edge_id = true,
-									   .sources_argno = 1,
+									   .sources_argno = ARG_SOURCE,
 									   .radius = max_distance});
-	sources = ids_argument(call, fcinfo, 1, "source");
+	sources = ids_argument(call, fcinfo, ARG_SOURCE, "source");
 	problem.sources = sources.known;
 
 	rows = call_alloc(call, sizeof(TreeRows));

@@ -51,9 +51,6 @@ extern const char *const edge_id_names[];
 #define STANDARD_WEIGHT_NAMES 5
 #define STANDARD_EDGE_ID_NAMES 2
 
-/* The first two weight names, "weight" and "cost", are never endpoints. */
-#define CERTAIN_WEIGHT_NAMES 2
-
 /* Returns the position of a name in a list, or INT_MAX if it is absent. */
 extern int rank_in(const char *const *list, const char *name);
 
@@ -61,6 +58,22 @@ static inline bool
 is_in(const char *const *list, const char *name)
 {
 	return rank_in(list, name) != INT_MAX;
+}
+
+/* Does the column have a standard or fallback name of a weight? */
+static inline bool
+is_named_weight(const ColumnNames *names, int column)
+{
+	return is_in(weight_names, normalized_name(names, column));
+}
+
+/* Is the column named "weight" or "cost", which can mean nothing else? */
+static inline bool
+is_certain_weight(const ColumnNames *names, int column)
+{
+	const char *name = normalized_name(names, column);
+
+	return strcmp(name, "weight") == 0 || strcmp(name, "cost") == 0;
 }
 
 /*

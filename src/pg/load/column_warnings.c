@@ -112,12 +112,6 @@ warn_about_id(const EdgesArgument *argument, Columns chosen, Columns other,
 	return warn(argument, chosen, other, column, "an edge id");
 }
 
-static bool
-is_named_weight(const ColumnNames *names, int column)
-{
-	return is_in(weight_names, normalized_name(names, column));
-}
-
 /* Warns if the names suggest other endpoints, or the same ones swapped. */
 static bool
 warn_about_endpoints(const EdgesArgument *argument, const ColumnNames *names,

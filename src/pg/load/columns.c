@@ -180,13 +180,6 @@ find_weights(const EdgesArgument *argument, const ColumnNames *names,
 	}
 }
 
-static bool
-is_certain_weight(const ColumnNames *names, int column)
-{
-	return rank_in(weight_names, normalized_name(names, column)) <
-		   CERTAIN_WEIGHT_NAMES;
-}
-
 /*
  * Returns which of three columns is not an endpoint, or NO_COLUMN if they must
  * not be read by position.

@@ -65,7 +65,8 @@ from_item(const EdgesArgument *argument)
 	return from.data;
 }
 
-const char *
+/* Returns the name by which a hint's query refers to a column of the edges. */
+static const char *
 hint_column(const EdgesArgument *argument, int column)
 {
 	if (needs_aliases(argument))

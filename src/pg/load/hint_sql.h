@@ -10,9 +10,6 @@
 /* A hint repeats an argument only up to this length. */
 #define MAX_QUOTED_BYTES 200
 
-/* Returns the name by which a hint's query refers to a column of the edges. */
-extern const char *hint_column(const EdgesArgument *argument, int column);
-
 /* Sets values[role] to the hint_column of each role, or to NULL. */
 extern void hint_values(const EdgesArgument *argument, Columns columns,
 						const char *values[ROLE_COUNT]);

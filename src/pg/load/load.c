@@ -241,16 +241,6 @@ receive_batch(Batch *batch, RowReceiver *receiver)
 	}
 }
 
-static void
-begin_rows(DestReceiver *receiver, int operation, TupleDesc desc)
-{
-}
-
-static void
-do_nothing(DestReceiver *receiver)
-{
-}
-
 Graph *
 read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 {
@@ -262,7 +252,8 @@ read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 	 * The tag DestTuplestore tells SPI that its own tuple table is not filled.
 	 */
 	Loader loader = {
-		.receiver = {{receive_row, begin_rows, do_nothing, do_nothing,
+		.receiver = {{receive_row, None_Receiver->rStartup,
+					  None_Receiver->rShutdown, None_Receiver->rDestroy,
 					  DestTuplestore},
 					 receive_batch},
 		.arena = arena,

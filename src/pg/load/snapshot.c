@@ -116,6 +116,14 @@ catalog_rows(Oid catalog, Oid index, AttrNumber column, Oid oid,
 	return rows;
 }
 
+void *
+catalog_form(Oid catalog, Oid index, Oid oid, Snapshot snapshot)
+{
+	List *rows = catalog_rows(catalog, index, 1, oid, snapshot);
+
+	return rows != NIL ? GETSTRUCT((HeapTuple) linitial(rows)) : NULL;
+}
+
 static bool
 has_file(Relation relation)
 {
@@ -181,14 +189,10 @@ find_class_change(Relation relation, bool named, Snapshot snapshot)
 		unseen_writer(SearchSysCache1(RELOID, ObjectIdGetDatum(oid)), snapshot);
 	Form_pg_class now = relation->rd_rel;
 	Form_pg_class old;
-	List *rows;
 
 	if (!counts(writer))
 		return InvalidTransactionId;
-	rows = catalog_rows(RelationRelationId, ClassOidIndexId, Anum_pg_class_oid,
-						oid, snapshot);
-	old = rows == NIL ? NULL
-					  : (Form_pg_class) GETSTRUCT((HeapTuple) linitial(rows));
+	old = catalog_form(RelationRelationId, ClassOidIndexId, oid, snapshot);
 
 	/* A new child rightly has no rows for the snapshot. */
 	if (old == NULL && !named && has_superclass(oid))
@@ -218,16 +222,14 @@ find_schema_rename(Relation relation, Snapshot snapshot)
 	Oid schema = RelationGetNamespace(relation);
 	TransactionId writer = unseen_writer(
 		SearchSysCache1(NAMESPACEOID, ObjectIdGetDatum(schema)), snapshot);
-	List *rows;
+	Form_pg_namespace old;
 
 	if (!counts(writer))
 		return InvalidTransactionId;
-	rows = catalog_rows(NamespaceRelationId, NamespaceOidIndexId,
-						Anum_pg_namespace_oid, schema, snapshot);
-	return rows != NIL && namestrcmp(&((Form_pg_namespace) GETSTRUCT(
-										   (HeapTuple) linitial(rows)))
-										  ->nspname,
-									 get_namespace_name(schema)) != 0
+	old = catalog_form(NamespaceRelationId, NamespaceOidIndexId, schema,
+					   snapshot);
+	return old != NULL &&
+				   namestrcmp(&old->nspname, get_namespace_name(schema)) != 0
 			   ? writer
 			   : InvalidTransactionId;
 }

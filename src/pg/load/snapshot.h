@@ -8,6 +8,12 @@
 #include "nodes/pg_list.h"
 #include "utils/snapshot.h"
 
+/*
+ * Returns a copy of the fixed part of the catalog row whose first column is
+ * "oid", or NULL.  A NULL snapshot means the current catalog.
+ */
+extern void *catalog_form(Oid catalog, Oid index, Oid oid, Snapshot snapshot);
+
 /* Has another transaction written that syscache row since the snapshot? */
 extern bool changed_since(int cache, Oid key, Snapshot snapshot);
 

@@ -14,6 +14,7 @@
 
 #include "core/graph/array.h"
 #include "pg/index/read/edge_ids.h"
+#include "pg/host/value.h"
 #include "pg/index/storage/visibility.h"
 
 static void

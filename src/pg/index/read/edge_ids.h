@@ -5,7 +5,7 @@
 #ifndef GRSP_EDGE_IDS_H
 #define GRSP_EDGE_IDS_H
 
-#include "pg/index/read/match.h"
+#include "pg/index/read/open_index.h"
 #include "core/solver/walk.h"
 
 /*

@@ -372,12 +372,13 @@ match_on_table(IndexQuery *wanted, List *indexes, bool advise,
 	return NULL;
 }
 
-static const char *
-find_match(const EdgeQuery *query, bool advise, IndexMatch *match)
+const char *
+match_index(const EdgeQuery *query, bool advise, IndexMatch *match)
 {
 	IndexQuery wanted = {.query = query};
 	const char *reason;
 
+	*match = (IndexMatch){0};
 	if (!grsp_enable_index)
 		return "grsp.enable_index is off";
 
@@ -408,15 +409,6 @@ find_match(const EdgeQuery *query, bool advise, IndexMatch *match)
 	if (wanted.table != wanted.named)
 		table_close(wanted.table, NoLock);
 	table_close(wanted.named, NoLock);
+	Assert((reason == NULL) == OidIsValid(match->index));
 	return reason;
-}
-
-IndexMatch
-match_index(const EdgeQuery *query, bool advise, const char **reason)
-{
-	IndexMatch match = {0};
-
-	*reason = find_match(query, advise, &match);
-	Assert((*reason == NULL) == OidIsValid(match.index));
-	return match;
 }

@@ -10,12 +10,12 @@
 #include "pg/load/query.h"
 
 /*
- * Returns the index that serves the query, having checked that the user may run
- * the query; or else no index, and sets *reason to a sentence on why.  With
- * "advise", the sentence offers a CREATE INDEX where one would help, and the
- * match then has the table.
+ * Sets *match to an index that serves the query, checks that the user may run
+ * the query, and returns NULL.  If no index serves it, returns the reason.
+ * With "advise", the reason offers a CREATE INDEX where one would help, and
+ * match->table is then the table that lacks the index.
  */
-extern IndexMatch match_index(const EdgeQuery *query, bool advise,
-							  const char **reason);
+extern const char *match_index(const EdgeQuery *query, bool advise,
+							   IndexMatch *match);
 
 #endif /* GRSP_MATCH_H */

@@ -46,7 +46,7 @@ only_partition(const PlannedStmt *plan, Oid parent)
 		Index child = lfirst_node(AppendRelInfo, cell)->child_relid;
 		Relation table = estate->es_relations[child - 1];
 
-		if (table == NULL || !table->rd_rel->relispartition ||
+		if (table == NULL ||
 			table->rd_rel->relkind == RELKIND_PARTITIONED_TABLE ||
 			RelationGetRelid(table) == found ||
 			!is_partition_of(RelationGetRelid(table), parent))
