@@ -36,10 +36,10 @@ choice_argument(FunctionCallInfo fcinfo, int argno, const char *name,
 	for (int i = 1; choices[i] != NULL; i++)
 		appendStringInfo(&allowed, "%s'%s'",
 						 choices[i + 1] != NULL ? ", " : " or ", choices[i]);
-	ereport(
-		ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-		errmsg("%s must be %s, not %s", name, allowed.data,
-			   value != NULL ? quote_literal_cstr(shorten(value)) : "NULL"));
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("%s must be %s, not %s", name, allowed.data,
+				   value != NULL ? quote_literal_cstr(clip_for_message(value))
+								 : "NULL"));
 }
 
 Direction
@@ -134,9 +134,9 @@ parse_array(char *string)
 }
 
 /*
- * Returns the list that a text argument spells, or NULL if it is one id.
- * Drivers send a list as an untyped literal, which selects the overload for
- * text.
+ * Parses a text argument as an array literal, or returns NULL if the text is
+ * one id.  Drivers send a list as an untyped literal, which selects the
+ * overload for text.
  */
 static ArrayType *
 text_as_list(const IdType *type, text *string, IsNode is_node, void *arg)
@@ -144,11 +144,13 @@ text_as_list(const IdType *type, text *string, IsNode is_node, void *arg)
 	Id id;
 
 	if (!begins_like_array(string) ||
-		(id_from_label(type, PointerGetDatum(string), &id) && is_node(id, arg)))
+		(try_id_from_text(type, PointerGetDatum(string), &id) &&
+		 is_node(id, arg)))
 		return NULL;
 	return parse_array(text_to_cstring(string));
 }
 
+/* Converts an array's elements to ids, leaving out NULLs. */
 static IdList
 parse_elements(Host *host, const IdType *type, ArrayType *array)
 {
@@ -210,20 +212,21 @@ is_in_graph(Id id, void *graph)
 	return graph_find(graph, id) != NO_NODE;
 }
 
+/* Gives one notice for all isolated ids; "noun" is "source" or the like. */
 static void
-notice_isolated(const IdType *type, const IdMap *isolated, const char *role)
+notice_isolated(const IdType *type, const IdMap *isolated, const char *noun)
 {
-	const char *first = id_to_label(type, ids_get(isolated, 0));
+	const char *first = id_for_message(type, ids_get(isolated, 0));
 
 	if (isolated->count == 1)
-		ereport(NOTICE, errmsg("%s %s is in no edge", role, first));
+		ereport(NOTICE, errmsg("%s %s is in no edge", noun, first));
 	else
-		ereport(NOTICE, errmsg("%s %s and %u more are in no edge", role, first,
+		ereport(NOTICE, errmsg("%s %s and %u more are in no edge", noun, first,
 							   isolated->count - 1));
 }
 
 IdSet
-ids_argument(Call *call, FunctionCallInfo fcinfo, int argno, const char *role)
+ids_argument(Call *call, FunctionCallInfo fcinfo, int argno, const char *noun)
 {
 	Host *host = &call->arena.host;
 	const IdType *type = &call->cache.loaded.ids;
@@ -248,8 +251,8 @@ ids_argument(Call *call, FunctionCallInfo fcinfo, int argno, const char *role)
 	}
 	host_free(host, list.ids);
 
-	if (role != NULL && set.isolated.count > 0)
-		notice_isolated(type, &set.isolated, role);
+	if (noun != NULL && set.isolated.count > 0)
+		notice_isolated(type, &set.isolated, noun);
 	return set;
 }
 

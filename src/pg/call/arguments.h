@@ -18,10 +18,13 @@ typedef struct IdSet
 {
 	NodeList known;		  /* the nodes of the ids that are in some edge */
 	IdMap isolated;		  /* the ids that are in no edge */
-	uint32 next_isolated; /* the position of next_isolated_id */
+	uint32 next_isolated; /* how many next_isolated_id has returned */
 } IdSet;
 
-/* Both nodes are NO_NODE for a route from an isolated node to itself. */
+/*
+ * The ends of a route.  "source" is NO_NODE if the source is isolated, and
+ * "target" if the target is isolated or NULL.
+ */
 typedef struct RouteEnds
 {
 	Id source_id;
@@ -29,10 +32,14 @@ typedef struct RouteEnds
 	NodeNum target;
 } RouteEnds;
 
+/* These read the options direction and on_negative_cycle. */
 extern Direction direction_argument(FunctionCallInfo fcinfo, int argno);
 extern CyclePolicy policy_argument(FunctionCallInfo fcinfo, int argno);
 
-/* These read a limit, and return UNLIMITED or Infinity for NULL. */
+/*
+ * These read a limit, and return UNLIMITED or Infinity for NULL.  Errors call
+ * the argument "name".
+ */
 extern uint32 count_argument(FunctionCallInfo fcinfo, int argno,
 							 const char *name);
 extern double distance_argument(FunctionCallInfo fcinfo, int argno,
@@ -52,12 +59,12 @@ extern IdList parse_ids(Call *call, FunctionCallInfo fcinfo, int argno,
 						const IdType *type, IsNode is_node, void *arg);
 
 /*
- * Looks an argument's ids up in the loaded graph.  Isolated nodes get a notice,
- * which calls them by "role", unless that is NULL.  The set lasts until the
- * last row.
+ * Looks an argument's ids up in the loaded graph.  Unless "noun" is NULL,
+ * isolated nodes get a notice such as "source 7 is in no edge".  The set is in
+ * the call's arena.
  */
 extern IdSet ids_argument(Call *call, FunctionCallInfo fcinfo, int argno,
-						  const char *role);
+						  const char *noun);
 
 /*
  * Looks up a route's source, and its target unless that is NULL.  Returns false

@@ -2,14 +2,16 @@
  * call.c
  *	  Returning a set, row by row.
  *
- * Most calls in FROM are made by the custom scan of scan.h.  A function scan
- * stores all rows before it reads any, so they go straight into a tuplestore.
- * In a select list they stream, one per call.
+ * Most calls in FROM are made by the custom scan of scan.h.  The others come
+ * through the function manager to return_rows.  A function scan stores all rows
+ * before it reads any, so there return_rows fills a tuplestore.  In a select
+ * list it streams them, one for each invocation.
  *
  * Streaming follows the protocol of funcapi.h's SRF_ macros.  The macros cannot
  * be used: they keep fn_extra to themselves and clear it after each set, and
- * the graph must outlive the set.  The last call may never come, so nothing is
- * held between calls but memory, all of it under the executor's contexts.
+ * the graph must outlive the set.  The executor may stop before the last row,
+ * so nothing is held between rows but memory, all of it under the executor's
+ * contexts.
  */
 #include "postgres.h"
 
@@ -57,7 +59,7 @@ id_argument_type(Oid function)
 	Oid *types;
 	int count;
 
-	/* The ids follow "edges" and any counts. */
+	/* The ids follow "edges" and any integer limits, such as max_edges. */
 	get_func_signature(function, &types, &count);
 	for (int i = 1; i < count; i++)
 		if (types[i] != INT4OID)
@@ -133,12 +135,13 @@ create_fmgr_call(FunctionCallInfo fcinfo, const SetFunction *function)
 	return call;
 }
 
+/* Returns all rows at once, in a tuplestore. */
 static void
 store_rows(Call *call, ReturnSetInfo *rsinfo)
 {
 	MemoryContext old =
 		MemoryContextSwitchTo(rsinfo->econtext->ecxt_per_query_memory);
-	TupleTemplate *form = &call->tuple_template;
+	TupleTemplate *tmpl = &call->tuple_template;
 	Tuplestorestate *store = tuplestore_begin_heap(
 		(rsinfo->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
 	MemoryContext row_context =
@@ -147,15 +150,15 @@ store_rows(Call *call, ReturnSetInfo *rsinfo)
 
 	rsinfo->returnMode = SFRM_Materialize;
 	rsinfo->setResult = store;
-	rsinfo->setDesc = CreateTupleDescCopy(form->type);
+	rsinfo->setDesc = CreateTupleDescCopy(tmpl->type);
 
 	MemoryContextSwitchTo(row_context);
 	while (fetch_row(call, &row))
 	{
-		if (form->by_value)
-			tuplestore_puttuple(store, template_fill(form, &row));
+		if (tmpl->by_value)
+			tuplestore_puttuple(store, template_fill(tmpl, &row));
 		else
-			tuplestore_putvalues(store, form->type, row.values, row.nulls);
+			tuplestore_putvalues(store, tmpl->type, row.values, row.nulls);
 		if (!row_context->isReset)
 			MemoryContextReset(row_context);
 		CHECK_FOR_INTERRUPTS();
@@ -165,12 +168,12 @@ store_rows(Call *call, ReturnSetInfo *rsinfo)
 }
 
 static Datum
-form_row(TupleTemplate *form, Row *row)
+form_row(TupleTemplate *tmpl, Row *row)
 {
-	if (form->by_value)
-		return PointerGetDatum(template_fill(form, row)->t_data);
+	if (tmpl->by_value)
+		return PointerGetDatum(template_fill(tmpl, row)->t_data);
 	return HeapTupleGetDatum(
-		heap_form_tuple(form->type, row->values, row->nulls));
+		heap_form_tuple(tmpl->type, row->values, row->nulls));
 }
 
 Datum

@@ -18,11 +18,15 @@ typedef struct Call Call;
 
 /*
  * A set-returning function, with all its overloads.  Both callbacks run in a
- * short-lived memory context; their state belongs in call_alloc's memory.
+ * short-lived memory context; state that must last between rows comes from
+ * call_alloc.
  */
 typedef struct SetFunction
 {
-	/* Returns the state, or NULL for no rows.  "edges" is never NULL. */
+	/*
+	 * Starts a set, and returns the state for "next", or NULL for no rows.  It
+	 * is not called if "edges" is NULL.
+	 */
 	void *(*begin)(Call *call, FunctionCallInfo fcinfo);
 
 	/* Fills the next row, or returns false if there is none. */
@@ -34,7 +38,7 @@ typedef struct SetFunction
 	bool takes_lists; /* some overload takes an array of ids */
 } SetFunction;
 
-/* A SetFunction in the list of all, where the planner finds it. */
+/* An item of set_functions, the list in which the planner looks. */
 typedef struct SetFunctionEntry
 {
 	SetFunction function;
@@ -46,14 +50,17 @@ typedef struct SetFunctionEntry
 
 extern SetFunctionEntry *set_functions;
 
-/* One place in a plan where a function is called, once or many times. */
+/*
+ * The state of one place in a plan where a function is called.  It lasts
+ * through all calls made there, as under LATERAL; each returns one set.
+ */
 struct Call
 {
 	const SetFunction *function;
 	Oid function_oid;
 	Oid id_type;				  /* the type of ids in this overload */
 	bool takes_arrays;			  /* this overload takes arrays of id_type */
-	TupleTemplate tuple_template; /* not set in the custom scan */
+	TupleTemplate tuple_template; /* unused by the custom scan */
 
 	MemoryBudget budget;
 	GraphCache cache;
@@ -61,7 +68,7 @@ struct Call
 
 	/* These last while one set is being returned. */
 	Arena arena;
-	void *state;
+	void *state; /* from "begin"; NULL between sets */
 };
 
 /*
@@ -83,7 +90,7 @@ struct Call
 	}                                                                          \
 	extern int no_such_variable
 
-/* Returns the entry that has the name of a function's C symbol, or NULL. */
+/* Returns the entry whose C symbol implements an SQL function, or NULL. */
 extern const SetFunctionEntry *find_set_function(Oid function);
 
 /* Returns a set through the function manager. */
@@ -97,6 +104,7 @@ extern Call *create_call(FunctionCallInfo fcinfo, const SetFunction *function);
 extern void begin_rows(Call *call, FunctionCallInfo fcinfo);
 extern void end_rows(Call *call);
 
+/* Fills the next row of the set, or returns false after the last. */
 static inline bool
 fetch_row(Call *call, Row *row)
 {
@@ -104,7 +112,10 @@ fetch_row(Call *call, Row *row)
 	return call->function->next(call, call->state, row);
 }
 
-/* The budget's own peak starts afresh whenever an arena is reset. */
+/*
+ * Returns the most bytes that the Call has held at once.  The budget's own peak
+ * starts afresh whenever an arena is reset, so the stats keep earlier peaks.
+ */
 static inline size_t
 call_peak_memory(const Call *call)
 {
@@ -126,6 +137,7 @@ extern bool next_single_row(Call *call, void *state, Row *row);
 /* Sets a column to a copy of the string, which lasts until the last row. */
 extern void put_text(Call *call, Row *row, int column, const char *string);
 
+/* Sets a column to an id, in the caller's type. */
 static inline void
 put_id(const Call *call, Row *row, int column, Id id)
 {

@@ -9,29 +9,35 @@
 
 #include "core/solver/solver.h"
 
-/* The solver's methods, and those that a function may add. */
+/* Room for the solver's methods, and for others such as "yen". */
 #define MAX_METHODS (METHOD_COUNT + 4)
 
 /* All figures are totals over the sets returned so far. */
 typedef struct CallStats
 {
-	uint64 solves; /* calls of stats_add_method and stats_add_solve */
-	uint64 scans;  /* as in Effort */
+	/* Each stats_add_ call raises this; only whether it has changed is used. */
+	uint64 solves;
+
+	uint64 scans;					  /* nodes scanned */
 	const char *methods[MAX_METHODS]; /* in order of first use */
 	int nmethods;
-	size_t peak_memory;
+	size_t peak_memory; /* in bytes; see call_peak_memory */
 
-	bool timed;			  /* the clock is to be read */
+	bool timed;			  /* EXPLAIN wants the times below */
 	instr_time load_time; /* spent in getting graphs */
 	instr_time busy_time; /* spent in getting graphs and solving */
 } CallStats;
 
-/* Notes work done without the solver.  The name must be a constant. */
+/*
+ * Records a method that ran outside the solver, and the nodes that it scanned.
+ * The name must be a constant.
+ */
 extern void stats_add_method(CallStats *stats, const char *name, uint64 scans);
 
-/* Notes the solver's last methods, and any scans not yet noted. */
+/* Records the methods of the solver's last problem, and its new scans. */
 extern void stats_add_solve(CallStats *stats, Solver *solver);
 
+/* Returns the current time, or zero if the stats are not timed. */
 static inline instr_time
 stats_start_timer(const CallStats *stats)
 {

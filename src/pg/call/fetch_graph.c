@@ -11,14 +11,18 @@
 #include "pg/host/settings.h"
 #include "pg/index/read/edge_ids.h"
 
+/* A request for a graph, while its sources and targets are being parsed. */
 typedef struct PendingFetch
 {
 	Call *call;
 	LoadRequest load;
-	GraphRequest request; /* its ids are yet to be read */
+	GraphRequest request; /* filled in as the arguments are parsed */
 } PendingFetch;
 
-/* Tells parse_ids whether text that looks like a list is really one id. */
+/*
+ * Tells parse_ids whether text that looks like a list is really one id.  This
+ * may give up on the index and load the table.
+ */
 static bool
 is_node(Id id, void *arg)
 {
@@ -32,6 +36,7 @@ is_node(Id id, void *arg)
 	return graph_find(cache->loaded.graph, id) != NO_NODE;
 }
 
+/* Returns an argument's ids; none if it is absent or NULL. */
 static IdList
 id_list_argument(PendingFetch *fetch, FunctionCallInfo fcinfo, int argno)
 {

@@ -1,6 +1,6 @@
 /*
  * graph_cache.c
- *	  Choosing between a search of the index, a copy of it and the table.
+ *	  Choosing whether to search the index, copy it, or read the table.
  *
  * A cache belongs to one call in one executing plan, and ends with it.  All of
  * that execution reads in one snapshot, so no write can make the graph stale.
@@ -25,7 +25,10 @@
 
 #include "pg/call/graph_cache.h"
 
-/* Serializes the settings that are not at their defaults, as for a worker. */
+/*
+ * Serializes the settings that are not at their defaults, as for a parallel
+ * worker.
+ */
 static char *
 serialize_settings(Size *size)
 {
@@ -49,6 +52,7 @@ same_settings(const CacheKey *key)
 	return same;
 }
 
+/* Does the cache hold the edges that this request would load now? */
 static bool
 is_current(const GraphCache *cache, const LoadRequest *load)
 {
@@ -86,6 +90,7 @@ remember_key(CacheKey *key, const LoadRequest *load, char volatility)
 		key->settings = serialize_settings(&key->settings_size);
 }
 
+/* Makes "graph" the cache's whole graph, and the graph of this call. */
 static void
 use_whole(GraphCache *cache, Graph *graph)
 {
@@ -96,8 +101,8 @@ use_whole(GraphCache *cache, Graph *graph)
 }
 
 /*
- * Empties the cache, and matches an index or else loads the table.  If the
- * index has been tried already, "reason" says why the table is read.
+ * Empties the cache, and then matches an index or else loads the table.  A
+ * "reason" that is not NULL rules out any index, and is what EXPLAIN shows.
  */
 static void
 reopen(GraphCache *cache, const LoadRequest *load, const char *reason)
@@ -140,19 +145,24 @@ reopen(GraphCache *cache, const LoadRequest *load, const char *reason)
 void
 cache_open(GraphCache *cache, const LoadRequest *load)
 {
-	/* A whole graph is worth more than the chance of further searches. */
+	/*
+	 * Match again if the filter is stale, unless that would discard a whole
+	 * graph.  In that case open_match refuses the filter later.
+	 */
 	if (!is_current(cache, load) ||
 		(cache->whole == NULL && filter_is_stale(&cache->match.filter)))
 		reopen(cache, load, NULL);
 }
 
 /*
- * Returns the limit on the work of the next search of the index.
+ * Returns the limit on the work of the next search of the index, in the units
+ * of cost_model.h.
  *
- * Many small calls in one statement may be cheaper in memory, so the searches
- * stop once they have cost nearly as much as reading the table.  With the whole
- * graph at hand, a search gets so small a share of the last solve's work that
- * its failure is no great loss.
+ * Many small calls in one statement may be cheaper in memory.  So with no whole
+ * graph yet, there is no limit until the searches together have cost nearly as
+ * much as reading the table, and then the limit is 0.  With the whole graph at
+ * hand, the limit is a small share of the last solve's work, so that a failed
+ * search wastes little.
  */
 static uint64
 search_limit(const GraphCache *cache)
@@ -165,6 +175,7 @@ search_limit(const GraphCache *cache)
 			   : 0;
 }
 
+/* Gets the call's graph by a search of the index, or returns false. */
 static bool
 try_subgraph(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 {
@@ -187,6 +198,10 @@ try_subgraph(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 	return true;
 }
 
+/*
+ * Gets the whole graph, by copying the index unless the cache has it.  Returns
+ * false if the table must be read instead.
+ */
 static bool
 try_copy(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 {
@@ -197,7 +212,7 @@ try_copy(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 		graph =
 			fetch_all(open, request->direction, request->tagged, &cache->arena);
 		cache->stats.copies += graph != NULL;
-		cache->calls_left =
+		cache->index_calls_left =
 			(WORK_PER_LOAD +
 			 (uint64) WORK_PER_BLOCK * RelationGetNumberOfBlocks(open->table)) /
 			WORK_PER_CALL;
@@ -208,17 +223,21 @@ try_copy(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 }
 
 /*
- * Where solves are too small for any search to be tried, opening the index only
- * adds to each call.  When that has cost as much as a load, the table is read.
+ * Should this call open the index?  If the whole graph is cached and solves are
+ * too small for any search to be tried, the index only adds a cost to each
+ * call.  Once those costs add up to that of a load, the table is read.
  */
 static bool
 index_is_worthwhile(GraphCache *cache)
 {
 	return cache->whole == NULL || search_limit(cache) >= WORK_PER_SUBGRAPH ||
-		   cache->calls_left-- > 0;
+		   cache->index_calls_left-- > 0;
 }
 
-/* Closes the index.  Returns NULL, or why the table has to be read. */
+/*
+ * Gets the call's graph from the open index, and closes the index.  Returns
+ * NULL, or else the reason why the table has to be read.
+ */
 static const char *
 fetch_from_index(GraphCache *cache, OpenIndex *open,
 				 const GraphRequest *request)
@@ -226,7 +245,7 @@ fetch_from_index(GraphCache *cache, OpenIndex *open,
 	bool restricted = !may_read_all(open->table, open->index);
 	bool fetched = false;
 
-	/* grsp_explain's figures for a copy would depend on the hidden rows. */
+	/* SCOPE_ALL is for grsp_explain, whose figures would reveal hidden rows. */
 	if (restricted && request->scope == SCOPE_ALL)
 		open->declined = "the index has rows that the user may not read";
 	else

@@ -11,14 +11,16 @@
 #include "pg/index/read/match.h"
 #include "pg/load/load.h"
 
+/* Which edges to load, and how. */
 typedef struct LoadRequest
 {
-	const char *edges;
+	const char *edges; /* the SQL argument */
 	Direction direction;
-	Oid caller_type; /* of ids */
+	Oid caller_type; /* the type of ids in the called overload */
 	bool with_edge_id;
 } LoadRequest;
 
+/* A graph, and how its ids convert to and from SQL values. */
 typedef struct LoadedGraph
 {
 	Graph *graph;
@@ -33,32 +35,36 @@ typedef struct CacheKey
 	Oid user;
 	char *search_path;
 	bool row_security;
-	bool standard_strings;
-	bool null_equals;
-	char *settings; /* all of them, if the query is only stable */
+	bool standard_strings; /* standard_conforming_strings */
+	bool null_equals;	   /* transform_null_equals */
+	char *settings;		   /* all settings if the query is stable, else NULL */
 	Size settings_size;
 } CacheKey;
 
 /* Where the graphs of all calls so far have come from, for EXPLAIN. */
 typedef struct FetchStats
 {
-	uint64 searches; /* of the index, that gave a subgraph */
-	uint64 copies;	 /* of the index */
+	uint64 searches; /* searches of the index that gave a subgraph */
+	uint64 copies;	 /* copies of the whole index */
 	uint64 table_reads;
-	Oid index;			  /* the last that was searched or copied */
+	Oid index;			  /* the index last searched or copied */
 	char reason[256];	  /* why the table was last read */
 	uint64 nodes_scanned; /* by searches of the index */
-	bool used_hierarchy;  /* some successful search did */
+	bool used_hierarchy;  /* a successful search used the hierarchy */
 
-	/* The figures depend on rows that the user may not read. */
+	/*
+	 * Some index had rows that the user may not read, so EXPLAIN must hide the
+	 * figures that depend on them.
+	 */
 	bool restricted;
 } FetchStats;
 
+/* The graph of a Call, and what is kept of it for the Call's next run. */
 typedef struct GraphCache
 {
 	FetchStats stats;
-	bool valid;
-	MemoryContext key_context;
+	bool valid; /* the next call may reuse the cache, if "key" fits */
+	MemoryContext key_context; /* holds "key", and the filter's plan */
 	CacheKey key;
 	IndexMatch match; /* has no index once the table has been read */
 
@@ -71,11 +77,14 @@ typedef struct GraphCache
 	Graph *whole; /* or NULL */
 	Solver *whole_solver;
 
-	/* The latest subgraph, and what decides whether to fetch another. */
+	/*
+	 * The latest subgraph, and what decides whether to fetch another.  Work is
+	 * in the units of cost_model.h.
+	 */
 	Arena subgraph_arena;
-	uint64 work_on_subgraphs;
-	uint64 work_of_table; /* of reading it, as far as is known */
-	uint64 calls_left;	  /* see index_is_worthwhile */
+	uint64 work_on_subgraphs; /* spent on all searches so far */
+	uint64 work_of_table;	  /* estimated for reading the table */
+	uint64 index_calls_left;  /* see index_is_worthwhile */
 } GraphCache;
 
 extern void cache_init(GraphCache *cache, MemoryContext parent,
@@ -96,6 +105,7 @@ cache_uses_index(const GraphCache *cache)
 /*
  * After cache_open, makes cache->loaded a graph that meets the request: a
  * subgraph from the index, else a copy of the index, else the table's rows.
+ * Does nothing if the table has been read already.
  */
 extern void cache_fetch(GraphCache *cache, const LoadRequest *load,
 						const GraphRequest *request);

@@ -58,7 +58,7 @@ typedef struct TableSize
 	double rows;
 } TableSize;
 
-/* Applies the rule of pg_stats, so that EXPLAIN reveals no more than it. */
+/* Would pg_stats show the column to the user?  EXPLAIN must reveal no more. */
 static bool
 may_see_statistics(Oid table, AttrNumber column)
 {
@@ -70,7 +70,7 @@ may_see_statistics(Oid table, AttrNumber column)
 				ACLCHECK_OK);
 }
 
-/* The number of distinct values in the column; zero if that is unknown. */
+/* Returns the number of distinct values in the column, or 0 if unknown. */
 static double
 count_distinct(Relation table, int column, double rows)
 {
@@ -101,7 +101,7 @@ estimate_argument(const PlannedCall *call, int argno)
 
 /*
  * Like edges_as_name, but returns NULL for a name whose look-up would raise an
- * error.  That is left to the call, which may never be made.
+ * error.  Raising it is left to the call, which may never be made.
  */
 static RangeVar *
 usable_name(const char *edges)
@@ -158,6 +158,7 @@ open_edges(const PlannedCall *call)
 	return table;
 }
 
+/* Adds the estimated size of one table, without its children, to *size. */
 static void
 add_table(TableSize *size, Relation table)
 {
@@ -219,7 +220,7 @@ estimate_nodes(const PlannedCall *call)
 	return nodes;
 }
 
-/* A route across a planar map has about sqrt(nodes) edges. */
+/* A route across a planar graph has about sqrt(nodes) edges. */
 double
 estimate_route_edges(const PlannedCall *call)
 {
@@ -307,7 +308,10 @@ has_graph_index(Relation table)
 	return found;
 }
 
-/* Costs the load as a scan, plus cpu_tuple_cost per row to build the graph. */
+/*
+ * Returns the cost of a load: a scan of the table, plus cpu_tuple_cost per row
+ * to build the graph.  Returns 0 if the table is unknown or is indexed.
+ */
 static Cost
 estimate_load(const PlannedCall *call)
 {

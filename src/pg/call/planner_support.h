@@ -14,20 +14,20 @@
 /* A call in a statement that is being planned. */
 typedef struct PlannedCall PlannedCall;
 
-/* The graph's number of nodes; zero if that is unknown. */
+/* Returns the graph's number of nodes, or 0 if that is unknown. */
 extern double estimate_nodes(const PlannedCall *call);
 
-/* The number of edges of a route; zero if that is unknown. */
+/* Returns the number of edges in a typical route, or 0 if that is unknown. */
 extern double estimate_route_edges(const PlannedCall *call);
 
 /* Is the argument known to be NULL? */
 extern bool argument_is_null(const PlannedCall *call, int argno);
 
-/* The length of a list of ids, which is an array or text, or "if_null". */
+/* Returns the number of ids in an array or text argument, or "if_null". */
 extern double estimate_length(const PlannedCall *call, int argno,
 							  double if_null);
 
-/* The value of an integer argument, or "if_unknown". */
+/* Returns an integer argument, or "if_unknown" if it is unknown or NULL. */
 extern double estimate_count(const PlannedCall *call, int argno,
 							 double if_unknown);
 

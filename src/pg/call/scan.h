@@ -4,8 +4,8 @@
  *
  * scan_plan.c plans it, scan_exec.c runs it and scan_explain.c describes it.
  *
- * A CustomScan can have no function as its scanrelid, so that is 0.  The
- * custom_scan_tlist has a Var for each column of the result that the query
+ * The scanrelid is 0, since that of a CustomScan cannot refer to a function.
+ * The custom_scan_tlist has a Var for each column of the result that the query
  * uses, custom_exprs has the FuncExpr, and custom_private has the rest.
  */
 #ifndef GRSP_SCAN_H
@@ -17,7 +17,7 @@
 enum
 {
 	PRIVATE_COLUMN_NAMES, /* list of String: the result's columns, as aliased */
-	PRIVATE_ORDINALITY	  /* Integer: whether the last is WITH ORDINALITY's */
+	PRIVATE_ORDINALITY	  /* Integer: is the call WITH ORDINALITY? */
 };
 
 /* Installs the planner hook. */
@@ -25,7 +25,7 @@ extern void install_scan(void);
 
 extern Node *create_scan_state(CustomScan *plan);
 
-/* "call" is NULL if the scan has not run. */
+/* Adds the scan's lines to EXPLAIN.  "call" is NULL if the scan has not run. */
 extern void explain_call(CustomScanState *node, const Call *call,
 						 List *ancestors, struct ExplainState *es);
 

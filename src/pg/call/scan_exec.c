@@ -23,9 +23,9 @@
 
 typedef enum Phase
 {
-	NEEDS_ARGUMENTS,
-	NEEDS_CALL,
-	RETURNING,
+	NEEDS_ARGUMENTS, /* evaluate the arguments, then call the function */
+	NEEDS_CALL,		 /* call the function, with the same arguments */
+	RETURNING,		 /* the call may have more rows */
 	FINISHED
 } Phase;
 
@@ -33,14 +33,14 @@ typedef struct CallScan
 {
 	CustomScanState node;
 	SetExprState *function;
-	Bitmapset *params; /* those that the arguments read */
-	MemoryContext argument_context;
-	Call *call; /* NULL until the first row is asked for */
+	Bitmapset *params;				/* PARAM_EXEC ids that the arguments read */
+	MemoryContext argument_context; /* holds the arguments' values */
+	Call *call;						/* NULL until the first row is asked for */
 	Phase phase;
-	bool instrumented; /* by EXPLAIN's timing, or by track_functions */
+	bool instrumented; /* EXPLAIN or track_functions wants timing */
 
-	/* The function's columns, and then WITH ORDINALITY's. */
-	TupleDesc row_type;
+	/* The current row: the function's columns, then WITH ORDINALITY's. */
+	TupleDesc row_type; /* NULL until row_type() makes it */
 	Row row;
 	bool with_ordinality;
 	int64 ordinality;
@@ -52,6 +52,7 @@ typedef struct CallScan
 	TupleTableSlot *stored; /* a row from the store or from EvalPlanQual */
 } CallScan;
 
+/* Creates the store, which keeps each row from now on for rescans. */
 static void
 keep_rows(CallScan *scan, bool random_access)
 {
@@ -84,7 +85,10 @@ make_row_type(const CallScan *scan, List *names)
 	return BlessTupleDesc(type);
 }
 
-/* Few scans need a row as a tuple, so its type is made on demand. */
+/*
+ * Returns scan->row_type.  Few scans need a row as a tuple, so the type and
+ * scan->stored are made on first use.
+ */
 static TupleDesc
 row_type(CallScan *scan)
 {
@@ -148,8 +152,9 @@ evaluate_arguments(CallScan *scan)
 	MemoryContextSwitchTo(old);
 }
 
+/* Is the function STRICT and some argument NULL, so that there are no rows? */
 static bool
-strictness_forbids(FunctionCallInfo fcinfo)
+is_strict_with_null(FunctionCallInfo fcinfo)
 {
 	for (int i = 0; fcinfo->flinfo->fn_strict && i < PG_NARGS(); i++)
 		if (PG_ARGISNULL(i))
@@ -169,7 +174,7 @@ start_call(CallScan *scan)
 
 	if (scan->phase == NEEDS_ARGUMENTS)
 		evaluate_arguments(scan);
-	if (strictness_forbids(fcinfo))
+	if (is_strict_with_null(fcinfo))
 		return false;
 	if (scan->call == NULL)
 		scan->call = create_call(
@@ -188,6 +193,10 @@ start_call(CallScan *scan)
 	return scan->call->state != NULL;
 }
 
+/*
+ * Like fetch_row, with timing.  The time counts as solving only if the row took
+ * a solve, as the first row of each source does in grsp_distances.
+ */
 static pg_noinline bool
 fetch_row_instrumented(CallScan *scan)
 {
@@ -206,7 +215,7 @@ fetch_row_instrumented(CallScan *scan)
 	return found;
 }
 
-/* Has the function put its next row in scan->row. */
+/* Gets the function's next row into scan->row, making the call if need be. */
 static inline bool
 compute_row(CallScan *scan)
 {
@@ -251,12 +260,15 @@ read_store(CallScan *scan, bool forward)
 		if (forward)
 			return false;
 
-		/* An unfinished scan is on its last row, while the store is past it. */
+		/*
+		 * Going backwards.  If the call has not finished, the scan is on the
+		 * last stored row but the store is past it, so skip that row.
+		 */
 		if (scan->phase != FINISHED && !tuplestore_advance(scan->store, false))
 			return false;
 	}
 
-	/* The slot frees a tuple from a file only when it gets the next. */
+	/* A tuple read from disk must outlast the per-row memory context. */
 	old = MemoryContextSwitchTo(scan->stored->tts_mcxt);
 	found = tuplestore_gettupleslot(scan->store, forward, false, scan->stored);
 	MemoryContextSwitchTo(old);
@@ -265,6 +277,7 @@ read_store(CallScan *scan, bool forward)
 	return found;
 }
 
+/* Gets the next row from the store, or else computes and stores it. */
 static pg_noinline bool
 next_kept_row(CallScan *scan)
 {
@@ -280,8 +293,8 @@ next_kept_row(CallScan *scan)
 }
 
 /*
- * When EvalPlanQual rechecks a row that was updated concurrently, the scan must
- * return only its own row that had been joined to that one.
+ * When EvalPlanQual rechecks a table's row that was updated concurrently, the
+ * scan must return only the one result row that had been joined to it.
  */
 static pg_noinline bool
 next_row_in_recheck(CallScan *scan, EPQState *epq)
@@ -313,7 +326,7 @@ next_row(CallScan *scan)
 										 : compute_row(scan);
 }
 
-/* Fills the slot, which mostly has just the columns of the target list. */
+/* Copies the columns that the query uses from scan->row to the scan's slot. */
 static inline void
 fill_slot(CallScan *scan, TupleTableSlot *slot)
 {
@@ -337,7 +350,11 @@ fill_slot(CallScan *scan, TupleTableSlot *slot)
 	slot->tts_nvalid = (AttrNumber) count;
 }
 
-/* ExecScan would take a scanrelid of 0 for a join, in EvalPlanQual. */
+/*
+ * Returns the next row that passes the qual.  This does ExecScan's work,
+ * because under EvalPlanQual ExecScan takes a scanrelid of 0 to mean a
+ * pushed-down join.
+ */
 static TupleTableSlot *
 exec_scan(CustomScanState *node)
 {
@@ -393,7 +410,10 @@ rescan(CustomScanState *node)
 	if (scan->store != NULL)
 		tuplestore_clear(scan->store);
 	else if (!new_arguments)
-		keep_rows(scan, false); /* unforeseen, so call once more, and no more */
+	{
+		/* scan_repeats missed this rescan.  Call again, and keep the rows. */
+		keep_rows(scan, false);
+	}
 }
 
 static void

@@ -53,7 +53,10 @@ plan_scan(PlannerInfo *root, RelOptInfo *rel, CustomPath *path, List *tlist,
 	plan->custom_private = list_make2(copyObject(rte->eref->colnames),
 									  makeInteger(rte->funcordinality));
 
-	/* "tlist" will not do: it is empty if a projection is to replace it. */
+	/*
+	 * Take the columns from the relation's target list, which the path has
+	 * saved.  "tlist" is empty if a projection is to replace it.
+	 */
 	plan->custom_scan_tlist = used_columns(
 		rel, list_make2(path->custom_private, plan->scan.plan.qual));
 	return &plan->scan.plan;
@@ -62,7 +65,10 @@ plan_scan(PlannerInfo *root, RelOptInfo *rel, CustomPath *path, List *tlist,
 static const CustomPathMethods path_methods = {.CustomName = "grsp",
 											   .PlanCustomPath = plan_scan};
 
-/* Is the entry one call of a SetFunction, which the scan can make directly? */
+/*
+ * Is the range table entry a single call of a SetFunction, which the custom
+ * scan can make without the function manager?
+ */
 static bool
 scan_fits(const RangeTblEntry *rte)
 {
@@ -78,7 +84,7 @@ scan_fits(const RangeTblEntry *rte)
 		(entry = find_set_function(call->funcid)) == NULL)
 		return false;
 
-	/* SET, SECURITY DEFINER or an fmgr_hook puts a wrapper at the address. */
+	/* With SET, SECURITY DEFINER or an fmgr_hook, fn_addr is a wrapper. */
 	fmgr_info(call->funcid, &function);
 	return function.fn_addr == entry->address;
 }
@@ -122,7 +128,10 @@ create_scan_path(PlannerInfo *root, RelOptInfo *rel, const Path *function_scan)
 	return path;
 }
 
-/* Paths that other extensions have added are left to compete. */
+/*
+ * The set_rel_pathlist_hook.  It replaces only FunctionScan paths, so those
+ * that other extensions have added still compete.
+ */
 static void
 replace_function_scan(PlannerInfo *root, RelOptInfo *rel, Index rti,
 					  RangeTblEntry *rte)

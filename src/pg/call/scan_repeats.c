@@ -4,7 +4,8 @@
  *
  * The innermost loop around the scan decides: a nested loop that sets
  * parameters, a recursive union, or a correlated subplan.  If that loop changes
- * the call's arguments, each rescan is a new call.
+ * the call's arguments, each rescan is a new call; otherwise it asks for the
+ * same rows.
  */
 #include "postgres.h"
 
@@ -19,6 +20,7 @@ typedef struct ParamSearch
 	Bitmapset *params;
 } ParamSearch;
 
+/* The scan to find in a plan, and the parameters that its arguments read. */
 typedef struct ScanSearch
 {
 	const Plan *scan;
@@ -82,7 +84,10 @@ other_children(const Plan *plan)
 	}
 }
 
-/* "repeats" is the answer if the scan is in "plan", under no further loop. */
+/*
+ * Is the scan within "plan", and asked for the same rows again?  "repeats" says
+ * whether the innermost loop around "plan" would ask for them again.
+ */
 static bool
 repeats_within(const ScanSearch *search, const Plan *plan, bool repeats)
 {

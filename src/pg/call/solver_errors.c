@@ -13,7 +13,7 @@
 
 #include "pg/call/solver_errors.h"
 
-/* How much of a cycle is spelled out in an error's detail, and in its hint. */
+/* The most nodes of a cycle in an error's detail, and bytes in its hint. */
 #define MAX_LISTED_NODES 20
 #define MAX_PAIRS_BYTES 8192
 
@@ -40,8 +40,8 @@ list_nodes(const LoadedGraph *loaded, Walk cycle, bool backwards)
 		}
 		appendStringInfoString(
 			&list,
-			id_to_label(&loaded->ids, ids_get(&loaded->graph->ids,
-											  cycle.steps[step].parent)));
+			id_for_message(&loaded->ids, ids_get(&loaded->graph->ids,
+												 cycle.steps[step].parent)));
 	}
 	return list.data;
 }
@@ -55,6 +55,7 @@ errdetail_cycle(const LoadedGraph *loaded, Walk cycle, bool backwards)
 		double_to_shortest_decimal(cycle.steps[cycle.count - 1].distance));
 }
 
+/* Returns a node's id as an SQL literal. */
 static const char *
 id_literal(const Call *call, NodeNum node)
 {
@@ -73,8 +74,9 @@ elide_if_long(const char *literal)
 }
 
 /*
- * Would grsp_negative_cycle, given all the edges, return this very cycle?
- * Among several cycles, only running the same search can tell.
+ * Would grsp_negative_cycle, given all the edges, return this very cycle?  If
+ * the graph has several cycles, only running the same search can tell.  Returns
+ * false if that search is not tried.
  */
 static bool
 is_found_among_all_edges(Call *call, Walk cycle)
@@ -136,6 +138,7 @@ quote_query(const char *query)
 	return psprintf("%s%s%s", tag, query, tag);
 }
 
+/* Returns a query for the call's edges between these pairs of endpoints. */
 static char *
 select_pairs(const Call *call, const char *pairs)
 {
@@ -146,6 +149,7 @@ select_pairs(const Call *call, const char *pairs)
 	return hint_select_pairs(&layout.argument, layout.roles, pairs);
 }
 
+/* Returns the name of a grsp function, with its schema if that is needed. */
 static const char *
 function_name(const Call *call, const char *name)
 {
@@ -157,7 +161,7 @@ function_name(const Call *call, const char *name)
 }
 
 /*
- * Words a hint with the query that returns the cycle.  grsp_negative_cycle
+ * Returns a hint with a query that returns the cycle.  grsp_negative_cycle
  * returns any cycle that its source reaches, so where it might pick another,
  * the query keeps only the edges between this cycle's consecutive nodes.
  *
@@ -187,7 +191,10 @@ cycle_hint(Call *call, Walk cycle)
 					elide_if_long(id_literal(call, cycle.steps[0].parent)));
 }
 
-/* "advice" begins the hint, since the hint's query must end it. */
+/*
+ * Raises the error for the solver's cycle.  "advice" comes first in the hint,
+ * so that the hint ends with its query.
+ */
 static void
 report_cycle(Call *call, const char *advice)
 {
@@ -229,7 +236,10 @@ require_solved(Call *call, Outcome outcome)
 	}
 }
 
-/* A database that has not run ALTER EXTENSION UPDATE lacks the function. */
+/*
+ * Does grsp_bounded_routes exist?  An older version of the extension's SQL
+ * lacks it, until ALTER EXTENSION UPDATE.
+ */
 static bool
 has_bounded_routes(const Call *call)
 {

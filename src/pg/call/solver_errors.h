@@ -10,14 +10,20 @@
 
 #define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
 
-/* Reports a cycle, which is "backwards" if found against the edges. */
+/*
+ * An errdetail that lists a cycle.  "backwards" says that the graph's arcs are
+ * the user's edges reversed, as under direction 'in'.
+ */
 extern int errdetail_cycle(const LoadedGraph *loaded, Walk cycle,
 						   bool backwards);
 
-/* Raises an error unless the outcome of the call's solver is SOLVED. */
+/*
+ * Raises an error unless the outcome of the call's solver is SOLVED.  If it is,
+ * adds the solve to the call's stats.
+ */
 extern void require_solved(Call *call, Outcome outcome);
 
-/* The same for grsp_routes, whose hint may point to grsp_bounded_routes. */
+/* Like require_solved, but the hint may point to grsp_bounded_routes. */
 extern void require_routes_solved(Call *call, bool has_max_edges,
 								  Outcome outcome);
 

@@ -46,6 +46,10 @@ begin_steps(Call *call, Steps *steps, Walk walk, uint32 first)
 	steps->next = first;
 }
 
+/*
+ * Puts the next step's number in "column", and then put_step's columns.
+ * Returns false after the last step.
+ */
 static bool
 put_next_step(const Call *call, Row *row, int column, Steps *steps)
 {

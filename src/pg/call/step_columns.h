@@ -17,7 +17,7 @@ typedef struct Steps
 {
 	Id start; /* the node of step 0, which a cycle does not have */
 	Walk walk;
-	uint32 next;
+	uint32 next; /* the number of the next step to return */
 } Steps;
 
 /* Routes or cycles that are being returned, best first. */
@@ -34,7 +34,7 @@ extern void put_step(const Call *call, Row *row, int column, const Step *step);
 /* Fills the same columns for a source, which may be an isolated node. */
 extern void put_start(const Call *call, Row *row, int column, Id start);
 
-/* Begins to return a walk, from step 0 of a route or step 1 of a cycle. */
+/* Begins to return a walk.  "first" is one of the FIRST_STEP_ constants. */
 extern void begin_steps(Call *call, Steps *steps, Walk walk, uint32 first);
 
 /* The "next" callback for Steps: a step's number, then put_step's columns. */
@@ -47,7 +47,10 @@ extern bool next_step(Call *call, void *state, Row *row);
 extern bool next_ranked_step(Call *call, RankedSteps *ranked, uint32 first,
 							 Row *row, int column);
 
-/* The "next" callback for routes in RankedSteps: the rank, then next_step's. */
+/*
+ * The "next" callback for routes in RankedSteps: the route's rank, then
+ * next_step's columns.
+ */
 extern bool next_route_step(Call *call, void *state, Row *row);
 
 #endif /* GRSP_STEP_COLUMNS_H */

@@ -15,6 +15,7 @@
 /* The columns of the widest result, and one for WITH ORDINALITY. */
 #define MAX_RESULT_COLUMNS 10
 
+/* One row of a function's result. */
 typedef struct Row
 {
 	Datum values[MAX_RESULT_COLUMNS];
@@ -26,39 +27,39 @@ typedef struct TemplateField
 {
 	char *address;
 	int16 column;
-	int16 length;
+	int16 length; /* in bytes */
 } TemplateField;
 
 typedef struct TupleTemplate
 {
 	TupleDesc type;
-	MemoryContext context;
-	bool by_value; /* all columns are passed by value */
+	MemoryContext context; /* holds "tuple" */
+	bool by_value;		   /* all columns are passed by value */
 
-	HeapTuple tuple; /* NULL before the first row */
-	bool nulls[MAX_RESULT_COLUMNS];
+	HeapTuple tuple; /* the tuple to overwrite; NULL before the first row */
+	bool nulls[MAX_RESULT_COLUMNS]; /* of "tuple" */
 	int field_count;
 	TemplateField fields[MAX_RESULT_COLUMNS];
 } TupleTemplate;
 
 /* The template keeps its tuple in the current memory context. */
-extern void template_init(TupleTemplate *form, TupleDesc type);
+extern void template_init(TupleTemplate *tmpl, TupleDesc type);
 
 /* Forms a new tuple, for the first row or a row with different NULLs. */
-extern HeapTuple template_reform(TupleTemplate *form, Row *row);
+extern HeapTuple template_reform(TupleTemplate *tmpl, Row *row);
 
 /* Returns the row as a tuple.  The template must be "by_value". */
 static inline HeapTuple
-template_fill(TupleTemplate *form, Row *row)
+template_fill(TupleTemplate *tmpl, Row *row)
 {
-	Assert(form->by_value);
-	if (unlikely(form->tuple == NULL ||
-				 memcmp(form->nulls, row->nulls, sizeof(row->nulls)) != 0))
-		return template_reform(form, row);
+	Assert(tmpl->by_value);
+	if (unlikely(tmpl->tuple == NULL ||
+				 memcmp(tmpl->nulls, row->nulls, sizeof(row->nulls)) != 0))
+		return template_reform(tmpl, row);
 
-	for (int i = 0; i < form->field_count; i++)
+	for (int i = 0; i < tmpl->field_count; i++)
 	{
-		TemplateField field = form->fields[i];
+		TemplateField field = tmpl->fields[i];
 
 		if (likely(field.length == sizeof(Datum)))
 			*(Datum *) field.address = row->values[field.column];
@@ -66,7 +67,7 @@ template_fill(TupleTemplate *form, Row *row)
 			store_att_byval(field.address, row->values[field.column],
 							field.length);
 	}
-	return form->tuple;
+	return tmpl->tuple;
 }
 
 #endif /* GRSP_TUPLE_TEMPLATE_H */

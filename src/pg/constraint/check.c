@@ -1,6 +1,6 @@
 /*
  * check.c
- *	  What the constraint's two kinds of check share.
+ *	  What the constraint's checks of an index and of a view share.
  *
  * A check takes a lock that only other checks wait for, and keeps it until the
  * transaction ends.  It then reads all committed rows, and its own
@@ -19,8 +19,8 @@
 #include "pg/constraint/check.h"
 
 /*
- * More than the number of edges in any path.  It is a power of two, so
- * dividing by it is exact.
+ * The divisor for huge weights.  It exceeds the number of edges in any path, so
+ * no sum overflows; and it is a power of two, so the division is exact.
  */
 #define HEADROOM 0x1p64
 
@@ -46,6 +46,7 @@ avoid_overflow(Graph *graph)
 	return HEADROOM;
 }
 
+/* An errdetail for the cycle, whose total is scaled back by "divisor". */
 static int
 describe_cycle(const CycleCheck *cycles, double divisor, const IdType *ids)
 {

@@ -1,6 +1,6 @@
 /*
  * check.h
- *	  What the constraint's two kinds of check share.
+ *	  What the constraint's checks of an index and of a view share.
  */
 #ifndef GRSP_CHECK_H
 #define GRSP_CHECK_H
@@ -18,7 +18,7 @@ extern Snapshot begin_check(Oid relation);
 
 /*
  * Scales huge weights down, since a sum that overflows could hide a cycle.
- * Returns the divisor.
+ * Returns the number that all weights were divided by, usually 1.
  */
 extern double avoid_overflow(Graph *graph);
 

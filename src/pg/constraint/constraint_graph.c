@@ -22,8 +22,8 @@
 #include "pg/load/snapshot.h"
 
 /*
- * Returns the index's name, or NULL if the index is not valid.  With no
- * snapshot, the relcache is trusted.
+ * Returns the index's name, or NULL if the index is not valid.  The catalogs
+ * are read in "snapshot".  With no snapshot, the relcache is used.
  */
 static const char *
 name_if_valid(Relation index, Snapshot snapshot)
@@ -63,8 +63,9 @@ is_named(Relation index, const char *name, const char *argument)
 }
 
 /*
- * Do the columns' names say that each row is an edge?  A column such as "lag"
- * or "days" may be a weight only once it is negated, or added to another.
+ * Do the columns' names say that each row is an edge?  Only "weight" and "cost"
+ * count here: a column such as "lag" may need to be negated, or added to
+ * another, before it is a weight.
  */
 static bool
 has_edge_columns(TupleDesc desc)
@@ -79,13 +80,14 @@ has_edge_columns(TupleDesc desc)
 		   is_certain_weight(&names, columns.of[ROLE_WEIGHT]);
 }
 
-/* Would an index on the table hold only a part of the graph? */
+/* In such a table, an index would hold only a part of the graph. */
 static bool
-is_in_hierarchy(Relation table)
+has_parent_or_children(Relation table)
 {
 	return has_superclass(RelationGetRelid(table)) || has_children(table);
 }
 
+/* Raises the error for a trigger whose view, table or index is not found. */
 static void
 report_no_graph(Relation table, const Trigger *trigger)
 {
@@ -105,7 +107,8 @@ report_no_graph(Relation table, const Trigger *trigger)
 			: 0,
 		errhint(
 			"An edge from A to B of weight W means that B is at most W after A.  Create a view of such edges, and name it in a trigger on each table that it reads: EXECUTE FUNCTION grsp_forbid_negative_cycles('my_view')%s",
-			!is_in_hierarchy(table) && has_edge_columns(RelationGetDescr(table))
+			!has_parent_or_children(table) &&
+					has_edge_columns(RelationGetDescr(table))
 				? psprintf("\nOr, if each row is such an edge: %s",
 						   suggest_index(table, name))
 				: ""));
@@ -129,12 +132,13 @@ table_of_definition(Oid trigger)
 }
 
 /*
- * Returns the relation that an SQL name stands for, or InvalidOid.  Neither the
- * search_path nor the user's privileges have a say, and "pg_temp" means
- * something only if the default schema is temporary.
+ * Returns the relation that an SQL name stands for, or InvalidOid.  An
+ * unqualified name is looked up in "schema"; neither the search_path nor the
+ * user's privileges matter.  A temporary relation is found only if "schema" is
+ * itself temporary.
  */
 static Oid
-look_up(const char *name, Oid schema)
+look_up_relation(const char *name, Oid schema)
 {
 	List *parts;
 
@@ -186,7 +190,7 @@ find_constraint_relation(Relation table, const Trigger *trigger)
 	{
 		char kind;
 
-		found = look_up(argument, schema);
+		found = look_up_relation(argument, schema);
 		kind = get_rel_relkind(found);
 		if (kind == RELKIND_INDEX || kind == RELKIND_PARTITIONED_INDEX)
 			return InvalidOid;
@@ -200,7 +204,7 @@ find_constraint_relation(Relation table, const Trigger *trigger)
 		if (!OidIsValid(found))
 			report_no_graph(table, trigger);
 		LockRelationOid(found, AccessShareLock);
-	} while (found != look_up(argument, schema));
+	} while (found != look_up_relation(argument, schema));
 	return found;
 }
 
@@ -240,7 +244,7 @@ find_constraint_index(Relation table, const Trigger *trigger)
 	List *indexes;
 	ListCell *cell;
 
-	if (is_in_hierarchy(table))
+	if (has_parent_or_children(table))
 		ereport(
 			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
 			errmsg(

@@ -16,8 +16,9 @@
 extern Oid find_constraint_relation(Relation table, const Trigger *trigger);
 
 /*
- * Locks and returns the index of a trigger that names no view or table.  It is
- * an error unless some index fits, and all that fit have the same edges.
+ * Locks and returns the index of a trigger that names no view or table.  The
+ * candidates are the table's valid grsp indexes, or the one that the trigger
+ * names.  It is an error if there is none, or if they differ in their edges.
  */
 extern Oid find_constraint_index(Relation table, const Trigger *trigger);
 
@@ -26,7 +27,8 @@ extern bool has_signed_reverse(Relation index);
 
 /*
  * Returns the name of a grsp_forbid_negative_cycles trigger of the table that
- * has no argument, or NULL.  A grsp index of other edges would make it fail.
+ * has no argument, or NULL.  Such a trigger fails once the table has a second
+ * grsp index with other edges.
  */
 extern const char *find_trigger_without_argument(Relation table);
 

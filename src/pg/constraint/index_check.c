@@ -2,8 +2,9 @@
  * index_check.c
  *	  The constraint on the graph that an index of the trigger's table defines.
  *
- * The trigger fires for each row, but a check covers the whole graph, and holds
- * until this backend inserts another entry.  So a statement needs only one.
+ * The trigger fires for each row, but a check covers the whole graph, and stays
+ * valid until this backend inserts another index entry.  So a statement needs
+ * only one check.
  */
 #include "postgres.h"
 
@@ -35,27 +36,33 @@ typedef enum CheckResult
 struct IndexCheck
 {
 	Oid index;
-	bool refuses_negatives; /* the key has an unsigned reverse_cost */
+	bool refuses_negatives; /* the key has a reverse_cost, not a signed one */
 	KeyScan key_scan;
-	TupleTableSlot *latest; /* empty between uses, so that it holds no pin */
+	TupleTableSlot *latest; /* for latest_version; kept empty, to hold no pin */
 	MemoryBudget budget;
 	Arena arena;
 
 	CheckResult result;
 	CycleCheck cycles;
-	double weight_unit; /* the weights in "cycles" were divided by this */
+	double weight_divisor; /* from avoid_overflow, for "cycles" */
 
-	/* When the last check was made. */
+	/*
+	 * The backend's count of index insertions, subtransaction and command at
+	 * the time of the last check.
+	 */
 	uint64 entries_inserted;
 	SubTransactionId subtransaction;
 	CommandId command;
 
-	/* What the entry visitors found out about the current row. */
+	/* What check_entry and note_negative have found about the current row. */
 	bool row_in_cycle;
 	bool row_is_negative;
 };
 
-/* Is every weight 1, for want of a column, or a constant that is no gain? */
+/*
+ * Can the index never have a negative weight?  That is so if it has no weight
+ * column, or if its only weight is a constant that is not negative.
+ */
 static bool
 is_never_negative(const Key *key, Relation index)
 {
@@ -144,7 +151,7 @@ check_graph(IndexCheck *state, Relation table, bool whole)
 	UnregisterSnapshot(open.snapshot);
 	index_close(open.index, NoLock);
 
-	state->weight_unit = avoid_overflow(graph);
+	state->weight_divisor = avoid_overflow(graph);
 	cycle_check_begin(&state->cycles, graph);
 	state->result = graph->edges == 0 ? NO_CYCLE
 					: whole			  ? WHOLE_GRAPH_LOADED
@@ -154,6 +161,7 @@ check_graph(IndexCheck *state, Relation table, bool whole)
 	state->command = GetCurrentCommandId(false);
 }
 
+/* An EntryVisitor that sets row_in_cycle. */
 static void
 check_entry(const Entry *entry, void *arg)
 {
@@ -164,6 +172,7 @@ check_entry(const Entry *entry, void *arg)
 			&state->cycles, entry->ends[FORWARDS], entry->ends[BACKWARDS]);
 }
 
+/* Raises the violation.  Only a user who may read the index sees the cycle. */
 static void
 refuse_row(IndexCheck *state, const TriggerData *data)
 {
@@ -171,7 +180,7 @@ refuse_row(IndexCheck *state, const TriggerData *data)
 	bool show_cycle = may_read_all(data->tg_relation, index);
 
 	index_close(index, NoLock);
-	report_violation(data, &state->cycles, state->weight_unit,
+	report_violation(data, &state->cycles, state->weight_divisor,
 					 show_cycle ? &state->key_scan.key.ids : NULL);
 }
 
@@ -197,6 +206,7 @@ latest_version(IndexCheck *state, Relation table, TupleTableSlot *row)
 			   : NULL;
 }
 
+/* Visits the index entries of the row's latest version, if it has one. */
 static void
 visit_row(IndexCheck *state, Relation table, TupleTableSlot *row,
 		  EntryVisitor visit)
@@ -219,6 +229,7 @@ is_in_cycle(IndexCheck *state, Relation table, TupleTableSlot *row)
 	return state->row_in_cycle;
 }
 
+/* An EntryVisitor that sets row_is_negative. */
 static void
 note_negative(const Entry *entry, void *arg)
 {
@@ -257,7 +268,7 @@ index_check_row(IndexCheck *state, const TriggerData *data)
 							  ? data->tg_newslot
 							  : data->tg_trigslot;
 
-	/* Where a negative weight is no gain, there is no cycle to look for. */
+	/* If negative weights are refused, there can be no negative cycle. */
 	if (state->refuses_negatives)
 	{
 		refuse_negative_row(state, data, row);
@@ -269,7 +280,7 @@ index_check_row(IndexCheck *state, const TriggerData *data)
 		state->subtransaction != GetCurrentSubTransactionId())
 		check_graph(state, table, false);
 
-	/* The cycle that the index found may be an old one, and hide another. */
+	/* A cycle that misses this row may be an old one, and hide a new one. */
 	if (state->result == ONE_CYCLE_LOADED && !is_in_cycle(state, table, row))
 		check_graph(state, table, true);
 	if (!is_in_cycle(state, table, row))

@@ -10,6 +10,7 @@
 
 #include "pg/index/read/index_read.h"
 
+/* What it takes to evaluate an index's key and predicate on a row. */
 typedef struct KeyScan
 {
 	Key key;
@@ -25,7 +26,10 @@ extern void key_scan_init(KeyScan *scan, Relation index);
 extern void key_scan_row(KeyScan *scan, TupleTableSlot *row, EntryVisitor visit,
 						 void *arg);
 
-/* Builds the graph of all visible rows, leaving out invalid entries. */
+/*
+ * Scans the table, and builds the graph of the rows that open->snapshot sees.
+ * Rows that are not valid edges are left out.
+ */
 extern Graph *key_scan_table(KeyScan *scan, const OpenIndex *open,
 							 Arena *arena);
 

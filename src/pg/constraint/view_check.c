@@ -2,10 +2,11 @@
  * view_check.c
  *	  The constraint on the edges of the view or table that the trigger names.
  *
- * The edges are read as a function would read them, but as a foreign key reads
- * (see ri_triggers.c): with the privileges of the named relation's owner, who
- * also chose all the code that runs.  So whoever creates the trigger gains
- * nothing from the writer, and the writer has no say in what is read.
+ * The edges are loaded as for a grsp function, but with the privileges of the
+ * named relation's owner, much as a foreign key is checked (see ri_triggers.c).
+ * That owner also chose all the code that runs.  So the trigger's creator
+ * cannot borrow the privileges of the writer, the user whose change fired the
+ * trigger; and the writer cannot influence what is read.
  */
 #include "postgres.h"
 
@@ -72,7 +73,11 @@ require_checkable(const ViewCheck *check)
 	const char *trigger = check->data->tg_trigger->tgname;
 	Relation table = check->data->tg_relation;
 
-	/* Otherwise anyone with a table could probe and lock another's edges. */
+	/*
+	 * The trigger's table must be a source of the edges, or its owner must have
+	 * the rights of the view's owner.  Otherwise anyone could put a trigger on
+	 * a table of their own, to probe and lock another user's edges.
+	 */
 	if (!list_member_oid(survey->tables, RelationGetRelid(table)) &&
 		!has_privs_of_role(table->rd_rel->relowner, survey->owner))
 		ereport(
@@ -90,6 +95,7 @@ require_checkable(const ViewCheck *check)
 				errhint("Name a view that has the edges of all sessions."));
 }
 
+/* Gives a setting a value until the current GUC nest level ends. */
 static void
 fix_setting(const char *name, const char *value)
 {
@@ -98,7 +104,10 @@ fix_setting(const char *name, const char *value)
 								 GUC_ACTION_SAVE, true, ERROR, false);
 }
 
-/* After an error, the abort restores the user and the settings. */
+/*
+ * Loads the graph as the relation's owner, under fixed_settings.  After an
+ * error, the transaction's abort restores the user and the settings.
+ */
 static void
 load_as_owner(void *arg)
 {
@@ -117,6 +126,8 @@ load_as_owner(void *arg)
 							   SECURITY_NOFORCE_RLS);
 	for (size_t i = 0; i < lengthof(fixed_settings); i++)
 		fix_setting(fixed_settings[i].name, fixed_settings[i].value);
+
+	/* A notice or warning could quote a row. */
 	if (!check->survey.readable)
 		fix_setting("client_min_messages", "error");
 
@@ -139,11 +150,12 @@ is_interruption(int code)
 }
 
 /*
- * Any part of an error may quote a row.  So a writer who may not read the edges
- * gets only its SQLSTATE, and the message goes to the server's log.
+ * Loads the graph.  Any part of an error may quote a row, so a writer who may
+ * not read the edges gets only the error's SQLSTATE, and the message goes to
+ * the server's log.
  */
 static void
-load_discreetly(ViewCheck *check)
+load_hiding_errors(ViewCheck *check)
 {
 	MemoryContext context = CurrentMemoryContext;
 
@@ -182,8 +194,8 @@ add_error_context(void *arg)
 }
 
 /*
- * The survey has locked the tables before the snapshot is taken here.  A table
- * that was rewritten between the two would look empty.
+ * Loads the graph in a new snapshot.  survey_view must have locked the tables
+ * already: one that was rewritten after the snapshot would look empty.
  */
 static void
 load_latest(ViewCheck *check, Oid relation)
@@ -195,15 +207,16 @@ load_latest(ViewCheck *check, Oid relation)
 	error_context_stack = &callback;
 	refuse_shadowing(&check->survey);
 	PushActiveSnapshot(snapshot);
-	load_discreetly(check);
+	load_hiding_errors(check);
 	PopActiveSnapshot();
 	UnregisterSnapshot(snapshot);
 	error_context_stack = callback.previous;
 }
 
 /*
- * The solve starts at every node and has no arcs between strong components, so
- * that no long path to a cycle can round its weight away.
+ * Raises the violation if the graph has any negative cycle.  The solve starts
+ * at every node and has no arcs between strong components, so a cycle's weight
+ * cannot be lost in rounding at the end of a long path.
  */
 static void
 refuse_any_cycle(const ViewCheck *check)
@@ -227,7 +240,7 @@ refuse_any_cycle(const ViewCheck *check)
 	Assert(outcome == SOLVED);
 }
 
-/* Without a weight column, every edge weighs 1. */
+/* Does the relation have no weight column, so that every edge weighs 1? */
 static bool
 lacks_weight(Oid oid)
 {

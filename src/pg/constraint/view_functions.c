@@ -2,14 +2,18 @@
  * view_functions.c
  *	  Watching what a view's functions do while the constraint reads the view.
  *
- * A view's own names were resolved when it was created.  Those in a function's
- * body are resolved now, and no search_path leaves out the writer's temporary
- * schema.  The server notes each use of a temporary relation, so we stop before
- * the next function runs, or at the end.  It does not note the use of a type,
- * so no temporary type may have a name that the function's author could mean.
+ * The names in a view were resolved when it was created.  Those in a function's
+ * body are resolved now, and every search_path includes the temporary schema of
+ * the writing session.  So a writer could substitute its own objects.
  *
- * A volatile function takes its own snapshots.  Above READ COMMITTED those are
- * the transaction's, which may lack the other half of a cycle.
+ * The server sets a flag in MyXactFlags at each use of a temporary relation.
+ * We test that flag before each function runs, and at the end of the read.  No
+ * flag shows the use of a temporary type, so no temporary type may have the
+ * name of a permanent one.
+ *
+ * A volatile function takes its own snapshots.  Above READ COMMITTED it gets
+ * the transaction's snapshot, which may miss the edges that a concurrent
+ * transaction has added to a cycle.  Such functions are refused there.
  */
 #include "postgres.h"
 
@@ -37,9 +41,12 @@ static object_access_hook_type next_object_access_hook = NULL;
 /* The view that is being read, or NULL. */
 static const ViewSurvey *watched = NULL;
 
-/* Returns InvalidOid if the session has none, or if the view is in it. */
+/*
+ * Returns the session's temporary schema, or InvalidOid if there is none or the
+ * view itself is temporary.
+ */
 static Oid
-foreign_temp_schema(const ViewSurvey *survey)
+untrusted_temp_schema(const ViewSurvey *survey)
 {
 	Oid schema;
 	Oid toast_schema;
@@ -48,6 +55,7 @@ foreign_temp_schema(const ViewSurvey *survey)
 	return survey->temporary ? InvalidOid : schema;
 }
 
+/* Raises an error if a permanent type has the name of this temporary one. */
 static void
 refuse_namesake(Oid type)
 {
@@ -80,7 +88,7 @@ refuse_namesake(Oid type)
 void
 refuse_shadowing(const ViewSurvey *survey)
 {
-	Oid schema = foreign_temp_schema(survey);
+	Oid schema = untrusted_temp_schema(survey);
 	ScanKeyData keys[2];
 	Relation catalog;
 	SysScanDesc scan;
@@ -108,6 +116,10 @@ refuse_shadowing(const ViewSurvey *survey)
 	table_close(catalog, AccessShareLock);
 }
 
+/*
+ * Raises an error if the read of a permanent view has used a temporary
+ * relation.
+ */
 static void
 refuse_temp_use(void)
 {
@@ -118,6 +130,7 @@ refuse_temp_use(void)
 			errdetail("Each writer could choose which edges are checked."));
 }
 
+/* The object_access_hook, which checks each function that a read calls. */
 static void
 on_object_access(ObjectAccessType access, Oid class, Oid object, int column,
 				 void *arg)
@@ -156,9 +169,12 @@ read_watched(const ViewSurvey *survey, void (*read)(void *), void *arg)
 		hooked = true;
 	}
 
-	/* Neither a plan made earlier nor a parallel worker would tell us. */
+	/*
+	 * A cached plan, or a parallel worker, could use a temporary relation or a
+	 * volatile function without our noticing.
+	 */
 	if (survey->calls_user_code && (IsolationUsesXactSnapshot() ||
-									OidIsValid(foreign_temp_schema(survey))))
+									OidIsValid(untrusted_temp_schema(survey))))
 	{
 		ResetPlanCache();
 		(void) set_config_option("max_parallel_workers_per_gather", "0",

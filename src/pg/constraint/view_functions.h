@@ -14,8 +14,8 @@
 extern void refuse_shadowing(const ViewSurvey *survey);
 
 /*
- * Calls read(arg).  Raises an error if that uses a temporary relation, or calls
- * a function that would read in the transaction's snapshot.
+ * Calls read(arg).  Raises an error if that uses a temporary relation, or,
+ * above READ COMMITTED, calls a user's volatile function.
  */
 extern void read_watched(const ViewSurvey *survey, void (*read)(void *),
 						 void *arg);

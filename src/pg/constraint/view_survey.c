@@ -2,9 +2,9 @@
  * view_survey.c
  *	  What the view or table that a constraint names depends on.
  *
- * This walks the stored definitions, and runs nothing.  To find out what a
- * writer may read by running the view as that writer would lend the writer's
- * privileges to the view's author.
+ * This walks the stored definitions, and runs nothing.  Running the view as the
+ * writing user, to see what that user may read, would let the view's author run
+ * code with that user's privileges.
  */
 #include "postgres.h"
 
@@ -33,7 +33,10 @@ typedef struct SurveyContext
 
 static void survey_relation(Oid oid, const SurveyContext *outer);
 
-/* A function that is not immutable may give each user another result. */
+/*
+ * Records a function that is not immutable.  It may give each user another
+ * result, so only a user with the owner's rights surely sees the same edges.
+ */
 static void
 note_mutable(ViewSurvey *survey)
 {
@@ -46,7 +49,10 @@ survey_function(Oid function, void *arg)
 	ViewSurvey *survey = arg;
 	char volatility = func_volatile(function);
 
-	/* These two, as in id || ':start', are stable only for their casts. */
+	/*
+	 * The || of text and another type is stable only because of its cast to
+	 * text, so it is taken as immutable.
+	 */
 	if (volatility != PROVOLATILE_IMMUTABLE && function != F_TEXTANYCAT &&
 		function != F_ANYTEXTCAT)
 		note_mutable(survey);
@@ -88,6 +94,7 @@ survey_node(Node *node, void *arg)
 	return expression_tree_walker(node, survey_node, arg);
 }
 
+/* May the user read every row and column of the relation? */
 static bool
 may_select_all(Oid relation, Oid user)
 {
@@ -97,6 +104,7 @@ may_select_all(Oid relation, Oid user)
 									  ACLMASK_ALL) == ACLCHECK_OK);
 }
 
+/* Returns the user with whose privileges a view reads its relations. */
 static Oid
 reader_within(Relation view)
 {

@@ -7,23 +7,29 @@
 
 #include "nodes/pg_list.h"
 
+/* Facts about the named relation, and all the views and tables under it. */
 typedef struct ViewSurvey
 {
-	Oid owner;
-	List *tables; /* OIDs of those that it reads, with their descendants */
+	Oid owner;	  /* of the named relation */
+	List *tables; /* OIDs of the tables read, and of their descendants */
 
-	/* The current user may read the edges, and would see those the owner sees.
-	 */
+	/* The current user may read the edges, and sees the same as the owner. */
 	bool readable;
 
-	bool temporary;
-	bool calls_user_code; /* a user's function, or the checks of a domain */
+	bool temporary;		  /* the named relation is temporary */
+	bool calls_user_code; /* a user's function or a domain's check runs */
 
-	/* A function that it calls and whose result the writer chooses, or NULL. */
+	/*
+	 * The name of a function that the view calls and whose result the writing
+	 * session can choose, such as current_setting; or NULL.
+	 */
 	const char *session_function;
 } ViewSurvey;
 
-/* Also locks all the views and tables.  It does not look into functions. */
+/*
+ * Surveys a view or table, and locks it and all relations under it.  The bodies
+ * of functions are not examined.
+ */
 extern ViewSurvey survey_view(Oid relation);
 
 #endif /* GRSP_VIEW_SURVEY_H */

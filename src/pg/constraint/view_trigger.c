@@ -5,16 +5,18 @@
  *
  * A check covers every command that had finished writing when it was made.
  * Later writes, as by other triggers, do not matter: they have events of their
- * own.  But a command is not finished just because it is earlier than the
- * check, which may come from a function that the command calls.  Two kinds of
- * command are known to be finished:
+ * own.  But a command with a lower id than the check's may still be running:
+ * the check may have been fired from within a function that the command calls.
+ * Two kinds of command are known to be finished:
  *
- * - The earlier ones that have events in the batch being fired.  This spares
- *	 the other rows of a statement, and the other statements of a deferred
- *	 check.  The server gives each trigger new state for each batch.
+ * - Earlier commands that have events in the batch of AFTER triggers being
+ *	 fired.  So a statement's other rows need no check, nor do the other
+ *	 statements of a deferred trigger.  ViewTrigger records this, since the
+ *	 server gives each trigger a new fn_extra for each batch.
  *
- * - The one whose event caused the check.  This spares that statement's other
- *	 partitions and tables, whose triggers share no state.
+ * - The command whose event caused the check.  So that statement's other
+ *	 partitions and tables need no check.  Their triggers share no fn_extra, so
+ *	 LastCheck records this.
  */
 #include "postgres.h"
 
@@ -29,10 +31,11 @@
 typedef struct LastCheck
 {
 	Oid relation;
-	CommandId cause;
-	SubTransactionId subtransaction; /* whose rollback would void the check */
+	CommandId cause; /* the command whose event caused the check */
+	SubTransactionId subtransaction; /* its rollback would void the check */
 } LastCheck;
 
+/* Returns this transaction's record for a view, creating it if need be. */
 static LastCheck *
 last_check_of(Oid relation)
 {
@@ -78,35 +81,40 @@ command_of(const TriggerData *data)
 										  : HeapTupleHeaderGetCmin(row);
 }
 
-/* An unknown command has been seen if none has written since the check. */
+/*
+ * Has a check covered this command, given that it covered all commands below
+ * "checked_before"?  If the command is unknown, that is sure only if nothing
+ * has been written since the check.
+ */
 static bool
-is_before(CommandId command, CommandId horizon)
+is_checked(CommandId command, CommandId checked_before)
 {
 	if (command != InvalidCommandId)
-		return command < horizon;
+		return command < checked_before;
 	CommandCounterIncrement();
-	return horizon > FirstCommandId && horizon == GetCurrentCommandId(false);
+	return checked_before > FirstCommandId &&
+		   checked_before == GetCurrentCommandId(false);
 }
 
 void
 fire_view_trigger(ViewTrigger *trigger, const TriggerData *data)
 {
 	CommandId command = command_of(data);
-	CommandId horizon;
+	CommandId checked_before;
 	LastCheck *last;
 
-	if (is_before(command, trigger->horizon))
+	if (is_checked(command, trigger->checked_before))
 		return;
 	last = last_check_of(trigger->relation);
 	if (command != InvalidCommandId && command == last->cause &&
 		last->subtransaction == GetCurrentSubTransactionId())
 		return;
 
-	/* Take the horizon first, as a function in the view might write. */
+	/* Read the command id first, as a function in the view might write. */
 	CommandCounterIncrement();
-	horizon = GetCurrentCommandId(false);
+	checked_before = GetCurrentCommandId(false);
 	check_view(data, trigger->relation);
-	trigger->horizon = horizon;
+	trigger->checked_before = checked_before;
 	last->cause = command;
 	last->subtransaction = GetCurrentSubTransactionId();
 }

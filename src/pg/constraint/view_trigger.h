@@ -11,8 +11,8 @@
 /* The state of one trigger, while a batch of its events is fired. */
 typedef struct ViewTrigger
 {
-	Oid relation;	   /* the view or table that it names */
-	CommandId horizon; /* its events of earlier commands have been checked */
+	Oid relation;			  /* the view or table that the trigger names */
+	CommandId checked_before; /* events of lower command ids need no check */
 } ViewTrigger;
 
 /* Checks the view, unless an earlier check has seen this event's change. */

@@ -17,7 +17,7 @@ enum
 	ARG_K
 };
 
-/* The most edges that the planner assumes of a route. */
+/* The planner's estimate of a route's edges, unless max_edges is lower. */
 #define DEFAULT_ROUTE_EDGES 5
 
 static void *
@@ -26,7 +26,7 @@ begin_bounded_routes(Call *call, FunctionCallInfo fcinfo)
 	RoutesQuery query = {.method = METHOD_AUTO, .within = INFINITY};
 	RouteEnds ends;
 	RankedSteps *rows;
-	bool branched;
+	bool branched; /* the search used branch and bound */
 
 	query.max_edges =
 		required_count_argument(fcinfo, ARG_MAX_EDGES, "max_edges");
@@ -34,7 +34,7 @@ begin_bounded_routes(Call *call, FunctionCallInfo fcinfo)
 	if (PG_ARGISNULL(ARG_SOURCE) || PG_ARGISNULL(ARG_TARGET))
 		return NULL;
 
-	/* Beside a negative cycle, no distance rules a node out. */
+	/* Negative cycles are allowed, so any node in reach may be on a route. */
 	call_fetch_graph(call, fcinfo,
 					 &(GraphArguments){.scope = SCOPE_RADIUS,
 									   .with_edge_id = true,

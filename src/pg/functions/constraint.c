@@ -18,7 +18,7 @@ SQL_FUNCTION(grsp_forbid_negative_cycles);
 /* The state of one trigger, while a batch of its events is fired. */
 typedef struct ConstraintState
 {
-	ViewTrigger view;  /* has no relation if an index defines the graph */
+	ViewTrigger view;  /* view.relation is invalid if an index is checked */
 	IndexCheck *index; /* or NULL, until a row needs it */
 } ConstraintState;
 
@@ -58,7 +58,7 @@ grsp_forbid_negative_cycles(PG_FUNCTION_ARGS)
 	else if (TRIGGER_FIRED_BY_INSERT(data->tg_event) ||
 			 TRIGGER_FIRED_BY_UPDATE(data->tg_event))
 	{
-		/* An index's graph can gain no edge by losing a row. */
+		/* Only these events matter: deleting a row adds no edge to an index. */
 		if (state->index == NULL)
 			state->index = index_check_create(data, function->fn_mcxt);
 		index_check_row(state->index, data);

@@ -79,6 +79,8 @@ begin_explain(Call *call, FunctionCallInfo fcinfo)
 	problem.sources = sources.known;
 	require_solved(call, solver_solve(call->cache.solver, &problem));
 	values[COLUMN_SOLVE_MS] = Float8GetDatum(lap(&clock));
+
+	/* The size of the index cache could reveal rows that are hidden. */
 	values[COLUMN_MEMORY_BYTES] = Int64GetDatum(
 		(int64) (call->budget.peak +
 				 (call->cache.stats.restricted ? 0 : cache_budget.used)));

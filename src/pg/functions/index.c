@@ -43,9 +43,13 @@ inspect_index(Call *call, const IndexMatch *match, Row *row)
 	return NULL;
 }
 
-/* Another index would make a constraint that names none ambiguous. */
+/*
+ * Returns the advice to create an index, preceded by a caution if the table has
+ * a constraint trigger with no argument.  A second index would leave that
+ * trigger ambiguous.
+ */
 static const char *
-qualify_advice(const char *advice, Oid oid)
+add_trigger_caution(const char *advice, Oid oid)
 {
 	Relation table = table_open(oid, NoLock);
 	const char *trigger = find_trigger_without_argument(table);
@@ -73,7 +77,7 @@ begin_index(Call *call, FunctionCallInfo fcinfo)
 	if (OidIsValid(match.index))
 		reason = inspect_index(call, &match, row);
 	else if (OidIsValid(match.table))
-		reason = qualify_advice(reason, match.table);
+		reason = add_trigger_caution(reason, match.table);
 	if (reason != NULL)
 	{
 		put_text(call, row, COLUMN_REASON, reason);

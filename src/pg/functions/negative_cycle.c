@@ -12,7 +12,7 @@
 static void *
 begin_cycle(Call *call, FunctionCallInfo fcinfo)
 {
-	bool anywhere = PG_NARGS() == 1;
+	bool anywhere = PG_NARGS() == 1; /* the overload with no source */
 	Problem problem = {.method = grsp_algorithm, .cycles = CYCLES_FAIL};
 	Outcome outcome;
 	Steps *steps;

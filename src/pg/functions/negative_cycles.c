@@ -24,7 +24,7 @@ enum
 	COLUMN_STEP /* followed by put_step's columns */
 };
 
-/* The most edges that the planner assumes of a cycle. */
+/* The planner's estimate of a cycle's edges, unless max_edges is lower. */
 #define DEFAULT_CYCLE_EDGES 5
 
 static void *

@@ -19,8 +19,8 @@ enum
 
 enum
 {
-	COLUMN_NODE, /* the first of put_step's five columns */
-	COLUMN_CHARGE,
+	COLUMN_NODE,   /* the first of put_step's five columns */
+	COLUMN_CHARGE, /* in the place of put_step's distance */
 	COLUMN_DEPTH = 5
 };
 
@@ -34,7 +34,7 @@ typedef struct RangeRows
 } RangeRows;
 
 static RangeQuery
-read_battery(FunctionCallInfo fcinfo)
+read_charge_and_capacity(FunctionCallInfo fcinfo)
 {
 	RangeQuery query = {
 		.method = grsp_algorithm,
@@ -50,7 +50,10 @@ read_battery(FunctionCallInfo fcinfo)
 	return query;
 }
 
-/* Fetches a graph and searches it.  The first search gives the notices. */
+/*
+ * Fetches a graph of that scope and searches it.  With "notify", an isolated
+ * source or target gets a notice.
+ */
 static void
 find_range(Call *call, FunctionCallInfo fcinfo, Scope scope, bool notify,
 		   RangeQuery query, RangeRows *rows)
@@ -78,9 +81,10 @@ find_range(Call *call, FunctionCallInfo fcinfo, Scope scope, bool notify,
 }
 
 /*
- * No way on a charge goes farther from the source than that charge, so that is
- * the radius to ask of an index.  But a shortest path is far cheaper to fetch,
- * and is the best way to a target unless the battery's limits bind on it.
+ * No node in range is farther from the source than the initial charge, so that
+ * is the radius to ask of an index.  With a target, a shortest path is far
+ * cheaper to fetch, and is tried first.  It is the answer unless the battery
+ * runs out or fills up on it.
  */
 static void *
 begin_range(Call *call, FunctionCallInfo fcinfo)
@@ -91,7 +95,7 @@ begin_range(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(ARG_CHARGE))
 		return NULL;
-	query = read_battery(fcinfo);
+	query = read_charge_and_capacity(fcinfo);
 	if (PG_ARGISNULL(ARG_SOURCE))
 		return NULL;
 

@@ -46,6 +46,7 @@ read_limits(FunctionCallInfo fcinfo)
 	return query;
 }
 
+/* Finds the best routes in the call's graph, by Yen's algorithm. */
 static void
 rank_routes(Call *call, RoutesQuery query, const RouteEnds *ends, TopK *routes)
 {
@@ -76,6 +77,7 @@ probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuery query,
 	return routes->count > 0;
 }
 
+/* Returns the total weight of a route.  The shortest has rank 0. */
 static double
 route_length(const TopK *routes, uint32 rank)
 {
@@ -88,10 +90,11 @@ route_length(const TopK *routes, uint32 rank)
  * Fetches a graph that contains all the wanted routes.
  *
  * The routes in any subgraph give an upper bound on the length of the wanted
- * ones, and the subgraph of the paths within that radius contains them all.
- * So an index is asked first for a shortest path, then for growing radii until
- * there is a bound, and last for the bound's radius.  The first radius exceeds
- * the shortest path by the mean absolute weight of its edges.
+ * ones, and the subgraph of all paths no longer than that bound contains them
+ * all.  So an index is asked first for a shortest path, then for the paths
+ * within growing radii until they give a bound, and last for the paths within
+ * the bound.  The first radius exceeds the shortest path by the mean absolute
+ * weight of its edges, and that margin then grows fourfold each time.
  */
 static void
 fetch_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,

@@ -27,7 +27,7 @@ typedef struct TreeRows
 {
 	BoundedTree tree;
 	uint32 next_node;
-	IdSet sources; /* left empty if max_distance excludes distance 0 */
+	IdSet sources; /* for isolated sources; empty if max_distance < 0 */
 } TreeRows;
 
 static void *
@@ -58,7 +58,7 @@ begin_tree(Call *call, FunctionCallInfo fcinfo)
 											&call->arena.host, &problem,
 											max_distance, &rows->tree));
 
-	/* A search within max_distance can do without the solver. */
+	/* If the solver scanned nothing, radius_tree ran Dijkstra's method. */
 	if (call->stats.scans == scans && rows->tree.count > 0)
 		stats_add_method(&call->stats, algorithm_name(METHOD_DIJKSTRA),
 						 rows->tree.count);

@@ -14,7 +14,8 @@
 
 #include "pg/host/idtype.h"
 
-#define MAX_LABEL_BYTES 64
+/* The longest id or value that a message shows in full. */
+#define MAX_SHOWN_BYTES 64
 
 /*
  * Error context callback: text that cannot be parsed as an id of the graph is
@@ -34,7 +35,10 @@ parse_error_callback(void *arg)
 				  type->stored == UUIDOID ? "uuid" : "bigint");
 }
 
-/* A whole numeric may be spelled "7.00", and a whole float8 "1e+15". */
+/*
+ * Parses a bigint, also as a numeric ("7.00") or a float8 ("1e+15") prints it.
+ * May modify the string.
+ */
 static Datum
 parse_integer(char *number)
 {
@@ -50,6 +54,7 @@ parse_integer(char *number)
 	return DirectFunctionCall1(int8in, CStringGetDatum(number));
 }
 
+/* Converts an id given as text to the stored type, a bigint or a uuid. */
 static Datum
 parse_text(const IdType *type, Datum value)
 {
@@ -98,7 +103,7 @@ enum_has_label(Oid type, const char *label)
 }
 
 bool
-id_from_label(const IdType *type, Datum value, Id *id)
+try_id_from_text(const IdType *type, Datum value, Id *id)
 {
 	if (OidIsValid(type->enum_type)
 			? !enum_has_label(type->enum_type, TextDatumGetCString(value))
@@ -133,19 +138,19 @@ id_to_text(const IdType *type, Id id)
 }
 
 char *
-shorten(char *label)
+clip_for_message(char *string)
 {
-	int length = (int) strnlen(label, MAX_LABEL_BYTES + 1);
+	int length = (int) strnlen(string, MAX_SHOWN_BYTES + 1);
 
-	if (length <= MAX_LABEL_BYTES)
-		return label;
+	if (length <= MAX_SHOWN_BYTES)
+		return string;
 	return psprintf("%s...",
-					pnstrdup(label, pg_mbcliplen(label, MAX_LABEL_BYTES,
-												 MAX_LABEL_BYTES - 4)));
+					pnstrdup(string, pg_mbcliplen(string, MAX_SHOWN_BYTES,
+												  MAX_SHOWN_BYTES - 4)));
 }
 
 char *
-id_to_label(const IdType *type, Id id)
+id_for_message(const IdType *type, Id id)
 {
-	return shorten(id_to_cstring(type, id));
+	return clip_for_message(id_to_cstring(type, id));
 }

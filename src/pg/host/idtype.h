@@ -2,10 +2,11 @@
  * idtype.h
  *	  Conversion between SQL values and the core's ids.
  *
- * A graph stores its ids as bigint, text or uuid, according to the types of
- * its endpoint columns.  The caller's type, that of the SQL function's
- * overload, is either the stored type or text.  An enum is stored as the OIDs
- * of its values, since a label can be renamed; its caller's type is text.
+ * A graph stores its ids as bigint, text or uuid, according to the types of its
+ * endpoint columns.  The caller's type is the type in which the called overload
+ * of an SQL function takes and returns ids.  It is either the stored type or
+ * text.  An enum is stored as the OIDs of its values, since a label can be
+ * renamed; its caller's type is text.
  */
 #ifndef GRSP_IDTYPE_H
 #define GRSP_IDTYPE_H
@@ -19,10 +20,10 @@
 typedef struct IdType
 {
 	Oid stored;		 /* INT8OID, TEXTOID or UUIDOID */
-	Oid caller;		 /* the same, or TEXTOID */
+	Oid caller;		 /* the stored type, or TEXTOID */
 	Oid enum_type;	 /* InvalidOid unless the ids are an enum's */
 	bool padded;	 /* trailing spaces do not count, as in char(n) */
-	NameData column; /* the source column, for messages */
+	NameData column; /* name of the source column, for messages */
 } IdType;
 
 /*
@@ -35,14 +36,14 @@ extern Id id_from_datum(const IdType *type, Datum value);
  * Converts text to a string or enum id, without raising an error.  Returns
  * false if the ids are of another type, or the enum has no such label.
  */
-extern bool id_from_label(const IdType *type, Datum value, Id *id);
+extern bool try_id_from_text(const IdType *type, Datum value, Id *id);
 
 extern Datum id_to_text(const IdType *type, Id id);
 extern char *id_to_cstring(const IdType *type, Id id);
 
 /* These return an id or a string for a message, cut short if it is long. */
-extern char *id_to_label(const IdType *type, Id id);
-extern char *shorten(char *label);
+extern char *id_for_message(const IdType *type, Id id);
+extern char *clip_for_message(char *string);
 
 /* Returns the id as a value of the caller's type. */
 static inline Datum
@@ -55,6 +56,7 @@ id_to_datum(const IdType *type, Id id)
 	return id_to_text(type, id);
 }
 
+/* Returns the id of a char(n) value, without its trailing spaces. */
 static inline Id
 unpadded_id(const char *bytes, size_t length)
 {

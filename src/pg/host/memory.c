@@ -18,19 +18,20 @@
 
 #define HUGE_PAGE_SIZE ((size_t) 2 << 20)
 
-/* With grsp.max_memory below this, huge pages would waste too much of it. */
+/* Under a lower grsp.max_memory, rounding up to huge pages wastes too much. */
 #define MIN_LIMIT_FOR_HUGE_PAGES (128 * HUGE_PAGE_SIZE)
 
 /* Precedes each block that host_alloc returns. */
 typedef struct BlockHeader
 {
-	void *chunk;   /* the pointer to pfree */
+	void *chunk;   /* the allocation that contains the block, for pfree */
 	size_t charge; /* the bytes counted against the budget */
 } BlockHeader;
 
 MemoryBudget cache_budget;
 void (*release_cached_memory)(void);
 
+/* Returns grsp.max_memory in bytes. */
 static size_t
 memory_limit(void)
 {
@@ -111,7 +112,7 @@ allocate(Arena *arena, size_t bytes)
 /*
  * A large array is written sequentially and then read at random, so huge pages
  * save both page faults and TLB misses.  Huge pages must be aligned; the
- * address space skipped for that is never touched, and is not charged.
+ * address space skipped to align them is never touched, and is not charged.
  */
 static void *
 allocate_huge_pages(Arena *arena, size_t bytes, void **chunk)

@@ -9,20 +9,20 @@
 
 #include "core/graph/host.h"
 
-/* The memory that the arenas of one call hold together. */
+/* Counts the bytes that the arenas of one call hold together. */
 typedef struct MemoryBudget
 {
 	size_t used;
 	size_t peak; /* the most used since an arena was last reset */
 
-	/* How far the load has got, for the error message. */
-	uint64 rows;
-	bool loading;
-	const char *advice; /* replaces the hint, until an arena is reset */
+	/* These three serve only to word the error for exceeding the limit. */
+	uint64 rows;		/* rows of edges read so far */
+	bool loading;		/* more rows may follow */
+	const char *advice; /* a hint to give instead, until an arena is reset */
 
 	/*
-	 * Set during optional work.  Running out of memory then raises no error,
-	 * but jumps here with ESCAPE_NO_MEMORY.
+	 * NULL, except during work that the call can do without.  Running out of
+	 * memory then raises no error, but jumps here with ESCAPE_NO_MEMORY.
 	 */
 	jmp_buf *escape;
 } MemoryBudget;
@@ -30,9 +30,10 @@ typedef struct MemoryBudget
 #define ESCAPE_NO_MEMORY 1
 
 /*
- * The memory that the backend keeps between statements.  It may take half the
- * limit, and counts against every call; a call that needs the room frees it
- * through release_cached_memory.
+ * The budget of what the backend caches of indexes between statements.  The
+ * cache may take half of grsp.max_memory, and counts against the limit of every
+ * call.  A call that needs the room empties the cache by calling
+ * release_cached_memory, which the cache's owner sets.
  */
 extern MemoryBudget cache_budget;
 extern void (*release_cached_memory)(void);
@@ -43,7 +44,7 @@ typedef struct Arena
 	Host host; /* must be first */
 	MemoryContext context;
 	MemoryBudget *budget;
-	size_t used;
+	size_t used; /* this arena's share of budget->used */
 } Arena;
 
 /* The arena takes over "context", which must be empty. */
@@ -56,6 +57,7 @@ extern void arena_init(Arena *arena, MemoryContext context,
 			   AllocSetContextCreate(parent, name, ALLOCSET_DEFAULT_SIZES),    \
 			   budget)
 
+/* Frees all the arena's blocks.  Also resets the budget's peak and advice. */
 extern void arena_reset(Arena *arena);
 
 /*
@@ -64,7 +66,7 @@ extern void arena_reset(Arena *arena);
  */
 extern bool budget_allows(const MemoryBudget *budget, size_t bytes);
 
-/* Like budget_allows, but raises an error or takes the budget's escape. */
+/* Unless budget_allows, raises an error or jumps to budget->escape. */
 extern void budget_require(const MemoryBudget *budget, size_t bytes);
 
 #endif /* GRSP_MEMORY_H */

@@ -13,19 +13,22 @@
 #include "pg/host/value.h"
 
 #define DIGIT_BASE 10000
-#define DIGIT_PLACES 4
-#define MAX_DIGITS 9 /* the most base-10000 digits that always fit a Wide */
+#define DIGIT_PLACES 4 /* decimal places in one base-10000 digit */
+#define MAX_DIGITS 9   /* the most base-10000 digits that always fit a Wide */
 
-/* The header.  In the long format, a word with the weight follows it. */
+/*
+ * Bits of the header.  As in the server, "weight" here means the exponent of
+ * the first digit.  In the long format it is a separate word after the header.
+ */
 #define FORMAT_MASK 0xC000
 #define FORMAT_SHORT 0x8000
 #define FORMAT_NEGATIVE_LONG 0x4000
-#define FORMAT_SPECIAL 0xC000
+#define FORMAT_SPECIAL 0xC000 /* NaN or an infinity */
 #define SHORT_NEGATIVE 0x2000
 #define SHORT_WEIGHT_SIGN 0x0040
 #define SHORT_WEIGHT_MASK 0x003F
 
-/* Under a short varlena header, the words are not aligned. */
+/* Reads a 16-bit word, which is unaligned if the varlena header is short. */
 static inline uint16
 next_word(const char **data)
 {

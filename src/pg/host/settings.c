@@ -4,12 +4,13 @@
  *
  * Until the library is loaded, a setting is a placeholder that anyone may set.
  * A value in the connection's options then overwrites the administrator's
- * grsp.max_memory, and when the server refuses that value at the load, the
- * limit falls to its built-in default.  Calls are refused in such a session.
+ * grsp.max_memory.  When the library loads, the server refuses the user's
+ * value, but falls back on the built-in default: the administrator's limit is
+ * lost.  Calls are refused in such a session.
  *
- * A lost limit is recorded by giving the setting the source PGC_S_OVERRIDE.
- * Unlike a static flag, the source reaches parallel workers, and gives way to
- * a superuser's SET.
+ * To record the loss, the setting gets its minimum value, with the GucSource
+ * PGC_S_OVERRIDE.  Unlike a static flag, a GucSource reaches parallel workers,
+ * and gives way to a superuser's SET.
  */
 #include "postgres.h"
 
@@ -24,8 +25,8 @@
 #include "core/methods/method.h"
 
 #define MAX_MEMORY_NAME "grsp.max_memory"
-#define DEFAULT_MAX_MEMORY 4194304 /* 4GB */
-#define MIN_MAX_MEMORY 64
+#define DEFAULT_MAX_MEMORY 4194304 /* in kB, so 4GB */
+#define MIN_MAX_MEMORY 64		   /* in kB */
 
 int grsp_algorithm = METHOD_AUTO;
 bool grsp_enable_index = true;
@@ -64,8 +65,9 @@ find_max_memory(void)
 }
 
 /*
- * Sets the value that RESET returns to.  Only GUC_ACTION_SAVE is allowed in
- * parallel mode; with a source below PGC_S_INTERACTIVE it is never undone.
+ * Sets the value of grsp.max_memory that RESET returns to.  Only
+ * GUC_ACTION_SAVE is allowed in parallel mode; with a source below
+ * PGC_S_INTERACTIVE it is never undone.
  */
 static void
 set_session_default(const char *value, GucSource source)
@@ -75,6 +77,10 @@ set_session_default(const char *value, GucSource source)
 							 GUC_ACTION_SAVE, true, WARNING, false);
 }
 
+/*
+ * Defines grsp.max_memory, and records if the administrator's value is lost.
+ * The placeholder's value is trusted if it was set with a superuser's rights.
+ */
 static void
 define_max_memory(void)
 {
@@ -84,7 +90,10 @@ define_max_memory(void)
 
 	if (placeholder != NULL)
 	{
-		/* A worker inherits only its leader's current value, even a SET. */
+		/*
+		 * A parallel worker inherits its leader's current value, even one from
+		 * SET, but not the leader's reset value.
+		 */
 		bool worker = IsParallelWorker();
 		GucContext context =
 			worker ? placeholder->scontext : placeholder->reset_scontext;
@@ -104,9 +113,11 @@ define_max_memory(void)
 		MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
 	max_memory_setting = find_max_memory();
 
-	/* In parallel mode, the server drops even the administrator's value. */
+	/* In parallel mode, defining a setting drops even a trusted value. */
 	if (IsInParallelMode() && trusted_value != NULL)
 		set_session_default(trusted_value, source);
+
+	/* Was a value from the connection's options refused? */
 	if (source == PGC_S_CLIENT &&
 		max_memory_setting->reset_source == PGC_S_DEFAULT)
 		set_session_default(CppAsString2(MIN_MAX_MEMORY), PGC_S_OVERRIDE);

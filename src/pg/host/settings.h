@@ -9,7 +9,7 @@ extern int grsp_algorithm; /* a Method */
 extern bool grsp_enable_index;
 extern int grsp_max_memory; /* in kB */
 
-/* The value of grsp.algorithm that stands for a Method. */
+/* Returns the value of grsp.algorithm that stands for a Method. */
 extern const char *algorithm_name(int method);
 
 extern void define_settings(void);

@@ -1,6 +1,6 @@
 /*
  * value.c
- *	  Which types are ids and weights, and readers for the rarer ones.
+ *	  Which types can be ids and weights, and reading the rarer types.
  */
 #include "postgres.h"
 

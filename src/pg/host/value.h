@@ -3,8 +3,9 @@
  *	  Reading one Datum as an id or a weight.
  *
  * Nothing here raises an error for a bad type or value: the caller gets false
- * or a ValueError, and reports it.  A reader may allocate in the current memory
- * context, to detoast or convert, and an id may point there or into the Datum.
+ * or a ValueError, and reports it.  value_to_id and value_to_weight may
+ * allocate in the current memory context, to detoast or convert, and an id may
+ * point there or into the Datum.
  */
 #ifndef GRSP_VALUE_H
 #define GRSP_VALUE_H
@@ -24,7 +25,7 @@
 /* How the values of a column are read. */
 typedef struct ValueType
 {
-	/* Never a domain.  A string is BPCHAROID or TEXTOID, an enum ANYENUMOID. */
+	/* A base type.  A string is BPCHAROID or TEXTOID, an enum ANYENUMOID. */
 	Oid type;
 	int places; /* decimal places of money, from lc_monetary */
 } ValueType;
@@ -42,7 +43,7 @@ typedef enum ValueError
 typedef enum RawWeightKind
 {
 	WEIGHT_EXACT,	/* units * 10^-places */
-	WEIGHT_REAL,	/* real, which is finite */
+	WEIGHT_REAL,	/* the field "real", which is finite */
 	WEIGHT_INFINITE /* Infinity, which means no edge */
 } RawWeightKind;
 
@@ -69,7 +70,8 @@ typedef struct Decimal
 extern bool numeric_to_decimal(const struct varlena *value, Decimal *decimal);
 
 /*
- * Returns IdType.stored for such a column, or InvalidOid if it cannot be ids.
+ * Returns the type in which a graph stores ids from a column of this type and
+ * collation, or InvalidOid if the column cannot hold ids.
  */
 extern Oid stored_id_type(Oid type, Oid collation);
 
@@ -147,6 +149,7 @@ value_to_id(ValueType type, Datum value, Id *id)
 	return VALUE_OK;
 }
 
+/* Reads a float as a weight.  NaN and -Infinity are invalid. */
 static ALWAYS_INLINE ValueError
 real_to_weight(double real, RawWeight *raw)
 {
@@ -176,7 +179,7 @@ value_to_weight(ValueType type, Datum value, RawWeight *raw)
 		*raw = (RawWeight){.units = decimal.units, .places = decimal.places};
 	else
 	{
-		/* A copy, so that the caller's weight can stay in registers. */
+		/* Use a copy, so that the caller's weight can stay in registers. */
 		RawWeight rare;
 		ValueError error = value_to_weight_slow(type, value, &rare);
 

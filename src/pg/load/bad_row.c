@@ -8,8 +8,9 @@
 
 #include "pg/load/layout.h"
 
+/* Returns the row's value in a role, as a message shows it. */
 static const char *
-value_label(const Layout *layout, TupleTableSlot *row, Role role)
+value_for_message(const Layout *layout, TupleTableSlot *row, Role role)
 {
 	const Field *field = &layout->fields[role];
 	Oid output;
@@ -19,11 +20,11 @@ value_label(const Layout *layout, TupleTableSlot *row, Role role)
 		return "NULL";
 	getTypeOutputInfo(TupleDescAttr(layout->desc, field->column)->atttypid,
 					  &output, &varlena);
-	return shorten(
+	return clip_for_message(
 		OidOutputFunctionCall(output, row->tts_values[field->column]));
 }
 
-/* Returns the weight as an equal number, of a type that has Infinity. */
+/* Returns SQL that converts a weight to a type that has Infinity. */
 static const char *
 with_infinity(const char *value, Oid type)
 {
@@ -34,7 +35,7 @@ with_infinity(const char *value, Oid type)
 	return psprintf("extract(epoch FROM %s)", value);
 }
 
-/* An index cannot have money, whose value depends on a setting. */
+/* Can the weights be indexed?  Money cannot, as it depends on lc_monetary. */
 static bool
 can_index_weights(const Layout *layout)
 {
@@ -42,9 +43,12 @@ can_index_weights(const Layout *layout)
 		   layout->fields[ROLE_REVERSE].type.type != MONEYOID;
 }
 
-/* Offers the edges with Infinity for NULL, and perhaps for negative weights. */
+/*
+ * Returns the end of a hint that rewrites the edges with Infinity, meaning no
+ * edge, for each NULL weight.  With "if_negative", for each negative one too.
+ */
 static char *
-offer_closed(const Layout *layout, bool if_negative)
+suggest_infinity(const Layout *layout, bool if_negative)
 {
 	const char *values[ROLE_COUNT];
 
@@ -60,22 +64,26 @@ offer_closed(const Layout *layout, bool if_negative)
 						   weight, weight)
 				: psprintf("coalesce(%s, 'Infinity')", weight);
 	}
-	return hint_offer_view(&layout->argument, values, "open",
-						   can_index_weights(layout));
+	return hint_pass_values(&layout->argument, values, "open",
+							can_index_weights(layout));
 }
 
+/*
+ * Returns the end of a hint that renames reverse_cost to signed_reverse_cost.
+ */
 static char *
-offer_signed(const Layout *layout)
+suggest_signed_reverse(const Layout *layout)
 {
 	EdgesArgument argument = layout->argument;
 	const char *values[ROLE_COUNT];
 
 	argument.reverse_is_signed = true;
 	hint_values(&argument, layout->roles, values);
-	return hint_offer_view(&argument, values, "signed",
-						   can_index_weights(layout));
+	return hint_pass_values(&argument, values, "signed",
+							can_index_weights(layout));
 }
 
+/* An errhint for a NULL in that role: replace it, or leave its row out. */
 static int
 hint_no_nulls(const Layout *layout, Role null_role)
 {
@@ -85,7 +93,7 @@ hint_no_nulls(const Layout *layout, Role null_role)
 	hint_values(&layout->argument, layout->roles, values);
 	if (values[ROLE_REVERSE] != NULL && null_role >= ROLE_WEIGHT)
 		return errhint("For a closed direction, %s",
-					   offer_closed(layout, false));
+					   suggest_infinity(layout, false));
 
 	weight = values[ROLE_WEIGHT] != NULL && values[ROLE_REVERSE] == NULL
 				 ? psprintf(", %s", values[ROLE_WEIGHT])
@@ -106,7 +114,8 @@ hint_bad_row(const Layout *layout, Role role, ValueError error)
 	if (error != VALUE_NEGATIVE_TWO_WAY)
 		return 0;
 	return errhint("For a closed direction, %s\nFor a gain, %s",
-				   offer_closed(layout, true), offer_signed(layout));
+				   suggest_infinity(layout, true),
+				   suggest_signed_reverse(layout));
 }
 
 void
@@ -114,10 +123,10 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
 			   ValueError error)
 {
 	const char *column = layout_name(layout, role);
-	const char *value = value_label(layout, row, role);
+	const char *value = value_for_message(layout, row, role);
 	const char *edge =
-		psprintf("%s -> %s", value_label(layout, row, ROLE_SOURCE),
-				 value_label(layout, row, ROLE_TARGET));
+		psprintf("%s -> %s", value_for_message(layout, row, ROLE_SOURCE),
+				 value_for_message(layout, row, ROLE_TARGET));
 	int code = ERRCODE_INVALID_PARAMETER_VALUE;
 	const char *detail = NULL;
 

@@ -10,10 +10,13 @@
 #include "core/graph/edge_list.h"
 #include "pg/load/layout.h"
 
-/* The common size.  PG_CACHE_LINE_SIZE is an upper bound. */
+/* The usual size of a cache line.  PG_CACHE_LINE_SIZE is an upper bound. */
 #define CACHE_LINE_BYTES 64
 
-/* Rows without a NULL in any role.  The values may point into the tuples. */
+/*
+ * Deformed rows of one page, none with a NULL in a column that has a role.  The
+ * values may point into the tuples.
+ */
 typedef struct Batch
 {
 	int count;
@@ -25,9 +28,9 @@ typedef struct Batch
 } Batch;
 
 /*
- * Prefetches an eighth of the next page.  The calls are spread between the
- * loops over a batch, since a processor stalls on, or drops, a page of
- * prefetches.
+ * Prefetches the next eighth of the next page.  Callers spread the calls
+ * between their loops over a batch, since a processor stalls on, or drops, the
+ * prefetches of a whole page if they come at once.
  */
 static inline void
 batch_prefetch(Batch *batch)
@@ -40,8 +43,8 @@ batch_prefetch(Batch *batch)
 }
 
 /*
- * Fills the batch from the leading tuples, up to the first that stores no value
- * in one of these columns of "desc".  No column may have two roles.
+ * Fills the batch from the tuples, stopping before the first in which one of
+ * "columns" is NULL or is not stored.  No column may have two roles.
  */
 extern void batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 						 const HeapTupleHeader *tuples, int count);

@@ -2,9 +2,10 @@
  * batch_append.c
  *	  The fast path that adds a whole batch of rows to an edge list.
  *
- * It applies if every value is valid, of a common type and not toasted, and the
- * list's weights need no change of representation.  The readers are those for
- * a single row, but each loop is compiled for one type.
+ * The fast path applies if every value is valid, of a common type and not
+ * toasted, and the list's weights need no change of representation.  Values are
+ * read by value_to_id and value_to_weight, as for a single row, but each loop
+ * is compiled for one type.
  */
 #include "postgres.h"
 
@@ -22,6 +23,7 @@ read_ids_as(Oid type, const Datum *values, int count, Id *ids)
 	return true;
 }
 
+/* Reads one endpoint of every row.  Returns false if the fast path fails. */
 static bool
 read_ids(const Layout *layout, Batch *batch, Role role, Id *ids)
 {
@@ -66,6 +68,7 @@ read_weights_as(Oid type, const EdgeList *list, const Batch *batch,
 	return true;
 }
 
+/* Reads the weight of every row.  Returns false if the fast path fails. */
 static bool
 read_weights(const EdgeList *list, const Layout *layout, Batch *batch,
 			 Weight *weights)

@@ -16,6 +16,7 @@ is_null(HeapTupleHeader tuple, int column)
 		   att_isnull(column, tuple->t_bits);
 }
 
+/* Is every column that has a role not NULL in this tuple? */
 static bool
 has_all_roles(HeapTupleHeader tuple, Columns columns)
 {
@@ -35,6 +36,7 @@ values_of(Batch *batch, Columns columns, int column)
 	return NULL;
 }
 
+/* The loop of fetch_fixed, inlined so that a constant length is compiled in. */
 static ALWAYS_INLINE void
 fetch_column(Datum *values, char *const *starts, int count, size_t offset,
 			 bool by_value, int length)
@@ -77,7 +79,7 @@ step_over(Datum *values, char **cursors, const HeapTupleHeader *tuples,
 		if (is_null(tuples[i], column))
 			continue;
 
-		/* Padding is zero, which the first byte of a short varlena never is. */
+		/* Align the cursor, unless it is at a varlena with a short header. */
 		if (length != -1 || !VARATT_NOT_PAD_BYTE(cursor))
 			cursor += -(uintptr_t) cursor & mask;
 		if (values != NULL)
@@ -93,7 +95,7 @@ batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 	char *cursors[MaxHeapTuplesPerPage];
 	bool nulls = false;
 	size_t offset = 0;
-	int width = 0;
+	int width = 0; /* leading columns to step through */
 	int column = 0;
 
 	Assert(count <= MaxHeapTuplesPerPage);
@@ -105,7 +107,7 @@ batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 		HeapTupleHeader tuple = tuples[i];
 		bool has_nulls = (tuple->t_infomask & HEAP_HASNULL) != 0;
 
-		/* A tuple ends early if it is older than some of the columns. */
+		/* A tuple lacks the columns that were added after it was written. */
 		if (RARELY(HeapTupleHeaderGetNatts(tuple) < width ||
 				   (has_nulls && !has_all_roles(tuple, columns))))
 		{
@@ -119,7 +121,7 @@ batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 	if (count == 0)
 		return;
 
-	/* Offsets are the same in all tuples up to a NULL or a variable length. */
+	/* Until a NULL or a varlena, a column has one offset in all tuples. */
 	for (; column < width && !nulls && TupleDescAttr(desc, column)->attlen > 0;
 		 column++)
 	{

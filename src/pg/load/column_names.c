@@ -2,7 +2,7 @@
  * column_names.c
  *	  The vocabulary of column names, and the normalization of their spelling.
  *
- * Only ASCII is folded, whatever the locale makes of "I".
+ * Only ASCII letters are put in lower case, so the locale has no effect.
  */
 #include "postgres.h"
 
@@ -14,6 +14,7 @@ const char *const weight_names[] = {"weight", "cost", "length",	  "distance",
 const char *const edge_id_names[] = {"id",	"edge_id", "gid",
 									 "fid", "ogc_fid", NULL};
 
+/* Standard names of the endpoints.  Both may have one of standard_endings. */
 static const char *const standard_pairs[][2] = {{"source", "target"},
 												{"src", "dst"},
 												{"src", "dest"},
@@ -26,6 +27,7 @@ static const char *const standard_pairs[][2] = {{"source", "target"},
 												{"u", "v"}};
 static const char *const standard_endings[] = {"", "_id", "_node", NULL};
 
+/* Fallback names of the endpoints begin or end with one of these words. */
 static const char *const source_words[] = {
 	"source", "src", "origin", "from",		  "start",
 	"tail",	  "u",	 "parent", "predecessor", NULL};
@@ -33,9 +35,13 @@ static const char *const target_words[] = {
 	"target", "dst",  "dest", "tgt",   "destination", "to",
 	"end",	  "head", "v",	  "child", "successor",	  NULL};
 
+/* One more fallback pair, as in init_node and term_node; see read_names. */
 static const char *const init_word[] = {"init", NULL};
 static const char *const term_word[] = {"term", NULL};
 
+/*
+ * A name that ends with one of these words is probably an id, and not a weight.
+ */
 static const char *const id_words[] = {"id",  "key", "index", "idx",	  "pk",
 									   "oid", "eid", "rowid", "objectid", NULL};
 
@@ -96,7 +102,7 @@ begins_word(const char *name, ptrdiff_t at)
 			(name[at + 1] >= 'a' && name[at + 1] <= 'z'));
 }
 
-/* Joins the words of a column's name by single underscores. */
+/* Sets a column's normalized name: its words, joined by single underscores. */
 static void
 normalize(ColumnNames *names, int column)
 {
@@ -105,7 +111,7 @@ normalize(ColumnNames *names, int column)
 	const char *lowercase = start;
 	char *normalized = NameStr(names->normalized[column]);
 	int length = 0;
-	bool gap = false;
+	bool gap = false; /* a word has just ended */
 
 	while (*lowercase != '\0' &&
 		   !(*lowercase == ':' && is_in(type_suffixes, lowercase)))
@@ -145,7 +151,7 @@ read_names(TupleDesc desc, bool loose)
 	}
 
 	/*
-	 * A name that would collide with another column's stays as it is: beside
+	 * A name is not normalized if it would then equal another column's: beside
 	 * "cost", a column "cost %" is something else.
 	 */
 	for (int i = 0; i < names.count; i++)
@@ -161,6 +167,7 @@ read_names(TupleDesc desc, bool loose)
 	return names;
 }
 
+/* Stores a pair of endpoints, and returns 1 for the caller's count. */
 static int
 add_pair(Columns *columns, int source, int target)
 {
@@ -169,6 +176,7 @@ add_pair(Columns *columns, int source, int target)
 	return 1;
 }
 
+/* Counts the standard pairs among these spellings of the columns' names. */
 static int
 count_pairs_among(const Spelling *names, int count, Columns *columns)
 {
@@ -231,7 +239,10 @@ has_word_at_an_end(const char *const *words, const char *name)
 	return first_word_in(words, name) > 0 || last_word_in(words, name) != NULL;
 }
 
-/* Are the names equal but for a word of each list, at the same end? */
+/*
+ * Are the two names equal, except that one begins with a word of "sources" and
+ * the other with a word of "targets", or that both end so?
+ */
 static bool
 differ_by_words(const char *const *sources, const char *const *targets,
 				const char *source, const char *target)
@@ -249,7 +260,10 @@ differ_by_words(const char *const *sources, const char *const *targets,
 		   strncmp(source, target, source_last - source) == 0;
 }
 
-/* Every standard pair whose types can be ids is a fallback pair too. */
+/*
+ * Do the two columns have fallback names of a source and a target, and types
+ * that can be ids?  Standard names count as fallback names too.
+ */
 static bool
 is_fallback_pair(const ColumnNames *names, int source, int target)
 {
@@ -317,7 +331,10 @@ can_be_endpoints(TupleDesc desc, int source, int target)
 	return resolve_id_types(types, collations, values, &ids);
 }
 
-/* Returns the endpoint that the column is in a pair, or else ROLE_COUNT. */
+/*
+ * Returns ROLE_SOURCE or ROLE_TARGET if the column is that half of some
+ * fallback pair, or else ROLE_COUNT.
+ */
 static int
 endpoint_by_name(const ColumnNames *names, int column)
 {
@@ -332,8 +349,9 @@ endpoint_by_name(const ColumnNames *names, int column)
 }
 
 /*
- * Returns the role that the name of a key's column suggests; that is "given",
- * its role by position, unless the name speaks against it.
+ * Returns the role that the name of an index column suggests, or else "given",
+ * the role that its position gives it.  "has_pair" says that the index's first
+ * two columns are named like a source and a target.
  */
 static int
 role_by_name(const ColumnNames *names, int column, int given, bool has_pair)
@@ -346,7 +364,7 @@ role_by_name(const ColumnNames *names, int column, int given, bool has_pair)
 	if (suggests_reverse(name, "cost"))
 		return ROLE_REVERSE;
 
-	/* Textbooks have edges from v to w. */
+	/* A target named "w" is not a weight: textbooks use (v, w). */
 	if (is_in(weight_names, name) &&
 		!(given == ROLE_TARGET && strcmp(name, "w") == 0))
 		return ROLE_WEIGHT;

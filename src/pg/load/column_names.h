@@ -2,8 +2,9 @@
  * column_names.h
  *	  What the name of a column says about its role.
  *
- * A "standard" name always decides.  A "fallback" name only fills a role
- * that would otherwise stay empty, since it may well mean something else.
+ * A "standard" name, such as source or cost, always gives its column the role.
+ * A "fallback" name, such as parent or lag, may well mean something else, so it
+ * only fills a role that would otherwise stay empty.  docs/edges.md lists both.
  */
 #ifndef GRSP_COLUMN_NAMES_H
 #define GRSP_COLUMN_NAMES_H
@@ -12,7 +13,7 @@
 
 #include "pg/load/columns.h"
 
-/* Dividing a name into words can double its length. */
+/* A form of a column's name.  Dividing it into words can double its length. */
 typedef struct Spelling
 {
 	char data[2 * NAMEDATALEN];
@@ -23,14 +24,15 @@ typedef struct ColumnNames
 {
 	TupleDesc desc;
 	int count;
-	bool loose;
-	Spelling *lowercase;  /* in lower case */
+	bool loose;			  /* see read_names */
+	Spelling *lowercase;  /* for each column, its name in lower case */
 	Spelling *normalized; /* lower-case words, joined by underscores */
 } ColumnNames;
 
 /*
- * In a "loose" reading, camel case divides words, and init and term are a pair.
- * It is a last resort, since it could choose other columns than the strict one.
+ * Returns the names of the columns.  In a "loose" reading, camel case also
+ * divides words, and init and term are a fallback pair.  That is a last resort,
+ * since it could choose other columns than the strict reading does.
  */
 extern ColumnNames read_names(TupleDesc desc, bool loose);
 
@@ -40,6 +42,7 @@ normalized_name(const ColumnNames *names, int column)
 	return NameStr(names->normalized[column]);
 }
 
+/* The two names of ROLE_REVERSE.  Only the second allows negative weights. */
 #define REVERSE_NAME "reverse_cost"
 #define SIGNED_REVERSE_NAME "signed_reverse_cost"
 
@@ -104,8 +107,9 @@ suggests_signed(const char *name)
 extern bool can_be_endpoints(TupleDesc desc, int source, int target);
 
 /*
- * Returns a sentence if the roles that an index's key gives by position go
- * against its columns' names, or else NULL.  An expression has the number 0.
+ * An index's key gives its columns their roles by position.  If a column's name
+ * suggests another role, returns a sentence that says so; else NULL.  "key" has
+ * attribute numbers of the table, and 0 for an expression.
  */
 extern const char *key_against_names(TupleDesc table, const AttrNumber *key,
 									 int count);

@@ -4,7 +4,7 @@
  *
  * A warning is due when the names suggest another assignment of roles than the
  * chosen one, and the types allow it.  The static warn_ functions return true
- * if they found such an alternative, so that the search can stop there.
+ * if they found such an alternative, so that their caller looks for no other.
  */
 #include "postgres.h"
 
@@ -17,6 +17,7 @@
 #include "pg/load/column_warnings.h"
 #include "pg/load/hint_sql.h"
 
+/* How many of a statement's latest warnings are kept from being repeated. */
 #define REMEMBERED_WARNINGS 64
 
 /*
@@ -42,8 +43,9 @@ is_new_to_statement(const char *text)
 	return true;
 }
 
+/* Lists the columns and their roles, as in: "a" as the source, ... */
 static char *
-describe(TupleDesc desc, Columns columns)
+describe_roles(TupleDesc desc, Columns columns)
 {
 	static const char *const roles[ROLE_COUNT] = {"source", "target", "weight",
 												  "way back", "edge id"};
@@ -58,6 +60,7 @@ describe(TupleDesc desc, Columns columns)
 	return text.data;
 }
 
+/* Is the column absent, or of a type that can be a weight? */
 static bool
 can_be_weight(TupleDesc desc, int column)
 {
@@ -68,8 +71,9 @@ can_be_weight(TupleDesc desc, int column)
 }
 
 /*
- * Warns that "column" may have the given meaning, as it has in the alternative
- * "other".  Returns false if the types rule that alternative out.
+ * Warns that "column" may be meant as "meaning", which is its role in "other".
+ * "chosen" has the roles that the load uses.  Returns false, with no warning,
+ * if the columns' types rule "other" out.
  */
 static bool
 warn(const EdgesArgument *argument, Columns chosen, Columns other, int column,
@@ -89,7 +93,7 @@ warn(const EdgesArgument *argument, Columns chosen, Columns other, int column,
 		as_other.reverse_is_signed = suggests_signed(column_name(desc, column));
 	message = psprintf("column \"%s\" of the edges may be meant as %s",
 					   column_name(desc, column), meaning);
-	reading = describe(desc, chosen);
+	reading = describe_roles(desc, chosen);
 	if (is_new_to_statement(psprintf("%s %s %s", message, reading,
 									 argument->table ? argument->table : "")))
 		ereport(WARNING, errmsg_internal("%s", message),
@@ -132,6 +136,7 @@ warn_about_endpoints(const EdgesArgument *argument, const ColumnNames *names,
 	if (other.of[ROLE_SOURCE] == source && other.of[ROLE_TARGET] == target)
 		return false;
 
+	/* Of columns 0 to 2, the one that is left may become the weight. */
 	if (chosen.of[ROLE_WEIGHT] != NO_COLUMN)
 	{
 		int third = 0 + 1 + 2 - other.of[ROLE_SOURCE] - other.of[ROLE_TARGET];
@@ -162,7 +167,7 @@ warn_about_endpoint_name(const EdgesArgument *argument,
 		(column == 0 && suggests_id(name) && strchr(name, '_') == NULL))
 		return warn_about_id(argument, chosen, other, column);
 
-	/* Textbooks have edges from v to w. */
+	/* A target named "w" is not a weight: textbooks use (v, w). */
 	other.of[ROLE_WEIGHT] = column;
 	return is_named_weight(names, column) &&
 		   !(column == 1 && strcmp(name, "w") == 0) &&

@@ -7,11 +7,11 @@
 
 #include "pg/load/column_names.h"
 
-/* Checks the roles "chosen" when the endpoints were found by position. */
+/* Warns of doubtful roles, for endpoints that were found by position. */
 extern void warn_about_positions(const EdgesArgument *argument,
 								 const ColumnNames *names, Columns chosen);
 
-/* Checks the weights "chosen" when the endpoints were found by name. */
+/* Warns of doubtful weights, for endpoints that were found by name. */
 extern void warn_about_weights(const EdgesArgument *argument,
 							   const ColumnNames *names, Columns chosen);
 

@@ -2,9 +2,10 @@
  * columns.c
  *	  Finding the endpoints, the weight and the edge id among the columns.
  *
- * The endpoints are a pair with standard names.  Failing that, they go by
- * position in a query of two or three columns, or else have fallback names.
- * The last resort is a loose reading of the names (see read_names).
+ * The endpoints are a pair with standard names.  Failing that, they are taken
+ * by position if the edges are a query of two or three columns, or else are a
+ * pair with fallback names (see column_names.h).  The last resort is a loose
+ * reading of the names (see read_names).
  */
 #include "postgres.h"
 
@@ -41,7 +42,7 @@ find_last(const ColumnNames *names, const char *name)
 	return NO_COLUMN;
 }
 
-/* Returns a column that is named as the way back, or NO_COLUMN. */
+/* Returns a column signed_reverse_cost or reverse_cost, or NO_COLUMN. */
 static int
 find_any_reverse(const ColumnNames *names)
 {
@@ -50,6 +51,7 @@ find_any_reverse(const ColumnNames *names)
 	return column != NO_COLUMN ? column : find_last(names, REVERSE_NAME);
 }
 
+/* An errhint with a query that gives the columns standard names. */
 static int
 errhint_rename(const EdgesArgument *argument, const ColumnNames *names)
 {
@@ -62,13 +64,13 @@ errhint_rename(const EdgesArgument *argument, const ColumnNames *names)
 }
 
 /*
- * Returns the column with that normalized name, or NO_COLUMN.  Duplicates are
- * an error if "needed"; otherwise they give NO_COLUMN, and "argument" is not
- * used.
+ * Returns the column with that normalized name, or NO_COLUMN.  If several have
+ * it, that is an error if "must_be_unique", and otherwise gives NO_COLUMN.
+ * Only the error uses "argument".
  */
 static int
 find_named(const EdgesArgument *argument, const ColumnNames *names,
-		   const char *name, bool needed)
+		   const char *name, bool must_be_unique)
 {
 	int column = NO_COLUMN;
 
@@ -76,7 +78,7 @@ find_named(const EdgesArgument *argument, const ColumnNames *names,
 	{
 		if (strcmp(normalized_name(names, i), name) != 0)
 			continue;
-		if (column != NO_COLUMN && needed)
+		if (column != NO_COLUMN && must_be_unique)
 			ereport(
 				ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one column named \"%s\"", name),
@@ -126,7 +128,10 @@ report_no_weight(const EdgesArgument *argument, const ColumnNames *names,
 					hint_select_values(argument, values)));
 }
 
-/* Returns the way back, which may have either of two names, or NO_COLUMN. */
+/*
+ * Returns the column of the reverse weight, or NO_COLUMN.  It is an error to
+ * have both a reverse_cost and a signed_reverse_cost.
+ */
 static int
 find_reverse(const EdgesArgument *argument, const ColumnNames *names,
 			 Columns columns)
@@ -181,8 +186,8 @@ find_weights(const EdgesArgument *argument, const ColumnNames *names,
 }
 
 /*
- * Returns which of three columns is not an endpoint, or NO_COLUMN if they must
- * not be read by position.
+ * Returns which of three columns is not an endpoint, or NO_COLUMN if one is
+ * named id or edge_id, since such a query is not read by position.
  */
 static int
 find_third(const ColumnNames *names)
@@ -224,8 +229,9 @@ assign_by_position(const ColumnNames *names, Columns *columns)
 }
 
 /*
- * Counts the pairs of endpoints when none has standard names.  If it comes to
- * the loose reading, that replaces *names, and so decides the other roles too.
+ * Counts the pairs of endpoints, given that none has standard names.  If none
+ * has fallback names either, this replaces *names by their loose reading, by
+ * which the caller then finds the other roles too.
  */
 static int
 count_other_pairs(ColumnNames *names, Columns *columns)
@@ -299,7 +305,7 @@ guess_weights(TupleDesc desc, Columns *columns)
 	Columns endpoints;
 	int weight = NO_COLUMN;
 
-	/* The endpoints decide how the names are read. */
+	/* This switches to the loose reading if find_columns would. */
 	count_pairs(&names, &endpoints);
 	for (int i = 0; weight_names[i] != NULL && weight == NO_COLUMN; i++)
 		weight = find_named(NULL, &names, weight_names[i], false);

@@ -11,8 +11,8 @@ typedef enum Role
 {
 	ROLE_SOURCE,
 	ROLE_TARGET,
-	ROLE_WEIGHT,  /* this role and the following are optional */
-	ROLE_REVERSE, /* the weight from target to source */
+	ROLE_WEIGHT,  /* this and the later roles are optional */
+	ROLE_REVERSE, /* the "way back": the weight from target to source */
 	ROLE_EDGE_ID
 } Role;
 
@@ -28,10 +28,10 @@ typedef struct Columns
 /* The "edges" argument as the caller gave it. */
 typedef struct EdgesArgument
 {
-	const char *table; /* quoted; NULL if the caller gave a query */
+	const char *table; /* quoted name; NULL if the caller gave a query */
 	const char *query; /* without a semicolon; NULL for a table */
 	TupleDesc desc;	   /* all columns of the table or query */
-	Oid indexable;	   /* the table, if it is of a kind that takes an index */
+	Oid indexable;	   /* the table if it can have an index, or InvalidOid */
 
 	/* Is a column named signed_reverse_cost?  Hints then keep that name. */
 	bool reverse_is_signed;
@@ -44,10 +44,13 @@ typedef struct EdgesArgument
  */
 extern Columns find_columns(EdgesArgument *argument);
 
-/* Sets a table's endpoints only; returns false unless exactly one pair fits. */
+/* Finds a table's endpoints by name; false unless there is exactly one pair. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);
 
-/* Sets a table's weight and reverse weight by name, or to NO_COLUMN. */
+/*
+ * Finds a table's weight and reverse weight by name, and raises no error.  A
+ * role that no column has is set to NO_COLUMN.
+ */
 extern void guess_weights(TupleDesc desc, Columns *columns);
 
 static inline const char *

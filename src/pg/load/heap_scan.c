@@ -28,9 +28,9 @@ typedef struct PageScanState
 {
 	const Layout *layout;
 	RowReceiver *receiver;
-	ScanState *node;
-	Columns columns; /* of the node's table */
-	Buffer previous; /* held the last page */
+	ScanState *node; /* the SeqScan being run */
+	Columns columns; /* roles of the columns of the table being scanned */
+	Buffer previous; /* the buffer of the previous page */
 	Batch batch;
 } PageScanState;
 
@@ -135,7 +135,7 @@ send_slot(PageScanState *state, HeapScanDesc scan, OffsetNumber offset)
  * Chooses what to prefetch while the current page is read.  Pages that were
  * read in together tend to lie in consecutive buffers.  The next buffer needs
  * no pin, since a prefetch reads no value.  Pages of wide rows are not
- * prefetched, because the load looks at little of them.
+ * prefetched, because the load reads few of their cache lines.
  */
 static void
 guess_next_page(PageScanState *state, HeapScanDesc scan)
@@ -193,7 +193,7 @@ skip_page(HeapScanDesc scan)
 #endif
 }
 
-/* Keeps the instrumentation that auto_explain or the like has asked for. */
+/* These keep up the instrumentation that auto_explain or the like asks for. */
 static void
 start_measuring(Instrumentation *instrument)
 {
@@ -208,6 +208,10 @@ stop_measuring(Instrumentation *instrument, uint64 rows)
 		InstrStopNode(instrument, (double) rows);
 }
 
+/*
+ * Sends all rows of one SeqScan.  Each fetch from the scan moves it to a new
+ * page, whose rows are then sent together.
+ */
 static void
 read_table(PageScanState *state, ScanState *node)
 {
@@ -259,7 +263,7 @@ try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
 	PageScanState *state;
 	QueryDesc *query;
 
-	/* Only in an MVCC snapshot does a scan list the tuples of a page. */
+	/* A heap scan fills rs_vistuples only under an MVCC snapshot. */
 	if (!IsMVCCSnapshot(GetActiveSnapshot()) || plan->subplans != NIL ||
 		!only_scans(plan->planTree, plan->rtable, layout))
 		return false;

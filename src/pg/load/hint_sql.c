@@ -18,6 +18,7 @@
 #include "pg/load/column_names.h"
 #include "pg/load/hint_sql.h"
 
+/* Returns the standard name of a role's column. */
 static const char *
 role_name(const EdgesArgument *argument, Role role)
 {
@@ -42,6 +43,7 @@ needs_aliases(const EdgesArgument *argument)
 	return false;
 }
 
+/* Returns the edges as an item of FROM: the table, or the query in brackets. */
 static const char *
 from_item(const EdgesArgument *argument)
 {
@@ -113,9 +115,10 @@ hint_select(const EdgesArgument *argument, Columns columns)
 	return hint_select_values(argument, values);
 }
 
+/* Returns a CREATE INDEX statement on the endpoints and weights. */
 static char *
-create_index(const EdgesArgument *argument,
-			 const char *const values[ROLE_COUNT])
+index_statement(const EdgesArgument *argument,
+				const char *const values[ROLE_COUNT])
 {
 	StringInfoData sql;
 
@@ -131,9 +134,9 @@ create_index(const EdgesArgument *argument,
 }
 
 char *
-hint_offer_view(const EdgesArgument *argument,
-				const char *const values[ROLE_COUNT], const char *label,
-				bool with_index)
+hint_pass_values(const EdgesArgument *argument,
+				 const char *const values[ROLE_COUNT], const char *suffix,
+				 bool with_index)
 {
 	char *query = hint_select_values(argument, values);
 	Oid schema;
@@ -143,15 +146,16 @@ hint_offer_view(const EdgesArgument *argument,
 		return psprintf("pass: %s", query);
 
 	schema = get_rel_namespace(argument->indexable);
-	name = ChooseRelationName(get_rel_name(argument->indexable), NULL, label,
+	name = ChooseRelationName(get_rel_name(argument->indexable), NULL, suffix,
 							  schema, false);
 	return psprintf(
 		"pass this view, which the index serves: CREATE VIEW %s AS %s; %s;",
 		quote_qualified_identifier(
 			isTempNamespace(schema) ? NULL : get_namespace_name(schema), name),
-		query, create_index(argument, values));
+		query, index_statement(argument, values));
 }
 
+/* Like hint_select_pairs, but ignores any reverse weight. */
 static char *
 select_one_way(const EdgesArgument *argument, Columns columns,
 			   const char *pairs)
@@ -192,8 +196,8 @@ has_loose_equality(Form_pg_attribute column)
 }
 
 /*
- * Returns an expression that gives equal values the same text, in the form that
- * the caller would write.
+ * Returns SQL that converts an id to text.  Equal values get the same text,
+ * which is the form in which a user would write the id.
  */
 static const char *
 id_as_text(const char *value, Oid type)
@@ -207,6 +211,7 @@ id_as_text(const char *value, Oid type)
 	return psprintf("%s::text", value);
 }
 
+/* Returns SQL that converts a value to a number, or else the text "...". */
 static const char *
 weight_as_number(const char *value, Oid type)
 {
@@ -225,10 +230,10 @@ int
 hint_casts(const EdgesArgument *argument, Columns columns, bool ids_to_text)
 {
 	TupleDesc desc = argument->desc;
-	bool fold =
+	bool fold_case =
 		has_loose_equality(TupleDescAttr(desc, columns.of[ROLE_SOURCE])) ||
 		has_loose_equality(TupleDescAttr(desc, columns.of[ROLE_TARGET]));
-	bool commas = false;
+	bool commas = false; /* some weight is parsed from a string */
 	const char *values[ROLE_COUNT];
 
 	hint_values(argument, columns, values);
@@ -241,8 +246,9 @@ hint_casts(const EdgesArgument *argument, Columns columns, bool ids_to_text)
 			continue;
 		type = getBaseType(TupleDescAttr(desc, columns.of[role])->atttypid);
 		if (role <= ROLE_TARGET && ids_to_text)
-			values[role] = psprintf(fold ? "lower(%s) COLLATE \"C\"" : "%s",
-									id_as_text(values[role], type));
+			values[role] =
+				psprintf(fold_case ? "lower(%s) COLLATE \"C\"" : "%s",
+						 id_as_text(values[role], type));
 		else if (role > ROLE_TARGET && !resolve_weight_type(type, &unused))
 		{
 			values[role] = weight_as_number(values[role], type);
@@ -252,7 +258,7 @@ hint_casts(const EdgesArgument *argument, Columns columns, bool ids_to_text)
 
 	return errhint("%s%s, pass: %s",
 				   !ids_to_text ? "To convert the weights"
-				   : fold		? "For ids that are text in lower case"
+				   : fold_case	? "For ids that are text in lower case"
 								: "For ids that are text",
 				   commas ? ", with any comma as a decimal point" : "",
 				   hint_select_values(argument, values));

@@ -10,7 +10,10 @@
 /* A hint repeats an argument only up to this length. */
 #define MAX_QUOTED_BYTES 200
 
-/* Sets values[role] to the hint_column of each role, or to NULL. */
+/*
+ * The functions below take "values": for each role an SQL expression over the
+ * edges, or NULL.  This sets them to the plain names of the columns.
+ */
 extern void hint_values(const EdgesArgument *argument, Columns columns,
 						const char *values[ROLE_COUNT]);
 
@@ -22,14 +25,19 @@ extern char *hint_select_values(const EdgesArgument *argument,
 extern char *hint_select(const EdgesArgument *argument, Columns columns);
 
 /*
- * Returns the end of a sentence that offers the values as edges.  For a table
- * that is a view, whose name ends with "label", and the index that serves it.
+ * Returns the end of a hint, "pass ...", with the values as the edges.  If
+ * "with_index" is set and the edges are a table that can be indexed, the hint
+ * creates a view and an index for it; "suffix" ends the view's name.  Otherwise
+ * the hint has a query.
  */
-extern char *hint_offer_view(const EdgesArgument *argument,
-							 const char *const values[ROLE_COUNT],
-							 const char *label, bool with_index);
+extern char *hint_pass_values(const EdgesArgument *argument,
+							  const char *const values[ROLE_COUNT],
+							  const char *suffix, bool with_index);
 
-/* Returns a SELECT of the edges whose endpoints are among the listed pairs. */
+/*
+ * Returns a SELECT of the edges whose endpoints are among "pairs", an SQL list
+ * such as "(1, 2), (2, 1)".
+ */
 extern char *hint_select_pairs(const EdgesArgument *argument, Columns columns,
 							   const char *pairs);
 

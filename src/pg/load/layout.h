@@ -10,19 +10,24 @@
 #include "pg/host/value.h"
 #include "pg/load/hint_sql.h"
 
+/* Where the rows have one role, and how its values are read. */
 typedef struct Field
 {
-	int column; /* or NO_COLUMN */
+	int column; /* index into Layout.desc, or NO_COLUMN */
 	ValueType type;
 } Field;
 
 typedef struct Layout
 {
-	/* For hints: the caller's columns, including an edge id that is unread. */
+	/*
+	 * The edges as the caller gave them, and the roles of argument.desc's
+	 * columns.  Hints use these.  "roles" has the edge id even if it is not
+	 * read.
+	 */
 	EdgesArgument argument;
 	Columns roles;
 
-	TupleDesc desc; /* of the rows that are read */
+	TupleDesc desc; /* of the rows that are read, which may omit columns */
 	Field fields[ROLE_COUNT];
 	bool reverse_is_signed; /* ROLE_REVERSE is a signed_reverse_cost */
 	int width;				/* how many leading columns must be deformed */
@@ -31,8 +36,8 @@ typedef struct Layout
 
 /*
  * Completes a layout whose "argument" and "roles" are set.  Raises an error if
- * the given columns of "desc" cannot be read, or the ids do not fit
- * caller_type.
+ * the given columns of "desc" cannot be read, or the ids cannot be given as
+ * caller_type (see idtype.h).
  */
 extern void layout_resolve(Layout *layout, TupleDesc desc, Columns columns,
 						   Oid caller_type);

@@ -6,7 +6,7 @@
  * table.  Whatever the receiver allocates for a row is freed after it.
  *
  * A plain scan of heap tables (heap_scan.c) sends its rows in batches instead.
- * A batch that batch_append declines is added row by row.
+ * A batch that batch_append cannot add is added row by row.
  */
 #include "postgres.h"
 
@@ -56,6 +56,7 @@ read_weight(Loader *loader, TupleTableSlot *row, Role role)
 	return raw;
 }
 
+/* Reads the row's edge id, which the core carries as the edge's tag. */
 static ALWAYS_INLINE EdgeTag
 read_tag(const Loader *loader, const TupleTableSlot *row)
 {
@@ -121,7 +122,10 @@ add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, RawWeight raw)
 		report_too_many_edges(loader);
 }
 
-/* Reads either weight of a row with a way back. */
+/*
+ * Reads either weight of a row that has a reverse weight.  A negative value is
+ * an error, unless that column is a signed_reverse_cost.
+ */
 static ALWAYS_INLINE RawWeight
 read_two_way_weight(Loader *loader, TupleTableSlot *row, Role role)
 {
@@ -142,6 +146,7 @@ nearest_double(RawWeight raw)
 	return raw.kind == WEIGHT_REAL ? raw.real : INFINITY;
 }
 
+/* Compares two weights, exactly if both are exact. */
 static bool
 is_less(RawWeight a, RawWeight b)
 {
@@ -158,8 +163,9 @@ is_less(RawWeight a, RawWeight b)
 }
 
 /*
- * Adds the two edges of a row with a way back.  An undirected graph gets only
- * the lesser, or else each route would be found once for every choice of them.
+ * Adds the two edges of a row that has a reverse weight.  An undirected graph
+ * gets only the lighter edge; with both, a route would be found once for each
+ * choice between them.
  */
 static pg_noinline void
 add_two_way_row(Loader *loader, TupleTableSlot *row, Id source, Id target)
@@ -177,6 +183,7 @@ add_two_way_row(Loader *loader, TupleTableSlot *row, Id source, Id target)
 	}
 }
 
+/* Counts rows as read, and fails early if the graph will not fit in memory. */
 static inline void
 count_rows(Loader *loader, int count)
 {
@@ -245,12 +252,11 @@ Graph *
 read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 {
 	const Layout *layout = &query->layout;
-	bool single = layout->fields[ROLE_WEIGHT].type.type == FLOAT4OID ||
-				  layout->fields[ROLE_REVERSE].type.type == FLOAT4OID;
+	bool single_precision =
+		layout->fields[ROLE_WEIGHT].type.type == FLOAT4OID ||
+		layout->fields[ROLE_REVERSE].type.type == FLOAT4OID;
 
-	/*
-	 * The tag DestTuplestore tells SPI that its own tuple table is not filled.
-	 */
+	/* With DestTuplestore, SPI does not expect its own tuple table to fill. */
 	Loader loader = {
 		.receiver = {{receive_row, None_Receiver->rStartup,
 					  None_Receiver->rShutdown, None_Receiver->rDestroy,
@@ -269,7 +275,7 @@ read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 	loader.list =
 		edges_create(&arena->host, direction, layout->ids.stored != INT8OID,
 					 layout->fields[ROLE_EDGE_ID].column != NO_COLUMN,
-					 single ? NOISE_SINGLE : NOISE_DOUBLE);
+					 single_precision ? NOISE_SINGLE : NOISE_DOUBLE);
 	loader.scratch = AllocSetContextCreate(CurrentMemoryContext, "grsp row",
 										   ALLOCSET_DEFAULT_SIZES);
 	execute_edges(query, &loader.receiver);

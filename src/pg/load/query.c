@@ -47,8 +47,8 @@ require_some_privilege(Relation relation)
 /*
  * Should the table be read with SELECT *?  The scan then passes on each stored
  * row without projecting it, which saves time where rows come one by one, as
- * under row security.  On any but a narrow, plain table, "*" could cost more
- * than it saves.
+ * under row security.  But "*" could cost more than it saves, unless this is a
+ * plain heap table whose other columns are small and stored.
  */
 static bool
 can_skip_projection(Relation relation, Columns columns)
@@ -103,6 +103,7 @@ select_from(Relation relation, Columns *columns)
 	return sql.data;
 }
 
+/* Raises the error for an unacceptable query, with "reason" as its detail. */
 static void
 refuse_query(const char *reason)
 {
@@ -187,6 +188,7 @@ has_mutable_literal(Node *node, void *context)
 	return expression_tree_walker(node, has_mutable_literal, context);
 }
 
+/* Returns EdgeQuery.volatility.  Reading money depends on lc_monetary. */
 static char
 volatility_of(Query *query, const Layout *layout)
 {
@@ -224,7 +226,7 @@ analyze(EdgeQuery *result, const char *sql)
 	if (locks_rows((Node *) query, NULL))
 		refuse_query("The statement locks rows.");
 
-	/* Should the query be analyzed anew, the layout must still hold. */
+	/* Make it an error if a new analysis of the query changes its columns. */
 	source->fixed_result = true;
 	result->query = query;
 	return source;

@@ -15,22 +15,26 @@
 typedef struct EdgeQuery
 {
 	SPIPlanPtr plan;
-	Query *query;  /* rewritten, and part of the plan: copy it to change it */
-	Layout layout; /* of its result */
+	Query *query;  /* rewritten; belongs to "plan", so do not modify it */
+	Layout layout; /* of the query's result */
 
-	/* A PROVOLATILE_ value for the edges, given an unchanged snapshot. */
+	/*
+	 * What can change the edges within one snapshot: nothing
+	 * (PROVOLATILE_IMMUTABLE), a setting (STABLE), or anything (VOLATILE).
+	 */
 	char volatility;
 } EdgeQuery;
 
 /*
- * Parses and locks, but neither plans nor reads.  Raises every error and
- * warning that does not depend on a row.  The caller must be connected to SPI,
- * whose memory holds the result.
+ * Parses the "edges" argument, locks its tables and chooses its columns, but
+ * neither plans nor reads.  Raises every error and warning that does not depend
+ * on a row.  The caller must be connected to SPI, whose memory holds the
+ * result.
  */
 extern EdgeQuery prepare_edges(const char *edges, Oid caller_type,
 							   bool with_edge_id);
 
-/* Returns the plan that execute_edges would run, which SPI's memory holds. */
+/* Returns the plan that execute_edges would run.  It is in SPI's memory. */
 extern PlannedStmt *plan_edges(const EdgeQuery *query);
 
 /* Plans the query, and sends its rows to the receiver. */

@@ -3,16 +3,18 @@
  *	  Refusing tables that the statement's snapshot is too old for.
  *
  * A plain query under READ COMMITTED locks its tables before it takes the
- * snapshot.  The edges may be locked only when the calling statement already
- * runs, and a newer snapshot would disagree with the rest of that statement.
- * So the current catalog chooses the files, and an older snapshot their rows.
+ * snapshot.  A call may get to lock the tables of its edges only after its
+ * statement has taken the snapshot, and cannot take a newer one without
+ * disagreeing with the rest of that statement.  So the current catalog decides
+ * which files and columns are read, while an older snapshot decides which rows
+ * are visible.
  *
- * That is right if the snapshot's own view of the catalog leads to the same
- * files and columns.  If it does not, the tables must look the same to the
- * snapshot as they do now, and the answer is then that of a plain query that
- * had waited.  The exception is a table that has only been given a new file,
- * and has kept its rows, as it does in VACUUM FULL and CLUSTER, but not in
- * TRUNCATE or ALTER TABLE.
+ * The answer is right if the catalog as the snapshot sees it leads to the same
+ * files and columns.  Otherwise we require that the snapshot sees exactly the
+ * rows that the tables have now; the answer is then that of a plain query that
+ * had waited for its locks.  A new file alone is harmless if the snapshot can
+ * still see its rows, as after VACUUM FULL and CLUSTER, but not after TRUNCATE
+ * or a rewrite by ALTER TABLE.
  */
 #include "postgres.h"
 
@@ -39,8 +41,8 @@
 #include "pg/load/snapshot.h"
 
 /*
- * Releases a syscache row.  Returns its writer if the snapshot cannot see the
- * row, even if that is a later command of our own transaction.
+ * Returns the xmin of a syscache row that is too new for the snapshot, even if
+ * our own transaction wrote it; else InvalidTransactionId.  Releases the row.
  */
 static TransactionId
 unseen_writer(HeapTuple row, Snapshot snapshot)
@@ -81,11 +83,12 @@ snapshot_predates(int cache, Oid key, Snapshot snapshot)
 }
 
 /*
- * At the higher isolation levels a plain query is no safer from other
- * transactions than a call is, so only our own transaction's changes count.
+ * Must a catalog change that "writer" made be examined?  Above READ COMMITTED,
+ * a plain query is just as exposed to other transactions' changes as a call is,
+ * so only our own transaction's matter.
  */
 static bool
-counts(TransactionId writer)
+change_matters(TransactionId writer)
 {
 	return TransactionIdIsValid(writer) &&
 		   (!IsolationUsesXactSnapshot() ||
@@ -124,6 +127,7 @@ catalog_form(Oid catalog, Oid index, Oid oid, Snapshot snapshot)
 	return rows != NIL ? GETSTRUCT((HeapTuple) linitial(rows)) : NULL;
 }
 
+/* Is the relation a table or materialized view, which stores rows itself? */
 static bool
 has_file(Relation relation)
 {
@@ -147,8 +151,9 @@ has_row(Relation table, Snapshot one, Snapshot other)
 	return found;
 }
 
+/* Does the snapshot see exactly the rows that the table has now? */
 static bool
-looks_as_now(Relation table, Snapshot snapshot)
+sees_current_rows(Relation table, Snapshot snapshot)
 {
 	return !has_row(table, SnapshotSelf, snapshot) &&
 		   !has_row(table, snapshot, SnapshotSelf);
@@ -176,11 +181,16 @@ report_change(Relation table, TransactionId writer)
 }
 
 /*
- * Each of the following finders returns a transaction that has changed what a
- * query on the relation reads, or InvalidTransactionId.
+ * Each of the find_ functions returns a transaction that, unseen by the
+ * snapshot, has changed what a query on the relation reads; or else
+ * InvalidTransactionId.
  */
 
-/* Also raises an error if the relation's new file has lost the old rows. */
+/*
+ * Finds the creation, renaming or emptying of the relation.  Raises the error
+ * at once if a new file has surely lost the old rows.  "named" says that the
+ * query names the relation, and does not just reach it as a child.
+ */
 static TransactionId
 find_class_change(Relation relation, bool named, Snapshot snapshot)
 {
@@ -190,18 +200,19 @@ find_class_change(Relation relation, bool named, Snapshot snapshot)
 	Form_pg_class now = relation->rd_rel;
 	Form_pg_class old;
 
-	if (!counts(writer))
+	if (!change_matters(writer))
 		return InvalidTransactionId;
 	old = catalog_form(RelationRelationId, ClassOidIndexId, oid, snapshot);
 
-	/* A new child rightly has no rows for the snapshot. */
+	/* A child created after the snapshot should look empty to it. */
 	if (old == NULL && !named && has_superclass(oid))
 		return InvalidTransactionId;
 
 	/*
-	 * A rewrite keeps all rows or none.  TRUNCATE and ALTER TABLE leave their
-	 * number unknown, but only until an ANALYZE.  So an empty file that has
-	 * been counted may have lost rows too.
+	 * In a new file, the snapshot sees all of its rows or none.  If it sees
+	 * none, the table was either empty or has lost them.  TRUNCATE and ALTER
+	 * TABLE, which lose them, leave reltuples negative.  But an ANALYZE may
+	 * have set reltuples since, so any other value leaves the question open.
 	 */
 	if ((old == NULL || old->relfilenode != now->relfilenode) &&
 		has_file(relation) && !has_row(relation, snapshot, NULL))
@@ -224,7 +235,7 @@ find_schema_rename(Relation relation, Snapshot snapshot)
 		SearchSysCache1(NAMESPACEOID, ObjectIdGetDatum(schema)), snapshot);
 	Form_pg_namespace old;
 
-	if (!counts(writer))
+	if (!change_matters(writer))
 		return InvalidTransactionId;
 	old = catalog_form(NamespaceRelationId, NamespaceOidIndexId, schema,
 					   snapshot);
@@ -234,7 +245,10 @@ find_schema_rename(Relation relation, Snapshot snapshot)
 			   : InvalidTransactionId;
 }
 
-/* Has a row now another value in an added column than older rows show? */
+/*
+ * Has an added column been filled in?  That is, does any current row hold a
+ * value other than the one that rows older than the column show?
+ */
 static bool
 is_filled(Relation table, AttrNumber column)
 {
@@ -260,9 +274,12 @@ is_filled(Relation table, AttrNumber column)
 	return filled;
 }
 
-/* A dropped column has another name too. */
+/*
+ * Has the column been renamed since the snapshot, or added and then filled?
+ * Dropping a column renames it too.
+ */
 static bool
-is_other_column(Relation relation, Form_pg_attribute now, Snapshot snapshot)
+column_has_changed(Relation relation, Form_pg_attribute now, Snapshot snapshot)
 {
 	List *rows = catalog_rows(AttributeRelationId, AttributeRelidNumIndexId,
 							  Anum_pg_attribute_attrelid,
@@ -293,7 +310,8 @@ find_column_change(Relation relation, Snapshot snapshot)
 							Int16GetDatum(column->attnum)),
 			snapshot);
 
-		if (counts(writer) && is_other_column(relation, column, snapshot))
+		if (change_matters(writer) &&
+			column_has_changed(relation, column, snapshot))
 			return writer;
 	}
 	return InvalidTransactionId;
@@ -321,7 +339,7 @@ view_definition(Oid view, Snapshot snapshot)
 			SysCacheGetAttr(RULERELNAME, row, Anum_pg_rewrite_ev_action, &null);
 		query = linitial_node(Query, stringToNode(TextDatumGetCString(action)));
 
-		/* equal() would tell CREATE from CREATE OR REPLACE by its length. */
+		/* equal() compares stmt_len, which is longer for CREATE OR REPLACE. */
 		query->stmt_len = 0;
 		return query;
 	}
@@ -336,15 +354,15 @@ find_view_change(Oid view, Snapshot snapshot)
 									  CStringGetDatum(ViewSelectRuleName)),
 					  snapshot);
 
-	return counts(writer) && !equal(view_definition(view, snapshot),
-									view_definition(view, NULL))
+	return change_matters(writer) && !equal(view_definition(view, snapshot),
+											view_definition(view, NULL))
 			   ? writer
 			   : InvalidTransactionId;
 }
 
 /* Might the snapshot see a row in the table or in one of its descendants? */
 static bool
-brings_rows(Oid child, Snapshot snapshot)
+family_has_rows(Oid child, Snapshot snapshot)
 {
 	List *tables = find_all_inheritors(child, AccessShareLock, NULL);
 	bool found = false;
@@ -376,7 +394,8 @@ find_child_change(Oid parent, Snapshot snapshot)
 				F_OIDEQ, ObjectIdGetDatum(parent));
 	scan = systable_beginscan(catalog, InheritsParentIndexId, true, SnapshotAny,
 							  1, &key);
-	while (!counts(changer) && HeapTupleIsValid(row = systable_getnext(scan)))
+	while (!change_matters(changer) &&
+		   HeapTupleIsValid(row = systable_getnext(scan)))
 	{
 		bool was =
 			table_tuple_satisfies_snapshot(catalog, scan->slot, snapshot);
@@ -385,14 +404,15 @@ find_child_change(Oid parent, Snapshot snapshot)
 
 		if (was && !is)
 			changer = HeapTupleHeaderGetUpdateXid(row->t_data);
-		else if (is && !was && counts(HeapTupleHeaderGetXmin(row->t_data)) &&
-				 brings_rows(((Form_pg_inherits) GETSTRUCT(row))->inhrelid,
-							 snapshot))
+		else if (is && !was &&
+				 change_matters(HeapTupleHeaderGetXmin(row->t_data)) &&
+				 family_has_rows(((Form_pg_inherits) GETSTRUCT(row))->inhrelid,
+								 snapshot))
 			changer = HeapTupleHeaderGetXmin(row->t_data);
 	}
 	systable_endscan(scan);
 	table_close(catalog, AccessShareLock);
-	return counts(changer) ? changer : InvalidTransactionId;
+	return change_matters(changer) ? changer : InvalidTransactionId;
 }
 
 static TransactionId
@@ -419,7 +439,7 @@ require_visible_rows(List *named, List *planned)
 {
 	Snapshot snapshot = GetActiveSnapshot();
 	List *relations = list_concat_copy(named, planned);
-	TransactionId redefiner = InvalidTransactionId;
+	TransactionId changer = InvalidTransactionId;
 	ListCell *cell;
 
 	list_sort(relations, list_oid_cmp);
@@ -436,10 +456,10 @@ require_visible_rows(List *named, List *planned)
 		writer = find_change(relation, list_member_oid(named, lfirst_oid(cell)),
 							 snapshot);
 		if (TransactionIdIsValid(writer))
-			redefiner = writer;
+			changer = writer;
 		relation_close(relation, NoLock);
 	}
-	if (!TransactionIdIsValid(redefiner))
+	if (!TransactionIdIsValid(changer))
 		return;
 
 	foreach(cell, relations)
@@ -449,8 +469,8 @@ require_visible_rows(List *named, List *planned)
 
 		if (relation == NULL)
 			continue;
-		if (has_file(relation) && !looks_as_now(relation, snapshot))
-			report_change(relation, redefiner);
+		if (has_file(relation) && !sees_current_rows(relation, snapshot))
+			report_change(relation, changer);
 		relation_close(relation, NoLock);
 	}
 }

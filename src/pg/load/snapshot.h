@@ -14,13 +14,18 @@
  */
 extern void *catalog_form(Oid catalog, Oid index, Oid oid, Snapshot snapshot);
 
-/* Has another transaction written that syscache row since the snapshot? */
+/*
+ * Has another transaction, unseen by the snapshot, written the row of this
+ * syscache that has this key?
+ */
 extern bool changed_since(int cache, Oid key, Snapshot snapshot);
 
 /*
- * May the command that wrote that syscache row have seen a table in a later
- * state than the snapshot does?  A build or a validation takes in all commits,
- * so this holds for our own commands too, unless the snapshot was taken later.
+ * Could the command that wrote this syscache row have seen newer table rows
+ * than the snapshot sees?  An index build or a constraint's validation sees
+ * every commit, whatever the isolation level.  So unlike changed_since, this
+ * counts our own transaction's commands too, unless the snapshot was taken
+ * after them.
  */
 extern bool snapshot_predates(int cache, Oid key, Snapshot snapshot);
 

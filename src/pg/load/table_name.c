@@ -66,7 +66,10 @@ edges_as_name(const char *edges)
 	}
 }
 
-/* Returns the quoted name of the table spelled exactly so, or NULL. */
+/*
+ * If a table's name, or schema.name, is exactly this text, returns that name
+ * with the quotes that SQL needs; else NULL.
+ */
 static const char *
 find_unquoted(const char *edges)
 {

@@ -2,9 +2,10 @@
  * edge_ids.c
  *	  Reading the edge ids of the rows that are returned.
  *
- * The rows are visible in the statement's snapshot, so they stay where they are
- * for as long as it runs.  But no relation is held open between two fetches
- * from a cursor, so its own transaction may have rewritten the table meanwhile.
+ * The rows are visible in the statement's snapshot, so their TIDs stay valid
+ * for as long as the statement runs.  But no relation is held open between two
+ * fetches from a cursor, so the cursor's own transaction may have rewritten the
+ * table meanwhile.
  */
 #include "postgres.h"
 
@@ -29,8 +30,8 @@ report_table_changed(void)
 }
 
 /*
- * Returns the indexes of the steps, sorted by heap block; or NULL if the steps
- * are too few to share blocks.
+ * Returns the positions of the steps, in order of heap block, by a counting
+ * sort; or NULL if the steps are too few to share blocks.
  */
 static uint32 *
 order_by_block(const Step *steps, uint32 count, BlockNumber blocks, Host *host)

@@ -1,7 +1,7 @@
 /*
  * fetch_cycle.c
  *	  Looking for a negative cycle among an index's visible edges, by repairing
- *	  the potentials.  That costs only what the new entries disturb.
+ *	  the potentials.  A repair visits only the nodes that new entries affect.
  */
 #include "postgres.h"
 
@@ -9,11 +9,13 @@
 #include "pg/index/read/fetch.h"
 
 /*
- * The repair for one entry may cost this many reads of the table.  If it is
- * given up, every later check has to solve the whole graph.
+ * The repair for one entry may take this many times the work of reading the
+ * table.  The limit is generous because, once a repair is abandoned, every
+ * later check has to solve the whole graph.
  */
 #define MAX_TABLE_READS 16
 
+/* An IndexReadFunc that returns the result of fetch_cycle. */
 static Graph *
 make_cycle(IndexRead *read, void *arg)
 {

@@ -3,12 +3,12 @@
  *	  Planning a filter, so that the executor can test one row at a time.
  *
  * In a WHERE, the planner would turn conditions into index scans and joins.  So
- * it gets them as the select list of a query on the table, where each stays one
- * expression, with its subqueries as SubPlans.  They are then moved into the
- * scan's qual, in the order that the planner would have given them.
+ * the planner gets them as the select list of a query on the table, where each
+ * stays one expression, with its subqueries as SubPlans.  They are then moved
+ * into the scan's qual, in the order that the planner would have given them.
  *
  * ExecQual stops at the first condition that is not true, so that order is what
- * keeps a hidden row from a function of the user's.
+ * keeps a user's function from seeing a row that a policy or view hides.
  */
 #include "postgres.h"
 
@@ -35,13 +35,13 @@
 /* A search that cannot afford to test this many rows is not worth starting. */
 #define MIN_ROWS_TESTED 64
 
-/* What the planner's order_qual_clauses sorts a condition by. */
+/* A condition, with the keys that the planner's order_qual_clauses sorts by. */
 typedef struct RankedCondition
 {
 	Expr *condition;
 	int security_level;
-	Cost cost;
-	int position;
+	Cost cost;	  /* per row */
+	int position; /* in FlatQuery.conditions; breaks ties */
 } RankedCondition;
 
 static int
@@ -102,10 +102,10 @@ select_conditions(const FlatQuery *flat, Relation table)
 
 /*
  * Moves the conditions to the scan's qual, and returns their cost per row.
- * Those that depend on no row go to *gates instead, innermost first.
+ * Those that refer to no column go to *gating_quals instead, innermost first.
  */
 static Cost
-move_to_qual(Plan *scan, List *security_levels, List **gates)
+move_to_qual(Plan *scan, List *security_levels, List **gating_quals)
 {
 	RankedCondition *ranked =
 		palloc(list_length(security_levels) * sizeof(RankedCondition));
@@ -120,13 +120,13 @@ move_to_qual(Plan *scan, List *security_levels, List **gates)
 
 		if (!contain_var_clause((Node *) condition))
 		{
-			*gates = lappend(*gates, condition);
+			*gating_quals = lappend(*gating_quals, condition);
 			continue;
 		}
 		cost_qual_eval_node(&cost, (Node *) condition, NULL);
 		total += cost.per_tuple;
 
-		/* A cheap leakproof condition may see hidden rows. */
+		/* As in the planner, a cheap leakproof condition may go first. */
 		if (cost.per_tuple < 10 * cpu_operator_cost &&
 			!contain_leaked_vars((Node *) condition))
 			level = 0;
@@ -143,26 +143,28 @@ move_to_qual(Plan *scan, List *security_levels, List **gates)
 }
 
 /*
- * Tests the conditions that depend on no row, once, as the planner has a Result
- * node do.  If one fails, no other condition may see any row.
+ * Tests the conditions that refer to no column, once, as a gating Result node
+ * does.  If one fails, no other condition may see any row.
  */
 static bool
-gates_are_open(const PlannedStmt *plan, List *gates)
+gating_quals_hold(const PlannedStmt *plan, List *gating_quals)
 {
 	QueryDesc *started = start_plan(plan, 0);
 	PlanState *scan = started->planstate;
 	MemoryContext old = MemoryContextSwitchTo(started->estate->es_query_cxt);
-	bool open = ExecQual(ExecInitQual(gates, scan), scan->ps_ExprContext);
+	bool hold =
+		ExecQual(ExecInitQual(gating_quals, scan), scan->ps_ExprContext);
 
 	MemoryContextSwitchTo(old);
 	end_plan(started);
-	return open;
+	return hold;
 }
 
+/* Converts a planner's cost to the units of cost_model.h. */
 static uint64
 cost_to_work(Cost cost)
 {
-	/* Before version 18, a setting such as enable_seqscan adds to the cost. */
+	/* Before version 18, enable_seqscan and the like add disable_cost. */
 	cost = fmod(cost, disable_cost);
 	return (uint64) fmin(
 		cost / (OPERATORS_PER_WORK * DEFAULT_CPU_OPERATOR_COST), PG_UINT32_MAX);
@@ -184,19 +186,20 @@ const char *
 filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 			const PlannedStmt *table_plan)
 {
-	const Plan *rival = table_plan->planTree;
-	uint64 rows = (uint64) fmin(rival->plan_rows, PG_UINT32_MAX);
-	List *gates = NIL;
+	const Plan *table_root = table_plan->planTree;
+	uint64 rows = (uint64) fmin(table_root->plan_rows, PG_UINT32_MAX);
+	List *gating_quals = NIL;
 	Plan *scan;
 	Cost row_cost;
 
 	/*
-	 * The planner prices a selective plan as if its pages were on disk, so that
-	 * is judged by its rows.  It must leave room for a search, and for planning
-	 * the query again if the search fails.
+	 * Estimate the work of reading the table.  The planner prices a selective
+	 * plan as if its pages were on disk, so such a plan is judged by its rows
+	 * alone.  A search gets 1 / SEARCH_DIVISOR of the estimate.  That share
+	 * must also pay for planning the query again if the search fails.
 	 */
-	filter->table_work = cost_to_work(rival->total_cost) + rows;
-	if (is_selective(rival, table))
+	filter->table_work = cost_to_work(table_root->total_cost) + rows;
+	if (is_selective(table_root, table))
 	{
 		filter->table_work = rows * WORK_PER_SELECTED_ROW;
 		if (filter->table_work / SEARCH_DIVISOR <
@@ -213,8 +216,8 @@ filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 	/* Another extension may have replaced the scan. */
 	if (!IsA(scan, SeqScan))
 		return TABLE_PLAN_REASON;
-	row_cost = move_to_qual(scan, flat->security_levels, &gates);
-	if (gates != NIL && !gates_are_open(filter->plan, gates))
+	row_cost = move_to_qual(scan, flat->security_levels, &gating_quals);
+	if (gating_quals != NIL && !gating_quals_hold(filter->plan, gating_quals))
 		return "a condition of the query is false for every row";
 	if (scan->qual == NIL)
 	{

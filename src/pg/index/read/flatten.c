@@ -2,8 +2,8 @@
  * flatten.c
  *	  Pulling up views and subqueries, down to one table.
  *
- * The rewriter has already put in the views, whose owners' privileges apply,
- * and the row security policies.  So both are taken from its tree.
+ * The input is the rewriter's output.  It already has the views expanded, with
+ * their owners' privileges, and the row security policies added.
  */
 #include "postgres.h"
 
@@ -23,14 +23,15 @@
 /* How to turn the Vars of one query level into Vars of the table. */
 typedef struct Substitution
 {
-	int varno;			 /* of the level's only item in FROM */
-	List *inner_outputs; /* of that item, if it is a subquery */
+	int varno; /* range table index of the level's only item in FROM */
+	List *inner_outputs; /* that item's outputs, if it is a subquery */
 	bool is_subquery;
-	bool opaque; /* the planner would not pull the subquery up */
-	bool in_expression;
-	const char *failure;
+	bool opaque;		 /* the planner would not pull the subquery up */
+	bool in_expression;	 /* the Var being replaced is inside an expression */
+	const char *failure; /* why the query cannot be flattened, or NULL */
 } Substitution;
 
+/* Replaces a Var of a subquery by the subquery's expression for it. */
 static Node *
 substitute_var(Var *var, replace_rte_variables_context *context)
 {
@@ -46,7 +47,11 @@ substitute_var(Var *var, replace_rte_variables_context *context)
 	output = copyObjectImpl(
 		list_nth(substitution->inner_outputs, var->varattno - 1));
 
-	/* Folding 1 / that constant could raise an error that no row raises. */
+	/*
+	 * We would fold an expression over a constant output, and might raise an
+	 * error such as division by zero.  The executor raises it only if there is
+	 * a row.
+	 */
 	if (substitution->opaque && substitution->in_expression &&
 		IsA(eval_const_expressions(NULL, output), Const))
 		substitution->failure =
@@ -55,6 +60,7 @@ substitute_var(Var *var, replace_rte_variables_context *context)
 	return output;
 }
 
+/* Returns a copy of an expression, in terms of the table's columns. */
 static Node *
 substitute(Node *node, Substitution *substitution)
 {
@@ -71,6 +77,10 @@ substitute(Node *node, Substitution *substitution)
 								 substitution, &has_sublinks);
 }
 
+/*
+ * Returns NULL if one query level only filters and projects one item in FROM,
+ * or else the reason why it cannot be flattened.
+ */
 static const char *
 check_clauses(const Query *query)
 {
@@ -87,7 +97,10 @@ check_clauses(const Query *query)
 	return NULL;
 }
 
-/* A sort key is computed even if no one uses it, and so may raise an error. */
+/*
+ * Does the query sort by an expression?  A sort key is computed even if the
+ * order is not needed, and so may raise an error that an index would hide.
+ */
 static bool
 sorts_by_expression(const Query *query, const FlatQuery *flat)
 {
@@ -111,7 +124,7 @@ add_condition(FlatQuery *flat, Node *condition, int security_level)
 	flat->security_levels = lappend_int(flat->security_levels, security_level);
 }
 
-/* Sets *flat to the rows of the item in FROM. */
+/* Sets *flat to the rows of the item in FROM; returns as flatten_query does. */
 static const char *
 flatten_item(const RangeTblEntry *item, FlatQuery *flat)
 {
@@ -172,6 +185,7 @@ flatten_query(const Query *query, FlatQuery *flat)
 	return substitution.failure;
 }
 
+/* Expands virtual columns, and renumbers columns from "named" to "table". */
 static List *
 resolve_columns(List *expressions, Relation named, Relation table)
 {

@@ -8,11 +8,12 @@
 #include "nodes/parsenodes.h"
 #include "utils/relcache.h"
 
-/* An index's expressions have their table as the first of the range table. */
+/* The varno of the table, both in an index's expressions and in a FlatQuery. */
 #define TABLE_VARNO 1
 
 /*
- * The Vars of its expressions refer to the table, as those of an index do.
+ * A query reduced to outputs and conditions over one table.  Their Vars refer
+ * to the table as those of an index do.
  *
  * The conditions are those of every WHERE and row security policy.  Each has a
  * security level, as a RestrictInfo has: a policy or a security barrier view
@@ -21,11 +22,11 @@
 typedef struct FlatQuery
 {
 	const RangeTblEntry *table;
-	List *queries;		   /* the Query at each depth */
-	List *outputs;		   /* one for each of the query's target list */
+	List *queries;		   /* the Query of each level, outermost first */
+	List *outputs;		   /* the expressions of the query's target list */
 	List *conditions;	   /* implicitly ANDed, innermost first */
 	List *security_levels; /* an integer for each condition */
-	int outer_level;	   /* of a condition that an outer query adds */
+	int outer_level;	   /* security level for an outer query's conditions */
 } FlatQuery;
 
 /*

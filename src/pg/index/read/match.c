@@ -4,8 +4,9 @@
  *
  * An index serves a query on its table if the query's endpoints and weights are
  * its key, and the query's conditions imply its predicate.  Unless the
- * predicate implies the conditions too, they become a filter.  Whatever is in
- * doubt is left to the table, and so are its errors.
+ * predicate implies the conditions too, they become a filter.  In any doubtful
+ * case the table is read instead, which also raises any error that the query
+ * has.
  */
 #include "postgres.h"
 
@@ -32,6 +33,7 @@
 #include "pg/index/storage/page.h"
 #include "pg/index/storage/visibility.h"
 
+/* One of the reasons why no index serves a query. */
 static const char *const computed_column =
 	"the query computes a column other than the endpoints and weights";
 
@@ -40,14 +42,17 @@ typedef struct IndexQuery
 {
 	const EdgeQuery *query;
 	FlatQuery flat;
-	Relation named; /* the table that the query names */
-	Relation table; /* that, or the one partition of it that the query reads */
+	Relation named;		/* the table that the query names */
+	Relation table;		/* "named", or the one partition that is read */
 	PlannedStmt *plan;	/* of the query; NULL until it is needed */
-	List *key;			/* the endpoints and weights */
+	List *key;			/* expressions of the endpoints and weights */
 	const Var *edge_id; /* or NULL */
 } IndexQuery;
 
-/* A plan's costs reveal statistics, so the user needs rights to its tables. */
+/*
+ * Returns the plan that would read the edges from the table.  Its costs reveal
+ * statistics, so this checks the user's privileges on its tables.
+ */
 static const PlannedStmt *
 table_plan(IndexQuery *wanted)
 {
@@ -118,6 +123,7 @@ as_column(Node *node)
 	return IsA(var, Var) && var->varattno > 0 ? var : NULL;
 }
 
+/* Is this column of the query's result an endpoint or a weight? */
 static bool
 is_key_column(const Layout *layout, int column)
 {
@@ -150,7 +156,10 @@ is_indexable(Node *expression)
 	return first < 0 || first + FirstLowInvalidHeapAttributeNumber >= 0;
 }
 
-/* Sets the key and the edge id, or returns why no index could give them. */
+/*
+ * Sets wanted->key and wanted->edge_id.  Returns NULL, or the reason why no
+ * index could supply them.
+ */
 static const char *
 describe_key(IndexQuery *wanted)
 {
@@ -158,7 +167,10 @@ describe_key(IndexQuery *wanted)
 	List *outputs = wanted->flat.outputs;
 	int edge_id = layout->fields[ROLE_EDGE_ID].column;
 
-	/* Any other expression could raise an error, which the index would hide. */
+	/*
+	 * The other outputs must be columns or constants.  An expression could
+	 * raise an error, which a read of the index would hide.
+	 */
 	for (int column = 0; column < list_length(outputs); column++)
 		if (!is_key_column(layout, column) &&
 			as_column(list_nth(outputs, column)) == NULL &&
@@ -166,7 +178,7 @@ describe_key(IndexQuery *wanted)
 			return computed_column;
 	if (edge_id != NO_COLUMN)
 	{
-		/* A cast from oid is a mere relabeling too. */
+		/* as_column also looks through a cast from oid, which is no integer. */
 		wanted->edge_id = as_column(list_nth(outputs, edge_id));
 		if (!is_integer_type(getBaseType(wanted->edge_id->vartype)))
 			return computed_column;
@@ -184,6 +196,7 @@ describe_key(IndexQuery *wanted)
 	return NULL;
 }
 
+/* Is the index's key the query's endpoints and weights, ignoring relabeling? */
 static bool
 has_key(Relation index, const IndexQuery *wanted)
 {
@@ -207,8 +220,9 @@ has_key(Relation index, const IndexQuery *wanted)
 }
 
 /*
- * A relabeling can change how a value is read, as from char(n) to varchar.  The
- * index must be valid, or its key may have types that key_init refuses.
+ * Does the index read each value as a load would?  A relabeling that has_key
+ * ignores, as from char(n) to varchar, can change that.  The index must be
+ * valid, or its key may have types that key_init refuses.
  */
 static bool
 reads_values_alike(Relation index, const Layout *layout)
@@ -238,12 +252,14 @@ count_unproven(Relation index, const IndexQuery *wanted)
 }
 
 /*
- * Offers an index that serves other filters too.  It is partial only for those
- * conditions that may keep out rows which are no edges: any that an expression
- * in the key could depend on not to fail, and those on the key's own columns.
+ * Returns a CREATE INDEX statement for the query.  So that the index serves
+ * other filters too, its predicate has only the conditions that may exclude
+ * rows which are not valid edges.  Those are the conditions on the key's own
+ * columns; or, if the key has an expression, which could fail on other rows,
+ * every condition that a predicate may contain.
  */
 static char *
-advise_index(const IndexQuery *wanted)
+index_advice(const IndexQuery *wanted)
 {
 	List *context = deparse_context_for(RelationGetRelationName(wanted->table),
 										RelationGetRelid(wanted->table));
@@ -279,8 +295,9 @@ advise_index(const IndexQuery *wanted)
 }
 
 /*
- * Returns the index that leaves the fewest conditions to a filter, or NULL.  If
- * an index fits but cannot be used, *reason says why.
+ * Returns the index that leaves the fewest conditions to a filter, and sets
+ * *unproven to their number; or returns NULL.  If an index fits but cannot be
+ * used, *reason says why.
  */
 static Relation
 choose_index(const IndexQuery *wanted, List *indexes, int *unproven,
@@ -314,7 +331,7 @@ choose_index(const IndexQuery *wanted, List *indexes, int *unproven,
 	return best;
 }
 
-/* Sets the match to one of the table's indexes, or returns why not. */
+/* Sets *match to one of the table's indexes, or returns the reason why not. */
 static const char *
 match_on_table(IndexQuery *wanted, List *indexes, bool advise,
 			   IndexMatch *match)
@@ -335,7 +352,7 @@ match_on_table(IndexQuery *wanted, List *indexes, bool advise,
 	if (index == NULL && reason == NULL && advise)
 	{
 		match->table = RelationGetRelid(wanted->table);
-		return psprintf("%s; %s", no_index, advise_index(wanted));
+		return psprintf("%s; %s", no_index, index_advice(wanted));
 	}
 	if (index == NULL)
 		return reason != NULL ? reason : no_index;
@@ -382,7 +399,7 @@ match_index(const EdgeQuery *query, bool advise, IndexMatch *match)
 	if (!grsp_enable_index)
 		return "grsp.enable_index is off";
 
-	/* Conflicts are found by looking at rows, and the index passes many by. */
+	/* Detecting conflicts takes a visit to each row, which the index avoids. */
 	if (IsolationIsSerializable())
 		return "the transaction is serializable";
 	reason = flatten_query(query->query, &wanted.flat);
@@ -391,7 +408,7 @@ match_index(const EdgeQuery *query, bool advise, IndexMatch *match)
 	if (query->volatility == PROVOLATILE_VOLATILE)
 		return "the query calls a volatile function";
 
-	/* The advice shows what views and policies say. */
+	/* Advice reveals the conditions of views and policies. */
 	if (advise)
 		check_privileges(&wanted.flat, NIL);
 

@@ -1,6 +1,7 @@
 /*
  * open_index.c
- *	  Opening a table's grsp indexes, and who may read them in which snapshot.
+ *	  Opening a table's grsp indexes, and checking that a snapshot and a user
+ *	  may read them.
  */
 #include "postgres.h"
 
@@ -20,7 +21,10 @@
 #include "pg/index/read/open_index.h"
 #include "pg/load/snapshot.h"
 
-/* Our transaction may change anything between two fetches from a cursor. */
+/*
+ * Between two fetches from a cursor, our own transaction may have dropped or
+ * rewritten the table or the index.  So the match is checked again.
+ */
 bool
 open_match(const IndexMatch *match, OpenIndex *open)
 {
@@ -79,9 +83,9 @@ open_grsp_indexes(Relation table)
 }
 
 /*
- * The first test is the planner's.  It does not do for a snapshot that a
- * concurrent build has not waited for, as one on a standby or an imported one;
- * and ALTER TABLE loses indcheckxmin when it reuses an index's file.  So the
+ * The test of indcheckxmin is the planner's, but is not enough.  A concurrent
+ * build does not wait for a snapshot on a standby, or an imported one; and
+ * ALTER TABLE loses indcheckxmin when it reuses an index's file.  So the
  * snapshot must also see the command that ended the build or reused the file,
  * which always writes the index's row in pg_index or in pg_class.
  */
@@ -106,7 +110,7 @@ has_children(Relation table)
 			find_inheritance_children(RelationGetRelid(table), NoLock) != NIL);
 }
 
-/* Column 0 is the whole row. */
+/* May the user read the column?  Column 0 means the whole row. */
 static bool
 may_read_column(Oid table, AttrNumber column)
 {

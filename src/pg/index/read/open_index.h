@@ -1,6 +1,7 @@
 /*
  * open_index.h
- *	  Opening a table's grsp indexes, and who may read them in which snapshot.
+ *	  Opening a table's grsp indexes, and checking that a snapshot and a user
+ *	  may read them.
  */
 #ifndef GRSP_OPEN_INDEX_H
 #define GRSP_OPEN_INDEX_H
@@ -14,10 +15,10 @@ typedef struct IndexMatch
 {
 	Oid table;
 	Oid index;			/* InvalidOid if there is none */
-	Oid file;			/* the table's relfilenode at the time */
-	AttrNumber edge_id; /* in the table; 0 if none is to be read */
+	Oid file;			/* the table's relfilenode when it was matched */
+	AttrNumber edge_id; /* the edge id column; 0 if none is to be read */
 	Oid edge_id_type;
-	bool refuses_negatives; /* the way back is no signed_reverse_cost */
+	bool refuses_negatives; /* the query has a reverse_cost, not a signed one */
 	Filter filter;			/* has no plan if the query wants every entry */
 } IndexMatch;
 
@@ -29,14 +30,17 @@ typedef struct OpenIndex
 	Snapshot snapshot;
 	bool refuses_negatives; /* as in IndexMatch */
 	const Filter *filter;	/* or NULL */
-	QueryDesc *executor;	/* of the filter */
-	const char *declined;	/* why fetch_all has left the edges to the table */
+	QueryDesc *executor;	/* the filter's started plan, or NULL */
+	const char *declined;	/* why the table must be read instead, or NULL */
 } OpenIndex;
 
-/* Opens it for the active snapshot.  False if the match no longer holds. */
+/*
+ * Opens the match's table and index, to be read in the active snapshot.
+ * Returns false, with nothing open, if the match no longer holds.
+ */
 extern bool open_match(const IndexMatch *match, OpenIndex *open);
 
-/* If the index was "used", that counts as a scan of it. */
+/* Closes what open_match opened.  If "used", counts one scan of the index. */
 extern void close_match(OpenIndex *open, bool used);
 
 /* Returns the table's grsp indexes, open and locked, the newest first. */
@@ -48,7 +52,7 @@ extern bool index_is_too_new(Relation index, Snapshot snapshot);
 /* Does the table have inheritance children or partitions? */
 extern bool has_children(Relation table);
 
-/* Could the user read all that the index holds from its table? */
+/* May the user read every row and column of the table that the index has? */
 extern bool may_read_all(Relation table, Relation index);
 
 #endif /* GRSP_OPEN_INDEX_H */

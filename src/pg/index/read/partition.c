@@ -5,8 +5,9 @@
  * A stable condition, as in a policy on current_setting(), prunes only when the
  * executor starts.  So the plan is started as for EXPLAIN.
  *
- * A subquery's scans of the parent count too.  That can only rule an index out,
- * or choose one whose rows the filter then rejects.
+ * Partitions of the same parent that only a subquery scans are counted too.
+ * That is safe: it either rules out the index, or picks a partition whose rows
+ * all fail the filter.
  */
 #include "postgres.h"
 
@@ -23,7 +24,10 @@
 #include "pg/index/read/partition.h"
 #include "pg/load/snapshot.h"
 
-/* A plan still scans a partition whose concurrent detach is under way. */
+/*
+ * Is the table a partition of "ancestor", at any depth?  A pending DETACH
+ * CONCURRENTLY is ignored, since the plan may still scan that partition.
+ */
 static bool
 is_partition_of(Oid table, Oid ancestor)
 {
@@ -63,9 +67,10 @@ only_partition(const PlannedStmt *plan, Oid parent)
 }
 
 /*
- * A bound is checked against the rows that exist when it is set.  An older
- * snapshot may see others, and a default partition's bounds change with its
- * siblings and leave no trace in its own catalog row.
+ * Returns NIL where the bounds cannot be trusted.  A bound is checked against
+ * the rows that exist when it is set, and an older snapshot may see others.  A
+ * default partition is never trusted, since its bounds change with its
+ * siblings, and its own catalog row does not show when.
  */
 List *
 partition_bounds(Relation table)

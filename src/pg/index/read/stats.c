@@ -12,6 +12,7 @@ count_entry(const Entry *entry, void *count)
 	++*(uint64 *) count;
 }
 
+/* Fills an IndexStats, from the base's header and a scan of the log. */
 static void
 count_entries(Reader *reader, void *arg)
 {
