@@ -81,8 +81,7 @@ is_never_negative(const Key *key, Relation index)
 	return weight->constisnull ||
 		   value_to_weight(key->types[ROLE_WEIGHT], weight->constvalue, &raw) !=
 			   VALUE_OK ||
-		   raw.kind == WEIGHT_INFINITE ||
-		   (raw.kind == WEIGHT_REAL ? raw.real >= 0 : raw.units >= 0);
+		   !raw_is_negative(raw);
 }
 
 static void

@@ -149,6 +149,13 @@ value_to_id(ValueType type, Datum value, Id *id)
 	return VALUE_OK;
 }
 
+static ALWAYS_INLINE bool
+raw_is_negative(RawWeight raw)
+{
+	return raw.kind == WEIGHT_EXACT ? raw.units < 0
+									: raw.kind == WEIGHT_REAL && raw.real < 0;
+}
+
 /* Reads a float as a weight.  NaN and -Infinity are invalid. */
 static ALWAYS_INLINE ValueError
 real_to_weight(double real, RawWeight *raw)

@@ -39,8 +39,7 @@ with_infinity(const char *value, Oid type)
 static bool
 can_index_weights(const Layout *layout)
 {
-	return layout->fields[ROLE_WEIGHT].type.type != MONEYOID &&
-		   layout->fields[ROLE_REVERSE].type.type != MONEYOID;
+	return !has_weight_of_type(layout, MONEYOID);
 }
 
 /*

@@ -108,8 +108,6 @@ void
 layout_resolve(Layout *layout, TupleDesc desc, Columns columns, Oid caller_type)
 {
 	layout->desc = desc;
-	layout->reverse_is_signed = layout->argument.reverse_is_signed &&
-								columns.of[ROLE_REVERSE] != NO_COLUMN;
 	for (int role = 0; role < ROLE_COUNT; role++)
 	{
 		Field *field = &layout->fields[role];

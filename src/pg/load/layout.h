@@ -29,8 +29,7 @@ typedef struct Layout
 
 	TupleDesc desc; /* of the rows that are read, which may omit columns */
 	Field fields[ROLE_COUNT];
-	bool reverse_is_signed; /* ROLE_REVERSE is a signed_reverse_cost */
-	int width;				/* how many leading columns must be deformed */
+	int width; /* how many leading columns must be deformed */
 	IdType ids;
 } Layout;
 
@@ -46,6 +45,15 @@ extern void layout_resolve(Layout *layout, TupleDesc desc, Columns columns,
 extern void report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
 						   ValueError error) __attribute__((noreturn, cold));
 
+/* Is the weight or the reverse weight of this base type? */
+static inline bool
+has_weight_of_type(const Layout *layout, Oid type)
+{
+	return layout->fields[ROLE_WEIGHT].type.type == type ||
+		   layout->fields[ROLE_REVERSE].type.type == type;
+}
+
+/* Returns the name of a role's column. */
 static inline const char *
 layout_name(const Layout *layout, Role role)
 {

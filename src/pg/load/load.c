@@ -131,9 +131,7 @@ read_two_way_weight(Loader *loader, TupleTableSlot *row, Role role)
 {
 	RawWeight raw = read_weight(loader, row, role);
 
-	if (!loader->layout.reverse_is_signed &&
-		(raw.kind == WEIGHT_EXACT ? raw.units < 0
-								  : raw.kind == WEIGHT_REAL && raw.real < 0))
+	if (!loader->layout.argument.reverse_is_signed && raw_is_negative(raw))
 		report_bad_row(&loader->layout, row, role, VALUE_NEGATIVE_TWO_WAY);
 	return raw;
 }
@@ -252,9 +250,6 @@ Graph *
 read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 {
 	const Layout *layout = &query->layout;
-	bool single_precision =
-		layout->fields[ROLE_WEIGHT].type.type == FLOAT4OID ||
-		layout->fields[ROLE_REVERSE].type.type == FLOAT4OID;
 
 	/* With DestTuplestore, SPI does not expect its own tuple table to fill. */
 	Loader loader = {
@@ -272,10 +267,10 @@ read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 
 	arena->budget->rows = 0;
 	arena->budget->loading = true;
-	loader.list =
-		edges_create(&arena->host, direction, layout->ids.stored != INT8OID,
-					 layout->fields[ROLE_EDGE_ID].column != NO_COLUMN,
-					 single_precision ? NOISE_SINGLE : NOISE_DOUBLE);
+	loader.list = edges_create(
+		&arena->host, direction, layout->ids.stored != INT8OID,
+		layout->fields[ROLE_EDGE_ID].column != NO_COLUMN,
+		has_weight_of_type(layout, FLOAT4OID) ? NOISE_SINGLE : NOISE_DOUBLE);
 	loader.scratch = AllocSetContextCreate(CurrentMemoryContext, "grsp row",
 										   ALLOCSET_DEFAULT_SIZES);
 	execute_edges(query, &loader.receiver);

@@ -196,8 +196,7 @@ volatility_of(Query *query, const Layout *layout)
 		return PROVOLATILE_VOLATILE;
 	if (contain_mutable_functions((Node *) query) ||
 		has_mutable_literal((Node *) query, NULL) ||
-		layout->fields[ROLE_WEIGHT].type.type == MONEYOID ||
-		layout->fields[ROLE_REVERSE].type.type == MONEYOID)
+		has_weight_of_type(layout, MONEYOID))
 		return PROVOLATILE_STABLE;
 	return PROVOLATILE_IMMUTABLE;
 }
