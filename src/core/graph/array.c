@@ -1,16 +1,16 @@
 /*
  * array.c
- *	  Large arrays.
+ *	  Operations on large arrays, which poll for interrupts as they go.
  */
 #include "core/graph/array.h"
 
 #include <string.h>
 
-/* The bytes written between two polls. */
+/* The number of bytes written between two calls of host_poll. */
 #define SLICE_BYTES ((size_t) 1 << 20)
 
 static size_t
-slice(size_t remaining)
+slice_bytes(size_t remaining)
 {
 	return remaining < SLICE_BYTES ? remaining : SLICE_BYTES;
 }
@@ -24,7 +24,7 @@ array_filled(Host *host, size_t count, size_t size, int byte)
 	for (size_t done = 0; done < bytes; done += SLICE_BYTES)
 	{
 		host_poll(host);
-		memset(items + done, byte, slice(bytes - done));
+		memset(items + done, byte, slice_bytes(bytes - done));
 	}
 	return items;
 }
@@ -38,7 +38,7 @@ array_grow(Host *host, void *items, size_t count, size_t capacity, size_t size)
 	for (size_t done = 0; done < bytes; done += SLICE_BYTES)
 	{
 		host_poll(host);
-		memcpy(grown + done, (char *) items + done, slice(bytes - done));
+		memcpy(grown + done, (char *) items + done, slice_bytes(bytes - done));
 	}
 	if (items != NULL)
 		host_free(host, items);

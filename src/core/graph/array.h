@@ -7,10 +7,13 @@
 
 #include "core/graph/host.h"
 
-/* A new array with every byte set to "byte". */
+/* Allocates "count" items of "size" bytes, and sets every byte to "byte". */
 extern void *array_filled(Host *host, size_t count, size_t size, int byte);
 
-/* Moves "count" items into a new array with room for "capacity". */
+/*
+ * Moves "count" items into a new array with room for "capacity" items, and
+ * frees the old array, which may be NULL.
+ */
 extern void *array_grow(Host *host, void *items, size_t count, size_t capacity,
 						size_t size);
 
@@ -39,7 +42,7 @@ array_reserve_one(Host *host, void *items, size_t count, size_t *capacity,
 		size_t capacity;                                                       \
 	}
 
-/* Makes room for one more item, and yields its address. */
+/* Appends an uninitialized item to a VECTOR, and yields its address. */
 #define vector_push(host, vector)                                              \
 	((vector)->items = array_reserve_one(                                      \
 		 host, (vector)->items, (vector)->count, &(vector)->capacity,          \

@@ -3,10 +3,10 @@
  *	  Building a graph's compressed sparse rows, from a list of edges or as
  *	  the transpose of another graph.
  *
- * Both are a stable counting sort by tail, in O(n + m).  The arcs of v are
- * counted in first[v + 2].  After the prefix sums, first[v + 1] is where v's
- * next arc goes, and once all arcs are placed it is where those of v + 1 begin.
- * Edges that are already in order of tail are only copied.
+ * Either way this is a stable counting sort by tail, in O(n + m).  The arcs of
+ * node v are counted in first[v + 2].  After the prefix sums, first[v + 1] is
+ * where v's next arc goes; so once all arcs are placed, it is where the arcs of
+ * v + 1 begin.  Edges that are already sorted by tail are only copied.
  */
 #include "core/graph/edge_list.h"
 
@@ -14,7 +14,7 @@
 
 #include "core/graph/array.h"
 
-/* How many edges ahead to prefetch, for tables in no useful order. */
+/* The prefetch distance, in edges. */
 #define LOOKAHEAD ((size_t) 24)
 
 /* Allocates the arcs, and zeroed counts for the sort. */
@@ -30,6 +30,10 @@ alloc_rows(Graph *graph, size_t arcs, bool tagged)
 		array_filled(host, (size_t) graph->nodes + 2, sizeof(uint32_t), 0);
 }
 
+/*
+ * Returns the tail of the edge's arc, or of its reverse arc if "backwards".
+ * "lowest" is EdgeList.lowest.
+ */
 static inline NodeNum
 tail_of(const Edge *edge, bool backwards, NodeNum lowest)
 {
@@ -128,7 +132,7 @@ copy_arcs(Graph *graph, const EdgeList *list)
 		}
 	}
 
-	/* A node with no arc ends where the one before it does. */
+	/* A node with no arcs gets an empty range, after the previous node's. */
 	place = 0;
 	for (NodeNum node = 0; node < graph->nodes; node++)
 	{

@@ -2,10 +2,11 @@
  * edge_list.c
  *	  Collecting edges, and choosing how their ids and weights are stored.
  *
- * Rows are seen once, so ids start as offsets and weights as integers, which
- * are the cheapest forms.  When a row does not fit, the edges so far are
- * converted.  That happens at most once for ids and ten times for weights, and
- * the final form does not depend on the order of the rows.
+ * The rows can be read only once, so the list starts with the cheapest forms:
+ * ids as offsets, and weights as integers.  When a row does not fit, the edges
+ * so far are converted.  That happens at most once for ids.  For weights it
+ * happens once per added decimal place, and once more for floating point.  The
+ * final form does not depend on the order of the rows.
  */
 #include "core/graph/edge_list.h"
 
@@ -13,7 +14,7 @@
 
 #include "core/graph/array.h"
 
-/* Chunks double in size.  Powers of two waste nothing of a host's pages. */
+/* Chunks double in size, from the first of these sizes to the second. */
 #define FIRST_CHUNK_BYTES ((size_t) 1 << 10)
 #define MAX_CHUNK_BYTES ((size_t) 8 << 20)
 
@@ -36,7 +37,10 @@ edges_create(Host *host, Direction direction, bool string_ids, bool tagged,
 	return list;
 }
 
-/* Maps the batch's ids to nodes, and stores them in the edges before "end". */
+/*
+ * Maps the batch's ids to node numbers, and empties the batch.  The ids belong
+ * to the consecutive edges that precede "end".
+ */
 static void
 hash_batch(EdgeList *list, Edge *end)
 {
@@ -53,6 +57,7 @@ hash_batch(EdgeList *list, Edge *end)
 	list->batch_used = 0;
 }
 
+/* Hashes any ids in the batch, which belong to the list's last edges. */
 static void
 hash_waiting(EdgeList *list)
 {
@@ -60,18 +65,18 @@ hash_waiting(EdgeList *list)
 		hash_batch(list, list->last->edges + list->last->count);
 }
 
-/* Adds an edge's ids to the batch, and hashes it when full or if "last". */
+/* Adds an edge's ids to the batch.  Hashes the batch if full, or if "flush". */
 static inline void
-batch_ends(EdgeList *list, Edge *edge, Id tail, Id head, bool last)
+batch_ends(EdgeList *list, Edge *edge, Id tail, Id head, bool flush)
 {
 	Assert(list->waiting + 2 <= IDS_BATCH);
 	list->batch[list->waiting++] = tail;
 	list->batch[list->waiting++] = head;
-	if (last || list->waiting == IDS_BATCH)
+	if (flush || list->waiting == IDS_BATCH)
 		hash_batch(list, edge + 1);
 }
 
-/* Converts the ids that are stored as offsets to hashed nodes. */
+/* Replaces the offsets in all edges so far by node numbers from list->ids. */
 static void
 hash_offsets(EdgeList *list)
 {
@@ -104,7 +109,9 @@ copy_string_id(EdgeList *list, Id *id)
 	return true;
 }
 
-/* Completes the edge that edges_add has begun. */
+/*
+ * Stores the ends of the edge that edges_add is adding, by hashing their ids.
+ */
 void
 edges_hash_ends(EdgeList *list, Id tail, Id head)
 {
@@ -119,6 +126,10 @@ edges_hash_ends(EdgeList *list, Id tail, Id head)
 	batch_ends(list, &chunk->edges[chunk->count++], tail, head, !copied);
 }
 
+/*
+ * Appends an empty chunk, for an edge whose tail is "first_id".  Returns false
+ * if the list has reached its limit.
+ */
 bool
 edges_add_chunk(EdgeList *list, Id first_id)
 {
@@ -155,7 +166,7 @@ edges_add_chunk(EdgeList *list, Id first_id)
 	return true;
 }
 
-/* Stores the ids as offsets.  If one does not fit, returns false. */
+/* Stores edges with their ids as offsets.  False if an offset does not fit. */
 static bool
 store_offsets(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
 			  const Weight *weights, uint32_t count)
@@ -237,9 +248,10 @@ edges_add_many(EdgeList *list, const EdgeColumns *edges)
 }
 
 /*
- * Should the ids be mapped by subtraction?  An isolated node (an id of the
- * range that is in no edge) costs the solver as much memory as any other, so
- * the range must be small compared with the number of edges, or half full.
+ * Should the ids be mapped by subtraction?  That makes an isolated node of each
+ * id in the range that no edge has, which costs the solver as much memory as
+ * any other node.  So the range must be small compared with the number of
+ * edges, or at least half used.
  */
 static bool
 range_is_dense(EdgeList *list)
@@ -300,7 +312,7 @@ edges_make_floating(EdgeList *list)
 	list->places = 0;
 }
 
-/* Scales the stored weights to more places; false if one would overflow. */
+/* Rescales the stored weights to more decimal places.  False on overflow. */
 static bool
 add_places(EdgeList *list, int places)
 {

@@ -2,9 +2,9 @@
  * edge_list.h
  *	  Collecting a stream of edges, of unknown length, for graph_build.
  *
- * For each edge, get its weight from edges_decimal or edges_real and pass that
- * to edges_add before asking for another: a new weight can change the form in
- * which all are stored.
+ * For each edge, convert its weight with edges_decimal or edges_real, and pass
+ * the result to edges_add before converting the next.  Converting a weight can
+ * change how all weights are stored, which would invalidate an earlier result.
  */
 #ifndef GRSP_EDGE_LIST_H
 #define GRSP_EDGE_LIST_H
@@ -13,11 +13,12 @@
 
 typedef enum Direction
 {
-	DIRECTION_OUT,
-	DIRECTION_IN,
-	DIRECTION_BOTH
+	DIRECTION_OUT, /* an edge leads from its source to its target */
+	DIRECTION_IN,  /* from its target to its source */
+	DIRECTION_BOTH /* both ways, as two arcs */
 } Direction;
 
+/* The ends are offsets while EdgeList.offsets is set, and otherwise nodes. */
 typedef struct Edge
 {
 	NodeNum tail;
@@ -43,8 +44,8 @@ typedef struct EdgeList
 {
 	Host *host;
 	Direction direction;
-	bool tagged;
-	uint32_t count;
+	bool tagged;	/* each edge has an EdgeTag */
+	uint32_t count; /* number of edges */
 	uint32_t limit; /* the most edges allowed */
 	EdgeChunk *first;
 	EdgeChunk *last;
@@ -54,22 +55,23 @@ typedef struct EdgeList
 	double noise;
 
 	/*
-	 * Integer ids are stored as offsets from "origin" for as long as those fit
-	 * in a NodeNum, in the hope that they fill their range and need no hashing.
+	 * While "offsets" is set, edges hold their integer ids minus "origin".  It
+	 * stays set as long as those differences fit in a NodeNum, since ids that
+	 * turn out to be dense then need no hashing.
 	 */
 	bool offsets;
 	uint64_t origin;
-	NodeNum lowest;
-	NodeNum highest;
-	bool sorted; /* no tail's offset is below the one before it */
-	NodeNum last_tail;
+	NodeNum lowest;	   /* the least offset so far */
+	NodeNum highest;   /* the greatest */
+	bool sorted;	   /* the edges so far are in order of tail */
+	NodeNum last_tail; /* the offset of the newest edge's tail */
 
-	/* The ids of the newest edges wait in "batch" to be hashed together. */
+	/* Otherwise ids are hashed into "ids", a batch at a time. */
 	IdMap ids;
-	int waiting; /* ids in the batch */
-	Id batch[IDS_BATCH];
-	size_t batch_used;				  /* of batch_bytes */
-	char batch_bytes[IDS_BATCH * 64]; /* copies of string ids */
+	int waiting;					  /* number of ids in "batch" */
+	Id batch[IDS_BATCH];			  /* tails and heads of the newest edges */
+	size_t batch_used;				  /* bytes used in "batch_bytes" */
+	char batch_bytes[IDS_BATCH * 64]; /* copies of the batch's strings */
 } EdgeList;
 
 /* "noise" applies if the weights turn out to be floating point. */
@@ -90,7 +92,8 @@ typedef struct EdgeColumns
 extern bool edges_add_many(EdgeList *list, const EdgeColumns *edges);
 
 /*
- * Completes list->ids.  An edge's tail or head, less "lowest", is then a node.
+ * Finishes list->ids.  Afterwards, an edge's tail or head minus list->lowest is
+ * its node number.
  */
 extern void edges_number_nodes(EdgeList *list);
 
@@ -103,7 +106,7 @@ extern void edges_make_floating(EdgeList *list);
 extern bool edges_add_chunk(EdgeList *list, Id first_id);
 extern void edges_hash_ends(EdgeList *list, Id tail, Id head);
 
-/* The weight units * 10^-places, where places <= DECIMAL_PLACES. */
+/* Converts units * 10^-places to a Weight.  places <= DECIMAL_PLACES. */
 static ALWAYS_INLINE Weight
 edges_decimal(EdgeList *list, Wide units, int places)
 {
@@ -112,7 +115,7 @@ edges_decimal(EdgeList *list, Wide units, int places)
 	return edges_convert_decimal(list, units, places);
 }
 
-/* The weight for a floating-point value, which must be finite. */
+/* Converts a finite floating-point value to a Weight. */
 static inline Weight
 edges_real(EdgeList *list, double value)
 {
@@ -121,7 +124,7 @@ edges_real(EdgeList *list, double value)
 	return (Weight){.real = value};
 }
 
-/* False if the graph would have more than MAX_ARCS. */
+/* Adds an edge.  False if the graph would have more than MAX_ARCS arcs. */
 static ALWAYS_INLINE bool
 edges_add(EdgeList *list, Id tail, Id head, Weight weight, EdgeTag tag)
 {

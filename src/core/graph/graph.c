@@ -8,12 +8,12 @@
 
 #include "core/graph/array.h"
 
-/* The arcs read between two polls. */
-#define SURVEY_SLICE 65536
+/* The number of arcs read between two calls of host_poll. */
+#define ARCS_PER_POLL 65536
 
-/* Compiled once for each kind of weight. */
+/* Inlining makes "floating" a constant in the loop. */
 static ALWAYS_INLINE void
-survey(Graph *graph, bool floating)
+compute_stats(Graph *graph, bool floating)
 {
 	const Arc *arcs = graph->arcs;
 	uint32_t count = graph->first[graph->nodes];
@@ -23,7 +23,7 @@ survey(Graph *graph, bool floating)
 
 	for (uint32_t i = 0; i < count;)
 	{
-		uint32_t end = count - i > SURVEY_SLICE ? i + SURVEY_SLICE : count;
+		uint32_t end = count - i > ARCS_PER_POLL ? i + ARCS_PER_POLL : count;
 
 		host_poll(graph->host);
 		for (; i < end; i++)
@@ -46,14 +46,14 @@ void
 graph_compute_stats(Graph *graph)
 {
 	if (graph->floating)
-		survey(graph, true);
+		compute_stats(graph, true);
 	else
-		survey(graph, false);
+		compute_stats(graph, false);
 }
 
 /*
- * Is the node not isolated?  For a node with no outgoing arc, that takes a pass
- * over all arcs, which is made on first need.
+ * Is the node the tail or the head of some arc?  The first call that finds no
+ * outgoing arc computes graph->is_head, in one pass over all arcs.
  */
 static bool
 in_some_edge(Graph *graph, NodeNum node)

@@ -2,8 +2,9 @@
  * graph.h
  *	  A weighted directed graph in compressed sparse row form.
  *
- * An edge is what the user gave; an arc is an edge in the direction it is
- * travelled.  A node's arcs keep the order of their edges.
+ * An edge is a row of the user's table.  An arc is one direction in which an
+ * edge may be travelled, from a tail to a head.  A node's arcs keep the order
+ * of their edges.
  */
 #ifndef GRSP_GRAPH_H
 #define GRSP_GRAPH_H
@@ -11,7 +12,7 @@
 #include "core/graph/id_map.h"
 #include "core/graph/weight.h"
 
-/* Few enough that even two new nodes per arc stay below NO_NODE. */
+/* The most arcs in a graph.  Twice as many nodes are still below NO_NODE. */
 #define MAX_ARCS ((uint32_t) INT32_MAX)
 
 typedef struct __attribute__((packed, aligned(4))) Arc
@@ -20,36 +21,39 @@ typedef struct __attribute__((packed, aligned(4))) Arc
 	Weight weight;
 } Arc;
 
-/* The user's id for an edge. */
+/*
+ * Identifies an arc's edge: by the user's edge id, or by the TID of its row if
+ * the graph comes from an index.
+ */
 typedef struct __attribute__((packed)) EdgeTag
 {
 	int64_t value;
-	bool present;
+	bool present; /* false if the edge id is NULL or not given */
 } EdgeTag;
 
 typedef struct Graph
 {
 	Host *host;
 	IdMap ids;
-	uint32_t nodes;
-	bool gaps; /* may have isolated nodes, which are in no edge */
-	uint32_t edges;
-	uint32_t *first; /* v's arcs are first[v] up to first[v + 1] */
+	uint32_t nodes;	 /* number of nodes, including isolated ones */
+	bool gaps;		 /* may have isolated nodes, which are in no edge */
+	uint32_t edges;	 /* number of edges; an edge may make two arcs */
+	uint32_t *first; /* v has arcs[first[v]] to arcs[first[v + 1] - 1] */
 	Arc *arcs;
 	EdgeTag *tags; /* one per arc, or NULL */
 
-	bool floating;	/* which member of Weight is in use */
+	bool floating;	/* weights are Weight.real, not Weight.units */
 	int places;		/* decimal places of Weight.units */
-	double noise;	/* of Weight.real: NOISE_DOUBLE or NOISE_SINGLE */
+	double noise;	/* relative error of Weight.real; see NOISE_DOUBLE */
 	bool whole;		/* no stored weight has a fraction */
 	bool negative;	/* some weight is below zero */
 	double largest; /* the largest absolute weight, as stored */
 
-	/* Computed on first use. */
+	/* These two are computed on first use, and are zero until then. */
 	uint8_t *is_head;	 /* per node: some arc leads to it */
-	uint32_t used_nodes; /* see graph_count_nodes */
+	uint32_t used_nodes; /* the result of graph_count_nodes */
 
-	/* A good order for a hierarchy of the graph, if one is known; or NULL. */
+	/* The nodes in the contraction order of an index's hierarchy, or NULL. */
 	const NodeNum *order;
 } Graph;
 
@@ -64,7 +68,7 @@ graph_degree(const Graph *graph, NodeNum node)
 	return graph->first[node + 1] - graph->first[node];
 }
 
-/* Nodes plus arcs: the work of scanning everything once. */
+/* Returns nodes plus arcs, which is the work of scanning every node once. */
 static inline uint64_t
 graph_size(const Graph *graph)
 {
@@ -74,19 +78,22 @@ graph_size(const Graph *graph)
 /* Computes "whole", "negative" and "largest" from the arcs. */
 extern void graph_compute_stats(Graph *graph);
 
-/* The id's node, or NO_NODE if it is in no edge. */
+/* Returns the node that has this id, or NO_NODE if no edge has the id. */
 extern NodeNum graph_find(Graph *graph, Id id);
 
-/* The number of nodes that are in some edge. */
+/* Returns the number of nodes that are not isolated. */
 extern uint32_t graph_count_nodes(Graph *graph);
 
 /* Lists every node in order, in memory allocated from "host". */
 extern NodeList graph_all_nodes(const Graph *graph, Host *host);
 
-/* A graph with the same nodes and tags, and every arc reversed. */
+/* Returns a graph with the same nodes and tags, and every arc reversed. */
 extern Graph *graph_transpose(const Graph *graph);
 
-/* The first of the lightest arcs from tail to head.  There must be one. */
+/*
+ * Returns the lightest arc from tail to head, or the first of several that tie.
+ * Some such arc must exist.
+ */
 extern const Arc *graph_lightest_arc(const Graph *graph, NodeNum tail,
 									 NodeNum head);
 

@@ -1,11 +1,12 @@
 /*
  * host.h
- *	  What the core asks of the program around it: memory, and a chance to
- *	  cancel.
+ *	  What the core asks of its host, the program that runs it: memory, and a
+ *	  chance to cancel.
  *
- * Neither request reports failure.  A host that is out of memory, or wants to
- * stop, jumps out of the core and frees every block it handed out; the core
- * holds nothing else, and its objects must not be used after that.
+ * Neither request returns an error.  A host that is out of memory, or wants to
+ * cancel, leaves the core by longjmp and frees every block that it allocated.
+ * The core holds no other resource, and its objects must not be used
+ * afterwards.
  */
 #ifndef GRSP_HOST_H
 #define GRSP_HOST_H
@@ -16,8 +17,8 @@
 #include <stdint.h>
 
 /*
- * The core's files do not see PostgreSQL's Assert, so they get one that is
- * switched on by the same symbol.  The tests define it.
+ * The core does not include PostgreSQL's Assert, so it defines one that the
+ * same symbol enables.
  */
 #if !defined(Assert) && defined(USE_ASSERT_CHECKING)
 #include <assert.h>
@@ -33,16 +34,19 @@
 /* A host embeds this as the first field of its own state. */
 typedef struct Host
 {
-	/* While this is set, the core calls host_interrupt at every poll. */
+	/* While this flag is nonzero, host_poll calls host_interrupt. */
 	const volatile sig_atomic_t *attention;
 } Host;
 
-/* Supplied by the host.  Blocks are uninitialised and aligned to 8 bytes. */
+/*
+ * The host defines these three functions.  host_alloc returns count * size
+ * uninitialized bytes, aligned to 8.  host_interrupt may cancel, or return.
+ */
 extern void *host_alloc(Host *host, size_t count, size_t size);
 extern void host_free(Host *host, void *block);
 extern void host_interrupt(Host *host) __attribute__((cold));
 
-/* Cheap enough for the innermost loop. */
+/* The core's CHECK_FOR_INTERRUPTS.  It is cheap enough for an inner loop. */
 static inline void
 host_poll(Host *host)
 {

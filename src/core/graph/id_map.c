@@ -13,9 +13,10 @@
 
 #include "core/graph/array.h"
 
-#define FIRST_BUCKETS_LOG2 4
+#define FIRST_BUCKETS_LOG2 4 /* a new table has 2^4 buckets */
 #define BUCKET_SLOTS 5
-#define MAX_IDS_PER_BUCKET 4 /* on average */
+#define MAX_IDS_PER_BUCKET 4 /* the average at which the table grows */
+/* String ids are copied into blocks of up to about this many bytes. */
 #define MAX_STRING_BLOCK ((size_t) 8 << 20)
 
 typedef struct IdBucket
@@ -38,7 +39,7 @@ typedef union IdEntry
 } IdEntry;
 
 /*
- * Mixes the bits.  This is a bijection, so equal hashes prove integers equal.
+ * Hashes a word.  This is a bijection, so equal hashes mean equal integer ids.
  */
 static inline uint64_t
 mix_bits(uint64_t x)
@@ -68,7 +69,7 @@ hash_id(Id id)
 	if (id.bytes == NULL)
 		return hash;
 
-	/* The last word overlaps its neighbour rather than loop over bytes. */
+	/* Hash by words.  To avoid a loop over bytes, the last two may overlap. */
 	for (size_t i = 0; i + 8 < length; i += 8)
 		hash = mix_bits(hash ^ load_word(id.bytes + i, 8));
 	if (length >= 8)
@@ -96,7 +97,7 @@ same_string(const IdString *string, Id id)
 			   load_word(id.bytes + length - 8, 8);
 }
 
-/* A bit for each slot that holds the hash. */
+/* Returns a mask with a bit for each used slot that holds the hash. */
 static ALWAYS_INLINE unsigned
 match_slots(const IdBucket *bucket, uint64_t hash)
 {
@@ -108,7 +109,10 @@ match_slots(const IdBucket *bucket, uint64_t hash)
 	return matches & ((1U << bucket->count) - 1);
 }
 
-/* The id's node, or NO_NODE.  For an integer id only the hash is compared. */
+/*
+ * Returns the id's node, or NO_NODE.  For an integer id, only the hash is
+ * compared.
+ */
 static ALWAYS_INLINE NodeNum
 probe(const IdMap *map, Id id, uint64_t hash)
 {
@@ -190,6 +194,7 @@ store_string(IdMap *map, Id id)
 	return string;
 }
 
+/* Returns the id's node, adding it if it is new.  The table must have room. */
 static ALWAYS_INLINE NodeNum
 add_hashed(IdMap *map, Id id, uint64_t hash)
 {
@@ -206,8 +211,10 @@ add_hashed(IdMap *map, Id id, uint64_t hash)
 }
 
 /*
- * Adds string ids.  The first node with the same hash is nearly always the
- * right one, so its string is prefetched before any is compared.
+ * Adds string ids.  The first node with the same hash nearly always has the
+ * same string, so those nodes are found first (an integer id makes probe
+ * compare only hashes), and their strings are prefetched before any is
+ * compared.
  */
 static void
 add_strings(IdMap *map, const Id *ids, const uint64_t *hashes, int count,

@@ -2,9 +2,9 @@
  * id_map.h
  *	  The map between users' ids and the nodes 0, 1, 2, ... of a graph.
  *
- * The ids of one map are all integers or all byte strings.  Integers that lie
- * close together are mapped by subtraction; anything else goes through a hash
- * table, and is numbered in order of first appearance.
+ * The ids of one map are all integers or all byte strings.  A dense range of
+ * integers is mapped by subtraction.  Other ids go through a hash table, and
+ * are numbered in order of first appearance.
  */
 #ifndef GRSP_ID_MAP_H
 #define GRSP_ID_MAP_H
@@ -38,17 +38,17 @@ typedef struct IdList
 typedef struct IdMap
 {
 	Host *host;
-	bool strings;
-	uint32_t count; /* nodes */
+	bool strings;	/* the ids are byte strings, not integers */
+	uint32_t count; /* number of nodes */
 
 	/* While there is no hash table, node i has the id base + i. */
 	uint64_t base;
 
 	struct IdBucket *buckets;
-	size_t mask; /* number of buckets - 1 */
-	int shift;	 /* hash >> shift is the first bucket to try */
-	union IdEntry *entries;
-	size_t capacity; /* of entries */
+	size_t mask;			/* number of buckets - 1 */
+	int shift;				/* hash >> shift is the first bucket to try */
+	union IdEntry *entries; /* each node's id */
+	size_t capacity;		/* nodes that fit before the table must grow */
 
 	/* The unused part of the newest block of string storage. */
 	char *spare;
@@ -87,14 +87,14 @@ extern void ids_init(IdMap *map, Host *host, bool strings);
 /* Maps the "count" integers from "base" on, in a map that is still empty. */
 extern void ids_set_range(IdMap *map, uint64_t base, uint32_t count);
 
-/* The id's node, which is added if need be. */
+/* Returns the id's node, adding one if the id is new. */
 extern NodeNum ids_add(IdMap *map, Id id);
 
-/* ids_add for up to IDS_BATCH ids, with their cache misses overlapped. */
+/* Like ids_add for up to IDS_BATCH ids, but overlaps their cache misses. */
 #define IDS_BATCH 128
 extern void ids_add_batch(IdMap *map, const Id *ids, int count, NodeNum *nodes);
 
-/* The id's node, or NO_NODE. */
+/* Returns the id's node, or NO_NODE. */
 extern NodeNum ids_find(const IdMap *map, Id id);
 
 /* The slow path of ids_get. */

@@ -1,6 +1,6 @@
 /*
  * node_map.c
- *	  Open addressing with linear probing.  Items are allocated in blocks.
+ *	  The hash table behind a NodeMap: open addressing with linear probing.
  */
 #include "core/graph/node_map.h"
 
@@ -8,7 +8,10 @@
 
 #include "core/graph/array.h"
 
+/* A table starts with this many slots, and doubles when half full. */
 #define FIRST_SLOTS 64
+
+/* Items are allocated in blocks, whose capacity grows between these limits. */
 #define FIRST_BLOCK_ITEMS 32
 #define MAX_BLOCK_ITEMS 1024
 

@@ -17,13 +17,14 @@ typedef struct NodeSlot
 typedef struct NodeMap
 {
 	Host *host;
-	size_t item_size; /* a multiple of 8 */
+	size_t item_size; /* in bytes; a multiple of 8 */
 	size_t count;
 	NodeSlot *slots;
 	size_t mask;			  /* number of slots - 1 */
-	struct ItemBlock *blocks; /* the newest first */
+	struct ItemBlock *blocks; /* storage for items, newest block first */
 } NodeMap;
 
+/* Returns an empty map. */
 static inline NodeMap
 node_map(Host *host, size_t item_size)
 {
@@ -51,7 +52,7 @@ node_map_find(const NodeMap *map, NodeNum node)
 /* Adds a node that is not in the map, and returns its uninitialized item. */
 extern void *node_map_add(NodeMap *map, NodeNum node);
 
-/* Empties the map, and frees all but a little of its memory. */
+/* Empties the map.  Keeps only its first block, and a table that never grew. */
 extern void node_map_clear(NodeMap *map);
 
 #endif /* GRSP_NODE_MAP_H */

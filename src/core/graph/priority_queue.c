@@ -11,7 +11,7 @@ precedes(const QueueItem *item, const QueueItem *other, bool floating)
 {
 	if (floating ? item->key.real == other->key.real
 				 : item->key.units == other->key.units)
-		return item->rank < other->rank;
+		return item->tie_break < other->tie_break;
 	return sum_less(item->key, other->key, floating);
 }
 

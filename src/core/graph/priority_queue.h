@@ -9,8 +9,9 @@
 
 typedef struct QueueItem
 {
-	Sum key;	   /* the least key is popped first */
-	uint64_t rank; /* among equal keys, the least rank is */
+	Sum key;			/* the least key is popped first */
+	uint64_t tie_break; /* among equal keys, the least is popped first */
+	/* The caller's payload. */
 	union
 	{
 		void *pointer;
@@ -21,7 +22,7 @@ typedef struct QueueItem
 typedef struct PriorityQueue
 {
 	Host *host;
-	bool floating; /* which member of the keys is in use */
+	bool floating; /* keys are Sum.real, not Sum.units */
 	size_t count;
 	size_t capacity;
 	QueueItem *items; /* items[0] is the next to be popped */

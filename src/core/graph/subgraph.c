@@ -9,6 +9,10 @@
 /* Hashing one node costs about as much as clearing this many array entries. */
 #define HASHING_COST 128
 
+/*
+ * Makes room for "capacity" local nodes.  Replaces the hash table by the array
+ * local_of, once initializing that array is cheaper than hashing.
+ */
 static void
 reserve(Subgraph *subgraph, uint32_t capacity)
 {

@@ -15,11 +15,13 @@ typedef struct Subgraph
 {
 	const Graph *graph;
 	Host *host;
-	uint32_t count;
-	uint32_t capacity;
-	NodeNum *nodes; /* the graph's node for each local node */
+	uint32_t count;	   /* number of local nodes */
+	uint32_t capacity; /* of the array "nodes" */
+	NodeNum *nodes;	   /* the graph's node for each local node */
 
-	/* The inverse map: a hash table while small, and then an array. */
+	/*
+	 * From a graph's node to its local node: a hash table, and later an array.
+	 */
 	IdMap hash;
 	uint32_t *local_of; /* NULL while the hash table is in use */
 } Subgraph;
@@ -49,7 +51,10 @@ typedef struct LocalGraph
 extern void subgraph_init(Subgraph *subgraph, const Graph *graph, Host *host,
 						  uint32_t expected);
 
-/* Makes a subgraph of "center", as local node 0, and all within "edges". */
+/*
+ * Initializes a subgraph with "center" as local node 0, and every node that it
+ * reaches by at most "edges" arcs.
+ */
 extern void subgraph_around(Subgraph *subgraph, const Graph *graph, Host *host,
 							NodeNum center, uint32_t edges);
 
@@ -75,7 +80,7 @@ extern LocalGraph subgraph_in_arcs(const Subgraph *subgraph,
 /* Turns in-arcs into out-arcs, or out-arcs into in-arcs. */
 extern LocalGraph local_graph_transpose(const LocalGraph *graph, Host *host);
 
-/* Returns each node's breadth-first depth, or INT32_MAX if not reached. */
+/* Returns each node's least number of arcs from "start", or INT32_MAX. */
 extern uint32_t *breadth_first_depths(const LocalGraph *graph, uint32_t start,
 									  Host *host);
 

@@ -7,7 +7,10 @@
 
 #include "core/graph/graph.h"
 
-/* As in Weight, the graph says which member is in use.  {0} is zero in both. */
+/*
+ * Graph.floating says which member is in use, and the functions below take it
+ * as an argument.  {0} is zero in both members.
+ */
 typedef union Sum
 {
 	Wide units;
@@ -46,7 +49,7 @@ sum_less(Sum sum, Sum other, bool floating)
 	return floating ? sum.real < other.real : sum.units < other.units;
 }
 
-/* By how much "sum" is above "other"; zero if it is not. */
+/* Returns max(sum - other, 0). */
 static ALWAYS_INLINE Sum
 sum_excess(Sum sum, Sum other, bool floating)
 {
@@ -55,6 +58,7 @@ sum_excess(Sum sum, Sum other, bool floating)
 	return sum_add(sum, sum_negate(other, floating), floating);
 }
 
+/* Converts a sum of the graph's weights to the number that the user sees. */
 static inline double
 sum_value(Sum sum, const Graph *graph)
 {

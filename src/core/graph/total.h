@@ -1,6 +1,7 @@
 /*
  * total.h
- *	  The running total of a cycle's weights.
+ *	  The running total of a cycle's or a path's weights, with its rounding
+ *	  error.
  *
  * A cycle may be barely negative, so floating-point weights are added with
  * Neumaier's compensation, whose error does not grow with the cycle's length.
@@ -14,10 +15,10 @@
 
 typedef struct Total
 {
-	Wide units;
-	double sum;
-	double lost;	  /* the rounding error of sum */
-	double tolerance; /* for the rounding of the weights themselves */
+	Wide units;		  /* the total, if the weights are exact */
+	double sum;		  /* the uncompensated total, if they are floating */
+	double lost;	  /* what rounding has dropped from "sum" */
+	double tolerance; /* the sum of each weight's weight_tolerance */
 } Total;
 
 static inline void
@@ -38,6 +39,7 @@ total_add(Total *total, const Graph *graph, Weight weight)
 		total->units += weight.units;
 }
 
+/* Returns the total as the user sees it, with the compensation applied. */
 static inline double
 total_value(const Total *total, const Graph *graph)
 {
@@ -47,8 +49,8 @@ total_value(const Total *total, const Graph *graph)
 }
 
 /*
- * Is a cycle with this total negative beyond rounding?  A total that overflows
- * proves nothing.
+ * Is the total negative by more than rounding can explain?  False if it
+ * overflowed.
  */
 static inline bool
 total_is_negative(const Total *total, const Graph *graph)

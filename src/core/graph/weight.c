@@ -34,8 +34,8 @@ decimal_to_double(Wide units, int places)
 		return (double) (int64_t) units / powers_of_ten[places];
 
 	/*
-	 * Divide in integers, to more bits than a double holds.  A remainder goes
-	 * into the lowest bit, where it breaks what would look like a tie.
+	 * Divide in integers, to more bits than a double holds.  Any remainder sets
+	 * the lowest bit (the sticky bit), so that the conversion rounds correctly.
 	 */
 	shift = high != 0 ? __builtin_clzll(high)
 					  : 64 + __builtin_clzll((uint64_t) magnitude);

@@ -14,13 +14,16 @@
 #error "grsp needs a 64-bit platform whose compiler has __int128"
 #endif
 
-/* Holds the sum of any path of 64-bit weights.  Hosts align only to 8. */
+/*
+ * An integer that holds the sum of any path's 64-bit weights.  Its alignment is
+ * lowered to that of host_alloc.
+ */
 typedef __int128 Wide __attribute__((aligned(8)));
 
 /* All the weights of one graph use the same member. */
 typedef union Weight
 {
-	int64_t units; /* of 10^-places, where the graph gives "places" */
+	int64_t units; /* the weight is units * 10^-Graph.places */
 	double real;
 } Weight;
 
@@ -30,7 +33,10 @@ weight_is_negative(Weight weight, bool floating)
 	return floating ? weight.real < 0 : weight.units < 0;
 }
 
-/* Doubles from 2^52 on are whole, so adding 2^52 rounds off any fraction. */
+/*
+ * Is the value an integer?  Doubles from 2^52 up have no fraction, so adding
+ * and subtracting 2^52 rounds a smaller one to an integer.
+ */
 static inline bool
 is_whole(double value)
 {
@@ -39,27 +45,29 @@ is_whole(double value)
 	return !(size < 0x1p52) || size + 0x1p52 - 0x1p52 == size;
 }
 
-/* Decimals with more places than this are treated as floating point. */
+/* A weight with more decimal places than this is stored in floating point. */
 #define EXACT_PLACES 9
 
-/* The most places that decimal_to_double takes. */
+/* The most decimal places that decimal_to_double accepts. */
 #define DECIMAL_PLACES 21
 
 /*
- * A cycle whose total is within this fraction of the sum of its absolute
- * weights is taken for rounding error, and not for a negative cycle.
+ * The noise of a weight is the relative error that it is assumed to have, as a
+ * float8 or as a float4.  A cycle is not reported as negative if its total is
+ * within this fraction of the sum of its absolute weights.
  */
 #define NOISE_DOUBLE 1e-13
 #define NOISE_SINGLE 1e-7
 
 /*
- * How far below its true value rounding may have left a floating-point weight.
+ * Returns how far rounding may have left a floating-point weight below its true
+ * value.  docs/arithmetic.md states the resulting guarantees.
  *
- * One term is relative, with a margin for the rounding of the comparisons
- * themselves.  The other is absolute, since the logarithm of a rate near 1
- * inherits the rate's error however small the logarithm is.  That term is
- * capped at half the relative error beyond which a cycle is always reported, so
- * that cycles are still found when all weights are tiny.
+ * The first term is relative; its factor of 1.25 covers the rounding of our own
+ * comparisons.  The second is absolute, since the logarithm of an exchange rate
+ * near 1 inherits the rate's error, however small the logarithm is.  The second
+ * term is capped at half the relative total that guarantees a cycle's report
+ * (1e-9, or 1e-4 for float4), so that cycles of tiny weights are found.
  *
  * A weight plus its tolerance is monotone in the weight, and keeps its sign.
  */
@@ -72,9 +80,10 @@ weight_tolerance(double weight, double noise)
 	return 1.25 * noise * size + (cap < DBL_EPSILON ? cap : DBL_EPSILON);
 }
 
+/* Returns 10^exponent, for an exponent from 0 to 36. */
 extern Wide power_of_ten(int exponent);
 
-/* The double nearest to units * 10^-places. */
+/* Returns the double nearest to units * 10^-places. */
 extern double decimal_to_double(Wide units, int places);
 
 #endif /* GRSP_WEIGHT_H */

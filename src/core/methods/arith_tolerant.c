@@ -2,13 +2,13 @@
  * arith_tolerant.c
  *	  Floating-point labels for which rounding never makes a negative cycle.
  *
- * The weights were rounded before we saw them, so that 0.1 + 0.7 - 0.8 is below
- * zero; therefore every weight is raised by its tolerance.  Our own sums are
- * rounded too, so that 1e9 + 6.8 - 6.8 is below 1e9; therefore every sum is
- * raised by a unit in its last place.
+ * The weights arrive rounded, so that 0.1 + 0.7 - 0.8 is below zero; therefore
+ * every weight is raised by its weight_tolerance.  Our own sums are rounded
+ * too, so that 1e9 + 6.8 - 6.8 is below 1e9; therefore every sum is raised by
+ * at least a unit in its last place.
  *
- * These labels only choose the tree.  remove_tolerance then replaces them by
- * the sums of the true weights.
+ * These labels serve only to choose the shortest-path tree.  remove_tolerance
+ * then replaces them by the sums of the true weights.
  */
 #include "core/methods/state.h"
 

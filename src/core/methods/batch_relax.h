@@ -8,6 +8,7 @@
  * overlap.
  */
 
+/* The number of candidates that are collected before they are applied. */
 #define BATCH_CANDIDATES 256
 
 /* A label for "node", by way of "parent", that may be better than its own. */
@@ -35,7 +36,11 @@ filter_candidates(const Solver *solver, Candidate *candidates, size_t count)
 	return kept;
 }
 
-/* Applies the candidates, and queues the nodes that they improve. */
+/*
+ * Applies the candidates, and queues the nodes that they improve.  This is
+ * set_label and enqueue without branches: a node is always written to the end
+ * of both lists, and the count is raised only if it belongs there.
+ */
 static void
 apply_candidates(Solver *solver, Candidate *candidates, size_t count)
 {

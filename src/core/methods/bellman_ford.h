@@ -4,19 +4,22 @@
  *	  previous one improved.  O(nm).  A template: see methods.h.
  *
  * A pass over few nodes is first in, first out.  A "wide" pass, over many,
- * takes them in order of number, which is how their arcs lie in memory, upwards
- * and downwards in turn (Yen, 1970).  A node that improves just ahead of the
- * current one joins the pass, so where the numbers follow the paths, one pass
- * advances many arcs.
+ * takes them in order of node number, which is how their arcs lie in memory.
+ * Wide passes go upwards and downwards in turn (Yen, 1970).  If a scan improves
+ * a node that is a little further on in that order, the node joins the pass.
+ * So where node numbers follow the paths, one pass advances many arcs.
  */
 
-/* A pass is wide from nodes / WIDE_DIVISOR + MIN_WIDE_PASS nodes on. */
+/* A pass is wide if it has nodes / WIDE_DIVISOR + MIN_WIDE_PASS or more. */
 #define WIDE_DIVISOR 256
 #define MIN_WIDE_PASS 16
 
-/* An arc is short if the numbers of its ends differ by at most this. */
+/*
+ * An arc is short if its ends' numbers differ by at most this, and else long.
+ */
 #define SHORT_ARC 256
 
+/* Is "higher" above "lower" by 1 to SHORT_ARC?  The subtraction may wrap. */
 static ALWAYS_INLINE bool
 is_short(NodeNum lower, NodeNum higher)
 {
@@ -24,8 +27,9 @@ is_short(NodeNum lower, NodeNum higher)
 }
 
 /*
- * The nodes of a wide pass are IN_PASS, and have a bit in solver->marks at
- * their position in the pass.  This maps a node to its position, and back.
+ * A wide pass uses solver->marks as a bitmap of its IN_PASS nodes.  This maps a
+ * node to its bit's position, and being its own inverse, a position to its
+ * node.
  */
 static ALWAYS_INLINE uint32_t
 pass_position(const Solver *solver, uint32_t number, bool upwards)
@@ -39,7 +43,9 @@ set_bit(uint32_t *bits, uint32_t place)
 	bits[place / 32] |= 1U << place % 32;
 }
 
-/* Moves the queue into the pass, and lists its nodes in order. */
+/*
+ * Empties the queue into the bitmap, and lists its nodes in the pass's order.
+ */
 static ALWAYS_INLINE NodeList
 begin_wide_pass(Solver *solver, bool upwards)
 {
@@ -100,7 +106,7 @@ wide_pass(Solver *solver, bool upwards)
 	NodeList list = begin_wide_pass(solver, upwards);
 	uint32_t *bits = solver->marks;
 	uint32_t words = solver->graph.nodes / 32 + 1;
-	const NodeNum *due = list.nodes;
+	const NodeNum *upcoming = list.nodes; /* only for prefetching */
 	Candidate candidates[BATCH_CANDIDATES];
 	size_t count = 0;
 
@@ -115,11 +121,11 @@ wide_pass(Solver *solver, bool upwards)
 			Label label = labels[node];
 
 			bits[i] &= bits[i] - 1;
-			if (due + 4 * LOOKAHEAD < list.nodes + list.count)
+			if (upcoming + 4 * LOOKAHEAD < list.nodes + list.count)
 			{
-				prefetch_node(solver, due[4 * LOOKAHEAD]);
-				prefetch_arcs(solver, due[2 * LOOKAHEAD]);
-				due += *due == node;
+				prefetch_node(solver, upcoming[4 * LOOKAHEAD]);
+				prefetch_arcs(solver, upcoming[2 * LOOKAHEAD]);
+				upcoming += *upcoming == node;
 			}
 
 			/* A node that joined the pass may be in the queue as well. */

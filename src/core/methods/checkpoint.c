@@ -2,8 +2,8 @@
  * checkpoint.c
  *	  Enforcing a method's work budget, and detecting negative cycles.
  *
- * Both go by work, never by time, so a run is repeatable.  Both are relative to
- * the active nodes, so a small problem in a large graph stays cheap.
+ * Both are scheduled by work, never by time, so a run is repeatable.  Both are
+ * scaled to the active nodes, so a small problem in a large graph stays cheap.
  *
  * In exact arithmetic, any cycle of parent pointers is a negative cycle.  If a
  * negative cycle is reachable, the parents always contain a cycle after at most
@@ -14,15 +14,19 @@
 #include "core/graph/total.h"
 
 /*
- * The work per active node between two checks of the parents.  A check costs a
- * few steps per node; at this interval it is seldom due in an ordinary run, and
- * a run that meets a negative cycle takes about as long as an ordinary one.  A
- * pass adds at most three times the graph's size to the interval, which stays
- * well within MAX_WORK_PER_CHECK.
+ * The work per active node between two calls of check_parents.  A check costs a
+ * few steps per node.  At this interval it is seldom due in a run with no
+ * negative cycle, and a run with one takes about as long.  Finishing a pass
+ * delays a check by at most 3 * graph_size, so MAX_WORK_PER_CHECK holds with
+ * room to spare.
  */
 #define CHECK_WORK_PER_NODE 16
 
-/* The mark of an active node not yet visited.  Other nodes have zero. */
+/*
+ * find_parent_cycle's mark for an active node that it has not visited.  A
+ * visited node has the number of the walk that visited it, and other nodes
+ * zero.
+ */
 #define UNVISITED UINT32_MAX
 
 /* Returns an active node on a cycle of parents, or NO_NODE. */

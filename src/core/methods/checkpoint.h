@@ -13,9 +13,13 @@
 /* Looks for a cycle among the active nodes' parents; STOP_NONE if none. */
 extern StopReason check_parents(Solver *solver);
 
+/* The slow path of checkpoint.  It also sets solver->next_checkpoint. */
 extern StopReason run_checkpoint(Solver *solver);
 
-/* A method must return the result, unless that is STOP_NONE. */
+/*
+ * Checks the work limits and, from time to time, for a negative cycle.  The
+ * calling method must stop and return the result, unless that is STOP_NONE.
+ */
 static inline StopReason
 checkpoint(Solver *solver)
 {
@@ -25,9 +29,10 @@ checkpoint(Solver *solver)
 }
 
 /*
- * A bound on the magnitude of any label.  While the parents form a tree, a
- * label is bounded by the weight of a simple path.  Around a negative cycle,
- * labels fall by at most one weight per unit of work until the next check.
+ * Returns a bound on the magnitude of any label.  While the parents form a
+ * tree, a label is bounded by the weight of a simple path.  Around a negative
+ * cycle, labels fall by at most one weight per unit of work until the next
+ * check.
  */
 static inline double
 label_bound(const Graph *graph)
@@ -35,7 +40,10 @@ label_bound(const Graph *graph)
 	return graph->largest * (double) graph_size(graph) * MAX_WORK_PER_CHECK;
 }
 
-/* Whole numbers in a floating-point column are common, and add exactly. */
+/*
+ * Are the labels free of rounding?  Floating-point labels are, if all weights
+ * are integers and no label can reach 2^52.
+ */
 static inline bool
 sums_are_exact(const Solver *solver)
 {

@@ -18,6 +18,7 @@ typedef struct DaryHeap
 	size_t count;
 } DaryHeap;
 
+/* Stores the entry at an index, and records that index for its node. */
 static ALWAYS_INLINE void
 heap_put(DaryHeap *heap, size_t place, DaryEntry entry)
 {
@@ -37,8 +38,9 @@ heap_sift_up(DaryHeap *heap, size_t place, DaryEntry entry)
 }
 
 /*
- * Sinks the hole at the root to a leaf, and refills it from the end.  The
- * choice among a full set of children is written so as to need no branch.
+ * Removes and returns the node with the least key.  The hole at the root sinks
+ * to a leaf, and the last entry is sifted up from there.  The least of four
+ * children is chosen by arithmetic, to avoid unpredictable branches.
  */
 static ALWAYS_INLINE NodeNum
 heap_pop(DaryHeap *heap)

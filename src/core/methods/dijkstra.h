@@ -8,9 +8,13 @@
  * labels remain sums of the true weights.
  */
 
-/* The mark of a node that has been scanned in the current pass. */
+/* In solver->marks: the current pass has scanned the node. */
 #define LEFT_HEAP UINT32_MAX
 
+/*
+ * An ImprovedCallback.  Adds the node to the DijkstraQueue "pending", or leaves
+ * it for the next pass if this pass has scanned it.
+ */
 static ALWAYS_INLINE void
 push_or_defer(Solver *solver, NodeNum node, void *pending)
 {
@@ -73,7 +77,10 @@ dijkstra_pass(Solver *solver, NodeList targets, uint64_t work_limit, bool defer)
 	return finished;
 }
 
-/* If there are targets, no other method may have scanned a node before. */
+/*
+ * Runs dijkstra_pass once.  With targets, this must be the first method since
+ * the restart, because a SCANNED target is taken to be final.
+ */
 static StopReason
 dijkstra(Solver *solver, NodeList targets, uint64_t work_limit)
 {
@@ -87,8 +94,9 @@ dijkstra(Solver *solver, NodeList targets, uint64_t work_limit)
 }
 
 /*
- * For graphs with few negative weights: if no shortest path has more than k
- * negative arcs, this takes at most k + 1 passes.
+ * Repeats dijkstra_pass until no label improves, which suits graphs with few
+ * negative weights.  If no shortest path has more than k negative arcs, it
+ * takes at most k + 1 passes.
  */
 static StopReason
 dijkstra_passes(Solver *solver)

@@ -6,23 +6,25 @@
  * wait in a radix heap, and move to the 4-ary heap in batches, so that the
  * memory their scans will read can be prefetched together.
  *
- * The radix heap borrows most of the 4-ary heap's array.  If either runs out of
- * room, the 4-ary heap takes all nodes for the rest of the run.
+ * All parts share the array solver->heap, which has a DaryEntry per node: first
+ * the 4-ary heap, then the batch, then the radix heap's blocks.  If any part
+ * runs out of room, the 4-ary heap takes over the whole array and all the
+ * nodes.
  */
 
-/* The 4-ary heap keeps 1 / HEAP_DIVISOR of its array for itself. */
+/* The 4-ary heap starts with 1 / HEAP_DIVISOR of the array. */
 #define HEAP_DIVISOR 8
 
-/* Prefetching for more nodes of a batch would evict the first ones. */
+/* The most nodes of a batch to prefetch; more would evict the first ones. */
 #define MAX_PREFETCHED 512
 
 typedef struct DijkstraQueue
 {
-	size_t count;
-	const Label *potentials; /* or NULL */
-	DaryHeap heap;
-	size_t heap_room;
-	NodeNum *batch; /* has room for heap_room nodes */
+	size_t count;			 /* number of PENDING nodes, in either heap */
+	const Label *potentials; /* subtracted from labels to get keys; or NULL */
+	DaryHeap heap;			 /* its "places" are solver->marks */
+	size_t heap_room;		 /* the capacity of "heap", and of "batch" */
+	NodeNum *batch;			 /* nodes on their way from "radix" to "heap" */
 	RadixHeap radix;
 } DijkstraQueue;
 
@@ -43,6 +45,10 @@ awaits_heap(const Solver *solver, NodeNum node)
 	return (solver->flags[node] & PENDING) && solver->marks[node] == 0;
 }
 
+/*
+ * An ImprovedCallback.  Adds the node to the DijkstraQueue "context", or lowers
+ * its key there.
+ */
 static ALWAYS_INLINE void
 dijkstra_push(Solver *solver, NodeNum node, void *context)
 {
@@ -81,6 +87,10 @@ fill_heap(Solver *solver, DijkstraQueue *pending, NodeList list)
 	}
 }
 
+/*
+ * After an overflow, moves all pending nodes into the 4-ary heap.  The highest
+ * possible floor keeps dijkstra_push from using the radix heap again.
+ */
 static void
 abandon_radix_heap(Solver *solver, DijkstraQueue *pending)
 {
@@ -90,6 +100,7 @@ abandon_radix_heap(Solver *solver, DijkstraQueue *pending)
 	fill_heap(solver, pending, active_nodes(solver));
 }
 
+/* Moves the radix heap's lowest nodes into the 4-ary heap. */
 static void
 take_batch(Solver *solver, DijkstraQueue *pending)
 {

@@ -1,6 +1,6 @@
 /*
  * method.h
- *	  The methods, and the statistics of a solve.
+ *	  The shortest-path methods (algorithms), and the statistics of a solve.
  */
 #ifndef GRSP_METHOD_H
 #define GRSP_METHOD_H
@@ -9,6 +9,7 @@
 
 typedef struct Solver Solver;
 
+/* The values of the setting grsp.algorithm. */
 typedef enum Method
 {
 	METHOD_AUTO,
@@ -23,10 +24,10 @@ typedef enum Method
 
 typedef struct Effort
 {
-	uint64_t passes;
-	uint64_t scans; /* times that a node's arcs were examined */
-	uint64_t work;	/* scans plus arcs examined: the unit of all budgets */
-	Method methods[METHOD_COUNT]; /* those that ran, in order of first use */
+	uint64_t passes; /* rounds of scans, in the methods that have them */
+	uint64_t scans;	 /* times that a node's arcs were examined */
+	uint64_t work;	 /* scans plus arcs examined: the unit of all budgets */
+	Method methods[METHOD_COUNT]; /* the methods run, in order of first use */
 	int nmethods;
 } Effort;
 

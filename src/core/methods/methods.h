@@ -2,7 +2,8 @@
  * methods.h
  *	  Compiles every method for one type of label.
  *
- * Each arith_*.c includes this once, having defined
+ * This file and the headers that define the methods are templates, compiled
+ * once per type.  Each arith_*.c includes this file, having defined
  *
  *	ARITHMETIC		the name of the Arithmetic to create
  *	Label			a tentative distance
@@ -38,6 +39,7 @@ clear_labels(Solver *solver, const NodeNum *nodes, uint32_t count)
 	}
 }
 
+/* Gives a source the label 0, and queues it. */
 static void
 start_at(Solver *solver, NodeNum source)
 {

@@ -1,16 +1,17 @@
 /*
  * ordered_pass.h
- *	  One pass that takes the nodes' numbers for a topological order.  A
- *	  template: see methods.h.
+ *	  One pass that scans the nodes in order of number, on the guess that this
+ *	  is a topological order.  A template: see methods.h.
  *
- * Tasks and events are often numbered so that edges lead upwards, and then one
- * scan of each node is enough.  A wrong guess usually shows within a few nodes.
+ * Tasks and events are often numbered so that every edge leads to a higher
+ * number, and then one scan of each node is enough.  A wrong guess usually
+ * shows within a few nodes.
  */
 
 typedef struct OrderedPass
 {
-	NodeNum node;
-	bool in_order;
+	NodeNum node;  /* the node being scanned */
+	bool in_order; /* no scan has improved a node already passed */
 } OrderedPass;
 
 static ALWAYS_INLINE void
@@ -22,8 +23,9 @@ check_order(Solver *solver, NodeNum improved, void *context)
 }
 
 /*
- * Returns STOP_BUDGET if the guess is wrong.  No nodes are queued, so the next
- * method must restart from the sources.
+ * Returns STOP_BUDGET if the guess is wrong, or the reached nodes are too far
+ * apart.  No nodes are then queued, so the next method must restart from the
+ * sources.
  */
 static StopReason
 ordered_pass(Solver *solver)

@@ -3,12 +3,16 @@
  *	  Estimating how far the pending improvements will propagate.  A template:
  *	  see methods.h.
  *
- * Bellman-Ford carries an improvement over one long arc per pass.  The
- * topological scan carries it over any number, at several times the cost per
- * node.  To choose, follow a sample of improvements without changing any label.
+ * Bellman-Ford carries an improvement over one long arc (see SHORT_ARC) per
+ * pass.  The topological scan carries it over any number, at several times the
+ * cost per node.  To choose between them, we follow a sample of improvements
+ * without changing any label.
  */
 
-/* The candidate from this node that most improves a reached node, if any. */
+/*
+ * Supposing that the node had this label, returns the candidate that would most
+ * improve a reached node.  If there is none, the result's node is NO_NODE.
+ */
 static Candidate
 best_candidate(const Solver *solver, NodeNum node, Label label)
 {

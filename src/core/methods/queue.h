@@ -12,11 +12,11 @@ typedef struct Queue
 {
 	NodeNum *ring;
 	size_t capacity;
-	size_t front;
+	size_t front; /* index in "ring" of the first node */
 	size_t count;
 } Queue;
 
-/* The i'th place from the front. */
+/* Returns the address of the i'th element, counting from 0 at the front. */
 static inline NodeNum *
 queue_at(const Queue *queue, size_t i)
 {

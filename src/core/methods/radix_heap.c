@@ -5,7 +5,8 @@
 #include "core/methods/radix_heap.h"
 
 /*
- * Buckets from this one on are always split.  Taking one whole would raise the
+ * The first bucket for keys that differ from the floor above their two low
+ * digits.  Such a bucket is always split, since taking it whole would raise the
  * floor above many keys that have yet to be added.
  */
 #define FIRST_COARSE_BUCKET (2 * DIGIT_VALUES)
@@ -42,7 +43,7 @@ radix_extend(RadixHeap *radix, uint32_t bucket)
 	return true;
 }
 
-/* The lowest bucket that has entries, or BUCKETS if there is none. */
+/* Returns the lowest bucket that has entries, or BUCKETS if there is none. */
 static uint32_t
 lowest_bucket(const RadixHeap *radix)
 {
@@ -52,7 +53,7 @@ lowest_bucket(const RadixHeap *radix)
 	return BUCKETS;
 }
 
-/* The least key that the bucket can hold. */
+/* Returns the least key that the bucket can hold. */
 static uint32_t
 least_key(const RadixHeap *radix, uint32_t bucket)
 {
@@ -63,7 +64,9 @@ least_key(const RadixHeap *radix, uint32_t bucket)
 }
 
 /*
- * Empties the lowest bucket into "nodes", or if that is NULL, into lower ones.
+ * Empties the lowest bucket, and raises the floor.  Stores the entries' nodes
+ * in "nodes", or if that is NULL, splits the bucket: its entries go to lower
+ * ones.
  */
 static ALWAYS_INLINE void
 empty_bucket(RadixHeap *radix, uint32_t bucket, NodeNum *nodes)

@@ -3,9 +3,10 @@
  *	  A radix heap (Ahuja, Mehlhorn, Orlin and Tarjan, 1990) that yields nodes
  *	  in batches.  An entry moves at most once per digit of its key.
  *
- * A key has four digits.  No key is below "floor", and a key's bucket is given
- * by the first digit in which the two differ.  Distant keys thus share a
- * bucket, which is split only when it becomes the lowest.
+ * A key has four digits of 8 bits.  No key is below the heap's "floor".  A
+ * key's bucket is given by the most significant digit in which it differs from
+ * the floor: by that digit's position, and by its value in the key.  Distant
+ * keys thus share a bucket, which is split only when it becomes the lowest.
  *
  * There is no decrease-key: a node that improves is added again, and the caller
  * skips stale entries.  So memory is accessed sequentially.
@@ -25,7 +26,7 @@
 /* A bucket of more entries than this is split, if their keys may differ. */
 #define BATCH_SIZE 128
 
-#define BLOCK_ENTRIES 31
+#define BLOCK_ENTRIES 31 /* makes a RadixBlock 256 bytes */
 
 typedef struct RadixEntry
 {
@@ -33,7 +34,7 @@ typedef struct RadixEntry
 	NodeNum node;
 } RadixEntry;
 
-/* A bucket is a list of these, all full but the first. */
+/* A bucket is a list of blocks, of which all but the first are full. */
 typedef struct RadixBlock
 {
 	struct RadixBlock *next;
@@ -43,19 +44,22 @@ typedef struct RadixBlock
 typedef struct RadixHeap
 {
 	Host *host;
-	uint32_t floor;
+	uint32_t floor;	 /* a lower bound on all keys */
 	bool overflowed; /* out of room: some entries were lost */
 
-	RadixBlock *recycled;
-	RadixBlock *unused;
+	RadixBlock *recycled; /* a list of blocks that were emptied */
+	RadixBlock *unused;	  /* an array of blocks that were never used */
 	size_t unused_count;
 
-	uint64_t occupied[BUCKETS / 64]; /* a bit for each bucket */
-	uint32_t sizes[BUCKETS];
-	RadixBlock *blocks[BUCKETS]; /* undefined where the size is zero */
+	uint64_t occupied[BUCKETS / 64]; /* a bit per bucket with entries */
+	uint32_t sizes[BUCKETS];		 /* each bucket's number of entries */
+	RadixBlock *blocks[BUCKETS];	 /* first block of each occupied bucket */
 } RadixHeap;
 
-/* The leading bits of a double, in the order of the doubles. */
+/*
+ * Maps a double to a 32-bit key, such that a larger double never has a smaller
+ * key.  Doubles that are close may share a key.
+ */
 static inline uint32_t
 radix_key(double value)
 {

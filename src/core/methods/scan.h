@@ -25,6 +25,7 @@ set_label(Solver *solver, NodeNum node, Label label, NodeNum parent)
 	}
 }
 
+/* Counts the work of scanning the node, and flags it as scanned. */
 static ALWAYS_INLINE void
 begin_scan(Solver *solver, NodeNum node)
 {
@@ -59,6 +60,7 @@ scan(Solver *solver, NodeNum node, ImprovedCallback improved, void *context)
 	}
 }
 
+/* An ImprovedCallback that queues the node, unless it is due for a scan. */
 static ALWAYS_INLINE void
 enqueue(Solver *solver, NodeNum node, void *queue)
 {
@@ -66,6 +68,7 @@ enqueue(Solver *solver, NodeNum node, void *queue)
 		queue_push(queue, node);
 }
 
+/* An ImprovedCallback for a caller that needs no queue. */
 static ALWAYS_INLINE void
 ignore(Solver *solver, NodeNum node, void *context)
 {
@@ -95,6 +98,7 @@ prefetch_arcs(const Solver *solver, NodeNum node)
 	PREFETCH((const char *) &graph->arcs[graph->first[node + 1]] - 1);
 }
 
+/* Prefetches the labels of the heads of the node's first 16 arcs. */
 static ALWAYS_INLINE void
 prefetch_heads(const Solver *solver, NodeNum node)
 {
@@ -119,7 +123,7 @@ pop_prefetching(const Solver *solver, Queue *queue)
 	return queue_pop(queue);
 }
 
-/* Scans nodes that are in topological order, skipping the unbounded. */
+/* Scans the nodes, which are in topological order, except UNBOUNDED ones. */
 static void
 scan_in_order(Solver *solver, NodeList list)
 {

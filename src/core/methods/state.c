@@ -25,7 +25,7 @@ ensure_marks(Solver *solver)
 void
 clear_marks(Solver *solver, NodeList nodes)
 {
-	/* For many nodes, clearing the whole array saves cache misses. */
+	/* For many nodes, clearing the whole array causes fewer cache misses. */
 	bool all = nodes.count > solver->graph.nodes / 4;
 
 	for (uint32_t i = 0; i < (all ? solver->graph.nodes : nodes.count); i++)

@@ -3,9 +3,11 @@
  *	  The state of a Solver, shared by the methods and the code that runs
  *	  them.
  *
- * Every method keeps the same invariant: a node whose label has improved since
- * its last scan is PENDING, and is in solver->queue when the method returns. So
- * any method can continue from any other, except where its comment says not.
+ * A node's label is its shortest distance found so far, and to scan a node is
+ * to relax its arcs.  Every method keeps the same invariant: a node whose label
+ * has improved since its last scan is PENDING, and is in solver->queue when the
+ * method returns.  So any method can continue where another stopped, unless
+ * that method's comment says otherwise.
  */
 #ifndef GRSP_STATE_H
 #define GRSP_STATE_H
@@ -15,15 +17,15 @@
 #include "core/methods/queue.h"
 #include "core/methods/thresholds.h"
 
-/* Flags of a node */
-#define REACHED 0x01		/* is in solver->reached */
-#define PENDING 0x02		/* waits in a queue or the heap */
-#define IN_PASS 0x04		/* the current pass has yet to scan it */
-#define SCANNED 0x08		/* at least once */
-#define INACTIVE 0x10		/* its component is not the one being solved */
+/* A node's bits in solver->flags.  "Component" means strong component. */
+#define REACHED 0x01		/* listed in solver->reached */
+#define PENDING 0x02		/* waiting in a queue or the heap */
+#define IN_PASS 0x04		/* due for a scan in the current pass */
+#define SCANNED 0x08		/* scanned at least once */
+#define INACTIVE 0x10		/* outside the component being solved */
 #define COMPONENT_ROOT 0x20 /* first of its component in solver->reached */
-#define CYCLIC 0x40			/* on a root: the component has a cycle */
-#define UNBOUNDED 0x80		/* a negative cycle leads to it */
+#define CYCLIC 0x40			/* set on a COMPONENT_ROOT if there is a cycle */
+#define UNBOUNDED 0x80		/* reachable from a negative cycle */
 
 /* Why a method returned. */
 typedef enum StopReason
@@ -32,13 +34,14 @@ typedef enum StopReason
 	STOP_SOLVED,   /* the labels are final */
 	STOP_BUDGET,   /* the method has used up its WorkBudget */
 	STOP_MAX_WORK, /* the problem has used up its max_work */
-	STOP_CYCLE,	   /* the parents of solver->on_cycle form a negative cycle */
-	STOP_ROUNDING  /* the parents form a cycle, but only by rounding */
+	STOP_CYCLE,	   /* solver->on_cycle is on a negative cycle of parents */
+	STOP_ROUNDING  /* a cycle of parents is negative only by rounding */
 } StopReason;
 
 /*
- * The work that one run of a method may do: scans_per_node *
- * solver->scanned_size + extra_work.  A pass that has begun is finished.
+ * The work that one run of a method may do, which is scans_per_node *
+ * solver->scanned_size + extra_work.  The budget thus grows with the part of
+ * the graph that has been scanned.  A method always finishes its current pass.
  */
 typedef struct WorkBudget
 {
@@ -78,53 +81,63 @@ extern const Arithmetic tolerant_arithmetic;
 typedef struct DfsFrame
 {
 	NodeNum node;
-	uint32_t next_arc;
+	uint32_t next_arc; /* index in Graph.arcs at which to resume */
 } DfsFrame;
 
 struct Solver
 {
 	Host *host;
-	Graph graph; /* a copy of the header saves an indirection */
+	Graph graph; /* a shallow copy, which saves an indirection */
 	const Arithmetic *arithmetic;
 
-	/* Per node.  A parent means something only if the node is REACHED. */
-	void *labels;
+	/*
+	 * Arrays indexed by node.  A parent is valid only if the node is REACHED.
+	 */
+	void *labels; /* of the arithmetic's type Label */
 	NodeNum *parents;
 	uint8_t *flags;
-	NodeList reached;
+
+	NodeList reached; /* the nodes that are REACHED */
 
 	/* Work space, with room for every node. */
-	Queue queue;
+	Queue queue;	  /* the PENDING nodes */
 	NodeNum *scratch; /* a stack, list or second queue */
-	DfsFrame *frames; /* allocated on first use, as are the next three */
-	uint32_t *marks;  /* all zero between uses */
-	void *heap;
-	void *potentials;
-	bool reweighted; /* Dijkstra's method is to use the potentials */
+
+	/* More work space, allocated on first use. */
+	DfsFrame *frames; /* the path of a depth-first search */
+	uint32_t *marks;  /* a word per node; all zero between uses */
+	void *heap;		  /* memory for a DijkstraQueue */
+	void *potentials; /* a Label per node, set by matrix.c */
+	bool reweighted;  /* Dijkstra's method is to use the potentials */
 
 	/*
-	 * How many nodes at the start and at the end of "reached" are not active.
+	 * The active nodes, which a method works on, are those of "reached" except
+	 * for this many at its start and at its end.
 	 */
 	uint32_t inactive_before;
 	uint32_t inactive_after;
 
-	/* See checkpoint.c.  All but the budget are in units of effort.work. */
+	/*
+	 * What run_checkpoint enforces.  All numbers are in units of effort.work.
+	 */
 	WorkBudget budget;
-	uint64_t
-		scanned_size; /* the work of one scan of each SCANNED active node */
-	uint64_t budget_start;
-	uint64_t last_check; /* of the parents */
-	uint64_t next_checkpoint;
-	uint64_t max_work; /* for the whole problem */
+	uint64_t scanned_size;	  /* the SCANNED active nodes plus their arcs */
+	uint64_t budget_start;	  /* the work when "budget" was set */
+	uint64_t last_check;	  /* the work at the last check_parents */
+	uint64_t next_checkpoint; /* the work at which to call run_checkpoint */
+	uint64_t max_work;		  /* the work at which the problem is given up */
 
-	NodeNum on_cycle;
-	Effort effort; /* of the last problem */
+	NodeNum on_cycle; /* after STOP_CYCLE, a node of the cycle */
+	Effort effort;	  /* of the last problem */
 
-	uint64_t earlier_scans; /* of all problems before that */
-	uint64_t scans_taken;	/* by solver_take_scans */
+	uint64_t earlier_scans; /* total scans of the problems before the last */
+	uint64_t scans_taken;	/* total that solver_take_scans has returned */
 };
 
-/* Makes an improved node PENDING; true if it has yet to be queued. */
+/*
+ * Makes an improved node PENDING, unless it is already due for a scan or is
+ * INACTIVE.  Returns true if it did so; the caller must then queue the node.
+ */
 static inline bool
 make_pending(Solver *solver, NodeNum node)
 {
@@ -141,7 +154,9 @@ count_scan(Solver *solver, uint32_t arcs)
 	solver->effort.work += 1 + (uint64_t) arcs;
 }
 
-/* The active nodes: all that are reached, or the component being solved. */
+/*
+ * Returns the active nodes: all reached nodes, or the component being solved.
+ */
 static inline NodeList
 active_nodes(const Solver *solver)
 {
@@ -150,6 +165,7 @@ active_nodes(const Solver *solver)
 						  solver->inactive_after};
 }
 
+/* Returns the length above which the queue counts as large. */
 static inline size_t
 large_queue_size(const Solver *solver)
 {
@@ -165,11 +181,14 @@ queue_is_large(const Solver *solver)
 /* Makes every node unreached again. */
 extern void forget_labels(Solver *solver);
 
+/* Allocate solver->frames, or solver->marks, on first use. */
 extern void ensure_frames(Solver *solver);
 extern void ensure_marks(Solver *solver);
+
+/* Zeroes solver->marks.  Only the given nodes may have a mark. */
 extern void clear_marks(Solver *solver, NodeList nodes);
 
-/* arith_tolerant.c */
+/* Replaces the labels of tolerant_arithmetic by sums of the true weights. */
 extern void remove_tolerance(Solver *solver);
 
 #endif /* GRSP_STATE_H */

@@ -2,20 +2,21 @@
  * thresholds.h
  *	  The thresholds by which METHOD_AUTO chooses its methods.
  *
- * They affect the time, never the distances.  Each comment gives the unit and,
- * in brackets, the graphs of bench/graphs.sql that are slower without it.  Work
- * is as in Effort.
+ * They affect the time, never the distances.  The names in brackets are the
+ * graphs of bench/graphs.sql that become slower without the rule; "shuffled"
+ * means with the nodes renumbered at random.  Work is counted as in Effort, and
+ * a budget is a WorkBudget.
  */
 #ifndef GRSP_THRESHOLDS_H
 #define GRSP_THRESHOLDS_H
 
 /*
- * Nodes that the pass in order of number may skip for each one that it scans.
+ * ordered_pass may skip this many unreached nodes for each node that it scans.
  * This keeps its cost proportional to what the sources reach.
  */
 #define SKIPS_PER_SCAN 16
 
-/* Nodes from which a graph outgrows the cache.  [chain, shuffled] */
+/* A graph of this many nodes outgrows the CPU's cache.  [chain, shuffled] */
 #define MIN_UNCACHED_NODES (1 << 15)
 
 /*
@@ -25,28 +26,38 @@
 #define MAX_SMALL_COMPONENT 64
 #define SMALL_COMPONENT_DIVISOR 1024
 
-/* The first nodes / this are checked early for a cycle.  [rand, dense] */
+/*
+ * closes_cycle_early checks all arcs of the first nodes that the search for
+ * components discovers: the graph's nodes / this many.  [rand, dense]
+ */
 #define EARLY_CYCLE_DIVISOR 64
 
-/* Scans per node in a method's first budget.  [grid_skewed, noisy_hub] */
+/* A method's first budget, in scans per node.  [grid_skewed, noisy_hub] */
 #define FIRST_BUDGET 4
 
 /*
- * The same for the two-queue method where Dijkstra's cannot take over.
- * [grid_skewed, with the negative weights of make.climb]
+ * The two-queue method's budget, in scans per node, if negative weights keep
+ * Dijkstra's method from taking over.  [grid_skewed, with the negative weights
+ * of make.climb]
  */
 #define NEGATIVE_TWO_QUEUE_BUDGET 8
 
-/* Scans per node before Bellman-Ford is judged again.  [noisy_hub] */
+/*
+ * Bellman-Ford's budget, in scans per node, between two decisions on whether to
+ * continue with it.  [noisy_hub]
+ */
 #define BELLMAN_FORD_BUDGET 2
 
 /*
- * Scans per node up to which passes of Dijkstra's method join the rotation
- * [noisy_hub].  With no limit, the heap would add a logarithm to the bound.
+ * dijkstra_passes gets no budget of more scans per node than this.  With no
+ * limit, its heap would add a logarithm to the O(nm) bound.  [noisy_hub]
  */
 #define MAX_DIJKSTRA_BUDGET 256
 
-/* Work added to a budget, as its first scans say little.  [chain, shuffled] */
+/*
+ * Work added to a budget, so that a method is not judged by its first few
+ * scans.  [chain, shuffled]
+ */
 #define EXTRA_WORK 256
 
 /*
@@ -58,26 +69,31 @@
 #define MAX_TWO_QUEUE_EXTRA_WORK (1 << 17)
 
 /*
- * The queue is large above MIN_LARGE_QUEUE + nodes / LARGE_QUEUE_DIVISOR nodes.
- * That happens in graphs with no locality, and not in maps.  [rand, rand_neg]
+ * The queue is large if it holds more than MIN_LARGE_QUEUE + the graph's nodes
+ * / LARGE_QUEUE_DIVISOR.  That happens in random graphs, whose arcs lead
+ * anywhere, and not in grids or road maps.  [rand, rand_neg]
  */
 #define MIN_LARGE_QUEUE 256
 #define LARGE_QUEUE_DIVISOR 8
 
-/* Arcs per node from which a second scan costs more than a heap.  [dense] */
+/*
+ * With this many arcs per node, Bellman-Ford's repeated scans cost more than
+ * Dijkstra's heap.  [dense]
+ */
 #define DENSE_DEGREE 16
 
 /*
- * Weights are skewed if the first and fifth octiles of WEIGHT_SAMPLES arcs
- * differ by a factor of SKEW.  [long_paths]
+ * Weights are skewed if, in a sorted sample of WEIGHT_SAMPLES of them, the one
+ * at 5/8 of the way is over SKEW times the one at 1/8.  [long_paths]
  */
 #define WEIGHT_SAMPLES 256
 #define SKEW 32
 
 /*
- * Improvements travel far if those of PROBES queued nodes cross FAR_STEPS long
- * arcs on average.  A probe ends after MAX_PROBE_STEPS arcs, or at a node with
- * over MAX_PROBE_DEGREE.  [schedule; schedule_deep, shuffled]
+ * improvements_travel_far follows the improvements of PROBES queued nodes, and
+ * returns true if they cross FAR_STEPS long arcs on average.  It follows each
+ * for at most MAX_PROBE_STEPS arcs, and stops at a node of more than
+ * MAX_PROBE_DEGREE arcs.  [schedule; schedule_deep, shuffled]
  */
 #define PROBES 32
 #define FAR_STEPS 64
@@ -85,13 +101,16 @@
 #define MAX_PROBE_DEGREE 64
 
 /*
- * A trial of Dijkstra's method gets the work of a full run / this.  A unit of
- * its work takes about this many times as long, so a failed trial at most
- * doubles the time.
+ * A trial of Dijkstra's method (see solver.h) gets the expected work of solving
+ * for all nodes / this.  A unit of Dijkstra's work takes about this many times
+ * as long as another method's, so a failed trial at most doubles the time.
  */
 #define TRIAL_DIVISOR 4
 
-/* Sources from which a matrix repays the run that computes potentials. */
+/*
+ * With this many sources, a distance matrix repays the extra solve that
+ * computes Johnson's potentials.
+ */
 #define MIN_SOURCES_TO_REWEIGHT 4
 
 #endif /* GRSP_THRESHOLDS_H */

@@ -58,7 +58,9 @@ first_improving_arc(Solver *solver, NodeNum node)
 	return NULL;
 }
 
-/* Should the search go down this arc? */
+/*
+ * Should the search descend along this arc?  The eager variant also relaxes it.
+ */
 static ALWAYS_INLINE bool
 follow(Solver *solver, NodeNum node, const Arc *arc, bool eager)
 {
@@ -71,7 +73,10 @@ follow(Solver *solver, NodeNum node, const Arc *arc, bool eager)
 	return !(solver->flags[arc->head] & (IN_PASS | INACTIVE));
 }
 
-/* Step 2 from one node, beginning at one of its arcs.  Returns A's new top. */
+/*
+ * Runs step 2 from one node, skipping its arcs before "arc".  "top" is the top
+ * of the stack A, and the new top is returned.
+ */
 static ALWAYS_INLINE NodeNum *
 search(Solver *solver, NodeNum node, const Arc *arc, NodeNum *top, bool eager)
 {

@@ -4,9 +4,9 @@
  *	  in a second queue, which is served first.  O(n^2 m).  A template: see
  *	  methods.h.
  *
- * Under a limited budget, the method also stops when the queue grows large. The
- * graph then has too little locality to do without prefetching, and the second
- * queue is too short to prefetch from.
+ * Under a limited budget, the method also stops when the first queue grows
+ * large.  Such a graph has so little locality that only prefetching makes it
+ * fast, and the second queue is too short to prefetch from.
  */
 
 static ALWAYS_INLINE void

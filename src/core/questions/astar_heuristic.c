@@ -38,7 +38,9 @@ heuristic_tighten(Heuristic *heuristic)
 
 	Assert(heuristic->limited && !heuristic->tightened);
 
-	/* Replace weights by reduced costs.  A clamped cost is still a bound. */
+	/*
+	 * Replace weights by reduced costs.  Clamping one keeps it a lower bound.
+	 */
 	for (uint32_t tail = 0; tail < out->nodes; tail++)
 	{
 		host_poll(host);
@@ -57,7 +59,11 @@ heuristic_tighten(Heuristic *heuristic)
 		}
 	}
 
-	/* The bounds are for the transposed graph, whose target is our source. */
+	/*
+	 * HopBounds measures paths to its target, and we need paths from the
+	 * source.  So it gets the out-arcs as its in-arcs, and the source as its
+	 * target.
+	 */
 	hop_bounds_init(&heuristic->bounds, out, heuristic->floating, host);
 	heuristic->bounds.edges_before =
 		breadth_first_depths(&heuristic->in, heuristic->target, host);

@@ -2,13 +2,15 @@
  * astar_heuristic.h
  *	  The A* heuristic for spur paths, which are searched from target to source.
  *
- * Costs are reduced by the distances from the source.  So no cost is negative,
- * and a path costs the amount by which it is longer than the shortest.
+ * An arc's cost is its reduced cost, with the distances from the source as
+ * potentials.  So no cost is negative, and a path from source to target costs
+ * the amount by which it is longer than the shortest.
  *
  * The shortest-path tree joins every node to the source at no cost, so the
- * heuristic starts as zero.  Under a limit on edges the tree's path may be too
- * long, and zero is then a poor bound.  The heuristic can be tightened to the
- * least cost for each number of edges, at several times the price of the tree.
+ * heuristic starts as zero.  Under a limit on edges, the tree's path may have
+ * too many, and zero is then a poor bound.  heuristic_tighten replaces it by
+ * the least cost for each number of edges, which takes several times as long as
+ * the tree.
  */
 #ifndef GRSP_ASTAR_HEURISTIC_H
 #define GRSP_ASTAR_HEURISTIC_H
@@ -16,22 +18,22 @@
 #include "core/questions/hop_bounds.h"
 #include "core/solver/tree.h"
 
-#define LOCAL_SOURCE 0 /* the root of the tree */
+#define LOCAL_SOURCE 0 /* the source's local node */
 
 typedef struct Heuristic
 {
 	Host *host;
 	bool floating;
-	uint32_t target;
-	LocalGraph in;
-	const TreeArc *tree_arcs;
-	Sum *distances; /* per local node */
-	uint32_t max_edges;
-	bool limited; /* could a simple path exceed max_edges? */
+	uint32_t target;		  /* a local node */
+	LocalGraph in;			  /* the in-arcs among the tree's nodes */
+	const TreeArc *tree_arcs; /* per local node */
+	Sum *distances;			  /* from the source, per local node */
+	uint32_t max_edges;		  /* the limit on a path's edges */
+	bool limited;			  /* could a simple path exceed max_edges? */
 
 	/* These are used only if "limited". */
-	LocalGraph out;
-	uint32_t *min_edges; /* from the source to each local node */
+	LocalGraph out;		 /* out-arcs; once tightened, with reduced costs */
+	uint32_t *min_edges; /* fewest edges from the source to each local node */
 	bool tightened;
 	HopBounds bounds; /* valid if "tightened" */
 } Heuristic;
@@ -43,7 +45,7 @@ typedef struct HeuristicValue
 	uint32_t edges; /* of a path with that cost */
 } HeuristicValue;
 
-/* The tree's only root is the source.  "target" is a local node. */
+/* The tree must have the source as its only root.  "target" is a local node. */
 extern void heuristic_init(Heuristic *heuristic, const Tree *tree,
 						   uint32_t target, uint32_t max_edges);
 
@@ -59,8 +61,8 @@ heuristic_reduced_cost(const Heuristic *heuristic, uint32_t tail, uint32_t head,
 }
 
 /*
- * Evaluates a node that the search has reached in "edges" edges.  Returns false
- * if the source cannot be reached from there within the limit.
+ * Sets *value for a node that the search has reached by "edges" edges from the
+ * target.  Returns false if the source is then too many edges away.
  */
 static inline bool
 heuristic_evaluate(const Heuristic *heuristic, uint32_t node, uint32_t edges,

@@ -2,7 +2,7 @@
  * bounded_routes.c
  *	  The k shortest simple paths of at most max_edges edges, in any graph.
  *
- * Yen's algorithm takes polynomial time, and serves unless a negative cycle
+ * Yen's algorithm takes polynomial time, and is used unless a negative cycle
  * lies between the source and the target.  The problem is then NP-hard, and is
  * left to branch and bound.
  */

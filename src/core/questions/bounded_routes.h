@@ -8,9 +8,10 @@
 #include "core/questions/yen.h"
 
 /*
- * Returns SOLVED, with the sorted answer in "routes", or OUT_OF_RANGE.  The
- * query's "within" must be infinite, and its method take negative weights.
- * Sets *branched if Yen's algorithm did not serve.
+ * Returns SOLVED, with the sorted answer in "routes", or OUT_OF_RANGE.
+ * query->within must be infinite, and query->method must not be Dijkstra's.
+ * Sets *branched to whether Yen's algorithm failed, so that branch and bound
+ * ran.
  */
 extern Outcome bounded_routes_solve(Solver *solver, const Graph *graph,
 									Host *host, const RoutesQuery *query,

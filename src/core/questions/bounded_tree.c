@@ -11,7 +11,7 @@
 #include "core/graph/priority_queue.h"
 #include "core/questions/limit.h"
 
-/* The work budget of the bounded search, in labels. */
+/* The labels that radius_tree may create before the solver would be faster. */
 #define MAX_LABELS(nodes) ((nodes) / 16 + 64)
 
 /* Returns the step that a tree arc stands for, without its distance. */
@@ -24,7 +24,10 @@ tree_step(const Subgraph *subgraph, TreeArc arc)
 					  &subgraph->graph->arcs[arc.arc]);
 }
 
-/* Returns the total of the path that ends with "arc", given its parent's. */
+/*
+ * Returns the total of the path that ends with "arc".  "totals" has that of the
+ * parent, at its local node.
+ */
 static Total
 total_after(const Graph *graph, const Total *totals, TreeArc arc)
 {
@@ -38,6 +41,7 @@ total_after(const Graph *graph, const Total *totals, TreeArc arc)
 	return total;
 }
 
+/* The state of radius_tree.  A label is a candidate tree arc into some node. */
 typedef struct RadiusSearch
 {
 	Subgraph settled;
@@ -47,6 +51,7 @@ typedef struct RadiusSearch
 	VECTOR(TreeArc) labels;
 } RadiusSearch;
 
+/* Queues a label, unless its distance exceeds the limit. */
 static void
 push_label(RadiusSearch *search, TreeArc arc)
 {
@@ -59,10 +64,16 @@ push_label(RadiusSearch *search, TreeArc arc)
 	if (total_exceeds(total, search->max_distance, graph))
 		return;
 	*vector_push(search->settled.host, &search->labels) = arc;
-	pqueue_push(&search->queue,
-				(QueueItem){.key = distance, .rank = index, .index = index});
+	pqueue_push(
+		&search->queue,
+		(QueueItem){.key = distance, .tie_break = index, .index = index});
 }
 
+/*
+ * Runs Dijkstra's algorithm from the problem's sources, up to max_distance.
+ * Returns false if that is not allowed, as with negative weights, or if the
+ * search grows beyond MAX_LABELS.
+ */
 bool
 radius_tree(const Graph *graph, Host *host, const Problem *problem,
 			double max_distance, Tree *tree)
@@ -71,7 +82,10 @@ radius_tree(const Graph *graph, Host *host, const Problem *problem,
 						   .queue = pqueue_empty(host, graph->floating)};
 	VECTOR(TreeArc) tree_arcs = {0};
 
-	/* An overflow is an error at any distance, so it must be impossible. */
+	/*
+	 * An overflow is an error even beyond max_distance, where this search would
+	 * miss it.  So the weights must be too small for one.
+	 */
 	if (graph->negative || max_distance == INFINITY ||
 		(problem->method != METHOD_AUTO &&
 		 problem->method != METHOD_DIJKSTRA) ||

@@ -7,12 +7,12 @@
 
 #include "core/solver/tree.h"
 
-/* Parents come before their children. */
+/* Two parallel arrays of "count" nodes.  A parent precedes its children. */
 typedef struct BoundedTree
 {
 	uint32_t count;
-	Step *steps;		/* a root's has NO_NODE for a parent, and no weight */
-	TreeArc *tree_arcs; /* for the depth and root of each */
+	Step *steps;		/* into each node; a root's parent is NO_NODE */
+	TreeArc *tree_arcs; /* each node's depth and root */
 } BoundedTree;
 
 /*

@@ -2,29 +2,29 @@
  * branch_and_bound.c
  *	  The lightest simple paths or cycles of at most max_edges edges.
  *
- * This is a depth-first branch-and-bound search.  A path is pruned if its hop
- * bound shows that it cannot end lighter than the k-th so far, or, for a cycle,
- * below zero.  Where a bound is weak because its walk repeats a node, that node
- * is made critical.  The problem is NP-hard, and the work is exponential at
- * worst.
+ * This is a depth-first branch-and-bound search.  A path is pruned if its bound
+ * from hop_bounds.h shows that it cannot end lighter than the k-th best so far,
+ * or, for a cycle, below zero.  Where a bound is weak because its walk repeats
+ * a node, that node is made critical, which forbids the repetition.  The
+ * problem is NP-hard, and the work is exponential at worst.
  *
- * Floating-point weights are searched with their rounding tolerance added.
- * This prunes paths that only rounding puts below zero, or below the k-th.
+ * Floating-point weights are searched with their weight_tolerance added.  This
+ * prunes paths that only rounding puts below zero, or below the k-th best.
  */
 #include "core/questions/branch_and_bound.h"
 
 /* A node on the depth-first search's path. */
 typedef struct PathFrame
 {
-	uint32_t node;
-	Sum length;			   /* from the start */
+	uint32_t node;		   /* a local node */
+	Sum length;			   /* the path's weight up to this node */
 	const LocalArc *taken; /* the arc to the next frame; NULL at first */
-	const LocalArc *best;  /* an arc that was tried out of turn, or NULL */
-	const LocalArc *next;  /* the arcs that are yet to be tried */
+	const LocalArc *best;  /* the arc that next_arc took first, or NULL */
+	const LocalArc *next;  /* the arcs from here to "end" are yet to try */
 	const LocalArc *end;
 } PathFrame;
 
-/* Offers the path that the first "count" frames have just completed. */
+/* Offers search->found the path that the first "count" frames complete. */
 static void
 offer_path(PathSearch *search, uint32_t count)
 {
@@ -55,7 +55,7 @@ offer_path(PathSearch *search, uint32_t count)
 	if (search->cycles && !total_is_negative(&total, graph))
 		return;
 
-	/* Rank by the very total that walk_arc_path will show. */
+	/* Rank by the same total that walk_arc_path will report. */
 	if (search->cycles && graph->floating)
 		total.sum = total_value(&total, graph);
 	search->wasted_work = 0;
@@ -106,7 +106,10 @@ push_frame(PathSearch *search, uint32_t depth, uint32_t node, Sum length)
 	search->wasted_work += 1 + (frame->end - frame->next);
 }
 
-/* Bounds the paths that continue by an arc.  Returns false if it is pruned. */
+/*
+ * Sets *bound to a lower bound on the weight of the paths that continue from
+ * the frame by this arc.  Returns false if they can all be pruned.
+ */
 static ALWAYS_INLINE bool
 bound_arc(const PathSearch *search, const PathFrame *frame, const LocalArc *arc,
 		  uint32_t edges_left, bool floating, Sum *bound)
@@ -129,7 +132,8 @@ bound_arc(const PathSearch *search, const PathFrame *frame, const LocalArc *arc,
  * Consumes and returns the frame's next arc that is not pruned, or NULL.
  *
  * A search for routes begins with no threshold, and might improve on a poor
- * route in exponentially many small steps.  So it takes the best arc first.
+ * route in exponentially many small steps.  So it first takes the arc with the
+ * least bound.
  */
 static ALWAYS_INLINE const LocalArc *
 next_arc(PathSearch *search, PathFrame *frame, uint32_t edges_left,
@@ -160,7 +164,10 @@ next_arc(PathSearch *search, PathFrame *frame, uint32_t edges_left,
 	return NULL;
 }
 
-/* Returns the first node repeated by the path and then the walk, or NO_NODE. */
+/*
+ * Follows the label's walk, and returns its first node that is on the search's
+ * path or earlier on the walk.  Returns NO_NODE if there is none.
+ */
 static uint32_t
 find_repeated_node(PathSearch *search, const HopLabel *label)
 {
@@ -207,8 +214,9 @@ tighten_bounds(PathSearch *search, uint32_t node, uint32_t edges_left)
 }
 
 /*
- * Does any arc lead from the node to one that has not been a start?  If not, we
- * skip its bounds, which on a long ring would take quadratic time in all.
+ * Does the node have an arc to a node that search_cycles has not removed?  If
+ * not, it is on no cycle and needs no bounds.  On a long ring, computing them
+ * for every node would take quadratic time.
  */
 static bool
 has_remaining_arc(const PathSearch *search, uint32_t node)
@@ -264,12 +272,13 @@ path_search_prepare(PathSearch *search)
 	Host *host = search->host;
 	uint32_t nodes = search->subgraph.count;
 
-	/* Routes of whole numbers are ranked exactly, up to 2^53. */
-	bool rounded = graph->floating &&
-				   !(!search->cycles && graph->whole &&
-					 graph->largest * fmin(nodes, search->max_edges) < 0x1p53);
+	/* Routes need no tolerance if their sums are integers below 2^53. */
+	bool add_tolerance =
+		graph->floating &&
+		!(!search->cycles && graph->whole &&
+		  graph->largest * fmin(nodes, search->max_edges) < 0x1p53);
 
-	for (uint32_t i = 0; rounded && i < search->in.first[nodes]; i++)
+	for (uint32_t i = 0; add_tolerance && i < search->in.first[nodes]; i++)
 	{
 		double *weight = &search->in.arcs[i].weight.real;
 
@@ -302,7 +311,7 @@ search_routes(PathSearch *search, uint32_t source, uint32_t target)
 	Assert(!search->cycles && source != target);
 	search->threshold = infinite_sum(1, search->graph->floating);
 
-	/* As an earlier target, the source is on no bound's walk. */
+	/* Making the source a target first removes it from all later walks. */
 	hop_bounds_set_target(&search->bounds, source, 0);
 	search->bounds.edges_before =
 		breadth_first_depths(&search->out, source, search->host);

@@ -3,8 +3,9 @@
  *	  Whether an edge's strong component has a negative cycle.
  *
  * With the arcs between components removed, a solve stays in one component, so
- * any number of edges cost about one solve of the graph.  Every node of the
- * component is a source, lest a long path to a cycle round its weight away.
+ * checking any number of edges costs about one solve of the graph.  Every node
+ * of the component is a source.  Otherwise a long path to a cycle could give
+ * labels so large that the cycle's weight is lost in rounding.
  */
 #include "core/questions/cycle_check.h"
 

@@ -11,15 +11,22 @@ typedef struct CycleCheck
 {
 	Graph *graph;
 	Solver *solver;
-	uint32_t *component_of;
+	uint32_t *component_of; /* per node: its strong component */
 
-	/* Each component's nodes, as a list that is emptied if it has no cycle. */
-	NodeNum *last;	   /* per component */
-	NodeNum *previous; /* per node */
+	/*
+	 * A linked list of each component's nodes.  It is emptied once the
+	 * component is found to have no negative cycle, so that none is solved
+	 * twice.
+	 */
+	NodeNum *last;	   /* per component: the head of its list */
+	NodeNum *previous; /* per node: the following one in the list */
 	NodeNum *sources;  /* room for one component's nodes */
 } CycleCheck;
 
-/* Removes the arcs between components from the graph, which has no tags. */
+/*
+ * Prepares for cycle_check_edge.  This modifies the graph, by removing the arcs
+ * between components.  The graph must have no tags.
+ */
 extern void cycle_check_begin(CycleCheck *check, Graph *graph);
 
 /*

@@ -1,10 +1,11 @@
 /*
  * cycle_seeds.c
- *	  Seeds: a small set of local nodes that meets every negative cycle.
+ *	  Seeds: a small set of local nodes that includes a node of every negative
+ *	  cycle.  A search for cycles need start only from these.
  *
- * Under any labels, some arc of a negative cycle can be relaxed.  In the
- * Bellman-Ford algorithm only the arcs of a queued node can, so the queue is
- * always a set of seeds.  We run passes from all nodes at once, for O(n + m)
+ * Whatever the labels, some arc of a negative cycle can improve its head.  In
+ * the Bellman-Ford algorithm only the arcs of a queued node can, so the queue
+ * is always a set of seeds.  We run passes from all nodes at once, for O(n + m)
  * work, and keep the shortest queue that any pass leaves.
  */
 #include "core/questions/cycle_seeds.h"
@@ -12,13 +13,15 @@
 #include "core/graph/array.h"
 #include "core/graph/sum.h"
 
+/* The passes stop at either of these limits. */
 #define MAX_IDLE_PASSES 4 /* passes in a row that leave no shorter queue */
 #define MAX_WORK 16		  /* as a multiple of the first pass's work */
 
 /*
- * Lowers the label to tail + weight if that is less.  A floating-point sum is
- * rounded down, using Knuth's two-sum, so that a large label cannot hide a
- * cycle of small weight.
+ * Lowers the label to tail + weight if that is less, and returns whether it
+ * did.  A floating-point sum is rounded down, using Knuth's two-sum, so that a
+ * large label cannot hide a cycle of small weight.  For the same reason, a sum
+ * that overflows downwards always counts as less.
  */
 static inline bool
 relax(Sum *label, Sum tail, Weight weight, bool floating)

@@ -1,6 +1,7 @@
 /*
  * cycle_seeds.h
- *	  Seeds: a small set of local nodes that meets every negative cycle.
+ *	  Seeds: a small set of local nodes that includes a node of every negative
+ *	  cycle.  A search for cycles need start only from these.
  */
 #ifndef GRSP_CYCLE_SEEDS_H
 #define GRSP_CYCLE_SEEDS_H

@@ -3,8 +3,9 @@
  *	  Lower bounds on the weight of a path to a target, by number of edges.
  *
  * This is hop-limited Bellman-Ford: pass h extends the labels of pass h - 1 by
- * one edge.  Only improvements are stored, so a target costs what is in reach
- * of it: O(max_edges * m) labels at worst, doubled by each critical node.
+ * one edge.  Only improvements are stored, so the cost depends only on the
+ * nodes within max_edges of the target.  At worst there are O(max_edges * m)
+ * labels, doubled by each critical node.
  */
 #include "core/questions/hop_bounds.h"
 
@@ -25,8 +26,9 @@ hop_bounds_init(HopBounds *bounds, const LocalGraph *in, bool floating,
 }
 
 /*
- * Returns true if the label need not be added: an older label of its node
- * dominates it, or differed only in weight and has been overwritten by it.
+ * Returns true if the label need not be added.  That is so if an older label of
+ * its node is no heavier and visits no other critical nodes, or if one that
+ * differs only by a greater weight can be overwritten.
  */
 static bool
 merge_label(HopBounds *bounds, const HopLabel *label)
@@ -53,8 +55,9 @@ merge_label(HopBounds *bounds, const HopLabel *label)
 }
 
 /*
- * Offers the node a walk that continues as "rest", the label at "index".
- * Returns true if that becomes the node's first label.
+ * Offers the node a walk of the given weight: one arc, and then the walk
+ * "rest", whose index in bounds->labels is "index".  Returns true if that
+ * becomes the node's first label.
  */
 static bool
 add_label(HopBounds *bounds, const HopLabel *rest, size_t index, uint32_t node,
@@ -81,7 +84,9 @@ add_label(HopBounds *bounds, const HopLabel *rest, size_t index, uint32_t node,
 	return label.older == NO_LABEL;
 }
 
-/* Extends a label by each in-arc.  Counts the nodes first reached. */
+/*
+ * Extends a label by each in-arc.  Returns the number of newly reached nodes.
+ */
 static ALWAYS_INLINE uint32_t
 scan_label(HopBounds *bounds, const HopLabel *label, size_t index,
 		   bool floating)
@@ -104,6 +109,7 @@ scan_label(HopBounds *bounds, const HopLabel *label, size_t index,
 	return reached;
 }
 
+/* Discards all labels, and computes those for the current target. */
 static void
 compute_labels(HopBounds *bounds)
 {

@@ -15,7 +15,7 @@
 #include "core/graph/sum.h"
 
 #define NO_LABEL SIZE_MAX
-#define MAX_CRITICAL 8
+#define MAX_CRITICAL 8 /* the number of bits in a CriticalSet */
 
 typedef uint8_t CriticalSet; /* a bit for each critical node */
 
@@ -25,9 +25,11 @@ typedef struct HopLabel
 	Sum weight;
 	uint32_t node;
 	uint32_t edges;
-	CriticalSet visited;
-	size_t rest;  /* the walk after its first edge, or NO_LABEL */
-	size_t older; /* the node's previous label, or NO_LABEL */
+	CriticalSet visited; /* the critical nodes on the walk */
+
+	/* Indexes in HopBounds.labels, or NO_LABEL. */
+	size_t rest;  /* the walk after the first edge, if that is not all */
+	size_t older; /* the same node's previous label */
 } HopLabel;
 
 typedef struct HopBounds
@@ -36,17 +38,27 @@ typedef struct HopBounds
 	bool floating;
 	const LocalGraph *in;
 	uint32_t target;
-	uint32_t max_edges;
-	uint64_t work;			 /* spent on the current labels */
-	VECTOR(HopLabel) labels; /* in order of edges */
-	uint32_t critical[MAX_CRITICAL];
+	uint32_t max_edges;		 /* the limit on a walk's edges */
+	uint64_t work;			 /* steps taken to compute the current labels */
+	VECTOR(HopLabel) labels; /* sorted by number of edges */
+	uint32_t critical[MAX_CRITICAL]; /* the critical nodes */
 	int ncritical;
 
 	/* Per local node. */
-	size_t *newest;				  /* its last label, or NO_LABEL */
-	Sum *threshold;				  /* a label must weigh less to be of use */
-	CriticalSet *critical_bit;	  /* zero unless the node is critical */
-	const uint32_t *edges_before; /* optional; counted against max_edges */
+	size_t *newest; /* index of its newest label, or NO_LABEL */
+	/*
+	 * The weight of its lightest walk that has no critical node.  Only a
+	 * lighter walk is of use.  This is minus infinity for a current or earlier
+	 * target.
+	 */
+	Sum *threshold;
+
+	CriticalSet *critical_bit; /* zero unless the node is critical */
+	/*
+	 * Optional, and set by the caller: the fewest edges by which a path can
+	 * arrive at the node.  A walk from the node gets that many fewer edges.
+	 */
+	const uint32_t *edges_before;
 } HopBounds;
 
 /* Returns a value above every sum of weights, or below if "sign" is -1. */
@@ -75,7 +87,8 @@ extern bool hop_bounds_was_target(const HopBounds *bounds, uint32_t node);
 
 /*
  * Returns the node's lightest walk that has at most "edges" edges and visits
- * none of "avoided".  Returns NULL if there is none, and for the target itself.
+ * none of the critical nodes "avoided".  Returns NULL if there is none, and for
+ * the target itself.
  */
 static inline const HopLabel *
 hop_bounds_get(const HopBounds *bounds, uint32_t node, uint32_t edges,

@@ -1,6 +1,6 @@
 /*
  * range.c
- *	  The nodes that a traveller with a battery can reach.
+ *	  The nodes that a vehicle with a battery can reach.
  *
  * This is Dijkstra's algorithm under battery constraints (Artmeier et al.,
  * 2010), with the distances from the source as potentials (Eisner, Funke and
@@ -8,9 +8,10 @@
  *
  * A node's key is its loss: how much less charge it has than a shortest path
  * would leave in a battery with no limits.  No arc lowers the loss, and an arc
- * of the shortest-path tree keeps it unless the battery runs out or fills up.
- * So a node that leaves the queue settles the tree below it, as far as that
- * holds, and the queue has work only where the limits bind.
+ * of the shortest-path tree keeps it the same unless the battery runs out or
+ * fills up.  So a node that leaves the queue settles its descendants in that
+ * tree, down to the first such arcs, and the queue is used only where the
+ * limits matter.
  */
 #include "core/questions/range.h"
 
@@ -18,28 +19,28 @@
 #include "core/graph/priority_queue.h"
 #include "core/questions/limit.h"
 
-/* More units than any path gains. */
+/* A cap on find_headroom, in Weight.units, which no path's gain can reach. */
 #define MAX_HEADROOM 0x1p100
 
 /*
- * The charge at a node.  It is kept as a sum of weights and what to take that
- * from, since neither limit need be a whole number of the graph's units.
+ * The charge at a node, which is a Level minus a sum of weights.  The two are
+ * kept apart, since a Level need not be a whole number of Weight.units.
  */
 typedef struct Battery
 {
-	Total used;	 /* since the source, or since it was last full */
-	bool filled; /* "used" counts from the capacity, not the first charge */
+	Total used;	 /* weights since the source, or since last full */
+	bool filled; /* subtract from the capacity, not the initial charge */
 } Battery;
 
-/* The first charge or the capacity. */
+/* A level of charge that the user gave: the initial charge, or the capacity. */
 typedef struct Level
 {
 	double value;
 
-	/* If the scale is not zero, the value as a decimal. */
+	/* If "scale" is not zero, the value is exactly units * 10^-places. */
 	Wide units;
 	int places;
-	Wide scale; /* the graph's unit, in these units */
+	Wide scale; /* converts Weight.units to these units */
 } Level;
 
 typedef struct RangeSearch
@@ -48,20 +49,26 @@ typedef struct RangeSearch
 	Host *host;
 	Level levels[2]; /* indexed by Battery.filled */
 	Sum when_full;	 /* the net_use of a full battery */
-	Tree shortest;
+	Tree shortest;	 /* the shortest-path tree, ignoring the battery */
 
 	/* Per local node of "shortest". */
-	Sum *potentials; /* NULL until the queue is needed */
-	uint32_t *first_child;
+	Sum *potentials;	   /* distance from the source; computed on first use */
+	uint32_t *first_child; /* these two link each node's children */
 	uint32_t *next_sibling;
-	uint32_t *place; /* in "settled", or NO_NODE */
+	uint32_t *position; /* its index in "settled", or NO_NODE */
 
-	BoundedTree settled; /* the parent of a TreeArc is a place in it */
-	Battery *batteries;	 /* per place */
-	PriorityQueue queue; /* of arcs, each with the place of its tail */
+	BoundedTree settled; /* the result; TreeArc.parent is a position */
+	Battery *batteries;	 /* per position */
+	/*
+	 * Keyed by loss.  An item's index is (tail's position << 32 | arc's index).
+	 */
+	PriorityQueue queue;
 } RangeSearch;
 
-/* Finds the shortest decimal that the value stands for, if it has one. */
+/*
+ * Makes a Level.  For exact weights, finds the shortest decimal that rounds to
+ * the value, if one has at most EXACT_PLACES places.
+ */
 static Level
 make_level(const Graph *graph, double value)
 {
@@ -79,7 +86,7 @@ make_level(const Graph *graph, double value)
 	return (Level){.value = value};
 }
 
-/* Returns the capacity less the first charge; rounded down, if in units. */
+/* Returns capacity - initial charge, rounded down if the weights are exact. */
 static Sum
 find_headroom(const Graph *graph, const RangeQuery *query)
 {
@@ -103,15 +110,16 @@ charge_left(const RangeSearch *search, const Battery *battery)
 								level->places)
 			: level->value - total_value(&battery->used, search->graph);
 
-	/* Rounding may have left it just outside the limits. */
+	/* Rounding may have left the charge just outside the limits. */
 	if (left > search->levels[true].value)
 		return search->levels[true].value;
 	return left > 0 ? left : 0;
 }
 
 /*
- * Returns by how much the battery is below the first charge.  If it has been
- * filled, the truth may be a fraction of a unit less, which only breaks ties.
+ * Returns the initial charge minus the battery's.  After a fill this can be too
+ * high by a fraction of a unit, since find_headroom rounds down; that matters
+ * only among equal keys, and the queue's tie_break allows for it.
  */
 static inline Sum
 net_use(const RangeSearch *search, const Battery *battery)
@@ -125,15 +133,15 @@ net_use(const RangeSearch *search, const Battery *battery)
 						   : used;
 }
 
-typedef enum Passage
+typedef enum ArcOutcome
 {
 	PASSES,
-	FILLS_UP, /* and loses some of the arc's gain */
+	FILLS_UP, /* the capacity cuts off some of the arc's gain */
 	RUNS_OUT
-} Passage;
+} ArcOutcome;
 
-/* Takes an arc from a settled node, and sets the battery at its head. */
-static inline Passage
+/* Follows an arc from position "from", and sets *battery for its head. */
+static inline ArcOutcome
 take_arc(const RangeSearch *search, uint32_t from, uint32_t arc,
 		 Battery *battery)
 {
@@ -150,30 +158,33 @@ take_arc(const RangeSearch *search, uint32_t from, uint32_t arc,
 	return FILLS_UP;
 }
 
-/* Settles a local node, by an arc from a place; "from" is NO_NODE at first. */
+/*
+ * Settles a local node, reached by an arc from position "from".  For the
+ * source, "from" is NO_NODE.
+ */
 static inline void
 settle(RangeSearch *search, uint32_t local, uint32_t from, uint32_t arc,
 	   const Battery *battery)
 {
 	const Graph *graph = search->graph;
 	BoundedTree *settled = &search->settled;
-	uint32_t place = settled->count++;
+	uint32_t position = settled->count++;
 	NodeNum source = search->shortest.subgraph.nodes[0];
 
-	Assert(search->place[local] == NO_NODE);
-	search->place[local] = place;
-	search->batteries[place] = *battery;
-	settled->tree_arcs[place] = (TreeArc){
+	Assert(search->position[local] == NO_NODE);
+	search->position[local] = position;
+	search->batteries[position] = *battery;
+	settled->tree_arcs[position] = (TreeArc){
 		from, arc, from == NO_NODE ? 0 : settled->tree_arcs[from].depth + 1,
 		source};
-	settled->steps[place] =
+	settled->steps[position] =
 		from == NO_NODE
 			? (Step){.parent = NO_NODE, .node = source}
 			: step_along(graph, settled->steps[from].node, &graph->arcs[arc]);
-	settled->steps[place].distance = charge_left(search, battery);
+	settled->steps[position].distance = charge_left(search, battery);
 }
 
-/* Settles the descendants of the newest node that have the same loss. */
+/* Settles the last settled node's descendants that have the same loss. */
 static void
 settle_subtree(RangeSearch *search)
 {
@@ -192,14 +203,14 @@ settle_subtree(RangeSearch *search)
 			Battery battery;
 
 			host_poll(search->host);
-			if (search->place[child] == NO_NODE &&
+			if (search->position[child] == NO_NODE &&
 				take_arc(search, from, arc, &battery) == PASSES)
 				settle(search, child, from, arc, &battery);
 		}
 	}
 }
 
-/* Queues the arcs by which a settled node reaches those that are not. */
+/* Queues the passable arcs from position "from" to nodes not yet settled. */
 static void
 scan(RangeSearch *search, uint32_t from)
 {
@@ -214,7 +225,7 @@ scan(RangeSearch *search, uint32_t from)
 		Sum loss;
 
 		host_poll(search->host);
-		if (head == NO_NODE || search->place[head] != NO_NODE ||
+		if (head == NO_NODE || search->position[head] != NO_NODE ||
 			take_arc(search, from, index, &battery) == RUNS_OUT)
 			continue;
 		if (search->potentials == NULL)
@@ -225,7 +236,7 @@ scan(RangeSearch *search, uint32_t from)
 					sum_negate(search->potentials[head], floating), floating);
 		pqueue_push(&search->queue,
 					(QueueItem){.key = loss,
-								.rank = !battery.filled,
+								.tie_break = !battery.filled,
 								.index = (size_t) from << 32 | index});
 	}
 }
@@ -243,7 +254,7 @@ settle_next(RangeSearch *search)
 									  search->graph->arcs[arc].head);
 		Battery battery;
 
-		if (search->place[head] != NO_NODE)
+		if (search->position[head] != NO_NODE)
 			continue;
 		take_arc(search, from, arc, &battery);
 		settle(search, head, from, arc, &battery);
@@ -267,7 +278,7 @@ prepare_search(RangeSearch *search, const RangeQuery *query)
 	search->settled.steps = host_alloc(host, nodes, sizeof(Step));
 	search->settled.tree_arcs = host_alloc(host, nodes, sizeof(TreeArc));
 	search->batteries = host_alloc(host, nodes, sizeof(Battery));
-	search->place = array_filled(host, nodes, sizeof(uint32_t), 0xFF);
+	search->position = array_filled(host, nodes, sizeof(uint32_t), 0xFF);
 	search->first_child = array_filled(host, nodes, sizeof(uint32_t), 0xFF);
 	search->next_sibling = host_alloc(host, nodes, sizeof(uint32_t));
 	for (uint32_t local = nodes - 1; local > 0; local--)
@@ -280,24 +291,24 @@ prepare_search(RangeSearch *search, const RangeQuery *query)
 	}
 }
 
-/* Returns the way to a place of the tree, as a tree of its own. */
+/* Returns the path from the root to a position, as a tree of its own. */
 static BoundedTree
-way_to(const BoundedTree *tree, uint32_t place, Host *host)
+path_to(const BoundedTree *tree, uint32_t position, Host *host)
 {
-	uint32_t count = tree->tree_arcs[place].depth + 1;
-	BoundedTree way = {count, host_alloc(host, count, sizeof(Step)),
-					   host_alloc(host, count, sizeof(TreeArc))};
+	uint32_t count = tree->tree_arcs[position].depth + 1;
+	BoundedTree path = {count, host_alloc(host, count, sizeof(Step)),
+						host_alloc(host, count, sizeof(TreeArc))};
 
-	for (; count-- > 0; place = tree->tree_arcs[place].parent)
+	for (; count-- > 0; position = tree->tree_arcs[position].parent)
 	{
 		host_poll(host);
-		way.steps[count] = tree->steps[place];
-		way.tree_arcs[count] = tree->tree_arcs[place];
+		path.steps[count] = tree->steps[position];
+		path.tree_arcs[count] = tree->tree_arcs[position];
 	}
-	return way;
+	return path;
 }
 
-/* Settles nodes until the target, a local node or NO_NODE, is among them. */
+/* Settles nodes up to the target, a local node; or all, if it is NO_NODE. */
 static Range
 search_range(RangeSearch *search, uint32_t target)
 {
@@ -308,10 +319,10 @@ search_range(RangeSearch *search, uint32_t target)
 	do
 	{
 		settle_subtree(search);
-		if (target != NO_NODE && search->place[target] != NO_NODE)
+		if (target != NO_NODE && search->position[target] != NO_NODE)
 		{
-			range.tree =
-				way_to(&search->settled, search->place[target], search->host);
+			range.tree = path_to(&search->settled, search->position[target],
+								 search->host);
 			return range;
 		}
 		if (search->settled.count == search->shortest.subgraph.count)

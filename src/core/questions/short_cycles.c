@@ -2,8 +2,8 @@
  * short_cycles.c
  *	  The simple negative cycles of at most max_edges edges.
  *
- * For each seed in turn, branch and bound finds the cycles through the seed,
- * which is then removed so that no cycle is found twice.
+ * For each seed (see cycle_seeds.h) in turn, branch and bound finds the cycles
+ * through the seed, which is then removed so that no cycle is found twice.
  */
 #include "core/questions/short_cycles.h"
 

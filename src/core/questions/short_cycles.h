@@ -11,7 +11,7 @@ typedef struct CyclesQuery
 {
 	uint32_t max_edges;
 	NodeNum through; /* a node at which every cycle starts, or NO_NODE */
-	uint32_t k;		 /* or UNLIMITED */
+	uint32_t k;		 /* the most cycles to return, or UNLIMITED */
 } CyclesQuery;
 
 /*

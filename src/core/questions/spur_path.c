@@ -12,24 +12,29 @@
  */
 #include "core/questions/spur_path.h"
 
-#define MIN_WORK_BUDGET 256 /* labels */
+/* The labels that every search may create, on top of Deviation.work_budget. */
+#define MIN_WORK_BUDGET 256
 
-/* A path from the target back to a node.  Label 0 is the root path. */
+/*
+ * A path from the target back to a node.  The label at index 0 is the root
+ * path.
+ */
 typedef struct SpurLabel
 {
 	uint32_t node;
-	uint32_t edges; /* zero unless edges are limited */
-	Sum cost;
+	uint32_t edges;		 /* the path's edges; zero unless they are limited */
+	Sum cost;			 /* the path's reduced cost */
 	const LocalArc *arc; /* the arc that extended the parent */
-	size_t parent;
-	size_t older; /* the node's previous scanned label, or NO_LABEL */
+	size_t parent;		 /* index of the label that this one extends */
+	size_t older;		 /* the node's previous scanned label, or NO_LABEL */
 } SpurLabel;
 
+/* A label with its A* estimate. */
 typedef struct EvaluatedLabel
 {
 	SpurLabel label;
-	HeuristicValue rest;
-	Sum bound; /* label.cost + rest.cost */
+	HeuristicValue rest; /* for the rest of the path, to the source */
+	Sum bound;			 /* label.cost + rest.cost: the key in the queue */
 } EvaluatedLabel;
 
 struct SpurSearch
@@ -37,11 +42,22 @@ struct SpurSearch
 	Host *host;
 	bool floating;
 	Heuristic *heuristic;
-	uint64_t over_limit; /* labels whose heuristic path has too many edges */
+
+	/*
+	 * The number of labels so far whose estimate assumed more edges than the
+	 * limit allows.  Those are the labels that a tightened heuristic might
+	 * save.
+	 */
+	uint64_t over_limit;
 
 	const YenPath *path; /* the path that "positions" describes, or NULL */
-	uint32_t *positions; /* per local node; UINT32_MAX if off the path */
-	bool *banned;		 /* per in-arc */
+	/*
+	 * Per local node: its number of edges from the target along "path", or
+	 * UINT32_MAX if it is not on that path.
+	 */
+	uint32_t *positions;
+
+	bool *banned; /* per in-arc: the current deviation bans it */
 
 	PriorityQueue queue; /* of indexes into "labels", keyed by bound */
 	VECTOR(SpurLabel) labels;
@@ -67,6 +83,7 @@ spur_search_create(Heuristic *heuristic)
 	return search;
 }
 
+/* Records the path's nodes in search->positions, or erases them. */
 static void
 set_positions(SpurSearch *search, const YenPath *path, bool set)
 {
@@ -77,6 +94,7 @@ set_positions(SpurSearch *search, const YenPath *path, bool set)
 	}
 }
 
+/* Sets or clears search->banned for the deviation's banned arcs. */
 static void
 set_bans(SpurSearch *search, const Deviation *deviation, bool set)
 {
@@ -93,8 +111,8 @@ set_bans(SpurSearch *search, const Deviation *deviation, bool set)
 }
 
 /*
- * Sets the deviation's bans, which the caller must lift, and labels its spur
- * node.  Returns false if the source is too many edges away.
+ * Sets the deviation's bans, which the caller must clear, and makes the label
+ * of its root path.  Returns false if the source is too many edges away.
  */
 static bool
 begin_deviation(SpurSearch *search, const Deviation *deviation,
@@ -134,9 +152,12 @@ is_dominated(const SpurSearch *search, const SpurLabel *label)
 }
 
 /*
- * Extends a label by an arc; returns false if the result is forbidden or
- * dominated.  The bound is raised by a difference that is exactly zero along
- * the heuristic's own path, so that rounding breaks no tie.
+ * Extends a label by an arc.  Returns false if the arc is banned, returns to
+ * the root path, or leaves too few edges; or if the new label is dominated.
+ *
+ * The new bound is the old one plus a difference, and is not summed afresh.
+ * That difference is exactly zero along the heuristic's own path, so rounding
+ * does not separate paths that tie.
  */
 static inline bool
 extend_label(const SpurSearch *search, const Deviation *deviation,
@@ -192,7 +213,7 @@ push_label(SpurSearch *search, EvaluatedLabel *next, size_t parent)
 	next->label.parent = parent;
 	*vector_push(search->host, &search->labels) = next->label;
 	pqueue_push(&search->queue, (QueueItem){.key = next->bound,
-											.rank = next->rest.edges,
+											.tie_break = next->rest.edges,
 											.index = search->labels.count - 1});
 	search->over_limit +=
 		next->label.edges + next->rest.edges > search->heuristic->max_edges;
@@ -209,10 +230,11 @@ scan_label(SpurSearch *search, const Deviation *deviation, QueueItem item)
 	search->newest[label->node] = item.index;
 	heuristic_evaluate(search->heuristic, label->node, label->edges,
 					   &from.rest);
-	for_each_local_arc(
-		arc, &search->heuristic->in,
-		from.label.node) if (extend_label(search, deviation, &from, arc, &next))
-		push_label(search, &next, item.index);
+	for_each_local_arc(arc, &search->heuristic->in, from.label.node)
+	{
+		if (extend_label(search, deviation, &from, arc, &next))
+			push_label(search, &next, item.index);
+	}
 }
 
 /* Joins the root path to the spur path that ends with the label "last". */
@@ -252,9 +274,12 @@ should_tighten(const SpurSearch *search)
 }
 
 /*
- * Once its bound exceeds another deviation's, a search continues only within
- * its work budget: it might scan the whole graph for a path that is never
- * needed.  The budget doubles each time, which bounds the repeated work.
+ * Runs the search, and returns as spur_find_path does.
+ *
+ * The search is "overtaken" once its bound exceeds that of a queued deviation.
+ * It then continues only within its work budget, since it might scan the whole
+ * graph for a path that is never needed.  The budget doubles each time that the
+ * deviation is put back, which bounds the repeated work.
  */
 static const YenPath *
 run_astar(SpurSearch *search, Deviation *deviation, PriorityQueue *deviations)

@@ -2,8 +2,10 @@
  * spur_path.h
  *	  The search for a spur path in Yen's algorithm.
  *
- * Paths are built backwards here.  A root path runs from the target back to the
- * spur node, and a spur path from there back to the source.
+ * Each new path shares a root path with an earlier one, leaves it at the spur
+ * node, and continues by a spur path.  Here paths are built backwards: the root
+ * path runs from the target back to the spur node, and the spur path from there
+ * back to the source.  All nodes are local nodes of the shortest-path tree.
  */
 #ifndef GRSP_SPUR_PATH_H
 #define GRSP_SPUR_PATH_H
@@ -14,8 +16,8 @@
 typedef struct YenPath
 {
 	const struct YenPath *parent; /* the path that this one deviates from */
-	uint32_t root_edges; /* the number of arcs shared with the parent */
-	uint32_t count;
+	uint32_t root_edges;	/* the number of arcs shared with the parent */
+	uint32_t count;			/* number of arcs */
 	const LocalArc *arcs[]; /* in-arcs, from the target back to the source */
 } YenPath;
 
@@ -28,9 +30,9 @@ typedef struct Deviation
 {
 	const YenPath *path; /* NULL in the first deviation, which has every path */
 	uint32_t root_edges;
-	uint32_t spur_node;
-	Sum root_cost;
-	uint64_t work_budget; /* in labels; grows with each abandoned search */
+	uint32_t spur_node;	  /* the node at which the root path ends */
+	Sum root_cost;		  /* the root path's reduced cost */
+	uint64_t work_budget; /* labels allowed once overtaken; see run_astar */
 } Deviation;
 
 typedef struct SpurSearch SpurSearch;
@@ -45,9 +47,10 @@ extern bool spur_lower_bound(SpurSearch *search, const Deviation *deviation,
 							 Sum *bound);
 
 /*
- * Returns the deviation's cheapest path, or NULL if it has none.  Also returns
- * NULL if the first in the queue "deviations" may have a cheaper path; this
- * deviation is then put back in the queue, under a higher bound.
+ * Returns the deviation's cheapest path, or NULL if it has none.  It may also
+ * suspend the search and return NULL, mainly when another in the queue
+ * "deviations" may have a cheaper path.  The deviation is then put back in the
+ * queue, under the bound that the search had reached.
  */
 extern const YenPath *spur_find_path(SpurSearch *search, Deviation *deviation,
 									 PriorityQueue *deviations);

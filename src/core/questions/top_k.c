@@ -37,7 +37,7 @@ top_k_offer(TopK *top, ArcPath path, Sum total)
 	if (path.count > top->longest)
 		top->longest = path.count;
 	pqueue_push(&top->heap, (QueueItem){.key = sum_negate(total, floating),
-										.rank = ~top->offered++,
+										.tie_break = ~top->accepted++,
 										.pointer = copy});
 }
 
@@ -49,7 +49,7 @@ top_k_sort(TopK *top)
 	top->count = (uint32_t) heap->count;
 	top->steps = host_alloc(top->host, top->longest, sizeof(Step));
 
-	/* Heapsort: each item goes to the place that the heap has just given up. */
+	/* Heapsort: each item goes to the slot that the heap has just vacated. */
 	while (heap->count > 0)
 	{
 		QueueItem worst = pqueue_pop(heap);
@@ -59,10 +59,10 @@ top_k_sort(TopK *top)
 }
 
 Walk
-top_k_walk(const TopK *top, uint32_t place)
+top_k_walk(const TopK *top, uint32_t index)
 {
-	const ArcPath *path = top->heap.items[place].pointer;
+	const ArcPath *path = top->heap.items[index].pointer;
 
-	Assert(place < top->count);
+	Assert(index < top->count);
 	return walk_arc_path(top->graph, top->host, *path, top->steps);
 }

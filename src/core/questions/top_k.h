@@ -15,14 +15,14 @@ typedef struct TopK
 {
 	const Graph *graph;
 	Host *host;
-	uint32_t limit;		/* k */
-	uint32_t longest;	/* the most arcs in any walk */
-	uint64_t offered;	/* walks accepted so far; breaks ties */
-	PriorityQueue heap; /* of ArcPaths, keyed by negated total */
+	uint32_t limit;		/* k, the most walks to keep */
+	uint32_t longest;	/* the most arcs in any accepted walk */
+	uint64_t accepted;	/* counts the walks, to break ties by age */
+	PriorityQueue heap; /* of ArcPaths, with the heaviest first */
 
 	/* Set by top_k_sort. */
-	uint32_t count;
-	Step *steps; /* the buffer of top_k_walk */
+	uint32_t count; /* number of walks kept */
+	Step *steps;	/* room for the result of top_k_walk */
 } TopK;
 
 extern void top_k_init(TopK *top, const Graph *graph, Host *host,
@@ -48,7 +48,10 @@ top_k_worst(const TopK *top)
 /* Sorts the walks: the lightest first, and ties in the order offered. */
 extern void top_k_sort(TopK *top);
 
-/* Returns a sorted walk, whose steps are valid until the next call. */
-extern Walk top_k_walk(const TopK *top, uint32_t place);
+/*
+ * Returns the walk at an index of the sorted order.  Its steps are valid until
+ * the next call.
+ */
+extern Walk top_k_walk(const TopK *top, uint32_t index);
 
 #endif /* GRSP_TOP_K_H */

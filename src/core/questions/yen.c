@@ -3,11 +3,11 @@
  *	  The k shortest simple paths between two nodes.
  *
  * This is Yen's algorithm (1971) with Lawler's partition (1972).  The paths not
- * yet found are partitioned into deviations.  The best deviation yields its
- * cheapest path, and is replaced by one deviation for each arc of the spur
- * path.  That takes O(kn) searches at worst, but deviations are queued under a
- * lower bound, and most are never searched.  Paths are built backwards, from
- * the target; see spur_path.h.
+ * yet found are partitioned into sets called deviations.  The best deviation
+ * yields its cheapest path, and is replaced by one deviation for each arc of
+ * that path's spur path.  That takes O(kn) searches at worst, but deviations
+ * are queued under a lower bound, and most are never searched.  spur_path.h
+ * defines these terms, and astar_heuristic.h the costs.
  */
 #include "core/questions/yen.h"
 
@@ -26,8 +26,9 @@ typedef struct YenSearch
 } YenSearch;
 
 /*
- * Among equal bounds, deviations that spur_find_path put back come first (they
- * have QueueItem.rank 0), and then those with the longest root path.
+ * Queues a copy of the deviation.  Among equal bounds, deviations that
+ * spur_find_path put back come first (their tie_break is 0), and then those
+ * with the longest root path.
  */
 static void
 push_deviation(YenSearch *search, Deviation deviation, Sum bound)
@@ -37,11 +38,11 @@ push_deviation(YenSearch *search, Deviation deviation, Sum bound)
 	*copy = deviation;
 	pqueue_push(&search->deviations,
 				(QueueItem){.key = bound,
-							.rank = UINT32_MAX - copy->root_edges,
+							.tie_break = UINT32_MAX - copy->root_edges,
 							.pointer = copy});
 }
 
-/* Partitions the rest of a deviation, whose cheapest path was "path". */
+/* Splits a deviation, less its cheapest path "path", into new deviations. */
 static void
 partition(YenSearch *search, Deviation next, const YenPath *path)
 {
@@ -117,7 +118,7 @@ enumerate_paths(YenSearch *search, double within, TopK *routes)
 		if (path == NULL)
 			continue;
 		length = copy_path_forwards(search, path);
-		if (routes->offered == 0)
+		if (routes->accepted == 0)
 			search->shortest =
 				arc_path_total(graph, search->host, search->path);
 		else if (is_too_long(search, within))
@@ -125,7 +126,10 @@ enumerate_paths(YenSearch *search, double within, TopK *routes)
 		if (graph->floating && isinf(length.real))
 			return OUT_OF_RANGE;
 
-		/* TopK sorts again: rounded lengths and reduced costs may disagree. */
+		/*
+		 * TopK must sort: after rounding, lengths and costs may differ in
+		 * order.
+		 */
 		top_k_offer(routes, search->path, length);
 		if (top_k_is_full(routes))
 			break;

@@ -12,9 +12,9 @@ typedef struct RoutesQuery
 	Method method;
 	NodeNum source;
 	NodeNum target;
-	uint32_t k;			/* or UNLIMITED */
-	uint32_t max_edges; /* or UNLIMITED */
-	double within;		/* the most by which a route may exceed the first */
+	uint32_t k;			/* the most routes to return, or UNLIMITED */
+	uint32_t max_edges; /* the most edges in a route, or UNLIMITED */
+	double within;		/* the most by which a route may exceed the shortest */
 } RoutesQuery;
 
 /*

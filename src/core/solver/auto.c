@@ -5,8 +5,9 @@
  *
  * Each method is slow on graphs that another finds easy, and trying them in
  * turn would waste more time than the right one takes.  So the choice rests on
- * signs that show early.  A wrong choice costs a few scans per node, after
- * which the methods that keep the O(nm) bound run in rotation.
+ * what can be observed early, such as the length of the queue.  A wrong choice
+ * costs a few scans per node, after which the methods that keep the O(nm) bound
+ * run in rotation.  docs/algorithms.md lists the steps.
  */
 #include "core/solver/auto.h"
 
@@ -85,8 +86,8 @@ compare_doubles(const void *a, const void *b)
 }
 
 /*
- * Are many arcs nearly free?  Then shortest paths have many arcs, and
- * Bellman-Ford needs as many passes.
+ * Are many arcs far lighter than the typical one?  Then shortest paths have
+ * many arcs, and Bellman-Ford needs as many passes.
  */
 static bool
 weights_are_skewed(const Graph *graph)
@@ -107,8 +108,8 @@ weights_are_skewed(const Graph *graph)
 }
 
 /*
- * Finishes a graph with no negative weight: by Dijkstra's method, unless
- * Bellman-Ford is likely to need few passes and does.
+ * Finishes a graph with no negative weight.  Bellman-Ford gets one budget if it
+ * is likely to need few passes, and Dijkstra's method does whatever is left.
  */
 static StopReason
 finish_nonnegative(Solver *solver)
@@ -128,8 +129,9 @@ finish_nonnegative(Solver *solver)
 
 /*
  * Continues Bellman-Ford while its passes shrink, that is, while each budget
- * pays for more passes than the previous one.  A run in which the scanned part
- * of the graph more than doubled sets no mark for the next to beat.
+ * pays for more passes than the previous one.  If the scanned part of the graph
+ * more than doubled during a run, that run is no fair comparison, so the next
+ * one always counts as shrinking.
  */
 static StopReason
 continue_bellman_ford(Solver *solver)
@@ -203,9 +205,10 @@ solve_whole_graph(Solver *solver, const Problem *problem)
 
 	/*
 	 * One topological pass follows any long path of negative arcs before
-	 * Bellman-Ford can leave poor labels along it, and is cheap if there is
-	 * none.  But if the pass would start from much of the graph, it is made
-	 * only on a sign that it will pay.
+	 * Bellman-Ford can leave poor labels along it, and is cheap if there is no
+	 * such path.  But if the sources' arcs lead to much of the graph, the pass
+	 * is costly.  Then Bellman-Ford goes first, and the pass is made only if
+	 * improvements travel far.
 	 */
 	if (sources_fill_queue(solver, problem->sources))
 	{

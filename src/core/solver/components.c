@@ -9,17 +9,25 @@
  */
 #include "core/solver/driver.h"
 
-#define FINISHED UINT32_MAX /* a mark that lowers no other */
+#define FINISHED UINT32_MAX /* the mark of a node in a completed component */
 
 typedef struct ComponentSearch
 {
 	Solver *solver;
-	uint32_t discovered;
-	uint32_t depth;	  /* of solver->frames */
-	uint32_t stacked; /* visited nodes in solver->scratch whose root is open */
+	uint32_t discovered; /* number of nodes visited so far */
+	uint32_t depth;		 /* number of frames in solver->frames */
+	/*
+	 * number of nodes in solver->scratch, which holds those that have left the
+	 * search path but whose component is not complete
+	 */
+	uint32_t stacked;
+
 	bool only_if_small;
 
-	/* The range of marks known to be in the latest component with a cycle. */
+	/*
+	 * The nodes with marks in this range are known to be in one component, that
+	 * of the latest cycle.  This gives a lower bound on the component's size.
+	 */
 	uint32_t cycle_lowest;
 	uint32_t cycle_highest;
 } ComponentSearch;
@@ -62,6 +70,7 @@ discover(ComponentSearch *search, NodeNum node)
 	count_scan(solver, graph_degree(&solver->graph, node));
 }
 
+/* Appends the node to the output, solver->reached. */
 static inline void
 emit(Solver *solver, NodeNum node)
 {
@@ -69,6 +78,9 @@ emit(Solver *solver, NodeNum node)
 	solver->reached.nodes[solver->reached.count++] = node;
 }
 
+/*
+ * Leaves a node whose arcs are all searched.  A root completes its component.
+ */
 static inline void
 finish(ComponentSearch *search, NodeNum node)
 {
@@ -94,10 +106,10 @@ finish(ComponentSearch *search, NodeNum node)
 }
 
 /*
- * Does an arc of this undiscovered node close a cycle in a large component? The
- * search may follow one path through the whole graph before it tries a second
- * arc, and so find a cycle late.  Checking every arc of its first nodes finds
- * one early, at little cost to an acyclic graph.
+ * Does an arc of this undiscovered node close a cycle in a component that is
+ * not small?  The search may follow one path through the whole graph before it
+ * tries a second arc, and so find a cycle late.  Checking every arc of the
+ * first nodes finds one early, at little cost to an acyclic graph.
  */
 static bool
 closes_cycle_early(ComponentSearch *search, NodeNum node)
@@ -183,6 +195,8 @@ order_components(Solver *solver, NodeList sources, bool only_if_small)
 		if (solver->marks[sources.nodes[i]] == 0)
 			complete = search_from(&search, sources.nodes[i]);
 	}
+
+	/* If the search gave up, list its open nodes too, to clear their state. */
 	while (search.depth > 0)
 	{
 		host_poll(solver->host);
@@ -200,7 +214,7 @@ order_components(Solver *solver, NodeList sources, bool only_if_small)
 		return false;
 	}
 
-	/* Components finish after their successors. */
+	/* Components were listed after their successors, so reverse the list. */
 	for (uint32_t i = 0; i < order->count / 2; i++)
 	{
 		NodeNum node = order->nodes[i];

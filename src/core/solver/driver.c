@@ -1,6 +1,6 @@
 /*
  * driver.c
- *	  Running the methods.
+ *	  Running a method on a whole graph, or on one strong component at a time.
  */
 #include "core/solver/driver.h"
 
@@ -114,7 +114,7 @@ mark_unbounded(Solver *solver)
 	}
 }
 
-/* Queues the active component's nodes that earlier components have labelled. */
+/* Activates the component's nodes, and queues those that have a label. */
 static void
 queue_component(Solver *solver)
 {
@@ -132,7 +132,10 @@ queue_component(Solver *solver)
 	}
 }
 
-/* The first position from "from" on whose node has (flags & mask) != wanted. */
+/*
+ * Returns the first index in solver->reached, from "from" on, whose node has
+ * (flags & mask) != wanted; or the list's length if there is none.
+ */
 static uint32_t
 end_of_run(const Solver *solver, uint32_t from, uint8_t mask, uint8_t wanted)
 {

@@ -8,7 +8,10 @@
 #include "core/methods/checkpoint.h"
 #include "core/solver/solver.h"
 
-/* Solves the active nodes, given Problem.method.  Never returns STOP_BUDGET. */
+/*
+ * Solves the active nodes, which are one strong component, from the queue.
+ * "method" is Problem.method.  Never returns STOP_BUDGET.
+ */
 typedef StopReason (*ComponentSolver)(Solver *solver, Method method);
 
 /* Forgets all labels, and queues the problem's sources. */
@@ -17,15 +20,16 @@ extern void restart(Solver *solver, const Problem *problem);
 /* Adds the method to those that Effort reports. */
 extern void note_method(Solver *solver, Method method);
 
-/* Gives the next method to run its budget. */
+/* Sets the budget for the next run of a method. */
 extern void set_budget(Solver *solver, WorkBudget budget);
 
-/* Continues from the queue.  Dijkstra's method ignores the budget. */
+/* Runs a method on the queued nodes.  Dijkstra's method ignores the budget. */
 extern StopReason run_method(Solver *solver, Method method, WorkBudget budget);
 
 /*
- * Returns a method's result after a last check of the parents, where one is
- * needed: rounding can close a cycle of parents and then improve nothing more.
+ * Returns "stop", unless that is STOP_SOLVED and a last check finds a cycle of
+ * parents.  With inexact sums, a method can close such a cycle and then finish,
+ * because rounding keeps the labels from falling further.
  */
 extern StopReason recheck_parents(Solver *solver, StopReason stop);
 
@@ -33,8 +37,9 @@ extern StopReason recheck_parents(Solver *solver, StopReason stop);
  * Forgets all labels, and fills solver->reached with the nodes that the sources
  * reach, grouped by strong component in topological order.  All are INACTIVE.
  *
- * If only_if_small, returns false, with nothing reached, at the first sign of a
- * component that is not small.  That usually shows within a few steps.
+ * If only_if_small, returns false, with nothing reached, as soon as some
+ * component proves larger than MAX_SMALL_COMPONENT allows.  That usually takes
+ * only a few steps.
  */
 extern bool order_components(Solver *solver, NodeList sources,
 							 bool only_if_small);
@@ -44,8 +49,9 @@ extern StopReason solve_in_order(Solver *solver, const Problem *problem,
 								 ComponentSolver solve);
 
 /*
- * Takes the result of a run on the whole graph.  If that ran out of budget, or
- * met a negative cycle that need not fail the problem, solves by components.
+ * Completes a run on the whole graph, which ended with "stop".  If the run used
+ * up its budget, or met a negative cycle that need not fail the problem, solves
+ * again, one component at a time.
  */
 extern StopReason finish_by_components(Solver *solver, const Problem *problem,
 									   StopReason stop, ComponentSolver solve);

@@ -7,6 +7,7 @@
 #include "core/graph/array.h"
 #include "core/solver/auto.h"
 
+/* Returns the fastest arithmetic that holds the graph's labels. */
 static const Arithmetic *
 plain_arithmetic(const Graph *graph)
 {
@@ -33,7 +34,7 @@ solver_create(const Graph *graph)
 	solver->labels = host_alloc(host, nodes, solver->arithmetic->label_size);
 	solver->parents = host_alloc(host, nodes, sizeof(NodeNum));
 
-	/* apply_candidates writes a node before it knows whether to keep it. */
+	/* These two need a spare element, for apply_candidates to write to. */
 	solver->reached.nodes = host_alloc(host, nodes + 1, sizeof(NodeNum));
 	solver->queue.ring = host_alloc(host, nodes + 1, sizeof(NodeNum));
 	solver->queue.capacity = nodes + 1;
@@ -73,6 +74,7 @@ overflowed(const Solver *solver)
 	return false;
 }
 
+/* A ComponentSolver that runs the given method with no budget. */
 static StopReason
 run_to_end(Solver *solver, Method method)
 {
@@ -157,7 +159,9 @@ solver_reached(Solver *solver)
 {
 	NodeList *reached = &solver->reached;
 
-	/* If many nodes are reached, sorting them saves the reader cache misses. */
+	/*
+	 * If many are reached, sort them by number to save the caller cache misses.
+	 */
 	if (reached->count > solver->graph.nodes / 8)
 	{
 		uint32_t count = 0;

@@ -12,13 +12,16 @@
 /* The arc by which the tree enters a node, and the node's place in the tree. */
 typedef struct TreeArc
 {
-	uint32_t parent; /* a local node, or NO_NODE at a root */
+	uint32_t parent; /* the parent's local node, or NO_NODE at a root */
 	uint32_t arc;	 /* the index in Graph.arcs */
-	uint32_t depth;
-	NodeNum root;
+	uint32_t depth;	 /* number of arcs from the root */
+	NodeNum root;	 /* the source that the node's path starts from */
 } TreeArc;
 
-/* A parent's local node is lower than its children's. */
+/*
+ * A forest, with a root for each source that no other source improves.  A
+ * parent's local node is lower than its children's.
+ */
 typedef struct Tree
 {
 	Subgraph subgraph;	/* the nodes whose distance is finite */
@@ -26,17 +29,21 @@ typedef struct Tree
 } Tree;
 
 /*
- * Solves for the whole tree of a source, but fails on a negative cycle only if
- * it leads to the target.  Whatever another cycle leads to is not in the tree.
+ * Solves for all nodes from one source.  Fails on a negative cycle only if the
+ * cycle leads to the target; the nodes that other cycles lead to are unbounded,
+ * and tree_read leaves them out.
  */
 extern Outcome tree_solve_for_target(Solver *solver, Method method,
 									 NodeNum source, NodeNum target);
 
-/* The solver's last problem must have had these sources and no targets. */
+/*
+ * Reads the answer to the last problem, which must have had these sources and
+ * no targets.
+ */
 extern Tree tree_read(Solver *solver, const Graph *graph, Host *host,
 					  NodeList sources);
 
-/* Returns each local node's distance, which solver_distance would round. */
+/* Returns each local node's distance, without solver_distance's rounding. */
 extern Sum *tree_distances(const Tree *tree);
 
 #endif /* GRSP_TREE_H */

@@ -2,8 +2,9 @@
  * walk.c
  *	  Reading routes and cycles.
  *
- * The solver does not record which of several parallel arcs it used.  That is
- * always the lightest, and looking it up here keeps the cost out of the scans.
+ * The solver does not record which of several parallel arcs it used.  It is
+ * always a lightest one, and looking that up here keeps the cost out of the
+ * scans.
  */
 #include "core/solver/walk.h"
 
@@ -58,7 +59,7 @@ walk_arc_path(const Graph *graph, Host *host, ArcPath path, Step *steps)
 	return (Walk){steps, path.count};
 }
 
-/* The "count" arcs that lead to "last", with their running total. */
+/* Returns the walk of "count" arcs that the parents trace back from "last". */
 static Walk
 trace(const Solver *solver, Host *host, NodeNum last, uint32_t count)
 {
@@ -98,7 +99,7 @@ walk_route(const Solver *solver, Host *host, NodeNum target)
 	}
 	walk = trace(solver, host, target, count);
 
-	/* Agree with the tree's distances to the last bit. */
+	/* Use the solver's own distances, so that the two agree to the last bit. */
 	for (uint32_t i = 0; i < count; i++)
 	{
 		host_poll(host);
