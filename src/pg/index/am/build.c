@@ -2,12 +2,13 @@
  * build.c
  *	  ambuild: the first base of an index.
  *
- * A restore builds its indexes, so no graph may make a build fail.  A graph
- * that does not fit in memory is stored as overflow entries alone, which are
+ * No graph may make a build fail, or a dump could not be restored.  A graph
+ * that does not fit in memory is stored entirely as overflow entries, which are
  * slow to read but give the same answers.
  *
- * Nor does an unusable key make it fail, since VACUUM FULL and TRUNCATE rebuild
- * every index of a table.  definition.c keeps such an index from being created.
+ * Nor may an unusable key (one whose columns cannot hold edges) make a build
+ * fail, since VACUUM FULL and TRUNCATE rebuild every index of a table.
+ * definition.c normally keeps such an index from being created.
  */
 #include "postgres.h"
 
@@ -23,10 +24,10 @@
 typedef struct BuildScan
 {
 	const Key *key;
-	EntryVisitor visit; /* is called in row_context */
+	EntryVisitor visit; /* called for each entry, in row_context */
 	void *arg;
 	MemoryContext row_context; /* reset after each row */
-	double rows;
+	double rows;			   /* number of rows indexed */
 } BuildScan;
 
 static void
@@ -43,7 +44,11 @@ build_callback(Relation index, ItemPointer tid, Datum *values, bool *nulls,
 	MemoryContextReset(scan->row_context);
 }
 
-/* Disallows a synchronized scan, so that ties break as they do in a load. */
+/*
+ * Passes the entries of every row to "visit".  The scan is not synchronized, so
+ * rows arrive in the same order as when the table is loaded, and ties between
+ * paths break the same way.
+ */
 static IndexBuildResult
 scan_table(Relation table, Relation index, IndexInfo *info, const Key *key,
 		   EntryVisitor visit, void *arg)

@@ -34,24 +34,27 @@ require_heap(Relation table)
 }
 
 static void
-warn_of_names(Relation table, Relation index)
+warn_if_key_contradicts_names(Relation table, Relation index)
 {
-	const char *doubt = key_against_names(
+	const char *mismatch = key_against_names(
 		RelationGetDescr(table), index->rd_index->indkey.values,
 		IndexRelationGetNumberOfKeyAttributes(index));
 
-	if (doubt != NULL)
+	if (mismatch != NULL)
 		ereport(
 			WARNING,
 			errmsg("key of index \"%s\" goes against the names of its columns",
 				   RelationGetRelationName(index)),
-			errdetail("%s", doubt),
+			errdetail("%s", mismatch),
 			errhint(
 				"A key is the source, the target, and any weight and reverse_cost, in that order. To replace the index: DROP INDEX %s; %s",
 				qualified_name(index), suggest_index(table, NULL)));
 }
 
-/* Replaces the hint for CREATE INDEX.  The error brings the old index back. */
+/*
+ * An error context callback for ALTER TABLE, which replaces key_resolve's hint.
+ * The error rolls back to the old index, so the user must drop that first.
+ */
 static void
 hint_drop_first(void *index)
 {
@@ -60,7 +63,10 @@ hint_drop_first(void *index)
 		errhint("Remove the index first: DROP INDEX %s", qualified_name(index));
 }
 
-/* "internal" is set if ALTER TABLE is making an existing index anew. */
+/*
+ * Raises an error if the index is unusable.  "internal" means that ALTER TABLE
+ * is re-creating an existing index.
+ */
 static void
 check_definition(Relation index, bool internal)
 {
@@ -75,13 +81,14 @@ check_definition(Relation index, bool internal)
 	key_init(&key, index);
 	error_context_stack = callback.previous;
 	if (!internal)
-		warn_of_names(table, index);
+		warn_if_key_contradicts_names(table, index);
 	table_close(table, NoLock);
 }
 
 /*
- * A restore, known by its setting of check_function_bodies, must accept
- * whatever was dumped.  REINDEX CONCURRENTLY must accept whatever exists.
+ * Is a restore or REINDEX CONCURRENTLY creating the index?  Neither may fail on
+ * an index that existed before.  A restore is recognized by its turning off
+ * check_function_bodies.
  */
 static bool
 is_recreating(void)
@@ -90,7 +97,10 @@ is_recreating(void)
 		   (ActivePortal != NULL && ActivePortal->commandTag == CMDTAG_REINDEX);
 }
 
-/* An index of a partition has its parent's definition. */
+/*
+ * Is this a grsp index to check?  That of a partition is not, since its
+ * parent's definition was checked.
+ */
 static bool
 needs_check(Relation relation)
 {
@@ -113,14 +123,15 @@ on_object_access(ObjectAccessType access, Oid class, Oid object, int column,
 	if (access != OAT_POST_CREATE || class != RelationRelationId || column != 0)
 		return;
 
-	/* Its creator has the relation open, though the catalog does not show it.
-	 */
+	/* The catalog does not show the new relation yet, but the relcache does. */
 	relation = RelationIdGetRelation(object);
 	if (relation == NULL)
 		return;
 	if (needs_check(relation))
 	{
-		/* This is index_create's own next step.  It completes the Relation. */
+		/*
+		 * Complete the relcache entry, as index_create is about to do anyway.
+		 */
 		CommandCounterIncrement();
 		check_definition(relation,
 						 ((ObjectAccessPostCreate *) arg)->is_internal);

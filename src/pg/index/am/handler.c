@@ -7,7 +7,6 @@
  */
 #include "postgres.h"
 
-#include "commands/defrem.h"
 #include "commands/progress.h"
 #include "nodes/pathnodes.h"
 #include "optimizer/cost.h"
@@ -92,7 +91,7 @@ make_access_method(void)
 {
 	IndexAmRoutine *routine = makeNode(IndexAmRoutine);
 
-	/* The server asks for the routine before it creates an index. */
+	/* This runs before any grsp index is created, so the hook is in time. */
 	watch_index_definitions();
 
 	routine->amcanmulticol = true;

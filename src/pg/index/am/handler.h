@@ -9,7 +9,10 @@
 #include "commands/vacuum.h"
 #include "nodes/execnodes.h"
 
-/* For pg_stat_progress_create_index.  The server's own "initializing" is 1. */
+/*
+ * The phases of a build, as shown in pg_stat_progress_create_index.  Number 1
+ * is PROGRESS_CREATEIDX_SUBPHASE_INITIALIZE.
+ */
 typedef enum BuildPhase
 {
 	PHASE_SCANNING = 2,
@@ -25,7 +28,7 @@ extern uint64 entries_inserted;
 
 extern IndexAmRoutine *make_access_method(void);
 
-/* Is this an index that grsp can read?  One with an unusable key is not. */
+/* Is this a grsp index, and is its key usable? */
 extern bool is_grsp_index(Relation index);
 
 /* definition.c */

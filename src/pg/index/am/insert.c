@@ -15,9 +15,10 @@
 #include "pg/index/storage/page.h"
 
 /*
- * After a crash, the free space map may wrongly list a whole base as free.  The
- * search holds the metapage's lock, which blocks other backends and cancels, so
- * it is kept short.
+ * The most pages from the free space map that find_free_page tries.  After a
+ * crash, the map may wrongly list a whole base as free.  The search holds the
+ * metapage's lock, which blocks other backends and holds off interrupts, so it
+ * must be short.
  */
 #define MAX_FREE_PAGE_TRIES 16
 
@@ -29,8 +30,8 @@ typedef struct InsertState
 	Relation index;
 	Key key;
 	bool key_is_usable;
-	MemoryContext scratch;
-	BlockNumber known_tail; /* a block that was seen to exist */
+	MemoryContext scratch;	/* reset after each row */
+	BlockNumber known_tail; /* a tail block known to be within the index */
 } InsertState;
 
 /* Locks the log's tail, which cannot move while the metapage is locked. */
@@ -73,6 +74,8 @@ typedef struct Fragment
 } Fragment;
 
 /*
+ * Appends the entry to a locked page, and logs the change.
+ *
  * GenericXLogFinish finds the changes by comparing the page with a copy, which
  * takes longer than all the rest of an INSERT.  Here the changes are known, so
  * this function writes the same record itself.  The record's layout is private
@@ -121,6 +124,7 @@ append_to_page(Relation index, Buffer buffer, const Entry *entry)
 
 #endif
 
+/* Returns a free page, or else a new one, exclusively locked. */
 static Buffer
 find_free_page(Relation index, const MetaHeader *meta)
 {
@@ -163,6 +167,10 @@ append_on_new_page(Relation index, Buffer meta_buffer, Buffer tail,
 	UnlockReleaseBuffer(new_buffer);
 }
 
+/*
+ * An EntryVisitor that appends to the log.  Adding a page changes the metapage,
+ * so if the tail is full, the locks are taken again with that one exclusive.
+ */
 static void
 append_entry(const Entry *entry, void *arg)
 {

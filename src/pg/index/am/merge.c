@@ -16,7 +16,10 @@
 #include "pg/index/am/handler.h"
 #include "pg/index/storage/entry_scan.h"
 
-/* Autovacuum merges once more than 1 in 1024 of the entries have changed. */
+/*
+ * Autovacuum merges once more than 1 / this of the base's entries have changed.
+ * A manual VACUUM or ANALYZE merges after any change.
+ */
 #define AUTOVACUUM_MERGE_DIVISOR 1024
 
 typedef struct MergeDecision
@@ -37,14 +40,16 @@ decide_merge(Reader *reader, void *arg)
 	const MetaHeader *meta = &reader->meta.header;
 	MergeDecision *decision = arg;
 	ChainCursor cursor = {PAGE_LOG, meta->log_start};
-	uint64 pending = count_chain_entries(reader, &cursor);
+	uint64 log_entries = count_chain_entries(reader, &cursor);
 
 	decision->due =
-		pending + meta->removed >
+		log_entries + meta->removed >
 		(in_autovacuum() ? meta->base.entries / AUTOVACUUM_MERGE_DIVISOR : 0);
-	decision->mostly_dead = meta->removed > (meta->base.entries + pending) / 2;
+	decision->mostly_dead =
+		meta->removed > (meta->base.entries + log_entries) / 2;
 }
 
+/* Adds every entry of the index to the BaseBuild "arg". */
 static void
 gather_entries(Reader *reader, void *arg)
 {
@@ -54,7 +59,10 @@ gather_entries(Reader *reader, void *arg)
 	arena_reset(&build->scratch);
 }
 
-/* Leaves out witnesses, which describe only the old base's weights. */
+/*
+ * Copies an entry to the new base's overflow pages.  A witness (see format.h)
+ * is left out, since it describes only the old base's weights.
+ */
 static void
 copy_entry(const Entry *entry, void *writer)
 {

@@ -17,15 +17,18 @@ typedef struct BulkDelete
 	Relation index;
 	IndexBulkDeleteCallback is_dead;
 	void *callback_state;
-	uint64 removed;
-	uint64 alive;
+	uint64 removed; /* number of entries removed */
+	uint64 alive;	/* number of entries kept */
 
-	/* The WAL record for the present page, once it has a change. */
+	/* The WAL record for the current page, or NULL until that has a change. */
 	GenericXLogState *record;
-	Page image;
+	Page image; /* the record's copy of the page, which gets the changes */
 } BulkDelete;
 
-/* Clears the TID at this offset of the page's contents, if its row is dead. */
+/*
+ * Clears the TID at this offset of the page's contents, if its row is dead.
+ * "counted" says whether the TID counts as an entry in the statistics.
+ */
 static void
 remove_if_dead(BulkDelete *state, Buffer buffer, size_t offset, bool counted)
 {
@@ -62,7 +65,7 @@ finish_page(BulkDelete *state, Buffer buffer)
 	vacuum_delay();
 }
 
-/* An edge is in both sections of arcs, and is counted in the first. */
+/* Vacuums a section of arcs.  Each edge is in two, and counts as an out-arc. */
 static void
 vacuum_arcs(Reader *reader, BulkDelete *state, SectionKind kind)
 {
@@ -118,10 +121,10 @@ vacuum_entries(Reader *reader, void *state)
 }
 
 /*
- * Increments the counter that makes concurrent readers retry.  The heap reuses
- * no TID until ambulkdelete has returned, so once at the end is enough.  The
- * counter moves even if nothing was removed, since an earlier call may have
- * removed entries and then been cut short.
+ * Increments the metapage's VACUUM counter, which makes concurrent readers
+ * retry.  The heap reuses no TID until ambulkdelete has returned, so once at
+ * the end is enough.  The counter moves even if nothing was removed, since an
+ * earlier call may have removed entries and then been interrupted.
  */
 static void
 finish_bulk_delete(Relation index, uint64 removed, bool damaged)

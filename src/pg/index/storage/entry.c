@@ -1,6 +1,6 @@
 /*
  * entry.c
- *	  Entries to bytes and back.
+ *	  Encoding and decoding entries, and converting their weights.
  */
 #include "postgres.h"
 

@@ -1,6 +1,7 @@
 /*
  * entry.h
- *	  An entry: one edge of one row, without loss; or a row that is no edge.
+ *	  An entry: one edge of a row, with its exact weight; or a record of a row
+ *	  that cannot be stored as an edge.
  */
 #ifndef GRSP_ENTRY_H
 #define GRSP_ENTRY_H
@@ -11,9 +12,9 @@
 typedef struct Entry
 {
 	RowId row;
-	uint8 form;
+	uint8 form; /* decimal places of the weight, or FORM_*; see format.h */
 	Weight weight;
-	Id ends[SIDES];
+	Id ends[SIDES]; /* the tail at FORWARDS, and the head at BACKWARDS */
 } Entry;
 
 typedef void (*EntryVisitor)(const Entry *entry, void *arg);
@@ -31,6 +32,7 @@ entry_needs_table(const Entry *entry)
 	return entry->form == FORM_INVALID || entry->form == FORM_OVERSIZE;
 }
 
+/* Returns the number of bytes that the entry takes on a page. */
 extern size_t entry_size(const Entry *entry);
 
 /* Appends the entry to a page, which must have room. */
@@ -44,13 +46,17 @@ extern void entry_put(Page page, const Entry *entry);
 extern size_t entry_get(const char *bytes, size_t length, Oid id_type,
 						Entry *entry);
 
+/* Could an undamaged edge have this weight and form? */
 extern bool weight_is_valid(Weight weight, unsigned form);
 
 /* Converts a weight to the base's form.  False if it cannot be represented. */
 extern bool weight_in_base(const BaseHeader *base, Weight weight, uint8 form,
 						   Weight *result);
 
-/* Adds the edge as a load of the table would.  False if the list is full. */
+/*
+ * Adds the entry's edge to the list, with its TID as the tag.  False if the
+ * list is full.
+ */
 static inline bool
 entry_to_list(const Entry *entry, EdgeList *list)
 {

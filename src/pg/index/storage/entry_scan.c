@@ -9,6 +9,7 @@
 #include "pg/index/storage/entry_scan.h"
 #include "pg/index/storage/stored_ids.h"
 
+/* The number of arcs, or of nodes, that are read from the base at a time. */
 #define BATCH 256
 
 /* The size of an entry with integer ids. */
@@ -122,8 +123,8 @@ scan_chain_page(Reader *reader, ChainCursor *cursor, EntryVisitor visit,
 typedef struct ArcScan
 {
 	Reader *reader;
-	const IdMap *ids; /* or NULL */
-	uint32 next;
+	const IdMap *ids; /* or NULL, to read each id from the pages */
+	uint32 next;	  /* index of the next arc in its section */
 	StoredArc arcs[BATCH];
 	OriginalWeight originals[BATCH];
 } ArcScan;
@@ -136,8 +137,8 @@ id_of_node(const ArcScan *scan, NodeNum node, Side side)
 }
 
 /*
- * Strips trailing decimal zeros.  The base scaled the weight to the places of
- * other rows, which may since have been deleted.
+ * Strips the weight's trailing decimal zeros.  The base scaled it to the
+ * decimal places of other rows, which may since have been deleted.
  */
 static inline void
 drop_added_places(const Key *key, Entry *entry)
@@ -147,7 +148,10 @@ drop_added_places(const Key *key, Entry *entry)
 		entry->weight.units /= 10;
 }
 
-/* Fills in the entry, except its tail.  False if VACUUM removed the arc. */
+/*
+ * Reads the next arc into *entry, except for the tail.  False if VACUUM has
+ * removed the arc.
+ */
 static bool
 next_arc(ArcScan *scan, Entry *entry)
 {

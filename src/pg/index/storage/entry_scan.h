@@ -13,7 +13,7 @@
 /* A cursor on the chain: the base's overflow pages, and then the log. */
 typedef struct ChainCursor
 {
-	PageKind kind;
+	PageKind kind; /* PAGE_OVERFLOW or PAGE_LOG */
 	ChainPosition position;
 } ChainCursor;
 
@@ -23,7 +23,9 @@ extern ChainCursor chain_start(const Reader *reader);
 extern uint64 count_chain_entries(const Reader *reader,
 								  const ChainCursor *cursor);
 
-/* Locks the cursor's page.  Its entries end at the offset "*end". */
+/*
+ * Locks the cursor's page.  Sets *end to the offset at which its entries end.
+ */
 extern Buffer cursor_lock(Reader *reader, const ChainCursor *cursor, int mode,
 						  size_t *end);
 
@@ -31,14 +33,16 @@ extern Buffer cursor_lock(Reader *reader, const ChainCursor *cursor, int mode,
 extern bool cursor_advance(const Reader *reader, ChainCursor *cursor,
 						   BlockNumber next);
 
-/* Visits the rest of the cursor's page.  False if no page follows. */
+/*
+ * Visits the rest of the cursor's page, and advances.  False if none follows.
+ */
 extern bool scan_chain_page(Reader *reader, ChainCursor *cursor,
 							EntryVisitor visit, void *arg);
 
 /*
- * Visits the base's arcs, then the chain.  With a "host", the id map is loaded
- * into its memory first, which is much faster.  With NULL, nothing is
- * allocated.
+ * Visits every entry: the base's arcs, and then the chain.  Given a "host", the
+ * scan first loads the id map into that memory, which makes it much faster.
+ * Given NULL, it allocates nothing.
  */
 extern void scan_entries(Reader *reader, Host *host, EntryVisitor visit,
 						 void *arg);

@@ -2,13 +2,13 @@
  * key.c
  *	  Checking an index's column types, and converting rows to entries.
  *
- * No value is refused.  A row for which a load would raise an error becomes an
- * invalid entry.  A reader who can see that row reads the table instead, and
- * gets the error from there.
+ * No value is refused.  A row that would raise an error in a load of the table
+ * becomes a FORM_INVALID entry.  A reader who can see that row reads the table
+ * instead, and gets the error from there.
  *
- * A negative weight in a key of four columns is an ordinary edge, since a query
- * may read the fourth as signed_reverse_cost.  A reader for which it is a
- * reverse_cost must itself look for negative weights.
+ * A query may use the fourth column as reverse_cost, which forbids negative
+ * weights, or as signed_reverse_cost, which allows them.  The index cannot know
+ * which, so it stores them as ordinary edges, and a reader must check for them.
  */
 #include "postgres.h"
 
@@ -24,7 +24,10 @@
 #include "pg/index/storage/page.h"
 #include "pg/load/columns.h"
 
-/* A virtual generated column cannot be indexed, but its expression can. */
+/*
+ * Returns the column as CREATE INDEX must name it.  A virtual generated column
+ * cannot be indexed, but its expression can.
+ */
 static const char *
 key_column(Relation table, int column)
 {
@@ -65,7 +68,10 @@ suggest_index(Relation table, const char *name)
 					list.len > 0 ? list.data : "source, target, weight");
 }
 
-/* A partition's index can be dropped only with that of the whole table. */
+/*
+ * Hints to drop the index.  A partition's index can be dropped only through the
+ * index of the whole table.
+ */
 static int
 hint_drop(Relation index)
 {
@@ -79,7 +85,11 @@ hint_drop(Relation index)
 								   get_rel_name(oid)));
 }
 
-/* An error undoes the creation of the index.  After a warning, it remains. */
+/*
+ * Adds the hint for an unusable key.  An error undoes the index, so the hint is
+ * how to create it properly.  After a warning the index remains, so the hint is
+ * to drop it.
+ */
 static int
 hint_key(Relation index, int elevel)
 {
@@ -117,8 +127,9 @@ resolve_ids(Key *key, Relation index, int elevel)
 }
 
 /*
- * The scale of a numeric(p, s) column, else 0.  A base starts with this many
- * places, so that rows inserted into an empty table fit its form.
+ * Returns the scale of a numeric(p, s) column, if that is at most EXACT_PLACES,
+ * and otherwise 0.  A base starts with this many decimal places, so that the
+ * weights of rows inserted into an empty table fit it.
  */
 static int
 declared_places(Oid type, int32 typmod)
@@ -194,7 +205,10 @@ key_resolve(Key *key, Relation index, int elevel)
 	return true;
 }
 
-/* Sets the entry's weight.  An infinite weight is no edge, and no error. */
+/*
+ * Sets the entry's weight and form.  An infinite weight is no error, but sets
+ * *is_edge to false.
+ */
 static ValueError
 read_weight(const Key *key, int column, Datum value, Entry *entry,
 			bool *is_edge)
@@ -219,7 +233,9 @@ read_weight(const Key *key, int column, Datum value, Entry *entry,
 	return VALUE_OK;
 }
 
-/* Makes a row's edges: source to target, then back if there is a reverse_cost.
+/*
+ * Appends a row's edges to "edges": one from source to target, and one back if
+ * there is a reverse_cost.  With no weight column, the weight is 1.
  */
 static ValueError
 read_edges(const Key *key, const Datum *values, Entry *edges, int *count)

@@ -1,6 +1,6 @@
 /*
  * key.h
- *	  The columns of an index, and the entries that a row gives.
+ *	  The key columns of an index, and the entries that a row's key gives.
  */
 #ifndef GRSP_KEY_H
 #define GRSP_KEY_H
@@ -11,22 +11,24 @@
 #include "pg/host/value.h"
 #include "pg/index/storage/entry.h"
 
-/* In the order of the roles: source, target, weight, reverse_cost. */
+/* The key columns are, in order: source, target, weight and reverse_cost. */
 #define MAX_KEY_COLUMNS 4
 
 typedef struct Key
 {
-	int columns;
+	int columns; /* number of key columns, from 2 to 4 */
 	ValueType types[MAX_KEY_COLUMNS];
-	IdType ids;
+	IdType ids;		  /* the common type of source and target */
 	double noise;	  /* as in Graph */
 	bool always_real; /* every weight has FORM_REAL */
-	int places;		  /* decimal places that the weight's type declares */
-	int fixed_places; /* decimal places kept even if they are zeros */
+	int places;		  /* decimal places of an empty base's weights */
+	int fixed_places; /* decimal places that are never stripped */
 
 	/*
-	 * Money is stored as whole units, since lc_monetary may differ between
-	 * sessions.  A graph read from the index gets "shift" more decimal places.
+	 * The decimal places of money, or 0 for other types.  Money is stored as an
+	 * integer of its smallest unit, since lc_monetary may differ between
+	 * sessions.  A graph read from the index gets this many more decimal
+	 * places.
 	 */
 	int shift;
 } Key;
@@ -52,7 +54,10 @@ key_is_usable(Relation index)
 	return key_resolve(&key, index, DEBUG2);
 }
 
-/* A CREATE INDEX statement for a hint, with the table's likely columns. */
+/*
+ * Returns a CREATE INDEX statement for a hint, on the columns that look like
+ * the table's edges.  "name" is the index's, and may be NULL.
+ */
 extern char *suggest_index(Relation table, const char *name);
 
 static inline bool
@@ -64,8 +69,7 @@ key_has_strings(const Key *key)
 /*
  * Visits the row's entries: one, two with a reverse_cost, or none if a load
  * would skip the row.  Unless "any_size" is set, ids too long for a page give a
- * FORM_OVERSIZE entry.  An edge that only a signed_reverse_cost allows has the
- * error VALUE_NEGATIVE_TWO_WAY.  Allocates in the current memory context.
+ * FORM_OVERSIZE entry.  Allocates in the current memory context.
  */
 extern void key_to_entries(const Key *key, ItemPointer tid, const Datum *values,
 						   const bool *nulls, bool any_size, EntryVisitor visit,

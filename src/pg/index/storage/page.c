@@ -30,6 +30,7 @@ hint_reindex(Relation index)
 	return errhint("Rebuild it: REINDEX INDEX %s", qualified_name(index));
 }
 
+/* An error context callback, which adds a hint to the server's own error. */
 static void
 reindex_hint_callback(void *index)
 {
@@ -138,8 +139,8 @@ page_write(Buffer buffer, Page image, bool logged)
 }
 
 /*
- * A base's identity is random because a rebuild may keep the index's OID and
- * even its file, and would restart any counter.
+ * The identity is random because a rebuild may keep the index's OID and even
+ * its file, and would restart any counter.
  */
 uint64
 new_identity(void)
@@ -182,7 +183,8 @@ create_empty_index(Relation index, ForkNumber fork)
 	add_first_page(index, fork, image.data);
 }
 
-bool
+/* Is the page unused by the base, by a base being written, and by the log? */
+static bool
 page_is_free(Page page, const MetaHeader *meta)
 {
 	const GrspPageOpaque *opaque = page_opaque(page);

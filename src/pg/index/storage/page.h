@@ -14,12 +14,17 @@
 /* ReadBuffer, with a hint to REINDEX if the server rejects the page. */
 extern Buffer page_read(Relation index, BlockNumber block);
 
-/* The relation's quoted and qualified name, for a statement in a hint. */
+/* Returns the relation's quoted and qualified name, for use in a hint. */
 extern char *qualified_name(Relation relation);
 
+/*
+ * Raises the error that the index is damaged.  "block" is where the damage was
+ * found, or InvalidBlockNumber.
+ */
 extern void report_damage(Relation index, BlockNumber block)
 	__attribute__((noreturn, cold));
 
+/* Like report_damage, but at any error level. */
 extern void ereport_damage(int level, Relation index, BlockNumber block);
 
 extern void page_init(Page page, PageKind kind, uint64 identity, uint64 number);
@@ -28,6 +33,7 @@ extern void page_init(Page page, PageKind kind, uint64 identity, uint64 number);
 extern bool page_matches(Page page, PageKind kind, uint64 identity,
 						 uint64 number);
 
+/* Returns the number of bytes of contents on the page. */
 static inline size_t
 page_used(Page page)
 {
@@ -48,18 +54,19 @@ page_append(Page page, size_t bytes)
 /* Locks the metapage.  Raises an error unless it is of this format. */
 extern Buffer meta_lock(Relation index, int mode);
 
-/* A copy of the metapage's header. */
+/* Returns a copy of the metapage's header. */
 extern MetaHeader meta_read(Relation index);
 
 /* Makes the two pages of an index with no entries, in an empty fork. */
 extern void create_empty_index(Relation index, ForkNumber fork);
 
+/* Returns a nonzero number to identify a new base and its pages. */
 extern uint64 new_identity(void);
 
-/* Is the page unused by the base, by a base being written, and by the log? */
-extern bool page_is_free(Page page, const MetaHeader *meta);
-
-/* Locks a free block exclusively, without waiting; else InvalidBuffer. */
+/*
+ * Returns the block exclusively locked, if it is free and the lock needs no
+ * wait.  Otherwise returns InvalidBuffer.
+ */
 extern Buffer page_lock_if_free(Relation index, BlockNumber block,
 								const MetaHeader *meta);
 
@@ -67,7 +74,8 @@ extern Buffer page_lock_if_free(Relation index, BlockNumber block,
 extern Buffer page_extend(Relation index);
 
 /*
- * Copies the image into a locked buffer, and unlocks and releases the buffer.
+ * Copies the image into a locked buffer, writes it to WAL if "logged", and
+ * unlocks and releases the buffer.
  */
 extern void page_write(Buffer buffer, Page image, bool logged);
 

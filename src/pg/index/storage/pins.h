@@ -10,22 +10,27 @@
 #include "utils/rel.h"
 
 #define MAX_PINS 256
-#define LOCAL_PINS 16 /* temp_buffers may be as low as 100 */
+
+/* The pins for a temporary relation, since temp_buffers may be only 100. */
+#define LOCAL_PINS 16
 
 typedef struct Pin
 {
-	uint32 page;
+	uint32 page;   /* the caller's number for the page */
 	Buffer buffer; /* or InvalidBuffer */
 } Pin;
 
 /* A direct-mapped cache: a page evicts any other that hashes to its slot. */
 typedef struct Pins
 {
-	uint32 count;
+	uint32 count; /* number of slots in use */
 	Pin slots[MAX_PINS];
 } Pins;
 
-/* A reader has two sets, which together take one backend's share of buffers. */
+/*
+ * A reader has two caches, for the index and the table.  Each may pin half of
+ * one backend's fair share of shared_buffers.
+ */
 static inline void
 pins_init(Pins *pins, Relation relation)
 {
@@ -52,7 +57,7 @@ pin_for(Pins *pins, uint32 page)
 	return &pins->slots[(uint64) (page * 0x9E3779B1U) * pins->count >> 32];
 }
 
-/* The page's buffer, or InvalidBuffer. */
+/* Returns the page's pinned buffer, or InvalidBuffer if it is not cached. */
 static inline Buffer
 pins_find(Pins *pins, uint32 page)
 {
@@ -61,7 +66,7 @@ pins_find(Pins *pins, uint32 page)
 	return pin->page == page ? pin->buffer : InvalidBuffer;
 }
 
-/* Takes over the caller's pin. */
+/* Caches the page's buffer, taking over the caller's pin, and returns it. */
 static inline Buffer
 pins_keep(Pins *pins, uint32 page, Buffer buffer)
 {

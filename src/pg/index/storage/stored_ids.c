@@ -2,9 +2,11 @@
  * stored_ids.c
  *	  The map between ids and nodes, on the pages of a base.
  *
- * A range of integers needs no pages.  Other ids are listed by node, and found
- * through a table of nodes with linear probing.  Its hash is that of the
- * server's hash indexes, which no release of PostgreSQL may change.
+ * A dense range of integers needs no pages.  Other ids are listed by node in
+ * SECTION_IDS; for a string, that has the offset at which it ends in
+ * SECTION_STRINGS.  SECTION_SLOTS is a hash table of node numbers, with linear
+ * probing.  It uses the hash function of the server's hash indexes, which no
+ * release of PostgreSQL may change.
  */
 #include "postgres.h"
 
@@ -15,7 +17,7 @@
 #include "core/graph/array.h"
 #include "pg/index/storage/stored_ids.h"
 
-#define SLOTS_PER_NODE 2
+#define SLOTS_PER_NODE 2 /* so the hash table is half full */
 
 static uint64
 first_slot(Id id, uint64 slots)
@@ -73,6 +75,7 @@ is_range(const Reader *reader)
 		   !key_has_strings(&reader->key);
 }
 
+/* Returns end - begin, after checking that an id can have that length. */
 static size_t
 string_length(Reader *reader, uint64 begin, uint64 end)
 {

@@ -8,15 +8,16 @@
 #include "pg/index/storage/reader.h"
 #include "pg/index/storage/writer.h"
 
-/* Writes the map's sections; "host" lends the memory for the hash table. */
+/* Writes the map's sections.  The hash table is built in the host's memory. */
 extern void write_ids(Writer *writer, const IdMap *ids, Host *host);
 
-/* The id's node in the base, or NO_NODE. */
+/* Returns the id's node in the base, or NO_NODE. */
 extern NodeNum stored_node(Reader *reader, Id id);
 
 /*
- * The node's id.  A string is valid until the next call with the same "side",
- * or of stored_node.
+ * Returns the node's id.  A string is copied to the reader's buffer for "side",
+ * so that both ends of an edge can be held at once.  It is valid until that
+ * buffer's next use, here or by stored_node or load_stored_ids.
  */
 extern Id stored_id(Reader *reader, NodeNum node, Side side);
 

@@ -5,8 +5,8 @@
  * As in an index-only scan, the visibility map answers if it can, and else the
  * table's page does.  An entry points at the root of its row's HOT chain.
  *
- * A filter always needs the page: a heap-only update can change a filtered
- * column, and leaves no trace in the index.
+ * With a filter, the table's page is always read: a HOT update can change a
+ * column that the filter tests, and leaves no trace in the index.
  */
 #include "postgres.h"
 
@@ -23,6 +23,7 @@
 /* Prescanning a page takes about as long as this many fetches of one row. */
 #define FETCHES_PER_PRESCAN 8
 
+/* The number of ItemSets that visibility_prescan allocates at a time. */
 #define SETS_PER_CHUNK 256
 
 bool
@@ -56,6 +57,7 @@ visibility_release(Visibility *visibility)
 	visibility->prescanned_blocks = 0;
 }
 
+/* Could the TID exist in the table?  If not, sets bad_tid. */
 static inline bool
 in_table(Visibility *visibility, RowId row)
 {
@@ -69,7 +71,7 @@ in_table(Visibility *visibility, RowId row)
 	return false;
 }
 
-/* Finds the visible version, if any, on the locked page. */
+/* Finds the row's version that the snapshot sees.  The page must be locked. */
 static bool
 search_hot_chain(Visibility *visibility, Buffer buffer, RowId row,
 				 HeapTuple tuple)
@@ -81,7 +83,10 @@ search_hot_chain(Visibility *visibility, Buffer buffer, RowId row,
 								  visibility->snapshot, tuple, NULL, true);
 }
 
-/* The buffer must be pinned, which keeps the tuple in place, but not locked. */
+/*
+ * Evaluates the filter on a tuple.  Its buffer must be pinned, which keeps the
+ * tuple in place, but not locked.
+ */
 static inline bool
 passes_filter(Visibility *visibility, const HeapTupleData *tuple, Buffer buffer)
 {
@@ -143,7 +148,10 @@ visibility_fetch_column(Visibility *visibility, RowId row, AttrNumber column,
 		   fetch_row(visibility, row, column, value);
 }
 
-/* A tuple's xmin, if its hint bits say committed and not deleted. */
+/*
+ * Returns the tuple's xmin, if it is not heap-only and its hint bits say that
+ * it is committed and not deleted.  Otherwise returns InvalidTransactionId.
+ */
 static inline TransactionId
 committed_xmin(Page page, OffsetNumber item)
 {
@@ -170,11 +178,15 @@ prescan_page(Visibility *visibility, Buffer buffer, ItemSet *items)
 	BlockNumber block = BufferGetBlockNumber(buffer);
 	Page page = BufferGetPage(buffer);
 	TransactionId visible_xmin = InvalidTransactionId;
-	OffsetNumber versions[MaxHeapTuplesPerPage + 1]; /* visible, per root */
+
+	/* Per root of a HOT chain, the offset of the version that is visible. */
+	OffsetNumber versions[MaxHeapTuplesPerPage + 1];
 	HeapTupleData tuple = {.t_tableOid = RelationGetRelid(visibility->table)};
 	int last;
 
-	/* Tuples lie back to front, which defeats the hardware prefetcher. */
+	/*
+	 * Prefetch the page.  The hardware does not, as tuples lie back to front.
+	 */
 	for (size_t line = BLCKSZ; line > 0; line -= 64)
 		PREFETCH(page + line - 64);
 

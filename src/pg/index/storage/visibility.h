@@ -16,6 +16,7 @@
 
 #define ITEM_WORDS (MaxHeapTuplesPerPage / 64 + 1)
 
+/* A bitmap of the visible rows of a heap page, indexed by offset number. */
 typedef struct ItemSet
 {
 	uint64 bits[ITEM_WORDS];
@@ -25,22 +26,25 @@ typedef struct Visibility
 {
 	Relation table;
 	Snapshot snapshot;
-	BlockNumber blocks;
-	Buffer map;		/* pinned, of the visibility map */
-	Pins pins;		/* of the table */
-	uint64 fetches; /* rows tested on a heap page */
-	bool bad_tid;	/* some TID was outside the table */
+	BlockNumber blocks; /* the table's size, when last checked */
+	Buffer map;			/* a pinned page of the visibility map */
+	Pins pins;			/* recently read pages of the table */
+	uint64 fetches;		/* number of rows tested singly on a heap page */
+	bool bad_tid;		/* some TID was outside the table */
 
 	ScanState *filter;		/* its qual is the filter; or NULL */
-	uint64 filter_work;		/* per row */
+	uint64 filter_work;		/* the filter's cost per row; see cost_model.h */
 	HeapTupleData filtered; /* the tuple in the filter's slot */
 
-	/* After visibility_prescan: per block, NULL if it is all visible. */
+	/*
+	 * The result of visibility_prescan: for each of prescanned_blocks blocks,
+	 * its visible rows, or NULL if it is all-visible.
+	 */
 	const ItemSet **prescanned;
 	BlockNumber prescanned_blocks;
 } Visibility;
 
-/* May old_snapshot_threshold have let rows go that the snapshot should see? */
+/* Might old_snapshot_threshold have removed rows that the snapshot sees? */
 extern bool snapshot_is_too_old(Snapshot snapshot, Relation table);
 
 /* The table may be NULL if no row will be tested. */
@@ -48,8 +52,9 @@ extern void visibility_init(Visibility *visibility, Relation table,
 							Snapshot snapshot);
 
 /*
- * Hides the rows that fail the scan node's qual.  That may run any stable code,
- * grsp's functions too, so no test may then be made under a buffer lock.
+ * Hides the rows that fail the scan node's qual, which costs "work" per row.
+ * The qual may run any stable function, including grsp's, so from now on no row
+ * may be tested while a buffer lock is held.
  */
 static inline void
 visibility_set_filter(Visibility *visibility, ScanState *scan, uint64 work)
@@ -62,20 +67,22 @@ visibility_set_filter(Visibility *visibility, ScanState *scan, uint64 work)
 extern void visibility_release(Visibility *visibility);
 
 /*
- * Tests every row on the pages that may have invisible ones, if that is cheaper
- * than the expected number of single "tests".  The result holds only for
- * entries that were in the index before: a later entry may point into a page
- * that was all-visible at the time.
+ * Tests in advance every row on the pages that may have invisible ones, if that
+ * is cheaper than testing the expected number of rows, "tests", one by one.
+ * The result holds only for entries that were in the index before this call: a
+ * later entry may point into a page that was all-visible at the time.
  */
 extern void visibility_prescan(Visibility *visibility, Host *host,
 							   uint64 tests);
 
+/* The slow path of visibility_test. */
 extern bool visibility_test_slow(Visibility *visibility, RowId row);
 
 /* Reads a pass-by-value column of a row.  False if the row is not visible. */
 extern bool visibility_fetch_column(Visibility *visibility, RowId row,
 									AttrNumber column, NullableDatum *value);
 
+/* Is the row visible? */
 static inline bool
 visibility_test(Visibility *visibility, RowId row)
 {

@@ -61,6 +61,9 @@ store_page(Writer *writer, Page image)
 	return block;
 }
 
+/*
+ * Stores the sections' current page, if it has contents, and notes its block.
+ */
 static void
 flush_section(Writer *writer)
 {
@@ -105,6 +108,7 @@ section_add(Writer *writer, const void *items, size_t size, uint64 count)
 	}
 }
 
+/* Stores the current overflow page, and links the previous one to it. */
 static void
 flush_overflow(Writer *writer)
 {
