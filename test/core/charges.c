@@ -1,7 +1,8 @@
 /*
  * charges.c
- *	  Finds the charges twice: by relaxing every edge until nothing changes, and
- *	  by trying every simple path.  Neither shares code with the search.
+ *	  Finds the most charge at each node twice: by relaxing every edge until
+ *	  nothing changes, and by trying every simple path.  Neither shares code
+ *	  with range.c.
  */
 #include "charges.h"
 
@@ -9,15 +10,15 @@
 
 #include "test_host.h"
 
-#define MAX_PATHS 500
+#define MAX_PATHS 500 /* the most paths to try */
 
-typedef struct Trips
+typedef struct PathTrial
 {
 	Charges found;
 	const Example *example;
 	bool closed[MAX_NODES]; /* avoided, or on the path */
 	int paths;
-} Trips;
+} PathTrial;
 
 Wide
 charge_after(const Charges *charges, Wide charge, int64_t units)
@@ -26,7 +27,10 @@ charge_after(const Charges *charges, Wide charge, int64_t units)
 	return charge < charges->capacity ? charge : charges->capacity;
 }
 
-/* Arcs 2i and 2i + 1 are edge i each way.  False if that way is not taken. */
+/*
+ * Gets arc i: edge i / 2, reversed if i is odd.  False if the example's
+ * direction does not allow that arc.
+ */
 static bool
 get_arc(const Example *example, int i, ExampleEdge *arc)
 {
@@ -37,33 +41,33 @@ get_arc(const Example *example, int i, ExampleEdge *arc)
 }
 
 static void
-try_paths(Trips *trips, int node, Wide charge)
+try_paths(PathTrial *trial, int node, Wide charge)
 {
 	ExampleEdge arc;
 
-	if (charge < 0 || trips->closed[node] || ++trips->paths > MAX_PATHS)
+	if (charge < 0 || trial->closed[node] || ++trial->paths > MAX_PATHS)
 		return;
-	if (charge > trips->found.most[node])
-		trips->found.most[node] = charge;
-	trips->closed[node] = true;
-	for (int i = 0; i < 2 * trips->example->nedges; i++)
-		if (get_arc(trips->example, i, &arc) && arc.tail == node)
-			try_paths(trips, arc.head,
-					  charge_after(&trips->found, charge, arc.units));
-	trips->closed[node] = false;
+	if (charge > trial->found.most[node])
+		trial->found.most[node] = charge;
+	trial->closed[node] = true;
+	for (int i = 0; i < 2 * trial->example->nedges; i++)
+		if (get_arc(trial->example, i, &arc) && arc.tail == node)
+			try_paths(trial, arc.head,
+					  charge_after(&trial->found, charge, arc.units));
+	trial->closed[node] = false;
 }
 
 bool
 find_charges(Charges *charges, const Example *example, const bool *avoided,
 			 int source, Wide charge)
 {
-	Trips trips = {.example = example};
+	PathTrial trial = {.example = example};
 	Wide *most = charges->most;
 
 	for (int node = 0; node < MAX_NODES; node++)
 		most[node] = -1;
-	trips.found = *charges;
-	memcpy(trips.closed, avoided, example->nodes * sizeof(bool));
+	trial.found = *charges;
+	memcpy(trial.closed, avoided, example->nodes * sizeof(bool));
 
 	most[source] = avoided[source] ? -1 : charge;
 	for (bool changed = true; changed;)
@@ -83,9 +87,9 @@ find_charges(Charges *charges, const Example *example, const bool *avoided,
 			}
 	}
 
-	try_paths(&trips, source, charge);
-	if (trips.paths > MAX_PATHS)
+	try_paths(&trial, source, charge);
+	if (trial.paths > MAX_PATHS)
 		return false;
-	CHECK(memcmp(most, trips.found.most, sizeof(charges->most)) == 0);
+	CHECK(memcmp(most, trial.found.most, sizeof(charges->most)) == 0);
 	return true;
 }

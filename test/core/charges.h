@@ -7,7 +7,7 @@
 
 #include "example.h"
 
-/* A charge is counted in this many parts of a weight's unit. */
+/* Charges are counted in 1 / PARTS of a weight's unit, to test fractions. */
 #define PARTS 4
 
 typedef struct Charges

@@ -15,8 +15,11 @@
 
 #include "test_host.h"
 
+/*
+ * The bytes are a header of options, and then a tail, head and cost per edge.
+ */
 #define HEADER_BYTES 16
-#define NEGATIVE_COST 0xFF
+#define NEGATIVE_COST 0xFF /* the cost byte that makes a cost negative */
 
 void
 example_decode(Example *example, const uint8_t *bytes, size_t size)

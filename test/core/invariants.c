@@ -1,6 +1,7 @@
 /*
  * invariants.c
- *	  The checks use arithmetic of their own, not potential_limit or to_units.
+ *	  Checking a store's potentials and landmark distances.  The checks do their
+ *	  own arithmetic, and share none with the code that they check.
  */
 #include "invariants.h"
 

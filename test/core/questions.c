@@ -2,8 +2,8 @@
  * questions.c
  *	  An example's tree, range, routes and cycles, against brute force.
  *
- * An answer is right if its walks are real, simple and distinct, and their
- * exact totals are the least of those that enumerate.c enumerates.
+ * An answer is right if its walks consist of the example's edges, are simple
+ * and distinct, and have the least exact totals of all that enumerate.c lists.
  */
 #include "questions.h"
 
@@ -41,6 +41,7 @@ draw_limit(Fixture *fixture, uint32_t most)
 			   : 1 + (uint32_t) random_below(&fixture->random_state, most);
 }
 
+/* Must the solver return NEGATIVE_WEIGHT for this example? */
 static bool
 is_refused(const Fixture *fixture)
 {

@@ -25,7 +25,7 @@
 typedef struct FoundRows
 {
 	Example example;
-	int times[MAX_EDGES]; /* per row */
+	int times[MAX_EDGES]; /* how often each row was found */
 	Wide total;
 	double size; /* the sum of the absolute weights */
 } FoundRows;
@@ -88,7 +88,7 @@ collect(const StoreReader *reader, const FoundEdges *found_edges,
 	return &rows;
 }
 
-/* The units that rounding may hide in sums of that size. */
+/* Returns the error, in units, allowed in a sum of this absolute size. */
 static Wide
 rounding(const StoreReader *reader, double size)
 {
@@ -213,7 +213,10 @@ check_route(StoreReader *reader, int source, int target, Direction direction,
 	if (!route(&reader->search, source, target, direction, work_budget,
 			   &found_edges))
 	{
-		/* Beside a path of weight zero, any rounding is too much. */
+		/*
+		 * The last case: a search gives up if rounding is large relative to the
+		 * path's weight, as it always is for a weight near zero.
+		 */
 		CHECK(work_budget < AMPLE_WORK || has_huge_weight(reader->table) ||
 			  (by_hierarchy &&
 			   !hierarchy_anchor(&reader->view,
@@ -411,7 +414,7 @@ check_separation(StoreReader *reader, int source)
 	Store *store = reader->store;
 	OracleAnswer truth;
 
-	/* It must hold for a reader who sees every row. */
+	/* A claim of no path must hold even for a reader who sees every row. */
 	oracle_solve(&truth, reader->table, &source, 1);
 	for (NodeNum node = 0; node < store->overlay.nodes; node++)
 		if (overlay_separates(&store->overlay, &store->base, source, node))

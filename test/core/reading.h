@@ -55,7 +55,7 @@ typedef struct StoreReader
 {
 	Store *store;
 	const Example *table; /* an edge for each row */
-	Example seen;		  /* those that are visible */
+	Example seen;		  /* the edges of the visible rows */
 	View view;
 	StoredSearch search;
 	bool use_hierarchy; /* hierarchy_repair has allowed it */
@@ -69,7 +69,10 @@ extern void reader_begin(StoreReader *reader, Store *store,
 extern bool check_potential_repair(StoreReader *reader, uint64_t total,
 								   uint64_t each);
 
-/* These two need a feasible potential, unless the radius is NULL. */
+/*
+ * check_route needs a feasible potential, and so does check_bounded_dijkstra
+ * unless its radius is NULL.
+ */
 extern void check_route(StoreReader *reader, int source, int target,
 						Direction direction, uint64_t work_budget);
 extern void check_bounded_dijkstra(StoreReader *reader, NodeList sources,

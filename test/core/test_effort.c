@@ -11,9 +11,9 @@
 #include "core/questions/bounded_tree.h"
 #include "test_host.h"
 
-#define SIDE 100
-#define CURRENCIES 60
-#define LONG 100000
+#define SIDE 100	  /* nodes along a side of a grid */
+#define CURRENCIES 60 /* nodes of a market */
+#define LONG 100000	  /* nodes of a line or ring */
 
 static TestHost host;
 static EdgeList *list;
@@ -146,8 +146,9 @@ test_comb(void)
 }
 
 /*
- * Every cycle is zero but for rounding, less "gain" for each edge, and 0.05
- * more for one that sells the currency "stale".
+ * Makes a complete graph of exchange rates.  Every cycle weighs zero but for
+ * rounding, less "gain" for each edge, and less 0.05 if it passes through the
+ * currency "stale".
  */
 static void
 make_market(double gain, int stale)

@@ -98,7 +98,7 @@ switching_methods_keeps_the_answer(void)
 		  ran[METHOD_BELLMAN_FORD]);
 }
 
-/* The size of each kind of graph.  Node 0 must reach all others. */
+/* The number of nodes in each kind of graph.  Node 0 must reach all others. */
 #define KIND_NODES 40000
 #define SIDE 200
 
@@ -106,9 +106,8 @@ typedef struct Generator
 {
 	EdgeList *list;
 	uint64_t state;
-	int64_t
-		potential_range; /* potentials make weights negative, but no cycle */
-	int64_t unit;		 /* of a weight, or 0 for doubles */
+	int64_t potential_range; /* the largest potential; see add_arc */
+	int64_t unit;			 /* multiplies integer weights; 0 for doubles */
 	int ids[KIND_NODES];
 } Generator;
 
@@ -126,7 +125,11 @@ potential_of(const Generator *generator, int node)
 	return (int64_t) random_below(&state, generator->potential_range + 1);
 }
 
-/* Does nothing if an end is beyond the graph. */
+/*
+ * Adds an arc, unless an end is beyond the graph.  Its weight is the cost plus
+ * a difference of potentials, which can be negative but changes no cycle's
+ * total.
+ */
 static void
 add_arc(Generator *generator, int tail, int head, int64_t cost)
 {
@@ -177,7 +180,7 @@ make_long_paths(Generator *generator)
 	add_random_arcs(generator, 3, 0, 100000);
 }
 
-/* Too many nodes at one distance for the buckets. */
+/* Puts so many nodes at one distance that the radix heap overflows. */
 static void
 make_ties(Generator *generator)
 {
@@ -281,9 +284,7 @@ typedef struct Kind
 	void (*make)(Generator *generator);
 	int64_t potential_range;
 
-	/*
-	 * The most work for "auto", in scans of the graph: as made, and shuffled.
-	 */
+	/* The most work for "auto", in graph_size: unshuffled, and shuffled. */
 	double limits[2];
 } Kind;
 
