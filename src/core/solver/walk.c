@@ -64,24 +64,21 @@ static Walk
 trace(const Solver *solver, Host *host, NodeNum last, uint32_t count)
 {
 	const Graph *graph = &solver->graph;
-	Walk walk = {host_alloc(host, count, sizeof(Step)), count};
+	ArcPath path = {last, count, host_alloc(host, count, sizeof(uint32_t))};
+	Walk walk;
 
-	for (NodeNum node = last; count > 0; node = solver->parents[node])
+	while (count > 0)
 	{
+		NodeNum node = path.start;
+
 		host_poll(host);
-		walk.steps[--count] =
-			(Step){.parent = solver->parents[node], .node = node};
+		path.start = solver->parents[node];
+		path.arcs[--count] =
+			graph_lightest_arc(graph, path.start, node) - graph->arcs;
 	}
-
-	for (Total total = {0}; count < walk.count; count++)
-	{
-		Step *step = &walk.steps[count];
-		const Arc *arc = graph_lightest_arc(graph, step->parent, step->node);
-
-		*step = step_along(graph, step->parent, arc);
-		total_add(&total, graph, arc->weight);
-		step->distance = total_value(&total, graph);
-	}
+	walk = walk_arc_path(graph, host, path,
+						 host_alloc(host, path.count, sizeof(Step)));
+	host_free(host, path.arcs);
 	return walk;
 }
 
