@@ -104,18 +104,6 @@ drop_edges(Example *example, Graph *graph, int one_in)
 	example->nedges = edges;
 }
 
-static bool
-has_negative_cycle(const Example *example)
-{
-	static OracleAnswer truth;
-	int all[MAX_NODES];
-
-	for (int i = 0; i < example->nodes; i++)
-		all[i] = i;
-	oracle_solve(&truth, example, all, example->nodes);
-	return truth.any_unbounded;
-}
-
 /* A node in a gap of the ids has index -1, and nothing reaches it. */
 static void
 check_lane(const Example *example, const ManyToMany *query, uint32_t lane,
@@ -189,7 +177,7 @@ check_hierarchy(const Example *example, Host *host, uint64_t seed)
 	if (random_below(&seed, 2) == 0)
 		drop_edges(&subset, graph, 2 + (int) random_below(&seed, 8));
 	metric = metric_customize(hierarchy, graph);
-	if (has_negative_cycle(&subset))
+	if (oracle_has_negative_cycle(&subset))
 		CHECK(metric == NULL);
 	else /* Rounding may make a cycle of zero weight look negative. */
 		CHECK(metric != NULL || example->weights >= WEIGHTS_DOUBLE);

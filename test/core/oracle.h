@@ -18,6 +18,8 @@ typedef struct OracleAnswer
 extern void oracle_solve(OracleAnswer *truth, const Example *example,
 						 const int *sources, int nsources);
 
+extern bool oracle_has_negative_cycle(const Example *example);
+
 /* May the edge be travelled from tail to head? */
 extern bool oracle_joins(const Example *example, const ExampleEdge *edge,
 						 int tail, int head);

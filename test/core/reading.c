@@ -107,18 +107,6 @@ solve_seen(StoreReader *reader, OracleAnswer *truth, Direction direction,
 	oracle_solve(truth, &reader->seen, sources, count);
 }
 
-static bool
-has_negative_cycle(const Example *example)
-{
-	int all[MAX_NODES];
-	OracleAnswer truth;
-
-	for (int i = 0; i < example->nodes; i++)
-		all[i] = i;
-	oracle_solve(&truth, example, all, example->nodes);
-	return truth.any_unbounded;
-}
-
 static void
 check_cycle(const StoreReader *reader, const FoundEdges *cycle)
 {
@@ -184,7 +172,7 @@ check_potential_repair(StoreReader *reader, uint64_t total, uint64_t each)
 	else
 	{
 		reader->seen.direction = DIRECTION_OUT;
-		CHECK(!has_negative_cycle(&reader->seen));
+		CHECK(!oracle_has_negative_cycle(&reader->seen));
 		check_visible_are_feasible(reader->store, &reader->view);
 		reader->events[SAW_FEASIBLE]++;
 		reader->events[SAW_PRIVATE_REPAIR] += reader->view.has_private_arcs;
@@ -436,7 +424,7 @@ component_has_cycle(const Example *example, const OracleAnswer *from, int node)
 		if (from[node].reached[example->edges[i].tail] &&
 			from[example->edges[i].head].reached[node])
 			part.edges[part.nedges++] = example->edges[i];
-	return has_negative_cycle(&part);
+	return oracle_has_negative_cycle(&part);
 }
 
 void
@@ -444,7 +432,7 @@ verify_cycle_check(const Example *example, Host *host, int *events)
 {
 	static OracleAnswer from[MAX_NODES];
 	Graph *graph = example_build(example, host);
-	bool any = has_negative_cycle(example);
+	bool any = oracle_has_negative_cycle(example);
 	bool in_negative_component[MAX_NODES];
 	CycleCheck cycle_check;
 
