@@ -15,9 +15,7 @@
 
 #include "test_host.h"
 
-/*
- * The bytes are a header of options, and then a tail, head and cost per edge.
- */
+/* The bytes are a header, and then a tail, head and cost for each edge. */
 #define HEADER_BYTES 16
 #define NEGATIVE_COST 0xFF /* the cost byte that makes a cost negative */
 

@@ -109,9 +109,7 @@ copy_string_id(EdgeList *list, Id *id)
 	return true;
 }
 
-/*
- * Stores the ends of the edge that edges_add is adding, by hashing their ids.
- */
+/* Hashes and stores the ends of the edge that edges_add is adding. */
 void
 edges_hash_ends(EdgeList *list, Id tail, Id head)
 {

@@ -78,7 +78,10 @@ typedef struct EdgeList
 extern EdgeList *edges_create(Host *host, Direction direction, bool string_ids,
 							  bool tagged, double noise);
 
-/* Edges as columns.  The weights must be in the list's current form. */
+/*
+ * Several edges, as parallel arrays.  The weights must already be converted to
+ * the list's "floating" and "places".
+ */
 typedef struct EdgeColumns
 {
 	uint32_t count;

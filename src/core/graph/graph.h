@@ -2,7 +2,7 @@
  * graph.h
  *	  A weighted directed graph in compressed sparse row form.
  *
- * An edge is a row of the user's table.  An arc is one direction in which an
+ * An edge is what a user's row describes.  An arc is one direction in which an
  * edge may be travelled, from a tail to a head.  A node's arcs keep the order
  * of their edges.
  */

@@ -147,7 +147,10 @@ insert_slot(const IdMap *map, uint64_t hash, NodeNum node)
 	bucket->nodes[bucket->count++] = node;
 }
 
-/* Doubles the table.  Buckets are in hash order, so access is sequential. */
+/*
+ * Doubles the table.  A hash's high bits choose its bucket, so the old and the
+ * new table are both accessed in order.
+ */
 static __attribute__((noinline)) void
 grow_table(IdMap *map)
 {

@@ -124,8 +124,8 @@ subgraph_in_arcs(const Subgraph *subgraph, const uint32_t *component_of)
 }
 
 /*
- * This is the counting sort of graph_transpose.  A Graph would have to carry
- * the arc indexes in a second array, which makes the sort slower.
+ * This repeats the counting sort of graph_transpose.  To share that code, the
+ * arc indexes would need an array of their own, which makes the sort slower.
  */
 LocalGraph
 local_graph_transpose(const LocalGraph *graph, Host *host)

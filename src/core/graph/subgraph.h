@@ -19,9 +19,7 @@ typedef struct Subgraph
 	uint32_t capacity; /* of the array "nodes" */
 	NodeNum *nodes;	   /* the graph's node for each local node */
 
-	/*
-	 * From a graph's node to its local node: a hash table, and later an array.
-	 */
+	/* The map from nodes to local nodes: a hash table, and later an array. */
 	IdMap hash;
 	uint32_t *local_of; /* NULL while the hash table is in use */
 } Subgraph;

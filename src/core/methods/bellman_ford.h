@@ -14,9 +14,7 @@
 #define WIDE_DIVISOR 256
 #define MIN_WIDE_PASS 16
 
-/*
- * An arc is short if its ends' numbers differ by at most this, and else long.
- */
+/* An arc is long if the numbers of its ends differ by more than this. */
 #define SHORT_ARC 256
 
 /* Is "higher" above "lower" by 1 to SHORT_ARC?  The subtraction may wrap. */
@@ -43,9 +41,7 @@ set_bit(uint32_t *bits, uint32_t place)
 	bits[place / 32] |= 1U << place % 32;
 }
 
-/*
- * Empties the queue into the bitmap, and lists its nodes in the pass's order.
- */
+/* Empties the queue into the bitmap, and lists its nodes in pass order. */
 static ALWAYS_INLINE NodeList
 begin_wide_pass(Solver *solver, bool upwards)
 {
@@ -77,8 +73,9 @@ begin_wide_pass(Solver *solver, bool upwards)
 }
 
 /*
- * Relaxes an arc to a node just ahead, which joins the current pass.  A newly
- * reached node is only queued, since its first label is seldom its last.
+ * Relaxes a short arc in the pass's direction.  If its head improves, it joins
+ * the current pass.  But a newly reached head is only queued, since its first
+ * label is seldom its last.
  */
 static ALWAYS_INLINE void
 relax_short_arc(Solver *solver, Candidate candidate, bool upwards)
@@ -156,8 +153,9 @@ wide_pass(Solver *solver, bool upwards)
 }
 
 /*
- * A pass that starts with few nodes can grow, so it is run as a wide one if the
- * previous pass in its direction was wide.
+ * Runs passes until the queue is empty.  Nodes can join a wide pass, so a pass
+ * that starts with few is still run as a wide one if the previous pass in its
+ * direction scanned many.
  */
 static StopReason
 bellman_ford(Solver *solver)

@@ -14,7 +14,6 @@
 #ifndef GRSP_RADIX_HEAP_H
 #define GRSP_RADIX_HEAP_H
 
-#include <stddef.h>
 #include <string.h>
 
 #include "core/graph/id_map.h"

@@ -90,9 +90,7 @@ struct Solver
 	Graph graph; /* a shallow copy, which saves an indirection */
 	const Arithmetic *arithmetic;
 
-	/*
-	 * Arrays indexed by node.  A parent is valid only if the node is REACHED.
-	 */
+	/* Per node.  A parent is valid only if the node is REACHED. */
 	void *labels; /* of the arithmetic's type Label */
 	NodeNum *parents;
 	uint8_t *flags;
@@ -117,9 +115,7 @@ struct Solver
 	uint32_t inactive_before;
 	uint32_t inactive_after;
 
-	/*
-	 * What run_checkpoint enforces.  All numbers are in units of effort.work.
-	 */
+	/* The state of run_checkpoint.  Work is counted as in effort.work. */
 	WorkBudget budget;
 	uint64_t scanned_size;	  /* the SCANNED active nodes plus their arcs */
 	uint64_t budget_start;	  /* the work when "budget" was set */
@@ -154,9 +150,7 @@ count_scan(Solver *solver, uint32_t arcs)
 	solver->effort.work += 1 + (uint64_t) arcs;
 }
 
-/*
- * Returns the active nodes: all reached nodes, or the component being solved.
- */
+/* Returns the active nodes: all that are reached, or one component. */
 static inline NodeList
 active_nodes(const Solver *solver)
 {

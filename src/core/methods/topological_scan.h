@@ -24,8 +24,9 @@
 
 /*
  * Unreached nodes count as equally far away, so an arc between two of them is
- * admissible only if its weight is at most zero.  Admitting them all makes the
- * first pass a search of the whole graph, in an order blind to the weights.
+ * admissible only if its weight is at most zero.  If all such arcs were, the
+ * first pass would search the whole graph, in an order that ignores the
+ * weights.
  */
 static ALWAYS_INLINE bool
 admissible(const Solver *solver, Label tail, const Arc *arc)
@@ -58,9 +59,7 @@ first_improving_arc(Solver *solver, NodeNum node)
 	return NULL;
 }
 
-/*
- * Should the search descend along this arc?  The eager variant also relaxes it.
- */
+/* Should the search descend this arc?  The eager variant also relaxes it. */
 static ALWAYS_INLINE bool
 follow(Solver *solver, NodeNum node, const Arc *arc, bool eager)
 {
@@ -114,7 +113,7 @@ search(Solver *solver, NodeNum node, const Arc *arc, NodeNum *top, bool eager)
 static ALWAYS_INLINE void
 topological_pass(Solver *solver, bool eager)
 {
-	/* A grows downwards, so that it can be read like a queue. */
+	/* The stack A grows downwards, so that it can be popped as a Queue. */
 	NodeNum *bottom = solver->scratch + solver->graph.nodes;
 	NodeNum *top = bottom;
 	Queue *b = &solver->queue;
@@ -141,7 +140,7 @@ topological_pass(Solver *solver, bool eager)
 	{
 		NodeNum node = pop_prefetching(solver, &a);
 
-		/* Only an overflowing sum leaves a node of A unreached. */
+		/* A node on the stack is unreached only if its label overflowed. */
 		if (RARELY(!(solver->flags[node] & REACHED)))
 			solver->flags[node] = 0;
 		else

@@ -38,9 +38,7 @@ heuristic_tighten(Heuristic *heuristic)
 
 	Assert(heuristic->limited && !heuristic->tightened);
 
-	/*
-	 * Replace weights by reduced costs.  Clamping one keeps it a lower bound.
-	 */
+	/* Replace weights by reduced costs, capped so that they fit. */
 	for (uint32_t tail = 0; tail < out->nodes; tail++)
 	{
 		host_poll(host);

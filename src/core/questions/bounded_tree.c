@@ -69,11 +69,6 @@ push_label(RadiusSearch *search, TreeArc arc)
 		(QueueItem){.key = distance, .tie_break = index, .index = index});
 }
 
-/*
- * Runs Dijkstra's algorithm from the problem's sources, up to max_distance.
- * Returns false if that is not allowed, as with negative weights, or if the
- * search grows beyond MAX_LABELS.
- */
 bool
 radius_tree(const Graph *graph, Host *host, const Problem *problem,
 			double max_distance, Tree *tree)

@@ -38,7 +38,7 @@ offer_path(PathSearch *search, uint32_t count)
 	for (uint32_t i = 1; search->from_lowest && i < count; i++)
 	{
 		host_poll(search->host);
-		if (ids_before(&search->subgraph.graph->ids, nodes[stack[i].node],
+		if (ids_before(&graph->ids, nodes[stack[i].node],
 					   nodes[stack[first].node]))
 			first = i;
 	}

@@ -26,9 +26,10 @@ typedef struct PathSearch
 	struct PathFrame *stack; /* stack[0] is the start */
 	bool *on_path;			 /* per local node */
 	CriticalSet visited;	 /* the critical nodes on the path */
+
 	/*
-	 * nodes and arcs tried since the search started, offered a path, or
-	 * tightened the bounds
+	 * The nodes and arcs tried since the search last started, offered a path,
+	 * or tightened the bounds.
 	 */
 	uint64_t wasted_work;
 

@@ -84,9 +84,7 @@ add_label(HopBounds *bounds, const HopLabel *rest, size_t index, uint32_t node,
 	return label.older == NO_LABEL;
 }
 
-/*
- * Extends a label by each in-arc.  Returns the number of newly reached nodes.
- */
+/* Extends a label by each in-arc.  Returns how many nodes are newly reached. */
 static ALWAYS_INLINE uint32_t
 scan_label(HopBounds *bounds, const HopLabel *label, size_t index,
 		   bool floating)
@@ -131,7 +129,7 @@ compute_labels(HopBounds *bounds)
 	bounds->threshold[bounds->target] = infinite_sum(-1, floating);
 	bounds->work = 0;
 
-	/* A simple path has no more edges than there are nodes reached. */
+	/* Stop early once walks have more edges than any simple path could. */
 	while (label.edges < bounds->max_edges && label.edges <= reached)
 	{
 		host_poll(bounds->host);

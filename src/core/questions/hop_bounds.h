@@ -46,6 +46,7 @@ typedef struct HopBounds
 
 	/* Per local node. */
 	size_t *newest; /* index of its newest label, or NO_LABEL */
+
 	/*
 	 * The weight of its lightest walk that has no critical node.  Only a
 	 * lighter walk is of use.  This is minus infinity for a current or earlier
@@ -54,6 +55,7 @@ typedef struct HopBounds
 	Sum *threshold;
 
 	CriticalSet *critical_bit; /* zero unless the node is critical */
+
 	/*
 	 * Optional, and set by the caller: the fewest edges by which a path can
 	 * arrive at the node.  A walk from the node gets that many fewer edges.

@@ -59,8 +59,11 @@ typedef struct RangeSearch
 
 	BoundedTree settled; /* the result; TreeArc.parent is a position */
 	Battery *batteries;	 /* per position */
+
 	/*
-	 * Keyed by loss.  An item's index is (tail's position << 32 | arc's index).
+	 * The arcs out of settled nodes, keyed by their heads' loss.  An item's
+	 * index has the tail's position in its high 32 bits, and the arc in its
+	 * low.
 	 */
 	PriorityQueue queue;
 } RangeSearch;

@@ -51,6 +51,7 @@ struct SpurSearch
 	uint64_t over_limit;
 
 	const YenPath *path; /* the path that "positions" describes, or NULL */
+
 	/*
 	 * Per local node: its number of edges from the target along "path", or
 	 * UINT32_MAX if it is not on that path.

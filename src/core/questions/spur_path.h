@@ -23,8 +23,8 @@ typedef struct YenPath
 
 /*
  * The set of paths whose root path is the first root_edges arcs of "path", and
- * whose next arc is not banned.  The banned arcs are the next arc of "path",
- * and those of its ancestors that have the same root path.
+ * whose next arc is not banned.  An arc is banned if it follows that root path
+ * in "path" itself, or in an ancestor of "path".
  */
 typedef struct Deviation
 {

@@ -16,9 +16,10 @@ typedef struct ComponentSearch
 	Solver *solver;
 	uint32_t discovered; /* number of nodes visited so far */
 	uint32_t depth;		 /* number of frames in solver->frames */
+
 	/*
-	 * number of nodes in solver->scratch, which holds those that have left the
-	 * search path but whose component is not complete
+	 * The number of nodes in solver->scratch.  It holds the nodes that have
+	 * left the search path, but whose component is not complete.
 	 */
 	uint32_t stacked;
 
@@ -78,9 +79,7 @@ emit(Solver *solver, NodeNum node)
 	solver->reached.nodes[solver->reached.count++] = node;
 }
 
-/*
- * Leaves a node whose arcs are all searched.  A root completes its component.
- */
+/* Leaves a fully searched node.  If it is a root, emits its component. */
 static inline void
 finish(ComponentSearch *search, NodeNum node)
 {

@@ -159,9 +159,7 @@ solver_reached(Solver *solver)
 {
 	NodeList *reached = &solver->reached;
 
-	/*
-	 * If many are reached, sort them by number to save the caller cache misses.
-	 */
+	/* Sorting many nodes by number saves the caller cache misses. */
 	if (reached->count > solver->graph.nodes / 8)
 	{
 		uint32_t count = 0;

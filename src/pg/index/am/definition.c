@@ -129,9 +129,7 @@ on_object_access(ObjectAccessType access, Oid class, Oid object, int column,
 		return;
 	if (needs_check(relation))
 	{
-		/*
-		 * Complete the relcache entry, as index_create is about to do anyway.
-		 */
+		/* Complete the relcache entry, as index_create soon would. */
 		CommandCounterIncrement();
 		check_definition(relation,
 						 ((ObjectAccessPostCreate *) arg)->is_internal);

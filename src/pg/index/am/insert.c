@@ -66,7 +66,7 @@ has_room(Buffer buffer, const Entry *entry)
 
 #if PG_VERSION_NUM < 190000
 
-/* A generic WAL record is a list of these, each followed by its bytes. */
+/* The header of a changed range of a page, in a generic WAL record. */
 typedef struct Fragment
 {
 	OffsetNumber offset;

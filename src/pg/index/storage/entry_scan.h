@@ -23,9 +23,7 @@ extern ChainCursor chain_start(const Reader *reader);
 extern uint64 count_chain_entries(const Reader *reader,
 								  const ChainCursor *cursor);
 
-/*
- * Locks the cursor's page.  Sets *end to the offset at which its entries end.
- */
+/* Locks the cursor's page, and sets *end to where its entries end. */
 extern Buffer cursor_lock(Reader *reader, const ChainCursor *cursor, int mode,
 						  size_t *end);
 
@@ -33,9 +31,7 @@ extern Buffer cursor_lock(Reader *reader, const ChainCursor *cursor, int mode,
 extern bool cursor_advance(const Reader *reader, ChainCursor *cursor,
 						   BlockNumber next);
 
-/*
- * Visits the rest of the cursor's page, and advances.  False if none follows.
- */
+/* Visits the rest of the cursor's page, and advances.  False at the end. */
 extern bool scan_chain_page(Reader *reader, ChainCursor *cursor,
 							EntryVisitor visit, void *arg);
 

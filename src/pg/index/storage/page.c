@@ -213,7 +213,7 @@ page_lock_if_free(Relation index, BlockNumber block, const MetaHeader *meta)
 	return InvalidBuffer;
 }
 
-/* Loops because a merge may take the new page before it is locked here. */
+/* If a merge takes the new page before it is locked here, we add another. */
 Buffer
 page_extend(Relation index)
 {

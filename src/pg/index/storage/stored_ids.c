@@ -93,6 +93,8 @@ stored_id(Reader *reader, NodeNum node, Side side)
 
 	if (is_range(reader))
 		return integer_id((int64) (reader_base(reader)->first_id + node));
+
+	/* A string begins where that of the previous node ends. */
 	if (!key_has_strings(&reader->key) || node == 0)
 		reader_items(reader, SECTION_IDS, sizeof(int64), node, 1, &ends[1]);
 	else

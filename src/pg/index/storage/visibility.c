@@ -15,7 +15,6 @@
 #include "catalog/catalog.h"
 #include "executor/executor.h"
 #include "miscadmin.h"
-#include "storage/bufmgr.h"
 #include "utils/snapmgr.h"
 
 #include "pg/index/storage/visibility.h"
@@ -184,9 +183,7 @@ prescan_page(Visibility *visibility, Buffer buffer, ItemSet *items)
 	HeapTupleData tuple = {.t_tableOid = RelationGetRelid(visibility->table)};
 	int last;
 
-	/*
-	 * Prefetch the page.  The hardware does not, as tuples lie back to front.
-	 */
+	/* Tuples lie back to front, which defeats the hardware prefetcher. */
 	for (size_t line = BLCKSZ; line > 0; line -= 64)
 		PREFETCH(page + line - 64);
 

@@ -61,9 +61,7 @@ store_page(Writer *writer, Page image)
 	return block;
 }
 
-/*
- * Stores the sections' current page, if it has contents, and notes its block.
- */
+/* Stores writer->page, unless it is empty, and records its block. */
 static void
 flush_section(Writer *writer)
 {

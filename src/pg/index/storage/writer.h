@@ -40,7 +40,7 @@ extern void section_begin(Writer *writer, SectionKind kind);
 extern void section_add(Writer *writer, const void *items, size_t size,
 						uint64 count);
 
-/* Do the sections have more pages than the directory can list? */
+/* Have the sections used all the pages that the directory can list? */
 static inline bool
 writer_is_overfull(const Writer *writer)
 {
