@@ -14,6 +14,7 @@
 
 #define MIN_GRID_NODES 80
 #define OFF_GRID_NODES 8
+#define MATRIX_SIDE 4
 
 /* A street outweighs any negative path of an example, so it closes no cycle. */
 #define STREET_UNITS 200
@@ -235,6 +236,20 @@ ask_bounded_dijkstra(History *history, Direction direction, bool bounded)
 }
 
 static void
+ask_matrix(History *history)
+{
+	NodeNum nodes[2 * MATRIX_SIDE];
+	NodeList sources = {nodes, 1 + roll(history, MATRIX_SIDE)};
+	NodeList targets = {nodes + MATRIX_SIDE, 1 + roll(history, MATRIX_SIDE)};
+	Direction direction = roll(history, 2);
+
+	for (int i = 0; i < 2 * MATRIX_SIDE; i++)
+		nodes[i] = any_node(history);
+	check_matrix(&history->reader, sources, targets, direction,
+				 any_budget(history, 2000));
+}
+
+static void
 read_table(History *history)
 {
 	StoreReader *reader = &history->reader;
@@ -270,6 +285,8 @@ read_table(History *history)
 			check_routes_within(reader, source, target, direction,
 								roll(history, STREET_UNITS));
 	}
+	if (reader->use_hierarchy)
+		ask_matrix(history);
 	if (feasible)
 		ask_bounded_dijkstra(history, roll(history, directions), true);
 

@@ -354,6 +354,77 @@ check_routes_within(StoreReader *reader, int source, int target,
 	reader->events[SAW_ROUTES_WITHIN] += found_edges.count > 1;
 }
 
+/* Bellman-Ford on the edges found, whose shortcuts have no row to go by. */
+static void
+solve_found(const StoreReader *reader, const FoundEdges *found,
+			Direction direction, NodeNum source, double *distances)
+{
+	for (int node = 0; node < MAX_NODES; node++)
+		distances[node] = INFINITY;
+	distances[source] = 0;
+	for (int pass = 0, changed = 1; pass < MAX_NODES && changed; pass++)
+	{
+		changed = 0;
+		for (size_t i = 0; i < found->count; i++)
+		{
+			const FoundEdge *edge = &found->items[i];
+			NodeNum from =
+				direction == DIRECTION_IN ? edge->arc.node : edge->tail;
+			NodeNum to =
+				direction == DIRECTION_IN ? edge->tail : edge->arc.node;
+			double offer =
+				distances[from] + arc_cost(&reader->view, &edge->arc);
+
+			changed += offer < distances[to];
+			distances[to] = fmin(distances[to], offer);
+		}
+	}
+}
+
+void
+check_matrix(StoreReader *reader, NodeList sources, NodeList targets,
+			 Direction direction, uint64_t work_budget)
+{
+	const Example *table = reader->table;
+	bool exact = table->weights < WEIGHTS_DOUBLE;
+	FoundEdges found = {0};
+	size_t shortcuts = 0;
+
+	if (!hierarchy_matrix(&reader->search, sources, targets, direction,
+						  work_budget, &found))
+	{
+		CHECK(work_budget < AMPLE_WORK || has_huge_weight(table) || !exact ||
+			  reader->store->overlay.nodes > reader->store->base.props.nodes);
+		return;
+	}
+	for (uint32_t i = 0; i < sources.count; i++)
+	{
+		int source = (int) sources.nodes[i];
+		double distances[MAX_NODES];
+		OracleAnswer truth;
+
+		solve_seen(reader, &truth, direction, &source, 1);
+		solve_found(reader, &found, direction, source, distances);
+		for (uint32_t j = 0; j < targets.count; j++)
+		{
+			NodeNum target = targets.nodes[j];
+			double units = (double) truth.units[target];
+
+			CHECK(truth.reached[target] == (distances[target] < INFINITY));
+			if (truth.reached[target] && exact)
+				CHECK(distances[target] == units);
+			else if (truth.reached[target])
+				CHECK(fabs(distances[target] / example_value(table, 1) -
+						   units) < 0.5 + 1e-6 * fabs(units));
+		}
+	}
+	for (size_t i = 0; i < found.count; i++)
+		shortcuts += found.items[i].arc.row.item == 0;
+	if (shortcuts > 0)
+		reader->events[shortcuts == found.count ? SAW_MATRIX_OF_SHORTCUTS
+												: SAW_MATRIX_MIXED]++;
+}
+
 void
 check_copy(StoreReader *reader, Direction direction, bool tagged)
 {

@@ -36,6 +36,8 @@ typedef enum Event
 	SAW_HIERARCHY_ANCHOR,
 	SAW_HIERARCHY_GIVEN_UP,
 	SAW_ROUTES_WITHIN,
+	SAW_MATRIX_OF_SHORTCUTS,
+	SAW_MATRIX_MIXED,
 	SAW_ROUTE_GIVEN_UP,
 	SAW_NO_ROUTE,
 	SAW_SEPARATED,
@@ -81,6 +83,10 @@ extern void check_bounded_dijkstra(StoreReader *reader, NodeList sources,
 
 extern void check_routes_within(StoreReader *reader, int source, int target,
 								Direction direction, int64_t margin);
+
+extern void check_matrix(StoreReader *reader, NodeList sources,
+						 NodeList targets, Direction direction,
+						 uint64_t work_budget);
 
 extern void check_copy(StoreReader *reader, Direction direction, bool tagged);
 extern void check_separation(StoreReader *reader, int source);

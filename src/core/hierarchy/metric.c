@@ -12,9 +12,6 @@
 
 #include "core/graph/array.h"
 
-/* A distance may lose twenty of its 53 bits to cancellation. */
-#define MAX_CANCELLATION 0x1p20
-
 /*
  * As in a left-looking Cholesky factorization, a finished rank waits in the
  * list of each of its upward neighbors in turn.

@@ -10,6 +10,9 @@
 
 #include "core/hierarchy/hierarchy.h"
 
+/* A distance may lose twenty of its 53 bits to cancellation. */
+#define MAX_CANCELLATION 0x1p20
+
 /*
  * The shortest paths between the ends of an upward arc, in either direction,
  * whose inner nodes rank below both.  Infinity if there is none.

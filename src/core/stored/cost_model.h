@@ -45,6 +45,16 @@
 #define WORK_PER_NEW_ROAD 256
 #define NEW_ROAD_GRACE 8192
 
+/*
+ * A matrix with fewer sources and targets than this is searched pair by pair,
+ * which is quicker for near nodes.  A larger one saves a solve per source, so
+ * each SOURCES_PER_BUDGET of them add a work budget.  Beyond MAX_MATRIX_BUDGETS
+ * a hierarchy in memory would serve them all.  [10 by 10; 100 by 100]
+ */
+#define MIN_MATRIX_ENDS 5
+#define SOURCES_PER_BUDGET 2
+#define MAX_MATRIX_BUDGETS 12
+
 /* The repair that a call makes before it tries a near route.  [1% changed] */
 #define QUICK_REPAIR_WORK 64
 

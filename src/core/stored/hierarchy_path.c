@@ -116,20 +116,45 @@ upward_search_end(View *view, UpwardSearch *search)
 	host_free(view->host, search->previous);
 }
 
-/* Appends the arc between "low" and its ancestor "high", up it or down it. */
-static void
-push_shortcut(View *view, const Ancestor *low, const UpwardArc *arcs,
-			  const Ancestor *high, Side side, Shortcuts *path)
+UpwardSearch
+upward_search_all(View *view, NodeNum node, Side side)
+{
+	UpwardSearch search = upward_search_begin(view, node, side);
+
+	for (int depth = search.start; depth > 0; depth--)
+	{
+		upward_search_scan(view, &search, depth);
+		search.ancestors[depth - 1] =
+			hierarchy_read_parent(view, &search.ancestors[depth]);
+	}
+	return search;
+}
+
+/* The arc between "low" and its ancestor "high", taken up or down. */
+static Shortcut
+find_shortcut(View *view, const Ancestor *low, const UpwardArc *arcs,
+			  const Ancestor *high, Side side)
 {
 	int arc = find_upward_arc(arcs, low->record.count, high->record.depth);
-	Shortcut *shortcut = vector_push(view->host, path);
+	Shortcut shortcut;
 
 	if (arc < 0)
 		view->base->report_damage(view->base);
-	shortcut->ends[side] = *low;
-	shortcut->ends[opposite(side)] = *high;
-	shortcut->weight = arcs[arc].weight[side];
-	shortcut->via = arcs[arc].via[side];
+	shortcut.ends[side] = *low;
+	shortcut.ends[opposite(side)] = *high;
+	shortcut.weight = arcs[arc].weight[side];
+	shortcut.via = arcs[arc].via[side];
+	shortcut.number = (low->record.first + arc) * SIDES + side;
+	return shortcut;
+}
+
+Shortcut
+upward_search_shortcut(View *view, const UpwardSearch *search, int depth)
+{
+	const Ancestor *low = &search->ancestors[search->previous[depth]];
+
+	return find_shortcut(view, low, hierarchy_read_arcs(view, low),
+						 &search->ancestors[depth], search->side);
 }
 
 /*
@@ -246,12 +271,8 @@ hierarchy_find_path(View *view, NodeNum source, NodeNum target, bool shortest,
 		distance += meeting >= 0 ? search->labels[meeting] : 0;
 		for (int depth = meeting; depth >= 0 && depth != search->start;
 			 depth = search->previous[depth])
-		{
-			const Ancestor *low = &search->ancestors[search->previous[depth]];
-
-			push_shortcut(view, low, hierarchy_read_arcs(view, low),
-						  &search->ancestors[depth], side, path);
-		}
+			*vector_push(view->host, path) =
+				upward_search_shortcut(view, search, depth);
 		upward_search_end(view, search);
 	}
 	return distance;
@@ -279,28 +300,45 @@ find_edge(View *view, const Shortcut *shortcut, FoundEdges *found)
 	return false;
 }
 
-bool
-hierarchy_unpack(View *view, Shortcuts *path, uint64_t max_work,
-				 FoundEdges *found)
+/* Replaces a shortcut by its two halves, or by its edge.  False if invisible.
+ */
+static bool
+unpack_once(View *view, const Shortcut *shortcut, Shortcuts *path,
+			FoundEdges *found)
 {
-	while (path->count > 0 && view->work < max_work)
+	const UpwardArc *arcs;
+	Ancestor via;
+
+	if (shortcut->via == NO_RANK)
+		return find_edge(view, shortcut, found);
+	via = hierarchy_read(view, shortcut->via);
+	arcs = hierarchy_read_arcs(view, &via);
+	for (Side side = FORWARDS; side < SIDES; side++)
+		*vector_push(view->host, path) = find_shortcut(
+			view, &via, arcs, &shortcut->ends[opposite(side)], side);
+	return true;
+}
+
+bool
+hierarchy_unpack(View *view, Shortcuts *path, NodeMap *unpacked,
+				 uint64_t max_work, FoundEdges *found)
+{
+	bool visible = true;
+
+	while (path->count > 0 && visible)
 	{
 		Shortcut shortcut = path->items[--path->count];
-		const UpwardArc *arcs;
-		Ancestor via;
 
-		if (shortcut.via == NO_RANK)
+		if (unpacked != NULL)
 		{
-			if (!find_edge(view, &shortcut, found))
-				return false;
-			continue;
+			if (node_map_find(unpacked, shortcut.number) != NULL)
+				continue;
+			(void) node_map_add(unpacked, shortcut.number);
 		}
-		via = hierarchy_read(view, shortcut.via);
-		arcs = hierarchy_read_arcs(view, &via);
-		push_shortcut(view, &via, arcs, &shortcut.ends[BACKWARDS], FORWARDS,
-					  path);
-		push_shortcut(view, &via, arcs, &shortcut.ends[FORWARDS], BACKWARDS,
-					  path);
+		visible =
+			view->work < max_work && unpack_once(view, &shortcut, path, found);
 	}
-	return path->count == 0;
+	if (!visible && unpacked != NULL)
+		node_map_clear(unpacked);
+	return visible;
 }

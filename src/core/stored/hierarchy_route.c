@@ -40,12 +40,6 @@ typedef struct HierarchyAStar
 	uint64_t invisible; /* arcs that it would have taken */
 } HierarchyAStar;
 
-static bool
-is_exact(double distance)
-{
-	return fabs(distance) < MAX_COST || distance == INFINITY;
-}
-
 /* Makes the branch end at that rank.  Nearby ranks share most of it. */
 static void
 move_branch(HierarchyAStar *astar, const KnownRank *rank)
@@ -178,7 +172,6 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 							.view = view,
 							.known = node_map(view->host, sizeof(KnownRank)),
 							.branch_depth = -1};
-	UpwardSearch *from_target = &astar.from_target;
 	uint64_t overtime =
 		max_work > view->work ? (max_work - view->work) * ASTAR_OVERTIME : 0;
 	bool exact = true;
@@ -186,13 +179,7 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 
 	if (!hierarchy_anchor(view, target, &astar.target))
 		return false;
-	*from_target = upward_search_begin(view, astar.target.node, BACKWARDS);
-	for (int depth = from_target->start; depth > 0; depth--)
-	{
-		upward_search_scan(view, from_target, depth);
-		from_target->ancestors[depth - 1] =
-			hierarchy_read_parent(view, &from_target->ancestors[depth]);
-	}
+	astar.from_target = upward_search_all(view, astar.target.node, BACKWARDS);
 	astar.branch = host_alloc(view->host, MAX_DEPTH, sizeof(KnownRank *));
 	astar.distances = host_alloc(view->host, MAX_DEPTH, sizeof(double));
 
@@ -207,8 +194,8 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 		search->max_work = max_work + (on_course ? overtime : 0);
 		if (search_over_budget(search))
 			break;
-		exact = is_exact(next->label[FORWARDS]) &&
-				is_exact(next->label[FORWARDS] + next->heuristic);
+		exact = is_exact_distance(next->label[FORWARDS]) &&
+				is_exact_distance(next->label[FORWARDS] + next->heuristic);
 		if (next->node == target && radius == INFINITY)
 		{
 			search_collect_path(search, next, FORWARDS, found);
@@ -220,7 +207,7 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 	node_map_clear(&astar.known);
 	host_free(view->host, astar.branch);
 	host_free(view->host, astar.distances);
-	upward_search_end(view, from_target);
+	upward_search_end(view, &astar.from_target);
 	return exact && !search_over_budget(search);
 }
 
@@ -254,8 +241,9 @@ hierarchy_route(StoredSearch *search, NodeNum source, NodeNum target,
 	view->used_hierarchy = true;
 	if (!done && from < view->base->props.nodes && to < view->base->props.nodes)
 	{
-		done = is_exact(hierarchy_find_path(view, from, to, true, &path)) &&
-			   hierarchy_unpack(view, &path, max_work, found);
+		done = is_exact_distance(
+				   hierarchy_find_path(view, from, to, true, &path)) &&
+			   hierarchy_unpack(view, &path, NULL, max_work, found);
 		if (path.items != NULL)
 			host_free(view->host, path.items);
 	}

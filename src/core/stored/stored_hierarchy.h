@@ -108,15 +108,30 @@ extern UpwardSearch upward_search_begin(View *view, NodeNum node, Side side);
 extern void upward_search_scan(View *view, UpwardSearch *search, int depth);
 extern void upward_search_end(View *view, UpwardSearch *search);
 
+/* Begins a search, and scans all the node's ancestors. */
+extern UpwardSearch upward_search_all(View *view, NodeNum node, Side side);
+
+/* Is a sum of whole weights of the metric free of rounding? */
+static inline bool
+is_exact_distance(double distance)
+{
+	return fabs(distance) < MAX_COST || distance == INFINITY;
+}
+
 /* One arc of the hierarchy, in the direction in which it is travelled. */
 typedef struct Shortcut
 {
 	Ancestor ends[SIDES]; /* its tail and its head */
 	double weight;
-	Rank via; /* as in UpwardArc */
+	Rank via;		 /* as in UpwardArc */
+	uint32_t number; /* unique among the hierarchy's shortcuts */
 } Shortcut;
 
 typedef VECTOR(Shortcut) Shortcuts;
+
+/* The shortcut that gave the search its label at that depth. */
+extern Shortcut upward_search_shortcut(View *view, const UpwardSearch *search,
+									   int depth);
 
 /*
  * Returns the metric's distance between two nodes of the base, and appends the
@@ -129,8 +144,11 @@ extern double hierarchy_find_path(View *view, NodeNum source, NodeNum target,
 /*
  * Appends the edges that the arcs stand for, and empties "path".  False if one
  * of them is not visible, or the view's work reaches "max_work".
+ *
+ * If given, "unpacked" is a set of shortcut numbers.  Its members are skipped,
+ * and those that are unpacked now join it.  A failure empties it.
  */
-extern bool hierarchy_unpack(View *view, Shortcuts *path, uint64_t max_work,
-							 FoundEdges *found);
+extern bool hierarchy_unpack(View *view, Shortcuts *path, NodeMap *unpacked,
+							 uint64_t max_work, FoundEdges *found);
 
 #endif /* GRSP_STORED_HIERARCHY_H */

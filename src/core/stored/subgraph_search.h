@@ -36,6 +36,15 @@ extern bool hierarchy_route(StoredSearch *search, NodeNum source,
 							uint64_t work_budget, FoundEdges *found);
 
 /*
+ * Finds a graph that has the view's distance from each source to each target.
+ * Its edges may be shortcuts, which have no row.  The requirements are those of
+ * hierarchy_route.  Gives up as soon as the work outruns the progress.
+ */
+extern bool hierarchy_matrix(StoredSearch *search, NodeList sources,
+							 NodeList targets, Direction direction,
+							 uint64_t work_budget, FoundEdges *found);
+
+/*
  * Finds every edge on a path from the source to the target that is no longer
  * than "radius".  The requirements are those of hierarchy_route.
  */

@@ -46,13 +46,13 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 
 	if (PG_ARGISNULL(1))
 		return NULL;
-	call_fetch_graph(
-		call, fcinfo,
-		&(GraphArguments){.scope = PG_ARGISNULL(2) ? SCOPE_RADIUS : SCOPE_PATHS,
-						  .direction = direction,
-						  .sources_argno = 1,
-						  .targets_argno = 2,
-						  .radius = INFINITY});
+	call_fetch_graph(call, fcinfo,
+					 &(GraphArguments){.scope = PG_ARGISNULL(2) ? SCOPE_RADIUS
+																: SCOPE_MATRIX,
+									   .direction = direction,
+									   .sources_argno = 1,
+									   .targets_argno = 2,
+									   .radius = INFINITY});
 	state = call_alloc(call, sizeof(Distances));
 	state->sources = ids_argument(call, fcinfo, 1, "source");
 	state->all_targets = PG_ARGISNULL(2);

@@ -17,6 +17,7 @@
 typedef enum Scope
 {
 	SCOPE_NODES,  /* nothing more */
+	SCOPE_MATRIX, /* the distance from each source to each target */
 	SCOPE_PATHS,  /* a shortest path from each source to each target */
 	SCOPE_RADIUS, /* every edge on the way to a node within the radius */
 	SCOPE_ROUTES, /* every path from source to target within the radius */

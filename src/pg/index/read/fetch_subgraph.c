@@ -36,6 +36,7 @@ typedef struct SubgraphFetch
 	NodeList targets;
 	bool feasible; /* no visible edge has a negative reduced cost */
 	FoundEdges found;
+	bool has_shortcuts; /* among those; rounded, they may close a cycle */
 } SubgraphFetch;
 
 /* Returns table_work / divisor, or what is left of the budget if less. */
@@ -187,6 +188,25 @@ repair_hierarchy(SubgraphFetch *fetch)
 		fetch->view, Max(step_budget(fetch, SEARCH_DIVISOR), MIN_UPKEEP_WORK));
 }
 
+/* Searches a hierarchy that is up to date. */
+static bool
+search_repaired_hierarchy(SubgraphFetch *fetch)
+{
+	uint64 budgets =
+		Min(1 + fetch->sources.count / SOURCES_PER_BUDGET, MAX_MATRIX_BUDGETS);
+
+	if (fetch->request->scope != SCOPE_MATRIX ||
+		fetch->sources.count + fetch->targets.count < MIN_MATRIX_ENDS)
+		return search_pairs(fetch, hierarchy_route, SEARCH_DIVISOR);
+	fetch->found.count = 0;
+	fetch->has_shortcuts = true;
+	return hierarchy_matrix(
+		&fetch->search, fetch->sources, fetch->targets,
+		fetch->request->direction,
+		Min(budgets * search_budget(fetch, SEARCH_DIVISOR), fetch->work->limit),
+		&fetch->found);
+}
+
 /* Near pairs do not wait for a long repair. */
 static bool
 search_hierarchy(SubgraphFetch *fetch)
@@ -195,7 +215,7 @@ search_hierarchy(SubgraphFetch *fetch)
 		search_pairs(fetch, bidirectional_astar, PROBE_DIVISOR))
 		return true;
 	return repair_hierarchy(fetch)
-			   ? search_pairs(fetch, hierarchy_route, SEARCH_DIVISOR)
+			   ? search_repaired_hierarchy(fetch)
 			   : search_pairs(fetch, bidirectional_astar, LONG_SHOT_DIVISOR);
 }
 
@@ -251,7 +271,7 @@ search_scope(SubgraphFetch *fetch)
 	/* Feasible potentials prove that there is no negative cycle. */
 	if (request->scope == SCOPE_CYCLES)
 		return true;
-	if (request->scope == SCOPE_PATHS)
+	if (request->scope == SCOPE_PATHS || request->scope == SCOPE_MATRIX)
 		return search_paths(fetch);
 
 	/* Convert the radius from the user's units to the stored ones. */
@@ -346,7 +366,10 @@ make_subgraph(IndexRead *read, void *arg)
 	graph = graph_build(list);
 
 	/* An error must name the cycle that the whole graph would give. */
-	return fetch.feasible || is_solvable(*graph, read->scratch) ? graph : NULL;
+	if ((!fetch.feasible || fetch.has_shortcuts) &&
+		!is_solvable(*graph, read->scratch))
+		return NULL;
+	return graph;
 }
 
 Graph *

@@ -1,0 +1,204 @@
+/*
+ * hierarchy_matrix.c
+ *	  Many-to-many distances from a stored hierarchy (Knopp, Sanders, Schultes,
+ *	  Schulz and Wagner, 2007): one upward search per source and per target, and
+ *	  then O(common ancestors) per pair.
+ *
+ * A pair's distance in the metric holds only if its path is visible.  The paths
+ * of a matrix overlap, so each shortcut is unpacked and tested once for all of
+ * them.  The shortcuts themselves are the result, which keeps it small.  A pair
+ * whose path is not visible is left to hierarchy_route.
+ */
+#include "core/hierarchy/metric.h"
+#include "core/stored/stored_hierarchy.h"
+#include "core/stored/subgraph_search.h"
+
+/* The work may run ahead of the progress by the shares of this many ends. */
+#define BORROWED_ENDS 4
+
+/* A source or a target. */
+typedef struct End
+{
+	NodeNum node;
+	UpwardSearch search; /* only if the node is in the base */
+	bool *found; /* by depth: the path to that ancestor is in the result */
+} End;
+
+typedef struct HierarchyMatrix
+{
+	StoredSearch *search;
+	View *view;
+	uint64_t max_work;
+	NodeMap unpacked; /* the shortcuts whose edges are known to be visible */
+	Shortcuts path;
+	FoundEdges edges; /* what "path" unpacks to, which is not kept */
+	FoundEdges *found;
+} HierarchyMatrix;
+
+static End
+end_begin(View *view, NodeNum node, Side side)
+{
+	End end = {.node = node};
+
+	if (node < view->base->props.nodes)
+	{
+		end.search = upward_search_all(view, node, side);
+		end.found = array_filled(view->host, end.search.start + 1, 1, false);
+		end.found[end.search.start] = true;
+	}
+	return end;
+}
+
+static void
+end_free(View *view, End *end)
+{
+	if (end->found == NULL)
+		return;
+	upward_search_end(view, &end->search);
+	host_free(view->host, end->found);
+}
+
+/* The depth at which the best path turns down, or -1 if there is no path. */
+static int
+find_meeting(View *view, const UpwardSearch *from, const UpwardSearch *to)
+{
+	int deepest = from->start < to->start ? from->start : to->start;
+	double best = INFINITY;
+	int meeting = -1;
+	int depth = 0;
+
+	for (; depth <= deepest &&
+		   from->ancestors[depth].rank == to->ancestors[depth].rank;
+		 depth++)
+		if (from->labels[depth] + to->labels[depth] < best)
+		{
+			best = from->labels[depth] + to->labels[depth];
+			meeting = depth;
+		}
+	host_poll(view->host);
+	view->work += WORK_PER_RANK + depth / UPWARD_ARCS_PER_WORK;
+	return meeting;
+}
+
+static FoundEdge
+shortcut_as_edge(const View *view, const Shortcut *shortcut)
+{
+	FoundEdge edge = {shortcut->ends[FORWARDS].record.node,
+					  {.node = shortcut->ends[BACKWARDS].record.node}};
+
+	if (view->base->props.floating)
+		edge.arc.weight.real = shortcut->weight;
+	else
+		edge.arc.weight.units = (int64_t) shortcut->weight;
+	return edge;
+}
+
+/*
+ * Adds the path between an end and its ancestor at that depth to the result.
+ * False if the path is not visible, or the work runs out.
+ */
+static bool
+add_half_path(HierarchyMatrix *matrix, End *end, int meeting)
+{
+	View *view = matrix->view;
+	const UpwardSearch *search = &end->search;
+	size_t before = matrix->found->count;
+
+	matrix->path.count = matrix->edges.count = 0;
+	for (int depth = meeting; !end->found[depth];
+		 depth = search->previous[depth])
+	{
+		Shortcut shortcut = upward_search_shortcut(view, search, depth);
+
+		*vector_push(view->host, &matrix->path) = shortcut;
+		*vector_push(view->host, matrix->found) =
+			shortcut_as_edge(view, &shortcut);
+	}
+	if (!hierarchy_unpack(view, &matrix->path, &matrix->unpacked,
+						  matrix->max_work, &matrix->edges))
+	{
+		matrix->found->count = before;
+		return false;
+	}
+	for (int depth = meeting; !end->found[depth];
+		 depth = search->previous[depth])
+		end->found[depth] = true;
+	return true;
+}
+
+/* Is a distance in the metric exact, or safe from weights that cancel? */
+static bool
+is_reliable(const Overlay *overlay, double distance)
+{
+	return is_exact_distance(distance) &&
+		   (overlay->whole ||
+			fabs(distance) >= -overlay->lowest_potential / MAX_CANCELLATION);
+}
+
+/* Adds a shortest path to the result.  False if the work runs out. */
+static bool
+add_pair(HierarchyMatrix *matrix, End *from, End *to)
+{
+	View *view = matrix->view;
+
+	if (from->found != NULL && to->found != NULL)
+	{
+		int meeting = find_meeting(view, &from->search, &to->search);
+
+		if (meeting < 0 ||
+			(is_reliable(view->overlay, from->search.labels[meeting] +
+											to->search.labels[meeting]) &&
+			 add_half_path(matrix, from, meeting) &&
+			 add_half_path(matrix, to, meeting)))
+			return true;
+	}
+	return view->work < matrix->max_work &&
+		   hierarchy_route(matrix->search, from->node, to->node, DIRECTION_OUT,
+						   matrix->max_work - view->work, matrix->found);
+}
+
+bool
+hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
+				 Direction direction, uint64_t work_budget, FoundEdges *found)
+{
+	View *view = search->view;
+	Side side = direction == DIRECTION_IN ? BACKWARDS : FORWARDS;
+	HierarchyMatrix matrix = {.search = search,
+							  .view = view,
+							  .unpacked = node_map(view->host, 0),
+							  .found = found};
+	uint64_t start = view->work;
+	uint64_t share = work_budget / ((uint64_t) sources.count + targets.count);
+	VECTOR(End) ends = {0}; /* the targets that the first source has met */
+	bool going = true;
+
+	Assert(direction != DIRECTION_BOTH && sources.count > 0);
+	view->used_hierarchy = true;
+	for (uint32_t row = 0; row < sources.count && going; row++)
+	{
+		End source = end_begin(view, sources.nodes[row], side);
+
+		for (uint32_t column = 0; column < targets.count && going; column++)
+		{
+			End *pair[SIDES];
+			uint64_t earned;
+
+			if (row == 0)
+			{
+				End target =
+					end_begin(view, targets.nodes[column], opposite(side));
+
+				*vector_push(view->host, &ends) = target;
+			}
+			earned = share * (row + 1 + ends.count + BORROWED_ENDS);
+			matrix.max_work =
+				start + (earned < work_budget ? earned : work_budget);
+			pair[side] = &source;
+			pair[opposite(side)] = &ends.items[column];
+			going = view->work < matrix.max_work &&
+					add_pair(&matrix, pair[FORWARDS], pair[BACKWARDS]);
+		}
+		end_free(view, &source);
+	}
+	return going;
+}
