@@ -101,7 +101,7 @@ static bool
 add_half_path(HierarchyMatrix *matrix, End *end, int meeting)
 {
 	View *view = matrix->view;
-	const UpwardSearch *search = &end->search;
+	UpwardSearch *search = &end->search;
 	size_t before = matrix->found->count;
 
 	matrix->path.count = matrix->edges.count = 0;

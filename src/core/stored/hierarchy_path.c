@@ -9,6 +9,20 @@
  */
 #include "core/stored/stored_hierarchy.h"
 
+/* The search for one path. */
+typedef struct PathQuery
+{
+	View *view;
+	UpwardSearch searches[SIDES];
+	int common;	 /* the depth of the lowest common ancestor, or -1 */
+	double best; /* the length of the shortest path so far */
+	int meeting; /* the depth at which that path turns down, or -1 */
+
+	/* See may_improve. */
+	bool can_prune;
+	double end_potentials[SIDES];
+} PathQuery;
+
 Ancestor
 hierarchy_read(View *view, Rank rank)
 {
@@ -64,7 +78,7 @@ hierarchy_read_arcs(View *view, const Ancestor *low)
 	return view->upward_arcs.items;
 }
 
-UpwardSearch
+static UpwardSearch
 upward_search_begin(View *view, NodeNum node, Side side)
 {
 	Ancestor start = hierarchy_read_node(view, node);
@@ -83,10 +97,37 @@ upward_search_begin(View *view, NodeNum node, Side side)
 	return search;
 }
 
-void
-upward_search_scan(View *view, UpwardSearch *search, int depth)
+/* Reads the search's ancestors as far up as that depth. */
+static const Ancestor *
+read_ancestor(View *view, UpwardSearch *search, int depth)
 {
-	const Ancestor *low = &search->ancestors[depth];
+	for (; search->read > depth; search->read--)
+		search->ancestors[search->read - 1] =
+			hierarchy_read_parent(view, &search->ancestors[search->read]);
+	return &search->ancestors[depth];
+}
+
+static inline void
+try_meeting(PathQuery *query, int depth)
+{
+	double length;
+
+	if (depth > query->common)
+		return;
+	length = query->searches[FORWARDS].labels[depth] +
+			 query->searches[BACKWARDS].labels[depth];
+	if (length < query->best)
+	{
+		query->best = length;
+		query->meeting = depth;
+	}
+}
+
+/* Relaxes the arcs of the ancestor at that depth.  "query" may be NULL. */
+static ALWAYS_INLINE void
+scan_ancestor(View *view, UpwardSearch *search, int depth, PathQuery *query)
+{
+	const Ancestor *low = read_ancestor(view, search, depth);
 	double label = search->labels[depth];
 	const UpwardArc *arcs;
 
@@ -102,8 +143,8 @@ upward_search_scan(View *view, UpwardSearch *search, int depth)
 		{
 			search->labels[arc->depth] = offer;
 			search->previous[arc->depth] = (uint16_t) depth;
-			if (arc->depth < search->highest)
-				search->highest = arc->depth;
+			if (query != NULL)
+				try_meeting(query, arc->depth);
 		}
 	}
 }
@@ -121,12 +162,8 @@ upward_search_all(View *view, NodeNum node, Side side)
 {
 	UpwardSearch search = upward_search_begin(view, node, side);
 
-	for (int depth = search.start; depth > 0; depth--)
-	{
-		upward_search_scan(view, &search, depth);
-		search.ancestors[depth - 1] =
-			hierarchy_read_parent(view, &search.ancestors[depth]);
-	}
+	for (int depth = search.start; depth >= 0; depth--)
+		scan_ancestor(view, &search, depth, NULL);
 	return search;
 }
 
@@ -149,105 +186,98 @@ find_shortcut(View *view, const Ancestor *low, const UpwardArc *arcs,
 }
 
 Shortcut
-upward_search_shortcut(View *view, const UpwardSearch *search, int depth)
+upward_search_shortcut(View *view, UpwardSearch *search, int depth)
 {
 	const Ancestor *low = &search->ancestors[search->previous[depth]];
+	const Ancestor *high = read_ancestor(view, search, depth);
 
-	return find_shortcut(view, low, hierarchy_read_arcs(view, low),
-						 &search->ancestors[depth], search->side);
+	return find_shortcut(view, low, hierarchy_read_arcs(view, low), high,
+						 search->side);
+}
+
+/* The depth of the lowest common ancestor, or -1 if the trees differ. */
+static int
+find_common_ancestor(View *view, UpwardSearch searches[SIDES])
+{
+	int depth = searches[FORWARDS].start < searches[BACKWARDS].start
+					? searches[FORWARDS].start
+					: searches[BACKWARDS].start;
+
+	while (depth >= 0 &&
+		   read_ancestor(view, &searches[FORWARDS], depth)->rank !=
+			   read_ancestor(view, &searches[BACKWARDS], depth)->rank)
+		depth--;
+	return depth;
 }
 
 /*
- * Scans both searches up to their lowest common ancestor, and returns its
- * depth; or -1 if the nodes are in different trees.
+ * Could the side's label at that depth lead to a better path, if the ancestor
+ * had that potential?  No path from u to v is shorter than potential(v) -
+ * potential(u).
+ */
+static inline bool
+may_improve(const PathQuery *query, Side side, int depth, double potential)
+{
+	double label = query->searches[side].labels[depth];
+	double rest =
+		side_sign(side) * (query->end_potentials[opposite(side)] - potential);
+
+	return label < INFINITY &&
+		   (!query->can_prune || label + rest < query->best);
+}
+
+/* The potential that is most, or least, in favor of may_improve. */
+static double
+extreme_potential(const PathQuery *query, Side side, bool favorable)
+{
+	return (side == FORWARDS) == favorable
+			   ? 0
+			   : query->view->overlay->lowest_potential;
+}
+
+/*
+ * Returns the side's next depth to scan, at or above "depth"; or -1.  An
+ * ancestor's potential is read only where its value decides.
  */
 static int
-scan_to_common_ancestor(View *view, UpwardSearch searches[SIDES])
+next_to_scan(PathQuery *query, Side side, int depth)
 {
-	int depths[SIDES] = {searches[FORWARDS].start, searches[BACKWARDS].start};
+	View *view = query->view;
+	double most = extreme_potential(query, side, true);
+	double least = extreme_potential(query, side, false);
 
-	while (depths[FORWARDS] != depths[BACKWARDS] ||
-		   searches[FORWARDS].ancestors[depths[FORWARDS]].rank !=
-			   searches[BACKWARDS].ancestors[depths[BACKWARDS]].rank)
+	for (; depth >= 0; depth--)
+	{
+		NodeNum node;
+
+		if (!may_improve(query, side, depth, most))
+			continue;
+		if (may_improve(query, side, depth, least))
+			break;
+		node = read_ancestor(view, &query->searches[side], depth)->record.node;
+		if (may_improve(query, side, depth,
+						view_adjacency(view, node).potential))
+			break;
+	}
+	return depth;
+}
+
+/* Scans from the deeper side each time, so that the two meet early. */
+static void
+run_query(PathQuery *query, bool shortest)
+{
+	int depths[SIDES] = {query->searches[FORWARDS].start,
+						 query->searches[BACKWARDS].start};
+
+	try_meeting(query, query->common);
+	while (depths[FORWARDS] >= 0 || depths[BACKWARDS] >= 0)
 	{
 		Side side = depths[FORWARDS] > depths[BACKWARDS] ? FORWARDS : BACKWARDS;
-		Ancestor *low = &searches[side].ancestors[depths[side]];
 
-		if (depths[side] == 0)
-			return -1;
-		upward_search_scan(view, &searches[side], depths[side]--);
-		low[-1] = hierarchy_read_parent(view, low);
-	}
-	return depths[FORWARDS];
-}
-
-static double
-potential_of(View *view, const Ancestor *ancestor)
-{
-	return view_adjacency(view, ancestor->record.node).potential;
-}
-
-/*
- * Scans the common ancestors from that depth up, and returns the depth at which
- * the best path turns, or -1.
- *
- * No path from u to v is shorter than potential(v) - potential(u).  A rank is
- * not scanned if that rules out a better path, which ends a near query early.
- */
-static int
-scan_common_ancestors(View *view, UpwardSearch searches[SIDES], int depth,
-					  bool shortest)
-{
-	const HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
-	bool can_prune =
-		!hierarchy->has_virtual_arcs ||
-		hierarchy->potential_version == view->overlay->potential_version;
-	const double *forwards = searches[FORWARDS].labels;
-	const double *backwards = searches[BACKWARDS].labels;
-	double end_potentials[SIDES];
-	double best = INFINITY;
-	int meeting = -1;
-	bool settled;
-
-	for (int i = depth; i >= 0; i--)
-		if (forwards[i] + backwards[i] < best)
-		{
-			best = forwards[i] + backwards[i];
-			meeting = i;
-		}
-	settled = !shortest && meeting >= 0;
-	for (Side side = FORWARDS; side < SIDES; side++)
-		end_potentials[side] =
-			potential_of(view, &searches[side].ancestors[searches[side].start]);
-
-	for (;; depth--)
-	{
-		Ancestor *ancestor = &searches[FORWARDS].ancestors[depth];
-
-		if (forwards[depth] + backwards[depth] < best)
-		{
-			best = forwards[depth] + backwards[depth];
-			meeting = depth;
-		}
-		if (!settled && fmin(forwards[depth], backwards[depth]) < INFINITY)
-		{
-			double potential = can_prune ? potential_of(view, ancestor) : 0;
-
-			for (Side side = FORWARDS; side < SIDES; side++)
-			{
-				double rest = side_sign(side) *
-							  (end_potentials[opposite(side)] - potential);
-
-				if (!can_prune || searches[side].labels[depth] + rest < best)
-					upward_search_scan(view, &searches[side], depth);
-			}
-		}
-		if (settled ? depth == meeting
-					: depth <= searches[FORWARDS].highest ||
-						  depth <= searches[BACKWARDS].highest)
-			return meeting;
-		ancestor[-1] = searches[BACKWARDS].ancestors[depth - 1] =
-			hierarchy_read_parent(view, ancestor);
+		if (!shortest && query->meeting >= 0 && depths[side] <= query->common)
+			break;
+		scan_ancestor(query->view, &query->searches[side], depths[side], query);
+		depths[side] = next_to_scan(query, side, depths[side] - 1);
 	}
 }
 
@@ -255,27 +285,33 @@ double
 hierarchy_find_path(View *view, NodeNum source, NodeNum target, bool shortest,
 					Shortcuts *path)
 {
-	UpwardSearch searches[SIDES] = {
-		upward_search_begin(view, source, FORWARDS),
-		upward_search_begin(view, target, BACKWARDS)};
-	int common = scan_to_common_ancestor(view, searches);
-	int meeting = common >= 0
-					  ? scan_common_ancestors(view, searches, common, shortest)
-					  : -1;
-	double distance = meeting >= 0 ? 0 : INFINITY;
+	const HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
+	PathQuery query = {
+		.view = view,
+		.searches = {upward_search_begin(view, source, FORWARDS),
+					 upward_search_begin(view, target, BACKWARDS)},
+		.best = INFINITY,
+		.meeting = -1,
+		.can_prune =
+			!hierarchy->has_virtual_arcs ||
+			hierarchy->potential_version == view->overlay->potential_version,
+		.end_potentials = {view_adjacency(view, source).potential,
+						   view_adjacency(view, target).potential}};
 
+	query.common = find_common_ancestor(view, query.searches);
+	if (query.common >= 0)
+		run_query(&query, shortest);
 	for (Side side = FORWARDS; side < SIDES; side++)
 	{
-		UpwardSearch *search = &searches[side];
+		UpwardSearch *search = &query.searches[side];
 
-		distance += meeting >= 0 ? search->labels[meeting] : 0;
-		for (int depth = meeting; depth >= 0 && depth != search->start;
+		for (int depth = query.meeting; depth >= 0 && depth != search->start;
 			 depth = search->previous[depth])
 			*vector_push(view->host, path) =
 				upward_search_shortcut(view, search, depth);
 		upward_search_end(view, search);
 	}
-	return distance;
+	return query.best;
 }
 
 /* Appends a visible edge that is as light as the arc, if there is one. */

@@ -96,20 +96,16 @@ find_upward_arc(const UpwardArc *arcs, int count, int depth)
 typedef struct UpwardSearch
 {
 	Side side;
-	int start;			 /* the node's depth */
-	int highest;		 /* the least depth that has a label */
-	Ancestor *ancestors; /* as far as they have been read */
+	int start; /* the node's depth */
+	int read;  /* the least depth whose ancestor has been read */
+	Ancestor *ancestors;
 	double *labels;
 	uint16_t *previous; /* the depth from which the label came */
 } UpwardSearch;
 
-/* The caller frees the search with upward_search_end. */
-extern UpwardSearch upward_search_begin(View *view, NodeNum node, Side side);
-extern void upward_search_scan(View *view, UpwardSearch *search, int depth);
-extern void upward_search_end(View *view, UpwardSearch *search);
-
-/* Begins a search, and scans all the node's ancestors. */
+/* Scans all the node's ancestors.  upward_search_end frees the search. */
 extern UpwardSearch upward_search_all(View *view, NodeNum node, Side side);
+extern void upward_search_end(View *view, UpwardSearch *search);
 
 /* Is a sum of whole weights of the metric free of rounding? */
 static inline bool
@@ -130,7 +126,7 @@ typedef struct Shortcut
 typedef VECTOR(Shortcut) Shortcuts;
 
 /* The shortcut that gave the search its label at that depth. */
-extern Shortcut upward_search_shortcut(View *view, const UpwardSearch *search,
+extern Shortcut upward_search_shortcut(View *view, UpwardSearch *search,
 									   int depth);
 
 /*
