@@ -94,6 +94,10 @@
  * UPKEEP_DIVISOR limits each step that serves later calls too: reading the log,
  * and repairing the landmarks.  [far route, 1% changed; clients]
  *
+ * REPAIR_DIVISOR limits a call's repair of the hierarchy.  Calls take the whole
+ * graph until that is complete, so it is best done in few steps.  [far route,
+ * 1% changed]
+ *
  * LONG_SHOT_DIVISOR limits a search that is likely to fail, as one without the
  * landmarks that its graph needs.  [states: far route]
  *
@@ -101,6 +105,7 @@
  * one.  [all paths; near route, 1% changed]
  */
 #define SEARCH_DIVISOR 4
+#define REPAIR_DIVISOR 2
 #define UPKEEP_DIVISOR 8
 #define LONG_SHOT_DIVISOR 16
 #define PROBE_DIVISOR 128

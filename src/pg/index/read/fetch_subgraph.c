@@ -181,11 +181,17 @@ can_use_hierarchy(const SubgraphFetch *fetch)
 		   fetch->request->direction != DIRECTION_BOTH;
 }
 
+/* The repair serves later calls, so it leaves this call's budget as it was. */
 static bool
 repair_hierarchy(SubgraphFetch *fetch)
 {
-	return hierarchy_repair(
-		fetch->view, Max(step_budget(fetch, SEARCH_DIVISOR), MIN_UPKEEP_WORK));
+	View *view = fetch->view;
+	uint64 before = view->work;
+	bool repaired = hierarchy_repair(
+		view, Max(fetch->read->table_work / REPAIR_DIVISOR, MIN_UPKEEP_WORK));
+
+	fetch->work_budget += view->work - before;
+	return repaired;
 }
 
 /* Searches a hierarchy that is up to date. */
