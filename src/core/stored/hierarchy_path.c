@@ -18,7 +18,7 @@ typedef struct PathQuery
 	double best; /* the length of the shortest path so far */
 	int meeting; /* the depth at which that path turns down, or -1 */
 
-	/* See may_improve. */
+	/* See label_limit. */
 	bool can_prune;
 	double end_potentials[SIDES];
 } PathQuery;
@@ -211,52 +211,47 @@ find_common_ancestor(View *view, UpwardSearch searches[SIDES])
 }
 
 /*
- * Could the side's label at that depth lead to a better path, if the ancestor
- * had that potential?  No path from u to v is shorter than potential(v) -
- * potential(u).
+ * Only a label below this can lead to a better path, at an ancestor with that
+ * potential.  No path from u to v is shorter than potential(v) - potential(u).
  */
-static inline bool
-may_improve(const PathQuery *query, Side side, int depth, double potential)
+static inline double
+label_limit(const PathQuery *query, Side side, double potential)
 {
-	double label = query->searches[side].labels[depth];
-	double rest =
-		side_sign(side) * (query->end_potentials[opposite(side)] - potential);
-
-	return label < INFINITY &&
-		   (!query->can_prune || label + rest < query->best);
-}
-
-/* The potential that is most, or least, in favor of may_improve. */
-static double
-extreme_potential(const PathQuery *query, Side side, bool favorable)
-{
-	return (side == FORWARDS) == favorable
-			   ? 0
-			   : query->view->overlay->lowest_potential;
+	if (!query->can_prune)
+		return INFINITY;
+	return query->best -
+		   side_sign(side) *
+			   (query->end_potentials[opposite(side)] - potential);
 }
 
 /*
- * Returns the side's next depth to scan, at or above "depth"; or -1.  An
- * ancestor's potential is read only where its value decides.
+ * Returns the side's next depth to scan, at or above "depth"; or -1.  All
+ * potentials lie between the lowest and zero, so most ancestors' own need not
+ * be read.
  */
 static int
 next_to_scan(PathQuery *query, Side side, int depth)
 {
 	View *view = query->view;
-	double most = extreme_potential(query, side, true);
-	double least = extreme_potential(query, side, false);
+	UpwardSearch *search = &query->searches[side];
+	double at_zero = label_limit(query, side, 0);
+	double at_lowest =
+		label_limit(query, side, view->overlay->lowest_potential);
+	double least_limit = side == FORWARDS ? at_lowest : at_zero;
+	double greatest_limit = side == FORWARDS ? at_zero : at_lowest;
 
 	for (; depth >= 0; depth--)
 	{
+		double label = search->labels[depth];
 		NodeNum node;
 
-		if (!may_improve(query, side, depth, most))
+		if (label >= greatest_limit)
 			continue;
-		if (may_improve(query, side, depth, least))
+		if (label < least_limit)
 			break;
-		node = read_ancestor(view, &query->searches[side], depth)->record.node;
-		if (may_improve(query, side, depth,
-						view_adjacency(view, node).potential))
+		node = read_ancestor(view, search, depth)->record.node;
+		if (label <
+			label_limit(query, side, view_adjacency(view, node).potential))
 			break;
 	}
 	return depth;
