@@ -17,8 +17,11 @@ typedef struct BulkDelete
 	Relation index;
 	IndexBulkDeleteCallback is_dead;
 	void *callback_state;
-	uint64 removed; /* number of entries removed */
-	uint64 alive;	/* number of entries kept */
+
+	/* Counts of entries: removed by this call, removed before it, and kept. */
+	uint64 removed;
+	uint64 removed_before;
+	uint64 alive;
 
 	/* The WAL record for the current page, or NULL until that has a change. */
 	GenericXLogState *record;
@@ -37,7 +40,10 @@ remove_if_dead(BulkDelete *state, Buffer buffer, size_t offset, bool counted)
 
 	memcpy(&row, PageGetContents(BufferGetPage(buffer)) + offset, sizeof(row));
 	if (row.item == 0)
+	{
+		state->removed_before += counted;
 		return;
+	}
 	ItemPointerSet(&tid, row.block, row.item);
 	if (!state->is_dead(&tid, state->callback_state))
 	{
@@ -124,7 +130,8 @@ vacuum_entries(Reader *reader, void *state)
  * Increments the metapage's VACUUM counter, which makes concurrent readers
  * retry.  The heap reuses no TID until ambulkdelete has returned, so once at
  * the end is enough.  The counter moves even if nothing was removed, since an
- * earlier call may have removed entries and then been interrupted.
+ * earlier call may have removed entries and then been interrupted.  For the
+ * same reason, "removed" includes what earlier calls removed.
  */
 static void
 finish_bulk_delete(Relation index, uint64 removed, bool damaged)
@@ -134,7 +141,7 @@ finish_bulk_delete(Relation index, uint64 removed, bool damaged)
 	MetaHeader *meta = page_meta(GenericXLogRegisterBuffer(record, buffer, 0));
 
 	meta->vacuums++;
-	meta->removed += removed;
+	meta->removed = removed;
 	if (damaged)
 		meta->flags |= META_DAMAGED;
 	GenericXLogFinish(record);
@@ -157,7 +164,8 @@ grsp_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats,
 	/* Damage must not fail the table's VACUUM.  META_DAMAGED stops readers. */
 	reader = reader_create(info->index, NULL, NULL);
 	damaged = reader_run(reader, NULL, vacuum_entries, &state) != READ_OK;
-	finish_bulk_delete(info->index, state.removed, damaged);
+	finish_bulk_delete(info->index, state.removed_before + state.removed,
+					   damaged);
 	pfree(reader);
 
 	if (stats == NULL)
