@@ -112,6 +112,17 @@ is_visible(Base *base, RowId row)
 	return find_row((Store *) base, row)->visible;
 }
 
+static bool
+all_are_visible(Base *base)
+{
+	const Store *store = (Store *) base;
+
+	for (size_t i = 0; i < store->rows.count; i++)
+		if (!store->rows.items[i].visible)
+			return false;
+	return true;
+}
+
 static void
 hide_invisible(Base *base, StoredArc *stored_arcs, uint32_t count)
 {
@@ -138,6 +149,7 @@ store_init(Store *store, Host *host, const Example *form)
 							  .read_upward_arcs = read_upward_arcs,
 							  .report_damage = report_damage,
 							  .is_visible = is_visible,
+							  .all_are_visible = all_are_visible,
 							  .hide_invisible = hide_invisible},
 					 .host = host,
 					 .form = form};

@@ -168,6 +168,12 @@ struct Base
 
 	bool (*is_visible)(Base *base, RowId row);
 
+	/*
+	 * True only if every edge of the base and the overlay is visible, and none
+	 * has been removed.  May be false even then.
+	 */
+	bool (*all_are_visible)(Base *base);
+
 	/* Tests many arcs at once, and sets row.item to 0 in the invisible ones. */
 	void (*hide_invisible)(Base *base, StoredArc *arcs, uint32_t count);
 };

@@ -53,7 +53,10 @@
  */
 #define MIN_MATRIX_ENDS 5
 #define SOURCES_PER_BUDGET 2
-#define MAX_MATRIX_BUDGETS 12
+#define MAX_MATRIX_BUDGETS 8
+
+/* Reading the visibility map of the whole table.  [100 by 100] */
+#define EDGES_MAPPED_PER_WORK 512
 
 /* The repair that a call makes before it tries a near route.  [1% changed] */
 #define QUICK_REPAIR_WORK 64

@@ -6,8 +6,9 @@
  *
  * A pair's distance in the metric holds only if its path is visible.  The paths
  * of a matrix overlap, so each shortcut is unpacked and tested once for all of
- * them.  The shortcuts themselves are the result, which keeps it small.  A pair
- * whose path is not visible is left to hierarchy_route.
+ * them, or not at all if every edge is visible.  The shortcuts themselves are
+ *the result, which keeps it small.  A pair whose path is not visible is left to
+ *hierarchy_route.
  */
 #include "core/hierarchy/metric.h"
 #include "core/stored/stored_hierarchy.h"
@@ -29,6 +30,9 @@ typedef struct HierarchyMatrix
 	StoredSearch *search;
 	View *view;
 	uint64_t max_work;
+	uint64_t
+		test_all_at;  /* the work at which needs_unpacking tests all edges */
+	bool all_real;	  /* it has found that every shortcut is a visible path */
 	NodeMap unpacked; /* the shortcuts whose edges are known to be visible */
 	Shortcuts path;
 	FoundEdges edges; /* what "path" unpacks to, which is not kept */
@@ -94,6 +98,24 @@ shortcut_as_edge(const View *view, const Shortcut *shortcut)
 }
 
 /*
+ * No shortcut needs unpacking if every edge is visible and no arc is virtual.
+ * That is tested once, when the matrix has done as much work as the test takes.
+ */
+static bool
+needs_unpacking(HierarchyMatrix *matrix)
+{
+	View *view = matrix->view;
+
+	if (view->work >= matrix->test_all_at)
+	{
+		matrix->test_all_at = UINT64_MAX;
+		matrix->all_real = !view->overlay->hierarchy.has_virtual_arcs &&
+						   view->base->all_are_visible(view->base);
+	}
+	return !matrix->all_real;
+}
+
+/*
  * Adds the path between an end and its ancestor at that depth to the result.
  * False if the path is not visible, or the work runs out.
  */
@@ -114,7 +136,8 @@ add_half_path(HierarchyMatrix *matrix, End *end, int meeting)
 		*vector_push(view->host, matrix->found) =
 			shortcut_as_edge(view, &shortcut);
 	}
-	if (!hierarchy_unpack(view, &matrix->path, &matrix->unpacked,
+	if (needs_unpacking(matrix) &&
+		!hierarchy_unpack(view, &matrix->path, &matrix->unpacked,
 						  matrix->max_work, &matrix->edges))
 	{
 		matrix->found->count = before;
@@ -163,10 +186,12 @@ hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
 {
 	View *view = search->view;
 	Side side = direction == DIRECTION_IN ? BACKWARDS : FORWARDS;
-	HierarchyMatrix matrix = {.search = search,
-							  .view = view,
-							  .unpacked = node_map(view->host, 0),
-							  .found = found};
+	HierarchyMatrix matrix = {
+		.search = search,
+		.view = view,
+		.test_all_at = view->work + view_edges(view) / EDGES_MAPPED_PER_WORK,
+		.unpacked = node_map(view->host, 0),
+		.found = found};
 	uint64_t start = view->work;
 	uint64_t share = work_budget / ((uint64_t) sources.count + targets.count);
 	VECTOR(End) ends = {0}; /* the targets that the first source has met */

@@ -255,6 +255,15 @@ is_visible(Base *base, RowId row)
 	return visible;
 }
 
+static bool
+all_are_visible(Base *base)
+{
+	Reader *reader = (Reader *) base;
+
+	return reader->meta.header.removed == 0 &&
+		   visibility_test_all(&reader->visibility);
+}
+
 static void
 hide_invisible(Base *base, StoredArc *arcs, uint32 count)
 {
@@ -279,6 +288,7 @@ reader_create(Relation index, Relation table, Snapshot snapshot)
 						  .read_upward_arcs = read_upward_arcs,
 						  .report_damage = report_base_damage,
 						  .is_visible = is_visible,
+						  .all_are_visible = all_are_visible,
 						  .hide_invisible = hide_invisible};
 	reader->index = index;
 	key_init(&reader->key, index);

@@ -107,6 +107,20 @@ is_all_visible(Visibility *visibility, BlockNumber block)
 		   VM_ALL_VISIBLE(visibility->table, block, &visibility->map);
 }
 
+/* The last blocks are the likeliest to have been written. */
+bool
+visibility_test_all(Visibility *visibility)
+{
+	for (BlockNumber block = RelationGetNumberOfBlocks(visibility->table);
+		 block-- > 0;)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (!is_all_visible(visibility, block))
+			return false;
+	}
+	return true;
+}
+
 /* Tests a row on its heap page, and reads a column unless "value" is NULL. */
 static inline bool
 fetch_row(Visibility *visibility, RowId row, AttrNumber column,

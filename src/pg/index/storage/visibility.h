@@ -82,6 +82,9 @@ extern bool visibility_test_slow(Visibility *visibility, RowId row);
 extern bool visibility_fetch_column(Visibility *visibility, RowId row,
 									AttrNumber column, NullableDatum *value);
 
+/* Does the visibility map show that visibility_test would pass every row? */
+extern bool visibility_test_all(Visibility *visibility);
+
 /* Is the row visible? */
 static inline bool
 visibility_test(Visibility *visibility, RowId row)
