@@ -298,13 +298,19 @@ store_build(Store *store)
 
 	if (props->has_potentials && props->nodes > 0)
 	{
+		LandmarkSelection *selection;
+
 		costs->tags = NULL;
 		store->components = host_alloc(host, size, sizeof(Component));
 		props->has_components = find_components(costs, store->components) > 1;
 		props->has_hierarchy = store->wants_hierarchy &&
 							   stored_hierarchy_build(costs, &store->hierarchy);
-		store->distances =
-			choose_landmarks(costs, host, potentials, store->components, props);
+		selection =
+			landmarks_try(costs, potentials, store->components, props->whole);
+		if (selection != NULL && props->has_hierarchy)
+			landmarks_choose_by_hops(selection, props);
+		else if (selection != NULL)
+			store->distances = landmarks_choose(selection, props);
 	}
 
 	store->built = true;

@@ -10,6 +10,7 @@
 #include "core/stored/landmarks.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/graph/array.h"
 
@@ -29,16 +30,18 @@
 /* The unit allows for distances of this many times the sample's greatest. */
 #define HEADROOM 8
 
-typedef struct LandmarkSelection
+struct LandmarkSelection
 {
 	Host *host;
 	NodeList candidates; /* the largest strong component */
 	NodeNum sample;		 /* one of the candidates */
 	double *scores;		 /* per candidate */
 	Solver *solvers[SIDES];
-	uint32_t nodes;
+	Graph *costs; /* reduced, and in landmark units */
 	LandmarkDistances *distances;
-} LandmarkSelection;
+	double unit;
+	NodeNum landmarks[LANDMARKS];
+};
 
 static NodeList
 largest_component(const Graph *graph, const Component *components)
@@ -122,26 +125,33 @@ measure_sample(LandmarkSelection *selection, const Graph *graph, bool whole,
 	return ldexp(1, whole && exponent < 0 ? 0 : exponent);
 }
 
-/* Makes the best candidate a landmark, and fills in its two slots. */
 static NodeNum
-add_landmark(LandmarkSelection *selection, int number)
+best_candidate(const LandmarkSelection *selection)
 {
-	NodeList candidates = selection->candidates;
 	uint32_t best = 0;
 
-	for (uint32_t i = 0; i < candidates.count; i++)
+	for (uint32_t i = 0; i < selection->candidates.count; i++)
 	{
 		host_poll(selection->host);
 		if (selection->scores[i] > selection->scores[best])
 			best = i;
 	}
+	return selection->candidates.nodes[best];
+}
 
+/* Makes the best candidate a landmark, and fills in its two slots. */
+static void
+add_landmark(LandmarkSelection *selection, int number)
+{
+	NodeList candidates = selection->candidates;
+
+	selection->landmarks[number] = best_candidate(selection);
 	for (int slot = number; slot < LANDMARK_SLOTS; slot += LANDMARKS)
 	{
 		Solver *solver = selection->solvers[slot_side(slot)];
 
-		measure_from(solver, candidates.nodes[best]);
-		for (NodeNum node = 0; node < selection->nodes; node++)
+		measure_from(solver, selection->landmarks[number]);
+		for (NodeNum node = 0; node < selection->costs->nodes; node++)
 		{
 			host_poll(selection->host);
 			selection->distances[node].slot[slot] =
@@ -160,7 +170,6 @@ add_landmark(LandmarkSelection *selection, int number)
 		selection->scores[i] =
 			number == 0 ? round_trip : selection->scores[i] * round_trip;
 	}
-	return candidates.nodes[best];
 }
 
 /* The sum of the lower bounds from the sample to each candidate. */
@@ -185,46 +194,85 @@ total_bound(const LandmarkSelection *selection)
 	return total;
 }
 
-LandmarkDistances *
-choose_landmarks(Graph *costs, Host *result_host, const double *potentials,
-				 const Component *components, BaseProperties *props)
+LandmarkSelection *
+landmarks_try(Graph *costs, const double *potentials,
+			  const Component *components, bool whole)
 {
 	Host *host = costs->host;
-	LandmarkSelection selection = {.host = host,
-								   .candidates =
-									   largest_component(costs, components),
-								   .nodes = costs->nodes};
+	LandmarkSelection *selection = host_alloc(host, 1, sizeof(*selection));
+	NodeList candidates = largest_component(costs, components);
 	double total = 0;
-	double landmark_unit;
 
-	if (selection.candidates.count < MIN_COMPONENT_NODES ||
-		selection.candidates.count < costs->nodes / MIN_COMPONENT_DIVISOR)
+	if (candidates.count < MIN_COMPONENT_NODES ||
+		candidates.count < costs->nodes / MIN_COMPONENT_DIVISOR)
 		return NULL;
 
-	/* Take a node that is unlikely to be a corner or the center of a grid. */
-	selection.sample =
-		selection.candidates
-			.nodes[(uint32_t) (selection.candidates.count * 0.382)];
-	selection.scores =
-		host_alloc(host, selection.candidates.count, sizeof(double));
+	/* The sample is unlikely to be a corner or the center of a grid. */
+	*selection = (LandmarkSelection){
+		.host = host,
+		.candidates = candidates,
+		.sample = candidates.nodes[(uint32_t) (candidates.count * 0.382)],
+		.scores = host_alloc(host, candidates.count, sizeof(double)),
+		.costs = costs};
 
 	reduce_costs(costs, potentials);
-	landmark_unit = measure_sample(&selection, costs, props->whole, &total);
-	if (landmark_unit == 0)
+	selection->unit = measure_sample(selection, costs, whole, &total);
+	if (selection->unit == 0)
 		return NULL;
-	round_costs(costs, landmark_unit);
+	round_costs(costs, selection->unit);
 
-	selection.solvers[FORWARDS] = solver_create(costs);
-	selection.solvers[BACKWARDS] = solver_create(graph_transpose(costs));
-	selection.distances =
-		array_filled(result_host, costs->nodes, sizeof(LandmarkDistances), 0);
-	for (int number = 0; number < LANDMARKS; number++)
+	selection->solvers[FORWARDS] = solver_create(costs);
+	selection->solvers[BACKWARDS] = solver_create(graph_transpose(costs));
+	selection->distances =
+		array_filled(host, costs->nodes, sizeof(LandmarkDistances), 0);
+	for (int number = 0; number < TRIAL_LANDMARKS; number++)
+		add_landmark(selection, number);
+	if (total_bound(selection) * selection->unit < MIN_BOUND_SHARE * total)
+		return NULL;
+	return selection;
+}
+
+static void
+publish(const LandmarkSelection *selection, BaseProperties *props)
+{
+	memcpy(props->landmarks, selection->landmarks, sizeof(props->landmarks));
+	props->landmark_unit = selection->unit;
+}
+
+LandmarkDistances *
+landmarks_choose(LandmarkSelection *selection, BaseProperties *props)
+{
+	for (int number = TRIAL_LANDMARKS; number < LANDMARKS; number++)
+		add_landmark(selection, number);
+	publish(selection, props);
+	return selection->distances;
+}
+
+void
+landmarks_choose_by_hops(LandmarkSelection *selection, BaseProperties *props)
+{
+	Graph *graph = selection->costs;
+	Solver *solver;
+
+	for (uint32_t i = 0; i < graph->edges; i++)
 	{
-		if (number == TRIAL_LANDMARKS &&
-			total_bound(&selection) * landmark_unit < MIN_BOUND_SHARE * total)
-			return NULL;
-		props->landmarks[number] = add_landmark(&selection, number);
+		host_poll(graph->host);
+		graph->arcs[i].weight.units = 1;
 	}
-	props->landmark_unit = landmark_unit;
-	return selection.distances;
+	graph_compute_stats(graph);
+	solver = solver_create(graph);
+	for (int number = TRIAL_LANDMARKS; number < LANDMARKS; number++)
+	{
+		selection->landmarks[number] = best_candidate(selection);
+		if (number == LANDMARKS - 1)
+			break;
+		measure_from(solver, selection->landmarks[number]);
+		for (uint32_t i = 0; i < selection->candidates.count; i++)
+		{
+			host_poll(graph->host);
+			selection->scores[i] *=
+				solver_distance(solver, selection->candidates.nodes[i]);
+		}
+	}
+	publish(selection, props);
 }

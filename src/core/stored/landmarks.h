@@ -50,15 +50,25 @@ measured_distance(const Solver *solver, int slot, NodeNum node)
 		   (distance == INFINITY ? NO_PATH : to_units(distance, 1));
 }
 
+typedef struct LandmarkSelection LandmarkSelection;
+
 /*
- * Returns the landmark distances of every node, and sets the landmarks and
- * their unit in *props.  Returns NULL if landmarks would not help.  The graph's
- * weights are costs in Weight.real, and are overwritten.  The potential must be
- * feasible for all of them.
+ * Chooses the first few landmarks, and returns NULL if they do not help.  The
+ * graph's weights are costs in Weight.real, and are overwritten.  The potential
+ * must be feasible for all of them.  "whole" is as in BaseProperties.
  */
-extern LandmarkDistances *choose_landmarks(Graph *costs, Host *result_host,
-										   const double *potentials,
-										   const Component *components,
+extern LandmarkSelection *landmarks_try(Graph *costs, const double *potentials,
+										const Component *components,
+										bool whole);
+
+/*
+ * Either of these chooses the other landmarks, and sets them all and their unit
+ * in *props.  The first returns the distances of every node.  The second is
+ * much quicker, and is for a base that will store no distances.
+ */
+extern LandmarkDistances *landmarks_choose(LandmarkSelection *selection,
 										   BaseProperties *props);
+extern void landmarks_choose_by_hops(LandmarkSelection *selection,
+									 BaseProperties *props);
 
 #endif /* GRSP_LANDMARKS_H */

@@ -312,28 +312,45 @@ write_graph(BaseBuild *build)
 	writer->base.entries += graph.edges;
 }
 
-/* Writes the components, and keeps the landmark distances if they help. */
+/*
+ * Writes the components, and the landmark distances if they help.  A graph in
+ * which they help has far routes.  If a hierarchy is allowed and promises to be
+ * small, the landmarks are only chosen, for a reader that gives it up.
+ */
 static void
-add_landmarks(BaseBuild *build, const void *arg)
+write_landmarks(BaseBuild *build, const void *allow_hierarchy)
 {
 	Writer *writer = build->writer;
+	BaseProperties *props = &writer->base.props;
 	Graph *costs = copy_costs(build);
 	Component *components =
 		host_alloc(costs->host, costs->nodes, sizeof(Component));
+	LandmarkSelection *selection;
+	LandmarkDistances *distances;
 
-	if (find_components(costs, components) > 1)
+	if (find_components(costs, components) > 1 && !props->has_components)
 	{
 		section_begin(writer, SECTION_COMPONENTS);
 		section_add(writer, components, sizeof(Component), costs->nodes);
-		writer->base.props.has_components = true;
+		props->has_components = true;
 	}
 
-	build->landmarks =
-		choose_landmarks(costs, &build->arena.host, build->potentials,
-						 components, &writer->base.props);
+	selection =
+		landmarks_try(costs, build->potentials, components, props->whole);
+	if (selection == NULL)
+		return;
+	if (*(const bool *) allow_hierarchy &&
+		graph_suits_hierarchy(costs->host, costs))
+	{
+		build->hierarchy_is_due = true;
+		landmarks_choose_by_hops(selection, props);
+		return;
+	}
+	distances = landmarks_choose(selection, props);
+	section_begin(writer, SECTION_LANDMARKS);
+	section_add(writer, distances, sizeof(LandmarkDistances), props->nodes);
 }
 
-/* The landmarks stay chosen, so that a reader can fall back on them. */
 static void
 write_hierarchy(BaseBuild *build, const void *arg)
 {
@@ -341,8 +358,6 @@ write_hierarchy(BaseBuild *build, const void *arg)
 	BaseHeader *base = &writer->base;
 	StoredHierarchy hierarchy;
 
-	if (!graph_suits_hierarchy(&build->scratch.host, build->graph))
-		return;
 	enter_phase(build, PHASE_HIERARCHY);
 	if (!stored_hierarchy_build(copy_costs(build), &hierarchy))
 		return;
@@ -355,30 +370,32 @@ write_hierarchy(BaseBuild *build, const void *arg)
 	section_begin(writer, SECTION_UPWARD_ARCS);
 	section_add(writer, hierarchy.arcs, sizeof(UpwardArc), hierarchy.arc_count);
 	base->props.has_hierarchy = true;
-	base->hierarchy_landmark_unit = base->props.landmark_unit;
-	base->props.landmark_unit = 0;
 }
 
-/*
- * Writes the sections that only save time.  A graph in which landmarks help has
- * far routes, and gets a hierarchy in their place if that is small.
- */
+/* Writes the sections that only save time, as far as memory allows. */
 static void
 write_optional_sections(BaseBuild *build)
 {
-	const BaseProperties *props = &build->writer->base.props;
+	BaseHeader *base = &build->writer->base;
+	double landmark_unit;
+	bool finished;
 
 	enter_phase(build, PHASE_LANDMARKS);
-	(void) try_step(build, add_landmarks, NULL);
+	finished = try_step(build, write_landmarks, &(bool){true});
+	if (finished && !build->hierarchy_is_due)
+		return;
+
+	/* A unit in the properties promises the landmarks' section. */
+	landmark_unit = base->props.landmark_unit;
+	base->props.landmark_unit = 0;
 	arena_reset(&build->scratch);
-	if (build->landmarks == NULL)
-		return;
-	(void) try_step(build, write_hierarchy, NULL);
-	if (props->has_hierarchy)
-		return;
-	section_begin(build->writer, SECTION_LANDMARKS);
-	section_add(build->writer, build->landmarks, sizeof(LandmarkDistances),
-				props->nodes);
+	if (finished)
+		(void) try_step(build, write_hierarchy, NULL);
+	arena_reset(&build->scratch);
+	if (base->props.has_hierarchy)
+		base->hierarchy_landmark_unit = landmark_unit;
+	else
+		(void) try_step(build, write_landmarks, &(bool){false});
 }
 
 static void

@@ -30,8 +30,9 @@ typedef struct BaseBuild
 	Graph *graph;
 	bool failed;
 
-	double *potentials;					/* or NULL */
-	const LandmarkDistances *landmarks; /* or NULL */
+	double *potentials; /* or NULL */
+	bool
+		hierarchy_is_due; /* write_landmarks has left its work to a hierarchy */
 } BaseBuild;
 
 /* Starts a build, and a Writer for it. */
