@@ -2,16 +2,8 @@
 \set ECHO none
 \set include `echo "${PG_ABS_SRCDIR:-.}/sql/include"`
 \i :include/index.sql
+\i :include/ladder.sql
 \set ECHO all
-
--- A ladder of 20,000 rungs, with the even nodes on one rail.  A step costs 10 plus the height gained.
-CREATE FUNCTION height(node int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT node * 37 % 101';
-CREATE FUNCTION road(a int, b int, length int) RETURNS TABLE (source int, target int, weight bigint)
-LANGUAGE sql IMMUTABLE AS 'SELECT a, b, length + height(b) - height(a)';
-CREATE TEMP TABLE ladder AS
-SELECT r.* FROM generate_series(0, 39999) a, LATERAL (VALUES (a # 1), (a - 2), (a + 2)) step (b), road(a, b, 10) r
-WHERE b BETWEEN 0 AND 39999;
-CREATE INDEX ON ladder USING grsp (source, target, weight);
 
 CREATE FUNCTION methods(query text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
@@ -69,7 +61,7 @@ SELECT methods(q), ask(q) FROM concat($$SELECT string_agg(DISTINCT length::text,
     FROM (SELECT sum(weight) + height(1000) - height(1021) AS length
           FROM grsp_routes('ladder', 1000, 1021, 12) GROUP BY route) r$$) q;
 
--- A matrix takes the stored order, also with a node that the index lacks.
+-- A large matrix takes the stored order, also with a node that the index lacks.
 INSERT INTO ladder SELECT * FROM road(90001, 0, 10);
 SELECT methods(q), ask(q) FROM concat($$SELECT count(*) FILTER (WHERE distance = 10 * (abs(source / 2 - target / 2)
         + (source # target) % 2) + height(target::int) - height(source::int))

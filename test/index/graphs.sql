@@ -88,6 +88,7 @@ BEGIN
 		'SELECT %7$s FROM grsp_route(%1$s, %4$s, %2$s, ''in'')',
 		'SELECT %7$s, %8$s FROM grsp_route(%1$s, %3$s, %5$s) r',
 		'SELECT source, target, %6$s FROM grsp_distances(%1$s, ARRAY[%2$s, %3$s], ARRAY[%3$s, %4$s])',
+		'SELECT source, target, %6$s FROM grsp_distances(%1$s, ARRAY[%2$s, %3$s, %4$s], ARRAY[%2$s, %3$s, %4$s, %5$s])',
 		'SELECT node, %6$s, %8$s FROM grsp_tree(%1$s, %2$s, ''out'', %9$s) r GROUP BY 1, 2',
 		'SELECT node, %6$s FROM grsp_tree(%1$s, ARRAY[%2$s, %4$s], ''in'', %9$s)',
 		'SELECT node, %6$s FROM grsp_paths(%1$s, %2$s)',

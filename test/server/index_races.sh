@@ -34,17 +34,23 @@ route="SELECT max(distance) FROM grsp_route('chain', 1, 20)"
 whole="SELECT edges FROM grsp_explain('chain', 1)"
 uses="SELECT index_uses('chain')"
 
+at_page="wait_event_type IN ('LWLock', 'Buffer')"
+
+# hold SERVER RELATION BLOCK: a session keeps that page locked until $work/holding is removed.
+hold() {
+	touch "$work/holding"
+	: >"$work/holder"
+	on "$1" sql -c "SELECT hold_page('$2', $3, '$work/holding')" >>"$work/holder" 2>&1 &
+	holder=$!
+	retry grep -q holding "$work/holder"
+}
+
 # stop_reader SERVER QUERY: leaves it stopped at its first look at the table, when
 # it has read the metapage and the log.
 stop_reader() {
-	touch "$work/holding"
-	: >"$work/holder"
-	on "$1" sql -c "SELECT hold_page('chain', 0, '$work/holding')" >>"$work/holder" 2>&1 &
-	local holder=$!
-	retry grep -q holding "$work/holder"
-
+	hold "$1" chain 0
 	PGAPPNAME=reader on "$1" sql -c BEGIN -c "$2" -c "$uses" >"$work/answer" 2>&1 &
-	local waiting="FROM pg_stat_activity WHERE application_name = 'reader' AND wait_event_type IN ('LWLock', 'Buffer')"
+	local waiting="FROM pg_stat_activity WHERE application_name = 'reader' AND $at_page"
 	on "$1" await "SELECT count(*) = 1 $waiting"
 	reader=$(on "$1" sql -c "SELECT pid $waiting")
 	kill -STOP "$reader"
@@ -101,4 +107,18 @@ for server in races races_standby; do
 	expect "1|$first" "SELECT vacuums, identity FROM meta('chain_graph')"
 	[[ $(<"$work/answer") == $'19\n19\n1' ]] || die "expected 19 twice and one use, not: $(<"$work/answer")"
 done
+
+# The row's out-arc is on an earlier page than any in-arc.
+say 'A cancelled VACUUM removes an entry, which makes the next one merge'
+make_chain
+sql -c 'VACUUM chain' -c 'DELETE FROM chain WHERE source = 5'
+first=$(sql -c "SELECT identity FROM meta('chain_graph')")
+hold races chain_graph "$(sql -c "SELECT min(block) FROM pages('chain_graph') WHERE part = 'in_arcs'")"
+PGAPPNAME=vacuum sql -c 'VACUUM (INDEX_CLEANUP ON) chain' 2>"$work/message" &
+await "SELECT count(pg_cancel_backend(pid)) = 1 FROM pg_stat_activity WHERE application_name = 'vacuum' AND $at_page"
+rm "$work/holding"
+wait
+grep -q 'canceling statement' "$work/message" || die "VACUUM was not cancelled: $(<"$work/message")"
+sql -c 'VACUUM (INDEX_CLEANUP ON) chain'
+expect f "SELECT identity = $first FROM meta('chain_graph')"
 expect_no_crash races races_standby
