@@ -6,8 +6,8 @@
  * unit of work takes about as long as loading one row of a table.  Reading the
  * table instead of the index thus costs as many units as there are edges.
  *
- * The names in brackets are the rows of "bench/run index states" that a
- * constant protects.  No constant here can change an answer.
+ * The names in brackets are the rows of bench/run that a constant protects.
+ * No constant here can change an answer.
  */
 #ifndef GRSP_COST_MODEL_H
 #define GRSP_COST_MODEL_H
@@ -90,16 +90,16 @@
 /*
  * Work budgets, each as a divisor of the work of reading the table.
  *
- * SEARCH_DIVISOR limits all that a call does before it takes the whole graph,
- * so a call that fails is about a quarter slower than with no index.  [far
- * route; states: the median call]
+ * SEARCH_DIVISOR limits what a call does before it takes the whole graph, so a
+ * call that fails is about a quarter slower than with no index.  [far route;
+ * states: the median call]
  *
  * UPKEEP_DIVISOR limits each step that serves later calls too: reading the log,
  * and repairing the landmarks.  [far route, 1% changed; clients]
  *
- * REPAIR_DIVISOR limits a call's repair of the hierarchy.  Calls take the whole
- * graph until that is complete, so it is best done in few steps.  [far route,
- * 1% changed]
+ * REPAIR_DIVISOR limits a call's repair of the hierarchy, which comes on top of
+ * that.  Far routes take the whole graph until the repair is complete, so it is
+ * best done in few steps.  [far route, 1% changed]
  *
  * LONG_SHOT_DIVISOR limits a search that is likely to fail, as one without the
  * landmarks that its graph needs.  [states: far route]

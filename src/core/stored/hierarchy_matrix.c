@@ -7,14 +7,17 @@
  * A pair's distance in the metric holds only if its path is visible.  The paths
  * of a matrix overlap, so each shortcut is unpacked and tested once for all of
  * them, or not at all if every edge is visible.  The shortcuts themselves are
- *the result, which keeps it small.  A pair whose path is not visible is left to
- *hierarchy_route.
+ * the result, which keeps it small.  A pair whose path is not visible is left
+ * to hierarchy_route.
  */
 #include "core/hierarchy/metric.h"
 #include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
 
-/* The work may run ahead of the progress by the shares of this many ends. */
+/*
+ * Each source and target earns an equal share of the work budget when its turn
+ * comes.  The work may run ahead of that by this many shares.
+ */
 #define BORROWED_ENDS 4
 
 /* A source or a target. */
@@ -22,7 +25,7 @@ typedef struct End
 {
 	NodeNum node;
 	UpwardSearch search; /* only if the node is in the base */
-	bool *found; /* by depth: the path to that ancestor is in the result */
+	bool *is_added; /* by depth: is the path to that ancestor in the result? */
 } End;
 
 typedef struct HierarchyMatrix
@@ -30,13 +33,15 @@ typedef struct HierarchyMatrix
 	StoredSearch *search;
 	View *view;
 	uint64_t max_work;
-	uint64_t
-		test_all_at;  /* the work at which needs_unpacking tests all edges */
-	bool all_real;	  /* it has found that every shortcut is a visible path */
+	FoundEdges *found; /* the result */
+
+	/* See needs_unpacking. */
+	uint64_t test_all_at; /* a value of View.work */
+	bool all_are_paths;	  /* every shortcut is known to be a visible path */
+
 	NodeMap unpacked; /* the shortcuts whose edges are known to be visible */
-	Shortcuts path;
-	FoundEdges edges; /* what "path" unpacks to, which is not kept */
-	FoundEdges *found;
+	Shortcuts path;	  /* those that add_half_path is about to unpack */
+	FoundEdges edges; /* what they unpack to, which is not kept */
 } HierarchyMatrix;
 
 static End
@@ -47,8 +52,8 @@ end_begin(View *view, NodeNum node, Side side)
 	if (node < view->base->props.nodes)
 	{
 		end.search = upward_search_all(view, node, side);
-		end.found = array_filled(view->host, end.search.start + 1, 1, false);
-		end.found[end.search.start] = true;
+		end.is_added = array_filled(view->host, end.search.start + 1, 1, false);
+		end.is_added[end.search.start] = true;
 	}
 	return end;
 }
@@ -56,10 +61,10 @@ end_begin(View *view, NodeNum node, Side side)
 static void
 end_free(View *view, End *end)
 {
-	if (end->found == NULL)
+	if (end->is_added == NULL)
 		return;
 	upward_search_end(view, &end->search);
-	host_free(view->host, end->found);
+	host_free(view->host, end->is_added);
 }
 
 /* The depth at which the best path turns down, or -1 if there is no path. */
@@ -109,10 +114,10 @@ needs_unpacking(HierarchyMatrix *matrix)
 	if (view->work >= matrix->test_all_at)
 	{
 		matrix->test_all_at = UINT64_MAX;
-		matrix->all_real = !view->overlay->hierarchy.has_virtual_arcs &&
-						   view->base->all_are_visible(view->base);
+		matrix->all_are_paths = !view->overlay->hierarchy.has_virtual_arcs &&
+								view->base->all_are_visible(view->base);
 	}
-	return !matrix->all_real;
+	return !matrix->all_are_paths;
 }
 
 /*
@@ -127,7 +132,7 @@ add_half_path(HierarchyMatrix *matrix, End *end, int meeting)
 	size_t before = matrix->found->count;
 
 	matrix->path.count = matrix->edges.count = 0;
-	for (int depth = meeting; !end->found[depth];
+	for (int depth = meeting; !end->is_added[depth];
 		 depth = search->previous[depth])
 	{
 		Shortcut shortcut = upward_search_shortcut(view, search, depth);
@@ -143,9 +148,9 @@ add_half_path(HierarchyMatrix *matrix, End *end, int meeting)
 		matrix->found->count = before;
 		return false;
 	}
-	for (int depth = meeting; !end->found[depth];
+	for (int depth = meeting; !end->is_added[depth];
 		 depth = search->previous[depth])
-		end->found[depth] = true;
+		end->is_added[depth] = true;
 	return true;
 }
 
@@ -164,7 +169,7 @@ add_pair(HierarchyMatrix *matrix, End *from, End *to)
 {
 	View *view = matrix->view;
 
-	if (from->found != NULL && to->found != NULL)
+	if (from->is_added != NULL && to->is_added != NULL)
 	{
 		int meeting = find_meeting(view, &from->search, &to->search);
 

@@ -331,8 +331,7 @@ find_edge(View *view, const Shortcut *shortcut, FoundEdges *found)
 	return false;
 }
 
-/* Replaces a shortcut by its two halves, or by its edge.  False if invisible.
- */
+/* Replaces a shortcut by its halves or its edge.  False if it is invisible. */
 static bool
 unpack_once(View *view, const Shortcut *shortcut, Shortcuts *path,
 			FoundEdges *found)

@@ -233,7 +233,7 @@ landmarks_try(Graph *costs, const double *potentials,
 }
 
 static void
-publish(const LandmarkSelection *selection, BaseProperties *props)
+set_properties(const LandmarkSelection *selection, BaseProperties *props)
 {
 	memcpy(props->landmarks, selection->landmarks, sizeof(props->landmarks));
 	props->landmark_unit = selection->unit;
@@ -244,7 +244,7 @@ landmarks_choose(LandmarkSelection *selection, BaseProperties *props)
 {
 	for (int number = TRIAL_LANDMARKS; number < LANDMARKS; number++)
 		add_landmark(selection, number);
-	publish(selection, props);
+	set_properties(selection, props);
 	return selection->distances;
 }
 
@@ -274,5 +274,5 @@ landmarks_choose_by_hops(LandmarkSelection *selection, BaseProperties *props)
 				solver_distance(solver, selection->candidates.nodes[i]);
 		}
 	}
-	publish(selection, props);
+	set_properties(selection, props);
 }

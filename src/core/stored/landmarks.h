@@ -62,12 +62,16 @@ extern LandmarkSelection *landmarks_try(Graph *costs, const double *potentials,
 										bool whole);
 
 /*
- * Either of these chooses the other landmarks, and sets them all and their unit
- * in *props.  The first returns the distances of every node.  The second is
- * much quicker, and is for a base that will store no distances.
+ * Chooses the other landmarks, and sets them all and their unit in *props.
+ * Returns the landmark distances of every node.
  */
 extern LandmarkDistances *landmarks_choose(LandmarkSelection *selection,
 										   BaseProperties *props);
+
+/*
+ * As landmarks_choose, for a base that will store no distances.  It is much
+ * quicker, since it spreads the landmarks by their counts of edges apart.
+ */
 extern void landmarks_choose_by_hops(LandmarkSelection *selection,
 									 BaseProperties *props);
 

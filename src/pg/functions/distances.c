@@ -19,6 +19,12 @@
 
 enum
 {
+	ARG_TARGETS = ARG_SOURCE + 1,
+	ARG_DIRECTION
+};
+
+enum
+{
 	COLUMN_SOURCE,
 	COLUMN_TARGET,
 	COLUMN_DISTANCE
@@ -40,25 +46,26 @@ typedef struct Distances
 static void *
 begin_distances(Call *call, FunctionCallInfo fcinfo)
 {
-	Direction direction = direction_argument(fcinfo, 3);
+	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
+	bool all_targets = PG_ARGISNULL(ARG_TARGETS);
 	Problem problem = {.method = grsp_algorithm, .cycles = CYCLES_FAIL};
 	Distances *state;
 
-	if (PG_ARGISNULL(1))
+	if (PG_ARGISNULL(ARG_SOURCE))
 		return NULL;
-	call_fetch_graph(call, fcinfo,
-					 &(GraphArguments){.scope = PG_ARGISNULL(2) ? SCOPE_RADIUS
-																: SCOPE_MATRIX,
-									   .direction = direction,
-									   .sources_argno = 1,
-									   .targets_argno = 2,
-									   .radius = INFINITY});
+	call_fetch_graph(
+		call, fcinfo,
+		&(GraphArguments){.scope = all_targets ? SCOPE_RADIUS : SCOPE_MATRIX,
+						  .direction = direction,
+						  .sources_argno = ARG_SOURCE,
+						  .targets_argno = ARG_TARGETS,
+						  .radius = INFINITY});
 	state = call_alloc(call, sizeof(Distances));
-	state->sources = ids_argument(call, fcinfo, 1, "source");
-	state->all_targets = PG_ARGISNULL(2);
-	if (!state->all_targets)
+	state->sources = ids_argument(call, fcinfo, ARG_SOURCE, "source");
+	state->all_targets = all_targets;
+	if (!all_targets)
 	{
-		state->targets = ids_argument(call, fcinfo, 2, "target");
+		state->targets = ids_argument(call, fcinfo, ARG_TARGETS, "target");
 		if (state->targets.known.count == 0)
 			state->sources.known.count = 0;
 	}
@@ -185,8 +192,8 @@ next_distance(Call *call, void *arg, Row *row)
 static double
 estimate_pairs(const PlannedCall *call)
 {
-	return estimate_length(call, 1, 0) *
-		   estimate_length(call, 2, estimate_nodes(call));
+	return estimate_length(call, ARG_SOURCE, 0) *
+		   estimate_length(call, ARG_TARGETS, estimate_nodes(call));
 }
 
 SET_FUNCTION(grsp_distances, .begin = begin_distances, .next = next_distance,

@@ -315,7 +315,8 @@ write_graph(BaseBuild *build)
 /*
  * Writes the components, and the landmark distances if they help.  A graph in
  * which they help has far routes.  If a hierarchy is allowed and promises to be
- * small, the landmarks are only chosen, for a reader that gives it up.
+ * small, this only chooses the landmarks, for a reader that has to give the
+ * hierarchy up, and sets hierarchy_landmark_unit.
  */
 static void
 write_landmarks(BaseBuild *build, const void *allow_hierarchy)
@@ -342,8 +343,9 @@ write_landmarks(BaseBuild *build, const void *allow_hierarchy)
 	if (*(const bool *) allow_hierarchy &&
 		graph_suits_hierarchy(costs->host, costs))
 	{
-		build->hierarchy_is_due = true;
 		landmarks_choose_by_hops(selection, props);
+		writer->base.hierarchy_landmark_unit = props->landmark_unit;
+		props->landmark_unit = 0;
 		return;
 	}
 	distances = landmarks_choose(selection, props);
@@ -377,25 +379,21 @@ static void
 write_optional_sections(BaseBuild *build)
 {
 	BaseHeader *base = &build->writer->base;
-	double landmark_unit;
-	bool finished;
 
 	enter_phase(build, PHASE_LANDMARKS);
-	finished = try_step(build, write_landmarks, &(bool){true});
-	if (finished && !build->hierarchy_is_due)
-		return;
+	if (try_step(build, write_landmarks, &(bool){true}))
+	{
+		if (base->hierarchy_landmark_unit == 0)
+			return;
+		arena_reset(&build->scratch);
+		if (try_step(build, write_hierarchy, NULL) && base->props.has_hierarchy)
+			return;
+	}
 
-	/* A unit in the properties promises the landmarks' section. */
-	landmark_unit = base->props.landmark_unit;
-	base->props.landmark_unit = 0;
+	/* The hierarchy is too large, or the memory too small. */
+	base->hierarchy_landmark_unit = 0;
 	arena_reset(&build->scratch);
-	if (finished)
-		(void) try_step(build, write_hierarchy, NULL);
-	arena_reset(&build->scratch);
-	if (base->props.has_hierarchy)
-		base->hierarchy_landmark_unit = landmark_unit;
-	else
-		(void) try_step(build, write_landmarks, &(bool){false});
+	(void) try_step(build, write_landmarks, &(bool){false});
 }
 
 static void

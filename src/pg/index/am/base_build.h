@@ -3,8 +3,9 @@
  *	  Building a base from entries, in memory.
  *
  * A build stays within grsp.max_memory, and raises no error at that limit.  It
- * leaves out potentials, components and landmarks if memory or work runs short.
- * If the edges themselves do not fit, base_build_finish returns false.
+ * leaves out potentials, components, landmarks and the hierarchy if memory or
+ * work runs short.  If the edges themselves do not fit, base_build_finish
+ * returns false.
  */
 #ifndef GRSP_BASE_BUILD_H
 #define GRSP_BASE_BUILD_H
@@ -31,8 +32,6 @@ typedef struct BaseBuild
 	bool failed;
 
 	double *potentials; /* or NULL */
-	bool
-		hierarchy_is_due; /* write_landmarks has left its work to a hierarchy */
 } BaseBuild;
 
 /* Starts a build, and a Writer for it. */

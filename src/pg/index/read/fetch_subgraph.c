@@ -2,10 +2,10 @@
  * fetch_subgraph.c
  *	  Choosing and running the searches that find the subgraph for a request.
  *
- * All steps share one work budget.  It is so small that a call which spends it
+ * The steps share one work budget.  It is so small that a call which spends it
  * in vain, and then takes the whole graph, is little slower than it would be
- * without the index.  See core/stored/cost_model.h, also for the least budgets,
- * by which a small graph may exceed that share.
+ * without the index.  A matrix and the hierarchy's repair get more, and so may
+ * a small graph; see core/stored/cost_model.h.
  */
 #include "postgres.h"
 
@@ -36,7 +36,9 @@ typedef struct SubgraphFetch
 	NodeList targets;
 	bool feasible; /* no visible edge has a negative reduced cost */
 	FoundEdges found;
-	bool has_shortcuts; /* among those; rounded, they may close a cycle */
+
+	/* "found" has shortcuts, whose rounded weights may close a cycle. */
+	bool has_shortcuts;
 } SubgraphFetch;
 
 /* Returns table_work / divisor, or what is left of the budget if less. */

@@ -145,7 +145,7 @@ typedef struct MetaHeader
 	uint64 log_tail_number;
 	ChainPosition log_start; /* the first entry that the base lacks */
 	uint64 vacuums;			 /* completed calls of ambulkdelete */
-	uint64 removed;			 /* by VACUUM since the last merge */
+	uint64 removed;			 /* entries, by VACUUM since the last merge */
 	uint64 next_identity;	 /* of a base that is being written, or 0 */
 	uint64 spare[8];		 /* zero */
 	BaseHeader base;
