@@ -23,21 +23,22 @@ ask_near_routes() {
 	everywhere sql -c 'ALTER TABLE ny_neg DISABLE ROW LEVEL SECURITY; DROP OWNED BY driver; DROP ROLE driver'
 }
 
-# ask_matrices GRAPH SIZE ...: the first size is asked with the index too.
-ask_matrices() {
-	local size ends query
+# matrix_ends GRAPH SIZE
+matrix_ends() { echo "$(random_nodes "$1" 10 "$2"), $(random_nodes "$1" 11 "$2")"; }
 
-	for size in "${@:2}"; do
-		ends="$(random_nodes "$1" 10 "$size"), $(random_nodes "$1" 11 "$size")"
-		query="SELECT sum(distance) FROM grsp_distances('$1', $ends)"
-		[[ $size != "$2" ]] || ask "roads: $size by $size" "$1" far "$query" "$rounds"
-		settings='SET grsp.enable_index = off' check_every=0 \
-			ask "roads: $size by $size, no index" "$1" far "$query" "$rounds"
-		if [[ $size == "$2" ]] && is_positive "$1" && PGOPTIONS='' use_pgrouting; then
-			sql -c "CALL record_run('bench', 'roads: $size by $size', '$1', 'pgr_dijkstraCost', \$q\$SELECT sum(agg_cost)
-				FROM pgr_dijkstraCost('SELECT id, source, target, cost FROM $1', $ends)\$q\$, pair => 1)"
-		fi
-	done
+# ask_matrix GRAPH SIZE [REMARK [CONDITION]]
+ask_matrix() {
+	ask "roads: $2 by $2${3:+, $3}" "$1" far \
+		"SELECT sum(distance) FROM grsp_distances('${4:+SELECT * FROM }$1${4:+ WHERE $4}', $(matrix_ends "$1" "$2"))" "$rounds"
+}
+
+ask_matrix_unindexed() { settings='SET grsp.enable_index = off' check_every=0 ask_matrix "$@" 'no index'; }
+
+# ask_matrix_of_pgrouting GRAPH SIZE
+ask_matrix_of_pgrouting() {
+	PGOPTIONS='' use_pgrouting || return 0
+	sql -c "CALL record_run('bench', 'roads: $2 by $2', '$1', 'pgr_dijkstraCost', \$q\$SELECT sum(agg_cost)
+		FROM pgr_dijkstraCost('SELECT id, source, target, cost FROM $1', $(matrix_ends "$1" "$2"))\$q\$, pair => 1)"
 }
 
 # ask_after CHANGE STATEMENT: routes after the statement, with no VACUUM.  Each
@@ -46,6 +47,7 @@ ask_after() {
 	everywhere sql -c "$2"
 	ask_route "roads: far route, $1" ny_neg far
 	ask_route "roads: near route, $1" ny_neg near
+	[[ $1 != '100 lowered' ]] || ask_matrix ny_neg 100 "$1"
 	everywhere sql -c 'TRUNCATE ny_neg; DROP INDEX ny_neg_grsp' -c 'INSERT INTO ny_neg TABLE public.ny_neg' \
 		-c 'VACUUM (FREEZE, ANALYZE) ny_neg' -c 'CREATE INDEX ny_neg_grsp ON ny_neg USING grsp (source, target, cost)' -c CHECKPOINT
 	warm ny_neg ny_neg_grsp
@@ -70,7 +72,12 @@ section_roads() {
 	if has_function grsp_range; then
 		ask 'roads: small range' ny_neg far "SELECT count(*) FROM grsp_range('ny_neg', %s, 20000, 24000)"
 	fi
-	ask_matrices ny_neg 100 1000
+	ask_matrix ny_neg 10
+	ask_matrix ny_neg 10 filter 'lot >= 1'
+	ask_matrix ny_neg 100
+	ask_matrix ny_neg 100 filter 'lot >= 1'
+	ask_matrix_unindexed ny_neg 100
+	ask_matrix_unindexed ny_neg 1000
 	ask_after '100 lowered' "UPDATE ny_neg SET cost = cost - $length / 2
 		WHERE id IN (SELECT id FROM ny_neg ORDER BY make.draw(id, 42, 1 << 30), id LIMIT 100)"
 	ask_after '1% changed' "UPDATE ny_neg SET cost = cost + $length * (make.draw(id, 34, 101) - 50) / 100
@@ -78,7 +85,9 @@ section_roads() {
 	ask_after '1,000 new roads' 'INSERT INTO ny_neg SELECT * FROM make.ny_bypasses(1000)'
 
 	indexed_copy ny
-	ask_matrices ny 100
+	ask_matrix ny 100
+	ask_matrix_unindexed ny 100
+	ask_matrix_of_pgrouting ny 100
 	race_writes ny
 
 	indexed_copy ny9
