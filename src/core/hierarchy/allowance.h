@@ -19,7 +19,10 @@ typedef struct Allowance
 	int64_t work;
 } Allowance;
 
-/* Per node and arc of the graph.  Roads need under half of each. */
+/*
+ * The allowance per node and arc of the graph.  Road networks need under half
+ * of each.
+ */
 #define ALLOWED_ARCS 4
 #define ALLOWED_WORK 256
 
@@ -40,7 +43,7 @@ allowance_spend(Allowance *allowance, uint64_t work)
 	return allowance->work >= 0;
 }
 
-/* The number of triangles above a node with "degree" upward arcs. */
+/* The number of triangles whose lowest node has "degree" upward arcs. */
 static inline uint64_t
 triangles_above(uint32_t degree)
 {

@@ -12,18 +12,23 @@
 #include "core/hierarchy/elimination.h"
 
 /*
- * The queue has a bucket per degree, first in, first out.  A long, thin graph
- * that is eaten from its ends makes an elimination tree as high as it is long.
- * So degrees up to two share a bucket, which halves a path again and again, and
- * each HEIGHT_PER_BUCKET levels of the tree below a node count as one degree.
+ * The queue has a bucket per degree, first in, first out.  Eliminating a long,
+ * thin graph from its ends would make an elimination tree as high as the graph
+ * is long.  So degrees up to two share a bucket, which makes each pass along a
+ * path take every other node.  Also, each HEIGHT_PER_BUCKET levels of the tree
+ * below a node count as one more degree.
  */
 #define FIRST_BUCKET 2
 #define LAST_BUCKET 1023
 #define HEIGHT_PER_BUCKET 64
 
-/* The degree of an element. */
+/* The value of Vertex.degree that marks an element. */
 #define ELEMENT UINT32_MAX
 
+/*
+ * A node of the quotient graph: a variable or an element.  The node that is
+ * being eliminated is the "pivot", and its neighbors are the "clique".
+ */
 typedef struct Vertex
 {
 	size_t first; /* of its list, in Elimination.lists */
@@ -71,7 +76,7 @@ elimination_begin(const Skeleton *skeleton, Allowance *allowance)
 	self->vertices = host_alloc(host, nodes + LAST_BUCKET + 1, sizeof(Vertex));
 	self->order.nodes = host_alloc(host, nodes, sizeof(NodeNum));
 
-	/* A clique is written first, and checked against the limit then. */
+	/* Leave room for one clique past the limit, which is checked afterwards. */
 	self->lists = host_alloc(host, limit + nodes, sizeof(NodeNum));
 
 	for (NodeNum node = 0; node < nodes; node++)
@@ -130,7 +135,10 @@ add_once(Elimination *self, NodeList *list, NodeNum node)
 	self->vertices[node].mark = self->mark;
 }
 
-/* Marks a variable and its neighbors, and lists those after the last list. */
+/*
+ * Marks a variable and its neighbors, and returns the neighbors.  They are
+ * written to the free end of "lists", which "used" does not yet cover.
+ */
 static NodeList
 find_neighbors(Elimination *self, NodeNum node)
 {
@@ -152,7 +160,10 @@ find_neighbors(Elimination *self, NodeNum node)
 	return found;
 }
 
-/* Takes a variable of the clique off the outside of each of its elements. */
+/*
+ * Subtracts a variable of the clique from the "outside" count of each element
+ * that it lists.
+ */
 static inline void
 count_inside(Elimination *self, const Vertex *variable)
 {
@@ -170,14 +181,15 @@ count_inside(Elimination *self, const Vertex *variable)
 }
 
 /*
- * In a variable's list, puts the new element in place of all that its clique
- * covers.  That includes the pivot as a variable, or an element that held it.
+ * Replaces by the pivot's element all entries of a variable's list that the
+ * clique covers, and updates the variable's degree and height.  There is room,
+ * since the pivot itself, or an element that held it, is such an entry.
  */
 static inline void
-absorb(Elimination *self, Vertex *variable, NodeNum pivot, uint32_t clique)
+absorb(Elimination *self, Vertex *variable, NodeNum pivot, uint32_t clique_size)
 {
 	NodeNum *list = self->lists + variable->first;
-	uint64_t degree = clique - 1;
+	uint64_t degree = clique_size - 1;
 	uint32_t kept = 0;
 
 	for_each_listed(entry, self, variable)
@@ -230,7 +242,10 @@ eliminate_node(Elimination *self, NodeNum pivot)
 	return true;
 }
 
-/* Eliminates up to "count" queued nodes. */
+/*
+ * Eliminates up to "count" queued nodes, from the buckets up to max_degree.
+ * False if the allowance runs out.
+ */
 static bool
 eliminate_queued(Elimination *self, uint32_t count, uint32_t max_degree)
 {

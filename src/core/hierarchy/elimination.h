@@ -14,22 +14,29 @@
 
 typedef struct Elimination Elimination;
 
-/* Takes all the memory that it will need. */
+/* Allocates all the memory that eliminating the nodes will need. */
 extern Elimination *elimination_begin(const Skeleton *skeleton,
 									  Allowance *allowance);
 
 /*
- * Both return false if the allowance runs out, after which only elimination_end
- * may be called.  The first eliminates the listed nodes; the second, any node
- * for as long as one has at most max_degree neighbors.
+ * eliminate_listed eliminates the listed nodes.  eliminate_up_to, which may
+ * only be the first call, eliminates nodes for as long as one has an
+ * approximate degree of at most max_degree.  Both return false if the allowance
+ * runs out, after which only elimination_end may be called.
  */
 extern bool eliminate_listed(Elimination *self, NodeList list);
 extern bool eliminate_up_to(Elimination *self, uint32_t max_degree);
 
-/* The graph that is left.  Its node i is names[i], which is filled in. */
+/*
+ * Returns the graph of the nodes that are left, numbered from 0.  Sets names[i]
+ * to the original number of its node i.
+ */
 extern Skeleton elimination_remainder(Elimination *self, NodeNum *names);
 
-/* Returns the nodes in the order eliminated, or NULL unless all were. */
+/*
+ * Frees the elimination.  Returns the nodes in the order eliminated, or NULL if
+ * some are left.
+ */
 extern NodeNum *elimination_end(Elimination *self);
 
 #endif /* GRSP_ELIMINATION_H */

@@ -14,12 +14,15 @@
 typedef struct TreeNode
 {
 	NodeNum parent;
-	NodeNum last_head; /* of its upward arcs so far; NO_NODE before its turn */
-	uint32_t degree;   /* its upward arcs */
+	NodeNum last_head; /* of its latest upward arc; NO_NODE until its turn */
+	uint32_t degree;   /* the number of its upward arcs */
 	uint32_t size;	   /* of its subtree */
 } TreeNode;
 
-/* False if the allowance runs out. */
+/*
+ * Finds the elimination tree, and counts each node's upward arcs.  False if the
+ * allowance runs out.
+ */
 static bool
 find_tree(TreeNode *tree, const Skeleton *skeleton, const NodeNum *order,
 		  Allowance *allowance)

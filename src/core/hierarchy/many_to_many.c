@@ -15,7 +15,10 @@
 
 #define NO_SLOT UINT32_MAX
 
-/* Marks and counts the selection; its slots are not yet in order. */
+/*
+ * Marks and counts the targets and their ancestors.  The slots that it gives
+ * them are only marks, until copy_selection renumbers them.
+ */
 static void
 select_ancestors(ManyToMany *query)
 {
@@ -33,6 +36,7 @@ select_ancestors(ManyToMany *query)
 		}
 }
 
+/* Numbers the selected ranks from the highest down, and copies their arcs. */
 static void
 copy_selection(ManyToMany *query)
 {

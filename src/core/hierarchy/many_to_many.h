@@ -28,13 +28,13 @@ typedef struct ManyToMany
 	uint32_t selected_arcs;
 	uint32_t *slots;	/* per rank, if it is selected */
 	uint32_t *first;	/* per slot: where its arcs begin */
-	Arc *arcs;			/* the slot above, and the real weight down from it */
+	Arc *arcs;			/* head: a slot above; weight.real: down from it */
 	LaneLabels *labels; /* per slot */
 
-	double *upward; /* per rank; Infinity between sources */
+	double *upward; /* per rank: search_upward's label, else Infinity */
 } ManyToMany;
 
-/* Takes all the memory that it will need, which is O(hierarchy) at most. */
+/* Allocates all the memory that the query will need, O(hierarchy) at most. */
 extern ManyToMany *many_to_many_create(const Metric *metric, NodeList targets);
 
 /*
@@ -47,7 +47,10 @@ extern uint64_t many_to_many_solve(ManyToMany *query, NodeList sources);
 extern bool many_to_many_is_reliable(const ManyToMany *query, uint32_t lane,
 									 NodeNum source);
 
-/* From the source in that place of the list; Infinity if there is no path. */
+/*
+ * The distance from a lane's source to a target, or Infinity.  Lane i has the
+ * i-th source of the last many_to_many_solve.
+ */
 static inline double
 many_to_many_distance(const ManyToMany *query, uint32_t lane, NodeNum target)
 {

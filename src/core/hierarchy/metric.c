@@ -2,7 +2,7 @@
  * metric.c
  *	  Basic customization (Dibbelt, Strasser and Wagner, 2016), in O(triangles).
  *
- * Rank by rank, each upward arc takes the best way round its lower triangles.
+ * Rank by rank, each upward arc is relaxed by each of its lower triangles.
  * No step needs a weight to be positive: this is also directed path consistency
  * (Dechter, Meiri and Pearl, 1991).  A negative cycle shows at the arc between
  * its two highest nodes, whose weights add up to less than zero.  The work
@@ -26,12 +26,12 @@ typedef struct Customization
 {
 	const Hierarchy *hierarchy;
 	ArcWeights *weights;
-	Rank *lists; /* the first that waits for each rank */
+	Rank *lists; /* per rank: the first rank that waits for it */
 	Waiter *waiters;
 	uint32_t *arc_to; /* the present rank's upward arcs, by head */
 } Customization;
 
-/* Every sum is of at most two simple paths. */
+/* Bounds the size of every sum, which is of at most two simple paths. */
 static double
 sum_bound(const Graph *graph)
 {
@@ -78,7 +78,10 @@ copy_weights(const Hierarchy *hierarchy, const Graph *graph,
 	return true;
 }
 
-/* A rank's last arc is the lower side of no triangle, so it need not wait. */
+/*
+ * Puts a rank into the list of the head of its upward arc "arc".  Its last arc
+ * needs no wait, since a triangle takes that arc and a later one.
+ */
 static inline void
 wait_at(Customization *self, Rank rank, uint32_t arc)
 {
@@ -150,7 +153,7 @@ customize_ranks(const Hierarchy *hierarchy, ArcWeights *weights)
 	return consistent;
 }
 
-/* The largest size of a finite weight of the metric or the graph. */
+/* The largest absolute value of a finite weight of the metric or the graph. */
 static double
 largest_weight(const Metric *metric, const Graph *graph)
 {

@@ -14,8 +14,9 @@
 #define MAX_CANCELLATION 0x1p20
 
 /*
- * The shortest paths between the ends of an upward arc, in either direction,
- * whose inner nodes rank below both.  Infinity if there is none.
+ * The lengths of the shortest paths up and down between the ends of an upward
+ * arc, among those whose inner nodes rank below both.  Infinity if there is
+ * none.
  */
 typedef struct ArcWeights
 {
@@ -38,7 +39,10 @@ typedef struct Metric
 	double least_reliable;
 } Metric;
 
-/* Does no sum of the graph's weights overflow, or round if they are exact? */
+/*
+ * True if no sum of the graph's weights can overflow a double, nor be rounded
+ * if the weights are exact.
+ */
 extern bool metric_can_hold(const Graph *graph);
 
 /*

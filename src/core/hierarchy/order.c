@@ -13,8 +13,9 @@
 #include "core/hierarchy/separator.h"
 
 /*
- * Nodes of up to this degree go before any separator is sought.  That adds no
- * more edges than it removes, and leaves a quarter of a road network.
+ * Nodes of up to this degree are eliminated before any separator is sought.
+ * That adds no more edges than it removes, and leaves a quarter of a road
+ * network.
  */
 #define MAX_PEELED_DEGREE 3
 
@@ -39,7 +40,7 @@ order_by_minimum_degree(const Skeleton *skeleton, Allowance *allowance)
 
 /* Turns a cell's node numbers into the whole graph's, in place. */
 static NodeList
-name_nodes(const Cell *cell, NodeList list)
+to_global_numbers(const Cell *cell, NodeList list)
 {
 	for (uint32_t i = 0; i < list.count; i++)
 	{
@@ -50,8 +51,9 @@ name_nodes(const Cell *cell, NodeList list)
 }
 
 /*
- * The cell that a component induces, whose list becomes its names.  In
- * "numbers", the nodes that border on the component must have NO_NODE.
+ * Returns the subgraph that a component induces, as a cell whose "names" reuse
+ * the component's list.  "numbers" is scratch space per node of "cell", and
+ * must hold NO_NODE for the nodes that border on the component.
  */
 static Cell
 induce(const Cell *cell, NodeList component, NodeNum *numbers)
@@ -80,7 +82,7 @@ induce(const Cell *cell, NodeList component, NodeNum *numbers)
 		}
 		part.first[i + 1] = end;
 	}
-	return (Cell){part, name_nodes(cell, component).nodes};
+	return (Cell){part, to_global_numbers(cell, component).nodes};
 }
 
 /*
@@ -110,7 +112,8 @@ dissect(Elimination *elimination, /* NOLINT(misc-no-recursion) */
 			continue;
 		component = skeleton_search(&cell->skeleton, node, hops, queue);
 		if (component.count <= MAX_LEAF_NODES)
-			going = eliminate_listed(elimination, name_nodes(cell, component));
+			going = eliminate_listed(elimination,
+									 to_global_numbers(cell, component));
 		else
 		{
 			Cell part = induce(cell, component, numbers);
@@ -124,7 +127,8 @@ dissect(Elimination *elimination, /* NOLINT(misc-no-recursion) */
 	host_free(host, hops);
 	host_free(host, numbers);
 	host_free(host, queue);
-	return going && eliminate_listed(elimination, name_nodes(cell, separator));
+	return going &&
+		   eliminate_listed(elimination, to_global_numbers(cell, separator));
 }
 
 NodeNum *

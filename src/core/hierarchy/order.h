@@ -12,8 +12,9 @@
 #include "core/hierarchy/skeleton.h"
 
 /*
- * Do samples of the graph promise a small hierarchy?  Roads do; grids and
- * random graphs do not.  This takes a few milliseconds, so ask it first.
+ * Do samples of the graph promise a small hierarchy?  Those of road networks
+ * do; those of grids and random graphs do not.  This takes a few milliseconds,
+ * so call it before computing an order.
  */
 extern bool graph_suits_hierarchy(Host *host, const Graph *graph);
 

@@ -38,7 +38,10 @@ axis_from(const Skeleton *cell, NodeNum pole)
 	return axis;
 }
 
-/* From zero at the first pole to twice the length at the second. */
+/*
+ * A node's place on the axis, from 0 at the first pole to twice the axis's
+ * length at the second.
+ */
 static inline uint32_t
 place_on(const Axis *axis, NodeNum node)
 {
@@ -66,7 +69,9 @@ farthest_from(const Skeleton *cell, const Axis *axis)
 	return farthest;
 }
 
-/* A counting sort. */
+/*
+ * Returns the nodes in order of their places on the axis, by a counting sort.
+ */
 static NodeNum *
 sort_along(const Skeleton *cell, const Axis *axis)
 {
@@ -94,7 +99,10 @@ sort_along(const Skeleton *cell, const Axis *axis)
 	return sorted;
 }
 
-/* Frees the axis. */
+/*
+ * Returns a minimum cut between the first and last quarters of the nodes along
+ * the axis.  Frees the axis.
+ */
 static VertexCut
 cut_across(const Skeleton *cell, Axis axis, Allowance *allowance)
 {
@@ -110,7 +118,7 @@ cut_across(const Skeleton *cell, Axis axis, Allowance *allowance)
 	return cut;
 }
 
-/* The pairs of nodes that a cut parts, per node that it takes. */
+/* The number of pairs of nodes that a cut separates, per node of the cut. */
 static double
 merit(const Skeleton *cell, VertexCut cut)
 {
@@ -122,7 +130,7 @@ merit(const Skeleton *cell, VertexCut cut)
 NodeList
 find_separator(const Skeleton *cell, Allowance *allowance)
 {
-	/* In a cell that is numbered breadth first, the last node is on the rim. */
+	/* A cell is numbered breadth first, so its last node is peripheral. */
 	Axis axis = axis_from(cell, cell->nodes - 1);
 	NodeNum pole = farthest_from(cell, &axis);
 	VertexCut first = cut_across(cell, axis, allowance);

@@ -2,10 +2,11 @@
  * suitability.c
  *	  Judging from samples whether a graph has a small hierarchy.
  *
- * An order finds that out only near its end, when most of its time is spent.
- * A sample is a ball around some node.  In a random graph most of a ball is on
- * its rim, so no separator is small; in a grid the ball itself is costly to
- * eliminate.
+ * Computing an order would tell only near its end, when most of its time is
+ * spent.  The sample is a few balls, each found by a breadth-first search.
+ * A ball's rim is the nodes that were reached but not scanned.  In a random
+ * graph most of a ball is on its rim, so no separator is small; in a grid the
+ * ball itself is costly to eliminate.
  */
 #include "core/graph/array.h"
 #include "core/hierarchy/order.h"
@@ -18,7 +19,10 @@
 /* The sample must have this many nodes for each that is on a rim. */
 #define NODES_PER_RIM_NODE 4
 
-/* Per node and arc of the sample.  Roads need under 10, and a grid 70. */
+/*
+ * The work allowed for ordering the sample, per node and arc of it.  Road
+ * networks need under 10, and a grid 70.
+ */
 #define SAMPLE_WORK 40
 
 typedef struct Sample
@@ -84,7 +88,9 @@ graph_suits_hierarchy(Host *host, const Graph *graph)
 	Sample sample = {0};
 	bool suits;
 
-	/* The orders number a node's two halves in 32 bits. */
+	/*
+	 * vertex_cut.c splits each node in two, and numbers the halves in 32 bits.
+	 */
 	if (graph->nodes == 0 || graph->nodes > INT32_MAX)
 		return false;
 

@@ -35,7 +35,10 @@ typedef struct Flow
 	const Skeleton *skeleton;
 	uint8_t *flags;
 
-	/* Whence a node's unit of flow comes: itself at a source, or NO_NODE. */
+	/*
+	 * Per node: the node that sends it a unit of flow.  That is the node itself
+	 * where the flow starts, and NO_NODE if it carries none.
+	 */
 	NodeNum *from;
 
 	Half *parents; /* NO_HALF if not reached; a root is its own parent */
@@ -75,7 +78,10 @@ scan_half(Flow *flow, TreeEntry visit)
 	return 1 + skeleton->first[node + 1] - skeleton->first[node];
 }
 
-/* Sends a unit down the tree to a sink.  Exits and entrances alternate. */
+/*
+ * Sends a unit of flow along the tree's path from its root to "end", a sink's
+ * exit.  Entrances and exits alternate on that path.
+ */
 static void
 augment(Flow *flow, TreeEntry end)
 {
@@ -155,7 +161,10 @@ minimum_vertex_cut(const Skeleton *skeleton, NodeList sources, NodeList sinks,
 	while (run_phase(&flow, sources, allowance))
 		;
 
-	/* The cut is where the last phase got in, but not through. */
+	/*
+	 * The cut is the nodes whose entrance the last phase reached, but not their
+	 * exit.  Its list reuses flow.from.
+	 */
 	cut.nodes.nodes = flow.from;
 	for (NodeNum node = 0; node < nodes; node++)
 	{

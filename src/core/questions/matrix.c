@@ -141,10 +141,13 @@ void
 matrix_use_hierarchy(Matrix *matrix, ManyToMany *query)
 {
 	matrix->query = query;
-	matrix->lane = SOURCE_LANES - 1;
+	matrix->lane = SOURCE_LANES - 1; /* so the next source begins a batch */
 }
 
-/* False if weights that cancel may have spoiled a distance. */
+/*
+ * Moves to the next source's lane, after solving a new batch if need be.  False
+ * if floating-point weights that cancel may have spoiled one of its distances.
+ */
 static bool
 ask_hierarchy(Matrix *matrix)
 {

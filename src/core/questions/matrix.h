@@ -16,10 +16,10 @@ typedef struct Matrix
 	uint32_t trials_to_skip; /* sources to solve before the next trial */
 	uint32_t backoff;		 /* sources to skip if that trial fails */
 
-	uint32_t solved;	  /* sources so far */
+	uint32_t solved;	  /* the number of sources solved so far */
 	uint32_t swept;		  /* those of them that the hierarchy answered */
 	uint64_t scans;		  /* of nodes, by the solver and the hierarchy */
-	uint64_t solver_work; /* for single sources */
+	uint64_t solver_work; /* of the solver, over the sources that it solved */
 
 	bool tried_hierarchy;
 	ManyToMany *query; /* NULL unless a hierarchy is in use */
@@ -37,7 +37,10 @@ extern Outcome matrix_begin(Matrix *matrix, Solver *solver,
 /* Solves for the next of the problem's sources, which must be "source". */
 extern Outcome matrix_solve(Matrix *matrix, NodeNum source);
 
-/* The targets; without any, the nodes that the last source may reach. */
+/*
+ * Returns the targets; if the problem has none, a list that includes every node
+ * that the last source reaches.
+ */
 extern NodeList matrix_candidates(Matrix *matrix);
 
 /* From the last source to a candidate; Infinity if there is no path. */
@@ -47,13 +50,18 @@ extern double matrix_distance(const Matrix *matrix, NodeNum target);
 extern bool matrix_wants_hierarchy(const Matrix *matrix);
 
 /*
- * Builds one, between two sources.  Returns NULL if the graph does not suit or
- * may have a negative cycle.  The host must hold nothing else: after a NULL the
- * caller frees its blocks, and the matrix goes on even if the host jumped out.
+ * Builds a hierarchy and its query, between two calls of matrix_solve.  Returns
+ * NULL if the graph does not suit one, or may have a negative cycle.
+ *
+ * "host" must hold no other memory, since after a NULL the caller frees all its
+ * blocks.  The matrix stays usable then, and even if the host jumped out.
  */
 extern ManyToMany *matrix_build_hierarchy(Matrix *matrix, Host *host);
 
-/* The bytes to leave for the solver, if some sources may still need it. */
+/*
+ * The bytes that the solver may still allocate, for sources whose distances
+ * from the hierarchy are not reliable.  Zero if there can be no such source.
+ */
 extern size_t matrix_solver_reserve(const ManyToMany *query);
 
 /* Answers the sources that are left from what matrix_build_hierarchy made. */

@@ -2,24 +2,34 @@
  * matrix_hierarchy.c
  *	  When a matrix builds a hierarchy, and how.
  *
- * It is a choice between renting and buying.  The first sources go to the
- * solver, whose work tells what the others would cost.  Amounts of work are in
- * the solver's units, of about ten nanoseconds.
+ * The choice is a ski rental problem: pay the solver for each source, or pay
+ * once for a build.  The first sources go to the solver, whose work tells what
+ * the others would cost.  Amounts of work are in the solver's units, of about
+ * ten nanoseconds.
  */
 #include "core/hierarchy/order.h"
 #include "core/methods/state.h"
 #include "core/questions/matrix.h"
 
-/* The work of a build per node and arc of a road network, and of its order. */
+/*
+ * The work of a build, per node and arc of a road network; and the part of it
+ * that finds the order, which a graph from an index may already have.
+ */
 #define BUILD_WORK 24
 #define ORDER_WORK 13
 
-/* The sources left must be worth two builds, and five looks at samples. */
-#define MIN_RETURN 2
+/*
+ * The expected saving must cover MIN_BUILDS_SAVED builds plus MIN_SAVING, which
+ * is about five calls of graph_suits_hierarchy.
+ */
+#define MIN_BUILDS_SAVED 2
 #define MIN_SAVING ((double) (1 << 22))
 
-/* A caller may stop early, so the solver first does an eighth of a build. */
-#define BUILD_PER_RENT 8
+/*
+ * A caller may stop reading rows early, so a build waits until the solver has
+ * done 1 / WAIT_DIVISOR of a build's work.
+ */
+#define WAIT_DIVISOR 8
 
 /* From this many sources on, quicker queries repay the slower order. */
 #define MIN_SOURCES_TO_DISSECT 4096
@@ -39,7 +49,10 @@ sources_left(const Matrix *matrix)
 	return matrix->problem.sources.count - matrix->solved;
 }
 
-/* Without targets, each source's answer is a look at every node. */
+/*
+ * The solver's work that a hierarchy would save on the sources that are left.
+ * With no targets, a hierarchy still has to visit every node for each source.
+ */
 static double
 expected_saving(const Matrix *matrix)
 {
@@ -57,8 +70,8 @@ matrix_wants_hierarchy(const Matrix *matrix)
 		(BUILD_WORK - (matrix->solver->graph.order != NULL ? ORDER_WORK : 0));
 
 	return matrix->problem.method == METHOD_AUTO && !matrix->tried_hierarchy &&
-		   (double) matrix->solver_work * BUILD_PER_RENT > build &&
-		   expected_saving(matrix) >= MIN_RETURN * build + MIN_SAVING;
+		   (double) matrix->solver_work * WAIT_DIVISOR > build &&
+		   expected_saving(matrix) >= MIN_BUILDS_SAVED * build + MIN_SAVING;
 }
 
 /* Returns NULL if the graph does not suit. */
@@ -73,7 +86,10 @@ build_structure(const Matrix *matrix, Host *host)
 	if (graph->order == NULL && !graph_suits_hierarchy(host, graph))
 		return NULL;
 
-	/* These units are quicker, so a failure costs about a tenth of the rest. */
+	/*
+	 * An Allowance's units are cheaper than the solver's, so a build that fails
+	 * at this limit costs about a tenth of solving the sources that are left.
+	 */
 	allowance.work =
 		(int64_t) fmin((double) allowance.work, expected_saving(matrix) / 2);
 
@@ -120,7 +136,7 @@ matrix_build_hierarchy(Matrix *matrix, Host *host)
 		targets = graph_all_nodes(graph, host);
 	query = many_to_many_create(metric, targets);
 
-	/* Sources that reach little are quicker to solve than to sweep for. */
+	/* If sources reach few nodes, the solver beats a sweep of the hierarchy. */
 	if ((double) query->selected_arcs / SOURCE_LANES > mean_work(matrix))
 		return NULL;
 	return query;
