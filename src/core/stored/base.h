@@ -58,6 +58,7 @@ typedef struct NodeRecord
 /*
  * A node's strong component, by its rank in topological order, and its weak
  * component.  No edge leads to a lower rank or to another weak component.
+ * These ranks are unrelated to the hierarchy's.
  */
 typedef struct Component
 {
@@ -66,10 +67,11 @@ typedef struct Component
 } Component;
 
 /*
- * A node's distances from each landmark and then, negated, to each landmark.
- * They are sums of reduced costs, each rounded down to whole landmark units, so
- * that slot(head) <= slot(tail) + reduced cost in every slot.  NO_PATH stands
- * for an infinite distance.
+ * A node's distances from each landmark and then, negated, to each landmark.  A
+ * slot is one place in this array: one landmark and one direction.  The
+ * distances are sums of reduced costs, each rounded down to a whole number of
+ * BaseProperties.landmark_unit, so that slot(head) <= slot(tail) + reduced cost
+ * in every slot.  NO_PATH stands for an infinite distance.
  */
 #define LANDMARKS 8
 #define LANDMARK_SLOTS (SIDES * LANDMARKS)
@@ -96,17 +98,22 @@ typedef struct RankRecord
 	uint16_t count; /* of its upward arcs */
 } RankRecord;
 
-/* FORWARDS is up the arc, and BACKWARDS is down it. */
+/*
+ * An upward arc of a rank.  In its arrays, FORWARDS is up the arc and BACKWARDS
+ * is down it.
+ */
 typedef struct __attribute__((packed, aligned(2))) UpwardArc
 {
 	double weight[SIDES]; /* INFINITY if there is no path */
 	Rank via[SIDES]; /* the path's highest inner rank; NO_RANK for an edge */
-	uint16_t depth;
+	uint16_t depth;	 /* of its head */
 } UpwardArc;
 
 /*
- * A sum of whole weights is rounded only beyond 2^53.  With no arc lighter than
- * this, no path up and down can then come back below MAX_COST.
+ * May a shortcut have this weight?  A sum of whole weights is rounded only
+ * beyond 2^53.  A path up and down has under 2 * MAX_DEPTH shortcuts, so with
+ * this limit a sum that was rounded cannot fall back below MAX_COST, and pass
+ * for exact.
  */
 static inline bool
 is_shortcut_weight(double weight)
@@ -119,12 +126,12 @@ typedef struct BaseProperties
 {
 	uint32_t nodes;
 	uint32_t edges;
-	double noise;			 /* as in Graph, like "floating" and "whole" */
+	double noise;			 /* as in Graph */
 	double rounding_slack;	 /* see potential_limit */
 	double lowest_potential; /* no potential is above zero */
 	double landmark_unit;	 /* of LandmarkDistances; zero if none */
 	NodeNum landmarks[LANDMARKS];
-	bool floating;
+	bool floating; /* these three are as in Graph */
 	bool whole;
 	bool negative;
 	bool has_potentials;
@@ -154,8 +161,9 @@ struct Base
 	Component (*read_component)(Base *base, NodeNum node);
 
 	/*
-	 * A parent has a higher rank.  The depths of a rank's arcs fall from its
-	 * own, and their weights pass is_shortcut_weight.
+	 * These three read the hierarchy.  They guarantee that a parent has a
+	 * higher rank, that the depths of a rank's arcs are below its own and
+	 * falling, and that their weights pass is_shortcut_weight.
 	 */
 	Rank (*read_rank)(Base *base, NodeNum node);
 	void (*read_rank_records)(Base *base, Rank first, uint32_t count,
@@ -163,7 +171,7 @@ struct Base
 	void (*read_upward_arcs)(Base *base, const RankRecord *record,
 							 UpwardArc *arcs);
 
-	/* Jumps out, since records that were read contradict each other. */
+	/* Called when records contradict each other.  Does not return. */
 	void (*report_damage)(Base *base);
 
 	bool (*is_visible)(Base *base, RowId row);
@@ -184,7 +192,7 @@ struct Base
 /* No path of costs below this can overflow. */
 #define MAX_SAFE_COST 0x1p960
 
-/* A weight as a double, but still in the units of the graph. */
+/* A weight's cost: its value as a double, still in the units of the graph. */
 static inline double
 cost_of(const BaseProperties *props, Weight weight)
 {

@@ -9,7 +9,10 @@
  */
 #include "core/stored/subgraph_search.h"
 
-/* Extra nodes do no harm, so go well beyond the reach of rounding errors. */
+/*
+ * The relative margin on a radius.  It is well beyond any rounding error, since
+ * an extra node does no harm.
+ */
 #define RADIUS_MARGIN 1e-3
 
 typedef struct BoundedDijkstra
@@ -68,13 +71,13 @@ bounded_dijkstra(StoredSearch *search, NodeList sources, Direction direction,
 							 .both = direction == DIRECTION_BOTH,
 							 .unbounded = radius == INFINITY,
 							 .found = found};
-	double depth =
+	double potential_range =
 		-fmin(view->lowest_potential, view->overlay->lowest_potential);
-	double max_key = radius + (state.side == FORWARDS ? depth : 0);
+	double max_key = radius + (state.side == FORWARDS ? potential_range : 0);
 	SearchNode *from;
 
 	if (isfinite(radius))
-		max_key += RADIUS_MARGIN * (fabs(radius) + depth);
+		max_key += RADIUS_MARGIN * (fabs(radius) + potential_range);
 
 	search_reset(search, view->work + work_budget);
 	for (uint32_t i = 0; i < sources.count && !search_over_budget(search); i++)

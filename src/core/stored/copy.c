@@ -16,11 +16,11 @@ typedef struct ArcStream
 {
 	Side side;
 	uint32_t begin; /* position in the base of the batch's first arc */
-	uint32_t at;
-	uint32_t end;
+	uint32_t at;	/* of the next arc to copy */
+	uint32_t end;	/* just past the batch's last arc */
 	StoredArc batch[COPY_BATCH];
 
-	StoredArc *added;
+	StoredArc *added;	 /* the additions, sorted by node */
 	uint32_t *added_end; /* per node; NULL if there are no additions */
 	uint32_t added_at;
 } ArcStream;
@@ -88,7 +88,8 @@ refill(GraphCopy *copy, ArcStream *stream)
 }
 
 /*
- * To avoid a branch, an arc with no row is written too, and then overwritten.
+ * Appends the arcs whose row.item is not 0.  To avoid a branch, the others are
+ * written too, and then overwritten.
  */
 static ALWAYS_INLINE void
 put_arcs(GraphCopy *copy, const StoredArc *stored_arcs, uint32_t count)

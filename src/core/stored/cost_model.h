@@ -36,9 +36,11 @@
 /*
  * The costs of the hierarchy, whose ranks are mostly read in order.  [roads]
  *
- * Placing a new road that shortens a path may take WORK_PER_NEW_ROAD on
- * average, and NEW_ROAD_GRACE more in all.  Roads that take longer join distant
- * nodes, and would leave no useful bounds.  [1,000 new roads]
+ * A new road is an added edge whose ends no upward arc joins.  Putting one that
+ * shortens a path into the metric may take WORK_PER_NEW_ROAD on average, and
+ * NEW_ROAD_GRACE more in all; beyond that the hierarchy is given up.  Roads
+ * that take longer join distant nodes, and would leave no useful bounds.
+ * [1,000 new roads]
  */
 #define WORK_PER_RANK 1
 #define UPWARD_ARCS_PER_WORK 16
@@ -46,25 +48,34 @@
 #define NEW_ROAD_GRACE 8192
 
 /*
- * A matrix with fewer sources and targets than this is searched pair by pair,
- * which is quicker for near nodes.  A larger one saves a solve per source, so
- * each SOURCES_PER_BUDGET of them add a work budget.  Beyond MAX_MATRIX_BUDGETS
- * a hierarchy in memory would serve them all.  [10 by 10; 100 by 100]
+ * A matrix with fewer than MIN_MATRIX_ENDS sources and targets together is
+ * searched pair by pair, which is quicker for near nodes.  The search of a
+ * larger one saves a solve per source, so it gets one more work budget for each
+ * SOURCES_PER_BUDGET sources.  It gets at most MAX_MATRIX_BUDGETS, beyond which
+ * a hierarchy built in memory would serve all the sources.
+ * [10 by 10; 100 by 100]
  */
 #define MIN_MATRIX_ENDS 5
 #define SOURCES_PER_BUDGET 2
 #define MAX_MATRIX_BUDGETS 8
 
-/* Reading the visibility map of the whole table.  [100 by 100] */
+/*
+ * The cost of reading the table's whole visibility map, as edges of the view
+ * per unit of work.  [100 by 100]
+ */
 #define EDGES_MAPPED_PER_WORK 512
 
-/* The repair that a call makes before it tries a near route.  [1% changed] */
+/*
+ * The work that a call spends on repairing the hierarchy before it tries a
+ * short search without it.  [1% changed]
+ */
 #define QUICK_REPAIR_WORK 64
 
 /*
- * Where A* finds fewer than one arc invisible per NODES_PER_CLOSURE nodes, the
- * hierarchy's bounds are good and it is likely to finish.  It may then exceed
- * its budget by ASTAR_OVERTIME times as much.  [filtered far route]
+ * While the hierarchy's A* meets fewer than one invisible arc per
+ * NODES_PER_CLOSURE nodes, its bounds are good and it is likely to finish.  It
+ * may then exceed its budget by ASTAR_OVERTIME times that budget.
+ * [filtered far route]
  */
 #define NODES_PER_CLOSURE 32
 #define ASTAR_OVERTIME 2
@@ -77,7 +88,7 @@
 #define WORK_PER_SUBGRAPH 400	/* building a subgraph, beside its search */
 #define WORK_PER_LOAD 2000		/* planning and starting a read of the table */
 #define WORK_PER_BLOCK 100		/* reading one block of the table */
-#define SOLVER_WORK_PER_UNIT 24 /* of Effort.work that a search may risk */
+#define SOLVER_WORK_PER_UNIT 24 /* Effort.work that buys a unit of search */
 
 /*
  * The costs of a filter, and of the table's plan for it.  [filtered near route;

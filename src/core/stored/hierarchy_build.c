@@ -86,7 +86,11 @@ copy_weights(const Hierarchy *hierarchy, const Graph *costs, UpwardArc *arcs)
 		}
 }
 
-/* A rank's arcs are final once all ranks below it have been passed up. */
+/*
+ * Computes the weights from the lowest rank up: a rank's arcs are final once
+ * the triangles of all ranks below it have been relaxed.  False if an arc fails
+ * upward_arc_is_usable.
+ */
 static bool
 customize(const Hierarchy *hierarchy, StoredHierarchy *result)
 {

@@ -18,7 +18,7 @@
  * Each source and target earns an equal share of the work budget when its turn
  * comes.  The work may run ahead of that by this many shares.
  */
-#define BORROWED_ENDS 4
+#define BORROWED_SHARES 4
 
 /* A source or a target. */
 typedef struct End
@@ -36,8 +36,8 @@ typedef struct HierarchyMatrix
 	FoundEdges *found; /* the result */
 
 	/* See needs_unpacking. */
-	uint64_t test_all_at; /* a value of View.work */
-	bool all_are_paths;	  /* every shortcut is known to be a visible path */
+	uint64_t test_visibility_at; /* a value of View.work */
+	bool skip_unpacking; /* every shortcut is known to be a visible path */
 
 	NodeMap unpacked; /* the shortcuts whose edges are known to be visible */
 	Shortcuts path;	  /* those that add_half_path is about to unpack */
@@ -104,20 +104,21 @@ shortcut_as_edge(const View *view, const Shortcut *shortcut)
 
 /*
  * No shortcut needs unpacking if every edge is visible and no arc is virtual.
- * That is tested once, when the matrix has done as much work as the test takes.
+ * Testing that reads the visibility map, so it is done once, and only after the
+ * matrix has done as much work as the test takes.
  */
 static bool
 needs_unpacking(HierarchyMatrix *matrix)
 {
 	View *view = matrix->view;
 
-	if (view->work >= matrix->test_all_at)
+	if (view->work >= matrix->test_visibility_at)
 	{
-		matrix->test_all_at = UINT64_MAX;
-		matrix->all_are_paths = !view->overlay->hierarchy.has_virtual_arcs &&
-								view->base->all_are_visible(view->base);
+		matrix->test_visibility_at = UINT64_MAX;
+		matrix->skip_unpacking = !view->overlay->hierarchy.has_virtual_arcs &&
+								 view->base->all_are_visible(view->base);
 	}
-	return !matrix->all_are_paths;
+	return !matrix->skip_unpacking;
 }
 
 /*
@@ -191,15 +192,16 @@ hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
 {
 	View *view = search->view;
 	Side side = direction == DIRECTION_IN ? BACKWARDS : FORWARDS;
-	HierarchyMatrix matrix = {
-		.search = search,
-		.view = view,
-		.test_all_at = view->work + view_edges(view) / EDGES_MAPPED_PER_WORK,
-		.unpacked = node_map(view->host, 0),
-		.found = found};
+	HierarchyMatrix matrix = {.search = search,
+							  .view = view,
+							  .test_visibility_at =
+								  view->work +
+								  view_edges(view) / EDGES_MAPPED_PER_WORK,
+							  .unpacked = node_map(view->host, 0),
+							  .found = found};
 	uint64_t start = view->work;
 	uint64_t share = work_budget / ((uint64_t) sources.count + targets.count);
-	VECTOR(End) ends = {0}; /* the targets that the first source has met */
+	VECTOR(End) ends = {0}; /* the targets, begun during the first row */
 	bool going = true;
 
 	Assert(direction != DIRECTION_BOTH && sources.count > 0);
@@ -220,7 +222,7 @@ hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
 
 				*vector_push(view->host, &ends) = target;
 			}
-			earned = share * (row + 1 + ends.count + BORROWED_ENDS);
+			earned = share * (row + 1 + ends.count + BORROWED_SHARES);
 			matrix.max_work =
 				start + (earned < work_budget ? earned : work_budget);
 			pair[side] = &source;

@@ -18,9 +18,12 @@ typedef struct PathQuery
 	double best; /* the length of the shortest path so far */
 	int meeting; /* the depth at which that path turns down, or -1 */
 
-	/* See label_limit. */
+	/*
+	 * For label_limit.  Virtual arcs respect only the potentials under which
+	 * they were made, so pruning is off once those have changed.
+	 */
 	bool can_prune;
-	double end_potentials[SIDES];
+	double end_potentials[SIDES]; /* of the source and the target */
 } PathQuery;
 
 Ancestor
@@ -61,7 +64,7 @@ hierarchy_read_arcs(View *view, const Ancestor *low)
 	view->work += WORK_PER_RANK + count / UPWARD_ARCS_PER_WORK;
 	if (changed != NULL)
 	{
-		/* The record may have been damaged since an earlier call read it. */
+		/* Records never change, so one unlike its copy is damaged. */
 		if (memcmp(&changed->record, &low->record, sizeof(RankRecord)) != 0)
 			view->base->report_damage(view->base);
 		return changed->arcs;
@@ -107,6 +110,7 @@ read_ancestor(View *view, UpwardSearch *search, int depth)
 	return &search->ancestors[depth];
 }
 
+/* Keeps the path that turns down at that depth, if it is the best so far. */
 static inline void
 try_meeting(PathQuery *query, int depth)
 {
@@ -225,9 +229,9 @@ label_limit(const PathQuery *query, Side side, double potential)
 }
 
 /*
- * Returns the side's next depth to scan, at or above "depth"; or -1.  All
- * potentials lie between the lowest and zero, so most ancestors' own need not
- * be read.
+ * Returns the depth of the side's next ancestor worth scanning, from "depth"
+ * towards the root; or -1.  All potentials lie between the lowest and zero, so
+ * most labels are decided without reading the ancestor's own potential.
  */
 static int
 next_to_scan(PathQuery *query, Side side, int depth)
@@ -309,7 +313,10 @@ hierarchy_find_path(View *view, NodeNum source, NodeNum target, bool shortest,
 	return query.best;
 }
 
-/* Appends a visible edge that is as light as the arc, if there is one. */
+/*
+ * Appends a visible edge between the shortcut's ends that is no heavier than
+ * the shortcut.  False if there is none.
+ */
 static bool
 find_edge(View *view, const Shortcut *shortcut, FoundEdges *found)
 {
@@ -331,7 +338,10 @@ find_edge(View *view, const Shortcut *shortcut, FoundEdges *found)
 	return false;
 }
 
-/* Replaces a shortcut by its halves or its edge.  False if it is invisible. */
+/*
+ * Appends a shortcut's two halves to "path", or else its edge to "found".
+ * False if it has neither halves nor a visible edge.
+ */
 static bool
 unpack_once(View *view, const Shortcut *shortcut, Shortcuts *path,
 			FoundEdges *found)

@@ -7,13 +7,13 @@
  * lighter.  The change is then passed up through the arc's triangles, lowest
  * rank first, in copies that the overlay keeps.
  *
- * For a new road there may be no arc.  Some path between its ends is lowered to
- * its weight instead.  Those arcs are virtual: no edge has their weight, so a
- * path through them cannot be unpacked, and they only steer A*.  No arc is
- * lowered below a reduced cost of zero, so that makes no negative cycle.
+ * A "new road" is an added edge whose ends no arc joins.  Some path between its
+ * ends is lowered to its weight instead.  That path's arcs are then virtual: no
+ * edge has their weight, so they cannot be unpacked, and only steer A*.  No arc
+ * is lowered below a reduced cost of zero, so this makes no negative cycle.
  *
- * A new node is anchored at the first neighbor that has a place in the
- * hierarchy, with the offset that makes their reduced distances equal.
+ * A new node is anchored at the first neighbor that has an anchor (see Anchor),
+ * with the offset that makes their reduced distances equal.
  */
 #include "core/stored/stored_hierarchy.h"
 
@@ -80,7 +80,10 @@ lower_arc(View *view, const Ancestor ends[SIDES], double weight)
 	Ancestor ancestor = *low;
 	ChangedRank *changed;
 
-	/* The arc at that depth may lead to another rank. */
+	/*
+	 * An arc names its head only by depth, so check that "high" is the ancestor
+	 * of "low" at that depth.
+	 */
 	while (arc >= 0 && ancestor.record.depth > high->record.depth)
 		ancestor = hierarchy_read_parent(view, &ancestor);
 	if (arc < 0 || ancestor.rank != high->rank)
@@ -105,8 +108,9 @@ note_virtual_arc(Overlay *overlay)
 }
 
 /*
- * Lowers some path between two nodes to that weight, unless it is no heavier.
- * False if that is impossible, or if new roads have cost too much.
+ * Lowers some path from tail to head to that weight, unless the path is no
+ * heavier already.  False if there is no path, if its reduced costs cannot go
+ * so low, or if new roads have taken too much work (see WORK_PER_NEW_ROAD).
  */
 static bool
 lower_path(View *view, NodeNum tail, NodeNum head, double weight)
@@ -116,7 +120,7 @@ lower_path(View *view, NodeNum tail, NodeNum head, double weight)
 	Shortcuts path = {0};
 	double distance = hierarchy_find_path(view, tail, head, false, &path);
 
-	/* The reduced cost that the path's arcs may keep between them. */
+	/* The total reduced cost that the path's remaining arcs may keep. */
 	double spare = weight + potential_of(view, tail) - potential_of(view, head);
 
 	if (distance > weight)
@@ -145,7 +149,10 @@ lower_path(View *view, NodeNum tail, NodeNum head, double weight)
 			overlay->hierarchy.new_road_overdraft <= NEW_ROAD_GRACE);
 }
 
-/* Anchors both ends of an addition.  False if neither has a place yet. */
+/*
+ * Finds the anchors of both ends of an addition, and gives an end that has none
+ * the node of the other's.  False if neither end has one yet.
+ */
 static bool
 anchor_ends(View *view, const OverlayArc *addition, Anchor anchors[SIDES])
 {
@@ -169,7 +176,11 @@ anchor_ends(View *view, const OverlayArc *addition, Anchor anchors[SIDES])
 	return placed[FORWARDS] || placed[BACKWARDS];
 }
 
-/* Puts an addition into the metric.  False if it has to wait. */
+/*
+ * Puts an addition into the metric, or gives the hierarchy up if it cannot.
+ * False if the addition has to wait, for feasible shared potentials or for an
+ * anchor.
+ */
 static bool
 apply_addition(View *view, uint32_t number)
 {
@@ -201,7 +212,10 @@ apply_addition(View *view, uint32_t number)
 	return true;
 }
 
-/* Applies the additions that can be.  False if the work runs out first. */
+/*
+ * Applies every addition that need not wait.  False if it stops early, because
+ * the work has run out or the hierarchy was given up.
+ */
 static bool
 apply_additions(View *view, uint64_t max_work)
 {
@@ -237,8 +251,9 @@ apply_additions(View *view, uint64_t max_work)
 }
 
 /*
- * Passes a rank's dirty arcs up.  Every triangle at the rank consists of two of
- * its arcs, and the arc between their heads, which the lower head has.
+ * Relaxes the triangles of a rank's dirty arcs, and queues the ranks that this
+ * changes.  Such a triangle consists of two arcs of the rank, and the arc
+ * between their heads, which belongs to the lower head.
  */
 static void
 pass_up(View *view, Rank rank)
@@ -278,7 +293,9 @@ hierarchy_repair(View *view, uint64_t work_budget)
 	HierarchyOverlay *hierarchy = &view->overlay->hierarchy;
 	uint64_t max_work = view->work + work_budget;
 
-	/* The metric lacks those arcs, and goes with the shared potentials. */
+	/*
+	 * The metric lacks the deferred arcs, and relies on the shared potentials.
+	 */
 	if (view->has_private_arcs || !apply_additions(view, max_work))
 		return false;
 	while (hierarchy->valid && hierarchy->dirty_ranks.count > 0)

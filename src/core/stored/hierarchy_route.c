@@ -12,7 +12,10 @@
 #include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
 
-/* A node too many does no harm, so go well beyond what rounding can hide. */
+/*
+ * The relative margin on a radius.  It is well beyond any rounding error, since
+ * an extra edge does no harm.
+ */
 #define RADIUS_MARGIN 1e-6
 
 /* A rank whose distance to the target is known, as are its ancestors'. */
@@ -32,12 +35,15 @@ typedef struct HierarchyAStar
 	NodeMap known;			  /* of KnownRank */
 	VECTOR(Ancestor) unknown; /* the ranks that are being computed */
 
-	/* By depth: the last computed rank's ancestors, and their distances. */
+	/*
+	 * The branch is the path in the elimination tree from a root down to the
+	 * rank computed last.  Its ranks and their distances are indexed by depth.
+	 */
 	const KnownRank **branch;
 	double *distances;
-	int branch_depth;
+	int branch_depth; /* of its end, or -1 if it is empty */
 
-	uint64_t invisible; /* arcs that it would have taken */
+	uint64_t invisible; /* arcs that A* skipped because they are invisible */
 } HierarchyAStar;
 
 /* Makes the branch end at that rank.  Nearby ranks share most of it. */
@@ -84,7 +90,7 @@ extend_branch(HierarchyAStar *astar, const Ancestor *child)
 	return known;
 }
 
-/* A lower bound on a node's distance to the target; INFINITY if it has none. */
+/* A lower bound on a node's distance to the target; INFINITY if no path. */
 static double
 heuristic(HierarchyAStar *astar, NodeNum node)
 {
@@ -93,7 +99,7 @@ heuristic(HierarchyAStar *astar, NodeNum node)
 	Anchor anchor;
 	Rank rank;
 
-	/* The target has an anchor, so every node that reaches it has. */
+	/* The target has an anchor, and so has every node that reaches it. */
 	if (!hierarchy_anchor(view, node, &anchor))
 		return INFINITY;
 	view->work += WORK_PER_RANK;
@@ -188,10 +194,10 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 	search_push(search, FORWARDS, next, 0, next->heuristic);
 	while (exact && (next = search_pop(search, FORWARDS)) != NULL)
 	{
-		bool on_course =
+		bool likely_to_finish =
 			astar.invisible * NODES_PER_CLOSURE < search->nodes.count;
 
-		search->max_work = max_work + (on_course ? overtime : 0);
+		search->max_work = max_work + (likely_to_finish ? overtime : 0);
 		if (search_over_budget(search))
 			break;
 		exact = is_exact_distance(next->label[FORWARDS]) &&
@@ -211,7 +217,10 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 	return exact && !search_over_budget(search);
 }
 
-/* Is the metric's rounding small beside the path, found[first] onwards? */
+/*
+ * Is the metric's rounding error small beside the weights of the path, which is
+ * the found edges from index "first" on?
+ */
 static bool
 is_precise(const View *view, const FoundEdges *found, size_t first)
 {
@@ -249,7 +258,10 @@ hierarchy_route(StoredSearch *search, NodeNum source, NodeNum target,
 	}
 	if (!done)
 	{
-		/* A* would search the whole graph for a target that is cut off. */
+		/*
+		 * A* would search the whole graph for a target that is cut off, so
+		 * first try a short search from both ends, which soon finds that out.
+		 */
 		found->count = before;
 		if (bidirectional_astar(search, from, to, DIRECTION_OUT,
 								MIN_SEARCH_WORK / 2, found))

@@ -5,6 +5,10 @@
  */
 #include "core/stored/landmark_distances.h"
 
+/*
+ * Reads distances from the base.  A node for which it stores none gets NO_PATH
+ * in every slot.
+ */
 static void
 read_base(Base *base, NodeNum first, uint32_t count,
 		  LandmarkDistances *distances)

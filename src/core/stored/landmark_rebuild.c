@@ -14,7 +14,8 @@
 #include "core/stored/landmark_distances.h"
 
 /*
- * The copy is dropped once its dirty nodes exceed the sum of these two limits.
+ * The copy of the graph is dropped once the number of dirty nodes exceeds edges
+ * / EDGES_PER_DIRTY_NODE + MIN_DIRTY_NODES.
  */
 #define EDGES_PER_DIRTY_NODE 512
 #define MIN_DIRTY_NODES 16

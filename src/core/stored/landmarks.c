@@ -27,7 +27,10 @@
 #define TRIAL_LANDMARKS 2
 #define MIN_BOUND_SHARE 0.45
 
-/* The unit allows for distances of this many times the sample's greatest. */
+/*
+ * The landmark unit is chosen so that a slot can hold this many times the
+ * greatest distance from the sample node.
+ */
 #define HEADROOM 8
 
 struct LandmarkSelection
@@ -207,7 +210,10 @@ landmarks_try(Graph *costs, const double *potentials,
 		candidates.count < costs->nodes / MIN_COMPONENT_DIVISOR)
 		return NULL;
 
-	/* The sample is unlikely to be a corner or the center of a grid. */
+	/*
+	 * At 0.382 of the list, the sample node is unlikely to be a corner or the
+	 * center of a grid.
+	 */
 	*selection = (LandmarkSelection){
 		.host = host,
 		.candidates = candidates,

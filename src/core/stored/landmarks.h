@@ -25,7 +25,10 @@ slot_sign(int slot)
 	return side_sign(slot_side(slot));
 }
 
-/* Rounds down, to at most NO_PATH - 1, so that a lower bound remains one. */
+/*
+ * Converts a reduced cost to landmark units.  It rounds down, to at most
+ * NO_PATH - 1, so that a lower bound remains one.
+ */
 static inline int32_t
 to_units(double reduced_cost, double landmark_unit)
 {
@@ -41,6 +44,7 @@ measure_from(Solver *solver, NodeNum landmark)
 	(void) solver_solve(solver, &(Problem){.sources = {&landmark, 1}});
 }
 
+/* The value for a node's slot, after measure_from that slot's landmark. */
 static inline int32_t
 measured_distance(const Solver *solver, int slot, NodeNum node)
 {
@@ -70,7 +74,7 @@ extern LandmarkDistances *landmarks_choose(LandmarkSelection *selection,
 
 /*
  * As landmarks_choose, for a base that will store no distances.  It is much
- * quicker, since it spreads the landmarks by their counts of edges apart.
+ * quicker, since it spreads the landmarks by hop counts.
  */
 extern void landmarks_choose_by_hops(LandmarkSelection *selection,
 									 BaseProperties *props);

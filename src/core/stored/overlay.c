@@ -51,8 +51,9 @@ component_of(Overlay *overlay, Base *base, NodeNum node)
 }
 
 /*
- * A new node joins the component of its first neighbor.  An edge that violates
- * the ranks or the weak components invalidates them until the next base.
+ * A new node joins the component of its first neighbor.  An edge that leads to
+ * a lower Component.rank, or to another weak component, disables that test of
+ * reachability until the next base.
  */
 static void
 check_components(Overlay *overlay, Base *base, NodeNum tail, NodeNum head)

@@ -22,6 +22,7 @@
 #define NO_VIEW 0
 #define ALL_VIEWS UINT64_MAX
 
+/* An addition: an edge that was added to the base. */
 typedef struct OverlayArc
 {
 	NodeNum from[SIDES];  /* its tail, and its head */
@@ -41,8 +42,9 @@ typedef struct OverlayNode
 } OverlayNode;
 
 /*
- * Where the hierarchy places a node: its distance to any target is taken to be
- * that of "node", which is in the base, plus "offset".
+ * A node's stand-in in the hierarchy, which has only the base's nodes.  The
+ * node's distance to any target is taken to be that of "node" plus "offset".  A
+ * node of the base is its own anchor.
  */
 typedef struct Anchor
 {
@@ -55,8 +57,8 @@ typedef struct ChangedRank
 {
 	RankRecord record; /* as it was read when the copy was made */
 	UpwardArc *arcs;
-	bool *dirty; /* per arc: it has yet to be passed up its triangles */
-	bool queued;
+	bool *dirty; /* per arc: lowered since its triangles were relaxed */
+	bool queued; /* in HierarchyOverlay.dirty_ranks */
 } ChangedRank;
 
 /* How the hierarchy differs from the base's; see hierarchy_repair.c. */
@@ -72,10 +74,14 @@ typedef struct HierarchyOverlay
 	NodeMap changed; /* of ChangedRank, by rank */
 	PriorityQueue dirty_ranks;
 
-	/* Some weight is below that of every real path, since that version. */
+	/*
+	 * An arc is virtual if its weight may be below that of every real path.
+	 * potential_version is the overlay's when the first such arc was made.
+	 */
 	bool has_virtual_arcs;
 	uint64_t potential_version;
-	int64_t new_road_overdraft; /* see WORK_PER_NEW_ROAD */
+
+	int64_t new_road_overdraft; /* work in excess of WORK_PER_NEW_ROAD each */
 } HierarchyOverlay;
 
 typedef struct Overlay
@@ -90,8 +96,9 @@ typedef struct Overlay
 	bool whole;
 	bool negative;
 	double lowest_potential;
-	bool ranks_valid;			/* no addition leads to a lower rank */
-	bool weak_components_valid; /* no addition joins two of them */
+
+	bool ranks_valid; /* no addition leads to a lower Component.rank */
+	bool weak_components_valid; /* no addition joins two weak components */
 
 	/*
 	 * See potential_repair.c.  Each of the first "processed" additions is

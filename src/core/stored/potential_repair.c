@@ -141,8 +141,8 @@ store_potentials(PotentialRepair *repair)
 
 /*
  * Makes the potential feasible for one more arc, or else leaves it unchanged.
- * Using up the slack blurs the order of nearly equal paths, so that is tried
- * only once a cycle has been found without it.
+ * Using the slack of potential_limit blurs the order of nearly equal paths, so
+ * that is tried only once a cycle has been found without it.
  */
 static Feasibility
 insert_arc(PotentialRepair *repair, OverlayArc *addition)

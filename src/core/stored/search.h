@@ -1,6 +1,6 @@
 /*
  * search.h
- *	  The skeleton of Dijkstra's algorithm on a view.
+ *	  What the variants of Dijkstra's algorithm on a view have in common.
  *
  * A search calls search_reset, labels its sources with search_push, and then
  * takes nodes from search_pop and relaxes their arcs in for_each_search_arc.

@@ -28,10 +28,10 @@ typedef struct StoredHierarchy
 extern bool stored_hierarchy_build(const Graph *costs, StoredHierarchy *result);
 
 /*
- * Relaxes the arcs of a rank, "upper", by their triangles at one lower rank,
- * "via".  The "count" arcs at "lower" are via's arc to the upper rank, and
- * those that follow it.  Sets changed[i], if given, where upper[i] gets
- * lighter.  Returns whether any did.
+ * Relaxes "upper", the arcs of some rank, by their triangles with the lower
+ * rank "via".  lower[0] is via's arc to that rank, and the rest of the "count"
+ * are via's later arcs.  Sets changed[i], unless "changed" is NULL, where
+ * upper[i] gets lighter.  Returns whether any did.
  */
 extern bool relax_triangles(Rank via, const UpwardArc *lower, int count,
 							UpwardArc *upper, int upper_count, bool *changed);
@@ -75,10 +75,13 @@ typedef struct Ancestor
 extern Ancestor hierarchy_read(View *view, Rank rank);
 extern Ancestor hierarchy_read_node(View *view, NodeNum node);
 
-/* The ancestor must not be a root. */
+/* Reads the parent of an ancestor, which must not be a root. */
 extern Ancestor hierarchy_read_parent(View *view, const Ancestor *ancestor);
 
-/* The current upward arcs.  They last until the next call for this view. */
+/*
+ * Returns a rank's upward arcs, with the overlay's changes.  They are valid
+ * until the next call for this view.
+ */
 extern const UpwardArc *hierarchy_read_arcs(View *view, const Ancestor *low);
 
 /* The index of the arc to the ancestor at that depth, or -1. */
@@ -131,15 +134,17 @@ extern Shortcut upward_search_shortcut(View *view, UpwardSearch *search,
 
 /*
  * Returns the metric's distance between two nodes of the base, and appends the
- * arcs of that path, in no order.  Unless "shortest", a longer path may do, and
- * is found sooner if the nodes are near each other.
+ * shortcuts of that path, in no order.  Unless "shortest", it may return a
+ * longer path and its length, which is found sooner if the nodes are near each
+ * other.
  */
 extern double hierarchy_find_path(View *view, NodeNum source, NodeNum target,
 								  bool shortest, Shortcuts *path);
 
 /*
- * Appends the edges that the arcs stand for, and empties "path".  False if one
- * of them is not visible, or the view's work reaches "max_work".
+ * Appends the edges that the shortcuts in "path" stand for, and consumes
+ * "path".  False if one of the edges is not visible, or the view's work reaches
+ * "max_work".
  *
  * If given, "unpacked" is a set of shortcut numbers.  Its members are skipped,
  * and those that are unpacked now join it.  A failure empties it.

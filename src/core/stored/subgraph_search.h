@@ -28,8 +28,8 @@ extern bool bidirectional_astar(StoredSearch *search, NodeNum source,
 								uint64_t work_budget, FoundEdges *found);
 
 /*
- * Like bidirectional_astar, for a view that hierarchy_repair has allowed, and
- * not under DIRECTION_BOTH.
+ * Like bidirectional_astar, but hierarchy_repair must have returned true for
+ * the view, and the direction must not be DIRECTION_BOTH.
  */
 extern bool hierarchy_route(StoredSearch *search, NodeNum source,
 							NodeNum target, Direction direction,
@@ -38,7 +38,8 @@ extern bool hierarchy_route(StoredSearch *search, NodeNum source,
 /*
  * Finds a graph that has the view's distance from each source to each target.
  * Its edges may be shortcuts, which have no row.  The requirements are those of
- * hierarchy_route.  Gives up as soon as the work outruns the progress.
+ * hierarchy_route.  Gives up as soon as the sources and targets so far have
+ * overdrawn their share of the budget.
  */
 extern bool hierarchy_matrix(StoredSearch *search, NodeList sources,
 							 NodeList targets, Direction direction,

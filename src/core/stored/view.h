@@ -17,7 +17,7 @@ typedef struct View
 	Host *host; /* for memory that lasts as long as the view */
 	Base *base;
 	Overlay *overlay;
-	uint64_t serial;
+	uint64_t serial; /* numbers the views of the overlay, from 1 */
 	uint64_t work;
 	uint64_t scans; /* of nodes, by all searches */
 	bool used_hierarchy;
@@ -46,11 +46,11 @@ typedef struct ArcIterator
 {
 	View *view;
 	Side side;
-	bool all; /* include arcs for which the potential may be infeasible */
-	uint32_t next;
+	bool all;	   /* include arcs for which the potential may be infeasible */
+	uint32_t next; /* the base's arcs from next up to end are unread */
 	uint32_t end;
-	uint32_t addition;
-	uint32_t at;
+	uint32_t addition; /* the next to read, or NO_OVERLAY_ARC */
+	uint32_t at; /* the batch's arcs from at up to count are still to come */
 	uint32_t count;
 	StoredArc batch[ARC_BATCH];
 } ArcIterator;
