@@ -115,7 +115,7 @@ is_alive(void *arg, uint32 arc)
 						   tag_to_row(build->graph->tags[arc]));
 }
 
-/* The weight of an arc that fits the form of the base. */
+/* Returns an arc's weight in the base's form, which must be able to hold it. */
 static inline Weight
 weight_of(const BaseBuild *build, const Graph *graph, uint32 arc)
 {
@@ -313,13 +313,15 @@ write_graph(BaseBuild *build)
 }
 
 /*
- * Writes the components, and the landmark distances if they help.  A graph in
- * which they help has far routes.  If a hierarchy is allowed and promises to be
- * small, this only chooses the landmarks, for a reader that has to give the
- * hierarchy up, and sets hierarchy_landmark_unit.
+ * Writes the components, and the landmark distances if they help.
+ *
+ * Landmarks help where routes are long, and there a hierarchy may do better.
+ * If one is allowed and promises to be small, this writes no distances, and
+ * sets hierarchy_landmark_unit to tell the caller so.  It still chooses the
+ * landmarks, for a reader that has to give the hierarchy up.
  */
 static void
-write_landmarks(BaseBuild *build, const void *allow_hierarchy)
+write_components_and_landmarks(BaseBuild *build, const void *allow_hierarchy)
 {
 	Writer *writer = build->writer;
 	BaseProperties *props = &writer->base.props;
@@ -381,7 +383,7 @@ write_optional_sections(BaseBuild *build)
 	BaseHeader *base = &build->writer->base;
 
 	enter_phase(build, PHASE_LANDMARKS);
-	if (try_step(build, write_landmarks, &(bool){true}))
+	if (try_step(build, write_components_and_landmarks, &(bool){true}))
 	{
 		if (base->hierarchy_landmark_unit == 0)
 			return;
@@ -390,10 +392,10 @@ write_optional_sections(BaseBuild *build)
 			return;
 	}
 
-	/* The hierarchy is too large, or the memory too small. */
+	/* The hierarchy was refused or memory ran out, so try landmarks alone. */
 	base->hierarchy_landmark_unit = 0;
 	arena_reset(&build->scratch);
-	(void) try_step(build, write_landmarks, &(bool){false});
+	(void) try_step(build, write_components_and_landmarks, &(bool){false});
 }
 
 static void

@@ -26,10 +26,13 @@ typedef struct BaseBuild
 	Arena arena;
 	Arena scratch; /* reset after each step */
 
-	/* Weights are unconverted.  An arc's tag holds its form and its TID. */
+	/*
+	 * The edges, with each weight still in its entry's own form.  An arc's tag
+	 * holds that form and the TID.
+	 */
 	EdgeList *list;
 	Graph *graph;
-	bool failed;
+	bool failed; /* the edges did not fit */
 
 	double *potentials; /* or NULL */
 } BaseBuild;

@@ -29,7 +29,7 @@ typedef struct GraphRequest
 {
 	Scope scope;
 	Direction direction;
-	bool tagged;
+	bool tagged;			/* tag each edge with its TID */
 	bool refuses_negatives; /* any negative weight is an error */
 	IdList sources;
 	IdList targets;

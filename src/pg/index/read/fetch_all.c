@@ -2,10 +2,10 @@
  * fetch_all.c
  *	  Copying all the visible edges of an index into a graph.
  *
- * As a rule the view is copied, since it is in CSR order already.  If the view
- * lacks some visible edge, the entries are added to an edge list as a load adds
- * rows, so the same rule chooses the arithmetic.  An index that is far behind
- * its table gives way to the table.
+ * As a rule the view is copied, since it is sorted by node already.  If the
+ * view lacks some visible edge, the entries are added to an edge list as a load
+ * adds rows, so the same rule chooses the arithmetic.  If so much was written
+ * since the last VACUUM that a copy would be slower, the table is read instead.
  */
 #include "postgres.h"
 
@@ -145,7 +145,10 @@ make_full_graph(IndexRead *read, void *arg)
 			read,
 			"a copy of the index cannot pair each edge with its way back");
 
-	/* A long log is left to fetch_subgraph, which has just read some of it. */
+	/*
+	 * Spend no more than MIN_UPKEEP_WORK on a long log, since fetch_subgraph
+	 * has just read some of it.
+	 */
 	has_view = index_read_view(
 		read, read->chained * WORK_PER_ENTRY < work_budget ? work_budget : 0);
 	read->open->declined = reason_to_decline(read, has_view);
@@ -159,7 +162,10 @@ make_full_graph(IndexRead *read, void *arg)
 	if (graph != NULL && graph->negative && read->open->refuses_negatives)
 		return decline(read, INVALID_ROW_REASON);
 
-	/* A copy has the nodes of hidden rows too, which the solver pays for. */
+	/*
+	 * A copy also has the nodes of rows that fail the filter.  If the solver's
+	 * memory for all of them may not fit, read the table instead.
+	 */
 	if (graph != NULL && read->open->filter != NULL &&
 		!budget_allows(((Arena *) read->host)->budget,
 					   (size_t) graph->nodes * SOLVER_BYTES_PER_NODE))
@@ -182,8 +188,9 @@ fetch_all(OpenIndex *open, Direction direction, bool tagged, Arena *arena)
 	return graph;
 }
 
+/* The IndexReadFunc of foresee_fetch.  It only sets open->declined. */
 static Graph *
-try_view(IndexRead *read, void *arg)
+foresee_decline(IndexRead *read, void *arg)
 {
 	/* Without a view there is no search, so a call would ask for a copy. */
 	if (!index_read_view(read, search_work_budget(read)))
@@ -200,5 +207,5 @@ try_view(IndexRead *read, void *arg)
 void
 foresee_fetch(OpenIndex *open, Arena *arena)
 {
-	(void) index_read(open, arena, SEARCH_TRIES, try_view, NULL);
+	(void) index_read(open, arena, SEARCH_TRIES, foresee_decline, NULL);
 }

@@ -60,8 +60,8 @@ search_budget(const SubgraphFetch *fetch, uint64 divisor)
 }
 
 /*
- * Returns the nodes of those ids that are in a visible edge.  Each goes into
- * the subgraph with a loop of weight zero, which no answer uses.
+ * Returns the nodes of those ids that are in a visible edge.  Appends a loop of
+ * weight zero for each, which puts it into the subgraph and changes no answer.
  */
 static NodeList
 find_nodes(SubgraphFetch *fetch, IdList ids, FoundEdges *loops)
@@ -125,8 +125,8 @@ should_rebuild_landmarks(const SubgraphFetch *fetch)
 						(overlay->rebuild_graph != NULL ? graph_bytes : 0);
 
 	/*
-	 * A connection that asks for only one far route would never be repaid.  The
-	 * rebuild may take half of the memory that is left.
+	 * A rebuild would not pay in a session that asks for only one far route.
+	 * It may take half of the memory that is left.
 	 */
 	return fetch->read->cache->far_searches > 1 &&
 		   landmarks_can_rebuild(fetch->view) &&
@@ -151,7 +151,10 @@ rebuild_landmarks(SubgraphFetch *fetch, uint64 work_budget)
 	landmarks_repair(fetch->view, upkeep_budget(fetch->read, UPKEEP_DIVISOR));
 }
 
-/* Searches after repairing the landmarks, which writes have made invalid. */
+/*
+ * Searches pairs that a short search could not finish, after repairing or
+ * rebuilding the landmark distances that writes have made invalid.
+ */
 static bool
 search_far_pairs(SubgraphFetch *fetch)
 {
@@ -183,7 +186,10 @@ can_use_hierarchy(const SubgraphFetch *fetch)
 		   fetch->request->direction != DIRECTION_BOTH;
 }
 
-/* The repair serves later calls, so it leaves this call's budget as it was. */
+/*
+ * Repairs the hierarchy, and returns whether the view may use it.  The repair
+ * serves later calls too, so it is not charged to this call's budget.
+ */
 static bool
 repair_hierarchy(SubgraphFetch *fetch)
 {
@@ -215,7 +221,10 @@ search_repaired_hierarchy(SubgraphFetch *fetch)
 		&fetch->found);
 }
 
-/* Near pairs do not wait for a long repair. */
+/*
+ * Searches with the hierarchy, once it is repaired.  If that takes long, a
+ * short search without it comes first, so that near pairs do not wait.
+ */
 static bool
 search_hierarchy(SubgraphFetch *fetch)
 {
@@ -227,7 +236,10 @@ search_hierarchy(SubgraphFetch *fetch)
 			   : search_pairs(fetch, bidirectional_astar, LONG_SHOT_DIVISOR);
 }
 
-/* Near pairs need no landmarks, so only far pairs pay for their upkeep. */
+/*
+ * Finds the edges for SCOPE_PATHS or SCOPE_MATRIX.  Near pairs need no
+ * landmarks, so only far pairs pay for repairing them.
+ */
 static bool
 search_paths(SubgraphFetch *fetch)
 {
@@ -297,6 +309,7 @@ search_scope(SubgraphFetch *fetch)
 							&fetch->found);
 }
 
+/* Keeps only the lightest found edge of each row; see merges_two_way_rows. */
 static void
 keep_lightest_per_row(FoundEdges *found, const IndexRead *read)
 {
@@ -320,6 +333,7 @@ keep_lightest_per_row(FoundEdges *found, const IndexRead *read)
 	found->count = rows.count;
 }
 
+/* False if a solve from all nodes fails, as it does on a negative cycle. */
 static bool
 is_solvable(Graph graph, Host *scratch)
 {
@@ -373,7 +387,10 @@ make_subgraph(IndexRead *read, void *arg)
 	add_found_edges(read, list, &fetch.found);
 	graph = graph_build(list);
 
-	/* An error must name the cycle that the whole graph would give. */
+	/*
+	 * Give up on a subgraph with a negative cycle, since an error must name the
+	 * cycle that the whole graph would give.
+	 */
 	if ((!fetch.feasible || fetch.has_shortcuts) &&
 		!is_solvable(*graph, read->scratch))
 		return NULL;

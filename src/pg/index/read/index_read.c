@@ -36,7 +36,10 @@ call_make_graph(Reader *reader, void *arg)
 	attempt->graph = attempt->make_graph(read, attempt->arg);
 }
 
-/* An error must not leave a half-changed overlay for the next statement. */
+/*
+ * Closes the overlay cache, and drops it unless the read succeeded: an error
+ * must not leave a half-changed overlay for the next statement.
+ */
 static void
 end_read(IndexRead *read, MemoryBudget *budget, jmp_buf *outer_escape,
 		 bool succeeded)
@@ -48,7 +51,10 @@ end_read(IndexRead *read, MemoryBudget *budget, jmp_buf *outer_escape,
 	read->cache = NULL;
 }
 
-/* A filter may call grsp, so this read may be within another. */
+/*
+ * Makes one attempt at the read.  A filter may call grsp, so this read may be
+ * within another, whose cache_budget.escape it restores.
+ */
 static ReadResult
 read_once(ReadAttempt *attempt, MemoryBudget *budget)
 {
@@ -125,11 +131,14 @@ search_work_budget(const IndexRead *read)
 {
 	uint64 budget = read->table_work / SEARCH_DIVISOR;
 
-	/* A long log makes the fallback dearer, which leaves less to risk. */
+	/*
+	 * A long log makes taking the whole graph dearer, which leaves less work to
+	 * risk on a search.
+	 */
 	budget = Max(budget - Min(budget, read->chained),
 				 read->table_work / LONG_SHOT_DIVISOR);
 
-	/* So does a filter, which the fallback has to plan and start again. */
+	/* So does a filter, which a read of the table must plan and start again. */
 	if (read->open->filter != NULL)
 		budget -= Min(budget, read->open->filter->startup_work + WORK_PER_LOAD);
 	return budget;
@@ -142,7 +151,10 @@ typedef enum Presence
 	TOO_MANY_TO_TEST
 } Presence;
 
-/* Tests the newest rows first, since they are the likeliest to be visible. */
+/*
+ * Tells whether any of the rows is visible.  Tests the newest first, since they
+ * are the likeliest to be.
+ */
 static Presence
 test_rows(const IndexRead *read, const RowIds *rows)
 {

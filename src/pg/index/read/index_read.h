@@ -70,7 +70,10 @@ filter_row_work(const IndexRead *read)
 	return read->open->filter != NULL ? read->open->filter->row_work : 0;
 }
 
-/* Are a row's two entries to be one edge, with the lesser weight? */
+/*
+ * With a reverse cost in the key, a row has an entry for each direction.  True
+ * if the two are to become one edge, with the lesser weight.
+ */
 static inline bool
 merges_two_way_rows(const IndexRead *read, Direction direction)
 {

@@ -57,7 +57,10 @@ forget_all(void)
 	forget_index(0, InvalidOid);
 }
 
-/* The arena stays in the current context until nothing more can fail. */
+/*
+ * Makes an empty cache.  Its arena moves under CacheMemoryContext only when
+ * nothing more can fail, so that an error leaks nothing.
+ */
 static OverlayCache *
 create_cache(Reader *reader)
 {

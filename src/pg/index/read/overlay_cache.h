@@ -22,7 +22,7 @@ typedef struct OverlayCache
 	dlist_node node;
 	Oid index;
 	uint64 identity; /* of the base */
-	uint64 vacuums;	 /* the metapage's counter when the cache was made */
+	uint64 vacuums;	 /* the VACUUM counter when the cache was made */
 	bool in_use;
 	bool invalidated; /* while in use: drop it when it is closed */
 
@@ -30,14 +30,17 @@ typedef struct OverlayCache
 	ChainCursor cursor; /* the first entry that has not been read */
 	Overlay overlay;
 	IdMap new_ids;		 /* of the nodes that the base does not have */
-	uint64 far_searches; /* that found too few valid landmarks */
+	uint64 far_searches; /* calls of search_far_pairs */
 
 	/* The rows of the entries that are not in the overlay. */
 	RowIds invalid;	   /* they are no edges, as with a NULL */
 	RowIds oversize;   /* their ids do not fit on a page */
 	RowIds other_form; /* their weights do not fit the base's arithmetic */
 
-	/* Rows that make sums floating point, where the column's type does not. */
+	/*
+	 * Rows whose weights force floating point, where the column's type does
+	 * not; see FORM_WITNESS.
+	 */
 	RowIds witnesses;
 } OverlayCache;
 
@@ -51,8 +54,9 @@ extern OverlayCache *overlay_cache_open(Reader *reader);
 extern void overlay_cache_close(OverlayCache *cache, bool intact);
 
 /*
- * Adds the entries that the cache lacks, and sets *work if there were any.
- * Returns false if the work budget does not reach the end of the log.
+ * Adds the entries that the cache lacks, and if there were any, sets *work to
+ * the work done.  Returns false if the work budget does not reach the end of
+ * the log, or the edges would be too many for a Graph.
  */
 extern bool overlay_cache_catch_up(Reader *reader, OverlayCache *cache,
 								   uint64 work_budget, uint64 *work);

@@ -120,14 +120,16 @@ typedef struct BaseHeader
 	uint64 first_id; /* of node 0, if there is no SECTION_IDS */
 	BaseProperties props;
 	Section sections[MAX_SECTIONS];
-	uint32 pages; /* of the sections; the directory's follow */
+	uint32 pages; /* of the sections; the directory's come after them */
 	int32 places; /* of the weights, unless they are floating */
 	BlockNumber first_overflow;
 	uint32 overflow_pages;
 
 	/*
-	 * props.landmark_unit of a base that has a hierarchy.  There it is zero, or
-	 * a release that knows no hierarchy would look for the landmarks' section.
+	 * The landmark unit of a base that has a hierarchy.  Such a base stores
+	 * zero in props.landmark_unit, since a release that knows no hierarchy
+	 * would otherwise look for SECTION_LANDMARKS.  The reader copies this value
+	 * there.
 	 */
 	double hierarchy_landmark_unit;
 	uint64 spare[7]; /* zero */
@@ -144,8 +146,8 @@ typedef struct MetaHeader
 	BlockNumber log_tail;
 	uint64 log_tail_number;
 	ChainPosition log_start; /* the first entry that the base lacks */
-	uint64 vacuums;			 /* completed calls of ambulkdelete */
-	uint64 removed;			 /* entries, by VACUUM since the last merge */
+	uint64 vacuums;			 /* the VACUUM counter: completed ambulkdeletes */
+	uint64 removed;			 /* entries removed since the last merge */
 	uint64 next_identity;	 /* of a base that is being written, or 0 */
 	uint64 spare[8];		 /* zero */
 	BaseHeader base;

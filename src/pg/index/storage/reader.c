@@ -53,6 +53,10 @@ reader_lock(Reader *reader, BlockNumber block, int mode, PageKind kind,
 	return buffer;
 }
 
+/*
+ * Copies bytes out of a pinned buffer, under its lock.  Ends the run unless the
+ * buffer holds that page of the base.
+ */
 static ALWAYS_INLINE void
 copy_from_page(Reader *reader, Buffer buffer, uint32 page, size_t offset,
 			   size_t bytes, void *to)
@@ -96,7 +100,9 @@ reader_block(Reader *reader, uint64 page)
 	return block;
 }
 
-/* Inlined so that the divisions are by a constant "size". */
+/*
+ * As reader_items, but inlined so that the divisions are by a constant "size".
+ */
 static ALWAYS_INLINE void
 read_items(Reader *reader, SectionKind kind, size_t size, uint64 first,
 		   uint64 count, void *items)
@@ -152,7 +158,7 @@ read_nodes(Base *base, NodeNum first, uint32 count, NodeRecord *records)
 static void
 read_arcs(Base *base, Side side, uint32 first, uint32 count, StoredArc *arcs)
 {
-	/* The exponent of an infinity or a NaN. */
+	/* A double with all these exponent bits set is an infinity or a NaN. */
 	uint64 exponent = UINT64CONST(0x7FF) << 52;
 	uint64 mask = base->props.floating ? exponent : 0;
 	uint32 nodes = base->props.nodes;
@@ -303,6 +309,7 @@ props_are_valid(const BaseProperties *props)
 {
 	const uint8 *bytes = (const uint8 *) props;
 
+	/* The struct ends with its bools, and each must be 0 or 1. */
 	for (size_t i = offsetof(BaseProperties, floating);
 		 i < sizeof(BaseProperties); i++)
 		if (bytes[i] > 1)
