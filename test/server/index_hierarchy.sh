@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # The build of a hierarchy shows its phase, can be cancelled, and is left out
-# where memory is short.
+# where memory is short.  A matrix from it sees what VACUUM has removed.
 
 # shellcheck source=test/index/common.sh
 source "$top/test/index/common.sh"
@@ -54,4 +54,13 @@ expect 't|f' "$has"
 expect_served roads
 sql -c "CALL churn('roads', 2)" -c 'VACUUM roads'
 expect_hierarchy roads
+
+say 'A matrix avoids a removed entry that release 0.2.0 did not count'
+make_tablespace
+matrix="SELECT string_agg(distance::text, '' '' ORDER BY source, target)
+	FROM grsp_distances(''roads'', ''{0, 2, 3}''::bigint[], ''{1, 4}''::bigint[])"
+sql -c 'DELETE FROM roads WHERE (a, b) = (0, 1)' -c "SET grsp.max_memory = '64kB'" -c 'VACUUM (INDEX_CLEANUP ON) roads'
+expect 1 "SELECT number_at(get_raw_page('roads_graph', 0), 24 + 48, 8)"
+sql -c "CALL replace_file('roads_graph', set_byte(set_byte(file_of('roads_graph'), 24 + 48, 0), 24 + 64, 0))"
+expect 't|t' "SELECT compare('roads', '$matrix'), uses_hierarchy('$matrix')"
 expect_no_crash hierarchy

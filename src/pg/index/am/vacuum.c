@@ -142,6 +142,7 @@ finish_bulk_delete(Relation index, uint64 removed, bool damaged)
 
 	meta->vacuums++;
 	meta->removed = removed;
+	meta->removed_as_of = meta->vacuums;
 	if (damaged)
 		meta->flags |= META_DAMAGED;
 	GenericXLogFinish(record);

@@ -265,8 +265,10 @@ static bool
 all_are_visible(Base *base)
 {
 	Reader *reader = (Reader *) base;
+	const MetaHeader *meta = &reader->meta.header;
 
-	return reader->meta.header.removed == 0 &&
+	/* A VACUUM of release 0.2.0 may have counted too few removed entries. */
+	return meta->removed == 0 && meta->removed_as_of == meta->vacuums &&
 		   visibility_test_all(&reader->visibility);
 }
 

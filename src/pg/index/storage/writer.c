@@ -169,6 +169,7 @@ writer_switch(Writer *writer, ChainPosition log_start)
 	meta->header.base = writer->base;
 	meta->header.log_start = log_start;
 	meta->header.removed = 0;
+	meta->header.removed_as_of = meta->header.vacuums;
 	meta->header.next_identity = 0;
 	memcpy(meta->directory, directory, sizeof(directory));
 	GenericXLogFinish(state);
