@@ -71,9 +71,18 @@ CREATE INDEX ON fine USING grsp (source, target, weight);
 VACUUM fine;
 SELECT detours('fine', unit => 1 / 7.7), detours('SELECT * FROM fine WHERE source <> 90001', unit => 1 / 7.7);
 
+-- Rounding leaves the cycle 1500, 90002, 1502 at -2e-11, which is forgiven among weights of a million.
+-- Its shortcut of weight 5 hides those weights, and must not make the cycle an error.
+CREATE TEMP TABLE cancelling AS SELECT source, target, 10::float8 AS weight FROM ladder WHERE 90001 NOT IN (source, target);
+INSERT INTO cancelling VALUES (1500, 90002, 1e6 + 5), (90002, 1502, -1e6), (90003, 1500, -1e6);
+CREATE INDEX ON cancelling USING grsp (source, target, weight);
+INSERT INTO cancelling VALUES (1502, 1500, -5 - 2e-11);
+SELECT ask($$SELECT string_agg(concat(source, '>', target, ':', round(distance)), ' ' ORDER BY source, target)
+             FROM grsp_distances('cancelling', '{90003, 1500, 1502}'::int[], '{1500, 1502}'::int[])$$);
+
 -- A negative cycle is the same error as without the index.
 INSERT INTO ladder SELECT * FROM road(1502, 1500, -11);
 SELECT ask($$SELECT count(*) FROM grsp_distances('ladder', '{1460, 1480, 1491}'::int[], '{1470, 1520}'::int[])$$);
 
-DROP TABLE ladder, fine;
+DROP TABLE ladder, fine, cancelling;
 DROP SCHEMA indexed CASCADE;

@@ -389,6 +389,7 @@ check_matrix(StoreReader *reader, NodeList sources, NodeList targets,
 	bool exact = table->weights < WEIGHTS_DOUBLE;
 	FoundEdges found = {0};
 	size_t shortcuts = 0;
+	uint64_t start = reader->view.work;
 
 	if (!hierarchy_matrix(&reader->search, sources, targets, direction,
 						  work_budget, &found))
@@ -397,6 +398,10 @@ check_matrix(StoreReader *reader, NodeList sources, NodeList targets,
 			  reader->store->overlay.nodes > reader->store->base.props.nodes);
 		return;
 	}
+
+	/* Every pair is charged, so that the budget bounds the loop over them. */
+	CHECK(reader->view.work - start >=
+		  (uint64_t) sources.count * targets.count);
 	for (uint32_t i = 0; i < sources.count; i++)
 	{
 		int source = (int) sources.nodes[i];

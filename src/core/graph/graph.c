@@ -51,6 +51,32 @@ graph_compute_stats(Graph *graph)
 		compute_stats(graph, false);
 }
 
+void
+graph_round_down(Graph *graph)
+{
+	uint32_t count = graph->first[graph->nodes];
+	Arc *arcs = host_alloc(graph->host, count, sizeof(Arc));
+	int exponent;
+
+	Assert(graph->floating && isfinite(graph->largest));
+	frexp(graph->largest, &exponent);
+	for (uint32_t i = 0; i < count; i++)
+	{
+		double weight = graph->arcs[i].weight.real;
+		double scaled = floor(ldexp(weight, 62 - exponent));
+
+		/* The scaling may underflow to zero. */
+		if (weight < 0)
+			scaled = fmin(scaled, -1);
+		arcs[i] = (Arc){graph->arcs[i].head, {.units = (int64_t) scaled}};
+		host_poll(graph->host);
+	}
+	graph->arcs = arcs;
+	graph->floating = false;
+	graph->places = 0;
+	graph_compute_stats(graph);
+}
+
 /*
  * Is the node the tail or the head of some arc?  The first call that finds no
  * outgoing arc computes graph->is_head, in one pass over all arcs.

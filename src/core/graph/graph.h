@@ -78,6 +78,13 @@ graph_size(const Graph *graph)
 /* Computes "whole", "negative" and "largest" from the arcs. */
 extern void graph_compute_stats(Graph *graph);
 
+/*
+ * Gives a floating-point graph new arcs, whose weights are integers: the old
+ * ones times a power of two, rounded down.  Every negative cycle stays
+ * negative.
+ */
+extern void graph_round_down(Graph *graph);
+
 /* Returns the node that has this id, or NO_NODE if no edge has the id. */
 extern NodeNum graph_find(Graph *graph, Id id);
 

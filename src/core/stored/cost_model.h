@@ -60,6 +60,13 @@
 #define MAX_MATRIX_BUDGETS 8
 
 /*
+ * Each pair of a matrix, or with a hierarchy each source and target, earns an
+ * equal share of the work budget.  The search gives up once it has run ahead of
+ * its earnings by this many shares.  [100 by 100]
+ */
+#define BORROWED_SHARES 4
+
+/*
  * The cost of reading the table's whole visibility map, as edges of the view
  * per unit of work.  [100 by 100]
  */

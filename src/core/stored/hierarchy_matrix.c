@@ -14,12 +14,6 @@
 #include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
 
-/*
- * Each source and target earns an equal share of the work budget when its turn
- * comes.  The work may run ahead of that by this many shares.
- */
-#define BORROWED_SHARES 4
-
 /* A source or a target. */
 typedef struct End
 {
@@ -84,8 +78,7 @@ find_meeting(View *view, const UpwardSearch *from, const UpwardSearch *to)
 			best = from->labels[depth] + to->labels[depth];
 			meeting = depth;
 		}
-	host_poll(view->host);
-	view->work += WORK_PER_RANK + depth / UPWARD_ARCS_PER_WORK;
+	view->work += depth / UPWARD_ARCS_PER_WORK;
 	return meeting;
 }
 
@@ -170,6 +163,8 @@ add_pair(HierarchyMatrix *matrix, End *from, End *to)
 {
 	View *view = matrix->view;
 
+	host_poll(view->host);
+	view->work += WORK_PER_RANK;
 	if (from->is_added != NULL && to->is_added != NULL)
 	{
 		int meeting = find_meeting(view, &from->search, &to->search);

@@ -101,8 +101,8 @@ search_pairs(SubgraphFetch *fetch, RouteSearch route, uint64 divisor)
 		return false;
 	for (uint64 pair = 0; pair < pairs; pair++)
 	{
-		/* A pair may borrow the shares of the next three. */
-		uint64 limit = start + Min(total, total / pairs * (pair + 4));
+		uint64 limit =
+			start + Min(total, total / pairs * (pair + BORROWED_SHARES));
 
 		if (fetch->view->work >= limit ||
 			!route(&fetch->search,
@@ -333,15 +333,23 @@ keep_lightest_per_row(FoundEdges *found, const IndexRead *read)
 	found->count = rows.count;
 }
 
-/* False if a solve from all nodes fails, as it does on a negative cycle. */
+/*
+ * False only if the graph has no negative cycle in exact arithmetic.  A solve
+ * in floating point would not prove that, since what its sums round away
+ * depends on the source.  So a copy of the weights is rounded down to fixed
+ * point.
+ */
 static bool
-is_solvable(Graph graph, Host *scratch)
+may_have_negative_cycle(Graph graph, Host *scratch)
 {
+	if (!graph.negative)
+		return false;
 	graph.host = scratch;
-	return !graph.negative ||
-		   solver_solve(solver_create(&graph),
+	if (graph.floating)
+		graph_round_down(&graph);
+	return solver_solve(solver_create(&graph),
 						&(Problem){.sources = graph_all_nodes(
-									   &graph, scratch)}) == SOLVED;
+									   &graph, scratch)}) != SOLVED;
 }
 
 static Graph *
@@ -388,11 +396,11 @@ make_subgraph(IndexRead *read, void *arg)
 	graph = graph_build(list);
 
 	/*
-	 * Give up on a subgraph with a negative cycle, since an error must name the
-	 * cycle that the whole graph would give.
+	 * Give up on a subgraph with a negative cycle.  The whole graph decides
+	 * whether there is an error, and which cycle it names.
 	 */
 	if ((!fetch.feasible || fetch.has_shortcuts) &&
-		!is_solvable(*graph, read->scratch))
+		may_have_negative_cycle(*graph, read->scratch))
 		return NULL;
 	return graph;
 }
