@@ -19,10 +19,11 @@
 #define ORDER_WORK 13
 
 /*
- * The expected saving must cover MIN_BUILDS_SAVED builds plus MIN_SAVING, which
- * is about five calls of graph_suits_hierarchy.
+ * The expected saving must cover a build, and more, since a build may fail: the
+ * work of finding the order RISK_FACTOR times again, plus MIN_SAVING, which is
+ * about five calls of graph_suits_hierarchy.
  */
-#define MIN_BUILDS_SAVED 2
+#define RISK_FACTOR 2
 #define MIN_SAVING ((double) (1 << 22))
 
 /*
@@ -65,13 +66,14 @@ expected_saving(const Matrix *matrix)
 bool
 matrix_wants_hierarchy(const Matrix *matrix)
 {
-	double build =
-		(double) graph_size(&matrix->solver->graph) *
-		(BUILD_WORK - (matrix->solver->graph.order != NULL ? ORDER_WORK : 0));
+	const Graph *graph = &matrix->solver->graph;
+	double size = (double) graph_size(graph);
+	double order = graph->order == NULL ? size * ORDER_WORK : 0;
+	double build = size * (BUILD_WORK - ORDER_WORK) + order;
 
 	return matrix->problem.method == METHOD_AUTO && !matrix->tried_hierarchy &&
 		   (double) matrix->solver_work * WAIT_DIVISOR > build &&
-		   expected_saving(matrix) >= MIN_BUILDS_SAVED * build + MIN_SAVING;
+		   expected_saving(matrix) >= build + RISK_FACTOR * order + MIN_SAVING;
 }
 
 /* Returns NULL if the graph does not suit. */

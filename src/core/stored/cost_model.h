@@ -62,7 +62,7 @@
 /*
  * Each pair of a matrix, or with a hierarchy each source and target, earns an
  * equal share of the work budget.  The search gives up once it has run ahead of
- * its earnings by this many shares.  [100 by 100]
+ * its earnings by this many shares.  [10 by 10, filter]
  */
 #define BORROWED_SHARES 4
 
@@ -80,8 +80,9 @@
 
 /*
  * While the hierarchy's A* meets fewer than one invisible arc per
- * NODES_PER_CLOSURE nodes, its bounds are good and it is likely to finish.  It
- * may then exceed its budget by ASTAR_OVERTIME times that budget.
+ * NODES_PER_CLOSURE nodes, its bounds are good and it is likely to finish.  If
+ * it is the call's last search, it may then exceed its budget by ASTAR_OVERTIME
+ * times that budget.
  * [filtered far route]
  */
 #define NODES_PER_CLOSURE 32

@@ -8,7 +8,7 @@
  * of a matrix overlap, so each shortcut is unpacked and tested once for all of
  * them, or not at all if every edge is visible.  The shortcuts themselves are
  * the result, which keeps it small.  A pair whose path is not visible is left
- * to hierarchy_route.
+ * to the caller, who can then share the budget among all such pairs.
  */
 #include "core/hierarchy/metric.h"
 #include "core/stored/stored_hierarchy.h"
@@ -24,7 +24,6 @@ typedef struct End
 
 typedef struct HierarchyMatrix
 {
-	StoredSearch *search;
 	View *view;
 	uint64_t max_work;
 	FoundEdges *found; /* the result */
@@ -157,38 +156,32 @@ is_reliable(const Overlay *overlay, double distance)
 			fabs(distance) >= -overlay->lowest_potential / MAX_CANCELLATION);
 }
 
-/* Adds a shortest path to the result.  False if the work runs out. */
+/* Adds a shortest path to the result.  False if the metric cannot give one. */
 static bool
 add_pair(HierarchyMatrix *matrix, End *from, End *to)
 {
 	View *view = matrix->view;
+	int meeting;
 
 	host_poll(view->host);
 	view->work += WORK_PER_RANK;
-	if (from->is_added != NULL && to->is_added != NULL)
-	{
-		int meeting = find_meeting(view, &from->search, &to->search);
-
-		if (meeting < 0 ||
-			(is_reliable(view->overlay, from->search.labels[meeting] +
-											to->search.labels[meeting]) &&
-			 add_half_path(matrix, from, meeting) &&
-			 add_half_path(matrix, to, meeting)))
-			return true;
-	}
-	return view->work < matrix->max_work &&
-		   hierarchy_route(matrix->search, from->node, to->node, DIRECTION_OUT,
-						   matrix->max_work - view->work, matrix->found);
+	if (from->is_added == NULL || to->is_added == NULL)
+		return false;
+	meeting = find_meeting(view, &from->search, &to->search);
+	return meeting < 0 ||
+		   (is_reliable(view->overlay, from->search.labels[meeting] +
+										   to->search.labels[meeting]) &&
+			add_half_path(matrix, from, meeting) &&
+			add_half_path(matrix, to, meeting));
 }
 
 bool
-hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
-				 Direction direction, uint64_t work_budget, FoundEdges *found)
+hierarchy_matrix(View *view, NodeList sources, NodeList targets,
+				 Direction direction, uint64_t work_budget, FoundEdges *found,
+				 NodePairs *unsolved)
 {
-	View *view = search->view;
 	Side side = direction == DIRECTION_IN ? BACKWARDS : FORWARDS;
-	HierarchyMatrix matrix = {.search = search,
-							  .view = view,
+	HierarchyMatrix matrix = {.view = view,
 							  .test_visibility_at =
 								  view->work +
 								  view_edges(view) / EDGES_MAPPED_PER_WORK,
@@ -222,8 +215,13 @@ hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
 				start + (earned < work_budget ? earned : work_budget);
 			pair[side] = &source;
 			pair[opposite(side)] = &ends.items[column];
-			going = view->work < matrix.max_work &&
-					add_pair(&matrix, pair[FORWARDS], pair[BACKWARDS]);
+			if (!add_pair(&matrix, pair[FORWARDS], pair[BACKWARDS]))
+				*vector_push(view->host, unsolved) =
+					(NodePair){source.node, ends.items[column].node};
+
+			/* Each unsolved pair will need a search of its own. */
+			going = view->work + unsolved->count * MIN_SEARCH_WORK <
+					matrix.max_work;
 		}
 		end_free(view, &source);
 	}

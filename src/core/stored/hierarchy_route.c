@@ -178,8 +178,9 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 							.view = view,
 							.known = node_map(view->host, sizeof(KnownRank)),
 							.branch_depth = -1};
-	uint64_t overtime =
-		max_work > view->work ? (max_work - view->work) * ASTAR_OVERTIME : 0;
+	uint64_t overtime = max_work > view->work && !search->more_follow
+							? (max_work - view->work) * ASTAR_OVERTIME
+							: 0;
 	bool exact = true;
 	SearchNode *next;
 

@@ -45,6 +45,7 @@ typedef struct StoredSearch
 {
 	View *view;
 	uint64_t max_work; /* limit on view->work */
+	bool more_follow;  /* the call needs further searches after this one */
 	NodeMap nodes;	   /* of SearchNode */
 	SearchNode *newest;
 	SearchQueue queue[SIDES];

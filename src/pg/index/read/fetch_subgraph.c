@@ -86,33 +86,47 @@ find_nodes(SubgraphFetch *fetch, IdList ids, FoundEdges *loops)
 }
 
 /*
- * Finds a shortest path for each pair of a source and a target.  Gives up as
- * soon as the pairs so far have overdrawn their share of the budget.
+ * Finds a shortest path for each of these pairs.  Gives up as soon as the pairs
+ * so far have overdrawn their share of the budget.
  */
 static bool
-search_pairs(SubgraphFetch *fetch, RouteSearch route, uint64 divisor)
+route_pairs(SubgraphFetch *fetch, RouteSearch route, NodePairs pairs,
+			uint64 budget)
 {
-	uint64 total = search_budget(fetch, divisor);
-	uint64 pairs = (uint64) fetch->sources.count * fetch->targets.count;
-	uint64 start = fetch->view->work;
+	View *view = fetch->view;
+	uint64 start = view->work;
 
-	fetch->found.count = 0;
-	if (pairs > total / WORK_PER_ID)
-		return false;
-	for (uint64 pair = 0; pair < pairs; pair++)
+	for (size_t i = 0; i < pairs.count; i++)
 	{
 		uint64 limit =
-			start + Min(total, total / pairs * (pair + BORROWED_SHARES));
+			start + Min(budget, budget / pairs.count * (i + BORROWED_SHARES));
 
-		if (fetch->view->work >= limit ||
-			!route(&fetch->search,
-				   fetch->sources.nodes[pair / fetch->targets.count],
-				   fetch->targets.nodes[pair % fetch->targets.count],
-				   fetch->request->direction, limit - fetch->view->work,
+		fetch->search.more_follow = i + 1 < pairs.count;
+		if (view->work >= limit ||
+			!route(&fetch->search, pairs.items[i].source, pairs.items[i].target,
+				   fetch->request->direction, limit - view->work,
 				   &fetch->found))
 			return false;
 	}
 	return true;
+}
+
+/* Finds a shortest path from each source to each target. */
+static bool
+search_pairs(SubgraphFetch *fetch, RouteSearch route, uint64 divisor)
+{
+	uint64 budget = search_budget(fetch, divisor);
+	NodePairs pairs = {0};
+
+	fetch->found.count = 0;
+	if ((uint64) fetch->sources.count * fetch->targets.count >
+		budget / WORK_PER_ID)
+		return false;
+	for (uint32 i = 0; i < fetch->sources.count; i++)
+		for (uint32 j = 0; j < fetch->targets.count; j++)
+			*vector_push(fetch->read->scratch, &pairs) =
+				(NodePair){fetch->sources.nodes[i], fetch->targets.nodes[j]};
+	return route_pairs(fetch, route, pairs, budget);
 }
 
 static bool
@@ -206,19 +220,23 @@ repair_hierarchy(SubgraphFetch *fetch)
 static bool
 search_repaired_hierarchy(SubgraphFetch *fetch)
 {
+	View *view = fetch->view;
 	uint64 budgets =
 		Min(1 + fetch->sources.count / SOURCES_PER_BUDGET, MAX_MATRIX_BUDGETS);
+	uint64 max_work =
+		view->work +
+		Min(budgets * search_budget(fetch, SEARCH_DIVISOR), fetch->work->limit);
+	NodePairs unsolved = {0};
 
 	if (fetch->request->scope != SCOPE_MATRIX ||
 		fetch->sources.count + fetch->targets.count < MIN_MATRIX_ENDS)
 		return search_pairs(fetch, hierarchy_route, SEARCH_DIVISOR);
 	fetch->found.count = 0;
 	fetch->has_shortcuts = true;
-	return hierarchy_matrix(
-		&fetch->search, fetch->sources, fetch->targets,
-		fetch->request->direction,
-		Min(budgets * search_budget(fetch, SEARCH_DIVISOR), fetch->work->limit),
-		&fetch->found);
+	return hierarchy_matrix(view, fetch->sources, fetch->targets,
+							fetch->request->direction, max_work - view->work,
+							&fetch->found, &unsolved) &&
+		   route_pairs(fetch, hierarchy_route, unsolved, max_work - view->work);
 }
 
 /*
