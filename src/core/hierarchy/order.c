@@ -98,7 +98,7 @@ dissect(Elimination *elimination, /* NOLINT(misc-no-recursion) */
 	uint32_t nodes = cell->skeleton.nodes;
 	uint32_t *hops = array_filled(host, nodes, sizeof(uint32_t), 0xFF);
 	NodeNum *numbers = array_filled(host, nodes, sizeof(NodeNum), 0xFF);
-	NodeNum *queue = host_alloc(host, nodes, sizeof(NodeNum));
+	NodeNum *queue = host_alloc(host, nodes + 1, sizeof(NodeNum));
 	bool going = allowance_spend(allowance, cell->skeleton.first[nodes]);
 
 	for (uint32_t i = 0; i < separator.count; i++)

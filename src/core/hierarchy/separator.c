@@ -22,7 +22,7 @@ typedef struct Axis
 static Axis
 axis_from(const Skeleton *cell, NodeNum pole)
 {
-	NodeNum *queue = host_alloc(cell->host, cell->nodes, sizeof(NodeNum));
+	NodeNum *queue = host_alloc(cell->host, cell->nodes + 1, sizeof(NodeNum));
 	NodeNum end = pole;
 	Axis axis;
 

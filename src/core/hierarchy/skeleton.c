@@ -98,11 +98,13 @@ skeleton_search(const Skeleton *skeleton, NodeNum start, uint32_t *hops,
 		host_poll(skeleton->host);
 		for_each_neighbor(neighbor, skeleton, queue[i])
 		{
-			if (hops[*neighbor] == NO_HOPS)
-			{
-				hops[*neighbor] = further;
-				queue[count++] = *neighbor;
-			}
+			NodeNum node = *neighbor;
+			uint32_t known = hops[node];
+
+			/* A branch on whether the node is new would be mispredicted. */
+			queue[count] = node;
+			count += known == NO_HOPS;
+			hops[node] = known < further ? known : further;
 		}
 	}
 	return (NodeList){queue, count};

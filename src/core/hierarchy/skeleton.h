@@ -35,7 +35,8 @@ extern void skeleton_free(Skeleton *skeleton);
 
 /*
  * Searches breadth first, through the nodes that have NO_HOPS, and sets their
- * hops.  Returns them in the order found, in "queue".
+ * hops.  Returns them in the order found, in "queue", which needs one spare
+ * entry.  Any other node next to them must have 0 hops.
  */
 extern NodeList skeleton_search(const Skeleton *skeleton, NodeNum start,
 								uint32_t *hops, NodeNum *queue);

@@ -88,9 +88,7 @@ graph_suits_hierarchy(Host *host, const Graph *graph)
 	Sample sample = {0};
 	bool suits;
 
-	/*
-	 * vertex_cut.c splits each node in two, and numbers the halves in 32 bits.
-	 */
+	/* A place on separator.c's axis is up to twice the nodes, in 32 bits. */
 	if (graph->nodes == 0 || graph->nodes > INT32_MAX)
 		return false;
 

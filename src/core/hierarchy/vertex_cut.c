@@ -4,36 +4,30 @@
  *	  O(cut * edges).
  *
  * Each node is split into an entrance and an exit, joined by an arc of capacity
- * one; the arcs from an exit to the neighbors' entrances have no limit.  A
- * phase grows a breadth-first tree from every source at once.  The trees are
+ * one; the arcs from an exit to the neighbors' entrances have no limit.  In the
+ * residual graph an entrance leads to at most one exit, and an exit is reached
+ * from at most one entrance, so the search visits entrances alone.
+ *
+ * A phase grows a breadth-first tree from every source at once.  The trees are
  * disjoint, so each of them may augment along one path.
  */
 #include "core/hierarchy/vertex_cut.h"
 
 #include "core/graph/array.h"
 
-/* An entrance or an exit. */
-typedef uint32_t Half;
-
-#define ENTRANCE(node) ((node) << 1)
-#define EXIT(node) ((node) << 1 | 1)
-#define NODE_OF(half) ((half) >> 1)
-#define NO_HALF UINT32_MAX
-
-/* Flags of a node */
-#define SINK 0x01
-#define AUGMENTED 0x02 /* on a source: its tree has had its path this phase */
-
-typedef struct TreeEntry
+/* An entrance in a tree. */
+typedef struct Visit
 {
-	Half half;
+	NodeNum node;
+	uint32_t parent; /* a position in the queue */
 	NodeNum root;
-} TreeEntry;
+} Visit;
 
 typedef struct Flow
 {
 	const Skeleton *skeleton;
-	uint8_t *flags;
+	bool *is_sink;
+	bool *reached; /* per entrance; always true of a source's */
 
 	/*
 	 * Per node: the node that sends it a unit of flow.  That is the node itself
@@ -41,103 +35,142 @@ typedef struct Flow
 	 */
 	NodeNum *from;
 
-	Half *parents; /* NO_HALF if not reached; a root is its own parent */
-	TreeEntry *queue;
+	Visit *queue; /* with one spare entry, for "reach" */
 	uint32_t queued;
+	uint32_t roots; /* how many stay at the front of the queue */
 } Flow;
 
-static inline void
-reach(Flow *flow, Half half, TreeEntry parent)
+/* The exit that an entrance leads to, unless a unit of flow starts there. */
+static inline NodeNum
+exit_after(const Flow *flow, NodeNum entrance)
 {
-	if (flow->parents[half] != NO_HALF)
-		return;
-	flow->parents[half] = parent.half;
-	flow->queue[flow->queued++] = (TreeEntry){half, parent.root};
+	Assert(flow->from[entrance] != entrance);
+	return flow->from[entrance] == NO_NODE ? entrance : flow->from[entrance];
 }
 
-/* Follows the residual arcs out of a half, and returns the work done. */
-static inline uint32_t
-scan_half(Flow *flow, TreeEntry visit)
-{
-	const Skeleton *skeleton = flow->skeleton;
-	NodeNum node = NODE_OF(visit.half);
-	NodeNum from = flow->from[node];
-
-	if (visit.half == ENTRANCE(node))
-	{
-		if (from != node)
-			reach(flow, EXIT(from == NO_NODE ? node : from), visit);
-		return 1;
-	}
-	if (from != NO_NODE)
-		reach(flow, ENTRANCE(node), visit);
-	for_each_neighbor(neighbor, skeleton, node)
-	{
-		reach(flow, ENTRANCE(*neighbor), visit);
-	}
-	return 1 + skeleton->first[node + 1] - skeleton->first[node];
-}
-
-/*
- * Sends a unit of flow along the tree's path from its root to "end", a sink's
- * exit.  Entrances and exits alternate on that path.
- */
+/* Sends a unit of flow along the tree's path from its root to a sink. */
 static void
-augment(Flow *flow, TreeEntry end)
+augment(Flow *flow, Visit visit)
 {
-	Half entrance = flow->parents[end.half];
-
-	while (entrance != ENTRANCE(end.root))
+	for (; visit.node != visit.root; visit = flow->queue[visit.parent])
 	{
-		Half before = flow->parents[entrance];
-		NodeNum node = NODE_OF(entrance);
+		NodeNum sender = exit_after(flow, flow->queue[visit.parent].node);
 
 		host_poll(flow->skeleton->host);
-		flow->from[node] = before == EXIT(node) ? NO_NODE : NODE_OF(before);
-		entrance = flow->parents[before];
+		flow->from[visit.node] = sender == visit.node ? NO_NODE : sender;
 	}
-	flow->from[end.root] = end.root;
-	flow->flags[end.root] |= AUGMENTED;
+	flow->from[visit.root] = visit.root;
+}
+
+/* Queues an entrance if it is new.  A branch here would be mispredicted. */
+static inline void
+reach(Flow *flow, Visit visit)
+{
+	flow->queue[flow->queued] = visit;
+	flow->queued += !flow->reached[visit.node];
+	flow->reached[visit.node] = true;
 }
 
 /* True if the flow has grown, and the allowance lasts for another phase. */
 static bool
-run_phase(Flow *flow, NodeList sources, Allowance *allowance)
+run_phase(Flow *flow, Allowance *allowance)
 {
-	Host *host = flow->skeleton->host;
+	const Skeleton *skeleton = flow->skeleton;
 	uint64_t work = 0;
 	bool grown = false;
 
-	while (flow->queued > 0)
+	while (flow->queued > flow->roots)
 	{
-		host_poll(host);
-		flow->parents[flow->queue[--flow->queued].half] = NO_HALF;
-	}
-	for (uint32_t i = 0; i < sources.count; i++)
-	{
-		NodeNum source = sources.nodes[i];
-
-		host_poll(host);
-		flow->flags[source] &= ~AUGMENTED;
-		reach(flow, ENTRANCE(source), (TreeEntry){ENTRANCE(source), source});
+		host_poll(skeleton->host);
+		flow->reached[flow->queue[--flow->queued].node] = false;
 	}
 	for (uint32_t i = 0; i < flow->queued; i++)
 	{
-		TreeEntry visit = flow->queue[i];
-		NodeNum node = NODE_OF(visit.half);
+		Visit visit = flow->queue[i];
+		NodeNum exit;
 
-		host_poll(host);
-		if (flow->flags[visit.root] & AUGMENTED)
+		host_poll(skeleton->host);
+		if (flow->from[visit.root] == visit.root)
 			continue;
-		if ((flow->flags[node] & SINK) && visit.half == EXIT(node))
+		exit = exit_after(flow, visit.node);
+		if (flow->is_sink[exit])
 		{
 			augment(flow, visit);
 			grown = true;
+			continue;
 		}
-		else
-			work += scan_half(flow, visit);
+		reach(flow, (Visit){exit, i, visit.root});
+		for_each_neighbor(neighbor, skeleton, exit)
+		{
+			reach(flow, (Visit){*neighbor, i, visit.root});
+		}
+		work += 2 + skeleton->first[exit + 1] - skeleton->first[exit];
 	}
 	return allowance_spend(allowance, work) && grown;
+}
+
+/* Queues the sources that have a neighbor which is no source. */
+static void
+queue_roots(Flow *flow, NodeList sources)
+{
+	const Skeleton *skeleton = flow->skeleton;
+
+	for (uint32_t i = 0; i < sources.count; i++)
+	{
+		NodeNum source = sources.nodes[i];
+		bool inner = true;
+
+		host_poll(skeleton->host);
+		for_each_neighbor(neighbor, skeleton, source)
+		{
+			inner &= flow->reached[*neighbor];
+		}
+		flow->queue[flow->queued] = (Visit){source, flow->queued, source};
+		flow->queued += !inner;
+	}
+	flow->roots = flow->queued;
+}
+
+/*
+ * The cut is the nodes whose entrance the last phase reached, but not their
+ * exit.  Its list reuses flow->from.
+ */
+static VertexCut
+read_cut(Flow *flow)
+{
+	Host *host = flow->skeleton->host;
+	VertexCut cut = {{flow->from, 0}, 0};
+
+	/* Leave "reached" true of just the nodes whose exit was not reached. */
+	for (uint32_t i = 0; i < flow->queued; i++)
+	{
+		NodeNum node = flow->queue[i].node;
+
+		host_poll(host);
+		if (flow->from[node] != node)
+			flow->reached[exit_after(flow, node)] = false;
+	}
+	for (uint32_t i = 0; i < flow->queued; i++)
+	{
+		host_poll(host);
+		if (flow->reached[flow->queue[i].node])
+			cut.nodes.nodes[cut.nodes.count++] = flow->queue[i].node;
+	}
+	return cut;
+}
+
+static bool *
+flags_of(const Skeleton *skeleton, NodeList list)
+{
+	bool *flags =
+		array_filled(skeleton->host, skeleton->nodes, sizeof(bool), 0);
+
+	for (uint32_t i = 0; i < list.count; i++)
+	{
+		host_poll(skeleton->host);
+		flags[list.nodes[i]] = true;
+	}
+	return flags;
 }
 
 VertexCut
@@ -147,35 +180,20 @@ minimum_vertex_cut(const Skeleton *skeleton, NodeList sources, NodeList sinks,
 	Host *host = skeleton->host;
 	size_t nodes = skeleton->nodes;
 	Flow flow = {.skeleton = skeleton};
-	VertexCut cut = {0};
+	VertexCut cut;
 
-	flow.flags = array_filled(host, nodes, sizeof(uint8_t), 0);
+	flow.is_sink = flags_of(skeleton, sinks);
+	flow.reached = flags_of(skeleton, sources);
 	flow.from = array_filled(host, nodes, sizeof(NodeNum), 0xFF);
-	flow.parents = array_filled(host, 2 * nodes, sizeof(Half), 0xFF);
-	flow.queue = host_alloc(host, 2 * nodes, sizeof(TreeEntry));
-	for (uint32_t i = 0; i < sinks.count; i++)
-	{
-		host_poll(host);
-		flow.flags[sinks.nodes[i]] = SINK;
-	}
-	while (run_phase(&flow, sources, allowance))
+	flow.queue = host_alloc(host, nodes + 1, sizeof(Visit));
+	queue_roots(&flow, sources);
+	while (run_phase(&flow, allowance))
 		;
-
-	/*
-	 * The cut is the nodes whose entrance the last phase reached, but not their
-	 * exit.  Its list reuses flow.from.
-	 */
-	cut.nodes.nodes = flow.from;
-	for (NodeNum node = 0; node < nodes; node++)
-	{
-		host_poll(host);
-		if (flow.parents[EXIT(node)] != NO_HALF)
-			cut.source_side++;
-		else if (flow.parents[ENTRANCE(node)] != NO_HALF)
-			cut.nodes.nodes[cut.nodes.count++] = node;
-	}
-	host_free(host, flow.flags);
-	host_free(host, flow.parents);
+	cut = read_cut(&flow);
+	cut.source_side =
+		sources.count + (flow.queued - flow.roots) - cut.nodes.count;
+	host_free(host, flow.is_sink);
+	host_free(host, flow.reached);
 	host_free(host, flow.queue);
 	return cut;
 }
