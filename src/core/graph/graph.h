@@ -81,7 +81,7 @@ extern void graph_compute_stats(Graph *graph);
 /*
  * Gives a floating-point graph new arcs, whose weights are integers: the old
  * ones times a power of two, rounded down.  Every negative cycle stays
- * negative.
+ * negative, and a cycle of total zero may become negative.
  */
 extern void graph_round_down(Graph *graph);
 

@@ -19,9 +19,9 @@
 #define ORDER_WORK 13
 
 /*
- * The expected saving must cover a build, and more, since a build may fail: the
- * work of finding the order RISK_FACTOR times again, plus MIN_SAVING, which is
- * about five calls of graph_suits_hierarchy.
+ * A build may fail, so the expected saving must cover the build, plus
+ * RISK_FACTOR times the work of finding an order (none if an index gave one),
+ * plus MIN_SAVING, which is about five calls of graph_suits_hierarchy.
  */
 #define RISK_FACTOR 2
 #define MIN_SAVING ((double) (1 << 22))

@@ -5,10 +5,11 @@
  *	  then O(common ancestors) per pair.
  *
  * A pair's distance in the metric holds only if its path is visible.  The paths
- * of a matrix overlap, so each shortcut is unpacked and tested once for all of
- * them, or not at all if every edge is visible.  The shortcuts themselves are
- * the result, which keeps it small.  A pair whose path is not visible is left
- * to the caller, who can then share the budget among all such pairs.
+ * of a matrix overlap, so the shortcuts that have been unpacked and tested are
+ * remembered, until a test fails.  None is tested if every edge is visible.
+ * The shortcuts themselves are the result, which keeps it small.  A pair whose
+ * path is not visible is left to the caller, who can then share the budget
+ * among all such pairs.
  */
 #include "core/hierarchy/metric.h"
 #include "core/stored/stored_hierarchy.h"
@@ -156,7 +157,10 @@ is_reliable(const Overlay *overlay, double distance)
 			fabs(distance) >= -overlay->lowest_potential / MAX_CANCELLATION);
 }
 
-/* Adds a shortest path to the result.  False if the metric cannot give one. */
+/*
+ * Adds a shortest path to the result.  False if an end is not in the base, if
+ * the path is not visible or not reliable, or if the work runs out.
+ */
 static bool
 add_pair(HierarchyMatrix *matrix, End *from, End *to)
 {

@@ -2,11 +2,12 @@
  * hierarchy_route.c
  *	  Routes among the visible edges, with the hierarchy's help.
  *
- * If the metric's shortest path is all visible, it is the answer.  If not, the
- * metric's distances to the target are the heuristic of A*: the CH-Potentials
- * of Strasser and Zeitz (2021).  They are consistent, so A* scans a node once,
- * also with negative weights.  A rank's distance is computed when first needed,
- * from those of its ancestors.
+ * If the metric's shortest path is all visible, it is the answer.  If not, a
+ * short search from both ends comes first, and then A*.  Its heuristic is the
+ * metric's distances to the target: the CH-Potentials of Strasser and Zeitz
+ * (2021).  They are consistent, so A* scans a node once, also with negative
+ * weights.  A rank's distance is computed when first needed, from those of its
+ * ancestors.
  */
 #include "core/stored/potentials.h"
 #include "core/stored/stored_hierarchy.h"
@@ -178,7 +179,7 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 							.view = view,
 							.known = node_map(view->host, sizeof(KnownRank)),
 							.branch_depth = -1};
-	uint64_t overtime = max_work > view->work && !search->more_follow
+	uint64_t overtime = max_work > view->work && !search->more_searches_follow
 							? (max_work - view->work) * ASTAR_OVERTIME
 							: 0;
 	bool exact = true;

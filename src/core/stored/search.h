@@ -45,7 +45,7 @@ typedef struct StoredSearch
 {
 	View *view;
 	uint64_t max_work; /* limit on view->work */
-	bool more_follow;  /* the call needs further searches after this one */
+	bool more_searches_follow;  /* in the same call */
 	NodeMap nodes;	   /* of SearchNode */
 	SearchNode *newest;
 	SearchQueue queue[SIDES];

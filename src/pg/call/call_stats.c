@@ -10,7 +10,7 @@
 void
 stats_add_method(CallStats *stats, const char *name, uint64 scans)
 {
-	stats->solves++;
+	stats->updates++;
 	stats->scans += scans;
 	for (int i = 0; i < stats->nmethods; i++)
 		if (strcmp(stats->methods[i], name) == 0)
@@ -24,7 +24,7 @@ stats_add_solve(CallStats *stats, Solver *solver)
 {
 	const Effort *effort = solver_effort(solver);
 
-	stats->solves++;
+	stats->updates++;
 	for (int i = 0; i < effort->nmethods; i++)
 		stats_add_method(stats, algorithm_name(effort->methods[i]), 0);
 	stats->scans += solver_take_scans(solver);

@@ -16,7 +16,7 @@
 typedef struct CallStats
 {
 	/* Each stats_add_ call raises this; only whether it has changed is used. */
-	uint64 solves;
+	uint64 updates;
 
 	uint64 scans;					  /* nodes scanned */
 	const char *methods[MAX_METHODS]; /* in order of first use */

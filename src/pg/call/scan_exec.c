@@ -201,7 +201,7 @@ static pg_noinline bool
 fetch_row_instrumented(CallScan *scan)
 {
 	CallStats *stats = &scan->call->stats;
-	uint64 solves = stats->solves;
+	uint64 updates = stats->updates;
 	PgStat_FunctionCallUsage usage;
 	instr_time start;
 	bool found;
@@ -209,7 +209,7 @@ fetch_row_instrumented(CallScan *scan)
 	pgstat_init_function_usage(scan->function->fcinfo, &usage);
 	start = stats_start_timer(stats);
 	found = fetch_row(scan->call, &scan->row);
-	if (stats->solves != solves)
+	if (stats->updates != updates)
 		stats_stop_timer(stats, start, &stats->busy_time);
 	pgstat_end_function_usage(&usage, false);
 	return found;

@@ -113,7 +113,7 @@ make_access_method(void)
 }
 
 bool
-is_grsp_index(Relation index)
+is_usable_grsp_index(Relation index)
 {
 	return index->rd_indam != NULL && index->rd_indam->ambuild == grsp_build &&
 		   key_is_usable(index);

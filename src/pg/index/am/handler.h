@@ -28,8 +28,8 @@ extern uint64 entries_inserted;
 
 extern IndexAmRoutine *make_access_method(void);
 
-/* Is this a grsp index, and is its key usable? */
-extern bool is_grsp_index(Relation index);
+/* Is this a grsp index whose key passes key_is_usable? */
+extern bool is_usable_grsp_index(Relation index);
 
 /* definition.c */
 extern void watch_index_definitions(void);

@@ -99,9 +99,9 @@ route_pairs(SubgraphFetch *fetch, RouteSearch route, NodePairs pairs,
 	for (size_t i = 0; i < pairs.count; i++)
 	{
 		uint64 limit =
-			start + Min(budget, budget / pairs.count * (i + BORROWED_SHARES));
+			start + Min(budget, budget / pairs.count * (i + 1 + BORROWED_SHARES));
 
-		fetch->search.more_follow = i + 1 < pairs.count;
+		fetch->search.more_searches_follow = i + 1 < pairs.count;
 		if (view->work >= limit ||
 			!route(&fetch->search, pairs.items[i].source, pairs.items[i].target,
 				   fetch->request->direction, limit - view->work,

@@ -74,7 +74,7 @@ open_grsp_indexes(Relation table)
 		/* On a standby, the table's lock does not hold up a concurrent drop. */
 		if (index == NULL)
 			continue;
-		if (is_grsp_index(index))
+		if (is_usable_grsp_index(index))
 			indexes = lcons(index, indexes);
 		else
 			index_close(index, AccessShareLock);

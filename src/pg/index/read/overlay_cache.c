@@ -193,7 +193,7 @@ cache_entry(const Entry *entry, void *arg)
  * calls that read the log would have to copy all that the others have read.
  */
 static void
-reserve_arcs(OverlayCache *cache, uint64 entries)
+reserve_additions(OverlayCache *cache, uint64 entries)
 {
 	Overlay *overlay = &cache->overlay;
 	uint64 wanted = overlay->additions.count + entries;
@@ -218,7 +218,7 @@ overlay_cache_catch_up(Reader *reader, OverlayCache *cache, uint64 work_budget,
 
 	if (work_budget <
 		work_per_entry * count_chain_entries(reader, &cache->cursor))
-		reserve_arcs(cache, count_chain_entries(reader, &cache->cursor));
+		reserve_additions(cache, count_chain_entries(reader, &cache->cursor));
 
 	/* The edges must fit one Graph even under DIRECTION_BOTH. */
 	while (count_chain_entries(reader, &cache->cursor) > 0)
