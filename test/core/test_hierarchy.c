@@ -35,9 +35,9 @@ check_examples(void)
 	CHECK(results[WEIGHTS_HUGE][HIERARCHY_REFUSED] > 100);
 }
 
-/* Does removing the nodes of a mask part nodes 0 to 2 from the last three? */
-static bool
-parts(const Skeleton *skeleton, uint32_t removed)
+/* The mask of the nodes that nodes 0 to 2 reach, once some are removed. */
+static uint32_t
+reached_without(const Skeleton *skeleton, uint32_t removed)
 {
 	uint32_t reached = 7 & ~removed;
 
@@ -50,8 +50,15 @@ parts(const Skeleton *skeleton, uint32_t removed)
 				reached |= (reached >> node & 1) << *neighbor & ~removed;
 			}
 	}
+	return reached;
+}
+
+/* Does removing the nodes of a mask part nodes 0 to 2 from the last three? */
+static bool
+parts(const Skeleton *skeleton, uint32_t removed)
+{
 	CHECK(skeleton->nodes >= 3);
-	return reached >> (skeleton->nodes - 3) == 0;
+	return reached_without(skeleton, removed) >> (skeleton->nodes - 3) == 0;
 }
 
 static void
@@ -78,6 +85,8 @@ check_cuts_are_least(void)
 		for (uint32_t i = 0; i < cut.nodes.count; i++)
 			mask |= 1U << cut.nodes.nodes[i];
 		CHECK(parts(&skeleton, mask));
+		CHECK((int) cut.source_side ==
+			  __builtin_popcount(reached_without(&skeleton, mask)));
 		for (mask = 0; mask < 1U << all.count; mask++)
 			CHECK(__builtin_popcount(mask) >= (int) cut.nodes.count ||
 				  !parts(&skeleton, mask));

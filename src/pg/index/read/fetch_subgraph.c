@@ -98,8 +98,8 @@ route_pairs(SubgraphFetch *fetch, RouteSearch route, NodePairs pairs,
 
 	for (size_t i = 0; i < pairs.count; i++)
 	{
-		uint64 limit =
-			start + Min(budget, budget / pairs.count * (i + 1 + BORROWED_SHARES));
+		uint64 limit = start + Min(budget, budget / pairs.count *
+											   (i + 1 + BORROWED_SHARES));
 
 		fetch->search.more_searches_follow = i + 1 < pairs.count;
 		if (view->work >= limit ||
