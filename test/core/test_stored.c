@@ -247,6 +247,76 @@ test_roads(void)
 	CHECK(route(town / 2, next - 1) == INFINITY && view.work < 10);
 }
 
+/*
+ * Closes a grid's streets across that column, but for one at either edge, and
+ * returns the work of the hierarchy's routes from west to east.  "new_nodes"
+ * splits every other street across the middle column, so that routes pass
+ * through anchored nodes.
+ */
+static uint64_t
+work_around_wall(int width, int column, bool new_nodes)
+{
+	NodeNum nodes = width * width;
+	uint64_t work = 0;
+	Solver *solver;
+
+	begin(WEIGHTS_INTEGER);
+	add_grid(width, 0);
+	store.wants_hierarchy = true;
+	store_build(&store);
+	for (size_t i = 0, rows = store.rows.count; i < rows; i++)
+	{
+		Row row = store.rows.items[i];
+		int x = (int) row.tail % width;
+		int y = (int) row.tail / width;
+		bool split = new_nodes && x == width / 2 && y % 2 == 0;
+
+		if (row.head != row.tail + 1 || y == 0 || y == width - 1)
+			continue;
+		store.rows.items[i].visible = x != column && !split;
+		if (split)
+		{
+			store_add(&store, row.tail, nodes, -200);
+			store_add(&store, nodes++, row.head, row.weight.units + 200);
+		}
+	}
+	CHECK(ask() == FEASIBLE && hierarchy_repair(&view, WORK_BUDGET));
+	solver =
+		solver_create(copy_visible(&view, &host.host, DIRECTION_OUT, false));
+
+	for (int y = width / 4; y < width * 3 / 4; y++)
+	{
+		NodeNum source = y * width;
+		NodeNum target = (width - y) * width - 1;
+		FoundEdges found = {0};
+		uint64_t before = view.work;
+		double length = 0;
+
+		CHECK(hierarchy_route(&search, source, target, DIRECTION_OUT,
+							  WORK_BUDGET, &found));
+		work += view.work - before;
+		for (size_t i = 0; i < found.count; i++)
+			length += arc_cost(&view, &found.items[i].arc);
+		CHECK(solver_solve(solver, &(Problem){.sources = {&source, 1}}) ==
+			  SOLVED);
+		CHECK(length == solver_distance(solver, target));
+	}
+	return work;
+}
+
+/* A* must start from whichever end is nearer to the closed streets. */
+static void
+test_closed_streets(void)
+{
+	for (int new_nodes = 0; new_nodes < 2; new_nodes++)
+	{
+		uint64_t near_source = work_around_wall(60, 2, new_nodes);
+		uint64_t near_target = work_around_wall(60, 56, new_nodes);
+
+		CHECK(near_source < 2 * near_target && near_target < 2 * near_source);
+	}
+}
+
 static void
 test_random_graph(void)
 {
@@ -343,6 +413,7 @@ main(void)
 	test_near_work();
 	test_grid();
 	test_roads();
+	test_closed_streets();
 	test_random_graph();
 	test_cycle_check_work();
 	for (WeightKind weights = WEIGHTS_WHOLE; weights < WEIGHT_KINDS; weights++)

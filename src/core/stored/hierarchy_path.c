@@ -280,6 +280,19 @@ run_query(PathQuery *query, bool shortest)
 	}
 }
 
+/* Appends a side's shortcuts, from the meeting down, and ends its search. */
+static void
+append_half(PathQuery *query, Side side, Shortcuts *path)
+{
+	UpwardSearch *search = &query->searches[side];
+
+	for (int depth = query->meeting; depth >= 0 && depth != search->start;
+		 depth = search->previous[depth])
+		*vector_push(query->view->host, path) =
+			upward_search_shortcut(query->view, search, depth);
+	upward_search_end(query->view, search);
+}
+
 double
 hierarchy_find_path(View *view, NodeNum source, NodeNum target, bool shortest,
 					Shortcuts *path)
@@ -300,16 +313,16 @@ hierarchy_find_path(View *view, NodeNum source, NodeNum target, bool shortest,
 	query.common = find_common_ancestor(view, query.searches);
 	if (query.common >= 0)
 		run_query(&query, shortest);
-	for (Side side = FORWARDS; side < SIDES; side++)
+	Assert(path->count == 0);
+	append_half(&query, BACKWARDS, path);
+	for (size_t i = 0; i < path->count / 2; i++)
 	{
-		UpwardSearch *search = &query.searches[side];
+		Shortcut first = path->items[i];
 
-		for (int depth = query.meeting; depth >= 0 && depth != search->start;
-			 depth = search->previous[depth])
-			*vector_push(view->host, path) =
-				upward_search_shortcut(view, search, depth);
-		upward_search_end(view, search);
+		path->items[i] = path->items[path->count - 1 - i];
+		path->items[path->count - 1 - i] = first;
 	}
+	append_half(&query, FORWARDS, path);
 	return query.best;
 }
 

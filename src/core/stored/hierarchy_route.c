@@ -8,6 +8,9 @@
  * (2021).  They are consistent, so A* scans a node once, also with negative
  * weights.  A rank's distance is computed when first needed, from those of its
  * ancestors.
+ *
+ * A* may also run backwards, from the target to the source.  Its "goal" is the
+ * end that it runs towards.
  */
 #include "core/stored/potentials.h"
 #include "core/stored/stored_hierarchy.h"
@@ -19,7 +22,7 @@
  */
 #define RADIUS_MARGIN 1e-6
 
-/* A rank whose distance to the target is known, as are its ancestors'. */
+/* A rank whose distance to the goal is known, as are its ancestors'. */
 typedef struct KnownRank
 {
 	const struct KnownRank *parent;
@@ -31,8 +34,9 @@ typedef struct HierarchyAStar
 {
 	StoredSearch *search;
 	View *view;
-	Anchor target;
-	UpwardSearch from_target;
+	Side side;
+	Anchor goal;
+	UpwardSearch from_goal;
 	NodeMap known;			  /* of KnownRank */
 	VECTOR(Ancestor) unknown; /* the ranks that are being computed */
 
@@ -67,7 +71,7 @@ move_branch(HierarchyAStar *astar, const KnownRank *rank)
 static const KnownRank *
 extend_branch(HierarchyAStar *astar, const Ancestor *child)
 {
-	const UpwardSearch *from_target = &astar->from_target;
+	const UpwardSearch *from_goal = &astar->from_goal;
 	const UpwardArc *arcs = hierarchy_read_arcs(astar->view, child);
 	KnownRank *known = node_map_add(&astar->known, child->rank);
 	int depth = child->record.depth;
@@ -75,12 +79,12 @@ extend_branch(HierarchyAStar *astar, const Ancestor *child)
 
 	if (depth != ++astar->branch_depth)
 		astar->view->base->report_damage(astar->view->base);
-	if (depth <= from_target->start &&
-		from_target->ancestors[depth].rank == child->rank)
-		distance = from_target->labels[depth];
+	if (depth <= from_goal->start &&
+		from_goal->ancestors[depth].rank == child->rank)
+		distance = from_goal->labels[depth];
 	for (const UpwardArc *arc = arcs; arc < arcs + child->record.count; arc++)
 	{
-		double offer = arc->weight[FORWARDS] + astar->distances[arc->depth];
+		double offer = arc->weight[astar->side] + astar->distances[arc->depth];
 
 		distance = offer < distance ? offer : distance;
 	}
@@ -91,7 +95,7 @@ extend_branch(HierarchyAStar *astar, const Ancestor *child)
 	return known;
 }
 
-/* A lower bound on a node's distance to the target; INFINITY if no path. */
+/* A lower bound on a node's distance to the goal; INFINITY if no path. */
 static double
 heuristic(HierarchyAStar *astar, NodeNum node)
 {
@@ -100,7 +104,7 @@ heuristic(HierarchyAStar *astar, NodeNum node)
 	Anchor anchor;
 	Rank rank;
 
-	/* The target has an anchor, and so has every node that reaches it. */
+	/* The goal has an anchor, and so has every node connected to it. */
 	if (!hierarchy_anchor(view, node, &anchor))
 		return INFINITY;
 	view->work += WORK_PER_RANK;
@@ -119,7 +123,8 @@ heuristic(HierarchyAStar *astar, NodeNum node)
 		known =
 			extend_branch(astar, &astar->unknown.items[--astar->unknown.count]);
 	Assert(known != NULL);
-	return known->distance + anchor.offset - astar->target.offset;
+	return known->distance +
+		   side_sign(astar->side) * (anchor.offset - astar->goal.offset);
 }
 
 static SearchNode *
@@ -136,16 +141,17 @@ static void
 scan(HierarchyAStar *astar, SearchNode *from, double radius, FoundEdges *within)
 {
 	StoredSearch *search = astar->search;
+	Side side = astar->side;
 
-	for_each_search_arc(arc, search, from, FORWARDS, false)
+	for_each_search_arc(arc, search, from, side, false)
 	{
-		double label = from->label[FORWARDS] + arc_cost(astar->view, arc);
+		double label = from->label[side] + arc_cost(astar->view, arc);
 		SearchNode *to = node_map_find(&search->nodes, arc->node);
 		bool improves;
 
 		if (to == NULL)
 			to = add_node(astar, arc->node);
-		improves = label < to->label[FORWARDS] && to->scans[FORWARDS] == 0;
+		improves = label < to->label[side] && to->scans[side] == 0;
 		if (to->heuristic == INFINITY || label + to->heuristic > radius ||
 			(!improves && within == NULL))
 			continue;
@@ -156,27 +162,29 @@ scan(HierarchyAStar *astar, SearchNode *from, double radius, FoundEdges *within)
 		}
 		if (within != NULL)
 			*vector_push(astar->view->host, within) =
-				(FoundEdge){from->node, *arc};
+				edge_of_arc(from->node, side, *arc);
 		if (!improves)
 			continue;
-		to->parent[FORWARDS] = from;
-		to->parent_arc[FORWARDS] = *arc;
-		search_push(search, FORWARDS, to, label, label + to->heuristic);
+		to->parent[side] = from;
+		to->parent_arc[side] = *arc;
+		search_push(search, side, to, label, label + to->heuristic);
 	}
 }
 
 /*
- * Runs A* from the source.  With an infinite radius it stops at the target and
+ * Runs A* from ends[side].  With an infinite radius it stops at the goal and
  * appends its path.  Otherwise it appends every arc that the bounds allow on a
  * path within the radius.
  */
 static bool
-run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
-		  uint64_t max_work, FoundEdges *found)
+run_astar(StoredSearch *search, const NodeNum ends[SIDES], Side side,
+		  double radius, uint64_t max_work, FoundEdges *found)
 {
 	View *view = search->view;
+	NodeNum goal = ends[opposite(side)];
 	HierarchyAStar astar = {.search = search,
 							.view = view,
+							.side = side,
 							.known = node_map(view->host, sizeof(KnownRank)),
 							.branch_depth = -1};
 	uint64_t overtime = max_work > view->work && !search->more_searches_follow
@@ -185,16 +193,16 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 	bool exact = true;
 	SearchNode *next;
 
-	if (!hierarchy_anchor(view, target, &astar.target))
+	if (!hierarchy_anchor(view, goal, &astar.goal))
 		return false;
-	astar.from_target = upward_search_all(view, astar.target.node, BACKWARDS);
+	astar.from_goal = upward_search_all(view, astar.goal.node, opposite(side));
 	astar.branch = host_alloc(view->host, MAX_DEPTH, sizeof(KnownRank *));
 	astar.distances = host_alloc(view->host, MAX_DEPTH, sizeof(double));
 
 	search_reset(search, max_work);
-	next = add_node(&astar, source);
-	search_push(search, FORWARDS, next, 0, next->heuristic);
-	while (exact && (next = search_pop(search, FORWARDS)) != NULL)
+	next = add_node(&astar, ends[side]);
+	search_push(search, side, next, 0, next->heuristic);
+	while (exact && (next = search_pop(search, side)) != NULL)
 	{
 		bool likely_to_finish =
 			astar.invisible * NODES_PER_CLOSURE < search->nodes.count;
@@ -202,11 +210,11 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 		search->max_work = max_work + (likely_to_finish ? overtime : 0);
 		if (search_over_budget(search))
 			break;
-		exact = is_exact_distance(next->label[FORWARDS]) &&
-				is_exact_distance(next->label[FORWARDS] + next->heuristic);
-		if (next->node == target && radius == INFINITY)
+		exact = is_exact_distance(next->label[side]) &&
+				is_exact_distance(next->label[side] + next->heuristic);
+		if (next->node == goal && radius == INFINITY)
 		{
-			search_collect_path(search, next, FORWARDS, found);
+			search_collect_path(search, next, side, found);
 			break;
 		}
 		scan(&astar, next, radius, radius < INFINITY ? found : NULL);
@@ -215,7 +223,7 @@ run_astar(StoredSearch *search, NodeNum source, NodeNum target, double radius,
 	node_map_clear(&astar.known);
 	host_free(view->host, astar.branch);
 	host_free(view->host, astar.distances);
-	upward_search_end(view, &astar.from_target);
+	upward_search_end(view, &astar.from_goal);
 	return exact && !search_over_budget(search);
 }
 
@@ -236,42 +244,82 @@ is_precise(const View *view, const FoundEdges *found, size_t first)
 		   POTENTIAL_TOLERANCE * size;
 }
 
+/*
+ * Chooses the direction for A*.  The need for a detour loosens the bounds only
+ * until the search has passed it, so the search should start from the end that
+ * is nearer to the invisible edges of the metric's path.
+ *
+ * That path has "prefix" visible edges, then an invisible one, and then "rest".
+ * Leaves "found" as it was.
+ */
+static Side
+choose_side(View *view, size_t prefix, Shortcuts *rest, uint64_t max_work,
+			FoundEdges *found)
+{
+	size_t before = found->count;
+	size_t invisible = 1;
+	size_t offsets = 0; /* the sum of their distances from the first */
+	size_t length;
+
+	while (!hierarchy_unpack(view, rest, NULL, max_work, found) &&
+		   view->work < max_work)
+	{
+		invisible++;
+		offsets += found->count - before;
+	}
+	length = prefix + found->count - before;
+	found->count = before;
+	return prefix + offsets / invisible > length / 2 ? BACKWARDS : FORWARDS;
+}
+
+/* Appends a shortest visible path.  "path" is space for the metric's. */
+static bool
+find_route(StoredSearch *search, NodeNum from, NodeNum to, Shortcuts *path,
+		   uint64_t max_work, FoundEdges *found)
+{
+	View *view = search->view;
+	size_t before = found->count;
+	size_t prefix;
+	Side side;
+
+	if (from < view->base->props.nodes && to < view->base->props.nodes &&
+		is_exact_distance(hierarchy_find_path(view, from, to, true, path)) &&
+		hierarchy_unpack(view, path, NULL, max_work, found))
+		return is_precise(view, found, before);
+	prefix = found->count - before;
+
+	/*
+	 * A* would search the whole graph for a goal that is cut off, so first try
+	 * a short search from both ends, which soon finds that out.
+	 */
+	found->count = before;
+	if (bidirectional_astar(search, from, to, DIRECTION_OUT,
+							MIN_SEARCH_WORK / 2, found))
+		return true;
+	found->count = before;
+	side = choose_side(view, prefix, path, max_work, found);
+	return run_astar(search, (NodeNum[]){from, to}, side, INFINITY, max_work,
+					 found) &&
+		   is_precise(view, found, before);
+}
+
 bool
 hierarchy_route(StoredSearch *search, NodeNum source, NodeNum target,
 				Direction direction, uint64_t work_budget, FoundEdges *found)
 {
 	View *view = search->view;
-	uint64_t max_work = view->work + work_budget;
-	NodeNum from = direction == DIRECTION_IN ? target : source;
-	NodeNum to = direction == DIRECTION_IN ? source : target;
-	size_t before = found->count;
+	bool backwards = direction == DIRECTION_IN;
 	Shortcuts path = {0};
-	bool done = from == to;
+	bool done;
 
 	Assert(direction != DIRECTION_BOTH);
 	view->used_hierarchy = true;
-	if (!done && from < view->base->props.nodes && to < view->base->props.nodes)
-	{
-		done = is_exact_distance(
-				   hierarchy_find_path(view, from, to, true, &path)) &&
-			   hierarchy_unpack(view, &path, NULL, max_work, found);
-		if (path.items != NULL)
-			host_free(view->host, path.items);
-	}
-	if (!done)
-	{
-		/*
-		 * A* would search the whole graph for a target that is cut off, so
-		 * first try a short search from both ends, which soon finds that out.
-		 */
-		found->count = before;
-		if (bidirectional_astar(search, from, to, DIRECTION_OUT,
-								MIN_SEARCH_WORK / 2, found))
-			return true;
-		found->count = before;
-		done = run_astar(search, from, to, INFINITY, max_work, found);
-	}
-	return done && is_precise(view, found, before);
+	done = source == target || find_route(search, backwards ? target : source,
+										  backwards ? source : target, &path,
+										  view->work + work_budget, found);
+	if (path.items != NULL)
+		host_free(view->host, path.items);
+	return done;
 }
 
 bool
@@ -285,7 +333,8 @@ hierarchy_routes_within(StoredSearch *search, NodeNum source, NodeNum target,
 	Assert(direction != DIRECTION_BOTH && radius < INFINITY);
 	view->used_hierarchy = true;
 	radius += RADIUS_MARGIN * (fabs(radius) - view->overlay->lowest_potential);
-	return run_astar(search, backwards ? target : source,
-					 backwards ? source : target, radius,
-					 view->work + work_budget, found);
+	return run_astar(
+		search,
+		(NodeNum[]){backwards ? target : source, backwards ? source : target},
+		FORWARDS, radius, view->work + work_budget, found);
 }

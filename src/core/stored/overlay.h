@@ -43,8 +43,9 @@ typedef struct OverlayNode
 
 /*
  * A node's stand-in in the hierarchy, which has only the base's nodes.  The
- * node's distance to any target is taken to be that of "node" plus "offset".  A
- * node of the base is its own anchor.
+ * node's distance to any target is taken to be that of "node" plus "offset",
+ * and its distance from any source that of "node" minus "offset".  A node of
+ * the base is its own anchor.
  */
 typedef struct Anchor
 {

@@ -15,7 +15,7 @@
 
 #include "core/stored/view.h"
 
-/* A search in one direction uses only the FORWARDS element of each array. */
+/* A search in one direction uses only one element of each array. */
 typedef struct SearchNode
 {
 	Adjacency adjacency;
@@ -44,9 +44,9 @@ typedef VECTOR(SearchEntry) SearchQueue;
 typedef struct StoredSearch
 {
 	View *view;
-	uint64_t max_work; /* limit on view->work */
-	bool more_searches_follow;  /* in the same call */
-	NodeMap nodes;	   /* of SearchNode */
+	uint64_t max_work;		   /* limit on view->work */
+	bool more_searches_follow; /* in the same call */
+	NodeMap nodes;			   /* of SearchNode */
 	SearchNode *newest;
 	SearchQueue queue[SIDES];
 	ArcIterator arcs; /* of the node being scanned */

@@ -133,18 +133,18 @@ extern Shortcut upward_search_shortcut(View *view, UpwardSearch *search,
 									   int depth);
 
 /*
- * Returns the metric's distance between two nodes of the base, and appends the
- * shortcuts of that path, in no order.  Unless "shortest", it may return a
- * longer path and its length, which is found sooner if the nodes are near each
- * other.
+ * Returns the metric's distance between two nodes of the base, and fills the
+ * empty "path" with its shortcuts, the target's first.  Unless "shortest", it
+ * may return a longer path and its length, which is found sooner if the nodes
+ * are near each other.
  */
 extern double hierarchy_find_path(View *view, NodeNum source, NodeNum target,
 								  bool shortest, Shortcuts *path);
 
 /*
- * Appends the edges that the shortcuts in "path" stand for, and consumes
- * "path".  False if one of the edges is not visible, or the view's work reaches
- * "max_work".
+ * Takes shortcuts off the end of "path", and appends the edges that they stand
+ * for.  False if one of the edges is not visible, or the view's work reaches
+ * "max_work"; "path" then holds what comes after that edge.
  *
  * If given, "unpacked" is a set of shortcut numbers.  Its members are skipped,
  * and those that are unpacked now join it.  A failure empties it.
