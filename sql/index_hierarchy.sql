@@ -27,7 +27,12 @@ SELECT length_of(1000, 2001), length_of(2001, 1000), length_of(1000, 2001, direc
 
 -- A closed edge costs two more rungs, and with the other rail closed too there is no way.
 SELECT length_of(1000, 2000, '(source, target) <> (1500, 1502)');
-SELECT length_of(1000, 2000, 'NOT (source / 2 = 750 AND target / 2 = 751)');
+SELECT length_of(1000, 2000, 'NOT (source / 2 = 600 AND target / 2 = 601)');
+
+-- The search starts from the end nearer to the closed edges, and so spares the ladder's long side.
+SELECT length_of(2000, 1000, 'NOT (source / 2 = 601 AND target / 2 = 600)'),
+       length_of(2000, 1000, '(source, target) <> (1202, 1200)'),
+       length_of(1000, 2000, '(source, target) <> (1202, 1200)', 'in');
 
 -- A lowered weight is passed up the hierarchy, and a raised or deleted one leaves a bound.
 BEGIN;
@@ -50,10 +55,10 @@ ROLLBACK;
 
 -- A huge weight closes a road, also once it is merged.  It is exact where it must be taken.
 BEGIN;
-UPDATE ladder SET weight = weight + 1e12 WHERE (source, target) = (1500, 1502);
+UPDATE ladder SET weight = weight + 1e12 WHERE (source, target) = (1200, 1202);
 SELECT length_of(1000, 2000);
 REINDEX TABLE ladder;
-SELECT length_of(1000, 2000), length_of(1000, 2000, '(source, target) <> (1501, 1503)');
+SELECT length_of(1000, 2000), length_of(1000, 2000, '(source, target) <> (1201, 1203)');
 ROLLBACK;
 
 -- Of the routes along one rail and one rung, 11 tie for 10 steps.  The next take two more rungs.
