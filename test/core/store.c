@@ -306,7 +306,7 @@ store_build(Store *store)
 		props->has_hierarchy = store->wants_hierarchy &&
 							   stored_hierarchy_build(costs, &store->hierarchy);
 		selection =
-			landmarks_try(costs, potentials, store->components, props->whole);
+			landmarks_begin(costs, potentials, store->components, props->whole);
 		if (selection != NULL && props->has_hierarchy)
 			landmarks_choose_by_hops(selection, props);
 		else if (selection != NULL)

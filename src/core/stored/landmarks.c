@@ -38,6 +38,7 @@ struct LandmarkSelection
 	Host *host;
 	NodeList candidates; /* the largest strong component */
 	NodeNum sample;		 /* one of the candidates */
+	double sample_total; /* of its distances to them all */
 	double *scores;		 /* per candidate */
 	Solver *solvers[SIDES];
 	Graph *costs; /* reduced, and in landmark units */
@@ -101,13 +102,12 @@ round_costs(Graph *graph, double landmark_unit)
 }
 
 /*
- * Scores the candidates by their distance from the sample, and adds those up in
- * *total.  Returns the landmark unit, or 0 if the distances are too small. The
- * unit is a power of two, so that no product with it is rounded.
+ * Scores the candidates by their distance from the sample.  Returns the
+ * landmark unit, or 0 if the distances are too small.  The unit is a power of
+ * two, so that no product with it is rounded.
  */
 static double
-measure_sample(LandmarkSelection *selection, const Graph *graph, bool whole,
-			   double *total)
+measure_sample(LandmarkSelection *selection, const Graph *graph, bool whole)
 {
 	Solver *solver = solver_create(graph);
 	double radius = 0;
@@ -120,7 +120,7 @@ measure_sample(LandmarkSelection *selection, const Graph *graph, bool whole,
 		selection->scores[i] =
 			solver_distance(solver, selection->candidates.nodes[i]);
 		radius = fmax(radius, selection->scores[i]);
-		*total += selection->scores[i];
+		selection->sample_total += selection->scores[i];
 	}
 	if (radius < DBL_MIN * NO_PATH)
 		return 0;
@@ -198,13 +198,12 @@ total_bound(const LandmarkSelection *selection)
 }
 
 LandmarkSelection *
-landmarks_try(Graph *costs, const double *potentials,
-			  const Component *components, bool whole)
+landmarks_begin(Graph *costs, const double *potentials,
+				const Component *components, bool whole)
 {
 	Host *host = costs->host;
 	LandmarkSelection *selection = host_alloc(host, 1, sizeof(*selection));
 	NodeList candidates = largest_component(costs, components);
-	double total = 0;
 
 	if (candidates.count < MIN_COMPONENT_NODES ||
 		candidates.count < costs->nodes / MIN_COMPONENT_DIVISOR)
@@ -222,20 +221,8 @@ landmarks_try(Graph *costs, const double *potentials,
 		.costs = costs};
 
 	reduce_costs(costs, potentials);
-	selection->unit = measure_sample(selection, costs, whole, &total);
-	if (selection->unit == 0)
-		return NULL;
-	round_costs(costs, selection->unit);
-
-	selection->solvers[FORWARDS] = solver_create(costs);
-	selection->solvers[BACKWARDS] = solver_create(graph_transpose(costs));
-	selection->distances =
-		array_filled(host, costs->nodes, sizeof(LandmarkDistances), 0);
-	for (int number = 0; number < TRIAL_LANDMARKS; number++)
-		add_landmark(selection, number);
-	if (total_bound(selection) * selection->unit < MIN_BOUND_SHARE * total)
-		return NULL;
-	return selection;
+	selection->unit = measure_sample(selection, costs, whole);
+	return selection->unit != 0 ? selection : NULL;
 }
 
 static void
@@ -248,8 +235,21 @@ set_properties(const LandmarkSelection *selection, BaseProperties *props)
 LandmarkDistances *
 landmarks_choose(LandmarkSelection *selection, BaseProperties *props)
 {
-	for (int number = TRIAL_LANDMARKS; number < LANDMARKS; number++)
+	Graph *costs = selection->costs;
+
+	round_costs(costs, selection->unit);
+	selection->solvers[FORWARDS] = solver_create(costs);
+	selection->solvers[BACKWARDS] = solver_create(graph_transpose(costs));
+	selection->distances = array_filled(selection->host, costs->nodes,
+										sizeof(LandmarkDistances), 0);
+	for (int number = 0; number < LANDMARKS; number++)
+	{
+		if (number == TRIAL_LANDMARKS &&
+			total_bound(selection) * selection->unit <
+				MIN_BOUND_SHARE * selection->sample_total)
+			return NULL;
 		add_landmark(selection, number);
+	}
 	set_properties(selection, props);
 	return selection->distances;
 }
@@ -265,9 +265,10 @@ landmarks_choose_by_hops(LandmarkSelection *selection, BaseProperties *props)
 		host_poll(graph->host);
 		graph->arcs[i].weight.units = 1;
 	}
+	graph->floating = false;
 	graph_compute_stats(graph);
 	solver = solver_create(graph);
-	for (int number = TRIAL_LANDMARKS; number < LANDMARKS; number++)
+	for (int number = 0; number < LANDMARKS; number++)
 	{
 		selection->landmarks[number] = best_candidate(selection);
 		if (number == LANDMARKS - 1)
@@ -275,9 +276,12 @@ landmarks_choose_by_hops(LandmarkSelection *selection, BaseProperties *props)
 		measure_from(solver, selection->landmarks[number]);
 		for (uint32_t i = 0; i < selection->candidates.count; i++)
 		{
-			host_poll(graph->host);
-			selection->scores[i] *=
+			double hops =
 				solver_distance(solver, selection->candidates.nodes[i]);
+
+			host_poll(graph->host);
+			selection->scores[i] =
+				number == 0 ? hops : selection->scores[i] * hops;
 		}
 	}
 	set_properties(selection, props);

@@ -57,24 +57,25 @@ measured_distance(const Solver *solver, int slot, NodeNum node)
 typedef struct LandmarkSelection LandmarkSelection;
 
 /*
- * Chooses the first few landmarks, and returns NULL if they do not help.  The
+ * Finds the candidates and the unit, or returns NULL if there are none.  The
  * graph's weights are costs in Weight.real, and are overwritten.  The potential
  * must be feasible for all of them.  "whole" is as in BaseProperties.
  */
-extern LandmarkSelection *landmarks_try(Graph *costs, const double *potentials,
-										const Component *components,
-										bool whole);
+extern LandmarkSelection *landmarks_begin(Graph *costs,
+										  const double *potentials,
+										  const Component *components,
+										  bool whole);
 
 /*
- * Chooses the other landmarks, and sets them all and their unit in *props.
- * Returns the landmark distances of every node.
+ * Chooses the landmarks, and sets them and their unit in *props.  Returns the
+ * landmark distances of every node, or NULL if the first few do not help.
  */
 extern LandmarkDistances *landmarks_choose(LandmarkSelection *selection,
 										   BaseProperties *props);
 
 /*
  * As landmarks_choose, for a base that will store no distances.  It is much
- * quicker, since it spreads the landmarks by hop counts.
+ * quicker, since it spreads the landmarks by hop counts, and tests none.
  */
 extern void landmarks_choose_by_hops(LandmarkSelection *selection,
 									 BaseProperties *props);

@@ -315,9 +315,8 @@ write_graph(BaseBuild *build)
 /*
  * Writes the components, and the landmark distances if they help.
  *
- * Landmarks help where routes are long, and there a hierarchy may do better.
- * If one is allowed and promises to be small, this writes no distances, and
- * sets hierarchy_landmark_unit to tell the caller so.  It still chooses the
+ * If a hierarchy is allowed and promises to be small, this writes no distances,
+ * and sets hierarchy_landmark_unit to tell the caller so.  It still chooses the
  * landmarks, for a reader that has to give the hierarchy up.
  */
 static void
@@ -339,7 +338,7 @@ write_components_and_landmarks(BaseBuild *build, const void *allow_hierarchy)
 	}
 
 	selection =
-		landmarks_try(costs, build->potentials, components, props->whole);
+		landmarks_begin(costs, build->potentials, components, props->whole);
 	if (selection == NULL)
 		return;
 	if (*(const bool *) allow_hierarchy &&
@@ -351,6 +350,8 @@ write_components_and_landmarks(BaseBuild *build, const void *allow_hierarchy)
 		return;
 	}
 	distances = landmarks_choose(selection, props);
+	if (distances == NULL)
+		return;
 	section_begin(writer, SECTION_LANDMARKS);
 	section_add(writer, distances, sizeof(LandmarkDistances), props->nodes);
 }
