@@ -45,10 +45,10 @@ hold() {
 	retry grep -q holding "$work/holder"
 }
 
-# stop_reader SERVER QUERY: leaves it stopped at its first look at the table, when
-# it has read the metapage and the log.
+# stop_reader SERVER QUERY [RELATION BLOCK]: leaves it stopped at that page, or else at
+# its first look at the table.  By then it has read the metapage and the log.
 stop_reader() {
-	hold "$1" chain 0
+	hold "$1" "${3:-chain}" "${4:-0}"
 	PGAPPNAME=reader on "$1" sql -c BEGIN -c "$2" -c "$uses" >"$work/answer" 2>&1 &
 	local waiting="FROM pg_stat_activity WHERE application_name = 'reader' AND $at_page"
 	on "$1" await "SELECT count(*) = 1 $waiting"
@@ -88,6 +88,17 @@ for server in races races_standby; do
 		expect '0|0' "SELECT (SELECT vacuums FROM meta('chain_graph')), count(*) FROM pages('chain_graph') WHERE identity = $first"
 		expect_reader "$answer" "$used"
 	done
+
+	# With a way back, the chain gets a hierarchy.  The six distances are 17 to 19 and 27 to 29.
+	say "$server: VACUUM makes the table all-visible before a matrix looks at the visibility map"
+	make_chain
+	sql -c 'INSERT INTO chain SELECT target, source, 1 FROM chain' -c 'VACUUM (INDEX_CLEANUP ON) chain' \
+		-c 'INSERT INTO chain VALUES (10, 11, 0)' -c 'DELETE FROM chain WHERE weight = 0'
+	await_replay races_standby
+	stop_reader "$server" "SELECT sum(distance) FROM grsp_distances('chain', '{1, 2, 3}'::int[], '{20, 30}'::int[])" \
+		chain_graph "$(sql -c "SELECT min(block) FROM pages('chain_graph') WHERE part = 'ranks'")"
+	sql -c 'VACUUM (INDEX_CLEANUP ON) chain'
+	expect_reader 138 1
 
 	# With too little memory to merge, the base stays.  With as many rows as before,
 	# no new statistics make the session forget the index either.

@@ -67,10 +67,10 @@
 #define BORROWED_SHARES 4
 
 /*
- * The cost of reading the table's whole visibility map, as edges of the view
+ * The cost of reading the table's whole visibility map, as blocks of the table
  * per unit of work.  [100 by 100]
  */
-#define EDGES_MAPPED_PER_WORK 512
+#define BLOCKS_MAPPED_PER_WORK 4
 
 /*
  * The work that a call spends on repairing the hierarchy before it tries a

@@ -187,8 +187,7 @@ hierarchy_matrix(View *view, NodeList sources, NodeList targets,
 	Side side = direction == DIRECTION_IN ? BACKWARDS : FORWARDS;
 	HierarchyMatrix matrix = {.view = view,
 							  .test_visibility_at =
-								  view->work +
-								  view_edges(view) / EDGES_MAPPED_PER_WORK,
+								  view->work + view->base->all_are_visible_work,
 							  .unpacked = node_map(view->host, 0),
 							  .found = found};
 	uint64_t start = view->work;

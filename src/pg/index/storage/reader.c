@@ -298,6 +298,9 @@ reader_create(Relation index, Relation table, Snapshot snapshot)
 						  .is_visible = is_visible,
 						  .all_are_visible = all_are_visible,
 						  .hide_invisible = hide_invisible};
+	if (table != NULL)
+		reader->base.all_are_visible_work =
+			(BlockNumber) table->rd_rel->relpages / BLOCKS_MAPPED_PER_WORK;
 	reader->index = index;
 	key_init(&reader->key, index);
 	visibility_init(&reader->visibility, table, snapshot);

@@ -107,15 +107,34 @@ is_all_visible(Visibility *visibility, BlockNumber block)
 		   VM_ALL_VISIBLE(visibility->table, block, &visibility->map);
 }
 
+/*
+ * A bulk insert may extend the table by more pages than it fills, and VACUUM
+ * leaves such pages out of the visibility map.
+ */
+static bool
+is_new_page(Relation table, BlockNumber block)
+{
+	Buffer buffer = ReadBuffer(table, block);
+	bool is_new;
+
+	LockBuffer(buffer, BUFFER_LOCK_SHARE);
+	is_new = PageIsNew(BufferGetPage(buffer));
+	UnlockReleaseBuffer(buffer);
+	return is_new;
+}
+
 /* The last blocks are the likeliest to have been written. */
 bool
 visibility_test_all(Visibility *visibility)
 {
+	if (visibility->filter != NULL)
+		return false;
 	for (BlockNumber block = RelationGetNumberOfBlocks(visibility->table);
 		 block-- > 0;)
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (!is_all_visible(visibility, block))
+		if (!is_all_visible(visibility, block) &&
+			!is_new_page(visibility->table, block))
 			return false;
 	}
 	return true;
