@@ -247,6 +247,25 @@ test_roads(void)
 	CHECK(route(town / 2, next - 1) == INFINITY && view.work < 10);
 }
 
+/* The length of the path that the edges, in any order, must form. */
+static double
+path_length(const FoundEdges *found, NodeNum node, NodeNum target)
+{
+	double length = 0;
+
+	for (size_t step = 0; step < found->count; step++)
+	{
+		size_t i = 0;
+
+		while (found->items[i].tail != node)
+			CHECK(++i < found->count);
+		length += arc_cost(&view, &found->items[i].arc);
+		node = found->items[i].arc.node;
+	}
+	CHECK(node == target);
+	return length;
+}
+
 /*
  * Closes a grid's streets across that column, but for one at either edge, and
  * returns the work of the hierarchy's routes from west to east.  "new_nodes"
@@ -290,16 +309,16 @@ work_around_wall(int width, int column, bool new_nodes)
 		NodeNum target = (width - y) * width - 1;
 		FoundEdges found = {0};
 		uint64_t before = view.work;
-		double length = 0;
 
-		CHECK(hierarchy_route(&search, source, target, DIRECTION_OUT,
-							  WORK_BUDGET, &found));
+		CHECK(y % 2 == 0 ? hierarchy_route(&search, source, target,
+										   DIRECTION_OUT, WORK_BUDGET, &found)
+						 : hierarchy_route(&search, target, source,
+										   DIRECTION_IN, WORK_BUDGET, &found));
 		work += view.work - before;
-		for (size_t i = 0; i < found.count; i++)
-			length += arc_cost(&view, &found.items[i].arc);
 		CHECK(solver_solve(solver, &(Problem){.sources = {&source, 1}}) ==
 			  SOLVED);
-		CHECK(length == solver_distance(solver, target));
+		CHECK(path_length(&found, source, target) ==
+			  solver_distance(solver, target));
 	}
 	return work;
 }

@@ -27,7 +27,7 @@ typedef struct Flow
 {
 	const Skeleton *skeleton;
 	bool *is_sink;
-	bool *reached; /* per entrance; always true of a source's */
+	bool *reached; /* per entrance; a source's stays true between phases */
 
 	/*
 	 * Per node: the node that sends it a unit of flow.  That is the node itself
@@ -35,9 +35,10 @@ typedef struct Flow
 	 */
 	NodeNum *from;
 
-	Visit *queue; /* with one spare entry, for "reach" */
+	/* The trees' roots come first, and stay queued from phase to phase. */
+	Visit *queue; /* with one spare entry, which "reach" may write */
 	uint32_t queued;
-	uint32_t roots; /* how many stay at the front of the queue */
+	uint32_t roots;
 } Flow;
 
 /* The exit that an entrance leads to, unless a unit of flow starts there. */
@@ -99,6 +100,8 @@ run_phase(Flow *flow, Allowance *allowance)
 			grown = true;
 			continue;
 		}
+
+		/* If the exit carries flow, a residual arc leads to its entrance. */
 		reach(flow, (Visit){exit, i, visit.root});
 		for_each_neighbor(neighbor, skeleton, exit)
 		{
@@ -109,7 +112,10 @@ run_phase(Flow *flow, Allowance *allowance)
 	return allowance_spend(allowance, work) && grown;
 }
 
-/* Queues the sources that have a neighbor which is no source. */
+/*
+ * Queues the sources that have a neighbor which is no source.  A path from any
+ * other source passes one of those, so it needs no tree of its own.
+ */
 static void
 queue_roots(Flow *flow, NodeList sources)
 {
@@ -141,7 +147,7 @@ read_cut(Flow *flow)
 	Host *host = flow->skeleton->host;
 	VertexCut cut = {{flow->from, 0}, 0};
 
-	/* Leave "reached" true of just the nodes whose exit was not reached. */
+	/* Unmark the queued nodes whose exit was reached. */
 	for (uint32_t i = 0; i < flow->queued; i++)
 	{
 		NodeNum node = flow->queue[i].node;
@@ -190,6 +196,8 @@ minimum_vertex_cut(const Skeleton *skeleton, NodeList sources, NodeList sinks,
 	while (run_phase(&flow, allowance))
 		;
 	cut = read_cut(&flow);
+
+	/* The sources that are not roots count as reached too. */
 	cut.source_side =
 		sources.count + (flow.queued - flow.roots) - cut.nodes.count;
 	host_free(host, flow.is_sink);

@@ -250,7 +250,8 @@ is_precise(const View *view, const FoundEdges *found, size_t first)
  * is nearer to the invisible edges of the metric's path.
  *
  * That path has "prefix" visible edges, then an invisible one, and then "rest".
- * Leaves "found" as it was.
+ * With no such path, both are empty and the result is FORWARDS.  Leaves "found"
+ * as it was.
  */
 static Side
 choose_side(View *view, size_t prefix, Shortcuts *rest, uint64_t max_work,
@@ -258,7 +259,7 @@ choose_side(View *view, size_t prefix, Shortcuts *rest, uint64_t max_work,
 {
 	size_t before = found->count;
 	size_t invisible = 1;
-	size_t offsets = 0; /* the sum of their distances from the first */
+	size_t offsets = 0; /* visible edges between the first and each, summed */
 	size_t length;
 
 	while (!hierarchy_unpack(view, rest, NULL, max_work, found) &&

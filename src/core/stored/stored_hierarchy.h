@@ -143,8 +143,8 @@ extern double hierarchy_find_path(View *view, NodeNum source, NodeNum target,
 
 /*
  * Takes shortcuts off the end of "path", and appends the edges that they stand
- * for.  False if one of the edges is not visible, or the view's work reaches
- * "max_work"; "path" then holds what comes after that edge.
+ * for.  False if the view's work reaches "max_work", or if one of the edges is
+ * not visible; in the latter case "path" holds what comes after that edge.
  *
  * If given, "unpacked" is a set of shortcut numbers.  Its members are skipped,
  * and those that are unpacked now join it.  A failure empties it.
