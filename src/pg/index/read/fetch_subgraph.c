@@ -124,8 +124,11 @@ search_pairs(SubgraphFetch *fetch, RouteSearch route, uint64 divisor)
 		return false;
 	for (uint32 i = 0; i < fetch->sources.count; i++)
 		for (uint32 j = 0; j < fetch->targets.count; j++)
+		{
+			CHECK_FOR_INTERRUPTS();
 			*vector_push(fetch->read->scratch, &pairs) =
 				(NodePair){fetch->sources.nodes[i], fetch->targets.nodes[j]};
+		}
 	return route_pairs(fetch, route, pairs, budget);
 }
 
