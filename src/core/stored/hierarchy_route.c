@@ -172,16 +172,17 @@ scan(HierarchyAStar *astar, SearchNode *from, double radius, FoundEdges *within)
 }
 
 /*
- * Runs A* from ends[side].  With an infinite radius it stops at the goal and
- * appends its path.  Otherwise it appends every arc that the bounds allow on a
- * path within the radius.
+ * Runs A* forwards from the source, or backwards from the target.  With an
+ * infinite radius it stops at the goal and appends its path.  Otherwise it
+ * appends every arc that the bounds allow on a path within the radius.
  */
 static bool
-run_astar(StoredSearch *search, const NodeNum ends[SIDES], Side side,
-		  double radius, uint64_t max_work, FoundEdges *found)
+run_astar(StoredSearch *search, NodePair ends, Side side, double radius,
+		  uint64_t max_work, FoundEdges *found)
 {
 	View *view = search->view;
-	NodeNum goal = ends[opposite(side)];
+	NodeNum start = side == FORWARDS ? ends.source : ends.target;
+	NodeNum goal = side == FORWARDS ? ends.target : ends.source;
 	HierarchyAStar astar = {.search = search,
 							.view = view,
 							.side = side,
@@ -200,7 +201,7 @@ run_astar(StoredSearch *search, const NodeNum ends[SIDES], Side side,
 	astar.distances = host_alloc(view->host, MAX_DEPTH, sizeof(double));
 
 	search_reset(search, max_work);
-	next = add_node(&astar, ends[side]);
+	next = add_node(&astar, start);
 	search_push(search, side, next, 0, next->heuristic);
 	while (exact && (next = search_pop(search, side)) != NULL)
 	{
@@ -275,7 +276,7 @@ choose_side(View *view, size_t prefix, Shortcuts *rest, uint64_t max_work,
 
 /* Appends a shortest visible path.  "path" is space for the metric's. */
 static bool
-find_route(StoredSearch *search, NodeNum from, NodeNum to, Shortcuts *path,
+find_route(StoredSearch *search, NodePair ends, Shortcuts *path,
 		   uint64_t max_work, FoundEdges *found)
 {
 	View *view = search->view;
@@ -283,8 +284,10 @@ find_route(StoredSearch *search, NodeNum from, NodeNum to, Shortcuts *path,
 	size_t prefix;
 	Side side;
 
-	if (from < view->base->props.nodes && to < view->base->props.nodes &&
-		is_exact_distance(hierarchy_find_path(view, from, to, true, path)) &&
+	if (ends.source < view->base->props.nodes &&
+		ends.target < view->base->props.nodes &&
+		is_exact_distance(
+			hierarchy_find_path(view, ends.source, ends.target, true, path)) &&
 		hierarchy_unpack(view, path, NULL, max_work, found))
 		return is_precise(view, found, before);
 	prefix = found->count - before;
@@ -294,14 +297,22 @@ find_route(StoredSearch *search, NodeNum from, NodeNum to, Shortcuts *path,
 	 * a short search from both ends, which soon finds that out.
 	 */
 	found->count = before;
-	if (bidirectional_astar(search, from, to, DIRECTION_OUT,
+	if (bidirectional_astar(search, ends.source, ends.target, DIRECTION_OUT,
 							MIN_SEARCH_WORK / 2, found))
 		return true;
 	found->count = before;
 	side = choose_side(view, prefix, path, max_work, found);
-	return run_astar(search, (NodeNum[]){from, to}, side, INFINITY, max_work,
-					 found) &&
+	return run_astar(search, ends, side, INFINITY, max_work, found) &&
 		   is_precise(view, found, before);
+}
+
+/* The ends of a route in the direction of its edges. */
+static NodePair
+route_ends(NodeNum source, NodeNum target, Direction direction)
+{
+	Assert(direction != DIRECTION_BOTH);
+	return direction == DIRECTION_IN ? (NodePair){target, source}
+									 : (NodePair){source, target};
 }
 
 bool
@@ -309,15 +320,13 @@ hierarchy_route(StoredSearch *search, NodeNum source, NodeNum target,
 				Direction direction, uint64_t work_budget, FoundEdges *found)
 {
 	View *view = search->view;
-	bool backwards = direction == DIRECTION_IN;
+	NodePair ends = route_ends(source, target, direction);
 	Shortcuts path = {0};
 	bool done;
 
-	Assert(direction != DIRECTION_BOTH);
 	view->used_hierarchy = true;
-	done = source == target || find_route(search, backwards ? target : source,
-										  backwards ? source : target, &path,
-										  view->work + work_budget, found);
+	done = source == target ||
+		   find_route(search, ends, &path, view->work + work_budget, found);
 	if (path.items != NULL)
 		host_free(view->host, path.items);
 	return done;
@@ -329,13 +338,10 @@ hierarchy_routes_within(StoredSearch *search, NodeNum source, NodeNum target,
 						uint64_t work_budget, FoundEdges *found)
 {
 	View *view = search->view;
-	bool backwards = direction == DIRECTION_IN;
 
-	Assert(direction != DIRECTION_BOTH && radius < INFINITY);
+	Assert(radius < INFINITY);
 	view->used_hierarchy = true;
 	radius += RADIUS_MARGIN * (fabs(radius) - view->overlay->lowest_potential);
-	return run_astar(
-		search,
-		(NodeNum[]){backwards ? target : source, backwards ? source : target},
-		FORWARDS, radius, view->work + work_budget, found);
+	return run_astar(search, route_ends(source, target, direction), FORWARDS,
+					 radius, view->work + work_budget, found);
 }
