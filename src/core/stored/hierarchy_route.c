@@ -251,8 +251,8 @@ is_precise(const View *view, const FoundEdges *found, size_t first)
  * is nearer to the invisible edges of the metric's path.
  *
  * That path has "prefix" visible edges, then an invisible one, and then "rest".
- * With no such path, both are empty and the result is FORWARDS.  Leaves "found"
- * as it was.
+ * If the metric gave no path, both are empty and the result is FORWARDS.
+ * Leaves "found" as it was.
  */
 static Side
 choose_side(View *view, size_t prefix, Shortcuts *rest, uint64_t max_work,
@@ -260,8 +260,10 @@ choose_side(View *view, size_t prefix, Shortcuts *rest, uint64_t max_work,
 {
 	size_t before = found->count;
 	size_t invisible = 1;
-	size_t offsets = 0; /* visible edges between the first and each, summed */
 	size_t length;
+
+	/* The sum of the invisible edges' positions, counted from the first's. */
+	size_t offsets = 0;
 
 	while (!hierarchy_unpack(view, rest, NULL, max_work, found) &&
 		   view->work < max_work)
@@ -274,7 +276,10 @@ choose_side(View *view, size_t prefix, Shortcuts *rest, uint64_t max_work,
 	return prefix + offsets / invisible > length / 2 ? BACKWARDS : FORWARDS;
 }
 
-/* Appends a shortest visible path.  "path" is space for the metric's. */
+/*
+ * Appends the edges of a shortest visible path.  "path" is scratch space for
+ * the metric's shortcuts, which the caller frees.
+ */
 static bool
 find_route(StoredSearch *search, NodePair ends, Shortcuts *path,
 		   uint64_t max_work, FoundEdges *found)

@@ -38,7 +38,7 @@ struct LandmarkSelection
 	Host *host;
 	NodeList candidates; /* the largest strong component */
 	NodeNum sample;		 /* one of the candidates */
-	double sample_total; /* of its distances to them all */
+	double sample_total; /* the sample's distances to the candidates, summed */
 	double *scores;		 /* per candidate */
 	Solver *solvers[SIDES];
 	Graph *costs; /* reduced, and in landmark units */

@@ -57,9 +57,11 @@ measured_distance(const Solver *solver, int slot, NodeNum node)
 typedef struct LandmarkSelection LandmarkSelection;
 
 /*
- * Finds the candidates and the unit, or returns NULL if there are none.  The
- * graph's weights are costs in Weight.real, and are overwritten.  The potential
- * must be feasible for all of them.  "whole" is as in BaseProperties.
+ * Finds the nodes that may become landmarks, and the landmark unit.  Returns
+ * NULL if no strong component is large enough, or its distances are too small.
+ *
+ * The graph's weights are costs in Weight.real, and are overwritten.  The
+ * potential must be feasible for all of them.  "whole" is as in BaseProperties.
  */
 extern LandmarkSelection *landmarks_begin(Graph *costs,
 										  const double *potentials,
@@ -75,7 +77,8 @@ extern LandmarkDistances *landmarks_choose(LandmarkSelection *selection,
 
 /*
  * As landmarks_choose, for a base that will store no distances.  It is much
- * quicker, since it spreads the landmarks by hop counts, and tests none.
+ * quicker, since it spreads the landmarks by hop counts, and does not test
+ * whether they help.
  */
 extern void landmarks_choose_by_hops(LandmarkSelection *selection,
 									 BaseProperties *props);

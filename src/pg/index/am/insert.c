@@ -169,8 +169,8 @@ append_on_new_page(Relation index, Buffer meta_buffer, Buffer tail,
 
 /*
  * An EntryVisitor that appends to the log.  Adding a page changes the metapage,
- * so if the tail is full, the locks are taken again, with the metapage's
- * exclusive.
+ * so if the tail is full, the locks are taken again, this time with an
+ * exclusive lock on the metapage.
  */
 static void
 append_entry(const Entry *entry, void *arg)
