@@ -43,13 +43,9 @@ SELECT count(*) FROM grsp_bounded_routes(NULL, 1, 4, 3);
 SELECT count(*) FROM grsp_bounded_routes('market', NULL, 4, 3);
 SELECT count(*) FROM grsp_bounded_routes('market', 1, NULL, 3);
 
--- grsp_routes points here only if it has max_edges, and the database has the function.
+-- grsp_routes points here only if it has max_edges.
 SELECT hint_of($$SELECT grsp_routes('market', 1, 4, max_edges => 3)$$);
 SELECT hint_of($$SELECT grsp_routes('market', 1, 4, 3)$$);
-BEGIN;
-ALTER FUNCTION grsp_bounded_routes(text, bigint, bigint, int, int) RENAME TO absent;
-SELECT hint_of($$SELECT grsp_routes('market', 1, 4, max_edges => 3)$$);
-ROLLBACK;
 
 \set VERBOSITY sqlstate
 SELECT * FROM grsp_bounded_routes('market', 1, 4, NULL);

@@ -53,7 +53,7 @@ SELECT tree('SELECT ' || columns, 1), columns FROM unnest(ARRAY[
     '5 weight, 1 a', '1 a, 5 weight, 6 cost', '1 from_a, 2 to_b, 5 w, 0 x', '1 a, 2 b, 5 w, now() start_at, now() end_at',
     '1 from_stop, 2 to_stop, 3 from_route, 4 to_route, 5 w', '1 u, 2 v, 5 "w ", 6 " w"']) columns;
 
--- Doubtful readings keep their answer, and get a warning.  hints.sql runs the other reading.
+-- Doubtful readings keep their answer, and get a warning.
 SELECT tree('SELECT 70 AS index, 1 source, 2 target', 1);
 \set VERBOSITY terse
 SELECT tree('SELECT ' || columns, 1), columns FROM unnest(ARRAY[

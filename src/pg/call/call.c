@@ -74,8 +74,7 @@ create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 	Call *call = MemoryContextAllocZero(context, sizeof(Call));
 
 	call->function = function;
-	call->function_oid = fcinfo->flinfo->fn_oid;
-	call->id_type = id_argument_type(call->function_oid);
+	call->id_type = id_argument_type(fcinfo->flinfo->fn_oid);
 	call->takes_arrays = type_is_array(call->id_type);
 	if (call->takes_arrays)
 		call->id_type = get_element_type(call->id_type);

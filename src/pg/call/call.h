@@ -57,7 +57,6 @@ extern SetFunctionEntry *set_functions;
 struct Call
 {
 	const SetFunction *function;
-	Oid function_oid;
 	Oid id_type;				  /* the type of ids in this overload */
 	bool takes_arrays;			  /* this overload takes arrays of id_type */
 	TupleTemplate tuple_template; /* unused by the custom scan */

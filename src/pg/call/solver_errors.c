@@ -4,21 +4,17 @@
  */
 #include "postgres.h"
 
-#include "catalog/namespace.h"
 #include "common/shortest_dec.h"
 #include "lib/stringinfo.h"
 #include "utils/builtins.h"
-#include "utils/lsyscache.h"
-#include "utils/syscache.h"
 
 #include "pg/call/solver_errors.h"
 
-/* The most nodes of a cycle in an error's detail, and bytes in its hint. */
+/* The most nodes of a cycle that an error's detail lists. */
 #define MAX_LISTED_NODES 20
-#define MAX_PAIRS_BYTES 8192
 
-/* The largest graph that is solved again for the sake of a shorter hint. */
-#define MAX_EDGES_TO_TRY 1000
+/* The longest list of arguments that a hint repeats. */
+#define MAX_QUOTED_BYTES 200
 
 /* Lists the cycle's nodes in the direction of the user's edges. */
 static char *
@@ -67,128 +63,23 @@ id_literal(const Call *call, NodeNum node)
 			   : quote_literal_cstr(id);
 }
 
+/* Returns a hint on how to get a cycle that "node" reaches. */
 static const char *
-elide_if_long(const char *literal)
+cycle_hint(const Call *call, NodeNum node)
 {
-	return strlen(literal) <= MAX_QUOTED_BYTES ? literal : "...";
-}
+	const CacheKey *key = &call->cache.key;
+	char *arguments;
 
-/*
- * Would grsp_negative_cycle, given all the edges, return this very cycle?  If
- * the graph has several cycles, only running the same search can tell.  Returns
- * false if that search is not tried.
- */
-static bool
-is_found_among_all_edges(Call *call, Walk cycle)
-{
-	Graph *graph = call->cache.loaded.graph;
-	Problem problem = {.method = grsp_algorithm,
-					   .cycles = CYCLES_FAIL,
-					   .sources = {&cycle.steps[0].parent, 1}};
-	Solver *solver;
-	Walk found;
-
-	if (call->cache.key.direction != DIRECTION_OUT ||
-		graph->edges > MAX_EDGES_TO_TRY)
-		return false;
-
-	solver = solver_create(graph);
-	if (solver_solve(solver, &problem) != NEGATIVE_CYCLE)
-		return false;
-	found = walk_cycle(solver, &call->arena.host);
-	if (found.count != cycle.count)
-		return false;
-	for (uint32 i = 0; i < cycle.count; i++)
-		if (found.steps[i].node != cycle.steps[i].node ||
-			found.steps[i].weight != cycle.steps[i].weight)
-			return false;
-	return true;
-}
-
-/* Lists the endpoints of the cycle's edges, or returns NULL if too long. */
-static char *
-list_pairs(const Call *call, Walk cycle)
-{
-	bool backwards = call->cache.key.direction == DIRECTION_IN;
-	StringInfoData pairs;
-
-	initStringInfo(&pairs);
-	for (uint32 i = 0; i < cycle.count; i++)
-	{
-		const Step *step = &cycle.steps[i];
-
-		appendStringInfo(
-			&pairs, "%s(%s, %s)", i > 0 ? ", " : "",
-			id_literal(call, backwards ? step->node : step->parent),
-			id_literal(call, backwards ? step->parent : step->node));
-		if (pairs.len > MAX_PAIRS_BYTES)
-			return NULL;
-	}
-	return pairs.data;
-}
-
-/* Quotes a query in dollars, so that the user's own text needs no escapes. */
-static char *
-quote_query(const char *query)
-{
-	const char *tag = "$$";
-
-	for (int i = 1; strstr(query, tag) != NULL; i++)
-		tag = psprintf("$q%d$", i);
-	return psprintf("%s%s%s", tag, query, tag);
-}
-
-/* Returns a query for the call's edges between these pairs of endpoints. */
-static char *
-select_pairs(const Call *call, const char *pairs)
-{
-	Layout layout;
-
-	SPI_connect();
-	layout = prepare_edges(call->cache.key.edges, TEXTOID, false).layout;
-	return hint_select_pairs(&layout.argument, layout.roles, pairs);
-}
-
-/* Returns the name of a grsp function, with its schema if that is needed. */
-static const char *
-function_name(const Call *call, const char *name)
-{
-	const char *schema = NULL;
-
-	if (!FunctionIsVisible(call->function_oid))
-		schema = get_namespace_name(get_func_namespace(call->function_oid));
-	return quote_qualified_identifier(schema, name);
-}
-
-/*
- * Returns a hint with a query that returns the cycle.  grsp_negative_cycle
- * returns any cycle that its source reaches, so where it might pick another,
- * the query keeps only the edges between this cycle's consecutive nodes.
- *
- * The caller must raise an error next, since SPI may be left connected.
- */
-static const char *
-cycle_hint(Call *call, Walk cycle)
-{
-	const char *edges =
-		elide_if_long(quote_literal_cstr(call->cache.key.edges));
-	const char *lead = "To get a cycle as rows";
-
-	if (call->cache.key.direction == DIRECTION_BOTH)
+	if (key->direction == DIRECTION_BOTH)
 		return "Under direction 'both', a negative edge is a negative cycle: there and back. grsp_negative_cycle() finds those that follow the edges' direction.";
 
-	if (!is_found_among_all_edges(call, cycle))
-	{
-		const char *pairs = list_pairs(call, cycle);
-
-		if (pairs != NULL)
-			edges = quote_query(select_pairs(call, pairs));
-		else
-			lead = "To get this cycle or another as rows";
-	}
-	return psprintf("%s: SELECT * FROM %s(%s, %s)", lead,
-					function_name(call, "grsp_negative_cycle"), edges,
-					elide_if_long(id_literal(call, cycle.steps[0].parent)));
+	arguments = psprintf("%s, %s", quote_literal_cstr(key->edges),
+						 id_literal(call, node));
+	if (strlen(arguments) > MAX_QUOTED_BYTES)
+		return "To get a cycle as rows, pass the same edges to grsp_negative_cycle().";
+	return psprintf(
+		"To get a cycle as rows: SELECT * FROM grsp_negative_cycle(%s)",
+		arguments);
 }
 
 /*
@@ -199,13 +90,12 @@ static void
 report_cycle(Call *call, const char *advice)
 {
 	Walk cycle = walk_cycle(call->cache.solver, &call->arena.host);
-	const char *hint = cycle_hint(call, cycle);
 
 	ereport(ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),
 			errmsg("graph has a negative cycle"),
 			errdetail_cycle(&call->cache.loaded, cycle,
 							call->cache.key.direction == DIRECTION_IN),
-			errhint("%s%s", advice, hint));
+			errhint("%s%s", advice, cycle_hint(call, cycle.steps[0].parent)));
 }
 
 void
@@ -236,29 +126,12 @@ require_solved(Call *call, Outcome outcome)
 	}
 }
 
-/*
- * Does grsp_bounded_routes exist?  An older version of the extension's SQL
- * lacks it, until ALTER EXTENSION UPDATE.
- */
-static bool
-has_bounded_routes(const Call *call)
-{
-	Oid types[] = {TEXTOID, call->id_type, call->id_type, INT4OID, INT4OID};
-
-	return SearchSysCacheExists3(
-		PROCNAMEARGSNSP, CStringGetDatum("grsp_bounded_routes"),
-		PointerGetDatum(buildoidvector(types, lengthof(types))),
-		ObjectIdGetDatum(get_func_namespace(call->function_oid)));
-}
-
 void
 require_routes_solved(Call *call, bool has_max_edges, Outcome outcome)
 {
-	if (outcome == NEGATIVE_CYCLE && has_max_edges && has_bounded_routes(call))
+	if (outcome == NEGATIVE_CYCLE && has_max_edges)
 		report_cycle(
 			call,
-			psprintf(
-				"%s() finds routes of at most max_edges edges despite negative cycles. ",
-				function_name(call, "grsp_bounded_routes")));
+			"grsp_bounded_routes() finds routes of at most max_edges edges despite negative cycles. ");
 	require_solved(call, outcome);
 }

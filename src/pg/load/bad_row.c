@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
 #include "pg/load/layout.h"
@@ -24,97 +25,22 @@ value_for_message(const Layout *layout, TupleTableSlot *row, Role role)
 		OidOutputFunctionCall(output, row->tts_values[field->column]));
 }
 
-/* Returns SQL that converts a weight to a type that has Infinity. */
-static const char *
-with_infinity(const char *value, Oid type)
-{
-	if (type == FLOAT8OID || type == FLOAT4OID || type == NUMERICOID)
-		return value;
-	if (is_integer_type(type) || type == MONEYOID)
-		return psprintf("%s::numeric", value);
-	return psprintf("extract(epoch FROM %s)", value);
-}
-
-/* Can the weights be indexed?  Money cannot, as it depends on lc_monetary. */
-static bool
-can_index_weights(const Layout *layout)
-{
-	return !has_weight_of_type(layout, MONEYOID);
-}
-
-/*
- * Returns the end of a hint that rewrites the edges with Infinity, meaning no
- * edge, for each NULL weight.  With "if_negative", for each negative one too.
- */
-static char *
-suggest_infinity(const Layout *layout, bool if_negative)
-{
-	const char *values[ROLE_COUNT];
-
-	hint_values(&layout->argument, layout->roles, values);
-	for (int role = ROLE_WEIGHT; role <= ROLE_REVERSE; role++)
-	{
-		const char *weight =
-			with_infinity(values[role], layout->fields[role].type.type);
-
-		values[role] =
-			if_negative
-				? psprintf("CASE WHEN %s >= 0 THEN %s ELSE 'Infinity' END",
-						   weight, weight)
-				: psprintf("coalesce(%s, 'Infinity')", weight);
-	}
-	return hint_pass_values(&layout->argument, values, "open",
-							can_index_weights(layout));
-}
-
-/*
- * Returns the end of a hint that renames reverse_cost to signed_reverse_cost.
- */
-static char *
-suggest_signed_reverse(const Layout *layout)
-{
-	EdgesArgument argument = layout->argument;
-	const char *values[ROLE_COUNT];
-
-	argument.reverse_is_signed = true;
-	hint_values(&argument, layout->roles, values);
-	return hint_pass_values(&argument, values, "signed",
-							can_index_weights(layout));
-}
-
-/* An errhint for a NULL in that role: replace it, or leave its row out. */
 static int
-hint_no_nulls(const Layout *layout, Role null_role)
+errhint_bad_row(const Layout *layout, Role role, ValueError error)
 {
-	const char *values[ROLE_COUNT];
-	const char *weight;
-
-	hint_values(&layout->argument, layout->roles, values);
-	if (values[ROLE_REVERSE] != NULL && null_role >= ROLE_WEIGHT)
-		return errhint("For a closed direction, %s",
-					   suggest_infinity(layout, false));
-
-	weight = values[ROLE_WEIGHT] != NULL && values[ROLE_REVERSE] == NULL
-				 ? psprintf(", %s", values[ROLE_WEIGHT])
-				 : "";
-	return errhint(
-		"To leave such rows out, pass: %s WHERE (%s, %s%s) IS NOT NULL",
-		hint_select_values(&layout->argument, values), values[ROLE_SOURCE],
-		values[ROLE_TARGET], weight);
-}
-
-static int
-hint_bad_row(const Layout *layout, Role role, ValueError error)
-{
-	if (error == VALUE_NULL)
-		return hint_no_nulls(layout, role);
 	if (error == VALUE_NOT_AN_ID)
-		return hint_casts(&layout->argument, layout->roles, true);
-	if (error != VALUE_NEGATIVE_TWO_WAY)
+		return errhint_text_ids();
+	if (error == VALUE_NEGATIVE_TWO_WAY)
+		return errhint(
+			"For a closed direction use Infinity, as in CASE WHEN cost >= 0 THEN cost ELSE 'Infinity'::float8 END. For a gain, rename reverse_cost to signed_reverse_cost.");
+	if (error != VALUE_NULL)
 		return 0;
-	return errhint("For a closed direction, %s\nFor a gain, %s",
-				   suggest_infinity(layout, true),
-				   suggest_signed_reverse(layout));
+	if (role >= ROLE_WEIGHT && layout->fields[ROLE_REVERSE].column != NO_COLUMN)
+		return errhint(
+			"For a closed direction use Infinity, as in coalesce(cost, 'Infinity'::float8).");
+	return errhint(
+		"Pass a query that leaves such rows out, as with WHERE %s IS NOT NULL.",
+		quote_identifier(layout_name(layout, role)));
 }
 
 void
@@ -152,5 +78,5 @@ report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
 	ereport(ERROR, errcode(code),
 			errmsg("column \"%s\" is %s in edge %s", column, value, edge),
 			detail != NULL ? errdetail_internal("%s", detail) : 0,
-			hint_bad_row(layout, role, error));
+			errhint_bad_row(layout, role, error));
 }

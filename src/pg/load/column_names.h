@@ -96,13 +96,6 @@ extern bool suggests_id(const char *name);
 /* Could the name mean the reverse of the weight column named "weight"? */
 extern bool suggests_reverse(const char *name, const char *weight);
 
-/* Does the name, in any letter case, begin with "signed"? */
-static inline bool
-suggests_signed(const char *name)
-{
-	return pg_strncasecmp(name, "signed", strlen("signed")) == 0;
-}
-
 /* Do the types of these two columns allow them to be the endpoints? */
 extern bool can_be_endpoints(TupleDesc desc, int source, int target);
 

@@ -11,11 +11,9 @@
 #include "access/xact.h"
 #include "common/hashfn.h"
 #include "lib/stringinfo.h"
-#include "utils/lsyscache.h"
 
 #include "pg/host/value.h"
 #include "pg/load/column_warnings.h"
-#include "pg/load/hint_sql.h"
 
 /* How many of a statement's latest warnings are kept from being repeated. */
 #define REMEMBERED_WARNINGS 64
@@ -76,11 +74,10 @@ can_be_weight(TupleDesc desc, int column)
  * if the columns' types rule "other" out.
  */
 static bool
-warn(const EdgesArgument *argument, Columns chosen, Columns other, int column,
+warn(const ColumnNames *names, Columns chosen, Columns other, int column,
 	 const char *meaning)
 {
-	TupleDesc desc = argument->desc;
-	EdgesArgument as_other = *argument;
+	TupleDesc desc = names->desc;
 	char *message;
 	char *reading;
 
@@ -89,37 +86,30 @@ warn(const EdgesArgument *argument, Columns chosen, Columns other, int column,
 		!can_be_weight(desc, other.of[ROLE_REVERSE]))
 		return false;
 
-	if (column == other.of[ROLE_REVERSE])
-		as_other.reverse_is_signed = suggests_signed(column_name(desc, column));
 	message = psprintf("column \"%s\" of the edges may be meant as %s",
 					   column_name(desc, column), meaning);
 	reading = describe_roles(desc, chosen);
-	if (is_new_to_statement(psprintf("%s %s %s", message, reading,
-									 argument->table ? argument->table : "")))
-		ereport(WARNING, errmsg_internal("%s", message),
-				errdetail("The edges were read with %s.", reading),
-				errhint("If it is, pass: %s\nIf not, pass: %s",
-						hint_select(&as_other, other),
-						hint_select(argument, chosen)));
+	if (is_new_to_statement(psprintf("%s %s", message, reading)))
+		ereport(
+			WARNING, errmsg_internal("%s", message),
+			errdetail("The edges were read with %s.", reading),
+			errhint(
+				"Pass a query with only the columns to be read, and name them source, target, weight, reverse_cost or id."));
 	return true;
 }
 
 /* Warns that the column may be the edge id, with every weight 1. */
 static bool
-warn_about_id(const EdgesArgument *argument, Columns chosen, Columns other,
+warn_about_id(const ColumnNames *names, Columns chosen, Columns other,
 			  int column)
 {
-	Oid type = getBaseType(TupleDescAttr(argument->desc, column)->atttypid);
-
 	other.of[ROLE_WEIGHT] = NO_COLUMN;
-	other.of[ROLE_EDGE_ID] = is_integer_type(type) ? column : NO_COLUMN;
-	return warn(argument, chosen, other, column, "an edge id");
+	return warn(names, chosen, other, column, "an edge id");
 }
 
 /* Warns if the names suggest other endpoints, or the same ones swapped. */
 static bool
-warn_about_endpoints(const EdgesArgument *argument, const ColumnNames *names,
-					 Columns chosen)
+warn_about_endpoints(const ColumnNames *names, Columns chosen)
 {
 	int source = chosen.of[ROLE_SOURCE];
 	int target = chosen.of[ROLE_TARGET];
@@ -136,58 +126,45 @@ warn_about_endpoints(const EdgesArgument *argument, const ColumnNames *names,
 	if (other.of[ROLE_SOURCE] == source && other.of[ROLE_TARGET] == target)
 		return false;
 
-	/* Of columns 0 to 2, the one that is left may become the weight. */
-	if (chosen.of[ROLE_WEIGHT] != NO_COLUMN)
-	{
-		int third = 0 + 1 + 2 - other.of[ROLE_SOURCE] - other.of[ROLE_TARGET];
-
-		other.of[ROLE_WEIGHT] =
-			third == chosen.of[ROLE_WEIGHT] ||
-					(can_be_weight(names->desc, third) &&
-					 !suggests_id(normalized_name(names, third)))
-				? third
-				: NO_COLUMN;
-	}
+	/* If the chosen weight is meant as an endpoint, its type is no obstacle. */
+	other.of[ROLE_WEIGHT] = NO_COLUMN;
 	return other.of[ROLE_SOURCE] != source
-			   ? warn(argument, chosen, other, other.of[ROLE_SOURCE],
-					  "the source")
-			   : warn(argument, chosen, other, other.of[ROLE_TARGET],
+			   ? warn(names, chosen, other, other.of[ROLE_SOURCE], "the source")
+			   : warn(names, chosen, other, other.of[ROLE_TARGET],
 					  "the target");
 }
 
 /* Warns if an endpoint, column 0 or 1, is named like an id or a weight. */
 static bool
-warn_about_endpoint_name(const EdgesArgument *argument,
-						 const ColumnNames *names, Columns chosen, int column)
+warn_about_endpoint_name(const ColumnNames *names, Columns chosen, int column)
 {
 	const char *name = normalized_name(names, column);
 	Columns other = endpoints_around(column);
 
 	if (is_in(edge_id_names, name) ||
 		(column == 0 && suggests_id(name) && strchr(name, '_') == NULL))
-		return warn_about_id(argument, chosen, other, column);
+		return warn_about_id(names, chosen, other, column);
 
 	/* A target named "w" is not a weight: textbooks use (v, w). */
 	other.of[ROLE_WEIGHT] = column;
 	return is_named_weight(names, column) &&
 		   !(column == 1 && strcmp(name, "w") == 0) &&
-		   warn(argument, chosen, other, column, "the weight");
+		   warn(names, chosen, other, column, "the weight");
 }
 
 void
-warn_about_positions(const EdgesArgument *argument, const ColumnNames *names,
-					 Columns chosen)
+warn_about_positions(const ColumnNames *names, Columns chosen)
 {
 	ColumnNames loose = read_names(names->desc, true);
 	int weight = chosen.of[ROLE_WEIGHT];
 
-	if (warn_about_endpoints(argument, &loose, chosen) || weight == NO_COLUMN ||
+	if (warn_about_endpoints(&loose, chosen) || weight == NO_COLUMN ||
 		is_named_weight(names, weight) ||
-		warn_about_endpoint_name(argument, names, chosen, 0) ||
-		warn_about_endpoint_name(argument, names, chosen, 1))
+		warn_about_endpoint_name(names, chosen, 0) ||
+		warn_about_endpoint_name(names, chosen, 1))
 		return;
 	if (suggests_id(normalized_name(names, weight)))
-		warn_about_id(argument, chosen, chosen, weight);
+		warn_about_id(names, chosen, chosen, weight);
 }
 
 /*
@@ -208,8 +185,7 @@ rivals_weight(const ColumnNames *names, int column, int weight)
 
 /* Warns if a column with no role is named like a weight or a reverse weight. */
 static bool
-warn_about_unused(const EdgesArgument *argument, const ColumnNames *names,
-				  Columns chosen, int column)
+warn_about_unused(const ColumnNames *names, Columns chosen, int column)
 {
 	int weight = chosen.of[ROLE_WEIGHT];
 	Columns other = chosen;
@@ -217,18 +193,17 @@ warn_about_unused(const EdgesArgument *argument, const ColumnNames *names,
 	if (rivals_weight(names, column, weight))
 	{
 		other.of[ROLE_WEIGHT] = column;
-		return warn(argument, chosen, other, column, "the weight");
+		return warn(names, chosen, other, column, "the weight");
 	}
 	other.of[ROLE_REVERSE] = column;
 	return chosen.of[ROLE_REVERSE] == NO_COLUMN &&
 		   suggests_reverse(normalized_name(names, column),
 							normalized_name(names, weight)) &&
-		   warn(argument, chosen, other, column, "the way back");
+		   warn(names, chosen, other, column, "the way back");
 }
 
 void
-warn_about_weights(const EdgesArgument *argument, const ColumnNames *names,
-				   Columns chosen)
+warn_about_weights(const ColumnNames *names, Columns chosen)
 {
 	int weight = chosen.of[ROLE_WEIGHT];
 
@@ -236,9 +211,8 @@ warn_about_weights(const EdgesArgument *argument, const ColumnNames *names,
 		return;
 	if (!is_named_weight(names, weight) &&
 		(weight == 0 || suggests_id(normalized_name(names, weight))))
-		warn_about_id(argument, chosen, chosen, weight);
+		warn_about_id(names, chosen, chosen, weight);
 	for (int i = 0; i < names->count; i++)
-		if (!has_role(chosen, i) &&
-			warn_about_unused(argument, names, chosen, i))
+		if (!has_role(chosen, i) && warn_about_unused(names, chosen, i))
 			return;
 }

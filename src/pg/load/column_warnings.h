@@ -8,11 +8,9 @@
 #include "pg/load/column_names.h"
 
 /* Warns of doubtful roles, for endpoints that were found by position. */
-extern void warn_about_positions(const EdgesArgument *argument,
-								 const ColumnNames *names, Columns chosen);
+extern void warn_about_positions(const ColumnNames *names, Columns chosen);
 
 /* Warns of doubtful weights, for endpoints that were found by name. */
-extern void warn_about_weights(const EdgesArgument *argument,
-							   const ColumnNames *names, Columns chosen);
+extern void warn_about_weights(const ColumnNames *names, Columns chosen);
 
 #endif /* GRSP_COLUMN_WARNINGS_H */

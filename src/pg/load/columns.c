@@ -16,7 +16,6 @@
 #include "pg/host/value.h"
 #include "pg/load/columns.h"
 #include "pg/load/column_warnings.h"
-#include "pg/load/hint_sql.h"
 
 static int
 errdetail_columns(TupleDesc desc)
@@ -51,26 +50,19 @@ find_any_reverse(const ColumnNames *names)
 	return column != NO_COLUMN ? column : find_last(names, REVERSE_NAME);
 }
 
-/* An errhint with a query that gives the columns standard names. */
 static int
-errhint_rename(const EdgesArgument *argument, const ColumnNames *names)
+errhint_rename(void)
 {
-	const char *values[ROLE_COUNT] = {"...", "...", "..."};
-
-	if (find_any_reverse(names) != NO_COLUMN)
-		values[ROLE_REVERSE] = "...";
-	return errhint("Pass a query that names them: %s",
-				   hint_select_values(argument, values));
+	return errhint(
+		"Pass a query that names the columns, as in SELECT a AS source, b AS target, c AS weight FROM t.");
 }
 
 /*
  * Returns the column with that normalized name, or NO_COLUMN.  If several have
  * it, that is an error if "must_be_unique", and otherwise gives NO_COLUMN.
- * Only the error uses "argument".
  */
 static int
-find_named(const EdgesArgument *argument, const ColumnNames *names,
-		   const char *name, bool must_be_unique)
+find_named(const ColumnNames *names, const char *name, bool must_be_unique)
 {
 	int column = NO_COLUMN;
 
@@ -82,8 +74,7 @@ find_named(const EdgesArgument *argument, const ColumnNames *names,
 			ereport(
 				ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one column named \"%s\"", name),
-				errdetail_columns(argument->desc),
-				errhint_rename(argument, names));
+				errdetail_columns(names->desc), errhint_rename());
 		if (column != NO_COLUMN)
 			return NO_COLUMN;
 		column = i;
@@ -93,39 +84,19 @@ find_named(const EdgesArgument *argument, const ColumnNames *names,
 
 /* Returns the edge id column, which must be an integer, or NO_COLUMN. */
 static int
-find_edge_id(const EdgesArgument *argument, const ColumnNames *names,
-			 Columns columns)
+find_edge_id(const ColumnNames *names, Columns columns)
 {
 	for (int i = 0; edge_id_names[i] != NULL; i++)
 	{
-		int column = find_named(argument, names, edge_id_names[i],
-								i < STANDARD_EDGE_ID_NAMES);
+		int column =
+			find_named(names, edge_id_names[i], i < STANDARD_EDGE_ID_NAMES);
 
 		if (column != NO_COLUMN && !has_role(columns, column) &&
 			is_integer_type(
-				getBaseType(TupleDescAttr(argument->desc, column)->atttypid)))
+				getBaseType(TupleDescAttr(names->desc, column)->atttypid)))
 			return column;
 	}
 	return NO_COLUMN;
-}
-
-static void
-report_no_weight(const EdgesArgument *argument, const ColumnNames *names,
-				 Columns columns)
-{
-	const char *values[ROLE_COUNT];
-
-	columns.of[ROLE_REVERSE] = find_any_reverse(names);
-	hint_values(argument, columns, values);
-	values[ROLE_WEIGHT] = "...";
-	ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
-			errmsg("could not find the weight column of the edges"),
-			errdetail_columns(argument->desc),
-			errhint("Pass a query that names it%s: %s",
-					values[ROLE_REVERSE] == NULL
-						? ", or leaves it out for weights of 1"
-						: "",
-					hint_select_values(argument, values)));
 }
 
 /*
@@ -133,42 +104,30 @@ report_no_weight(const EdgesArgument *argument, const ColumnNames *names,
  * have both a reverse_cost and a signed_reverse_cost.
  */
 static int
-find_reverse(const EdgesArgument *argument, const ColumnNames *names,
-			 Columns columns)
+find_reverse(const ColumnNames *names)
 {
-	EdgesArgument without_sign = *argument;
-	Columns other = columns;
+	int plain = find_named(names, REVERSE_NAME, true);
+	int with_sign = find_named(names, SIGNED_REVERSE_NAME, true);
 
-	other.of[ROLE_REVERSE] = find_named(argument, names, REVERSE_NAME, true);
-	if (!argument->reverse_is_signed)
-		return other.of[ROLE_REVERSE];
-
-	columns.of[ROLE_REVERSE] =
-		find_named(argument, names, SIGNED_REVERSE_NAME, true);
-	without_sign.reverse_is_signed = false;
-	if (other.of[ROLE_REVERSE] != NO_COLUMN)
+	if (plain != NO_COLUMN && with_sign != NO_COLUMN)
 		ereport(
 			ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 			errmsg("edges have both a reverse_cost and a signed_reverse_cost"),
-			errdetail_columns(argument->desc),
-			errhint("For the first, pass: %s\nFor the second, pass: %s",
-					hint_select(&without_sign, other),
-					hint_select(argument, columns)));
-	return columns.of[ROLE_REVERSE];
+			errdetail_columns(names->desc),
+			errhint("Pass a query that leaves one of them out."));
+	return plain != NO_COLUMN ? plain : with_sign;
 }
 
 /* Sets the weight, and the reverse weight, once the other roles are known. */
 static void
-find_weights(const EdgesArgument *argument, const ColumnNames *names,
-			 Columns *columns)
+find_weights(const ColumnNames *names, bool is_table, Columns *columns)
 {
 	for (int i = 0; weight_names[i] != NULL; i++)
 	{
-		columns->of[ROLE_WEIGHT] =
-			find_named(argument, names, weight_names[i], true);
+		columns->of[ROLE_WEIGHT] = find_named(names, weight_names[i], true);
 		if (columns->of[ROLE_WEIGHT] != NO_COLUMN)
 		{
-			columns->of[ROLE_REVERSE] = find_reverse(argument, names, *columns);
+			columns->of[ROLE_REVERSE] = find_reverse(names);
 			return;
 		}
 	}
@@ -177,10 +136,15 @@ find_weights(const EdgesArgument *argument, const ColumnNames *names,
 	{
 		if (has_role(*columns, i) ||
 			is_in(edge_id_names, normalized_name(names, i)) ||
-			TupleDescAttr(argument->desc, i)->attisdropped)
+			TupleDescAttr(names->desc, i)->attisdropped)
 			continue;
-		if (argument->table != NULL || names->count != 3)
-			report_no_weight(argument, names, *columns);
+		if (is_table || names->count != 3)
+			ereport(
+				ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+				errmsg("could not find the weight column of the edges"),
+				errdetail_columns(names->desc),
+				errhint(
+					"Pass a query that names it weight, or that has only the endpoints for weights of 1."));
 		columns->of[ROLE_WEIGHT] = i;
 	}
 }
@@ -264,8 +228,8 @@ find_columns(EdgesArgument *argument)
 		assign_by_position(&names, &columns))
 	{
 		if (names.count == 3)
-			columns.of[ROLE_EDGE_ID] = find_edge_id(argument, &names, columns);
-		warn_about_positions(argument, &names, columns);
+			columns.of[ROLE_EDGE_ID] = find_edge_id(&names, columns);
+		warn_about_positions(&names, columns);
 		return columns;
 	}
 
@@ -276,17 +240,15 @@ find_columns(EdgesArgument *argument)
 	if (pairs == 0)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 				errmsg("could not find the endpoint columns of the edges"),
-				errdetail_columns(argument->desc),
-				errhint_rename(argument, &names));
+				errdetail_columns(argument->desc), errhint_rename());
 	if (pairs > 1)
 		ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one pair of endpoint columns"),
-				errdetail_columns(argument->desc),
-				errhint_rename(argument, &names));
+				errdetail_columns(argument->desc), errhint_rename());
 
-	columns.of[ROLE_EDGE_ID] = find_edge_id(argument, &names, columns);
-	find_weights(argument, &names, &columns);
-	warn_about_weights(argument, &names, columns);
+	columns.of[ROLE_EDGE_ID] = find_edge_id(&names, columns);
+	find_weights(&names, argument->table != NULL, &columns);
+	warn_about_weights(&names, columns);
 	return columns;
 }
 
@@ -308,7 +270,7 @@ guess_weights(TupleDesc desc, Columns *columns)
 	/* This switches to the loose reading if find_columns would. */
 	count_pairs(&names, &endpoints);
 	for (int i = 0; weight_names[i] != NULL && weight == NO_COLUMN; i++)
-		weight = find_named(NULL, &names, weight_names[i], false);
+		weight = find_named(&names, weight_names[i], false);
 	columns->of[ROLE_WEIGHT] = weight;
 	columns->of[ROLE_REVERSE] =
 		weight != NO_COLUMN ? find_any_reverse(&names) : NO_COLUMN;

@@ -21,6 +21,13 @@ type_name_of(const Layout *layout, Role role)
 	return format_type_be(attribute_of(layout, role)->atttypid);
 }
 
+int
+errhint_text_ids(void)
+{
+	return errhint(
+		"Pass a query that converts both endpoints to text, as in source::text. Equal ids must get the same text.");
+}
+
 /* Raises an error if the column's own type or collation cannot be an id's. */
 static void
 check_id(const Layout *layout, Role role)
@@ -39,14 +46,15 @@ check_id(const Layout *layout, Role role)
 				get_collation_name(column->attcollation)),
 			errdetail(
 				"Two strings are one node only if their bytes are equal."),
-			hint_casts(&layout->argument, layout->roles, true));
+			errhint(
+				"Pass a query that gives both endpoints another collation, as in lower(source) COLLATE \"C\"."));
 	ereport(
 		ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 		errmsg("column \"%s\" has type %s, which cannot be a node id",
 			   layout_name(layout, role), type_name_of(layout, role)),
 		errdetail(
 			"Ids are whole numbers, uuids, enums, or strings that are equal only if their bytes are."),
-		hint_casts(&layout->argument, layout->roles, true));
+		errhint_text_ids());
 }
 
 static void
@@ -71,7 +79,7 @@ resolve_ids(Layout *layout, Oid caller_type)
 				   type_name_of(layout, ROLE_SOURCE),
 				   layout_name(layout, ROLE_TARGET),
 				   type_name_of(layout, ROLE_TARGET)),
-			hint_casts(&layout->argument, layout->roles, true));
+			errhint_text_ids());
 	}
 
 	expected_type = OidIsValid(ids->enum_type) ? TEXTOID : ids->stored;
@@ -97,11 +105,13 @@ resolve_weight(Layout *layout, Role role)
 	if (field->column == NO_COLUMN ||
 		resolve_weight_type(attribute_of(layout, role)->atttypid, &field->type))
 		return;
-	ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-			errmsg("column \"%s\" has type %s, which cannot be a weight",
-				   layout_name(layout, role), type_name_of(layout, role)),
-			errdetail("Weights are numbers, intervals, times or money."),
-			hint_casts(&layout->argument, layout->roles, false));
+	ereport(
+		ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+		errmsg("column \"%s\" has type %s, which cannot be a weight",
+			   layout_name(layout, role), type_name_of(layout, role)),
+		errdetail("Weights are numbers, intervals, times or money."),
+		errhint(
+			"Pass a query that converts the column, as in weight::numeric."));
 }
 
 void

@@ -8,7 +8,7 @@
 #include "executor/tuptable.h"
 
 #include "pg/host/value.h"
-#include "pg/load/hint_sql.h"
+#include "pg/load/columns.h"
 
 /* Where the rows have one role, and how its values are read. */
 typedef struct Field
@@ -40,6 +40,9 @@ typedef struct Layout
  */
 extern void layout_resolve(Layout *layout, TupleDesc desc, Columns columns,
 						   Oid caller_type);
+
+/* An errhint for endpoints whose type or value cannot be an id. */
+extern int errhint_text_ids(void);
 
 /* Raises the error for the row's value in that role (in bad_row.c). */
 extern void report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
