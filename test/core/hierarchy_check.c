@@ -115,13 +115,17 @@ check_lane(const Example *example, const ManyToMany *query, uint32_t lane,
 	for (uint32_t i = 0; i < query->targets.count; i++)
 	{
 		NodeNum node = query->targets.nodes[i];
-		double distance = many_to_many_distance(query, lane, node);
+		double sum = many_to_many_sum(query, lane, node);
 		int target = index_of[node];
 
-		if (target >= 0 && truth.reached[target])
-			CHECK(example_is_near(example, distance, truth.units[target]));
+		if (target < 0 || !truth.reached[target])
+			CHECK(sum == INFINITY);
+		else if (is_exact_distance(sum))
+			CHECK(example_is_near(example, metric_distance(query->metric, sum),
+								  truth.units[target]));
 		else
-			CHECK(distance == INFINITY);
+			CHECK(example->weights == WEIGHTS_HUGE &&
+				  !query->metric->always_reliable);
 	}
 }
 
@@ -167,18 +171,15 @@ check_hierarchy(const Example *example, Host *host, uint64_t seed)
 	example_find_nodes(example, graph, node_of, index_of);
 	hierarchy = build_in_some_order(graph, &seed);
 	check_structure(hierarchy, graph);
-	if (!metric_can_hold(graph))
-	{
-		CHECK(example->weights == WEIGHTS_HUGE);
-		return HIERARCHY_REFUSED;
-	}
 
 	subset = *example;
 	if (random_below(&seed, 2) == 0)
 		drop_edges(&subset, graph, 2 + (int) random_below(&seed, 8));
-	metric = metric_customize(hierarchy, graph);
+	metric = metric_customize(hierarchy, graph, seed % 2);
 	if (oracle_has_negative_cycle(&subset))
 		CHECK(metric == NULL);
+	else if (metric == NULL && example->weights == WEIGHTS_HUGE)
+		return HIERARCHY_REFUSED;
 	else /* Rounding may make a cycle of zero weight look negative. */
 		CHECK(metric != NULL || example->weights >= WEIGHTS_DOUBLE);
 	if (metric == NULL)

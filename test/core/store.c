@@ -79,7 +79,7 @@ static Rank
 read_rank(Base *base, NodeNum node)
 {
 	CHECK(base->props.has_hierarchy && node < base->props.nodes);
-	return ((Store *) base)->hierarchy.ranks[node];
+	return ((Store *) base)->hierarchy.metric->hierarchy->ranks[node];
 }
 
 static void
@@ -93,11 +93,12 @@ read_rank_records(Base *base, Rank first, uint32_t count, RankRecord *records)
 static void
 read_upward_arcs(Base *base, const RankRecord *record, UpwardArc *arcs)
 {
-	const StoredHierarchy *hierarchy = &((Store *) base)->hierarchy;
+	const StoredHierarchy *stored = &((Store *) base)->hierarchy;
 
-	CHECK(record->first + record->count <= hierarchy->arc_count);
-	memcpy(arcs, hierarchy->arcs + record->first,
-		   record->count * sizeof(UpwardArc));
+	CHECK(record->first + record->count <=
+		  stored->metric->hierarchy->first[base->props.nodes]);
+	for (uint32_t i = 0; i < record->count; i++)
+		arcs[i] = stored_hierarchy_arc(stored, record->first + i);
 }
 
 static void

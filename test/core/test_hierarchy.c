@@ -210,8 +210,6 @@ tree_height(const Hierarchy *hierarchy)
 	return height;
 }
 
-typedef NodeNum *(*FindOrder)(const Skeleton *skeleton, Allowance *allowance);
-
 /* The order must make a low tree, and give up one unit short of its needs. */
 static void
 check_order(FindOrder find_order, const Graph *graph, uint32_t max_height)
@@ -311,6 +309,6 @@ main(void)
 	CHECK(check_matrix(make_hills(10), false) == 199);
 
 	/* Only the last hilltop and the last node have no small distance. */
-	CHECK(check_matrix(make_hills(1e15), false) == 2);
+	CHECK(check_matrix(make_hills(1e9), false) == 2);
 	return 0;
 }

@@ -15,13 +15,14 @@ typedef struct TreeNode
 {
 	NodeNum parent;
 	NodeNum last_head; /* of its latest upward arc; NO_NODE until its turn */
-	uint32_t degree;   /* the number of its upward arcs */
+	uint16_t degree;   /* the number of its upward arcs */
+	uint16_t height;   /* of its subtree */
 	uint32_t size;	   /* of its subtree */
 } TreeNode;
 
 /*
  * Finds the elimination tree, and counts each node's upward arcs.  False if the
- * allowance runs out.
+ * allowance runs out, or the tree is too deep.
  */
 static bool
 find_tree(TreeNode *tree, const Skeleton *skeleton, const NodeNum *order,
@@ -36,7 +37,7 @@ find_tree(TreeNode *tree, const Skeleton *skeleton, const NodeNum *order,
 
 		host_poll(skeleton->host);
 		Assert(tree[head].last_head == NO_NODE);
-		tree[head] = (TreeNode){NO_NODE, head, 0, 1};
+		tree[head] = (TreeNode){NO_NODE, head, 0, 0, 1};
 		for_each_neighbor(neighbor, skeleton, head)
 		{
 			if (tree[*neighbor].last_head == NO_NODE)
@@ -48,13 +49,16 @@ find_tree(TreeNode *tree, const Skeleton *skeleton, const NodeNum *order,
 				{
 					tail->parent = head;
 					tree[head].size += tail->size;
+					if (tree[head].height <= tail->height)
+						tree[head].height = tail->height + 1;
 				}
 				tail->last_head = head;
 				triangles += tail->degree++;
 				arcs++;
 			}
 		}
-		if (arcs > allowance->arcs || !allowance_spend(allowance, triangles))
+		if (tree[head].height >= MAX_DEPTH || arcs > allowance->arcs ||
+			!allowance_spend(allowance, triangles))
 			return false;
 	}
 	return true;
@@ -153,16 +157,22 @@ hierarchy_create(const Skeleton *skeleton, const NodeNum *order,
 	return hierarchy;
 }
 
-void
-hierarchy_free(Hierarchy *hierarchy)
+Hierarchy *
+hierarchy_build(Host *host, const Graph *graph, FindOrder find_order)
 {
-	Host *host = hierarchy->host;
+	Skeleton skeleton = skeleton_create(host, graph);
+	Allowance for_order = allowance_for(graph);
+	Allowance for_arcs = for_order;
+	NodeNum *found =
+		graph->order == NULL ? find_order(&skeleton, &for_order) : NULL;
+	const NodeNum *order = graph->order != NULL ? graph->order : found;
+	Hierarchy *hierarchy =
+		order != NULL ? hierarchy_create(&skeleton, order, &for_arcs) : NULL;
 
-	host_free(host, hierarchy->ranks);
-	host_free(host, hierarchy->order);
-	host_free(host, hierarchy->first);
-	host_free(host, hierarchy->heads);
-	host_free(host, hierarchy);
+	if (found != NULL)
+		host_free(host, found);
+	skeleton_free(&skeleton);
+	return hierarchy;
 }
 
 uint32_t

@@ -24,6 +24,9 @@ typedef uint32_t Rank;
 #define NO_RANK UINT32_MAX
 #define NO_UPWARD_ARC UINT32_MAX
 
+/* Every rank has fewer ancestors than this. */
+#define MAX_DEPTH 4096
+
 typedef struct Hierarchy
 {
 	Host *host;
@@ -44,12 +47,21 @@ hierarchy_parent(const Hierarchy *hierarchy, Rank rank)
 }
 
 /*
- * Returns NULL if the allowance runs out.  The hierarchy's own order may differ
- * from the one given, but makes the same arcs.
+ * Returns NULL if the allowance runs out, or the tree is too deep.  The
+ * hierarchy's own order may differ from the one given, but makes the same arcs.
  */
 extern Hierarchy *hierarchy_create(const Skeleton *skeleton,
 								   const NodeNum *order, Allowance *allowance);
-extern void hierarchy_free(Hierarchy *hierarchy);
+
+/* One of the functions of order.h. */
+typedef NodeNum *(*FindOrder)(const Skeleton *skeleton, Allowance *allowance);
+
+/*
+ * Contracts a graph within allowance_for, in Graph.order if it has one, and
+ * else in the order that "find_order" gives.  Returns NULL if that fails.
+ */
+extern Hierarchy *hierarchy_build(Host *host, const Graph *graph,
+								  FindOrder find_order);
 
 /* The arc from a rank up to a higher one, or NO_UPWARD_ARC. */
 extern uint32_t hierarchy_find_arc(const Hierarchy *hierarchy, Rank low,

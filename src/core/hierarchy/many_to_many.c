@@ -160,15 +160,17 @@ many_to_many_solve(ManyToMany *query, NodeList sources)
 bool
 many_to_many_is_reliable(const ManyToMany *query, uint32_t lane, NodeNum source)
 {
-	double least = query->metric->least_reliable;
+	const Metric *metric = query->metric;
 
-	for (uint32_t i = 0; i < query->targets.count && least > 0; i++)
+	for (uint32_t i = 0; i < query->targets.count && !metric->always_reliable;
+		 i++)
 	{
 		NodeNum target = query->targets.nodes[i];
-		double distance = many_to_many_distance(query, lane, target);
+		double sum = many_to_many_sum(query, lane, target);
 
-		host_poll(query->metric->hierarchy->host);
-		if (target == source ? distance != 0 : fabs(distance) < least)
+		host_poll(metric->hierarchy->host);
+		if (target == source ? sum != 0
+							 : !is_reliable_distance(sum, metric->cancellation))
 			return false;
 	}
 	return true;

@@ -43,20 +43,20 @@ extern ManyToMany *many_to_many_create(const Metric *metric, NodeList targets);
  */
 extern uint64_t many_to_many_solve(ManyToMany *query, NodeList sources);
 
-/* Is each distance from a lane's source safe from cancellation?  See Metric. */
+/* Does each distance from a lane's source pass is_reliable_distance? */
 extern bool many_to_many_is_reliable(const ManyToMany *query, uint32_t lane,
 									 NodeNum source);
 
 /*
- * The distance from a lane's source to a target, or Infinity.  Lane i has the
- * i-th source of the last many_to_many_solve.
+ * The distance from a lane's source to a target in the metric's units, or
+ * Infinity.  Lane i has the i-th source of the last many_to_many_solve.
  */
 static inline double
-many_to_many_distance(const ManyToMany *query, uint32_t lane, NodeNum target)
+many_to_many_sum(const ManyToMany *query, uint32_t lane, NodeNum target)
 {
 	uint32_t slot = query->slots[query->metric->hierarchy->ranks[target]];
 
-	return metric_distance(query->metric, query->labels[slot].lanes[lane]);
+	return query->labels[slot].lanes[lane];
 }
 
 #endif /* GRSP_MANY_TO_MANY_H */

@@ -26,23 +26,12 @@ typedef struct Customization
 {
 	const Hierarchy *hierarchy;
 	ArcWeights *weights;
-	Rank *lists; /* per rank: the first rank that waits for it */
+	ArcVias *vias;
+	double lightest; /* the least finished weight, or zero */
+	Rank *lists;	 /* per rank: the first rank that waits for it */
 	Waiter *waiters;
 	uint32_t *arc_to; /* the present rank's upward arcs, by head */
 } Customization;
-
-/* Bounds the size of every sum, which is of at most two simple paths. */
-static double
-sum_bound(const Graph *graph)
-{
-	return 2 * graph->largest * graph->nodes;
-}
-
-bool
-metric_can_hold(const Graph *graph)
-{
-	return sum_bound(graph) < (graph->floating ? DBL_MAX / 2 : 0x1p53);
-}
 
 /* Gives each upward arc the graph's own weights.  False for a negative loop. */
 static bool
@@ -96,13 +85,14 @@ wait_at(Customization *self, Rank rank, uint32_t arc)
 	}
 }
 
-/* Finishes a rank's upward arcs.  False if one closes a negative cycle. */
+/* Finishes a rank's upward arcs.  False if one fails is_usable_arc. */
 static bool
 customize_rank(Customization *self, Rank rank)
 {
 	const uint32_t *first = self->hierarchy->first;
 	const Rank *heads = self->hierarchy->heads;
 	ArcWeights *weights = self->weights;
+	ArcVias *vias = self->vias;
 
 	for (uint32_t arc = first[rank]; arc < first[rank + 1]; arc++)
 		self->arc_to[heads[arc]] = arc;
@@ -115,93 +105,71 @@ customize_rank(Customization *self, Rank rank)
 		host_poll(self->hierarchy->host);
 		for (uint32_t arc = waiter.arc + 1; arc < first[low + 1]; arc++)
 		{
-			ArcWeights far = weights[arc];
-			ArcWeights *top = &weights[self->arc_to[heads[arc]]];
+			uint32_t top = self->arc_to[heads[arc]];
+			ArcWeights old = weights[top];
+			ArcWeights sum = {near.down + weights[arc].up,
+							  near.up + weights[arc].down};
 
-			*top = (ArcWeights){lesser(top->up, near.down + far.up),
-								lesser(top->down, near.up + far.down)};
+			weights[top] = (ArcWeights){lesser(old.up, sum.up),
+										lesser(old.down, sum.down)};
+			if (vias != NULL)
+				vias[top] =
+					(ArcVias){sum.up < old.up ? low : vias[top].up,
+							  sum.down < old.down ? low : vias[top].down};
 		}
 		wait_at(self, low, waiter.arc + 1);
 		low = waiter.next;
 	}
 
 	for (uint32_t arc = first[rank]; arc < first[rank + 1]; arc++)
-		if (weights[arc].up + weights[arc].down < 0)
+	{
+		if (!is_usable_arc(weights[arc].up, weights[arc].down, 0))
 			return false;
+		self->lightest =
+			lesser(self->lightest, lesser(weights[arc].up, weights[arc].down));
+	}
 	wait_at(self, rank, first[rank]);
 	return true;
 }
 
-static bool
-customize_ranks(const Hierarchy *hierarchy, ArcWeights *weights)
+Metric *
+metric_customize(const Hierarchy *hierarchy, const Graph *graph, bool with_vias)
 {
 	Host *host = hierarchy->host;
-	Customization self = {.hierarchy = hierarchy, .weights = weights};
-	bool consistent = true;
+	uint32_t arcs = hierarchy->first[hierarchy->nodes];
+	Customization self = {.hierarchy = hierarchy};
+	Metric *metric;
+	bool usable;
 
+	Assert(graph->nodes == hierarchy->nodes);
+	self.weights = host_alloc(host, arcs, sizeof(ArcWeights));
+	if (with_vias)
+		self.vias = array_filled(host, arcs, sizeof(ArcVias), 0xFF);
 	self.lists = array_filled(host, hierarchy->nodes, sizeof(Rank), 0xFF);
 	self.waiters = host_alloc(host, hierarchy->nodes, sizeof(Waiter));
 	self.arc_to = host_alloc(host, hierarchy->nodes, sizeof(uint32_t));
-	for (Rank rank = 0; rank < hierarchy->nodes && consistent; rank++)
+
+	usable = graph->largest < MAX_SAFE_COST &&
+			 copy_weights(hierarchy, graph, self.weights);
+	for (Rank rank = 0; rank < hierarchy->nodes && usable; rank++)
 	{
 		host_poll(host);
-		consistent = customize_rank(&self, rank);
+		usable = customize_rank(&self, rank);
 	}
 	host_free(host, self.lists);
 	host_free(host, self.waiters);
 	host_free(host, self.arc_to);
-	return consistent;
-}
-
-/* The largest absolute value of a finite weight of the metric or the graph. */
-static double
-largest_weight(const Metric *metric, const Graph *graph)
-{
-	const Hierarchy *hierarchy = metric->hierarchy;
-	double largest = graph->largest;
-
-	for (uint32_t arc = 0; arc < hierarchy->first[hierarchy->nodes]; arc++)
-	{
-		double up = fabs(metric->weights[arc].up);
-		double down = fabs(metric->weights[arc].down);
-
-		host_poll(hierarchy->host);
-		largest = up > largest && up != INFINITY ? up : largest;
-		largest = down > largest && down != INFINITY ? down : largest;
-	}
-	return largest;
-}
-
-Metric *
-metric_customize(const Hierarchy *hierarchy, const Graph *graph)
-{
-	Host *host = hierarchy->host;
-	Metric *metric = host_alloc(host, 1, sizeof(Metric));
-	bool exact = graph->whole && sum_bound(graph) < 0x1p53;
-
-	Assert(graph->nodes == hierarchy->nodes && metric_can_hold(graph));
-	*metric = (Metric){.hierarchy = hierarchy,
-					   .floating = graph->floating,
-					   .places = graph->places};
-	metric->weights = host_alloc(host, hierarchy->first[hierarchy->nodes],
-								 sizeof(ArcWeights));
-	if (!copy_weights(hierarchy, graph, metric->weights) ||
-		!customize_ranks(hierarchy, metric->weights))
-	{
-		metric_free(metric);
+	if (!usable)
 		return NULL;
-	}
-	if (graph->negative && !exact)
-		metric->least_reliable =
-			largest_weight(metric, graph) / MAX_CANCELLATION;
+
+	metric = host_alloc(host, 1, sizeof(Metric));
+	*metric = (Metric){.hierarchy = hierarchy,
+					   .weights = self.weights,
+					   .vias = self.vias,
+					   .floating = graph->floating,
+					   .places = graph->places,
+					   .cancellation = graph->whole ? 0 : -self.lightest};
+	metric->always_reliable =
+		metric->cancellation == 0 && graph->largest * graph->nodes < MAX_COST;
 	return metric;
-}
-
-void
-metric_free(Metric *metric)
-{
-	Host *host = metric->hierarchy->host;
-
-	host_free(host, metric->weights);
-	host_free(host, metric);
 }

@@ -188,5 +188,7 @@ matrix_distance(const Matrix *matrix, NodeNum target)
 {
 	if (matrix->in_solver)
 		return solver_distance(matrix->solver, target);
-	return many_to_many_distance(matrix->query, matrix->lane, target);
+	return metric_distance(
+		matrix->query->metric,
+		many_to_many_sum(matrix->query, matrix->lane, target));
 }

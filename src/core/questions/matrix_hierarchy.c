@@ -76,45 +76,6 @@ matrix_wants_hierarchy(const Matrix *matrix)
 		   expected_saving(matrix) >= build + RISK_FACTOR * order + MIN_SAVING;
 }
 
-/* Returns NULL if the graph does not suit. */
-static Hierarchy *
-build_structure(const Matrix *matrix, Host *host)
-{
-	const Graph *graph = &matrix->solver->graph;
-	Allowance allowance = allowance_for(graph);
-	Hierarchy *hierarchy = NULL;
-	Skeleton skeleton;
-
-	if (graph->order == NULL && !graph_suits_hierarchy(host, graph))
-		return NULL;
-
-	/*
-	 * An Allowance's units are cheaper than the solver's, so a build that fails
-	 * at this limit costs about a tenth of solving the sources that are left.
-	 */
-	allowance.work =
-		(int64_t) fmin((double) allowance.work, expected_saving(matrix) / 2);
-
-	skeleton = skeleton_create(host, graph);
-	if (graph->order != NULL)
-		hierarchy = hierarchy_create(&skeleton, graph->order, &allowance);
-	else
-	{
-		Allowance for_order = allowance;
-		NodeNum *order = sources_left(matrix) >= MIN_SOURCES_TO_DISSECT
-							 ? order_by_dissection(&skeleton, &for_order)
-							 : order_by_minimum_degree(&skeleton, &for_order);
-
-		if (order != NULL)
-		{
-			hierarchy = hierarchy_create(&skeleton, order, &allowance);
-			host_free(host, order);
-		}
-	}
-	skeleton_free(&skeleton);
-	return hierarchy;
-}
-
 ManyToMany *
 matrix_build_hierarchy(Matrix *matrix, Host *host)
 {
@@ -126,12 +87,15 @@ matrix_build_hierarchy(Matrix *matrix, Host *host)
 
 	Assert(matrix->solved > 0);
 	matrix->tried_hierarchy = true;
-	if (!metric_can_hold(graph))
+	if (graph->order == NULL && !graph_suits_hierarchy(host, graph))
 		return NULL;
-	hierarchy = build_structure(matrix, host);
+	hierarchy = hierarchy_build(host, graph,
+								sources_left(matrix) >= MIN_SOURCES_TO_DISSECT
+									? order_by_dissection
+									: order_by_minimum_degree);
 	if (hierarchy == NULL)
 		return NULL;
-	metric = metric_customize(hierarchy, graph);
+	metric = metric_customize(hierarchy, graph, false);
 	if (metric == NULL)
 		return NULL;
 	if (targets.count == 0)
@@ -149,7 +113,7 @@ matrix_solver_reserve(const ManyToMany *query)
 {
 	const Metric *metric = query->metric;
 
-	if (metric->least_reliable == 0)
+	if (metric->always_reliable)
 		return 0;
 	return (size_t) metric->hierarchy->nodes * SOLVER_RESERVE_PER_NODE;
 }

@@ -11,7 +11,7 @@
 #ifndef GRSP_BASE_H
 #define GRSP_BASE_H
 
-#include "core/hierarchy/hierarchy.h"
+#include "core/hierarchy/metric.h"
 
 /* The direction in which edges are followed. */
 typedef enum Side
@@ -87,8 +87,6 @@ typedef struct LandmarkDistances
  * its ancestors in the elimination tree, so an arc names its head by depth, and
  * a search needs no hash table.  The arcs are in order of falling depth.
  */
-#define MAX_DEPTH 4096
-
 typedef struct RankRecord
 {
 	uint32_t first; /* of its upward arcs */
@@ -108,18 +106,6 @@ typedef struct __attribute__((packed, aligned(2))) UpwardArc
 	Rank via[SIDES]; /* the path's highest inner rank; NO_RANK for an edge */
 	uint16_t depth;	 /* of its head */
 } UpwardArc;
-
-/*
- * May a shortcut have this weight?  A sum of whole weights is rounded only
- * beyond 2^53.  A path up and down has under 2 * MAX_DEPTH shortcuts, so with
- * this limit a sum that was rounded cannot fall back below MAX_COST, and pass
- * for exact.
- */
-static inline bool
-is_shortcut_weight(double weight)
-{
-	return weight > -0x1p50 / MAX_DEPTH;
-}
 
 /* What is known of a base as a whole. */
 typedef struct BaseProperties
@@ -187,13 +173,10 @@ struct Base
 	void (*hide_invisible)(Base *base, StoredArc *arcs, uint32_t count);
 };
 
-/* The searches add doubles, which is exact for whole numbers below this. */
-#define MAX_COST 0x1p50
-
-/* No path of costs below this can overflow. */
-#define MAX_SAFE_COST 0x1p960
-
-/* A weight's cost: its value as a double, still in the units of the graph. */
+/*
+ * A weight's cost: its value as a double, still in the units of the graph.  The
+ * searches add costs, which is exact for whole numbers below MAX_COST.
+ */
 static inline double
 cost_of(const BaseProperties *props, Weight weight)
 {

@@ -11,7 +11,6 @@
  * path is not visible is left to the caller, who can then share the budget
  * among all such pairs.
  */
-#include "core/hierarchy/metric.h"
 #include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
 
@@ -148,15 +147,6 @@ add_half_path(HierarchyMatrix *matrix, End *end, int meeting)
 	return true;
 }
 
-/* Is a distance in the metric exact, or safe from weights that cancel? */
-static bool
-is_reliable(const Overlay *overlay, double distance)
-{
-	return is_exact_distance(distance) &&
-		   (overlay->whole ||
-			fabs(distance) >= -overlay->lowest_potential / MAX_CANCELLATION);
-}
-
 /*
  * Adds a shortest path to the result.  False if an end is not in the base, if
  * the path is not visible or not reliable, or if the work runs out.
@@ -165,6 +155,8 @@ static bool
 add_pair(HierarchyMatrix *matrix, End *from, End *to)
 {
 	View *view = matrix->view;
+	double cancellation =
+		view->overlay->whole ? 0 : -view->overlay->lowest_potential;
 	int meeting;
 
 	host_poll(view->host);
@@ -172,11 +164,11 @@ add_pair(HierarchyMatrix *matrix, End *from, End *to)
 	if (from->is_added == NULL || to->is_added == NULL)
 		return false;
 	meeting = find_meeting(view, &from->search, &to->search);
-	return meeting < 0 ||
-		   (is_reliable(view->overlay, from->search.labels[meeting] +
-										   to->search.labels[meeting]) &&
-			add_half_path(matrix, from, meeting) &&
-			add_half_path(matrix, to, meeting));
+	return meeting < 0 || (is_reliable_distance(from->search.labels[meeting] +
+													to->search.labels[meeting],
+												cancellation) &&
+						   add_half_path(matrix, from, meeting) &&
+						   add_half_path(matrix, to, meeting));
 }
 
 bool

@@ -251,6 +251,41 @@ apply_additions(View *view, uint64_t max_work)
 }
 
 /*
+ * Relaxes "upper", the arcs of some rank, by their triangles with the lower
+ * rank "via".  lower[0] is via's arc to that rank, and the rest of the "count"
+ * are via's later arcs.  Sets changed[i] where upper[i] gets lighter, and
+ * returns whether any did.
+ */
+static bool
+relax_triangles(Rank via, const UpwardArc *lower, int count, UpwardArc *upper,
+				int upper_count, bool *changed)
+{
+	bool any = false;
+
+	/* The upper rank has an arc to every further head of the lower one. */
+	for (int i = 1, j = 0; i < count && j < upper_count; j++)
+	{
+		if (upper[j].depth != lower[i].depth)
+			continue;
+		for (Side side = FORWARDS; side < SIDES; side++)
+		{
+			double sum =
+				lower[0].weight[opposite(side)] + lower[i].weight[side];
+
+			if (sum < upper[j].weight[side])
+			{
+				upper[j].weight[side] = sum;
+				upper[j].via[side] = via;
+				changed[j] = true;
+				any = true;
+			}
+		}
+		i++;
+	}
+	return any;
+}
+
+/*
  * Relaxes the triangles of a rank's dirty arcs, and queues the ranks that this
  * changes.  Such a triangle consists of two arcs of the rank, and the arc
  * between their heads, which belongs to the lower head.
@@ -273,7 +308,8 @@ pass_up(View *view, Rank rank)
 		ChangedRank *upper;
 
 		hierarchy->valid &=
-			upward_arc_is_usable(&arcs[i], overlay_rounding(view->overlay));
+			is_usable_arc(arcs[i].weight[FORWARDS], arcs[i].weight[BACKWARDS],
+						  overlay_rounding(view->overlay));
 		lower->dirty[i] = false;
 		if (i + 1 == count)
 			break;

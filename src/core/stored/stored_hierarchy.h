@@ -15,10 +15,8 @@
 /* A new base's hierarchy, as it is to be stored. */
 typedef struct StoredHierarchy
 {
-	Rank *ranks;		 /* per node */
+	const Metric *metric;
 	RankRecord *records; /* per rank */
-	UpwardArc *arcs;
-	uint32_t arc_count;
 } StoredHierarchy;
 
 /*
@@ -27,14 +25,9 @@ typedef struct StoredHierarchy
  */
 extern bool stored_hierarchy_build(const Graph *costs, StoredHierarchy *result);
 
-/*
- * Relaxes "upper", the arcs of some rank, by their triangles with the lower
- * rank "via".  lower[0] is via's arc to that rank, and the rest of the "count"
- * are via's later arcs.  Sets changed[i], unless "changed" is NULL, where
- * upper[i] gets lighter.  Returns whether any did.
- */
-extern bool relax_triangles(Rank via, const UpwardArc *lower, int count,
-							UpwardArc *upper, int upper_count, bool *changed);
+/* Returns the upward arc of that number. */
+extern UpwardArc stored_hierarchy_arc(const StoredHierarchy *stored,
+									  uint32_t arc);
 
 /*
  * How far rounding may move an arc's weight.  Sums are rounded at the size of
@@ -44,15 +37,6 @@ static inline double
 overlay_rounding(const Overlay *overlay)
 {
 	return overlay->whole ? 0 : 4 * DBL_EPSILON * -overlay->lowest_potential;
-}
-
-/* False if the arc shows a negative cycle, or is too light for exact sums. */
-static inline bool
-upward_arc_is_usable(const UpwardArc *arc, double rounding)
-{
-	return arc->weight[FORWARDS] + arc->weight[BACKWARDS] >= -2 * rounding &&
-		   is_shortcut_weight(arc->weight[FORWARDS]) &&
-		   is_shortcut_weight(arc->weight[BACKWARDS]);
 }
 
 /*
@@ -109,13 +93,6 @@ typedef struct UpwardSearch
 /* Scans all the node's ancestors.  upward_search_end frees the search. */
 extern UpwardSearch upward_search_all(View *view, NodeNum node, Side side);
 extern void upward_search_end(View *view, UpwardSearch *search);
-
-/* Is a sum of whole weights of the metric free of rounding? */
-static inline bool
-is_exact_distance(double distance)
-{
-	return fabs(distance) < MAX_COST || distance == INFINITY;
-}
 
 /* One arc of the hierarchy, in the direction in which it is travelled. */
 typedef struct Shortcut

@@ -361,19 +361,25 @@ write_hierarchy(BaseBuild *build, const void *arg)
 {
 	Writer *writer = build->writer;
 	BaseHeader *base = &writer->base;
-	StoredHierarchy hierarchy;
+	StoredHierarchy stored;
+	const Hierarchy *hierarchy;
 
 	enter_phase(build, PHASE_HIERARCHY);
-	if (!stored_hierarchy_build(copy_costs(build), &hierarchy))
+	if (!stored_hierarchy_build(copy_costs(build), &stored))
 		return;
+	hierarchy = stored.metric->hierarchy;
 
 	section_begin(writer, SECTION_RANKS);
-	section_add(writer, hierarchy.ranks, sizeof(Rank), base->props.nodes);
+	section_add(writer, hierarchy->ranks, sizeof(Rank), base->props.nodes);
 	section_begin(writer, SECTION_RANK_RECORDS);
-	section_add(writer, hierarchy.records, sizeof(RankRecord),
-				base->props.nodes);
+	section_add(writer, stored.records, sizeof(RankRecord), base->props.nodes);
 	section_begin(writer, SECTION_UPWARD_ARCS);
-	section_add(writer, hierarchy.arcs, sizeof(UpwardArc), hierarchy.arc_count);
+	for (uint32 i = 0; i < hierarchy->first[hierarchy->nodes]; i++)
+	{
+		UpwardArc arc = stored_hierarchy_arc(&stored, i);
+
+		section_add(writer, &arc, sizeof(UpwardArc), 1);
+	}
 	base->props.has_hierarchy = true;
 }
 
