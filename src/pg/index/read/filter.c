@@ -39,9 +39,9 @@
 typedef struct RankedCondition
 {
 	Expr *condition;
-	int security_level;
-	Cost cost;	  /* per row */
-	int position; /* in FlatQuery.conditions; breaks ties */
+	int security_level; /* negative for a condition on no column */
+	Cost cost;			/* per row */
+	int position;		/* in FlatQuery.conditions; breaks ties */
 } RankedCondition;
 
 static int
@@ -102,17 +102,17 @@ select_conditions(const FlatQuery *flat, Relation table)
 
 /*
  * Moves the conditions to the scan's qual, and returns their cost per row.
- * Those that refer to no column go to *gating_quals instead, innermost first.
+ * Those that refer to no column go to *gating_quals instead.  Each of them
+ * gates the levels below it, so the outermost comes first.
  */
 static Cost
 move_to_qual(Plan *scan, List *security_levels, List **gating_quals)
 {
-	RankedCondition *ranked =
-		palloc(list_length(security_levels) * sizeof(RankedCondition));
+	int count = list_length(security_levels);
+	RankedCondition *ranked = palloc(count * sizeof(RankedCondition));
 	Cost total = 0;
-	int count = 0;
 
-	for (int i = 0; i < list_length(security_levels); i++)
+	for (int i = 0; i < count; i++)
 	{
 		Expr *condition = list_nth_node(TargetEntry, scan->targetlist, i)->expr;
 		int level = list_nth_int(security_levels, i);
@@ -120,25 +120,31 @@ move_to_qual(Plan *scan, List *security_levels, List **gating_quals)
 
 		if (!contain_var_clause((Node *) condition))
 		{
-			*gating_quals = lappend(*gating_quals, condition);
+			ranked[i] = (RankedCondition){condition, -1 - level, 0, i};
 			continue;
 		}
 		cost_qual_eval_node(&cost, (Node *) condition, NULL);
-		total += cost.per_tuple;
 
 		/* As in the planner, a cheap leakproof condition may go first. */
 		if (cost.per_tuple < 10 * cpu_operator_cost &&
 			!contain_leaked_vars((Node *) condition))
 			level = 0;
-		ranked[count++] =
-			(RankedCondition){condition, level, cost.per_tuple, i};
+		ranked[i] = (RankedCondition){condition, level, cost.per_tuple, i};
 	}
 	qsort(ranked, count, sizeof(RankedCondition), compare_conditions);
 
 	Assert(scan->qual == NIL);
 	scan->targetlist = NIL;
 	for (int i = 0; i < count; i++)
-		scan->qual = lappend(scan->qual, ranked[i].condition);
+	{
+		if (ranked[i].security_level < 0)
+			*gating_quals = lappend(*gating_quals, ranked[i].condition);
+		else
+		{
+			scan->qual = lappend(scan->qual, ranked[i].condition);
+			total += ranked[i].cost;
+		}
+	}
 	return total;
 }
 

@@ -4,6 +4,11 @@
  *
  * The input is the rewriter's output.  It already has the views expanded, with
  * their owners' privileges, and the row security policies added.
+ *
+ * The rule: above a subquery that the planner would not pull up, at any depth,
+ * an expression may use only those outputs that are stored columns of the
+ *table. Any other output could be evaluated with no row to come from, and an
+ *error would then reveal what a security barrier hides.
  */
 #include "postgres.h"
 
@@ -16,6 +21,7 @@
 #include "parser/parsetree.h"
 #include "rewrite/rewriteHandler.h"
 #include "rewrite/rewriteManip.h"
+#include "utils/lsyscache.h"
 #include "utils/rel.h"
 
 #include "pg/index/read/flatten.h"
@@ -26,10 +32,22 @@ typedef struct Substitution
 	int varno; /* range table index of the level's only item in FROM */
 	List *inner_outputs; /* that item's outputs, if it is a subquery */
 	bool is_subquery;
-	bool opaque;		 /* the planner would not pull the subquery up */
-	bool in_expression;	 /* the Var being replaced is inside an expression */
+	const FlatQuery *flat;
+	bool evaluated;		 /* the Var is not just passed on as an output */
 	const char *failure; /* why the query cannot be flattened, or NULL */
 } Substitution;
+
+static bool
+is_stored_column(const Node *output, const FlatQuery *flat)
+{
+	const Var *var = (const Var *) output;
+	char generated;
+
+	if (!IsA(var, Var) || var->varattno <= 0)
+		return false;
+	generated = get_attgenerated(flat->table->relid, var->varattno);
+	return generated == '\0' || generated == ATTRIBUTE_GENERATED_STORED;
+}
 
 /* Replaces a Var of a subquery by the subquery's expression for it. */
 static Node *
@@ -46,16 +64,10 @@ substitute_var(Var *var, replace_rte_variables_context *context)
 	}
 	output = copyObjectImpl(
 		list_nth(substitution->inner_outputs, var->varattno - 1));
-
-	/*
-	 * We would fold an expression over a constant output, and might raise an
-	 * error such as division by zero.  The executor raises it only if there is
-	 * a row.
-	 */
-	if (substitution->opaque && substitution->in_expression &&
-		IsA(eval_const_expressions(NULL, output), Const))
+	if (substitution->flat->fenced && substitution->evaluated &&
+		!is_stored_column(output, substitution->flat))
 		substitution->failure =
-			"the query computes with a constant column of a view or subquery";
+			"the query uses a computed column of a security barrier view, or of a sorted subquery";
 	IncrementVarSublevelsUp(output, (int) var->varlevelsup, 0);
 	return output;
 }
@@ -72,7 +84,6 @@ substitute(Node *node, Substitution *substitution)
 		ChangeVarNodes(node, substitution->varno, TABLE_VARNO, 0);
 		return node;
 	}
-	substitution->in_expression = !IsA(node, Var);
 	return replace_rte_variables(node, substitution->varno, 0, substitute_var,
 								 substitution, &has_sublinks);
 }
@@ -143,6 +154,7 @@ flatten_item(const RangeTblEntry *item, FlatQuery *flat)
 	if (reason == NULL && sorts_by_expression(item->subquery, flat))
 		return "a view or subquery sorts by an expression";
 	flat->outer_level += item->security_barrier;
+	flat->fenced |= item->security_barrier || item->subquery->sortClause != NIL;
 	return reason;
 }
 
@@ -151,7 +163,7 @@ flatten_query(const Query *query, FlatQuery *flat)
 {
 	const char *reason = check_clauses(query);
 	const RangeTblEntry *item;
-	Substitution substitution = {0};
+	Substitution substitution = {.flat = flat};
 	ListCell *cell;
 
 	check_stack_depth();
@@ -166,16 +178,17 @@ flatten_query(const Query *query, FlatQuery *flat)
 
 	substitution.inner_outputs = flat->outputs;
 	substitution.is_subquery = item->rtekind == RTE_SUBQUERY;
-	substitution.opaque =
-		substitution.is_subquery &&
-		(item->security_barrier || item->subquery->sortClause != NIL);
 	flat->queries = lcons(unconstify(Query *, query), flat->queries);
 	flat->outputs = NIL;
 	foreach(cell, query->targetList)
+	{
+		Node *output = (Node *) lfirst_node(TargetEntry, cell)->expr;
+
+		substitution.evaluated = !IsA(output, Var);
 		flat->outputs =
-			lappend(flat->outputs,
-					substitute((Node *) lfirst_node(TargetEntry, cell)->expr,
-							   &substitution));
+			lappend(flat->outputs, substitute(output, &substitution));
+	}
+	substitution.evaluated = true;
 	foreach(cell, item->securityQuals)
 		add_condition(flat, substitute(lfirst(cell), &substitution),
 					  flat->outer_level++);

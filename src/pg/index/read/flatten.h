@@ -27,6 +27,7 @@ typedef struct FlatQuery
 	List *conditions;	   /* implicitly ANDed, innermost first */
 	List *security_levels; /* an integer for each condition */
 	int outer_level;	   /* security level for an outer query's conditions */
+	bool fenced; /* the planner would not pull one of the subqueries up */
 } FlatQuery;
 
 /*
