@@ -13,6 +13,7 @@
  */
 #include "postgres.h"
 
+#include "access/xact.h"
 #include "catalog/namespace.h"
 #include "catalog/pg_proc.h"
 #include "miscadmin.h"
@@ -22,6 +23,7 @@
 #include "utils/guc.h"
 #include "utils/memutils.h"
 #include "utils/rls.h"
+#include "utils/snapmgr.h"
 
 #include "pg/call/graph_cache.h"
 
@@ -58,8 +60,9 @@ is_current(const GraphCache *cache, const LoadRequest *load)
 {
 	const CacheKey *key = &cache->key;
 
-	return cache->valid && key->direction == load->direction &&
-		   key->user == GetUserId() && key->row_security == row_security &&
+	return cache->valid && SubTransactionIsActive(key->subtransaction) &&
+		   key->direction == load->direction && key->user == GetUserId() &&
+		   key->row_security == row_security &&
 		   key->standard_strings == standard_conforming_strings &&
 		   key->null_equals == Transform_null_equals &&
 		   strcmp(key->edges, load->edges) == 0 &&
@@ -85,7 +88,10 @@ remember_key(CacheKey *key, const LoadRequest *load, char volatility)
 					  .search_path = pstrdup(namespace_search_path),
 					  .row_security = row_security,
 					  .standard_strings = standard_conforming_strings,
-					  .null_equals = Transform_null_equals};
+					  .null_equals = Transform_null_equals,
+					  .subtransaction = TopSubTransactionId};
+	if (GetActiveSnapshot()->curcid != GetCurrentCommandId(false))
+		key->subtransaction = GetCurrentSubTransactionId();
 	if (volatility == PROVOLATILE_STABLE)
 		key->settings = serialize_settings(&key->settings_size);
 }

@@ -39,6 +39,9 @@ typedef struct CacheKey
 	bool null_equals;	   /* transform_null_equals */
 	char *settings;		   /* all settings if the query is stable, else NULL */
 	Size settings_size;
+
+	/* Rolling this back may undo the catalog that the query was analyzed by. */
+	SubTransactionId subtransaction;
 } CacheKey;
 
 /* Where the graphs of all calls so far have come from, for EXPLAIN. */
