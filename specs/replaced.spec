@@ -51,7 +51,8 @@ step wait_m     { SELECT nodes('SELECT * FROM m') IN ('3', '40001') AS right; }
 step own_retype { DROP VIEW v; ALTER TABLE e ALTER weight TYPE bigint; }
 step own_empty  { TRUNCATE p1; }
 step own_count  { ANALYZE p1; }
-step own_keep   { CLUSTER e USING e_order; ALTER TABLE e ADD note text; DELETE FROM e; }
+step own_note   { ALTER TABLE e ADD note text; }
+step own_delete { DELETE FROM e; }
 step fetch      { FETCH c; }
 teardown        { ROLLBACK; }
 
@@ -71,18 +72,18 @@ step truncate   { TRUNCATE p2; }
 step analyze    { ANALYZE p2; }
 step vacuum     { VACUUM FULL p; }
 step archive    { INSERT INTO spare TABLE e; TRUNCATE e; ANALYZE e; }
-step same_view  { CREATE OR REPLACE VIEW v AS SELECT * FROM e; }
 step extend     { INSERT INTO e VALUES (3, 4, 1); INSERT INTO p VALUES (2, 4, 1); }
 step fill_spare { INSERT INTO spare VALUES (3, 4, 1); }
 step attach     { ALTER TABLE p ATTACH PARTITION spare FOR VALUES IN (3); }
 step inherit    { ALTER TABLE spare INHERIT e; }
+step disinherit { ALTER TABLE spare NO INHERIT e; }
+step upkeep     { VACUUM ANALYZE e; }
 step add_note   { ALTER TABLE e ADD note text DEFAULT 'none'; }
 step add_cost   { ALTER TABLE e ADD reverse_cost int DEFAULT 0; UPDATE e SET reverse_cost = 60; }
 step new_target { ALTER TABLE e ADD head int DEFAULT 0; UPDATE e SET head = target;
                   ALTER TABLE e DROP target CASCADE; ALTER TABLE e RENAME head TO target; }
 step publish    { INSERT INTO stage.e TABLE live.e; ALTER SCHEMA live RENAME TO aside;
                   ALTER SCHEMA stage RENAME TO live; ALTER SCHEMA aside RENAME TO stage; }
-step order      { CREATE INDEX e_order ON e (source); }
 
 permutation begin new_m wait_m commit
 
@@ -91,13 +92,13 @@ permutation on_e fill swap fetch
 permutation on_v fill redirect fetch
 permutation on_p drop_p2 new_p2 refill fetch
 permutation on_p drop_p2 refill fetch
-permutation on_p truncate fetch
 permutation on_p truncate refill analyze fetch
 permutation on_both archive fetch
-permutation on_p vacuum new_p3 fetch
+permutation on_p new_p3 fetch
 permutation fill_spare on_p attach extend fetch
 permutation fill_spare on_e inherit extend fetch
 permutation on_e add_cost fetch
+permutation on_e add_note extend fetch
 permutation on_e new_target fetch
 permutation on_live publish fetch
 
@@ -106,14 +107,16 @@ permutation on_call own_retype fetch
 permutation repeatable on_e own_retype fetch
 permutation on_p own_empty fetch
 permutation on_p own_empty own_count fetch
+permutation on_e own_note own_delete fetch
+
+# This finds the two nodes that are left.
+permutation on_p truncate fetch
 
 # Each of these finds three nodes.
 permutation fill on_e swap fetch
 permutation fill on_v redirect fetch
 permutation on_p vacuum fetch
-permutation on_p new_p3 fetch
-permutation on_p attach extend fetch
-permutation on_v same_view extend fetch
-permutation on_e add_note extend fetch
 permutation on_p drop_empty fetch
-permutation order on_e own_keep fetch
+permutation on_e own_note fetch
+permutation on_e own_delete fetch
+permutation inherit disinherit on_e upkeep extend fetch

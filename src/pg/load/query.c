@@ -11,10 +11,8 @@
 #include "access/table.h"
 #include "access/tableam.h"
 #include "catalog/objectaddress.h"
-#include "catalog/pg_proc.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
-#include "optimizer/optimizer.h"
 #include "parser/parser.h"
 #include "utils/acl.h"
 #include "utils/builtins.h"
@@ -168,39 +166,6 @@ locks_rows(Node *node, void *context)
 		   query_tree_walker((Query *) node, locks_rows, context, 0);
 }
 
-/* Is there a literal whose value depends on a setting, as a timestamp's may? */
-static bool
-has_mutable_literal(Node *node, void *context)
-{
-	if (node == NULL)
-		return false;
-	if (IsA(node, Const))
-	{
-		Oid input;
-		Oid parameter;
-
-		getTypeInputInfo(((Const *) node)->consttype, &input, &parameter);
-		return func_volatile(input) != PROVOLATILE_IMMUTABLE;
-	}
-	if (IsA(node, Query))
-		return query_tree_walker((Query *) node, has_mutable_literal, context,
-								 0);
-	return expression_tree_walker(node, has_mutable_literal, context);
-}
-
-/* Returns EdgeQuery.volatility.  Reading money depends on lc_monetary. */
-static char
-volatility_of(Query *query, const Layout *layout)
-{
-	if (contain_volatile_functions((Node *) query))
-		return PROVOLATILE_VOLATILE;
-	if (contain_mutable_functions((Node *) query) ||
-		has_mutable_literal((Node *) query, NULL) ||
-		has_weight_of_type(layout, MONEYOID))
-		return PROVOLATILE_STABLE;
-	return PROVOLATILE_IMMUTABLE;
-}
-
 /*
  * Prepares a read-only query, sets result->plan and result->query, and returns
  * the plan's source.
@@ -282,9 +247,25 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 
 	layout_resolve(layout, CreateTupleDescCopy(source->resultDesc), columns,
 				   caller_type);
-	require_visible_rows(source->relationOids, NIL);
-	result.volatility = volatility_of(result.query, layout);
+	judge_volatility(&result);
 	return result;
+}
+
+void
+require_visible_edges(const EdgeQuery *query, const PlannedStmt *plan)
+{
+	CachedPlanSource *source = linitial(SPI_plan_get_plan_sources(query->plan));
+
+	/*
+	 * Only the planner finds and locks the children of a table, and the tables
+	 * of an inlined function.
+	 */
+	List *relations = list_concat_copy(source->relationOids,
+									   plan != NULL ? plan->relationOids : NIL);
+
+	list_sort(relations, list_oid_cmp);
+	list_deduplicate_oid(relations);
+	require_visible_rows(relations, query->functions);
 }
 
 PlannedStmt *
@@ -292,26 +273,11 @@ plan_edges(const EdgeQuery *query)
 {
 	CachedPlan *cached = SPI_plan_get_cached_plan(query->plan);
 	PlannedStmt *plan = linitial_node(PlannedStmt, cached->stmt_list);
-	CachedPlanSource *source = linitial(SPI_plan_get_plan_sources(query->plan));
-	List *planned = NIL;
-	ListCell *cell;
 
 	/* With no parameters the plan is generic, so its source keeps it. */
 	Assert(cached->refcount > 1);
 	ReleaseCachedPlan(cached, NULL);
-
-	/*
-	 * Only the planner finds and locks the children of a table, and the tables
-	 * of an inlined function.
-	 */
-	foreach(cell, plan->rtable)
-	{
-		RangeTblEntry *entry = lfirst_node(RangeTblEntry, cell);
-
-		if (entry->rtekind == RTE_RELATION)
-			planned = lappend_oid(planned, entry->relid);
-	}
-	require_visible_rows(source->relationOids, planned);
+	require_visible_edges(query, plan);
 	return plan;
 }
 

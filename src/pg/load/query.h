@@ -23,6 +23,7 @@ typedef struct EdgeQuery
 	 * (PROVOLATILE_IMMUTABLE), a setting (STABLE), or anything (VOLATILE).
 	 */
 	char volatility;
+	List *functions; /* OIDs of the user-defined functions that it calls */
 } EdgeQuery;
 
 /*
@@ -33,6 +34,19 @@ typedef struct EdgeQuery
  */
 extern EdgeQuery prepare_edges(const char *edges, Oid caller_type,
 							   bool with_edge_id);
+
+/* Sets query->volatility and query->functions; see volatility.c. */
+extern void judge_volatility(EdgeQuery *query);
+
+/* Returns the arguments of a call, with the defaults of those that it omits. */
+extern List *arguments_with_defaults(const FuncExpr *call);
+
+/*
+ * Raises an error if the active snapshot is too old for the query; see
+ * snapshot.c.  "plan" is NULL if the rows are to come from an index.
+ */
+extern void require_visible_edges(const EdgeQuery *query,
+								  const PlannedStmt *plan);
 
 /* Returns the plan that execute_edges would run.  It is in SPI's memory. */
 extern PlannedStmt *plan_edges(const EdgeQuery *query);

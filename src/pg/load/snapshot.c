@@ -2,19 +2,18 @@
  * snapshot.c
  *	  Refusing tables that the statement's snapshot is too old for.
  *
- * A plain query under READ COMMITTED locks its tables before it takes the
- * snapshot.  A call may get to lock the tables of its edges only after its
- * statement has taken the snapshot, and cannot take a newer one without
- * disagreeing with the rest of that statement.  So the current catalog decides
- * which files and columns are read, while an older snapshot decides which rows
- * are visible.
+ * The rule: if the catalog's description of a query's relations or functions
+ * has changed since the snapshot, then the snapshot must see exactly the rows
+ * that all its tables have now.
  *
- * The answer is right if the catalog as the snapshot sees it leads to the same
- * files and columns.  Otherwise we require that the snapshot sees exactly the
- * rows that the tables have now; the answer is then that of a plain query that
- * had waited for its locks.  A new file alone is harmless if the snapshot can
- * still see its rows, as after VACUUM FULL and CLUSTER, but not after TRUNCATE
- * or a rewrite by ALTER TABLE.
+ * A plain query under READ COMMITTED locks its tables before it takes the
+ * snapshot.  A call may get its locks only after its statement has a snapshot,
+ * and cannot take a newer one without disagreeing with the rest of that
+ * statement.  So it reads old rows by the current catalog, which is right if
+ * either the catalog or the rows are the same at both times.
+ *
+ * A partition that the planner has pruned needs no check.  Its bounds change
+ * only with its row in pg_inherits, and that row counts as its parent's.
  */
 #include "postgres.h"
 
@@ -24,13 +23,14 @@
 #include "access/table.h"
 #include "access/tableam.h"
 #include "access/xact.h"
-#include "catalog/pg_class.h"
+#include "catalog/pg_constraint.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_namespace.h"
+#include "catalog/pg_policy.h"
+#include "catalog/pg_proc.h"
 #include "catalog/pg_rewrite.h"
 #include "executor/tuptable.h"
-#include "rewrite/rewriteSupport.h"
-#include "utils/builtins.h"
+#include "miscadmin.h"
 #include "utils/datum.h"
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
@@ -40,437 +40,292 @@
 
 #include "pg/load/snapshot.h"
 
-/*
- * Returns the xmin of a syscache row that is too new for the snapshot, even if
- * our own transaction wrote it; else InvalidTransactionId.  Releases the row.
- */
-static TransactionId
-unseen_writer(HeapTuple row, Snapshot snapshot)
+/* Who has changed the catalog since the snapshot; a mask of these bits. */
+#define CHANGED_BY_US 1
+#define CHANGED_BY_OTHERS 2
+#define CHANGED_BY_ANYONE (CHANGED_BY_US | CHANGED_BY_OTHERS)
+
+/* A catalog, and its index on a column of OIDs. */
+typedef struct CatalogKey
 {
-	TransactionId writer;
-	bool unseen;
+	Oid catalog;
+	Oid index;
+	AttrNumber column;
+} CatalogKey;
 
-	if (!HeapTupleIsValid(row))
-		return InvalidTransactionId;
-	writer = HeapTupleHeaderGetXmin(row->t_data);
-	unseen = TransactionIdIsCurrentTransactionId(writer)
-				 ? HeapTupleHeaderGetCmin(row->t_data) >= snapshot->curcid
-				 : XidInMVCCSnapshot(writer, snapshot);
-	ReleaseSysCache(row);
-	return unseen ? writer : InvalidTransactionId;
-}
+static const CatalogKey class_key = {RelationRelationId, ClassOidIndexId,
+									 Anum_pg_class_oid};
+static const CatalogKey schema_key = {NamespaceRelationId, NamespaceOidIndexId,
+									  Anum_pg_namespace_oid};
+static const CatalogKey function_key = {ProcedureRelationId,
+										ProcedureOidIndexId, Anum_pg_proc_oid};
 
-bool
-changed_since(int cache, Oid key, Snapshot snapshot)
+/* The other catalogs that describe a relation. */
+static const CatalogKey relation_keys[] = {
+	{AttributeRelationId, AttributeRelidNumIndexId, Anum_pg_attribute_attrelid},
+	{RewriteRelationId, RewriteRelRulenameIndexId, Anum_pg_rewrite_ev_class},
+	{PolicyRelationId, PolicyPolrelidPolnameIndexId, Anum_pg_policy_polrelid},
+	{ConstraintRelationId, ConstraintRelidTypidNameIndexId,
+	 Anum_pg_constraint_conrelid},
+	{InheritsRelationId, InheritsParentIndexId, Anum_pg_inherits_inhparent}};
+
+static SysScanDesc
+begin_catalog_scan(const CatalogKey *key, Oid oid, Snapshot snapshot)
 {
-	TransactionId writer =
-		unseen_writer(SearchSysCache1(cache, ObjectIdGetDatum(key)), snapshot);
+	ScanKeyData equal;
 
-	return TransactionIdIsValid(writer) &&
-		   !TransactionIdIsCurrentTransactionId(writer);
-}
-
-bool
-snapshot_predates(int cache, Oid key, Snapshot snapshot)
-{
-	SnapshotData taken = *snapshot;
-
-	/* A transaction snapshot is as old as its first command. */
-	if (IsolationUsesXactSnapshot())
-		taken.curcid = FirstCommandId;
-	return TransactionIdIsValid(
-		unseen_writer(SearchSysCache1(cache, ObjectIdGetDatum(key)), &taken));
-}
-
-/*
- * Must a catalog change that "writer" made be examined?  Above READ COMMITTED,
- * a plain query is just as exposed to other transactions' changes as a call is,
- * so only our own transaction's matter.
- */
-static bool
-change_matters(TransactionId writer)
-{
-	return TransactionIdIsValid(writer) &&
-		   (!IsolationUsesXactSnapshot() ||
-			TransactionIdIsCurrentTransactionId(writer));
-}
-
-/*
- * Returns copies of the catalog rows that have "oid" in that column, as the
- * snapshot sees them, or with no snapshot as they are now.
- */
-static List *
-catalog_rows(Oid catalog, Oid index, AttrNumber column, Oid oid,
-			 Snapshot snapshot)
-{
-	Relation relation = table_open(catalog, AccessShareLock);
-	List *rows = NIL;
-	ScanKeyData key;
-	SysScanDesc scan;
-	HeapTuple row;
-
-	ScanKeyInit(&key, column, BTEqualStrategyNumber, F_OIDEQ,
+	ScanKeyInit(&equal, key->column, BTEqualStrategyNumber, F_OIDEQ,
 				ObjectIdGetDatum(oid));
-	scan = systable_beginscan(relation, index, true, snapshot, 1, &key);
-	while (HeapTupleIsValid(row = systable_getnext(scan)))
-		rows = lappend(rows, heap_copytuple(row));
+	return systable_beginscan(table_open(key->catalog, AccessShareLock),
+							  key->index, true, snapshot, 1, &equal);
+}
+
+static void
+end_catalog_scan(SysScanDesc scan)
+{
+	Relation catalog = scan->heap_rel;
+
 	systable_endscan(scan);
-	table_close(relation, AccessShareLock);
-	return rows;
+	table_close(catalog, AccessShareLock);
+}
+
+/* Returns a copy of the row, or NULL.  With no snapshot, it is as it is now. */
+static HeapTuple
+catalog_row(const CatalogKey *key, Oid oid, Snapshot snapshot)
+{
+	SysScanDesc scan = begin_catalog_scan(key, oid, snapshot);
+	HeapTuple row = heap_copytuple(systable_getnext(scan));
+
+	end_catalog_scan(scan);
+	return row;
 }
 
 void *
 catalog_form(Oid catalog, Oid index, Oid oid, Snapshot snapshot)
 {
-	List *rows = catalog_rows(catalog, index, 1, oid, snapshot);
+	HeapTuple row =
+		catalog_row(&(CatalogKey){catalog, index, 1}, oid, snapshot);
 
-	return rows != NIL ? GETSTRUCT((HeapTuple) linitial(rows)) : NULL;
+	return row != NULL ? GETSTRUCT(row) : NULL;
 }
 
-/* Is the relation a table or materialized view, which stores rows itself? */
-static bool
-has_file(Relation relation)
+/* Who has added, changed or deleted one of these rows since the snapshot? */
+static int
+row_changes(const CatalogKey *key, Oid oid, Snapshot snapshot)
 {
-	return relation->rd_rel->relkind == RELKIND_RELATION ||
-		   relation->rd_rel->relkind == RELKIND_MATVIEW;
+	SysScanDesc scan = begin_catalog_scan(key, oid, SnapshotAny);
+	SnapshotData with_ours = *snapshot;
+	int changes = 0;
+
+	with_ours.curcid = InvalidCommandId;
+	while (HeapTupleIsValid(systable_getnext(scan)))
+	{
+		Relation catalog = scan->heap_rel;
+		bool seen =
+			table_tuple_satisfies_snapshot(catalog, scan->slot, &with_ours);
+
+		if (seen !=
+			table_tuple_satisfies_snapshot(catalog, scan->slot, snapshot))
+			changes |= CHANGED_BY_US;
+		if (seen !=
+			table_tuple_satisfies_snapshot(catalog, scan->slot, SnapshotSelf))
+			changes |= CHANGED_BY_OTHERS;
+	}
+	end_catalog_scan(scan);
+	return changes;
 }
 
-/* Is there a row that "one" sees, and that "other", unless NULL, does not? */
+/* Is this column of pg_class one that VACUUM and ANALYZE keep up to date? */
 static bool
-has_row(Relation table, Snapshot one, Snapshot other)
+is_maintained(AttrNumber column)
+{
+	return (column >= Anum_pg_class_relpages &&
+			column < Anum_pg_class_reltoastrelid) ||
+		   column == Anum_pg_class_relhasindex ||
+		   column == Anum_pg_class_relhasrules ||
+		   column == Anum_pg_class_relhastriggers ||
+		   column == Anum_pg_class_relhassubclass ||
+		   column == Anum_pg_class_relfrozenxid ||
+		   column == Anum_pg_class_relminmxid;
+}
+
+/*
+ * Like row_changes for pg_class, but ignores the maintained columns.  They are
+ * mostly updated in place, but ANALYZE writes a new row for relhassubclass.
+ */
+static int
+class_changes(Oid relation, Snapshot snapshot)
+{
+	int changes = row_changes(&class_key, relation, snapshot);
+	Relation catalog;
+	HeapTuple old;
+	HeapTuple now;
+	bool same;
+
+	if (changes == 0)
+		return 0;
+	old = catalog_row(&class_key, relation, snapshot);
+	now = catalog_row(&class_key, relation, SnapshotSelf);
+	same = old != NULL && now != NULL;
+	catalog = table_open(RelationRelationId, AccessShareLock);
+	for (AttrNumber column = 1; same && column <= Natts_pg_class; column++)
+	{
+		TupleDesc desc = RelationGetDescr(catalog);
+		Form_pg_attribute form = TupleDescAttr(desc, column - 1);
+		bool old_null;
+		bool now_null;
+		Datum was = heap_getattr(old, column, desc, &old_null);
+		Datum is = heap_getattr(now, column, desc, &now_null);
+
+		same = is_maintained(column) ||
+			   (old_null == now_null &&
+				(old_null ||
+				 datum_image_eq(was, is, form->attbyval, form->attlen)));
+	}
+	table_close(catalog, AccessShareLock);
+	return same ? 0 : changes;
+}
+
+/* Has no other transaction ended since the snapshot was taken? */
+static bool
+is_latest(Snapshot snapshot)
+{
+	/* Whatever has been read of the catalog is no newer than this. */
+	Snapshot latest = GetCatalogSnapshot(RelationRelationId);
+
+	/* A standby's snapshots keep all their transactions in subxip. */
+	return latest->xmax == snapshot->xmax && latest->xcnt == snapshot->xcnt &&
+		   latest->subxcnt == snapshot->subxcnt &&
+		   (latest->xcnt == 0 ||
+			memcmp(latest->xip, snapshot->xip,
+				   latest->xcnt * sizeof(TransactionId)) == 0);
+}
+
+/* Which of the suspects have changed these relations or functions? */
+static int
+catalog_changes(List *relations, List *functions, int suspects,
+				Snapshot snapshot)
+{
+	int changes = 0;
+	ListCell *cell;
+
+	if (snapshot->curcid == GetCurrentCommandId(false))
+		suspects &= ~CHANGED_BY_US;
+	if (is_latest(snapshot))
+		suspects &= ~CHANGED_BY_OTHERS;
+	if (suspects == 0)
+		return 0;
+
+	foreach(cell, relations)
+	{
+		Oid oid = lfirst_oid(cell);
+
+		CHECK_FOR_INTERRUPTS();
+		changes |= class_changes(oid, snapshot) |
+				   row_changes(&schema_key, get_rel_namespace(oid), snapshot);
+		for (int i = 0; i < lengthof(relation_keys); i++)
+			changes |= row_changes(&relation_keys[i], oid, snapshot);
+	}
+	foreach(cell, functions)
+		changes |= row_changes(&function_key, lfirst_oid(cell), snapshot);
+	return changes & suspects;
+}
+
+/* Is there a row that "one" sees and "other" does not? */
+static bool
+sees_more(Relation table, Snapshot one, Snapshot other)
 {
 	TupleTableSlot *slot = table_slot_create(table, NULL);
 	TableScanDesc scan = table_beginscan(table, one, 0, NULL);
 	bool found = false;
 
 	while (!found && table_scan_getnextslot(scan, ForwardScanDirection, slot))
-		found = other == NULL ||
-				!table_tuple_satisfies_snapshot(table, slot, other);
+		found = !table_tuple_satisfies_snapshot(table, slot, other);
 	ExecDropSingleTupleTableSlot(slot);
 	table_endscan(scan);
 	return found;
 }
 
-/* Does the snapshot see exactly the rows that the table has now? */
+/*
+ * Does the snapshot see exactly the table's current rows?  After our own change
+ * the table must also have its old file.  A cursor cannot wait for its own
+ * transaction, so it must not take a table that it has truncated for empty.
+ */
 static bool
-sees_current_rows(Relation table, Snapshot snapshot)
+sees_current_rows(Relation table, int changes, Snapshot snapshot)
 {
-	return !has_row(table, SnapshotSelf, snapshot) &&
-		   !has_row(table, snapshot, SnapshotSelf);
+	if (changes & CHANGED_BY_US)
+	{
+		Form_pg_class old = catalog_form(RelationRelationId, ClassOidIndexId,
+										 RelationGetRelid(table), snapshot);
+
+		if (old == NULL || old->relfilenode != table->rd_rel->relfilenode)
+			return false;
+	}
+	return !sees_more(table, SnapshotSelf, snapshot) &&
+		   !sees_more(table, snapshot, SnapshotSelf);
 }
 
-static void
-report_change(Relation table, TransactionId writer)
+/* Returns a table that breaks the rule after these changes, or InvalidOid. */
+static Oid
+find_misread_table(List *relations, int changes, Snapshot snapshot)
 {
-	if (TransactionIdIsCurrentTransactionId(writer))
+	ListCell *cell;
+
+	if (changes == 0)
+		return InvalidOid;
+	foreach(cell, relations)
+	{
+		/* A regclass constant may name an index, or a relation that is gone. */
+		Relation table = try_relation_open(lfirst_oid(cell), AccessShareLock);
+		bool misread;
+
+		if (table == NULL)
+			continue;
+		misread = table->rd_tableam != NULL &&
+				  !sees_current_rows(table, changes, snapshot);
+		relation_close(table, NoLock);
+		if (misread)
+			return lfirst_oid(cell);
+	}
+	return InvalidOid;
+}
+
+bool
+snapshot_misreads(List *relations, Snapshot snapshot)
+{
+	int changes = catalog_changes(relations, NIL, CHANGED_BY_ANYONE, snapshot);
+
+	return OidIsValid(find_misread_table(relations, changes, snapshot));
+}
+
+void
+require_visible_rows(List *relations, List *functions)
+{
+	Snapshot snapshot = GetActiveSnapshot();
+
+	/* Above READ COMMITTED, a plain query is just as exposed to the others. */
+	int suspects =
+		IsolationUsesXactSnapshot() ? CHANGED_BY_US : CHANGED_BY_ANYONE;
+	int changes = catalog_changes(relations, functions, suspects, snapshot);
+	Oid table = find_misread_table(relations, changes, snapshot);
+
+	if (!OidIsValid(table))
+		return;
+	if (changes & CHANGED_BY_US)
 		ereport(
 			ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
 			errmsg(
 				"could not read table \"%s\" due to a later change in this transaction",
-				RelationGetRelationName(table)),
+				get_rel_name(table)),
 			errdetail(
-				"The edges were truncated, rewritten, created or replaced after this cursor or statement began."),
+				"Both the definition and the rows of the edges changed after this cursor or statement began."),
 			errhint("Read the edges in a new cursor or statement."));
 	ereport(
 		ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
 		errmsg("could not read table \"%s\" due to a concurrent change",
-			   RelationGetRelationName(table)),
+			   get_rel_name(table)),
 		errdetail(
-			"Another transaction truncated, rewrote, created or replaced the edges after this statement began."),
+			"Both the definition and the rows of the edges changed after this statement began."),
 		errhint("Run the statement again."));
-}
-
-/*
- * Each of the find_ functions returns a transaction that, unseen by the
- * snapshot, has changed what a query on the relation reads; or else
- * InvalidTransactionId.
- */
-
-/*
- * Finds the creation, renaming or emptying of the relation.  Raises the error
- * at once if a new file has surely lost the old rows.  "named" says that the
- * query names the relation, and does not just reach it as a child.
- */
-static TransactionId
-find_class_change(Relation relation, bool named, Snapshot snapshot)
-{
-	Oid oid = RelationGetRelid(relation);
-	TransactionId writer =
-		unseen_writer(SearchSysCache1(RELOID, ObjectIdGetDatum(oid)), snapshot);
-	Form_pg_class now = relation->rd_rel;
-	Form_pg_class old;
-
-	if (!change_matters(writer))
-		return InvalidTransactionId;
-	old = catalog_form(RelationRelationId, ClassOidIndexId, oid, snapshot);
-
-	/* A child created after the snapshot should look empty to it. */
-	if (old == NULL && !named && has_superclass(oid))
-		return InvalidTransactionId;
-
-	/*
-	 * In a new file, the snapshot sees all of its rows or none.  If it sees
-	 * none, the table was either empty or has lost them.  TRUNCATE and ALTER
-	 * TABLE, which lose them, leave reltuples negative.  But an ANALYZE may
-	 * have set reltuples since, so any other value leaves the question open.
-	 */
-	if ((old == NULL || old->relfilenode != now->relfilenode) &&
-		has_file(relation) && !has_row(relation, snapshot, NULL))
-	{
-		if (now->reltuples < 0 || TransactionIdIsCurrentTransactionId(writer))
-			report_change(relation, writer);
-		return writer;
-	}
-	return old == NULL || old->relnamespace != now->relnamespace ||
-				   strcmp(NameStr(old->relname), NameStr(now->relname)) != 0
-			   ? writer
-			   : InvalidTransactionId;
-}
-
-static TransactionId
-find_schema_rename(Relation relation, Snapshot snapshot)
-{
-	Oid schema = RelationGetNamespace(relation);
-	TransactionId writer = unseen_writer(
-		SearchSysCache1(NAMESPACEOID, ObjectIdGetDatum(schema)), snapshot);
-	Form_pg_namespace old;
-
-	if (!change_matters(writer))
-		return InvalidTransactionId;
-	old = catalog_form(NamespaceRelationId, NamespaceOidIndexId, schema,
-					   snapshot);
-	return old != NULL &&
-				   namestrcmp(&old->nspname, get_namespace_name(schema)) != 0
-			   ? writer
-			   : InvalidTransactionId;
-}
-
-/*
- * Has an added column been filled in?  That is, does any current row hold a
- * value other than the one that rows older than the column show?
- */
-static bool
-is_filled(Relation table, AttrNumber column)
-{
-	TupleDesc desc = RelationGetDescr(table);
-	Form_pg_attribute form = TupleDescAttr(desc, column - 1);
-	TupleTableSlot *slot = table_slot_create(table, NULL);
-	TableScanDesc scan = table_beginscan(table, SnapshotSelf, 0, NULL);
-	bool initially_null;
-	Datum initial = getmissingattr(desc, column, &initially_null);
-	bool filled = false;
-
-	while (!filled && table_scan_getnextslot(scan, ForwardScanDirection, slot))
-	{
-		bool null;
-		Datum value = slot_getattr(slot, column, &null);
-
-		filled = null != initially_null ||
-				 (!null && !datum_image_eq(value, initial, form->attbyval,
-										   form->attlen));
-	}
-	ExecDropSingleTupleTableSlot(slot);
-	table_endscan(scan);
-	return filled;
-}
-
-/*
- * Has the column been renamed since the snapshot, or added and then filled?
- * Dropping a column renames it too.
- */
-static bool
-column_has_changed(Relation relation, Form_pg_attribute now, Snapshot snapshot)
-{
-	List *rows = catalog_rows(AttributeRelationId, AttributeRelidNumIndexId,
-							  Anum_pg_attribute_attrelid,
-							  RelationGetRelid(relation), snapshot);
-	ListCell *cell;
-
-	foreach(cell, rows)
-	{
-		Form_pg_attribute old =
-			(Form_pg_attribute) GETSTRUCT((HeapTuple) lfirst(cell));
-
-		if (old->attnum == now->attnum)
-			return namestrcmp(&old->attname, NameStr(now->attname)) != 0;
-	}
-	return rows != NIL && has_file(relation) &&
-		   is_filled(relation, now->attnum);
-}
-
-static TransactionId
-find_column_change(Relation relation, Snapshot snapshot)
-{
-	for (int i = 0; i < RelationGetNumberOfAttributes(relation); i++)
-	{
-		Form_pg_attribute column = TupleDescAttr(RelationGetDescr(relation), i);
-		TransactionId writer = unseen_writer(
-			SearchSysCache2(ATTNUM,
-							ObjectIdGetDatum(RelationGetRelid(relation)),
-							Int16GetDatum(column->attnum)),
-			snapshot);
-
-		if (change_matters(writer) &&
-			column_has_changed(relation, column, snapshot))
-			return writer;
-	}
-	return InvalidTransactionId;
-}
-
-/* Returns the view's query as the snapshot sees it, or NULL. */
-static Query *
-view_definition(Oid view, Snapshot snapshot)
-{
-	List *rules = catalog_rows(RewriteRelationId, RewriteRelRulenameIndexId,
-							   Anum_pg_rewrite_ev_class, view, snapshot);
-	ListCell *cell;
-
-	foreach(cell, rules)
-	{
-		HeapTuple row = lfirst(cell);
-		bool null;
-		Datum action;
-		Query *query;
-
-		if (namestrcmp(&((Form_pg_rewrite) GETSTRUCT(row))->rulename,
-					   ViewSelectRuleName) != 0)
-			continue;
-		action =
-			SysCacheGetAttr(RULERELNAME, row, Anum_pg_rewrite_ev_action, &null);
-		query = linitial_node(Query, stringToNode(TextDatumGetCString(action)));
-
-		/* equal() compares stmt_len, which is longer for CREATE OR REPLACE. */
-		query->stmt_len = 0;
-		return query;
-	}
-	return NULL;
-}
-
-static TransactionId
-find_view_change(Oid view, Snapshot snapshot)
-{
-	TransactionId writer =
-		unseen_writer(SearchSysCache2(RULERELNAME, ObjectIdGetDatum(view),
-									  CStringGetDatum(ViewSelectRuleName)),
-					  snapshot);
-
-	return change_matters(writer) && !equal(view_definition(view, snapshot),
-											view_definition(view, NULL))
-			   ? writer
-			   : InvalidTransactionId;
-}
-
-/* Might the snapshot see a row in the table or in one of its descendants? */
-static bool
-family_has_rows(Oid child, Snapshot snapshot)
-{
-	List *tables = find_all_inheritors(child, AccessShareLock, NULL);
-	bool found = false;
-	ListCell *cell;
-
-	foreach(cell, tables)
-	{
-		Relation table = try_relation_open(lfirst_oid(cell), AccessShareLock);
-
-		if (table == NULL)
-			continue;
-		found |= has_file(table) && has_row(table, snapshot, NULL);
-		relation_close(table, NoLock);
-	}
-	return found;
-}
-
-/* Finds the removal of a child, or the addition of one that had rows. */
-static TransactionId
-find_child_change(Oid parent, Snapshot snapshot)
-{
-	Relation catalog = table_open(InheritsRelationId, AccessShareLock);
-	TransactionId changer = InvalidTransactionId;
-	ScanKeyData key;
-	SysScanDesc scan;
-	HeapTuple row;
-
-	ScanKeyInit(&key, Anum_pg_inherits_inhparent, BTEqualStrategyNumber,
-				F_OIDEQ, ObjectIdGetDatum(parent));
-	scan = systable_beginscan(catalog, InheritsParentIndexId, true, SnapshotAny,
-							  1, &key);
-	while (!change_matters(changer) &&
-		   HeapTupleIsValid(row = systable_getnext(scan)))
-	{
-		bool was =
-			table_tuple_satisfies_snapshot(catalog, scan->slot, snapshot);
-		bool is =
-			table_tuple_satisfies_snapshot(catalog, scan->slot, SnapshotSelf);
-
-		if (was && !is)
-			changer = HeapTupleHeaderGetUpdateXid(row->t_data);
-		else if (is && !was &&
-				 change_matters(HeapTupleHeaderGetXmin(row->t_data)) &&
-				 family_has_rows(((Form_pg_inherits) GETSTRUCT(row))->inhrelid,
-								 snapshot))
-			changer = HeapTupleHeaderGetXmin(row->t_data);
-	}
-	systable_endscan(scan);
-	table_close(catalog, AccessShareLock);
-	return change_matters(changer) ? changer : InvalidTransactionId;
-}
-
-static TransactionId
-find_change(Relation relation, bool named, Snapshot snapshot)
-{
-	Form_pg_class form = relation->rd_rel;
-	TransactionId writer = find_class_change(relation, named, snapshot);
-
-	if (!TransactionIdIsValid(writer))
-		writer = find_schema_rename(relation, snapshot);
-	if (!TransactionIdIsValid(writer))
-		writer = find_column_change(relation, snapshot);
-	if (TransactionIdIsValid(writer))
-		return writer;
-	if (form->relkind == RELKIND_VIEW)
-		return find_view_change(RelationGetRelid(relation), snapshot);
-	if (form->relkind == RELKIND_PARTITIONED_TABLE || form->relhassubclass)
-		return find_child_change(RelationGetRelid(relation), snapshot);
-	return InvalidTransactionId;
-}
-
-void
-require_visible_rows(List *named, List *planned)
-{
-	Snapshot snapshot = GetActiveSnapshot();
-	List *relations = list_concat_copy(named, planned);
-	TransactionId changer = InvalidTransactionId;
-	ListCell *cell;
-
-	list_sort(relations, list_oid_cmp);
-	list_deduplicate_oid(relations);
-	foreach(cell, relations)
-	{
-		/* A regclass constant may name an index, or a relation that is gone. */
-		Relation relation =
-			try_relation_open(lfirst_oid(cell), AccessShareLock);
-		TransactionId writer;
-
-		if (relation == NULL)
-			continue;
-		writer = find_change(relation, list_member_oid(named, lfirst_oid(cell)),
-							 snapshot);
-		if (TransactionIdIsValid(writer))
-			changer = writer;
-		relation_close(relation, NoLock);
-	}
-	if (!TransactionIdIsValid(changer))
-		return;
-
-	foreach(cell, relations)
-	{
-		Relation relation =
-			try_relation_open(lfirst_oid(cell), AccessShareLock);
-
-		if (relation == NULL)
-			continue;
-		if (has_file(relation) && !sees_current_rows(relation, snapshot))
-			report_change(relation, changer);
-		relation_close(relation, NoLock);
-	}
 }

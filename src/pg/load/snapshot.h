@@ -15,26 +15,17 @@
 extern void *catalog_form(Oid catalog, Oid index, Oid oid, Snapshot snapshot);
 
 /*
- * Has another transaction, unseen by the snapshot, written the row of this
- * syscache that has this key?
+ * Would the snapshot give a query on these relations the wrong rows, because
+ * their definitions have changed since?  The list must have the children that
+ * the query reads too.  Usually neither a catalog nor a table is read.
  */
-extern bool changed_since(int cache, Oid key, Snapshot snapshot);
+extern bool snapshot_misreads(List *relations, Snapshot snapshot);
 
 /*
- * Could the command that wrote this syscache row have seen newer table rows
- * than the snapshot sees?  An index build or a constraint's validation sees
- * every commit, whatever the isolation level.  So unlike changed_since, this
- * counts our own transaction's commands too, unless the snapshot was taken
- * after them.
+ * Raises an error if the active snapshot misreads the relations, or would do so
+ * for a query that calls these functions.  Above READ COMMITTED, only our own
+ * transaction's changes count.
  */
-extern bool snapshot_predates(int cache, Oid key, Snapshot snapshot);
-
-/*
- * Raises an error if the active snapshot would give a query the wrong rows,
- * because its tables have been truncated, rewritten or replaced since.  The
- * lists hold the OIDs of the relations that the query names, and of those that
- * its plan reads, if it has one yet.  Usually no table is read.
- */
-extern void require_visible_rows(List *named, List *planned);
+extern void require_visible_rows(List *relations, List *functions);
 
 #endif /* GRSP_SNAPSHOT_H */

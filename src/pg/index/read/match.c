@@ -427,5 +427,7 @@ match_index(const EdgeQuery *query, bool advise, IndexMatch *match)
 		table_close(wanted.table, NoLock);
 	table_close(wanted.named, NoLock);
 	Assert((reason == NULL) == OidIsValid(match->index));
+	if (reason == NULL)
+		require_visible_edges(query, wanted.plan);
 	return reason;
 }

@@ -8,6 +8,7 @@
 #include "access/genam.h"
 #include "access/relation.h"
 #include "access/sysattr.h"
+#include "access/xact.h"
 #include "catalog/pg_inherits.h"
 #include "miscadmin.h"
 #include "optimizer/optimizer.h"
@@ -19,7 +20,6 @@
 
 #include "pg/index/am/handler.h"
 #include "pg/index/read/open_index.h"
-#include "pg/load/snapshot.h"
 
 /*
  * Between two fetches from a cursor, our own transaction may have dropped or
@@ -83,6 +83,36 @@ open_grsp_indexes(Relation table)
 }
 
 /*
+ * Returns the xmin of a syscache row if the snapshot cannot see that row, and
+ * else InvalidTransactionId.  For a row of our own transaction, a transaction
+ * snapshot is as old as its first command.
+ */
+static TransactionId
+unseen_writer(int cache, Oid key, Snapshot snapshot)
+{
+	HeapTuple row = SearchSysCache1(cache, ObjectIdGetDatum(key));
+	TransactionId writer;
+	bool unseen;
+
+	if (!HeapTupleIsValid(row))
+		return InvalidTransactionId;
+	writer = HeapTupleHeaderGetXmin(row->t_data);
+	if (TransactionIdIsCurrentTransactionId(writer))
+		unseen = IsolationUsesXactSnapshot() ||
+				 HeapTupleHeaderGetCmin(row->t_data) >= snapshot->curcid;
+	else
+		unseen = XidInMVCCSnapshot(writer, snapshot);
+	ReleaseSysCache(row);
+	return unseen ? writer : InvalidTransactionId;
+}
+
+bool
+snapshot_predates(int cache, Oid key, Snapshot snapshot)
+{
+	return TransactionIdIsValid(unseen_writer(cache, key, snapshot));
+}
+
+/*
  * The test of indcheckxmin is the planner's, but is not enough.  A concurrent
  * build does not wait for a snapshot on a standby, or an imported one; and
  * ALTER TABLE loses indcheckxmin when it reuses an index's file.  So the
@@ -98,8 +128,11 @@ index_is_too_new(Relation index, Snapshot snapshot)
 		!TransactionIdPrecedes(writer, TransactionXmin))
 		return true;
 
-	return snapshot_predates(INDEXRELID, RelationGetRelid(index), snapshot) ||
-		   changed_since(RELOID, RelationGetRelid(index), snapshot);
+	if (snapshot_predates(INDEXRELID, RelationGetRelid(index), snapshot))
+		return true;
+	writer = unseen_writer(RELOID, RelationGetRelid(index), snapshot);
+	return TransactionIdIsValid(writer) &&
+		   !TransactionIdIsCurrentTransactionId(writer);
 }
 
 bool

@@ -46,6 +46,14 @@ extern void close_match(OpenIndex *open, bool used);
 /* Returns the table's grsp indexes, open and locked, the newest first. */
 extern List *open_grsp_indexes(Relation table);
 
+/*
+ * Could the command that wrote this syscache row have seen newer table rows
+ * than the snapshot sees?  An index build or a constraint's validation sees
+ * every commit, whatever the isolation level.  So our own transaction's
+ * commands count too, unless the snapshot was taken after them.
+ */
+extern bool snapshot_predates(int cache, Oid key, Snapshot snapshot);
+
 /* Could the index lack a row, or a version of one, that the snapshot sees? */
 extern bool index_is_too_new(Relation index, Snapshot snapshot);
 

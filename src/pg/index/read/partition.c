@@ -20,9 +20,8 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "pg/index/read/filter.h"
+#include "pg/index/read/open_index.h"
 #include "pg/index/read/partition.h"
-#include "pg/load/snapshot.h"
 
 /*
  * Is the table a partition of "ancestor", at any depth?  A pending DETACH
