@@ -43,10 +43,13 @@ save_files() {
 	awk -v heading="$2" '
 		/^```/ { fenced = !fenced; file = ""; first = NR + 1; next }
 		!fenced && sub(/^#+ /, "") { here = $0 == heading }
-		fenced && here && NR == first && $1 == "#" { file = $2; found = 1 }
+		fenced && here && NR == first && $1 == "#" && NF == 2 { file = $2; found = 1 }
 		file != "" { print > file }
 		END { exit !found }' "$1"
 }
+
+# added_line PAGE HEADING: the line after the comment "# added ..." under that heading.
+added_line() { sed -n "/^#\+ $2\$/,\$p" "$1" | grep --max-count=1 --after-context=1 '^# added ' | tail -n 1; }
 
 # The anchors that a page's headings get.
 anchors_of() { sed -n 's/^#\+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]_\n-'; }

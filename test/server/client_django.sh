@@ -23,10 +23,11 @@ DATABASES = {"default": {"ENGINE": "django.db.backends.postgresql", "NAME": "pos
 PYTHON
 save_files "$top/docs/clients.md" Django
 
-# Django writes the index's class by itself.
-mv maps/migrations/0001_initial.py 0001_initial.py
-[[ $(manage makemigrations --dry-run --verbosity=3) == *'maps.models.GrspIndex('* ]]
-mv 0001_initial.py maps/migrations
+# Django writes the migration, and the page has the line to add to it.
+manage makemigrations
+added=$(added_line "$top/docs/clients.md" Django)
+sed -i -e '/^from django.db import/i from django.contrib.postgres.operations import CreateExtension' \
+	-e "/operations = \\[/a $added" maps/migrations/0001_initial.py
 
 manage migrate
 sql -c 'INSERT INTO maps_place SELECT generate_series(1, 5000)'

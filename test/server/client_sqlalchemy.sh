@@ -24,10 +24,10 @@ sed -i -e 's/^target_metadata = None/from models import Base; target_metadata = 
 	-e 's/connection=connection,/& compare_type=True,/' migrations/env.py
 save_files "$top/docs/clients.md" 'SQLAlchemy and Alembic'
 
-# Alembic writes the index's method by itself.
-mv migrations/versions/0001_roads.py 0001_roads.py
-[[ $(autogenerate) == *"op.create_index('roads_graph'"*"postgresql_using='grsp'"* ]]
-mv 0001_roads.py migrations/versions
+# Alembic writes the migration, and the page has the line to add to it.
+migration=$(autogenerate)
+added=$(added_line "$top/docs/clients.md" 'SQLAlchemy and Alembic')
+sed -e "/^def upgrade/a \\    $added" <<<"$migration" >migrations/versions/0001_roads.py
 
 alembic upgrade head
 check_orm roads 'source, target' "$python" route.py

@@ -61,7 +61,7 @@ is_whole(double value)
 
 /*
  * Returns how far rounding may have left a floating-point weight below its true
- * value.  docs/arithmetic.md states the resulting guarantees.
+ * value.  docs/edges.md states the resulting guarantees.
  *
  * The first term is relative; its factor of 1.25 covers the rounding of our own
  * comparisons.  The second is absolute, since the logarithm of an exchange rate

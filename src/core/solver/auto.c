@@ -7,7 +7,7 @@
  * turn would waste more time than the right one takes.  So the choice rests on
  * what can be observed early, such as the length of the queue.  A wrong choice
  * costs a few scans per node, after which the methods that keep the O(nm) bound
- * run in rotation.  docs/algorithms.md lists the steps.
+ * run in rotation.  docs/code.md lists the steps.
  */
 #include "core/solver/auto.h"
 
