@@ -161,9 +161,9 @@ new_edges(Direction direction)
 	return edges_create(&host.host, direction, false, false, NOISE_DOUBLE);
 }
 
-/* A grid with so many streets in a hundred. */
-static Graph *
-make_grid(int width, int height, uint64_t percent)
+/* The edges of a grid with so many streets in a hundred. */
+static EdgeList *
+grid_edges(int width, int height, uint64_t percent)
 {
 	EdgeList *list = new_edges(DIRECTION_BOTH);
 	uint64_t seed = 1;
@@ -176,7 +176,13 @@ make_grid(int width, int height, uint64_t percent)
 			add_edge(list, node, node - width,
 					 (double) random_below(&seed, 100));
 	}
-	return graph_build(list);
+	return list;
+}
+
+static Graph *
+make_grid(int width, int height, uint64_t percent)
+{
+	return graph_build(grid_edges(width, height, percent));
 }
 
 static void
@@ -231,6 +237,27 @@ check_order(FindOrder find_order, const Graph *graph, uint32_t max_height)
 	CHECK(find_order(&skeleton, &(Allowance){arcs, work / 8}) == NULL);
 	CHECK(!hierarchy_create(&skeleton, order, &(Allowance){arcs - 1, work}));
 	CHECK(!hierarchy_create(&skeleton, order, &(Allowance){arcs, 1}));
+	test_host_release(&host);
+}
+
+/* Each depot adds one level to a map's tree, however many links it has. */
+static void
+check_depots(FindOrder find_order, int depots, int spacing)
+{
+	EdgeList *list = grid_edges(200, 200, 65);
+	Hierarchy *plain =
+		hierarchy_build(&host.host, make_grid(200, 200, 65), find_order);
+	Hierarchy *hierarchy;
+	Graph *graph;
+
+	for (int depot = 0; depot < depots; depot++)
+		for (int node = depot; node < 40000; node += spacing)
+			add_edge(list, 40000 + depot, node, 1e6);
+	graph = graph_build(list);
+	CHECK(graph_suits_hierarchy(&host.host, graph));
+	hierarchy = hierarchy_build(&host.host, graph, find_order);
+	CHECK(hierarchy != NULL &&
+		  tree_height(hierarchy) <= tree_height(plain) + depots);
 	test_host_release(&host);
 }
 
@@ -303,6 +330,8 @@ main(void)
 	check_order(order_by_minimum_degree, make_grid(1, 4096, 100), 30);
 	check_order(order_by_dissection, make_grid(1, 4096, 100), 30);
 	check_order(order_by_dissection, make_grid(50, 50, 100), 175);
+	check_depots(order_by_dissection, 1, 11);
+	check_depots(order_by_minimum_degree, 5, 401);
 
 	CHECK(check_matrix(make_grid(3, 60, 100), false) == 179);
 	CHECK(check_matrix(make_grid(3, 60, 100), true) == 179);

@@ -81,7 +81,7 @@ elimination_begin(const Skeleton *skeleton, Allowance *allowance)
 
 	for (NodeNum node = 0; node < nodes; node++)
 	{
-		uint32_t degree = skeleton->first[node + 1] - skeleton->first[node];
+		uint32_t degree = skeleton_degree(skeleton, node);
 
 		host_poll(host);
 		self->vertices[node] =

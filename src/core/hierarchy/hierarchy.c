@@ -9,6 +9,8 @@
  */
 #include "core/hierarchy/hierarchy.h"
 
+#include <string.h>
+
 #include "core/graph/array.h"
 
 typedef struct TreeNode
@@ -161,16 +163,21 @@ Hierarchy *
 hierarchy_build(Host *host, const Graph *graph, FindOrder find_order)
 {
 	Skeleton skeleton = skeleton_create(host, graph);
-	Allowance for_order = allowance_for(graph);
-	Allowance for_arcs = for_order;
-	NodeNum *found =
-		graph->order == NULL ? find_order(&skeleton, &for_order) : NULL;
-	const NodeNum *order = graph->order != NULL ? graph->order : found;
-	Hierarchy *hierarchy =
-		order != NULL ? hierarchy_create(&skeleton, order, &for_arcs) : NULL;
+	Allowance allowance = allowance_for(graph);
+	Hierarchy *hierarchy = NULL;
+	NodeNum *order;
 
-	if (found != NULL)
-		host_free(host, found);
+	if (graph->order != NULL)
+		order = memcpy(host_alloc(host, graph->nodes, sizeof(NodeNum)),
+					   graph->order, graph->nodes * sizeof(NodeNum));
+	else
+		order = order_sparse_part(&skeleton, find_order, allowance);
+	if (order != NULL)
+	{
+		move_dense_last(&skeleton, order);
+		hierarchy = hierarchy_create(&skeleton, order, &allowance);
+		host_free(host, order);
+	}
 	skeleton_free(&skeleton);
 	return hierarchy;
 }

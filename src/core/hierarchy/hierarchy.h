@@ -15,8 +15,7 @@
 #ifndef GRSP_HIERARCHY_H
 #define GRSP_HIERARCHY_H
 
-#include "core/hierarchy/allowance.h"
-#include "core/hierarchy/skeleton.h"
+#include "core/hierarchy/order.h"
 
 /* A node's place in a postorder of the elimination tree. */
 typedef uint32_t Rank;
@@ -53,12 +52,10 @@ hierarchy_parent(const Hierarchy *hierarchy, Rank rank)
 extern Hierarchy *hierarchy_create(const Skeleton *skeleton,
 								   const NodeNum *order, Allowance *allowance);
 
-/* One of the functions of order.h. */
-typedef NodeNum *(*FindOrder)(const Skeleton *skeleton, Allowance *allowance);
-
 /*
  * Contracts a graph within allowance_for, in Graph.order if it has one, and
- * else in the order that "find_order" gives.  Returns NULL if that fails.
+ * else in the order that "find_order" gives.  Either way, dense nodes come
+ * last.  Returns NULL if that fails.
  */
 extern Hierarchy *hierarchy_build(Host *host, const Graph *graph,
 								  FindOrder find_order);

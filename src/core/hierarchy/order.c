@@ -69,7 +69,7 @@ induce(const Cell *cell, NodeList component, NodeNum *numbers)
 
 		host_poll(whole->host);
 		numbers[node] = i;
-		degrees += whole->first[node + 1] - whole->first[node];
+		degrees += skeleton_degree(whole, node);
 	}
 	part = skeleton_allocate(whole->host, component.count, degrees);
 	for (uint32_t i = 0; i < component.count; i++)

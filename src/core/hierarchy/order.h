@@ -27,4 +27,21 @@ extern NodeNum *order_by_minimum_degree(const Skeleton *skeleton,
 extern NodeNum *order_by_dissection(const Skeleton *skeleton,
 									Allowance *allowance);
 
+/* One of those two functions. */
+typedef NodeNum *(*FindOrder)(const Skeleton *skeleton, Allowance *allowance);
+
+/*
+ * Returns the degree above which a node is dense (see dense.c), or UINT32_MAX
+ * if none is.  "first" is that of a Graph or a Skeleton.
+ */
+extern uint32_t dense_degree(Host *host, const uint32_t *first, uint32_t nodes);
+
+/* Runs "find_order" as if the dense nodes had no edges. */
+extern NodeNum *order_sparse_part(const Skeleton *skeleton,
+								  FindOrder find_order, Allowance allowance);
+
+/* Moves the dense nodes to the end of an order.  The others keep their order.
+ */
+extern void move_dense_last(const Skeleton *skeleton, NodeNum *order);
+
 #endif /* GRSP_ORDER_H */

@@ -23,6 +23,12 @@ typedef struct Skeleton
 				(skeleton)->neighbors + (skeleton)->first[(node) + 1];         \
 		 (neighbor) < neighbor##_end; (neighbor)++)
 
+static inline uint32_t
+skeleton_degree(const Skeleton *skeleton, NodeNum node)
+{
+	return skeleton->first[node + 1] - skeleton->first[node];
+}
+
 /* The hop count of a node that no search has reached; every byte is 0xFF. */
 #define NO_HOPS UINT32_MAX
 

@@ -27,10 +27,11 @@
 
 typedef struct Sample
 {
-	Graph graph;	  /* of the balls together, without weights */
-	NodeNum *names;	  /* each node's number in the whole graph */
-	NodeNum *numbers; /* the inverse, or NO_NODE */
-	uint32_t rim;	  /* nodes whose arcs were left out */
+	Graph graph;		 /* of the balls together, without weights */
+	NodeNum *names;		 /* each node's number in the whole graph */
+	NodeNum *numbers;	 /* the inverse, or NO_NODE */
+	uint32_t max_degree; /* a search does not go on from a dense node */
+	uint32_t rim;		 /* nodes whose arcs were left out */
 } Sample;
 
 static NodeNum
@@ -58,7 +59,8 @@ add_ball(Sample *sample, const Graph *graph, NodeNum center)
 		sample->rim += end == limit;
 		for_each_arc(arc, graph, sample->names[node])
 		{
-			if (end == limit)
+			if (end == limit ||
+				graph_degree(graph, sample->names[node]) > sample->max_degree)
 				break;
 			sample->graph.arcs[end++].head = sample_node(sample, arc->head);
 		}
@@ -74,7 +76,7 @@ is_cheap_to_order(Host *host, const Graph *graph)
 	NodeNum *order;
 
 	allowance.work = (int64_t) (SAMPLE_WORK * graph_size(graph));
-	order = order_by_minimum_degree(&skeleton, &allowance);
+	order = order_sparse_part(&skeleton, order_by_minimum_degree, allowance);
 	skeleton_free(&skeleton);
 	if (order == NULL)
 		return false;
@@ -92,6 +94,7 @@ graph_suits_hierarchy(Host *host, const Graph *graph)
 	if (graph->nodes == 0 || graph->nodes > INT32_MAX)
 		return false;
 
+	sample.max_degree = dense_degree(host, graph->first, graph->nodes);
 	sample.graph.first =
 		array_filled(host, SAMPLE_NODES + 1, sizeof(uint32_t), 0);
 	sample.graph.arcs = host_alloc(host, (size_t) SAMPLE_ARCS, sizeof(Arc));
