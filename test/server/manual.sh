@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # Runs every SQL example of the README and the manual.  Each page of the manual
 # starts in a database that has the README's table, and must print the same with
-# the README's index as without.  Every link must lead somewhere.
+# the README's index as without.  A page's recipes then get harder inputs, from
+# test/recipes.  Every link must lead somewhere.
 
 # shellcheck source=test/examples.sh
 source "$top/test/examples.sh"
@@ -28,6 +29,8 @@ for page in "$top"/docs/*.md; do
 	check_page "$page"
 	# Some pages create the index themselves.
 	grep -q '^CREATE INDEX ON edges ' "$page" || check_page "$page" "$index"
+	harder=$top/test/recipes/$(basename "$page" .md).sql
+	[[ ! -f $harder ]] || sql --file="$harder"
 done
 
 for page in "$top"/README.md "$top"/docs/*.md; do

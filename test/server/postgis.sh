@@ -53,7 +53,4 @@ use_server postgis
 sql -c 'CREATE EXTENSION grsp'
 check_sql_examples "$top/docs/postgis.md"
 
-expect t "SELECT index IS NOT NULL FROM grsp_index('streets')"
-expect t 'SELECT route_geojson(1.52, 42.5, 1.521, 42.5) IS NULL'
-sql -c 'DELETE FROM streets WHERE id = 1'
-expect t 'SELECT route_geojson(1.52, 42.5, 1.53, 42.51) IS NULL'
+sql --file="$top/test/recipes/postgis.sql"
