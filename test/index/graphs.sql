@@ -147,16 +147,23 @@ BEGIN
 	END LOOP;
 END $$;
 
--- False also if the question fails for its data.
-CREATE FUNCTION uses_hierarchy(question text) RETURNS bool LANGUAGE plpgsql AS $$
+-- What EXPLAIN ANALYZE says of a question; nothing if that fails for its data.
+CREATE FUNCTION plan_of(question text) RETURNS jsonb LANGUAGE plpgsql AS $$
 DECLARE
 	plan jsonb;
 BEGIN
 	EXECUTE 'EXPLAIN (ANALYZE, TIMING OFF, FORMAT JSON) ' || question INTO plan;
-	RETURN plan @? '$.** ? (@.Methods like_regex "hierarchy" && @."Table Reads" == 0)';
+	RETURN plan;
 EXCEPTION WHEN SQLSTATE '22N01' OR null_value_not_allowed THEN
-	RETURN false;
+	RETURN '{}';
 END $$;
+
+CREATE FUNCTION uses_hierarchy(question text) RETURNS bool
+RETURN plan_of(question) @? '$.** ? (@.Methods like_regex "hierarchy" && @."Table Reads" == 0)';
+
+-- Does a search of the index answer the question, with no copy of the whole graph?
+CREATE FUNCTION is_searched(question text) RETURNS bool
+RETURN plan_of(question) @? '$.** ? (@."Index Searches" > 0 && @."Index Copies" == 0 && @."Table Reads" == 0)';
 
 -- Queries for the routes between so many fixed pairs of nodes.
 CREATE FUNCTION routes(name text, count int) RETURNS SETOF text STABLE

@@ -56,14 +56,14 @@ expect_bytes meta 8176 $zero ffffffff 0100 9aff
 expect_bytes log 8176 $zero ffffffff 0200 9aff
 expect_bytes out_arcs 8176 0100000000000000 ffffffff 0400 9aff
 
-# restore_specimen TABLE FILE VARIANT SIDE SPACING: makes a table whose index is
-# a file that format 1 has written.  The files have every kind of page.  They stay
-# as they are for as long as that format is read, and so must the places of
-# make_specimen's rows.  A file that is missing is made anew.
+# restore_specimen TABLE FILE VARIANT SIDE SPACING [PROCEDURE]: makes a table whose
+# index is a file that format 1 has written.  The files have every kind of page.  They
+# stay as they are for as long as that format is read, and so must the places of the
+# procedure's rows.  A file that is missing is made anew.
 restore_specimen() {
 	local file=$top/test/index/format1/$2.gz
 
-	sql -c "CALL make_specimen('$1', '$3', $4, $5)"
+	sql -c "CALL ${6:-make_specimen}('$1', '$3', $4, $5)"
 	if [[ ! -f $file ]]; then
 		# An LSN from another cluster would lie in the future.
 		sql -c "SELECT encode(string_agg(overlay(page PLACING '\x$zero' FROM 1), '' ORDER BY block), 'base64')
@@ -102,6 +102,12 @@ expect_served roads
 expect_hierarchy roads
 sql -c "CALL churn('roads', 2)" -c 'VACUUM roads'
 expect_hierarchy roads
+
+# So is this one.  Without its landmarks, few of these searches would finish.
+restore_specimen city landmarks whole 40 1 make_graph
+expect_sections city 't|f'
+expect_served city
+expect t "SELECT count(*) >= 8 FROM routes('city', 20) q WHERE compare('city', q) AND is_searched(q)"
 
 parts=components,directory,ids,in_arcs,landmarks,log,meta,nodes,originals,out_arcs,overflow
 [[ $(LC_ALL=C sort -u "$work/parts" | paste -sd ,) == "$parts,rank_records,ranks,slots,strings,upward_arcs" ]]
