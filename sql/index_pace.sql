@@ -24,8 +24,7 @@ DELETE FROM g WHERE source % 150 >= 30 OR target % 150 >= 30;
 SELECT :near, :all;
 ROLLBACK;
 
--- Many writes spoil the landmarks, which are renewed over many calls while yet more come:
--- one edge of the first row after another becomes free.
+-- The landmarks' slots break one by one, as one edge of the first row after another becomes free.
 UPDATE g SET weight = weight WHERE source % 20 = 7;
 DO $$
 DECLARE

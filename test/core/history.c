@@ -8,8 +8,6 @@
 #include "history.h"
 
 #include "invariants.h"
-#include "core/stored/landmark_repair.h"
-#include "core/stored/landmark_rebuild.h"
 #include "test_host.h"
 
 #define MIN_GRID_NODES 80
@@ -188,39 +186,6 @@ take_snapshot(History *history)
 }
 
 static void
-maintain_landmarks(History *history)
-{
-	View *view = &history->reader.view;
-	const Overlay *overlay = view->overlay;
-	uint32_t before = overlay->valid_slots;
-	bool dirty = overlay->dirty_nodes.count > overlay->dirty_checked;
-	uint64_t work_budget = any_budget(history, 8000);
-
-	landmarks_repair(view, work_budget);
-	CHECK(work_budget < AMPLE_WORK || overlay->valid_slots == before);
-	if (!landmarks_can_rebuild(view))
-		return;
-	CHECK(landmarks_valid_slots(view) == overlay->valid_slots);
-	history->events[SAW_SLOTS_REPAIRED] += dirty && overlay->valid_slots != 0;
-	history->events[SAW_SLOTS_INVALIDATED] += overlay->valid_slots != before;
-
-	for (int steps = roll(history, 2) * roll(history, 5); steps > 0; steps--)
-	{
-		int source = any_node(history);
-		int target = any_node(history);
-
-		before = overlay->valid_slots;
-		landmarks_rebuild(view, source, target,
-						  (uint64_t) roll(history, 2) * roll(history, 400));
-		CHECK((overlay->valid_slots & before) == before);
-		history->events[SAW_SLOTS_REBUILT] += overlay->valid_slots != before;
-		landmarks_repair(view, any_budget(history, 8000));
-	}
-	history->events[SAW_DISCOUNT] +=
-		overlay->discount > 0 && overlay->valid_slots != 0;
-}
-
-static void
 ask_bounded_dijkstra(History *history, Direction direction, bool bounded)
 {
 	NodeNum nodes[MAX_SOURCES];
@@ -264,8 +229,6 @@ read_table(History *history)
 	if (history->store.overlay.nodes == 0)
 		return;
 
-	if (feasible && roll(history, 4) > 0)
-		maintain_landmarks(history);
 	if (feasible && history->store.overlay.hierarchy.valid)
 	{
 		reader->use_hierarchy =

@@ -5,8 +5,7 @@
  */
 #include "invariants.h"
 
-#include "core/stored/landmark_repair.h"
-#include "core/stored/landmark_distances.h"
+#include "core/stored/landmarks.h"
 #include "test_host.h"
 
 /* Checks that the row is feasible, and returns its reduced cost. */
@@ -37,18 +36,14 @@ check_row(View *view, const Row *row)
 
 	if (slots == 0)
 		return;
-	landmarks_read(view, row->tail, &tail);
-	landmarks_read(view, row->head, &head);
+	tail = landmarks_read(view, row->tail);
+	head = landmarks_read(view, row->head);
 	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 		if (slots >> slot & 1)
 		{
 			int32_t gap = head.slot[slot] - tail.slot[slot];
 
-			CHECK(
-				gap <= 0 ||
-				gap * (1 - (double) view->overlay->discount / DISCOUNT_SCALE) *
-						view->base->props.landmark_unit <=
-					reduced);
+			CHECK(gap * view->base->props.landmark_unit <= reduced);
 			CHECK(head.slot[slot] != NO_PATH || tail.slot[slot] == NO_PATH);
 			CHECK(tail.slot[slot] != -NO_PATH || head.slot[slot] == -NO_PATH);
 		}

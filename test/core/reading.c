@@ -11,7 +11,7 @@
 
 #include "invariants.h"
 #include "oracle.h"
-#include "core/stored/landmark_repair.h"
+#include "core/stored/landmarks.h"
 #include "core/stored/copy.h"
 #include "core/stored/subgraph_search.h"
 #include "core/stored/potential_repair.h"

@@ -59,13 +59,10 @@ read_arcs(Base *base, Side side, uint32_t first, uint32_t count,
 }
 
 static void
-read_landmarks(Base *base, NodeNum first, uint32_t count,
-			   LandmarkDistances *distances)
+read_landmarks(Base *base, NodeNum node, LandmarkDistances *distances)
 {
-	CHECK(base->props.landmark_unit > 0 && !base->props.has_hierarchy &&
-		  (uint64_t) first + count <= base->props.nodes);
-	memcpy(distances, ((Store *) base)->distances + first,
-		   count * sizeof(LandmarkDistances));
+	CHECK(base->props.landmark_unit > 0 && node < base->props.nodes);
+	*distances = ((Store *) base)->distances[node];
 }
 
 static Component
@@ -299,19 +296,17 @@ store_build(Store *store)
 
 	if (props->has_potentials && props->nodes > 0)
 	{
-		LandmarkSelection *selection;
+		NodeList candidates;
 
 		costs->tags = NULL;
 		store->components = host_alloc(host, size, sizeof(Component));
 		props->has_components = find_components(costs, store->components) > 1;
 		props->has_hierarchy = store->wants_hierarchy &&
 							   stored_hierarchy_build(costs, &store->hierarchy);
-		selection =
-			landmarks_begin(costs, potentials, store->components, props->whole);
-		if (selection != NULL && props->has_hierarchy)
-			landmarks_choose_by_hops(selection, props);
-		else if (selection != NULL)
-			store->distances = landmarks_choose(selection, props);
+		candidates = large_component(host, costs, store->components);
+		if (candidates.count > 0 && !props->has_hierarchy)
+			store->distances =
+				landmarks_choose(costs, potentials, candidates, props);
 	}
 
 	store->built = true;

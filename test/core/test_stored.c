@@ -4,8 +4,7 @@
  *	  behaves at the end of a long negative path.
  */
 #include "invariants.h"
-#include "core/stored/landmark_repair.h"
-#include "core/stored/landmark_rebuild.h"
+#include "core/stored/landmarks.h"
 #include "core/stored/copy.h"
 #include "core/stored/subgraph_search.h"
 #include "core/stored/potential_repair.h"
@@ -129,8 +128,8 @@ far_work(void)
 
 	for (int i = 0; i < PAIRS; i++)
 	{
-		NodeNum source = random_below(&pairs, store.overlay.nodes);
-		NodeNum target = random_below(&pairs, store.overlay.nodes);
+		NodeNum source = random_below(&pairs, store.base.props.nodes);
+		NodeNum target = random_below(&pairs, store.base.props.nodes);
 		double length = route(source, target);
 
 		CHECK(solver_solve(solver, &(Problem){.sources = {&source, 1}}) ==
@@ -142,70 +141,34 @@ far_work(void)
 	return view.work - before;
 }
 
-/* Landmarks must cut the work when new, when repaired and when rebuilt. */
+/* Landmarks must cut the work, until an addition breaks their slots. */
 static void
-check_landmarks_help(int width)
+check_landmarks_help(void)
 {
-	uint64_t with_landmarks[3];
-	uint64_t without_landmarks;
+	uint64_t with_landmarks;
 
 	store_build(&store);
-	CHECK(ask() == FEASIBLE && store.base.props.landmark_unit > 0);
-	with_landmarks[0] = far_work();
-
 	for (int i = 0; i < 20; i++)
 	{
 		Row row = store.rows.items[random_below(&state, store.rows.count)];
 
-		store_add(&store, row.tail, row.head, row.weight.units - 9);
+		store_add(&store, row.tail, row.head, row.weight.units + i);
 	}
+	CHECK(ask() == FEASIBLE && landmarks_valid_slots(&view) == ALL_SLOTS);
+	with_landmarks = far_work();
+
+	/* A cheap edge between two landmarks breaks a slot of each. */
+	store_add(&store, store.base.props.landmarks[0],
+			  store.base.props.landmarks[1], 200);
+	CHECK(ask() == FEASIBLE && landmarks_valid_slots(&view) != 0);
+	CHECK((landmarks_valid_slots(&view) & (1 | 1 << (LANDMARKS + 1))) == 0);
+	(void) far_work();
+	check_overlay(&store);
+
+	/* A lowered potential breaks them all. */
+	store_add(&store, store.overlay.nodes, 0, -1000);
 	CHECK(ask() == FEASIBLE && landmarks_valid_slots(&view) == 0);
-	landmarks_repair(&view, WORK_BUDGET);
-	CHECK(landmarks_valid_slots(&view) == (1U << LANDMARK_SLOTS) - 1);
-	with_landmarks[1] = far_work();
-	check_overlay(&store);
-
-	store_add(&store, 0, 1, 1000);
-	CHECK(ask() == FEASIBLE);
-	landmarks_repair(&view, 0);
-	CHECK(landmarks_valid_slots(&view) == 0);
-	without_landmarks = far_work();
-
-	/* One step copies the distances; each side takes a copy and a solve. */
-	for (int step = 0; step < 1 + 2 * SIDES; step++)
-		landmarks_rebuild(&view, 0, width * width - 1, WORK_BUDGET);
-	CHECK(store.overlay.rebuild_graph == NULL);
-	CHECK(landmarks_valid_slots(&view) == (1U << LANDMARK_SLOTS) - 1);
-	with_landmarks[2] = far_work();
-	check_overlay(&store);
-
-	for (int i = 0; i < 3; i++)
-		CHECK(with_landmarks[i] < without_landmarks / 3);
-}
-
-/* Shortcuts and new nodes are added between the steps of a rebuild. */
-static void
-check_rebuild_under_writes(int width)
-{
-	int nodes = width * width;
-
-	store_add(&store, 0, 1, 1000);
-	CHECK(ask() == FEASIBLE);
-	landmarks_repair(&view, 0);
-	for (int step = 0; step < SIDES + LANDMARK_SLOTS; step++)
-	{
-		int tail = (int) random_below(&state, nodes - 4 * width);
-
-		CHECK(landmarks_valid_slots(&view) != ALL_SLOTS);
-		landmarks_rebuild(&view, 0, nodes - 1, 0);
-		store_add(&store, tail, nodes + step, 1);
-		store_add(&store, nodes + step, tail + 3 * width, 60);
-		CHECK(ask() == FEASIBLE);
-		landmarks_repair(&view, WORK_BUDGET);
-		check_overlay(&store);
-	}
-	CHECK(landmarks_valid_slots(&view) == ALL_SLOTS &&
-		  store.overlay.rebuild_graph == NULL);
+	CHECK(with_landmarks < far_work() / 3);
 }
 
 static void
@@ -213,8 +176,7 @@ test_grid(void)
 {
 	begin(WEIGHTS_INTEGER);
 	add_grid(70, 0);
-	check_landmarks_help(70);
-	check_rebuild_under_writes(70);
+	check_landmarks_help();
 }
 
 /* The farthest nodes are on long one-way dead ends, or are disconnected. */
@@ -237,7 +199,7 @@ test_roads(void)
 		else if (i % 3 == 1)
 			store_add(&store, next, junction, 100000);
 	}
-	check_landmarks_help(70);
+	check_landmarks_help();
 	for (int i = 0; i < LANDMARKS; i++)
 		CHECK(store.base.props.landmarks[i] < town);
 

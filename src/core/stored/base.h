@@ -142,7 +142,7 @@ struct Base
 					   NodeRecord *records);
 	void (*read_arcs)(Base *base, Side side, uint32_t first, uint32_t count,
 					  StoredArc *arcs);
-	void (*read_landmarks)(Base *base, NodeNum first, uint32_t count,
+	void (*read_landmarks)(Base *base, NodeNum node,
 						   LandmarkDistances *distances);
 	Component (*read_component)(Base *base, NodeNum node);
 

@@ -12,8 +12,7 @@
  */
 #include "core/stored/subgraph_search.h"
 
-#include "core/stored/landmark_distances.h"
-#include "core/stored/landmark_repair.h"
+#include "core/stored/landmarks.h"
 #include "core/stored/potentials.h"
 
 typedef struct BidirectionalAStar
@@ -33,10 +32,7 @@ typedef struct BidirectionalAStar
 	double max_label;
 } BidirectionalAStar;
 
-/*
- * A lower bound on the reduced distance between two nodes, in landmark units,
- * less the overlay's discount; see landmark_repair.c.
- */
+/* A lower bound on the reduced distance of two nodes, in landmark units. */
 static inline int32_t
 lower_bound(const BidirectionalAStar *astar, const LandmarkDistances *from,
 			const LandmarkDistances *to)
@@ -50,9 +46,7 @@ lower_bound(const BidirectionalAStar *astar, const LandmarkDistances *from,
 
 		bound = gap > bound ? gap : bound;
 	}
-	return (int32_t) ((uint64_t) bound *
-					  (DISCOUNT_SCALE - astar->view->overlay->discount) /
-					  DISCOUNT_SCALE);
+	return bound;
 }
 
 static SearchNode *
@@ -63,9 +57,8 @@ add_node(BidirectionalAStar *astar, NodeNum node)
 	added->heuristic = -added->adjacency.potential;
 	if (astar->use_landmarks)
 	{
-		LandmarkDistances own;
+		LandmarkDistances own = landmarks_read(astar->view, node);
 
-		landmarks_read(astar->view, node, &own);
 		added->heuristic += (lower_bound(astar, &own, &astar->ends[BACKWARDS]) -
 							 lower_bound(astar, &astar->ends[FORWARDS], &own)) *
 							astar->view->base->props.landmark_unit / 2;
@@ -208,7 +201,7 @@ bidirectional_astar(StoredSearch *search, NodeNum source, NodeNum target,
 		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 			astar.mask.slot[slot] = -(int32_t) (slots >> slot & 1);
 		for (Side side = FORWARDS; side < SIDES; side++)
-			landmarks_read(view, ends[side], &astar.ends[side]);
+			astar.ends[side] = landmarks_read(view, ends[side]);
 		if (landmarks_separate(&astar))
 			return true;
 	}

@@ -7,8 +7,6 @@
  */
 #include "core/stored/copy.h"
 
-#include "core/stored/landmarks.h"
-
 #define COPY_BATCH 512
 
 /* The arcs of one side, in order of node. */
@@ -28,7 +26,6 @@ typedef struct ArcStream
 typedef struct GraphCopy
 {
 	View *view;
-	bool visible_only; /* or else those feasible in all views */
 	Graph *graph;
 	uint32_t count; /* arcs copied so far */
 	int nstreams;
@@ -63,10 +60,7 @@ sort_additions(GraphCopy *copy, ArcStream *stream)
 		StoredArc stored = overlay_arc(&additions[i], stream->side);
 
 		host_poll(view->host);
-		if (copy->visible_only)
-			view->base->hide_invisible(view->base, &stored, 1);
-		else if (additions[i].feasible_in != ALL_VIEWS)
-			stored.row.item = 0;
+		view->base->hide_invisible(view->base, &stored, 1);
 		stream->added[next[additions[i].from[stream->side]]++] = stored;
 	}
 	stream->added_end = next;
@@ -81,8 +75,7 @@ refill(GraphCopy *copy, ArcStream *stream)
 	host_poll(copy->view->host);
 	count = count < COPY_BATCH ? count : COPY_BATCH;
 	base->read_arcs(base, stream->side, stream->at, count, stream->batch);
-	if (copy->visible_only)
-		base->hide_invisible(base, stream->batch, count);
+	base->hide_invisible(base, stream->batch, count);
 	stream->begin = stream->at;
 	stream->end = stream->at + count;
 }
@@ -131,9 +124,8 @@ copy_node(GraphCopy *copy, ArcStream *stream, NodeNum node, uint32_t end)
 	}
 }
 
-/* Also copies the base's potentials, unless "potentials" is NULL. */
 static void
-copy_nodes(GraphCopy *copy, double *potentials)
+copy_nodes(GraphCopy *copy)
 {
 	Base *base = copy->view->base;
 	Graph *graph = copy->graph;
@@ -153,8 +145,6 @@ copy_nodes(GraphCopy *copy, double *potentials)
 							 (left < COPY_BATCH ? left : COPY_BATCH) + 1,
 							 records);
 		}
-		if (potentials != NULL)
-			potentials[node] = stored ? record->potential : 0;
 
 		graph->first[node] = copy->count;
 		for (int i = 0; i < copy->nstreams; i++)
@@ -168,14 +158,12 @@ copy_nodes(GraphCopy *copy, double *potentials)
 	graph->first[graph->nodes] = graph->first[graph->nodes + 1] = copy->count;
 }
 
-static Graph *
-copy_view(View *view, Host *host, Direction direction, bool visible_only,
-		  bool tagged, double *potentials)
+Graph *
+copy_visible(View *view, Host *host, Direction direction, bool tagged)
 {
 	const BaseProperties *props = &view->base->props;
 	Graph *graph = host_alloc(host, 1, sizeof(Graph));
-	GraphCopy copy = {
-		.view = view, .visible_only = visible_only, .graph = graph};
+	GraphCopy copy = {.view = view, .graph = graph};
 	size_t capacity;
 
 	if (direction != DIRECTION_IN)
@@ -198,54 +186,9 @@ copy_view(View *view, Host *host, Direction direction, bool visible_only,
 	if (tagged)
 		graph->tags = host_alloc(host, capacity, sizeof(EdgeTag));
 
-	copy_nodes(&copy, potentials);
+	copy_nodes(&copy);
 	Assert(copy.count < capacity);
 	graph->edges = direction == DIRECTION_BOTH ? copy.count / 2 : copy.count;
-	return graph;
-}
-
-Graph *
-copy_visible(View *view, Host *host, Direction direction, bool tagged)
-{
-	Graph *graph = copy_view(view, host, direction, true, tagged, NULL);
-
-	graph_compute_stats(graph);
-	return graph;
-}
-
-Graph *
-copy_reduced_costs(View *view, Host *host, Side side)
-{
-	const BaseProperties *props = &view->base->props;
-	const NodeMap *changed_nodes = &view->overlay->changed_nodes;
-	double *potentials =
-		host_alloc(view->host, view->overlay->nodes, sizeof(double));
-	Graph *graph =
-		copy_view(view, host, side == FORWARDS ? DIRECTION_OUT : DIRECTION_IN,
-				  false, false, potentials);
-
-	for (size_t i = 0; changed_nodes->count > 0 && i <= changed_nodes->mask;
-		 i++)
-	{
-		const OverlayNode *changed = changed_nodes->slots[i].item;
-
-		host_poll(graph->host);
-		if (changed != NULL && changed->potential != INFINITY)
-			potentials[changed_nodes->slots[i].node] = changed->potential;
-	}
-
-	for (NodeNum node = 0; node < graph->nodes; node++)
-		for (uint32_t i = graph->first[node]; i < graph->first[node + 1]; i++)
-		{
-			Arc *arc = &graph->arcs[i];
-			double drop = potentials[node] - potentials[arc->head];
-
-			host_poll(graph->host);
-			arc->weight.units =
-				to_units(cost_of(props, arc->weight) + side_sign(side) * drop,
-						 props->landmark_unit);
-		}
-	graph->floating = false;
 	graph_compute_stats(graph);
 	return graph;
 }

@@ -16,12 +16,6 @@ extern Graph *copy_visible(View *view, Host *host, Direction direction,
 						   bool tagged);
 
 /*
- * Copies the edges that are feasible in all views, visible or not.  Their
- * weights are reduced costs in whole landmark units.
- */
-extern Graph *copy_reduced_costs(View *view, Host *host, Side side);
-
-/*
  * The order of the base's hierarchy, for a Graph from copy_visible.  Nodes that
  * the base lacks come first.
  */

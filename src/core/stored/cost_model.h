@@ -27,11 +27,6 @@
  */
 #define WORK_PER_ENTRY 4   /* adding a log entry to the overlay */
 #define WORK_PER_LOOKUP 12 /* finding its two ids, unless they are a range */
-#define WORK_PER_CHECK 32  /* checking a node's arcs against the landmarks */
-
-/* Passes over a graph in memory are cheaper.  [far route, 1% changed] */
-#define ARCS_COPIED_PER_WORK 4
-#define ARCS_SOLVED_PER_WORK 8
 
 /*
  * The costs of the hierarchy, whose ranks are mostly read in order.  [roads]

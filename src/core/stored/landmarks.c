@@ -1,6 +1,7 @@
 /*
  * landmarks.c
- *	  Choosing landmarks for a new base, by a variant of farthest selection.
+ *	  Choosing landmarks for a new base, by a variant of farthest selection, and
+ *	  checking their distances against additions.
  *
  * All landmarks lie in the largest strong component: on real roads the farthest
  * nodes are on one-way dead ends, which give almost no bounds.  Each landmark
@@ -12,7 +13,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/graph/array.h"
+#include "core/solver/solver.h"
 
 /* No landmarks are chosen if the largest strong component is smaller. */
 #define MIN_COMPONENT_NODES 64
@@ -33,7 +34,7 @@
  */
 #define HEADROOM 8
 
-struct LandmarkSelection
+typedef struct LandmarkSelection
 {
 	Host *host;
 	NodeList candidates; /* the largest strong component */
@@ -45,13 +46,31 @@ struct LandmarkSelection
 	LandmarkDistances *distances;
 	double unit;
 	NodeNum landmarks[LANDMARKS];
-};
+} LandmarkSelection;
 
-static NodeList
-largest_component(const Graph *graph, const Component *components)
+/*
+ * Converts a reduced cost to landmark units.  It rounds down, to at most
+ * NO_PATH - 1, so that a lower bound remains one.
+ */
+static inline int32_t
+to_units(double reduced_cost, double landmark_unit)
 {
-	uint32_t *sizes =
-		array_filled(graph->host, graph->nodes, sizeof(uint32_t), 0);
+	double units = reduced_cost / landmark_unit;
+
+	return units >= NO_PATH - 1 ? NO_PATH - 1 : units > 0 ? (int32_t) units : 0;
+}
+
+/* Solves for the distances from one node. */
+static void
+measure_from(Solver *solver, NodeNum landmark)
+{
+	(void) solver_solve(solver, &(Problem){.sources = {&landmark, 1}});
+}
+
+NodeList
+large_component(Host *host, const Graph *graph, const Component *components)
+{
+	uint32_t *sizes = array_filled(host, graph->nodes, sizeof(uint32_t), 0);
 	NodeList candidates = {sizes, 0};
 	uint32_t largest = 0;
 
@@ -68,6 +87,9 @@ largest_component(const Graph *graph, const Component *components)
 		if (components[node].rank == largest)
 			candidates.nodes[candidates.count++] = node;
 	}
+	if (candidates.count < MIN_COMPONENT_NODES ||
+		candidates.count < graph->nodes / MIN_COMPONENT_DIVISOR)
+		candidates.count = 0;
 	return candidates;
 }
 
@@ -156,9 +178,12 @@ add_landmark(LandmarkSelection *selection, int number)
 		measure_from(solver, selection->landmarks[number]);
 		for (NodeNum node = 0; node < selection->costs->nodes; node++)
 		{
+			double distance = solver_distance(solver, node);
+
 			host_poll(selection->host);
 			selection->distances[node].slot[slot] =
-				measured_distance(solver, slot, node);
+				slot_sign(slot) *
+				(distance == INFINITY ? NO_PATH : to_units(distance, 1));
 		}
 	}
 
@@ -197,23 +222,17 @@ total_bound(const LandmarkSelection *selection)
 	return total;
 }
 
-LandmarkSelection *
-landmarks_begin(Graph *costs, const double *potentials,
-				const Component *components, bool whole)
+LandmarkDistances *
+landmarks_choose(Graph *costs, const double *potentials, NodeList candidates,
+				 BaseProperties *props)
 {
 	Host *host = costs->host;
-	LandmarkSelection *selection = host_alloc(host, 1, sizeof(*selection));
-	NodeList candidates = largest_component(costs, components);
-
-	if (candidates.count < MIN_COMPONENT_NODES ||
-		candidates.count < costs->nodes / MIN_COMPONENT_DIVISOR)
-		return NULL;
 
 	/*
 	 * At 0.382 of the list, the sample node is unlikely to be a corner or the
 	 * center of a grid.
 	 */
-	*selection = (LandmarkSelection){
+	LandmarkSelection selection = {
 		.host = host,
 		.candidates = candidates,
 		.sample = candidates.nodes[(uint32_t) (candidates.count * 0.382)],
@@ -221,68 +240,61 @@ landmarks_begin(Graph *costs, const double *potentials,
 		.costs = costs};
 
 	reduce_costs(costs, potentials);
-	selection->unit = measure_sample(selection, costs, whole);
-	return selection->unit != 0 ? selection : NULL;
-}
+	selection.unit = measure_sample(&selection, costs, props->whole);
+	if (selection.unit == 0)
+		return NULL;
 
-static void
-set_properties(const LandmarkSelection *selection, BaseProperties *props)
-{
-	memcpy(props->landmarks, selection->landmarks, sizeof(props->landmarks));
-	props->landmark_unit = selection->unit;
-}
-
-LandmarkDistances *
-landmarks_choose(LandmarkSelection *selection, BaseProperties *props)
-{
-	Graph *costs = selection->costs;
-
-	round_costs(costs, selection->unit);
-	selection->solvers[FORWARDS] = solver_create(costs);
-	selection->solvers[BACKWARDS] = solver_create(graph_transpose(costs));
-	selection->distances = array_filled(selection->host, costs->nodes,
-										sizeof(LandmarkDistances), 0);
+	round_costs(costs, selection.unit);
+	selection.solvers[FORWARDS] = solver_create(costs);
+	selection.solvers[BACKWARDS] = solver_create(graph_transpose(costs));
+	selection.distances =
+		array_filled(host, costs->nodes, sizeof(LandmarkDistances), 0);
 	for (int number = 0; number < LANDMARKS; number++)
 	{
 		if (number == TRIAL_LANDMARKS &&
-			total_bound(selection) * selection->unit <
-				MIN_BOUND_SHARE * selection->sample_total)
+			total_bound(&selection) * selection.unit <
+				MIN_BOUND_SHARE * selection.sample_total)
 			return NULL;
-		add_landmark(selection, number);
+		add_landmark(&selection, number);
 	}
-	set_properties(selection, props);
-	return selection->distances;
+	memcpy(props->landmarks, selection.landmarks, sizeof(props->landmarks));
+	props->landmark_unit = selection.unit;
+	return selection.distances;
+}
+
+LandmarkDistances
+landmarks_read(View *view, NodeNum node)
+{
+	LandmarkDistances distances;
+
+	view->work += WORK_PER_READ;
+	if (node < view->base->props.nodes)
+		view->base->read_landmarks(view->base, node, &distances);
+	else
+		for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
+			distances.slot[slot] = slot_sign(slot) * NO_PATH;
+	return distances;
 }
 
 void
-landmarks_choose_by_hops(LandmarkSelection *selection, BaseProperties *props)
+landmarks_check(View *view, const OverlayArc *addition, double reduced_cost)
 {
-	Graph *graph = selection->costs;
-	Solver *solver;
+	Overlay *overlay = view->overlay;
+	LandmarkDistances ends[SIDES];
+	int32_t units;
 
-	for (uint32_t i = 0; i < graph->edges; i++)
+	if (overlay->valid_slots == 0)
+		return;
+	units = to_units(reduced_cost, view->base->props.landmark_unit);
+	for (Side side = FORWARDS; side < SIDES; side++)
+		ends[side] = landmarks_read(view, addition->from[side]);
+	for (int slot = 0; slot < LANDMARK_SLOTS; slot++)
 	{
-		host_poll(graph->host);
-		graph->arcs[i].weight.units = 1;
-	}
-	graph->floating = false;
-	graph_compute_stats(graph);
-	solver = solver_create(graph);
-	for (int number = 0; number < LANDMARKS; number++)
-	{
-		selection->landmarks[number] = best_candidate(selection);
-		if (number == LANDMARKS - 1)
-			break;
-		measure_from(solver, selection->landmarks[number]);
-		for (uint32_t i = 0; i < selection->candidates.count; i++)
-		{
-			double hops =
-				solver_distance(solver, selection->candidates.nodes[i]);
+		Side side = slot_side(slot);
+		int32_t from = slot_sign(slot) * ends[side].slot[slot];
+		int32_t to = slot_sign(slot) * ends[opposite(side)].slot[slot];
 
-			host_poll(graph->host);
-			selection->scores[i] =
-				number == 0 ? hops : selection->scores[i] * hops;
-		}
+		if (from < NO_PATH && (to == NO_PATH || to > from + units))
+			overlay->valid_slots &= ~(1U << slot);
 	}
-	set_properties(selection, props);
 }

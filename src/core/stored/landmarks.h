@@ -1,16 +1,18 @@
 /*
  * landmarks.h
- *	  Choosing landmarks, and computing the distances from and to them.
+ *	  Landmarks, and the distances from and to them.
  *
  * By the triangle inequality, these give a lower bound on the distance between
  * any two nodes: Goldberg and Harrelson, "Computing the shortest path: A*
  * search meets graph theory" (2005).
+ *
+ * The distances are never changed.  A slot is valid until an addition makes one
+ * of its distances too long, and is then off until the next base.
  */
 #ifndef GRSP_LANDMARKS_H
 #define GRSP_LANDMARKS_H
 
-#include "core/solver/solver.h"
-#include "core/stored/base.h"
+#include "core/stored/view.h"
 
 static inline Side
 slot_side(int slot)
@@ -26,61 +28,37 @@ slot_sign(int slot)
 }
 
 /*
- * Converts a reduced cost to landmark units.  It rounds down, to at most
- * NO_PATH - 1, so that a lower bound remains one.
+ * Returns the largest strong component, in "host".  The list is empty if that
+ * is too small for landmarks or a hierarchy to pay.
  */
-static inline int32_t
-to_units(double reduced_cost, double landmark_unit)
-{
-	double units = reduced_cost / landmark_unit;
-
-	return units >= NO_PATH - 1 ? NO_PATH - 1 : units > 0 ? (int32_t) units : 0;
-}
-
-/* Solves for the distances from one node. */
-static inline void
-measure_from(Solver *solver, NodeNum landmark)
-{
-	(void) solver_solve(solver, &(Problem){.sources = {&landmark, 1}});
-}
-
-/* The value for a node's slot, after measure_from that slot's landmark. */
-static inline int32_t
-measured_distance(const Solver *solver, int slot, NodeNum node)
-{
-	double distance = solver_distance(solver, node);
-
-	return slot_sign(slot) *
-		   (distance == INFINITY ? NO_PATH : to_units(distance, 1));
-}
-
-typedef struct LandmarkSelection LandmarkSelection;
+extern NodeList large_component(Host *host, const Graph *graph,
+								const Component *components);
 
 /*
- * Finds the nodes that may become landmarks, and the landmark unit.  Returns
- * NULL if no strong component is large enough, or its distances are too small.
+ * Chooses landmarks among the nodes from large_component, and sets them and
+ * their unit in *props.  Returns the landmark distances of every node, or NULL
+ * if they would not help.
  *
  * The graph's weights are costs in Weight.real, and are overwritten.  The
- * potential must be feasible for all of them.  "whole" is as in BaseProperties.
+ * potential must be feasible for all of them.
  */
-extern LandmarkSelection *landmarks_begin(Graph *costs,
-										  const double *potentials,
-										  const Component *components,
-										  bool whole);
-
-/*
- * Chooses the landmarks, and sets them and their unit in *props.  Returns the
- * landmark distances of every node, or NULL if the first few do not help.
- */
-extern LandmarkDistances *landmarks_choose(LandmarkSelection *selection,
+extern LandmarkDistances *landmarks_choose(Graph *costs,
+										   const double *potentials,
+										   NodeList candidates,
 										   BaseProperties *props);
 
-/*
- * As landmarks_choose, for a base that will store no distances.  It is much
- * quicker, since it spreads the landmarks by hop counts, and does not test
- * whether they help.
- */
-extern void landmarks_choose_by_hops(LandmarkSelection *selection,
-									 BaseProperties *props);
+/* A node that is not in the base has NO_PATH in every slot. */
+extern LandmarkDistances landmarks_read(View *view, NodeNum node);
+
+/* Turns off the slots that an addition with this reduced cost breaks. */
+extern void landmarks_check(View *view, const OverlayArc *addition,
+							double reduced_cost);
+
+/* The slots that this view can rely on, a bit for each. */
+static inline uint32_t
+landmarks_valid_slots(const View *view)
+{
+	return view->has_private_arcs ? 0 : view->overlay->valid_slots;
+}
 
 #endif /* GRSP_LANDMARKS_H */

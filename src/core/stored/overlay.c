@@ -11,17 +11,16 @@
 void
 overlay_init(Overlay *overlay, Host *host, const BaseProperties *props)
 {
-	*overlay = (Overlay){
-		.host = host,
-		.nodes = props->nodes,
-		.changed_nodes = node_map(host, sizeof(OverlayNode)),
-		.whole = props->whole,
-		.negative = props->negative,
-		.lowest_potential = props->lowest_potential,
-		.ranks_valid = props->has_components,
-		.weak_components_valid = props->has_components,
-		.valid_slots =
-			props->landmark_unit > 0 && !props->has_hierarchy ? ALL_SLOTS : 0};
+	*overlay =
+		(Overlay){.host = host,
+				  .nodes = props->nodes,
+				  .changed_nodes = node_map(host, sizeof(OverlayNode)),
+				  .whole = props->whole,
+				  .negative = props->negative,
+				  .lowest_potential = props->lowest_potential,
+				  .ranks_valid = props->has_components,
+				  .weak_components_valid = props->has_components,
+				  .valid_slots = props->landmark_unit > 0 ? ALL_SLOTS : 0};
 	overlay->hierarchy =
 		(HierarchyOverlay){.valid = props->has_hierarchy,
 						   .anchors = node_map(host, sizeof(Anchor)),
@@ -93,17 +92,6 @@ overlay_add(Overlay *overlay, Base *base, NodeNum tail, StoredArc arc)
 	overlay->negative |= cost < 0;
 	if (overlay->ranks_valid || overlay->weak_components_valid)
 		check_components(overlay, base, tail, arc.node);
-}
-
-void
-overlay_drop_rebuild_graph(Overlay *overlay)
-{
-	if (overlay->rebuild_graph == NULL)
-		return;
-	host_free(overlay->host, overlay->rebuild_graph->arcs);
-	host_free(overlay->host, overlay->rebuild_graph->first);
-	host_free(overlay->host, overlay->rebuild_graph);
-	overlay->rebuild_graph = NULL;
 }
 
 bool

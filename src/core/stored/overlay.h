@@ -1,7 +1,7 @@
 /*
  * overlay.h
  *	  The overlay: the edges added to a base since it was stored, and the
- *	  changes to potentials and landmark distances that they cause.
+ *	  changes to the potentials and the hierarchy that they cause.
  *
  * Like the base, an overlay includes every edge, visible or not, so it can
  * serve one view after another.  Adding an edge does no search.  The repairs
@@ -110,20 +110,7 @@ typedef struct Overlay
 	uint64_t potential_version; /* counts the changes to shared potentials */
 
 	HierarchyOverlay hierarchy;
-
-	/* See landmark_repair.c. */
-	VECTOR(NodeNum) dirty_nodes;
-	size_t dirty_checked; /* entries already applied to the valid slots */
-	uint32_t valid_slots; /* a bit for each */
-	int32_t discount;	  /* in parts of DISCOUNT_SCALE */
-
-	/* See landmark_distances.c. */
-	VECTOR(LandmarkDistances *) landmark_blocks;
-	size_t landmark_bytes;
-
-	/* See landmark_rebuild.c. */
-	Graph *rebuild_graph; /* or NULL */
-	Side rebuild_side;
+	uint32_t valid_slots; /* a bit for each; see landmarks.h */
 } Overlay;
 
 extern void overlay_init(Overlay *overlay, Host *host,
@@ -135,8 +122,6 @@ extern void overlay_add(Overlay *overlay, Base *base, NodeNum tail,
 
 /* The node's entry in changed_nodes, which is created if need be. */
 extern OverlayNode *overlay_node(Overlay *overlay, NodeNum node);
-
-extern void overlay_drop_rebuild_graph(Overlay *overlay);
 
 /* Do the components prove that there is no path? */
 extern bool overlay_separates(Overlay *overlay, Base *base, NodeNum source,

@@ -18,7 +18,7 @@
  */
 #include "core/stored/potential_repair.h"
 
-#include "core/stored/landmark_repair.h"
+#include "core/stored/landmarks.h"
 #include "core/stored/potentials.h"
 #include "core/stored/search.h"
 
@@ -128,7 +128,9 @@ store_potentials(PotentialRepair *repair)
 		{
 			stored = &overlay_node(overlay, reached->node)->potential;
 			overlay->potential_version++;
-			landmarks_mark_dirty(overlay, reached->node);
+
+			/* Landmark distances are reduced by the base's potentials. */
+			overlay->valid_slots = 0;
 		}
 		else
 			stored = node_map_find(&view->private_potentials, reached->node);
@@ -148,11 +150,12 @@ static Feasibility
 insert_arc(PotentialRepair *repair, OverlayArc *addition)
 {
 	View *view = repair->search.view;
+	double cost = cost_of(&view->base->props, addition->weight);
 	Feasibility result = FEASIBILITY_UNKNOWN;
 
 	Assert(addition->feasible_in != ALL_VIEWS);
 	host_poll(view->host);
-	if (fabs(cost_of(&view->base->props, addition->weight)) < MAX_SAFE_COST)
+	if (fabs(cost) < MAX_SAFE_COST)
 		result = propagate(repair, addition, false);
 	if (result == INFEASIBLE && !view->overlay->whole)
 		result = propagate(repair, addition, true);
@@ -165,7 +168,14 @@ insert_arc(PotentialRepair *repair, OverlayArc *addition)
 	store_potentials(repair);
 	addition->feasible_in = repair->shared ? ALL_VIEWS : view->serial;
 	if (repair->shared)
-		landmarks_mark_dirty(view->overlay, addition->from[FORWARDS]);
+	{
+		const SearchNode *head =
+			search_find_or_add(&repair->search, addition->from[BACKWARDS]);
+
+		landmarks_check(view, addition,
+						cost + (repair->tail->adjacency.potential -
+								head->adjacency.potential));
+	}
 	return FEASIBLE;
 }
 

@@ -19,9 +19,6 @@
 #define WORK_FACTOR 256
 #define MIN_WORK 1000000
 
-/* Up to this many infeasible arcs are not worth another solve. */
-#define MAX_INFEASIBLE_ARCS 16
-
 /* An arc is dropped by giving it this weight, which improves no label. */
 #define DROPPED 0x1p60
 
@@ -109,24 +106,24 @@ solve(PotentialSolve *state, double *potentials)
 	return lowest > -MAX_COST ? SOLVED : OUT_OF_RANGE;
 }
 
-/* Counts the arcs that rounding has left infeasible. */
-static uint32_t
-count_infeasible(const PotentialSolve *state, const double *potentials)
+/* Has rounding left no arc infeasible, but for those that were dropped? */
+static bool
+is_feasible(const PotentialSolve *state, const double *potentials)
 {
 	const Graph *costs = state->costs;
-	uint32_t count = 0;
 
 	for (NodeNum node = 0; node < costs->nodes; node++)
 		for_each_arc(arc, costs, node)
 		{
 			host_poll(costs->host);
-			count += state->adjusted.arcs[arc - costs->arcs].weight.real !=
-						 DROPPED &&
-					 potentials[arc->head] > potential_limit(state->props,
-															 potentials[node],
-															 arc->weight.real);
+			if (state->adjusted.arcs[arc - costs->arcs].weight.real !=
+					DROPPED &&
+				potentials[arc->head] > potential_limit(state->props,
+														potentials[node],
+														arc->weight.real))
+				return false;
 		}
-	return count;
+	return true;
 }
 
 bool
@@ -170,7 +167,7 @@ find_potentials(const Graph *costs, BaseProperties *props, ArcTest is_alive,
 		else if (outcome != SOLVED)
 			return false;
 		else if (costs->whole || props->rounding_slack > 0 ||
-				 count_infeasible(&state, potentials) <= MAX_INFEASIBLE_ARCS)
+				 is_feasible(&state, potentials))
 			return true;
 		else
 		{

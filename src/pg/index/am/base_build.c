@@ -312,44 +312,33 @@ write_graph(BaseBuild *build)
 	writer->base.entries += graph.edges;
 }
 
-/*
- * Writes the components, and the landmark distances if they help.
- *
- * If a hierarchy is allowed and promises to be small, this writes no distances,
- * and sets hierarchy_landmark_unit to tell the caller so.  It still chooses the
- * landmarks, for a reader that has to give the hierarchy up.
- */
 static void
-write_components_and_landmarks(BaseBuild *build, const void *allow_hierarchy)
+write_components(BaseBuild *build, const void *arg)
 {
 	Writer *writer = build->writer;
-	BaseProperties *props = &writer->base.props;
-	Graph *costs = copy_costs(build);
+	const Graph *costs = copy_costs(build);
 	Component *components =
 		host_alloc(costs->host, costs->nodes, sizeof(Component));
-	LandmarkSelection *selection;
-	LandmarkDistances *distances;
 
-	if (find_components(costs, components) > 1 && !props->has_components)
+	if (find_components(costs, components) > 1)
 	{
 		section_begin(writer, SECTION_COMPONENTS);
 		section_add(writer, components, sizeof(Component), costs->nodes);
-		props->has_components = true;
+		writer->base.props.has_components = true;
 	}
+	build->component = large_component(&build->arena.host, costs, components);
+}
 
-	selection =
-		landmarks_begin(costs, build->potentials, components, props->whole);
-	if (selection == NULL)
-		return;
-	if (*(const bool *) allow_hierarchy &&
-		graph_suits_hierarchy(costs->host, costs))
-	{
-		landmarks_choose_by_hops(selection, props);
-		writer->base.hierarchy_landmark_unit = props->landmark_unit;
-		props->landmark_unit = 0;
-		return;
-	}
-	distances = landmarks_choose(selection, props);
+static void
+write_landmarks(BaseBuild *build, const void *arg)
+{
+	Writer *writer = build->writer;
+	BaseProperties *props = &writer->base.props;
+	const LandmarkDistances *distances;
+
+	enter_phase(build, PHASE_LANDMARKS);
+	distances = landmarks_choose(copy_costs(build), build->potentials,
+								 build->component, props);
 	if (distances == NULL)
 		return;
 	section_begin(writer, SECTION_LANDMARKS);
@@ -364,6 +353,8 @@ write_hierarchy(BaseBuild *build, const void *arg)
 	StoredHierarchy stored;
 	const Hierarchy *hierarchy;
 
+	if (!graph_suits_hierarchy(&build->scratch.host, build->graph))
+		return;
 	enter_phase(build, PHASE_HIERARCHY);
 	if (!stored_hierarchy_build(copy_costs(build), &stored))
 		return;
@@ -387,22 +378,15 @@ write_hierarchy(BaseBuild *build, const void *arg)
 static void
 write_optional_sections(BaseBuild *build)
 {
-	BaseHeader *base = &build->writer->base;
-
-	enter_phase(build, PHASE_LANDMARKS);
-	if (try_step(build, write_components_and_landmarks, &(bool){true}))
-	{
-		if (base->hierarchy_landmark_unit == 0)
-			return;
-		arena_reset(&build->scratch);
-		if (try_step(build, write_hierarchy, NULL) && base->props.has_hierarchy)
-			return;
-	}
-
-	/* The hierarchy was refused or memory ran out, so try landmarks alone. */
-	base->hierarchy_landmark_unit = 0;
 	arena_reset(&build->scratch);
-	(void) try_step(build, write_components_and_landmarks, &(bool){false});
+	if (!try_step(build, write_components, NULL) || build->component.count == 0)
+		return;
+	arena_reset(&build->scratch);
+	if (try_step(build, write_hierarchy, NULL) &&
+		build->writer->base.props.has_hierarchy)
+		return;
+	arena_reset(&build->scratch);
+	(void) try_step(build, write_landmarks, NULL);
 }
 
 static void

@@ -35,6 +35,7 @@ typedef struct BaseBuild
 	bool failed; /* the edges did not fit */
 
 	double *potentials; /* or NULL */
+	NodeList component; /* from large_component */
 } BaseBuild;
 
 /* Starts a build, and a Writer for it. */

@@ -14,15 +14,10 @@
 #include "miscadmin.h"
 
 #include "core/solver/solver.h"
-#include "core/stored/landmark_rebuild.h"
-#include "core/stored/landmark_repair.h"
 #include "core/stored/potential_repair.h"
 #include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
 #include "pg/index/read/fetch.h"
-
-/* The landmarks are rebuilt once fewer slots than this are valid. */
-#define MIN_VALID_SLOTS (LANDMARK_SLOTS - 1)
 
 typedef struct SubgraphFetch
 {
@@ -133,70 +128,6 @@ search_pairs(SubgraphFetch *fetch, RouteSearch route, uint64 divisor)
 }
 
 static bool
-should_rebuild_landmarks(const SubgraphFetch *fetch)
-{
-	const Overlay *overlay = fetch->view->overlay;
-	size_t distance_bytes = overlay->nodes * sizeof(LandmarkDistances);
-	size_t graph_bytes = view_edges(fetch->view) * sizeof(Arc);
-	size_t held_bytes = Min(overlay->landmark_bytes, distance_bytes) +
-						(overlay->rebuild_graph != NULL ? graph_bytes : 0);
-
-	/*
-	 * A rebuild would not pay in a session that asks for only one far route.
-	 * It may take half of the memory that is left.
-	 */
-	return fetch->read->cache->far_searches > 1 &&
-		   landmarks_can_rebuild(fetch->view) &&
-		   fetch->work->limit == UINT64_MAX &&
-		   (overlay->rebuild_graph != NULL ||
-			__builtin_popcount(overlay->valid_slots) < MIN_VALID_SLOTS) &&
-		   budget_allows(&cache_budget,
-						 2 * (distance_bytes + graph_bytes - held_bytes)) &&
-		   budget_allows(((Arena *) fetch->read->scratch)->budget,
-						 2 * (distance_bytes + graph_bytes));
-}
-
-/* Takes one step of the rebuild, with the slots that suit the first pair. */
-static void
-rebuild_landmarks(SubgraphFetch *fetch, uint64 work_budget)
-{
-	bool backwards = fetch->request->direction == DIRECTION_IN;
-
-	landmarks_rebuild(
-		fetch->view, (backwards ? fetch->targets : fetch->sources).nodes[0],
-		(backwards ? fetch->sources : fetch->targets).nodes[0], work_budget);
-	landmarks_repair(fetch->view, upkeep_budget(fetch->read, UPKEEP_DIVISOR));
-}
-
-/*
- * Searches pairs that a short search could not finish, after repairing or
- * rebuilding the landmark distances that writes have made invalid.
- */
-static bool
-search_far_pairs(SubgraphFetch *fetch)
-{
-	View *view = fetch->view;
-	uint64 limit = upkeep_budget(fetch->read, SEARCH_DIVISOR);
-
-	fetch->read->cache->far_searches++;
-	landmarks_repair(view,
-					 Max(step_budget(fetch, UPKEEP_DIVISOR), MIN_UPKEEP_WORK));
-	if (should_rebuild_landmarks(fetch) &&
-		view->work < upkeep_budget(fetch->read, LONG_SHOT_DIVISOR))
-		rebuild_landmarks(fetch, 0);
-
-	if (!search_pairs(fetch, bidirectional_astar,
-					  landmarks_valid_slots(view) != 0 ? SEARCH_DIVISOR
-													   : LONG_SHOT_DIVISOR))
-		return false;
-
-	/* The search made fetch_all needless, so spend more on the rebuild. */
-	while (should_rebuild_landmarks(fetch) && view->work < limit)
-		rebuild_landmarks(fetch, limit - view->work);
-	return true;
-}
-
-static bool
 can_use_hierarchy(const SubgraphFetch *fetch)
 {
 	return fetch->view->overlay->hierarchy.valid &&
@@ -257,26 +188,15 @@ search_hierarchy(SubgraphFetch *fetch)
 			   : search_pairs(fetch, bidirectional_astar, LONG_SHOT_DIVISOR);
 }
 
-/*
- * Finds the edges for SCOPE_PATHS or SCOPE_MATRIX.  Near pairs need no
- * landmarks, so only far pairs pay for repairing them.
- */
+/* Finds the edges for SCOPE_PATHS or SCOPE_MATRIX. */
 static bool
 search_paths(SubgraphFetch *fetch)
 {
-	View *view = fetch->view;
-
 	if (fetch->sources.count == 0 || fetch->targets.count == 0)
 		return true;
 	if (can_use_hierarchy(fetch))
 		return search_hierarchy(fetch);
-	if (fetch->request->direction == DIRECTION_BOTH ||
-		view->base->props.landmark_unit == 0 ||
-		(__builtin_popcount(landmarks_valid_slots(view)) >= MIN_VALID_SLOTS &&
-		 view->overlay->rebuild_graph == NULL))
-		return search_pairs(fetch, bidirectional_astar, SEARCH_DIVISOR);
-	return search_pairs(fetch, bidirectional_astar, PROBE_DIVISOR) ||
-		   search_far_pairs(fetch);
+	return search_pairs(fetch, bidirectional_astar, SEARCH_DIVISOR);
 }
 
 /* Fills fetch->found with the edges that the request's scope calls for. */

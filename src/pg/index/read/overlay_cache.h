@@ -29,8 +29,7 @@ typedef struct OverlayCache
 	Arena arena;
 	ChainCursor cursor; /* the first entry that has not been read */
 	Overlay overlay;
-	IdMap new_ids;		 /* of the nodes that the base does not have */
-	uint64 far_searches; /* calls of search_far_pairs */
+	IdMap new_ids; /* of the nodes that the base does not have */
 
 	/* The rows of the entries that are not in the overlay. */
 	RowIds invalid;	   /* they are no edges, as with a NULL */

@@ -126,10 +126,9 @@ typedef struct BaseHeader
 	uint32 overflow_pages;
 
 	/*
-	 * The landmark unit of a base that has a hierarchy.  Such a base stores
-	 * zero in props.landmark_unit, since a release that knows no hierarchy
-	 * would otherwise look for SECTION_LANDMARKS.  The reader copies this value
-	 * there.
+	 * Zero, and not free for another use.  Release 0.3.0 stores a landmark unit
+	 * here if the base has a hierarchy, and computes landmark distances in
+	 * memory if it finds one.
 	 */
 	double hierarchy_landmark_unit;
 	uint64 spare[7]; /* zero */

@@ -14,7 +14,6 @@
 #include "utils/inval.h"
 
 #include "core/stored/cost_model.h"
-#include "core/stored/landmarks.h"
 #include "pg/index/storage/reader.h"
 
 #define ESCAPE_MISMATCH (ESCAPE_NO_MEMORY + 1)
@@ -175,18 +174,15 @@ read_arcs(Base *base, Side side, uint32 first, uint32 count, StoredArc *arcs)
 }
 
 static void
-read_landmarks(Base *base, NodeNum first, uint32 count,
-			   LandmarkDistances *distances)
+read_landmarks(Base *base, NodeNum node, LandmarkDistances *distances)
 {
 	uint32 out_of_range = 0;
 
 	read_items((Reader *) base, SECTION_LANDMARKS, sizeof(LandmarkDistances),
-			   first, count, distances);
-	for (uint32 i = 0; i < count; i++)
-		for (int slot = 0; slot < LANDMARKS; slot++)
-			out_of_range |=
-				((uint32) distances[i].slot[slot] > NO_PATH) |
-				(-(uint32) distances[i].slot[LANDMARKS + slot] > NO_PATH);
+			   node, 1, distances);
+	for (int slot = 0; slot < LANDMARKS; slot++)
+		out_of_range |= ((uint32) distances->slot[slot] > NO_PATH) |
+						(-(uint32) distances->slot[LANDMARKS + slot] > NO_PATH);
 	if (RARELY(out_of_range))
 		reader_fail((Reader *) base);
 }
@@ -360,8 +356,6 @@ read_meta(Reader *reader)
 	memcpy(&reader->meta, PageGetContents(BufferGetPage(buffer)), sizeof(Meta));
 	UnlockReleaseBuffer(buffer);
 	reader->last_block = META_BLOCK;
-	if (base->hierarchy_landmark_unit != 0)
-		base->props.landmark_unit = base->hierarchy_landmark_unit;
 	if (!base_is_valid(base) || meta->log_start.number > meta->log_tail_number)
 		reader_fail(reader);
 	if (meta->flags != 0)
