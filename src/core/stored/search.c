@@ -12,6 +12,8 @@ search_init(StoredSearch *search, View *view)
 {
 	*search = (StoredSearch){.view = view,
 							 .nodes = node_map(view->host, sizeof(SearchNode))};
+	for (Side side = FORWARDS; side < SIDES; side++)
+		search->queue[side] = pqueue_empty(view->host, true);
 }
 
 void
@@ -43,65 +45,33 @@ search_add(StoredSearch *search, NodeNum node)
 	return added;
 }
 
-static inline void
-sift_up(SearchEntry *heap, size_t hole, SearchEntry entry)
-{
-	while (hole > 0 && entry.key < heap[(hole - 1) / 2].key)
-	{
-		heap[hole] = heap[(hole - 1) / 2];
-		hole = (hole - 1) / 2;
-	}
-	heap[hole] = entry;
-}
-
-/* Sinks the hole at the root to a leaf, and refills it from the end. */
-static inline void
-remove_first(SearchQueue *queue)
-{
-	SearchEntry *heap = queue->items;
-	size_t count = --queue->count;
-	size_t hole = 0;
-
-	for (size_t child = 1; child < count; child = 2 * hole + 1)
-	{
-		child += heap[child + 1].key < heap[child].key && child + 1 < count;
-		heap[hole] = heap[child];
-		hole = child;
-	}
-	sift_up(heap, hole, heap[count]);
-}
-
 void
 search_push(StoredSearch *search, Side side, SearchNode *node, double label,
 			double key)
 {
-	SearchQueue *queue = &search->queue[side];
-
 	Assert(label <= node->label[side]);
 	node->label[side] = label;
 	node->queued[side] = true;
-	(void) vector_push(search->view->host, queue);
-	sift_up(queue->items, queue->count - 1, (SearchEntry){key, node});
+	pqueue_push(&search->queue[side],
+				(QueueItem){.key.real = key, .pointer = node});
 }
 
 SearchNode *
 search_pop(StoredSearch *search, Side side)
 {
-	SearchQueue *queue = &search->queue[side];
+	PriorityQueue *queue = &search->queue[side];
 	SearchNode *node;
 
 	if (queue->count == 0 || search_over_budget(search))
 		return NULL;
-	node = queue->items[0].node;
+	node = pqueue_pop(queue).pointer;
 	Assert(node->queued[side]);
 	node->queued[side] = false;
 	node->scans[side]++;
 	search->view->scans++;
-	do
-	{
-		host_poll(search->view->host);
-		remove_first(queue);
-	} while (queue->count > 0 && !queue->items[0].node->queued[side]);
+	while (queue->count > 0 &&
+		   !((SearchNode *) queue->items[0].pointer)->queued[side])
+		(void) pqueue_pop(queue);
 	return node;
 }
 

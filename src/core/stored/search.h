@@ -29,18 +29,6 @@ typedef struct SearchNode
 	struct SearchNode *older; /* list of all the nodes reached */
 } SearchNode;
 
-typedef struct SearchEntry
-{
-	double key;
-	SearchNode *node;
-} SearchEntry;
-
-/*
- * A binary heap.  PriorityQueue has larger entries and breaks ties, which makes
- * a far route about 5% slower.
- */
-typedef VECTOR(SearchEntry) SearchQueue;
-
 typedef struct StoredSearch
 {
 	View *view;
@@ -48,8 +36,8 @@ typedef struct StoredSearch
 	bool more_searches_follow; /* in the same call */
 	NodeMap nodes;			   /* of SearchNode */
 	SearchNode *newest;
-	SearchQueue queue[SIDES];
-	ArcIterator arcs; /* of the node being scanned */
+	PriorityQueue queue[SIDES]; /* of pointers to SearchNode */
+	ArcIterator arcs;			/* of the node being scanned */
 } StoredSearch;
 
 extern void search_init(StoredSearch *search, View *view);
@@ -82,9 +70,9 @@ search_over_budget(const StoredSearch *search)
 static inline double
 search_min_key(const StoredSearch *search, Side side)
 {
-	const SearchQueue *queue = &search->queue[side];
+	const PriorityQueue *queue = &search->queue[side];
 
-	return queue->count > 0 ? queue->items[0].key : INFINITY;
+	return queue->count > 0 ? queue->items[0].key.real : INFINITY;
 }
 
 static inline SearchNode *
