@@ -55,7 +55,7 @@ scan(BoundedDijkstra *state, const SearchNode *from, Side side)
 			continue;
 		*vector_push(view->host, state->found) =
 			edge_of_arc(from->node, side, *arc);
-		view->work += WORK_PER_FOUND_EDGE;
+		view->work += WORK_PER_READ; /* for solving the edge */
 		relax(state, to, from->label[FORWARDS] + arc_cost(view, arc));
 	}
 }

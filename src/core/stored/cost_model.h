@@ -16,10 +16,9 @@
  * The costs of searching, in units of work.  Each arc read costs one more.
  * They decide when a search gives way to a copy.  [far route]
  */
-#define WORK_PER_READ 3		  /* a record at a random place in the index */
-#define WORK_PER_FETCH 4	  /* a heap tuple, to test its visibility */
-#define WORK_PER_FOUND_EDGE 2 /* solving an edge that a search has found */
-#define WORK_PER_ID 32		  /* a source, a target, or a pair of them */
+#define WORK_PER_READ 3	 /* a record at a random place in the index */
+#define WORK_PER_FETCH 4 /* a heap tuple, to test its visibility */
+#define WORK_PER_ID 32	 /* a source, a target, or a pair of them */
 
 /*
  * The costs of catching up with the log, in units of work.  They spread that
@@ -55,9 +54,9 @@
 #define MAX_MATRIX_BUDGETS 8
 
 /*
- * Each pair of a matrix, or with a hierarchy each source and target, earns an
- * equal share of the work budget.  The search gives up once it has run ahead of
- * its earnings by this many shares.  [10 by 10, filter]
+ * Each source and target of a matrix earns an equal share of the work budget.
+ * The search gives up once it has run ahead of its earnings by this many
+ * shares.  [10 by 10, filter]
  */
 #define BORROWED_SHARES 4
 
@@ -68,17 +67,10 @@
 #define BLOCKS_MAPPED_PER_WORK 4
 
 /*
- * The work that a call spends on repairing the hierarchy before it tries a
- * short search without it.  [1% changed]
- */
-#define QUICK_REPAIR_WORK 64
-
-/*
  * While the hierarchy's A* meets fewer than one invisible arc per
  * NODES_PER_CLOSURE nodes, its bounds are good and it is likely to finish.  If
  * it is the call's last search, it may then exceed its budget by ASTAR_OVERTIME
- * times that budget.
- * [filtered far route]
+ * times that budget.  [filtered far route]
  */
 #define NODES_PER_CLOSURE 32
 #define ASTAR_OVERTIME 2
@@ -104,31 +96,24 @@
 /*
  * Work budgets, each as a divisor of the work of reading the table.
  *
- * SEARCH_DIVISOR limits what a call does before it takes the whole graph, so a
- * call that fails is about a quarter slower than with no index.  [far route;
- * states: the median call]
+ * SEARCH_DIVISOR gives one budget for searching, so a call that fails is about
+ * a quarter slower than with no index, and one for catching up with the log.
+ * [far route; states; far route, 1% changed]
  *
- * UPKEEP_DIVISOR limits each step that serves later calls too: reading the log,
- * and repairing the landmarks.  [far route, 1% changed; clients]
- *
- * REPAIR_DIVISOR limits a call's repair of the hierarchy, which comes on top of
- * that.  Far routes take the whole graph until the repair is complete, so it is
- * best done in few steps.  [far route, 1% changed]
- *
- * LONG_SHOT_DIVISOR limits a search that is likely to fail, as one without the
- * landmarks that its graph needs.  [states: far route]
- *
- * PROBE_DIVISOR limits a search that only tells whether the question is a small
- * one.  [all paths; near route, 1% changed]
+ * PROBE_DIVISOR limits a search that only tells whether the sources reach few
+ * nodes.  [all paths]
  */
 #define SEARCH_DIVISOR 4
-#define REPAIR_DIVISOR 2
-#define UPKEEP_DIVISOR 8
-#define LONG_SHOT_DIVISOR 16
 #define PROBE_DIVISOR 128
 
 /* The least work budgets.  They let a small graph use its index at all. */
 #define MIN_SEARCH_WORK 1024
-#define MIN_UPKEEP_WORK 50000
+#define MIN_CATCH_UP_WORK 50000
+
+/*
+ * A copy of the index is slower than the table once the log has this fraction
+ * of the entries.  [states: all paths]
+ */
+#define LONG_LOG_DIVISOR 8
 
 #endif /* GRSP_COST_MODEL_H */

@@ -100,12 +100,12 @@ is_far_behind(IndexRead *read, bool has_view)
 {
 	BlockNumber all_visible = 0;
 
-	if (read->size <= MIN_UPKEEP_WORK)
+	if (read->size <= MIN_CATCH_UP_WORK)
 		return false;
 	if (read->open->filter == NULL)
 		visibilitymap_count(read->open->table, &all_visible, NULL);
 	return (uint64) all_visible * WORK_PER_BLOCK < read->size &&
-		   (!has_view || read->chained > read->size / UPKEEP_DIVISOR ||
+		   (!has_view || read->chained > read->size / LONG_LOG_DIVISOR ||
 			many_edges_invisible(read->reader));
 }
 
@@ -134,7 +134,6 @@ make_full_graph(IndexRead *read, void *arg)
 {
 	Reader *reader = read->reader;
 	FullCopy *copy = arg;
-	uint64 work_budget = read->size / UPKEEP_DIVISOR;
 	bool has_view;
 	Graph *graph;
 
@@ -145,12 +144,7 @@ make_full_graph(IndexRead *read, void *arg)
 			read,
 			"a copy of the index cannot pair each edge with its way back");
 
-	/*
-	 * Spend no more than MIN_UPKEEP_WORK on a long log, since fetch_subgraph
-	 * has just read some of it.
-	 */
-	has_view = index_read_view(
-		read, read->chained * WORK_PER_ENTRY < work_budget ? work_budget : 0);
+	has_view = index_read_catch_up(read, EDGES_READY) != NOT_READY;
 	read->open->declined = reason_to_decline(read, has_view);
 	if (read->open->declined != NULL)
 		return NULL;
@@ -193,7 +187,7 @@ static Graph *
 foresee_decline(IndexRead *read, void *arg)
 {
 	/* Without a view there is no search, so a call would ask for a copy. */
-	if (!index_read_view(read, search_work_budget(read)))
+	if (index_read_catch_up(read, EDGES_READY) == NOT_READY)
 		return decline(read, reason_to_decline(read, false));
 
 	/* Only a copy tells whether a negative entry is visible. */

@@ -22,9 +22,9 @@ make_cycle(IndexRead *read, void *arg)
 	FoundEdges cycle = {0};
 	EdgeList *list;
 
-	if (!index_read_view(read, read->size / SEARCH_DIVISOR) ||
-		repair_potentials(&read->view, upkeep_budget(read, SEARCH_DIVISOR),
-						  MAX_TABLE_READS * upkeep_budget(read, 1),
+	if (index_read_catch_up(read, EDGES_READY) == NOT_READY ||
+		repair_potentials(&read->view, catch_up_budget(read),
+						  MAX_TABLE_READS * Max(read->size, MIN_CATCH_UP_WORK),
 						  &cycle) == FEASIBILITY_UNKNOWN)
 		return NULL;
 

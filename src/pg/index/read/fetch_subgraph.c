@@ -2,10 +2,9 @@
  * fetch_subgraph.c
  *	  Choosing and running the searches that find the subgraph for a request.
  *
- * The steps share one work budget.  It is so small that a call which spends it
- * in vain, and then takes the whole graph, is little slower than it would be
- * without the index.  A matrix and the hierarchy's repair get more, and so may
- * a small graph; see core/stored/cost_model.h.
+ * search_index shows what is tried.  The work budget is so small that a call
+ * which spends it in vain, and then takes the whole graph, is little slower
+ * than it would be without the index.
  */
 #include "postgres.h"
 
@@ -14,8 +13,6 @@
 #include "miscadmin.h"
 
 #include "core/solver/solver.h"
-#include "core/stored/potential_repair.h"
-#include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
 #include "pg/index/read/fetch.h"
 
@@ -25,33 +22,27 @@ typedef struct SubgraphFetch
 	FetchWork *work;
 	IndexRead *read;
 	View *view;
-	uint64 work_budget; /* for all steps together */
 	StoredSearch search;
 	NodeList sources; /* those that are in a visible edge */
 	NodeList targets;
-	bool feasible; /* no visible edge has a negative reduced cost */
+	Readiness readiness;
 	FoundEdges found;
 
 	/* "found" has shortcuts, whose rounded weights may close a cycle. */
 	bool has_shortcuts;
 } SubgraphFetch;
 
-/* Returns table_work / divisor, or what is left of the budget if less. */
-static uint64
-step_budget(const SubgraphFetch *fetch, uint64 divisor)
-{
-	uint64 left =
-		fetch->work_budget - Min(fetch->work_budget, fetch->view->work);
-
-	return Min(fetch->read->table_work / divisor, left);
-}
-
-/* As step_budget, raised to MIN_SEARCH_WORK, then cut to FetchWork.limit. */
+/* Returns the work that a search may do: table_work / divisor, as a rule. */
 static uint64
 search_budget(const SubgraphFetch *fetch, uint64 divisor)
 {
-	return Min(Max(step_budget(fetch, divisor), MIN_SEARCH_WORK),
-			   fetch->work->limit);
+	const Filter *filter = fetch->read->open->filter;
+	uint64 budget = fetch->read->table_work / divisor;
+
+	/* If the search fails, a filter must be planned and started again. */
+	if (filter != NULL)
+		budget -= Min(budget, filter->startup_work + WORK_PER_LOAD);
+	return Min(Max(budget, MIN_SEARCH_WORK), fetch->work->limit);
 }
 
 /*
@@ -80,174 +71,153 @@ find_nodes(SubgraphFetch *fetch, IdList ids, FoundEdges *loops)
 	return nodes;
 }
 
-/*
- * Finds a shortest path for each of these pairs.  Gives up as soon as the pairs
- * so far have overdrawn their share of the budget.
- */
+/* Finds a shortest path for a pair, before the view's work is "max_work". */
 static bool
-route_pairs(SubgraphFetch *fetch, RouteSearch route, NodePairs pairs,
-			uint64 budget)
+route_pair(SubgraphFetch *fetch, RouteSearch route, NodePair pair, bool is_last,
+		   uint64 max_work)
 {
-	View *view = fetch->view;
-	uint64 start = view->work;
+	uint64 work = fetch->view->work++;
 
-	for (size_t i = 0; i < pairs.count; i++)
-	{
-		uint64 limit = start + Min(budget, budget / pairs.count *
-											   (i + 1 + BORROWED_SHARES));
-
-		fetch->search.more_searches_follow = i + 1 < pairs.count;
-		if (view->work >= limit ||
-			!route(&fetch->search, pairs.items[i].source, pairs.items[i].target,
-				   fetch->request->direction, limit - view->work,
-				   &fetch->found))
-			return false;
-	}
-	return true;
+	CHECK_FOR_INTERRUPTS();
+	fetch->search.more_searches_follow = !is_last;
+	return work < max_work &&
+		   route(&fetch->search, pair.source, pair.target,
+				 fetch->request->direction, max_work - work, &fetch->found);
 }
 
 /* Finds a shortest path from each source to each target. */
 static bool
-search_pairs(SubgraphFetch *fetch, RouteSearch route, uint64 divisor)
+search_pairs(SubgraphFetch *fetch, RouteSearch route)
 {
-	uint64 budget = search_budget(fetch, divisor);
-	NodePairs pairs = {0};
+	NodeList sources = fetch->sources;
+	NodeList targets = fetch->targets;
+	uint64 budget = search_budget(fetch, SEARCH_DIVISOR);
+	uint64 max_work = fetch->view->work + budget;
+	uint64 pairs = (uint64) sources.count * targets.count;
+	bool going = pairs <= budget / WORK_PER_ID;
 
-	fetch->found.count = 0;
-	if ((uint64) fetch->sources.count * fetch->targets.count >
-		budget / WORK_PER_ID)
-		return false;
-	for (uint32 i = 0; i < fetch->sources.count; i++)
-		for (uint32 j = 0; j < fetch->targets.count; j++)
-		{
-			CHECK_FOR_INTERRUPTS();
-			*vector_push(fetch->read->scratch, &pairs) =
-				(NodePair){fetch->sources.nodes[i], fetch->targets.nodes[j]};
-		}
-	return route_pairs(fetch, route, pairs, budget);
+	for (uint64 i = 0; i < pairs && going; i++)
+	{
+		NodePair pair = {sources.nodes[i / targets.count],
+						 targets.nodes[i % targets.count]};
+
+		going = route_pair(fetch, route, pair, i + 1 == pairs, max_work);
+	}
+	return going;
 }
 
+/* Finds the shortcuts of a matrix, and a path for each pair that they fail. */
 static bool
-can_use_hierarchy(const SubgraphFetch *fetch)
+search_matrix(SubgraphFetch *fetch)
 {
-	return fetch->view->overlay->hierarchy.valid &&
-		   fetch->request->direction != DIRECTION_BOTH;
-}
-
-/*
- * Repairs the hierarchy, and returns whether the view may use it.  The repair
- * serves later calls too, so it is not charged to this call's budget.
- */
-static bool
-repair_hierarchy(SubgraphFetch *fetch)
-{
-	View *view = fetch->view;
-	uint64 before = view->work;
-	bool repaired = hierarchy_repair(
-		view, Max(fetch->read->table_work / REPAIR_DIVISOR, MIN_UPKEEP_WORK));
-
-	fetch->work_budget += view->work - before;
-	return repaired;
-}
-
-/* Searches a hierarchy that is up to date. */
-static bool
-search_repaired_hierarchy(SubgraphFetch *fetch)
-{
-	View *view = fetch->view;
 	uint64 budgets =
 		Min(1 + fetch->sources.count / SOURCES_PER_BUDGET, MAX_MATRIX_BUDGETS);
-	uint64 max_work =
-		view->work +
+	uint64 budget =
 		Min(budgets * search_budget(fetch, SEARCH_DIVISOR), fetch->work->limit);
+	uint64 max_work = fetch->view->work + budget;
 	NodePairs unsolved = {0};
+	bool going = hierarchy_matrix(fetch->view, fetch->sources, fetch->targets,
+								  fetch->request->direction, budget,
+								  &fetch->found, &unsolved);
 
-	if (fetch->request->scope != SCOPE_MATRIX ||
-		fetch->sources.count + fetch->targets.count < MIN_MATRIX_ENDS)
-		return search_pairs(fetch, hierarchy_route, SEARCH_DIVISOR);
-	fetch->found.count = 0;
 	fetch->has_shortcuts = true;
-	return hierarchy_matrix(view, fetch->sources, fetch->targets,
-							fetch->request->direction, max_work - view->work,
-							&fetch->found, &unsolved) &&
-		   route_pairs(fetch, hierarchy_route, unsolved, max_work - view->work);
+	for (size_t i = 0; i < unsolved.count && going; i++)
+		going = route_pair(fetch, hierarchy_route, unsolved.items[i],
+						   i + 1 == unsolved.count, max_work);
+	return going;
 }
 
-/*
- * Searches with the hierarchy, once it is repaired.  If that takes long, a
- * short search without it comes first, so that near pairs do not wait.
- */
+/* Finds the edges for SCOPE_RADIUS or SCOPE_ROUTES, with a finite radius. */
 static bool
-search_hierarchy(SubgraphFetch *fetch)
-{
-	if (!hierarchy_repair(fetch->view, QUICK_REPAIR_WORK) &&
-		search_pairs(fetch, bidirectional_astar, PROBE_DIVISOR))
-		return true;
-	return repair_hierarchy(fetch)
-			   ? search_repaired_hierarchy(fetch)
-			   : search_pairs(fetch, bidirectional_astar, LONG_SHOT_DIVISOR);
-}
-
-/* Finds the edges for SCOPE_PATHS or SCOPE_MATRIX. */
-static bool
-search_paths(SubgraphFetch *fetch)
-{
-	if (fetch->sources.count == 0 || fetch->targets.count == 0)
-		return true;
-	if (can_use_hierarchy(fetch))
-		return search_hierarchy(fetch);
-	return search_pairs(fetch, bidirectional_astar, SEARCH_DIVISOR);
-}
-
-/* Fills fetch->found with the edges that the request's scope calls for. */
-static bool
-search_scope(SubgraphFetch *fetch)
+search_radius(SubgraphFetch *fetch)
 {
 	const GraphRequest *request = fetch->request;
 	const Reader *reader = fetch->read->reader;
-	bool has_radius =
-		request->scope == SCOPE_RADIUS || request->scope == SCOPE_ROUTES;
+	uint64 budget = search_budget(fetch, SEARCH_DIVISOR);
 	double radius = request->radius;
-	FoundEdges cycle = {0};
-
-	if (request->scope == SCOPE_NODES)
-		return true;
-	fetch->feasible =
-		(!has_radius || radius < INFINITY) &&
-		repair_potentials(
-			fetch->view,
-			Max(step_budget(fetch, SEARCH_DIVISOR), MIN_UPKEEP_WORK),
-			upkeep_budget(fetch->read, LONG_SHOT_DIVISOR), &cycle) == FEASIBLE;
-
-	/*
-	 * Fall back on the subgraph reachable from the sources.  It answers every
-	 * request but a cycle search with no source.
-	 */
-	if (!fetch->feasible)
-		return (request->scope != SCOPE_CYCLES || request->sources.count > 0) &&
-			   bounded_dijkstra(
-				   &fetch->search, fetch->sources, request->direction, INFINITY,
-				   search_budget(fetch, PROBE_DIVISOR), &fetch->found);
-
-	/* Feasible potentials prove that there is no negative cycle. */
-	if (request->scope == SCOPE_CYCLES)
-		return true;
-	if (request->scope == SCOPE_PATHS || request->scope == SCOPE_MATRIX)
-		return search_paths(fetch);
 
 	/* Convert the radius from the user's units to the stored ones. */
 	if (!reader->base.props.floating)
 		radius *= pow(10, reader_base(reader)->places + reader->key.shift);
-	if (request->scope == SCOPE_ROUTES && radius < INFINITY &&
-		fetch->sources.count == 1 && fetch->targets.count == 1 &&
-		can_use_hierarchy(fetch) && repair_hierarchy(fetch))
+	if (fetch->readiness == HIERARCHY_READY && radius < INFINITY &&
+		fetch->sources.count == 1 && fetch->targets.count == 1)
 		return hierarchy_routes_within(
 			&fetch->search, fetch->sources.nodes[0], fetch->targets.nodes[0],
-			request->direction, radius, search_budget(fetch, SEARCH_DIVISOR),
-			&fetch->found);
+			request->direction, radius, budget, &fetch->found);
 	return bounded_dijkstra(&fetch->search, fetch->sources, request->direction,
-							radius, search_budget(fetch, SEARCH_DIVISOR),
+							radius, budget, &fetch->found);
+}
+
+/*
+ * Finds all that the sources reach, if that is little.  It needs no potentials,
+ * and answers every request but a cycle search with no source.
+ */
+static bool
+search_reachable(SubgraphFetch *fetch)
+{
+	const GraphRequest *request = fetch->request;
+
+	return (request->scope != SCOPE_CYCLES || request->sources.count > 0) &&
+		   bounded_dijkstra(&fetch->search, fetch->sources, request->direction,
+							INFINITY, search_budget(fetch, PROBE_DIVISOR),
 							&fetch->found);
+}
+
+/* Returns what of the view the best search for the request needs. */
+static Readiness
+readiness_wanted(const GraphRequest *request)
+{
+	Scope scope = request->scope;
+
+	if (scope == SCOPE_NODES ||
+		((scope == SCOPE_RADIUS || scope == SCOPE_ROUTES) &&
+		 request->radius == INFINITY))
+		return EDGES_READY;
+	if (scope == SCOPE_RADIUS || scope == SCOPE_CYCLES ||
+		request->direction == DIRECTION_BOTH)
+		return POTENTIALS_READY;
+	return HIERARCHY_READY;
+}
+
+/*
+ * Catches up with the log as far as one work budget allows, and then runs the
+ * best search that is possible, with another.  Fills "loops" and fetch->found.
+ * If this returns false, the call takes the whole graph.
+ */
+static bool
+search_index(SubgraphFetch *fetch, FoundEdges *loops)
+{
+	const GraphRequest *request = fetch->request;
+	Scope scope = request->scope;
+
+	fetch->readiness =
+		index_read_catch_up(fetch->read, readiness_wanted(request));
+	if (fetch->readiness == NOT_READY)
+		return false;
+	search_init(&fetch->search, fetch->view);
+	fetch->sources = find_nodes(fetch, request->sources, loops);
+	fetch->targets = find_nodes(fetch, request->targets, loops);
+	if (scope == SCOPE_NODES)
+		return true;
+
+	/* For these requests a visible negative edge matters, however far off. */
+	if (fetch->view->overlay->negative &&
+		(request->refuses_negatives || fetch->read->open->refuses_negatives ||
+		 request->direction == DIRECTION_BOTH))
+		return false;
+
+	if (fetch->readiness == EDGES_READY)
+		return search_reachable(fetch);
+	if (scope == SCOPE_CYCLES)
+		return true; /* feasible potentials prove that there is none */
+	if (scope == SCOPE_RADIUS || scope == SCOPE_ROUTES)
+		return search_radius(fetch);
+	if (fetch->readiness == POTENTIALS_READY)
+		return search_pairs(fetch, bidirectional_astar);
+	if (scope == SCOPE_MATRIX && fetch->sources.count > 0 &&
+		fetch->sources.count + fetch->targets.count >= MIN_MATRIX_ENDS)
+		return search_matrix(fetch);
+	return search_pairs(fetch, hierarchy_route);
 }
 
 /* Keeps only the lightest found edge of each row; see merges_two_way_rows. */
@@ -304,25 +274,13 @@ make_subgraph(IndexRead *read, void *arg)
 	Graph *graph;
 	bool finished;
 
-	fetch.work_budget = search_work_budget(read);
 	fetch.read = read;
 	fetch.view = &read->view;
-	fetch.view->work = 0;
 	fetch.work->of_table = read->table_work;
-	if (ids * WORK_PER_ID > search_budget(&fetch, SEARCH_DIVISOR) ||
-		!index_read_view(read, fetch.work_budget))
+	if (ids * WORK_PER_ID > search_budget(&fetch, SEARCH_DIVISOR))
 		return NULL;
 
-	/* For these requests a visible negative edge matters, however far off. */
-	if (fetch.view->overlay->negative && request->scope != SCOPE_NODES &&
-		(request->refuses_negatives || read->open->refuses_negatives ||
-		 request->direction == DIRECTION_BOTH))
-		return NULL;
-
-	fetch.sources = find_nodes(&fetch, request->sources, &loops);
-	fetch.targets = find_nodes(&fetch, request->targets, &loops);
-	search_init(&fetch.search, fetch.view);
-	finished = search_scope(&fetch);
+	finished = search_index(&fetch, &loops);
 	fetch.work->done = fetch.view->work;
 	fetch.work->scans = fetch.view->scans;
 	fetch.work->used_hierarchy = fetch.view->used_hierarchy;
@@ -340,7 +298,7 @@ make_subgraph(IndexRead *read, void *arg)
 	 * Give up on a subgraph with a negative cycle.  The whole graph decides
 	 * whether there is an error, and which cycle it names.
 	 */
-	if ((!fetch.feasible || fetch.has_shortcuts) &&
+	if ((fetch.readiness == EDGES_READY || fetch.has_shortcuts) &&
 		may_have_negative_cycle(*graph, read->scratch))
 		return NULL;
 	return graph;

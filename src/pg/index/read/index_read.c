@@ -1,6 +1,6 @@
 /*
  * index_read.c
- *	  Running and retrying a read of an index, and setting up its view.
+ *	  Running and retrying a read of an index, and listing the edges it finds.
  */
 #include "postgres.h"
 
@@ -124,92 +124,6 @@ index_read(OpenIndex *open, Arena *arena, int tries, IndexReadFunc make_graph,
 	MemoryContextDelete(scratch.context);
 	pfree(reader);
 	return graph;
-}
-
-uint64
-search_work_budget(const IndexRead *read)
-{
-	uint64 budget = read->table_work / SEARCH_DIVISOR;
-
-	/*
-	 * A long log makes taking the whole graph dearer, which leaves less work to
-	 * risk on a search.
-	 */
-	budget = Max(budget - Min(budget, read->chained),
-				 read->table_work / LONG_SHOT_DIVISOR);
-
-	/* So does a filter, which a read of the table must plan and start again. */
-	if (read->open->filter != NULL)
-		budget -= Min(budget, read->open->filter->startup_work + WORK_PER_LOAD);
-	return budget;
-}
-
-typedef enum Presence
-{
-	NONE_VISIBLE,
-	SOME_VISIBLE,
-	TOO_MANY_TO_TEST
-} Presence;
-
-/*
- * Tells whether any of the rows is visible.  Tests the newest first, since they
- * are the likeliest to be.
- */
-static Presence
-test_rows(const IndexRead *read, const RowIds *rows)
-{
-	uint64 tests = upkeep_budget(read, UPKEEP_DIVISOR) /
-				   (WORK_PER_READ + filter_row_work(read));
-
-	for (size_t i = rows->count; i > 0; i--)
-	{
-		CHECK_FOR_INTERRUPTS();
-		if (tests-- == 0)
-			return TOO_MANY_TO_TEST;
-		if (visibility_test(&read->reader->visibility, rows->items[i - 1]))
-			return SOME_VISIBLE;
-	}
-	return NONE_VISIBLE;
-}
-
-/* Returns why the table must be read for a row that is no edge, or NULL. */
-static const char *
-find_table_only_row(const IndexRead *read)
-{
-	Presence invalid = test_rows(read, &read->cache->invalid);
-	Presence oversize = test_rows(read, &read->cache->oversize);
-
-	if (invalid == SOME_VISIBLE)
-		return INVALID_ROW_REASON;
-	if (oversize == SOME_VISIBLE)
-		return "a row's ids are too long for the index";
-	if (invalid != NONE_VISIBLE || oversize != NONE_VISIBLE)
-		return "the index has too many entries that the query leaves out";
-	return NULL;
-}
-
-bool
-index_read_view(IndexRead *read, uint64 work_budget)
-{
-	Reader *reader = read->reader;
-	OverlayCache *cache = read->cache = overlay_cache_open(reader);
-	uint64 work = 0;
-	bool caught_up = overlay_cache_catch_up(
-		reader, cache, Max(work_budget, MIN_UPKEEP_WORK), &work);
-
-	read->table_only = find_table_only_row(read);
-	if (!caught_up || read->table_only != NULL ||
-		test_rows(read, &cache->other_form) != NONE_VISIBLE)
-		return false;
-
-	/* A load would add in floating point only if a visible row forces that. */
-	if (reader->base.props.floating && !reader->key.always_real &&
-		test_rows(read, &cache->witnesses) != SOME_VISIBLE)
-		return false;
-
-	view_init(&read->view, read->scratch, &reader->base, &cache->overlay);
-	read->view.work = work;
-	return true;
 }
 
 EdgeList *

@@ -23,7 +23,7 @@ typedef struct IndexRead
 	uint64 chained;	   /* those of them in the overflow pages and the log */
 	uint64 table_work; /* of reading the table instead */
 
-	/* Set by index_read_view. */
+	/* Set by index_read_catch_up. */
 	OverlayCache *cache;
 	View view;
 	const char *table_only; /* why some visible row needs the table, or NULL */
@@ -45,22 +45,26 @@ typedef Graph *(*IndexReadFunc)(IndexRead *read, void *arg);
 extern Graph *index_read(OpenIndex *open, Arena *arena, int tries,
 						 IndexReadFunc make_graph, void *arg);
 
-/*
- * Brings the overlay up to date and sets up read->view, whose work starts at
- * that of reading the log.  Returns false if the view would not have all the
- * visible edges: the log is too long for the work budget, or some visible row
- * cannot be put into the overlay.
- */
-extern bool index_read_view(IndexRead *read, uint64 work_budget);
-
-/* Returns the work that a call may risk before it takes the whole graph. */
-extern uint64 search_work_budget(const IndexRead *read);
-
-/* Returns size / divisor units of work, and no less than MIN_UPKEEP_WORK. */
-static inline uint64
-upkeep_budget(const IndexRead *read, uint64 divisor)
+/* What of a view is up to date.  Each value includes those before it. */
+typedef enum Readiness
 {
-	return Max(read->size / divisor, MIN_UPKEEP_WORK);
+	NOT_READY,		  /* the view would lack some visible edge */
+	EDGES_READY,	  /* it has them all */
+	POTENTIALS_READY, /* its potentials are feasible for them */
+	HIERARCHY_READY	  /* it may use the base's hierarchy */
+} Readiness;
+
+/*
+ * Sets up read->view, and brings it up to date as far as "wanted".  Returns how
+ * far it came, which the work budget or the rows themselves may limit.
+ */
+extern Readiness index_read_catch_up(IndexRead *read, Readiness wanted);
+
+/* Returns the work budget for catching up, before any doubling. */
+static inline uint64
+catch_up_budget(const IndexRead *read)
+{
+	return Max(read->table_work / SEARCH_DIVISOR, MIN_CATCH_UP_WORK);
 }
 
 /* Returns the work that the filter, if any, adds to the test of a row. */

@@ -32,6 +32,7 @@ typedef struct OpenIndex
 	const Filter *filter;	/* or NULL */
 	QueryDesc *executor;	/* the filter's started plan, or NULL */
 	const char *declined;	/* why the table must be read instead, or NULL */
+	bool behind; /* a read has spent the call's budget for catching up */
 } OpenIndex;
 
 /*

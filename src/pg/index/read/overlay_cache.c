@@ -80,6 +80,7 @@ create_cache(Reader *reader)
 							.identity = reader_base(reader)->identity,
 							.vacuums = reader->meta.header.vacuums,
 							.arena = arena,
+							.budget_factor = 1,
 							.cursor = chain_start(reader)};
 	overlay_init(&cache->overlay, &cache->arena.host, &reader->base.props);
 	ids_init(&cache->new_ids, &cache->arena.host,
@@ -188,25 +189,6 @@ cache_entry(const Entry *entry, void *arg)
 							weight, entry->row});
 }
 
-/*
- * Sizes the overlay for a long log at once.  If it grew by doubling, one of the
- * calls that read the log would have to copy all that the others have read.
- */
-static void
-reserve_additions(OverlayCache *cache, uint64 entries)
-{
-	Overlay *overlay = &cache->overlay;
-	uint64 wanted = overlay->additions.count + entries;
-
-	if (wanted <= 2 * overlay->additions.capacity ||
-		!budget_allows(&cache_budget, 4 * wanted * sizeof(OverlayArc)))
-		return;
-	overlay->additions.items =
-		array_grow(overlay->host, overlay->additions.items,
-				   overlay->additions.count, wanted, sizeof(OverlayArc));
-	overlay->additions.capacity = wanted;
-}
-
 bool
 overlay_cache_catch_up(Reader *reader, OverlayCache *cache, uint64 work_budget,
 					   uint64 *work)
@@ -215,10 +197,6 @@ overlay_cache_catch_up(Reader *reader, OverlayCache *cache, uint64 work_budget,
 	uint64 work_per_entry = section_items(reader, SECTION_SLOTS) > 0
 								? WORK_PER_ENTRY + WORK_PER_LOOKUP
 								: WORK_PER_ENTRY;
-
-	if (work_budget <
-		work_per_entry * count_chain_entries(reader, &cache->cursor))
-		reserve_additions(cache, count_chain_entries(reader, &cache->cursor));
 
 	/* The edges must fit one Graph even under DIRECTION_BOTH. */
 	while (count_chain_entries(reader, &cache->cursor) > 0)

@@ -31,6 +31,10 @@ typedef struct OverlayCache
 	Overlay overlay;
 	IdMap new_ids; /* of the nodes that the base does not have */
 
+	/* See index_read_catch_up. */
+	uint64 budget_factor;
+	uint64 chained; /* IndexRead.chained when that last ran out of work */
+
 	/* The rows of the entries that are not in the overlay. */
 	RowIds invalid;	   /* they are no edges, as with a NULL */
 	RowIds oversize;   /* their ids do not fit on a page */

@@ -1,0 +1,123 @@
+/*
+ * catch_up.c
+ *	  Bringing a backend's overlay up to date with the log, and making the view.
+ *
+ * What a call does here serves the backend's later calls too, so it has a work
+ * budget apart from that of the search.  The next call goes on where this one
+ * has stopped.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+
+#include "core/stored/potential_repair.h"
+#include "core/stored/stored_hierarchy.h"
+#include "pg/index/read/index_read.h"
+
+typedef enum Presence
+{
+	NONE_VISIBLE,
+	SOME_VISIBLE,
+	TOO_MANY_TO_TEST
+} Presence;
+
+/*
+ * Tells whether any of the rows is visible.  Tests the newest first, since they
+ * are the likeliest to be.
+ */
+static Presence
+test_rows(const IndexRead *read, const RowIds *rows)
+{
+	uint64 tests =
+		catch_up_budget(read) / (WORK_PER_READ + filter_row_work(read));
+
+	for (size_t i = rows->count; i > 0; i--)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (tests-- == 0)
+			return TOO_MANY_TO_TEST;
+		if (visibility_test(&read->reader->visibility, rows->items[i - 1]))
+			return SOME_VISIBLE;
+	}
+	return NONE_VISIBLE;
+}
+
+/* Returns why the table must be read for a row that is no edge, or NULL. */
+static const char *
+find_table_only_row(const IndexRead *read)
+{
+	Presence invalid = test_rows(read, &read->cache->invalid);
+	Presence oversize = test_rows(read, &read->cache->oversize);
+
+	if (invalid == SOME_VISIBLE)
+		return INVALID_ROW_REASON;
+	if (oversize == SOME_VISIBLE)
+		return "a row's ids are too long for the index";
+	if (invalid != NONE_VISIBLE || oversize != NONE_VISIBLE)
+		return "the index has too many entries that the query leaves out";
+	return NULL;
+}
+
+/*
+ * Would a load of the visible rows choose the base's arithmetic?  It adds in
+ * floating point only if the column's type or a visible row forces that.
+ */
+static bool
+weights_fit_base(const IndexRead *read)
+{
+	const Reader *reader = read->reader;
+
+	return test_rows(read, &read->cache->other_form) == NONE_VISIBLE &&
+		   (!reader->base.props.floating || reader->key.always_real ||
+			test_rows(read, &read->cache->witnesses) == SOME_VISIBLE);
+}
+
+/* Takes the steps up to "wanted" in order, until one of them fails. */
+static Readiness
+take_steps(IndexRead *read, Readiness wanted, uint64 budget)
+{
+	View *view = &read->view;
+	FoundEdges cycle = {0};
+	bool has_log =
+		overlay_cache_catch_up(read->reader, read->cache, budget, &view->work);
+
+	read->table_only = find_table_only_row(read);
+	if (!has_log || read->table_only != NULL || !weights_fit_base(read))
+		return NOT_READY;
+	if (wanted == EDGES_READY ||
+		repair_potentials(view, budget - Min(budget, view->work),
+						  catch_up_budget(read), &cycle) != FEASIBLE)
+		return EDGES_READY;
+	if (wanted == POTENTIALS_READY ||
+		!hierarchy_repair(view, budget - Min(budget, view->work)))
+		return POTENTIALS_READY;
+	return HIERARCHY_READY;
+}
+
+Readiness
+index_read_catch_up(IndexRead *read, Readiness wanted)
+{
+	OpenIndex *open = read->open;
+	OverlayCache *cache = read->cache = overlay_cache_open(read->reader);
+	uint64 budget = open->behind ? MIN_CATCH_UP_WORK
+								 : catch_up_budget(read) * cache->budget_factor;
+	Readiness reached;
+
+	Assert(wanted != NOT_READY);
+	view_init(&read->view, read->scratch, &read->reader->base, &cache->overlay);
+	reached = take_steps(read, wanted, budget);
+
+	/*
+	 * A fixed budget could stay behind a growing log for ever.  One that starts
+	 * small and doubles costs little in a backend that makes only one call.
+	 */
+	if (reached < wanted && read->view.work >= budget && !open->behind)
+	{
+		open->behind = true;
+		if (read->chained > cache->chained)
+			cache->budget_factor *= 2;
+		cache->chained = read->chained;
+	}
+	read->view.work = 0;
+	return reached;
+}
