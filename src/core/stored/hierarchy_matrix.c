@@ -135,8 +135,8 @@ add_half_path(HierarchyMatrix *matrix, End *end, int meeting)
 			shortcut_as_edge(view, &shortcut);
 	}
 	if (needs_unpacking(matrix) &&
-		!hierarchy_unpack(view, &matrix->path, &matrix->unpacked,
-						  matrix->max_work, &matrix->edges))
+		hierarchy_unpack(view, &matrix->path, &matrix->unpacked,
+						 matrix->max_work, &matrix->edges) != UNPACKED)
 	{
 		matrix->found->count = before;
 		return false;

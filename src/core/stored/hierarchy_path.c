@@ -372,13 +372,13 @@ unpack_once(View *view, const Shortcut *shortcut, Shortcuts *path,
 	return true;
 }
 
-bool
+Unpacking
 hierarchy_unpack(View *view, Shortcuts *path, NodeMap *unpacked,
 				 uint64_t max_work, FoundEdges *found)
 {
-	bool visible = true;
+	Unpacking result = UNPACKED;
 
-	while (path->count > 0 && visible)
+	while (path->count > 0 && result == UNPACKED)
 	{
 		Shortcut shortcut = path->items[--path->count];
 
@@ -388,10 +388,12 @@ hierarchy_unpack(View *view, Shortcuts *path, NodeMap *unpacked,
 				continue;
 			(void) node_map_add(unpacked, shortcut.number);
 		}
-		visible =
-			view->work < max_work && unpack_once(view, &shortcut, path, found);
+		if (view->work >= max_work)
+			result = UNPACK_OUT_OF_WORK;
+		else if (!unpack_once(view, &shortcut, path, found))
+			result = UNPACK_INVISIBLE;
 	}
-	if (!visible && unpacked != NULL)
+	if (result != UNPACKED && unpacked != NULL)
 		node_map_clear(unpacked);
-	return visible;
+	return result;
 }

@@ -265,8 +265,8 @@ choose_side(View *view, size_t prefix, Shortcuts *rest, uint64_t max_work,
 	/* The sum of the invisible edges' positions, counted from the first's. */
 	size_t offsets = 0;
 
-	while (!hierarchy_unpack(view, rest, NULL, max_work, found) &&
-		   view->work < max_work)
+	while (hierarchy_unpack(view, rest, NULL, max_work, found) ==
+		   UNPACK_INVISIBLE)
 	{
 		invisible++;
 		offsets += found->count - before;
@@ -293,7 +293,7 @@ find_route(StoredSearch *search, NodePair ends, Shortcuts *path,
 		ends.target < view->base->props.nodes &&
 		is_exact_distance(
 			hierarchy_find_path(view, ends.source, ends.target, true, path)) &&
-		hierarchy_unpack(view, path, NULL, max_work, found))
+		hierarchy_unpack(view, path, NULL, max_work, found) == UNPACKED)
 		return is_precise(view, found, before);
 	prefix = found->count - before;
 

@@ -118,15 +118,22 @@ extern Shortcut upward_search_shortcut(View *view, UpwardSearch *search,
 extern double hierarchy_find_path(View *view, NodeNum source, NodeNum target,
 								  bool shortest, Shortcuts *path);
 
+typedef enum Unpacking
+{
+	UNPACKED,
+	UNPACK_INVISIBLE, /* "path" holds what comes after the invisible edge */
+	UNPACK_OUT_OF_WORK
+} Unpacking;
+
 /*
  * Takes shortcuts off the end of "path", and appends the edges that they stand
- * for.  False if the view's work reaches "max_work", or if one of the edges is
- * not visible; in the latter case "path" holds what comes after that edge.
+ * for, until one of those is not visible or the view's work is "max_work".
  *
  * If given, "unpacked" is a set of shortcut numbers.  Its members are skipped,
  * and those that are unpacked now join it.  A failure empties it.
  */
-extern bool hierarchy_unpack(View *view, Shortcuts *path, NodeMap *unpacked,
-							 uint64_t max_work, FoundEdges *found);
+extern Unpacking hierarchy_unpack(View *view, Shortcuts *path,
+								  NodeMap *unpacked, uint64_t max_work,
+								  FoundEdges *found);
 
 #endif /* GRSP_STORED_HIERARCHY_H */
