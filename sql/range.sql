@@ -58,6 +58,21 @@ SELECT * FROM grsp_range(:'looped', 1, 5);
 SELECT * FROM grsp_range(:'looped', 1, 5, target => 4);
 SELECT node FROM grsp_range(:'looped', 1, 500, target => 2);
 
+-- A gain that dwarfs the other weights does not hide the better way, by node 4, nor does an edge that is too steep.
+SELECT type, string_agg(concat(node, ':', charge, '<' || parent), ' ' ORDER BY node)
+FROM unnest('{float8, bigint}'::text[]) type,
+     grsp_range(format('VALUES (1, 2, -1e17::%s), (2, 3, 5), (2, 4, 1), (4, 3, 1), (3, 5, 4)', type), 1, 1, 6) GROUP BY 1 ORDER BY 1;
+SELECT node, charge FROM grsp_range('VALUES (1, 2, -1e17::float8), (2, 3, 5), (2, 4, 1), (4, 3, 1), (3, 5, 4)', 1, 1, 6, 3);
+SELECT node, charge FROM grsp_range('VALUES (1, 9, 1e17::float8), (9, 2, -2e17), (1, 2, 0),
+                                            (2, 3, 5), (2, 4, 1), (4, 3, 1), (3, 5, 4)', 1, 6) ORDER BY node;
+
+-- Behind such a gain, a whole grid has the charges that exact weights give.
+CREATE VIEW below_a_cliff AS SELECT source, target, 1 + (source * 31 + target * 17) % 9::bigint AS weight FROM grid(30)
+UNION ALL VALUES (-1, 0, -1e17::bigint);
+SELECT count(*) > 100, bool_and(rounded.charge IS NOT DISTINCT FROM exact.charge)
+FROM grsp_range('SELECT source, target, weight::float8 FROM below_a_cliff', -1, 1, 90) rounded
+FULL JOIN grsp_range('below_a_cliff', -1, 1, 90) exact USING (node);
+
 -- On a hilly grid, the index gives the table's charges, under a filter too.
 CREATE FUNCTION height(node int) RETURNS int LANGUAGE sql IMMUTABLE
 AS 'SELECT abs(node % 100 % 4 - 2) * 2 + abs(node / 100 % 4 - 2)';

@@ -12,10 +12,13 @@
  * fills up.  So a node that leaves the queue settles its descendants in that
  * tree, down to the first such arcs, and the queue is used only where the
  * limits matter.
+ *
+ * Floating-point potentials may be so large that they hide a difference in
+ * charge.  So their result is only a first tree, which policy iteration
+ * (Howard, 1960) then improves until no arc leaves more charge.
  */
 #include "core/questions/range.h"
 
-#include "core/graph/array.h"
 #include "core/graph/priority_queue.h"
 #include "core/questions/limit.h"
 
@@ -49,7 +52,7 @@ typedef struct RangeSearch
 	Host *host;
 	Level levels[2]; /* indexed by Battery.filled */
 	Sum when_full;	 /* the net_use of a full battery */
-	Tree shortest;	 /* the shortest-path tree, ignoring the battery */
+	Tree shortest;	 /* a shortest-path tree, until set_parent changes it */
 
 	/* Per local node of "shortest". */
 	Sum *potentials;	   /* distance from the source; computed on first use */
@@ -187,9 +190,12 @@ settle(RangeSearch *search, uint32_t local, uint32_t from, uint32_t arc,
 	settled->steps[position].distance = charge_left(search, battery);
 }
 
-/* Settles the last settled node's descendants that have the same loss. */
+/*
+ * Settles the last settled node's descendants, down to the arcs whose outcome
+ * is worse than "worst".
+ */
 static void
-settle_subtree(RangeSearch *search)
+settle_subtree(RangeSearch *search, ArcOutcome worst)
 {
 	const Tree *tree = &search->shortest;
 
@@ -207,7 +213,7 @@ settle_subtree(RangeSearch *search)
 
 			host_poll(search->host);
 			if (search->position[child] == NO_NODE &&
-				take_arc(search, from, arc, &battery) == PASSES)
+				take_arc(search, from, arc, &battery) <= worst)
 				settle(search, child, from, arc, &battery);
 		}
 	}
@@ -244,6 +250,17 @@ scan(RangeSearch *search, uint32_t from)
 	}
 }
 
+/* Makes an arc from position "from" the tree's way into a local node. */
+static void
+set_parent(RangeSearch *search, uint32_t local, uint32_t from, uint32_t arc)
+{
+	Tree *tree = &search->shortest;
+
+	tree->tree_arcs[local].arc = arc;
+	tree->tree_arcs[local].parent =
+		subgraph_find(&tree->subgraph, search->settled.steps[from].node);
+}
+
 /* Settles the node of the least loss.  Returns false if none is in reach. */
 static bool
 settle_next(RangeSearch *search)
@@ -260,10 +277,90 @@ settle_next(RangeSearch *search)
 		if (search->position[head] != NO_NODE)
 			continue;
 		take_arc(search, from, arc, &battery);
+		set_parent(search, head, from, arc);
 		settle(search, head, from, arc, &battery);
 		return true;
 	}
 	return false;
+}
+
+/* Links each node of the tree to its children, and settles only the source. */
+static void
+restart(RangeSearch *search)
+{
+	uint32_t nodes = search->shortest.subgraph.count;
+
+	for (uint32_t local = 0; local < nodes; local++)
+	{
+		host_poll(search->host);
+		search->position[local] = search->first_child[local] = NO_NODE;
+	}
+	for (uint32_t local = nodes - 1; local > 0; local--)
+	{
+		uint32_t parent = search->shortest.tree_arcs[local].parent;
+
+		host_poll(search->host);
+		search->next_sibling[local] = search->first_child[parent];
+		search->first_child[parent] = local;
+	}
+	search->settled.count = 0;
+	settle(search, 0, NO_NODE, 0, &(Battery){0});
+}
+
+/*
+ * Would this battery, from position "from", be better for a settled local node
+ * by more than rounding?  A negative cycle too slight to report must not become
+ * a cycle of parents, so a node gains nothing from its own descendants.
+ */
+static bool
+is_better(const RangeSearch *search, uint32_t local, uint32_t from,
+		  const Battery *battery)
+{
+	const Tree *tree = &search->shortest;
+	const Battery *old = &search->batteries[search->position[local]];
+	uint32_t ancestor;
+
+	if (!(charge_left(search, battery) - charge_left(search, old) >
+		  battery->used.tolerance + old->used.tolerance))
+		return false;
+	ancestor = subgraph_find(&tree->subgraph, search->settled.steps[from].node);
+	while (ancestor != local && ancestor != 0)
+	{
+		host_poll(search->host);
+		ancestor = tree->tree_arcs[ancestor].parent;
+	}
+	return ancestor != local;
+}
+
+/* Takes each arc that leaves its head more charge.  Returns false if none. */
+static bool
+improve_tree(RangeSearch *search)
+{
+	const Graph *graph = search->graph;
+	bool improved = false;
+
+	for (uint32_t from = 0; from < search->settled.count; from++)
+		for_each_arc(arc, graph, search->settled.steps[from].node)
+		{
+			uint32_t head =
+				subgraph_find(&search->shortest.subgraph, arc->head);
+			uint32_t index = (uint32_t) (arc - graph->arcs);
+			Battery battery;
+
+			host_poll(search->host);
+			if (head == NO_NODE ||
+				take_arc(search, from, index, &battery) == RUNS_OUT)
+				continue;
+			if (search->position[head] == NO_NODE)
+				settle(search, head, from, index, &battery);
+			else if (is_better(search, head, from, &battery))
+				search->batteries[search->position[head]] = battery;
+			else
+				continue;
+			set_parent(search, head, from, index);
+			improved = true;
+		}
+	return improved;
 }
 
 static void
@@ -281,17 +378,10 @@ prepare_search(RangeSearch *search, const RangeQuery *query)
 	search->settled.steps = host_alloc(host, nodes, sizeof(Step));
 	search->settled.tree_arcs = host_alloc(host, nodes, sizeof(TreeArc));
 	search->batteries = host_alloc(host, nodes, sizeof(Battery));
-	search->position = array_filled(host, nodes, sizeof(uint32_t), 0xFF);
-	search->first_child = array_filled(host, nodes, sizeof(uint32_t), 0xFF);
+	search->position = host_alloc(host, nodes, sizeof(uint32_t));
+	search->first_child = host_alloc(host, nodes, sizeof(uint32_t));
 	search->next_sibling = host_alloc(host, nodes, sizeof(uint32_t));
-	for (uint32_t local = nodes - 1; local > 0; local--)
-	{
-		uint32_t parent = search->shortest.tree_arcs[local].parent;
-
-		host_poll(host);
-		search->next_sibling[local] = search->first_child[parent];
-		search->first_child[parent] = local;
-	}
+	restart(search);
 }
 
 /* Returns the path from the root to a position, as a tree of its own. */
@@ -311,35 +401,50 @@ path_to(const BoundedTree *tree, uint32_t position, Host *host)
 	return path;
 }
 
+/* Is the target settled, or with NO_NODE, every node? */
+static bool
+is_finished(const RangeSearch *search, uint32_t target)
+{
+	return target != NO_NODE
+			   ? search->position[target] != NO_NODE
+			   : search->settled.count == search->shortest.subgraph.count;
+}
+
 /* Settles nodes up to the target, a local node; or all, if it is NO_NODE. */
 static Range
 search_range(RangeSearch *search, uint32_t target)
 {
+	bool floating = search->graph->floating;
 	Range range = {0};
 	uint32_t scanned = 0;
 
-	settle(search, 0, NO_NODE, 0, &(Battery){0});
-	do
+	settle_subtree(search, PASSES);
+	range.constrained = !is_finished(search, target);
+
+	/* With floating-point weights, any node may yet improve on the target. */
+	while (range.constrained &&
+		   !is_finished(search, floating ? NO_NODE : target))
 	{
-		settle_subtree(search);
-		if (target != NO_NODE && search->position[target] != NO_NODE)
-		{
-			range.tree = path_to(&search->settled, search->position[target],
-								 search->host);
-			return range;
-		}
-		if (search->settled.count == search->shortest.subgraph.count)
-			break;
-		range.constrained = true;
 		for (; scanned < search->settled.count; scanned++)
 		{
 			host_poll(search->host);
 			scan(search, scanned);
 		}
-	} while (settle_next(search));
+		if (!settle_next(search))
+			break;
+		settle_subtree(search, PASSES);
+	}
+	while (range.constrained && floating && improve_tree(search))
+	{
+		restart(search);
+		settle_subtree(search, FILLS_UP);
+	}
 
 	if (target == NO_NODE)
 		range.tree = search->settled;
+	else if (search->position[target] != NO_NODE)
+		range.tree =
+			path_to(&search->settled, search->position[target], search->host);
 	return range;
 }
 
