@@ -46,6 +46,7 @@ typedef struct IndexQuery
 	Relation table;		/* "named", or the one partition that is read */
 	PlannedStmt *plan;	/* of the query; NULL until it is needed */
 	List *key;			/* expressions of the endpoints and weights */
+	List *written_key;	/* the same, before they were simplified */
 	const Var *edge_id; /* or NULL */
 } IndexQuery;
 
@@ -186,10 +187,11 @@ describe_key(IndexQuery *wanted)
 
 	for (int role = 0; role < MAX_KEY_COLUMNS; role++)
 		if (layout->fields[role].column != NO_COLUMN)
-			wanted->key = lappend(
-				wanted->key,
-				eval_const_expressions(
-					NULL, list_nth(outputs, layout->fields[role].column)));
+			wanted->written_key =
+				lappend(wanted->written_key,
+						list_nth(outputs, layout->fields[role].column));
+	wanted->key =
+		(List *) eval_const_expressions(NULL, (Node *) wanted->written_key);
 	fix_opfuncids((Node *) wanted->key);
 	if (!is_indexable((Node *) wanted->key))
 		return "an endpoint or weight has a subquery, a system column, or a function that is not immutable";
@@ -200,7 +202,7 @@ describe_key(IndexQuery *wanted)
 static bool
 has_key(Relation index, const IndexQuery *wanted)
 {
-	List *expressions = RelationGetIndexExpressions(index);
+	List *expressions = trusted_expressions(index);
 	int next_expression = 0;
 
 	if (IndexRelationGetNumberOfKeyAttributes(index) !=
@@ -210,10 +212,17 @@ has_key(Relation index, const IndexQuery *wanted)
 	{
 		AttrNumber column = index->rd_index->indkey.values[i];
 		Node *node = strip_relabeling(list_nth(wanted->key, i));
+		Node *stored;
 
-		if (column != 0 ? !IsA(node, Var) || ((Var *) node)->varattno != column
-						: !equal(node, strip_relabeling(list_nth(
-										   expressions, next_expression++))))
+		if (column != 0)
+		{
+			if (!IsA(node, Var) || ((Var *) node)->varattno != column)
+				return false;
+			continue;
+		}
+		stored = strip_relabeling(list_nth(expressions, next_expression++));
+		if (!equal(stored, node) &&
+			!equal(stored, strip_relabeling(list_nth(wanted->written_key, i))))
 			return false;
 	}
 	return true;
@@ -240,8 +249,8 @@ reads_values_alike(Relation index, const Layout *layout)
 static int
 count_unproven(Relation index, const IndexQuery *wanted)
 {
-	List *known = list_concat(RelationGetIndexPredicate(index),
-							  partition_bounds(wanted->table));
+	List *known =
+		list_concat(trusted_predicate(index), partition_bounds(wanted->table));
 	int count = 0;
 	ListCell *cell;
 

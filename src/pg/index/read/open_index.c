@@ -11,9 +11,12 @@
 #include "access/xact.h"
 #include "catalog/pg_inherits.h"
 #include "miscadmin.h"
+#include "nodes/makefuncs.h"
+#include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "pgstat.h"
 #include "utils/acl.h"
+#include "utils/builtins.h"
 #include "utils/rls.h"
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
@@ -143,6 +146,53 @@ has_children(Relation table)
 			find_inheritance_children(RelationGetRelid(table), NoLock) != NIL);
 }
 
+static bool
+is_user_function(Oid function, void *context)
+{
+	return function >= FirstNormalObjectId;
+}
+
+static bool
+calls_user_function(Node *node, void *context)
+{
+	return node != NULL &&
+		   (check_functions_in_node(node, is_user_function, context) ||
+			expression_tree_walker(node, calls_user_function, context));
+}
+
+/*
+ * Returns "simplified", the relcache's form of a column of pg_index, only if
+ * it owes nothing to a user's function.  Such a function is inlined under this
+ * session's search_path, which can make it seem to compute anything.
+ */
+static List *
+trusted_form(Relation index, AttrNumber column, List *simplified)
+{
+	bool null;
+	Datum value =
+		SysCacheGetAttr(INDEXRELID, index->rd_indextuple, column, &null);
+	Node *stored = null ? NULL : stringToNode(TextDatumGetCString(value));
+
+	if (!calls_user_function(stored, NULL))
+		return simplified;
+	return IsA(stored, List) ? (List *) stored
+							 : make_ands_implicit((Expr *) stored);
+}
+
+List *
+trusted_expressions(Relation index)
+{
+	return trusted_form(index, Anum_pg_index_indexprs,
+						RelationGetIndexExpressions(index));
+}
+
+List *
+trusted_predicate(Relation index)
+{
+	return trusted_form(index, Anum_pg_index_indpred,
+						RelationGetIndexPredicate(index));
+}
+
 /* May the user read the column?  Column 0 means the whole row. */
 static bool
 may_read_column(Oid table, AttrNumber column)
@@ -165,10 +215,8 @@ may_read_all(Relation table, Relation index)
 	if (pg_class_aclcheck(oid, GetUserId(), ACL_SELECT) == ACLCHECK_OK)
 		return true;
 
-	pull_varattnos((Node *) RelationGetIndexExpressions(index), TABLE_VARNO,
-				   &columns);
-	pull_varattnos((Node *) RelationGetIndexPredicate(index), TABLE_VARNO,
-				   &columns);
+	pull_varattnos((Node *) trusted_expressions(index), TABLE_VARNO, &columns);
+	pull_varattnos((Node *) trusted_predicate(index), TABLE_VARNO, &columns);
 	for (int i = 0; i < index->rd_index->indnatts; i++)
 		if (index->rd_index->indkey.values[i] != 0)
 			columns =

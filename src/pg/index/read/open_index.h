@@ -61,6 +61,13 @@ extern bool index_is_too_new(Relation index, Snapshot snapshot);
 /* Does the table have inheritance children or partitions? */
 extern bool has_children(Relation table);
 
+/*
+ * Like RelationGetIndexExpressions and RelationGetIndexPredicate, but no
+ * setting of the session affects the result.
+ */
+extern List *trusted_expressions(Relation index);
+extern List *trusted_predicate(Relation index);
+
 /* May the user read every row and column of the table that the index has? */
 extern bool may_read_all(Relation table, Relation index);
 
