@@ -5,14 +5,17 @@ passed=0 failed=0 skipped=0
 may_skip=true
 skip_status=77
 
-# record NAME STATUS
+# record NAME STATUS [SECONDS]: shows the time of a test that took two or more.
 record() {
+	local line=$1
+
+	((${3:-0} < 2)) || line+=" ($3 s)"
 	if (($2 == 0)); then
 		passed=$((passed + 1))
-		echo "ok      $1"
+		echo "ok      $line"
 	else
 		failed=$((failed + 1))
-		echo "FAILED  $1"
+		echo "FAILED  $line"
 	fi
 }
 
@@ -28,7 +31,7 @@ note() { echo "        $*" >>"$work/test.notes"; }
 # run_test NAME COMMAND ...: shows the command's output only if it fails.
 run_test() {
 	# shellcheck disable=SC2034
-	local status progress
+	local status progress start=$SECONDS
 
 	: >"$work/test.notes"
 	begin_progress "$1 is still running"
@@ -46,7 +49,7 @@ run_test() {
 		skipped=$((skipped + 1))
 		echo "SKIPPED $1: $(tail -n 1 "$work/test.log")"
 	else
-		record "$1" "$status"
+		record "$1" "$status" $((SECONDS - start))
 		cat "$work/test.notes"
 		((status == 0)) || cat "$work/test.log"
 	fi

@@ -64,6 +64,23 @@ use_0.2.0() {
 	SQL
 }
 
+# A charge of 4.5 reaches node 2 with 0.5, and no farther.  The one route of two edges has the length 5.
+right[0.3.0]='(5,5,-3)'
+use_0.3.0() {
+	local edges="'app.edges_$type'"
+	sql <<-SQL
+		CREATE TABLE links_$type AS TABLE edges_$type;
+		CREATE VIEW plan_$type WITH (security_barrier) AS SELECT * FROM links_$type WHERE id > 0;
+		CREATE CONSTRAINT TRIGGER feasible AFTER INSERT OR UPDATE ON links_$type
+		    FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles('plan_$type');
+		CREATE VIEW lags_$type AS SELECT source, target, 9 AS cost, -3 AS signed_reverse_cost FROM edges_$type WHERE id = 11;
+		CREATE VIEW "answers_0.3.0_$type" AS SELECT
+		    (SELECT sum(charge) FROM grsp_range($edges, $(as_id 1), charge => 4.5, capacity => 9)) AS range,
+		    (SELECT max(distance) FROM grsp_bounded_routes($edges, $(as_id 1), $(as_id 4), max_edges => 2)) AS bounded,
+		    (SELECT min(distance) FROM grsp_paths('app.lags_$type', $(as_id 2))) AS lag;
+	SQL
+}
+
 # The releases up to the one that the database was made with.
 releases=()
 types=(bigint text uuid)
@@ -83,8 +100,8 @@ count_right() {
 expect_guarded() {
 	local type insert
 	for type in "${types[@]}"; do
-		insert="INSERT INTO app.edges_$type VALUES (15, $(as_id 4), $(as_id 1)"
-		sql -c "$insert, -3)" -c "DELETE FROM app.edges_$type WHERE id = 15"
+		insert="INSERT INTO app.$1_$type VALUES (15, $(as_id 4), $(as_id 1)"
+		sql -c "$insert, -3)" -c "DELETE FROM app.$1_$type WHERE id = 15"
 		[[ $(sql --set VERBOSITY=sqlstate -c "$insert, -4)" 2>&1 || true) == 'ERROR:  22N01' ]]
 		expect t "SELECT pg_stat_get_xact_numscans('app.graph_$type'::regclass) > 0
 			FROM (SELECT count(*) FROM graphs.grsp_route('app.edges_$type', $(as_id 1), $(as_id 4))) route"
@@ -95,7 +112,8 @@ expect_working() {
 	expect "$1" "$version"
 	expect "$views" "$(count_right)"
 	in_app expect_example edges
-	[[ $made_with == 0.1.0 ]] || expect_guarded
+	[[ $made_with == 0.1.0 ]] || expect_guarded edges
+	[[ $made_with == 0.[12].0 ]] || expect_guarded links
 }
 
 # Without the random key that would make any two dumps differ.
@@ -118,7 +136,7 @@ definitions fresh >"$work/fresh.sql"
 expect "$(grep -c '^ALTER EXTENSION grsp ADD ' "$work/fresh.sql")" "SELECT count(*) FROM ($members) m
 	WHERE (classid, objid) NOT IN (SELECT classid, objid FROM pg_depend WHERE deptype = 'i')"
 
-for made_with in 0.1.0 0.2.0; do
+for made_with in 0.1.0 0.2.0 0.3.0; do
 	say "A database made with $made_with"
 	releases+=("$made_with")
 	views=$((${#releases[@]} * ${#types[@]}))
