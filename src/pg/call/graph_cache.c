@@ -123,7 +123,10 @@ reopen(GraphCache *cache, const LoadRequest *load, const char *reason)
 	arena_reset(&cache->arena);
 
 	SPI_connect();
-	query = prepare_edges(load->edges, load->caller_type, load->with_edge_id);
+	query =
+		load->prepared != NULL
+			? *load->prepared
+			: prepare_edges(load->edges, load->caller_type, load->with_edge_id);
 	if (reason == NULL)
 		reason = match_index(&query, false, &cache->match);
 	else

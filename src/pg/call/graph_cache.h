@@ -18,6 +18,7 @@ typedef struct LoadRequest
 	Direction direction;
 	Oid caller_type; /* the type of ids in the called overload */
 	bool with_edge_id;
+	const EdgeQuery *prepared; /* if the caller has prepared "edges" */
 } LoadRequest;
 
 /* A graph, and how its ids convert to and from SQL values. */

@@ -73,9 +73,12 @@ can_skip_projection(Relation relation, Columns columns)
 	return true;
 }
 
-/* Returns a query for the columns, and renumbers them as in its result. */
+/*
+ * Returns a query for the columns, and renumbers them as in its result.  The
+ * column "group", if any, comes last.
+ */
 static char *
-select_from(Relation relation, Columns *columns)
+select_from(Relation relation, Columns *columns, int group)
 {
 	TupleDesc desc = RelationGetDescr(relation);
 	char *from = quote_qualified_identifier(
@@ -84,7 +87,7 @@ select_from(Relation relation, Columns *columns)
 	StringInfoData sql;
 	int selected = 0;
 
-	if (can_skip_projection(relation, *columns))
+	if (group == NO_COLUMN && can_skip_projection(relation, *columns))
 		return psprintf("SELECT * FROM %s", from);
 
 	initStringInfo(&sql);
@@ -97,6 +100,9 @@ select_from(Relation relation, Columns *columns)
 			quote_identifier(column_name(desc, columns->of[role])));
 		columns->of[role] = selected++;
 	}
+	if (group != NO_COLUMN)
+		appendStringInfo(&sql, ", %s",
+						 quote_identifier(column_name(desc, group)));
 	appendStringInfo(&sql, " FROM %s", from);
 	return sql.data;
 }
@@ -209,8 +215,18 @@ choose_columns(Layout *layout, TupleDesc desc, bool with_edge_id)
 	return columns;
 }
 
+/* Returns a copy of "desc" in which the column is dropped. */
+static TupleDesc
+without_column(TupleDesc desc, int column)
+{
+	desc = CreateTupleDescCopy(desc);
+	TupleDescAttr(desc, column)->attisdropped = true;
+	return desc;
+}
+
 EdgeQuery
-prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
+prepare_grouped_edges(const char *edges, Oid caller_type, bool with_edge_id,
+					  int group)
 {
 	ErrorContextCallback callback = {error_context_stack, hint_table_name,
 									 unconstify(char *, edges)};
@@ -220,21 +236,24 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 	CachedPlanSource *source;
 	Columns columns;
 
+	Assert(name != NULL || group == NO_COLUMN);
 	require_memory_limit();
 	error_context_stack = &callback;
 	if (name != NULL)
 	{
 		Relation relation = table_openrv(name, AccessShareLock);
+		TupleDesc desc = RelationGetDescr(relation);
 
+		if (group != NO_COLUMN)
+			desc = without_column(desc, group);
 		require_some_privilege(relation);
 		layout->argument.table =
 			quote_qualified_identifier(name->schemaname, name->relname);
 		if (relation->rd_tableam == GetHeapamTableAmRoutine() ||
 			relation->rd_rel->relkind == RELKIND_PARTITIONED_TABLE)
 			layout->argument.indexable = RelationGetRelid(relation);
-		columns =
-			choose_columns(layout, RelationGetDescr(relation), with_edge_id);
-		source = analyze(&result, select_from(relation, &columns));
+		columns = choose_columns(layout, desc, with_edge_id);
+		source = analyze(&result, select_from(relation, &columns, group));
 		table_close(relation, NoLock);
 	}
 	else
@@ -249,6 +268,12 @@ prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
 				   caller_type);
 	judge_volatility(&result);
 	return result;
+}
+
+EdgeQuery
+prepare_edges(const char *edges, Oid caller_type, bool with_edge_id)
+{
+	return prepare_grouped_edges(edges, caller_type, with_edge_id, NO_COLUMN);
 }
 
 void

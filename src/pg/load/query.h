@@ -35,6 +35,13 @@ typedef struct EdgeQuery
 extern EdgeQuery prepare_edges(const char *edges, Oid caller_type,
 							   bool with_edge_id);
 
+/*
+ * The same, but if "edges" names a table, "group" may be one of its columns.
+ * That column gets no role, and is the last of the query's result.
+ */
+extern EdgeQuery prepare_grouped_edges(const char *edges, Oid caller_type,
+									   bool with_edge_id, int group);
+
 /* Sets query->volatility and query->functions; see volatility.c. */
 extern void judge_volatility(EdgeQuery *query);
 
