@@ -73,6 +73,11 @@ CREATE MATERIALIZED VIEW kept AS TABLE plan;
 CREATE VIEW "Loop" (source, target, weight) AS VALUES (1, 1, -1);
 CREATE VIEW by_setting AS SELECT * FROM plan WHERE current_setting('my.guard', true) IS NULL;
 CREATE VIEW by_user AS SELECT * FROM plan WHERE session_user = 'me';
+CREATE FUNCTION mine(me text DEFAULT current_setting('my.guard', true)) RETURNS bool LANGUAGE sql IMMUTABLE RETURN me IS NULL;
+CREATE FUNCTION lucky(draw float8 DEFAULT random()) RETURNS bool LANGUAGE plpgsql IMMUTABLE AS 'BEGIN RETURN draw < 1; END';
+CREATE VIEW by_default AS SELECT * FROM plan WHERE mine();
+CREATE VIEW by_luck AS SELECT * FROM plan WHERE lucky();
+CREATE VIEW by_backend AS SELECT * FROM plan WHERE pg_backend_pid() > 0;
 CREATE VIEW no_edges AS SELECT 1;
 CREATE TEMP VIEW passing AS TABLE plan;
 CREATE TABLE named (i int);
@@ -84,7 +89,7 @@ BEGIN
 END $$;
 SELECT argument, naming(argument) FROM unnest(ARRAY[
     'PLAN', 'public.edges', '"Loop"', 'indexed."Loop"', 'Loop', 'edges', 'passing', 'pg_temp.passing', 'TABLE plan',
-    'kept', 'by_setting', 'by_user']) argument;
+    'kept', 'by_setting', 'by_user', 'by_default', 'by_luck', 'by_backend']) argument;
 SELECT naming('no_edges') = sqlstate_of($$SELECT grsp_negative_cycle('no_edges')$$);
 DROP VIEW passing;
 
@@ -104,21 +109,29 @@ CREATE TRIGGER emptied AFTER TRUNCATE ON waivers EXECUTE FUNCTION grsp_forbid_ne
 DELETE FROM waivers;
 TRUNCATE waivers;
 
--- Partitions, one of them in another schema.  Each read of the view draws a number.
+-- TRUNCATE of a partition fires only that partition's own trigger.
+CREATE TABLE excuses (node int) PARTITION BY LIST (node);
+CREATE TABLE excuse PARTITION OF excuses DEFAULT;
+INSERT INTO excuses VALUES (1);
+CREATE VIEW unexcused AS SELECT * FROM "Loop" WHERE NOT EXISTS (SELECT FROM excuses WHERE node = source);
+CREATE TRIGGER emptied AFTER TRUNCATE ON excuse EXECUTE FUNCTION grsp_forbid_negative_cycles('unexcused');
+SELECT sqlstate_of('TRUNCATE excuse'), sqlstate_of('TRUNCATE excuses');
+
+-- Partitions, one of them in another schema.  Each read of the view scans "reads" once.
 \set VERBOSITY sqlstate
 CREATE SCHEMA elsewhere;
-CREATE SEQUENCE reads;
+CREATE TABLE reads (LIKE public.edges);
 CREATE TABLE parted (source int, target int, weight int) PARTITION BY HASH (source);
 CREATE TABLE part0 PARTITION OF parted FOR VALUES WITH (MODULUS 2, REMAINDER 0);
 CREATE TABLE elsewhere.part1 PARTITION OF parted FOR VALUES WITH (MODULUS 2, REMAINDER 1);
-CREATE VIEW counted AS SELECT * FROM parted UNION ALL SELECT 0, 0, 0 WHERE nextval('reads') < 0;
+CREATE VIEW counted AS SELECT * FROM parted UNION ALL SELECT source, target, 0 FROM reads;
 CALL guard('parted', 'counted');
 CREATE FUNCTION checks(statements text) RETURNS bigint LANGUAGE plpgsql AS $$
 DECLARE
-    before bigint := nextval('reads');
+    before bigint := pg_stat_get_xact_numscans('reads'::regclass);
 BEGIN
     EXECUTE statements;
-    RETURN nextval('reads') - before - 1;
+    RETURN pg_stat_get_xact_numscans('reads'::regclass) - before;
 END $$;
 
 -- One check serves a statement, even if another trigger writes between its rows.

@@ -13,7 +13,6 @@
 
 #include "access/xact.h"
 #include "storage/lmgr.h"
-#include "utils/snapmgr.h"
 
 #include "pg/call/solver_errors.h"
 #include "pg/constraint/check.h"
@@ -24,12 +23,11 @@
  */
 #define HEADROOM 0x1p64
 
-Snapshot
+void
 begin_check(Oid relation)
 {
 	LockDatabaseObject(RelationRelationId, relation, 0, ExclusiveLock);
 	CommandCounterIncrement();
-	return RegisterSnapshot(GetLatestSnapshot());
 }
 
 double

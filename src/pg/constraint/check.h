@@ -11,10 +11,10 @@
 #include "pg/host/idtype.h"
 
 /*
- * Waits for other transactions that have checked this table or view.  Returns a
- * registered snapshot of all committed rows, and of this transaction's.
+ * Waits for other transactions that have checked this table or view.  The
+ * caller must then read in a snapshot from GetLatestSnapshot.
  */
-extern Snapshot begin_check(Oid relation);
+extern void begin_check(Oid relation);
 
 /*
  * Scales huge weights down, since a sum that overflows could hide a cycle.

@@ -230,9 +230,8 @@ have_same_edges(Relation a, Relation b)
 	return key->dim1 == b->rd_index->indkey.dim1 &&
 		   memcmp(key->values, b->rd_index->indkey.values,
 				  key->dim1 * sizeof(int16)) == 0 &&
-		   equal(RelationGetIndexExpressions(a),
-				 RelationGetIndexExpressions(b)) &&
-		   equal(RelationGetIndexPredicate(a), RelationGetIndexPredicate(b));
+		   equal(trusted_expressions(a), trusted_expressions(b)) &&
+		   equal(trusted_predicate(a), trusted_predicate(b));
 }
 
 Oid

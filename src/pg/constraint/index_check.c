@@ -105,7 +105,7 @@ index_check_create(const TriggerData *data, MemoryContext context)
 	IndexCheck *state = palloc0(sizeof(IndexCheck));
 
 	state->index = oid;
-	key_scan_init(&state->key_scan, index);
+	key_scan_init(&state->key_scan, data->tg_relation, index);
 	state->refuses_negatives = state->key_scan.key.columns > ROLE_REVERSE &&
 							   !has_signed_reverse(index);
 	state->latest = MakeSingleTupleTableSlot(
@@ -128,15 +128,17 @@ index_check_create(const TriggerData *data, MemoryContext context)
  * OID.
  */
 static void
-check_graph(IndexCheck *state, Relation table, bool whole)
+check_graph(IndexCheck *state, const TriggerData *data, bool whole)
 {
+	Relation table = data->tg_relation;
 	OpenIndex open = {.table = table,
 					  .index = index_open(state->index, AccessShareLock)};
 	Graph *graph = NULL;
 
 	state->result = NOT_CHECKED;
 	arena_reset(&state->arena);
-	open.snapshot = begin_check(RelationGetRelid(table));
+	begin_check(RelationGetRelid(table));
+	open.snapshot = RegisterSnapshot(GetLatestSnapshot());
 
 	if (!whole && grsp_enable_index)
 		graph = fetch_cycle(&open, &state->arena);
@@ -146,7 +148,7 @@ check_graph(IndexCheck *state, Relation table, bool whole)
 	if (graph != NULL)
 		pgstat_count_index_scan(open.index);
 	else
-		graph = key_scan_table(&state->key_scan, &open, &state->arena);
+		graph = key_scan_table(&state->key_scan, data, &state->arena);
 	UnregisterSnapshot(open.snapshot);
 	index_close(open.index, NoLock);
 
@@ -175,12 +177,10 @@ check_entry(const Entry *entry, void *arg)
 static void
 refuse_row(IndexCheck *state, const TriggerData *data)
 {
-	Relation index = index_open(state->index, NoLock);
-	bool show_cycle = may_read_all(data->tg_relation, index);
+	KeyScan *scan = &state->key_scan;
 
-	index_close(index, NoLock);
 	report_violation(data, &state->cycles, state->weight_divisor,
-					 show_cycle ? &state->key_scan.key.ids : NULL);
+					 scan->survey.readable ? &scan->key.ids : NULL);
 }
 
 /*
@@ -207,24 +207,24 @@ latest_version(IndexCheck *state, Relation table, TupleTableSlot *row)
 
 /* Visits the index entries of the row's latest version, if it has one. */
 static void
-visit_row(IndexCheck *state, Relation table, TupleTableSlot *row,
+visit_row(IndexCheck *state, const TriggerData *data, TupleTableSlot *row,
 		  EntryVisitor visit)
 {
-	row = latest_version(state, table, row);
+	row = latest_version(state, data->tg_relation, row);
 	if (row == NULL)
 		return;
-	key_scan_row(&state->key_scan, row, visit, state);
+	key_scan_row(&state->key_scan, data, row, visit, state);
 	ExecClearTuple(state->latest);
 }
 
 /* Is an edge of the row in a strong component that has a negative cycle? */
 static bool
-is_in_cycle(IndexCheck *state, Relation table, TupleTableSlot *row)
+is_in_cycle(IndexCheck *state, const TriggerData *data, TupleTableSlot *row)
 {
 	Assert(state->result != NOT_CHECKED);
 	state->row_in_cycle = false;
 	if (state->result != NO_CYCLE)
-		visit_row(state, table, row, check_entry);
+		visit_row(state, data, row, check_entry);
 	return state->row_in_cycle;
 }
 
@@ -245,7 +245,7 @@ refuse_negative_row(IndexCheck *state, const TriggerData *data,
 	Relation table = data->tg_relation;
 
 	state->row_is_negative = false;
-	visit_row(state, table, row, note_negative);
+	visit_row(state, data, row, note_negative);
 	if (state->row_is_negative)
 		ereport(
 			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
@@ -262,7 +262,6 @@ refuse_negative_row(IndexCheck *state, const TriggerData *data,
 void
 index_check_row(IndexCheck *state, const TriggerData *data)
 {
-	Relation table = data->tg_relation;
 	TupleTableSlot *row = TRIGGER_FIRED_BY_UPDATE(data->tg_event)
 							  ? data->tg_newslot
 							  : data->tg_trigslot;
@@ -277,18 +276,18 @@ index_check_row(IndexCheck *state, const TriggerData *data)
 	if (state->result == NOT_CHECKED ||
 		state->entries_inserted != entries_inserted ||
 		state->subtransaction != GetCurrentSubTransactionId())
-		check_graph(state, table, false);
+		check_graph(state, data, false);
 
 	/* A cycle that misses this row may be an old one, and hide a new one. */
-	if (state->result == ONE_CYCLE_LOADED && !is_in_cycle(state, table, row))
-		check_graph(state, table, true);
-	if (!is_in_cycle(state, table, row))
+	if (state->result == ONE_CYCLE_LOADED && !is_in_cycle(state, data, row))
+		check_graph(state, data, true);
+	if (!is_in_cycle(state, data, row))
 		return;
 
 	/* Another trigger may have deleted an edge of the cycle meanwhile. */
 	CommandCounterIncrement();
 	if (state->command != GetCurrentCommandId(false))
-		check_graph(state, table, true);
-	if (is_in_cycle(state, table, row))
+		check_graph(state, data, true);
+	if (is_in_cycle(state, data, row))
 		refuse_row(state, data);
 }

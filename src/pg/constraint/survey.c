@@ -1,6 +1,6 @@
 /*
- * view_survey.c
- *	  What the view or table that a constraint names depends on.
+ * survey.c
+ *	  What a read of a constraint's edges depends on.
  *
  * This walks the stored definitions, and runs nothing.  Running the view as the
  * writing user, to see what that user may read, would let the view's author run
@@ -12,6 +12,7 @@
 #include "access/transam.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_proc.h"
+#include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "rewrite/rewriteHandler.h"
@@ -22,23 +23,24 @@
 #include "utils/rel.h"
 #include "utils/rls.h"
 
-#include "pg/constraint/view_survey.h"
+#include "pg/constraint/survey.h"
+#include "pg/load/query.h"
 
 typedef struct SurveyContext
 {
-	ViewSurvey *survey;
+	Survey *survey;
 	List *views; /* OIDs of the views that enclose the present node */
 	Oid reader;	 /* whose privileges apply to the relations named here */
 } SurveyContext;
 
-static void survey_relation(Oid oid, const SurveyContext *outer);
+static void survey_source(Oid oid, const SurveyContext *outer);
 
 /*
  * Records a function that is not immutable.  It may give each user another
  * result, so only a user with the owner's rights surely sees the same edges.
  */
 static void
-note_mutable(ViewSurvey *survey)
+note_mutable(Survey *survey)
 {
 	survey->readable &= has_privs_of_role(GetUserId(), survey->owner);
 }
@@ -46,7 +48,7 @@ note_mutable(ViewSurvey *survey)
 static bool
 survey_function(Oid function, void *arg)
 {
-	ViewSurvey *survey = arg;
+	Survey *survey = arg;
 	char volatility = func_volatile(function);
 
 	/*
@@ -56,11 +58,27 @@ survey_function(Oid function, void *arg)
 	if (volatility != PROVOLATILE_IMMUTABLE && function != F_TEXTANYCAT &&
 		function != F_ANYTEXTCAT)
 		note_mutable(survey);
-	if (function == F_CURRENT_SETTING_TEXT ||
-		function == F_CURRENT_SETTING_TEXT_BOOL || function == F_SESSION_USER)
-		survey->session_function = get_func_name(function);
-	survey->calls_user_code |= function >= FirstNormalObjectId;
+	if (function >= FirstNormalObjectId)
+	{
+		survey->runs_user_code = true;
+		survey->readable &= DatumGetBool(DirectFunctionCall2(
+			has_function_privilege_id, ObjectIdGetDatum(function),
+			CStringGetTextDatum("EXECUTE")));
+	}
 	return false;
+}
+
+/*
+ * Might the node check a domain's constraint?  Input functions do so too, for a
+ * domain within an array or a row.
+ */
+static bool
+may_check_domain(const Node *node)
+{
+	if (IsA(node, FuncExpr) || IsA(node, CoerceViaIO))
+		return exprType(node) >= FirstNormalObjectId ||
+			   exprType(node) == RECORDOID;
+	return IsA(node, CoerceToDomain);
 }
 
 static bool
@@ -80,17 +98,19 @@ survey_node(Node *node, void *arg)
 		/* Before version 16, a view's range table lists the view itself. */
 		if (entry->rtekind == RTE_RELATION &&
 			!list_member_oid(context->views, entry->relid))
-			survey_relation(entry->relid, context);
+			survey_source(entry->relid, context);
 		return false;
 	}
 	if (IsA(node, SQLValueFunction))
 	{
 		note_mutable(context->survey);
-		if (((SQLValueFunction *) node)->op == SVFOP_SESSION_USER)
-			context->survey->session_function = "session_user";
+		context->survey->calls_session_user |=
+			((SQLValueFunction *) node)->op == SVFOP_SESSION_USER;
 	}
-	context->survey->calls_user_code |= IsA(node, CoerceToDomain);
+	context->survey->runs_user_code |= may_check_domain(node);
 	(void) check_functions_in_node(node, survey_function, context->survey);
+	if (IsA(node, FuncExpr))
+		node = (Node *) arguments_with_defaults((FuncExpr *) node);
 	return expression_tree_walker(node, survey_node, arg);
 }
 
@@ -116,12 +136,16 @@ reader_within(Relation view)
 }
 
 static void
-survey_relation(Oid oid, const SurveyContext *outer)
+survey_source(Oid oid, const SurveyContext *outer)
 {
-	ViewSurvey *survey = outer->survey;
+	Survey *survey = outer->survey;
 	Relation relation = relation_open(oid, AccessShareLock);
 
 	survey->readable &= may_select_all(oid, outer->reader);
+	survey->others_force_policies |=
+		relation->rd_rel->relrowsecurity &&
+		relation->rd_rel->relforcerowsecurity &&
+		!has_privs_of_role(survey->owner, relation->rd_rel->relowner);
 	if (relation->rd_rel->relkind == RELKIND_VIEW)
 	{
 		SurveyContext inner = {survey,
@@ -136,18 +160,26 @@ survey_relation(Oid oid, const SurveyContext *outer)
 	relation_close(relation, NoLock);
 }
 
-ViewSurvey
-survey_view(Oid relation)
+Survey
+survey_expressions(Relation table, List *expressions)
+{
+	Survey survey = {.owner = table->rd_rel->relowner,
+					 .temporary = RelationUsesLocalBuffers(table)};
+
+	(void) survey_node((Node *) expressions, &(SurveyContext){&survey});
+	return survey;
+}
+
+Survey
+survey_relation(Oid relation)
 {
 	Relation named = relation_open(relation, AccessShareLock);
-	ViewSurvey survey = {.owner = named->rd_rel->relowner,
-						 .temporary = RelationUsesLocalBuffers(named),
-						 .readable = DatumGetBool(DirectFunctionCall2(
-							 has_schema_privilege_id,
-							 ObjectIdGetDatum(RelationGetNamespace(named)),
-							 CStringGetTextDatum("USAGE")))};
+	Survey survey = survey_expressions(named, NIL);
 
+	survey.readable = DatumGetBool(DirectFunctionCall2(
+		has_schema_privilege_id, ObjectIdGetDatum(RelationGetNamespace(named)),
+		CStringGetTextDatum("USAGE")));
 	relation_close(named, NoLock);
-	survey_relation(relation, &(SurveyContext){&survey, NIL, GetUserId()});
+	survey_source(relation, &(SurveyContext){&survey, NIL, GetUserId()});
 	return survey;
 }

@@ -1,0 +1,55 @@
+# A function of the view waits for its table, which is rewritten meanwhile.  The
+# check must not take that table for empty.
+
+setup
+{
+    CREATE TABLE penalties (amount) AS VALUES (5);
+    CREATE TABLE links (source int, target int, weight int);
+    CREATE FUNCTION penalty() RETURNS int LANGUAGE plpgsql STABLE
+    AS 'BEGIN RETURN (SELECT sum(amount) FROM public.penalties); END';
+    CREATE VIEW plan AS SELECT source, target, weight - coalesce(penalty(), 0) AS weight FROM links;
+    CREATE VIEW strict_plan AS SELECT source, target, weight - penalty() AS weight FROM links;
+    CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON links FOR EACH ROW WHEN (NEW.source = 1)
+    EXECUTE FUNCTION grsp_forbid_negative_cycles('plan');
+    CREATE CONSTRAINT TRIGGER strictly AFTER INSERT ON links FOR EACH ROW WHEN (NEW.source = 2)
+    EXECUTE FUNCTION grsp_forbid_negative_cycles('strict_plan');
+
+    CREATE FUNCTION add_loop(node int, weight int) RETURNS text LANGUAGE plpgsql AS $$
+    BEGIN
+        INSERT INTO links VALUES (node, node, weight);
+        RETURN 'accepted';
+    EXCEPTION WHEN OTHERS THEN
+        RETURN SQLSTATE;
+    END $$;
+}
+
+teardown
+{
+    DROP VIEW plan, strict_plan;
+    DROP TABLE links, penalties;
+    DROP FUNCTION penalty, add_loop;
+}
+
+session a
+setup           { BEGIN; LOCK penalties; }
+step rewrite    { ALTER TABLE penalties ALTER amount TYPE bigint; }
+step write      { UPDATE penalties SET amount = 5; ANALYZE penalties; }
+step a_commit   { COMMIT; }
+
+session b
+step committed  { BEGIN ISOLATION LEVEL READ COMMITTED; }
+step repeatable { BEGIN ISOLATION LEVEL REPEATABLE READ; }
+step cycle      { SELECT add_loop(1, 4); }
+step harmless   { SELECT add_loop(1, 5); }
+step strict     { SELECT add_loop(2, 5); }
+teardown        { COMMIT; }
+
+permutation committed cycle rewrite a_commit
+permutation repeatable cycle rewrite a_commit
+permutation committed harmless rewrite a_commit
+
+# The empty table gives a NULL weight, which is not the writer's fault.
+permutation committed strict rewrite a_commit
+
+# A write and ANALYZE are no reason for an error.
+permutation committed strict write a_commit
