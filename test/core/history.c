@@ -198,6 +198,13 @@ ask_bounded_dijkstra(History *history, Direction direction, bool bounded)
 		nodes[i] = any_node(history);
 	check_bounded_dijkstra(&history->reader, sources, direction,
 						   bounded ? &radius : NULL, any_budget(history, 400));
+
+	/* The other sources are the targets, or with none, every node is. */
+	if (bounded)
+		check_nearest_dijkstra(&history->reader, (int) nodes[0],
+							   (NodeList){nodes + 1, sources.count - 1},
+							   1 + nodes[0] % 3, direction,
+							   radius * (1 + nodes[0] % 2 * 1000));
 }
 
 static void

@@ -313,6 +313,40 @@ check_bounded_dijkstra(StoreReader *reader, NodeList sources,
 }
 
 void
+check_nearest_dijkstra(StoreReader *reader, int source, NodeList targets,
+					   uint32_t k, Direction direction, int64_t radius)
+{
+	const Example *table = reader->table;
+	bool is_target[MAX_NODES];
+	NodeNum start = source;
+	FoundEdges found_edges = {0};
+	OracleAnswer truth;
+	OracleAnswer found;
+
+	memset(is_target, targets.count == 0, sizeof(is_target));
+	for (uint32_t i = 0; i < targets.count; i++)
+		is_target[targets.nodes[i]] = true;
+	CHECK(nearest_dijkstra(&reader->search, (NodeList){&start, 1}, targets, k,
+						   direction, radius_as_cost(table, radius), AMPLE_WORK,
+						   &found_edges));
+	solve_seen(reader, &truth, direction, &source, 1);
+	oracle_solve(&found, &collect(reader, &found_edges, direction)->example,
+				 &source, 1);
+	for (int node = 0; node < table->nodes; node++)
+	{
+		uint32_t nearer = 0;
+
+		for (int other = 0; other < table->nodes; other++)
+			nearer += is_target[other] && truth.reached[other] &&
+					  truth.units[other] < truth.units[node];
+		if (is_target[node] && truth.reached[node] && nearer < k &&
+			truth.units[node] <= radius)
+			CHECK(found.reached[node] &&
+				  found.units[node] == truth.units[node]);
+	}
+}
+
+void
 check_routes_within(StoreReader *reader, int source, int target,
 					Direction direction, int64_t margin)
 {

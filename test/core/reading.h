@@ -76,6 +76,9 @@ extern void check_route(StoreReader *reader, int source, int target,
 extern void check_bounded_dijkstra(StoreReader *reader, NodeList sources,
 								   Direction direction, const int64_t *radius,
 								   uint64_t work_budget);
+extern void check_nearest_dijkstra(StoreReader *reader, int source,
+								   NodeList targets, uint32_t k,
+								   Direction direction, int64_t radius);
 
 extern void check_routes_within(StoreReader *reader, int source, int target,
 								Direction direction, int64_t margin);

@@ -6,6 +6,9 @@
  * from it by the node's potential.  So the search goes on for as long as the
  * most favorable potential could still bring a node within the radius.  It
  * takes O(m log m) time for the m arcs that it reads.
+ *
+ * A search for the k nearest targets shrinks its radius once it has scanned k
+ * targets, to the distance of the farthest of those.
  */
 #include "core/stored/subgraph_search.h"
 
@@ -22,6 +25,9 @@ typedef struct BoundedDijkstra
 	bool both;		/* DIRECTION_BOTH */
 	bool unbounded; /* no radius, so neither order nor potentials matter */
 	FoundEdges *found;
+
+	uint32_t k;	   /* zero if the radius is fixed */
+	IdMap targets; /* empty if every node is a target */
 } BoundedDijkstra;
 
 static void
@@ -60,35 +66,92 @@ scan(BoundedDijkstra *state, const SearchNode *from, Side side)
 	}
 }
 
-bool
-bounded_dijkstra(StoredSearch *search, NodeList sources, Direction direction,
-				 double radius, uint64_t work_budget, FoundEdges *found)
+static BoundedDijkstra
+begin_search(StoredSearch *search, Direction direction, FoundEdges *found)
 {
-	View *view = search->view;
-	BoundedDijkstra state = {.search = search,
+	return (BoundedDijkstra){.search = search,
 							 .side = direction == DIRECTION_IN ? BACKWARDS
 															   : FORWARDS,
 							 .both = direction == DIRECTION_BOTH,
-							 .unbounded = radius == INFINITY,
 							 .found = found};
+}
+
+/* Returns a key beyond which no node is within the radius. */
+static double
+key_limit(const BoundedDijkstra *state, double radius)
+{
+	const View *view = state->search->view;
 	double potential_range =
 		-fmin(view->lowest_potential, view->overlay->lowest_potential);
-	double max_key = radius + (state.side == FORWARDS ? potential_range : 0);
+
+	if (!isfinite(radius))
+		return radius;
+	return radius + (state->side == FORWARDS ? potential_range : 0) +
+		   RADIUS_MARGIN * (fabs(radius) + potential_range);
+}
+
+static bool
+run_search(BoundedDijkstra *state, NodeList sources, double radius,
+		   uint64_t max_work)
+{
+	StoredSearch *search = state->search;
+	double max_key = key_limit(state, radius);
+	uint32_t missing = state->k;
+	double farthest = -INFINITY;
 	SearchNode *from;
 
-	if (isfinite(radius))
-		max_key += RADIUS_MARGIN * (fabs(radius) + potential_range);
-
-	search_reset(search, view->work + work_budget);
+	search_reset(search, max_work);
 	for (uint32_t i = 0; i < sources.count && !search_over_budget(search); i++)
-		relax(&state, search_find_or_add(search, sources.nodes[i]), 0);
+		relax(state, search_find_or_add(search, sources.nodes[i]), 0);
 
 	while (search_min_key(search, FORWARDS) <= max_key &&
 		   (from = search_pop(search, FORWARDS)) != NULL)
 	{
-		scan(&state, from, state.side);
-		if (state.both)
-			scan(&state, from, BACKWARDS);
+		scan(state, from, state->side);
+		if (state->both)
+			scan(state, from, BACKWARDS);
+		if (missing > 0 &&
+			(state->targets.count == 0 ||
+			 ids_find(&state->targets, integer_id(from->node)) != NO_NODE))
+		{
+			farthest = fmax(farthest, from->label[FORWARDS]);
+			if (--missing == 0)
+				max_key = fmin(max_key, key_limit(state, farthest));
+		}
 	}
 	return !search_over_budget(search);
+}
+
+bool
+bounded_dijkstra(StoredSearch *search, NodeList sources, Direction direction,
+				 double radius, uint64_t work_budget, FoundEdges *found)
+{
+	BoundedDijkstra state = begin_search(search, direction, found);
+
+	state.unbounded = radius == INFINITY;
+	return run_search(&state, sources, radius,
+					  search->view->work + work_budget);
+}
+
+bool
+nearest_dijkstra(StoredSearch *search, NodeList sources, NodeList targets,
+				 uint32_t k, Direction direction, double radius,
+				 uint64_t work_budget, FoundEdges *found)
+{
+	BoundedDijkstra state = begin_search(search, direction, found);
+	uint64_t max_work = search->view->work + work_budget;
+	bool going = true;
+
+	ids_init(&state.targets, search->view->host, false);
+	for (uint32_t i = 0; i < targets.count; i++)
+	{
+		host_poll(search->view->host);
+		ids_add(&state.targets, integer_id(targets.nodes[i]));
+	}
+	state.k =
+		targets.count > 0 && state.targets.count < k ? state.targets.count : k;
+	for (uint32_t i = 0; i < sources.count && going; i++)
+		going = run_search(&state, (NodeList){&sources.nodes[i], 1}, radius,
+						   max_work);
+	return going;
 }

@@ -54,6 +54,12 @@
 #define MAX_MATRIX_BUDGETS 8
 
 /*
+ * The usual work of a matrix for each source and target.  A search for the
+ * nearest targets gives way to the matrix beyond it.  [the nearest of 20]
+ */
+#define WORK_PER_MATRIX_END 512
+
+/*
  * Each source and target of a matrix earns an equal share of the work budget.
  * The search gives up once it has run ahead of its earnings by this many
  * shares.  [10 by 10, filter]

@@ -72,4 +72,14 @@ extern bool bounded_dijkstra(StoredSearch *search, NodeList sources,
 							 Direction direction, double radius,
 							 uint64_t work_budget, FoundEdges *found);
 
+/*
+ * Does the same for each source alone, but only as far as its k nearest
+ * targets. With no targets, every node is one.  An edge may be found several
+ * times.  The requirements are those of bidirectional_astar.
+ */
+extern bool nearest_dijkstra(StoredSearch *search, NodeList sources,
+							 NodeList targets, uint32_t k, Direction direction,
+							 double radius, uint64_t work_budget,
+							 FoundEdges *found);
+
 #endif /* GRSP_SUBGRAPH_SEARCH_H */

@@ -16,7 +16,6 @@
 #include "core/graph/array.h"
 #include "pg/index/read/edge_ids.h"
 #include "pg/host/value.h"
-#include "pg/index/storage/visibility.h"
 
 static void
 report_table_changed(void)
@@ -60,36 +59,57 @@ order_by_block(const Step *steps, uint32 count, BlockNumber blocks, Host *host)
 }
 
 void
-fetch_edge_ids(const IndexMatch *match, Step *steps, uint32 count, Host *host)
+edge_ids_begin(EdgeIdReader *reader, const IndexMatch *match)
 {
 	Relation table = try_relation_open(match->table, AccessShareLock);
-	uint32 *order;
-	Visibility visibility;
 
 	if (table == NULL || table->rd_rel->relfilenode != match->file)
 		report_table_changed();
-	visibility_init(&visibility, table, GetActiveSnapshot());
-	visibility.blocks = RelationGetNumberOfBlocks(table);
-	order = order_by_block(steps, count, visibility.blocks, host);
+	reader->match = match;
+	visibility_init(&reader->visibility, table, GetActiveSnapshot());
+	reader->visibility.blocks = RelationGetNumberOfBlocks(table);
+}
 
+EdgeTag
+edge_ids_read(void *arg, EdgeTag tag)
+{
+	EdgeIdReader *reader = arg;
+	NullableDatum id;
+
+	if (!tag.present)
+		return tag;
+	if (!visibility_fetch_column(&reader->visibility, tag_to_row(tag),
+								 reader->match->edge_id, &id))
+		report_table_changed();
+	if (id.isnull)
+		return (EdgeTag){0, false};
+	return (EdgeTag){value_to_integer(reader->match->edge_id_type, id.value),
+					 true};
+}
+
+void
+edge_ids_end(EdgeIdReader *reader)
+{
+	visibility_release(&reader->visibility);
+	relation_close(reader->visibility.table, NoLock);
+}
+
+void
+fetch_edge_ids(const IndexMatch *match, Step *steps, uint32 count, Host *host)
+{
+	EdgeIdReader reader;
+	uint32 *order;
+
+	edge_ids_begin(&reader, match);
+	order = order_by_block(steps, count, reader.visibility.blocks, host);
 	for (uint32 i = 0; i < count; i++)
 	{
 		EdgeTag *tag = &steps[order != NULL ? order[i] : i].tag;
-		NullableDatum id;
 
 		CHECK_FOR_INTERRUPTS();
-		if (!tag->present)
-			continue;
-		if (!visibility_fetch_column(&visibility, tag_to_row(*tag),
-									 match->edge_id, &id))
-			report_table_changed();
-		*tag = (EdgeTag){
-			id.isnull ? 0 : value_to_integer(match->edge_id_type, id.value),
-			!id.isnull};
+		*tag = edge_ids_read(&reader, *tag);
 	}
-
 	if (order != NULL)
 		host_free(host, order);
-	visibility_release(&visibility);
-	relation_close(table, NoLock);
+	edge_ids_end(&reader);
 }

@@ -16,13 +16,14 @@
  */
 typedef enum Scope
 {
-	SCOPE_NODES,  /* nothing more */
-	SCOPE_MATRIX, /* the distance from each source to each target */
-	SCOPE_PATHS,  /* a shortest path from each source to each target */
-	SCOPE_RADIUS, /* every edge on the way to a node within the radius */
-	SCOPE_ROUTES, /* every path from source to target within the radius */
-	SCOPE_CYCLES, /* every negative cycle that a source, if any, reaches */
-	SCOPE_ALL	  /* every edge */
+	SCOPE_NODES,   /* nothing more */
+	SCOPE_MATRIX,  /* the distance from each source to each target */
+	SCOPE_NEAREST, /* the same for a source's k nearest within the radius */
+	SCOPE_PATHS,   /* a shortest path from each source to each target */
+	SCOPE_RADIUS,  /* every edge on the way to a node within the radius */
+	SCOPE_ROUTES,  /* every walk from source to target within the radius */
+	SCOPE_CYCLES,  /* every negative cycle that a source, if any, reaches */
+	SCOPE_ALL	   /* every edge */
 } Scope;
 
 typedef struct GraphRequest
@@ -34,6 +35,7 @@ typedef struct GraphRequest
 	IdList sources;
 	IdList targets;
 	double radius; /* in the user's units */
+	uint32 k;	   /* for SCOPE_NEAREST, where no targets means every node */
 } GraphRequest;
 
 /* The work of fetch_subgraph, in the units of cost_model.h. */

@@ -127,18 +127,44 @@ search_matrix(SubgraphFetch *fetch)
 	return going;
 }
 
+/* Converts the request's radius from the user's units to the stored ones. */
+static double
+stored_radius(const SubgraphFetch *fetch)
+{
+	const Reader *reader = fetch->read->reader;
+
+	if (reader->base.props.floating)
+		return fetch->request->radius;
+	return fetch->request->radius *
+		   pow(10, reader_base(reader)->places + reader->key.shift);
+}
+
+/* Finds the edges for SCOPE_NEAREST, unless a matrix would be less work. */
+static bool
+search_nearest(SubgraphFetch *fetch)
+{
+	const GraphRequest *request = fetch->request;
+	uint64 ends = (uint64) fetch->sources.count + fetch->targets.count;
+	uint64 budget = search_budget(fetch, SEARCH_DIVISOR);
+
+	if (request->targets.count > 0 && fetch->targets.count == 0)
+		return true;
+	if (request->targets.count > 0 && fetch->view->overlay->hierarchy.valid &&
+		request->direction != DIRECTION_BOTH)
+		budget = Min(budget, ends * WORK_PER_MATRIX_END);
+	return nearest_dijkstra(&fetch->search, fetch->sources, fetch->targets,
+							request->k, request->direction,
+							stored_radius(fetch), budget, &fetch->found);
+}
+
 /* Finds the edges for SCOPE_RADIUS or SCOPE_ROUTES, with a finite radius. */
 static bool
 search_radius(SubgraphFetch *fetch)
 {
 	const GraphRequest *request = fetch->request;
-	const Reader *reader = fetch->read->reader;
 	uint64 budget = search_budget(fetch, SEARCH_DIVISOR);
-	double radius = request->radius;
+	double radius = stored_radius(fetch);
 
-	/* Convert the radius from the user's units to the stored ones. */
-	if (!reader->base.props.floating)
-		radius *= pow(10, reader_base(reader)->places + reader->key.shift);
 	if (fetch->readiness == HIERARCHY_READY && radius < INFINITY &&
 		fetch->sources.count == 1 && fetch->targets.count == 1)
 		return hierarchy_routes_within(
@@ -173,8 +199,8 @@ readiness_wanted(const GraphRequest *request)
 		((scope == SCOPE_RADIUS || scope == SCOPE_ROUTES) &&
 		 request->radius == INFINITY))
 		return EDGES_READY;
-	if (scope == SCOPE_RADIUS || scope == SCOPE_CYCLES ||
-		request->direction == DIRECTION_BOTH)
+	if (scope == SCOPE_RADIUS || scope == SCOPE_NEAREST ||
+		scope == SCOPE_CYCLES || request->direction == DIRECTION_BOTH)
 		return POTENTIALS_READY;
 	return HIERARCHY_READY;
 }
@@ -212,6 +238,8 @@ search_index(SubgraphFetch *fetch, FoundEdges *loops)
 		return true; /* feasible potentials prove that there is none */
 	if (scope == SCOPE_RADIUS || scope == SCOPE_ROUTES)
 		return search_radius(fetch);
+	if (scope == SCOPE_NEAREST)
+		return search_nearest(fetch);
 	if (fetch->readiness == POTENTIALS_READY)
 		return search_pairs(fetch, bidirectional_astar);
 	if (scope == SCOPE_MATRIX && fetch->sources.count > 0 &&
@@ -281,8 +309,8 @@ make_subgraph(IndexRead *read, void *arg)
 		return NULL;
 
 	finished = search_index(&fetch, &loops);
-	fetch.work->done = fetch.view->work;
-	fetch.work->scans = fetch.view->scans;
+	fetch.work->done += fetch.view->work;
+	fetch.work->scans += fetch.view->scans;
 	fetch.work->used_hierarchy = fetch.view->used_hierarchy;
 	if (!finished)
 		return NULL;
@@ -308,6 +336,16 @@ Graph *
 fetch_subgraph(OpenIndex *open, const GraphRequest *request, Arena *arena,
 			   FetchWork *work)
 {
-	return index_read(open, arena, SEARCH_TRIES, make_subgraph,
-					  &(SubgraphFetch){.request = request, .work = work});
+	GraphRequest matrix = *request;
+	Graph *graph =
+		index_read(open, arena, SEARCH_TRIES, make_subgraph,
+				   &(SubgraphFetch){.request = request, .work = work});
+
+	if (graph != NULL || request->scope != SCOPE_NEAREST ||
+		request->targets.count == 0)
+		return graph;
+
+	/* The nearest targets are far, but the distances to all may be cheap. */
+	matrix.scope = SCOPE_MATRIX;
+	return fetch_subgraph(open, &matrix, arena, work);
 }
