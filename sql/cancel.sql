@@ -29,8 +29,8 @@ SET grsp.algorithm = bellman_ford;
 SET grsp.algorithm = dijkstra;
 :briefly SELECT count(*) FROM grsp_distances(:'ring', ARRAY(SELECT generate_series(1, 100000)), ARRAY[0]); ROLLBACK;
 RESET grsp.algorithm;
--- A negative loop that no source reaches keeps auto from using a hierarchy.
-\set ring 'SELECT i, i % 100000 + 1, 1 FROM generate_series(0, 100000) i UNION ALL VALUES (-1, -1, -1)'
+-- A weight whose sums could overflow keeps auto to a solve per source.
+\set ring 'SELECT i, i % 100000 + 1, 1 FROM generate_series(0, 100000) i UNION ALL VALUES (-1, -1, 1e300::float8)'
 :briefly SELECT count(*) FROM grsp_distances(:'ring', ARRAY(SELECT generate_series(1, 100000)), ARRAY[0]); ROLLBACK;
 
 -- A load that never ends, and never grows.

@@ -70,7 +70,7 @@ SELECT methods(q), ask(q) FROM concat($$SELECT string_agg(DISTINCT length::text,
 INSERT INTO ladder SELECT * FROM road(90001, 0, 10);
 SELECT methods(q), ask(q) FROM concat($$SELECT count(*) FILTER (WHERE distance = 10 * (abs(source / 2 - target / 2)
         + (source # target) % 2) + height(target::int) - height(source::int))
-    FROM grsp_distances('ladder', ARRAY(SELECT generate_series(0, 39999, 40)), '{0, 1777, 39998}'::int[])$$) q;
+    FROM grsp_distances('ladder', ARRAY(SELECT generate_series(0, 39999, 40)), '{0, 1777, 20000, 30001, 39998}'::int[])$$) q;
 
 -- A negative cycle is the same error as without the index.
 INSERT INTO ladder SELECT * FROM road(1502, 1500, -11);

@@ -262,31 +262,43 @@ check_depots(FindOrder find_order, int depots, int spacing)
 }
 
 /*
- * Solves a matrix of all nodes, with a hierarchy from the second source on.
- * Returns how many sources that answered.
+ * Solves a matrix from all nodes to the last "targets" of them, or to all if
+ * that is 0.  A precomputation, which must be of that kind, serves from the
+ * second source on.  Returns how many sources it answered.
  */
 static uint32_t
-check_matrix(const Graph *graph, bool with_order)
+check_matrix(const Graph *graph, bool with_order, uint32_t targets,
+			 Precomputation kind)
 {
 	NodeList all = graph_all_nodes(graph, &host.host);
-	Problem problem = {.sources = all};
+	Problem problem = {.sources = all,
+					   .targets = {all.nodes + all.count - targets, targets}};
 	Solver *reference = solver_create(graph);
 	Graph ordered = *graph;
+	uint32_t answered = 0;
 	Matrix matrix;
 
 	ordered.order = with_order ? all.nodes : NULL;
-	CHECK(matrix_begin(&matrix, solver_create(&ordered), &problem) == SOLVED);
+	matrix_begin(&matrix, solver_create(&ordered), &problem);
 	for (NodeNum source = 0; source < all.count; source++)
 	{
 		NodeList candidates;
 		uint32_t reached = 0;
 
 		if (source == 1)
-			matrix_use_hierarchy(&matrix,
-								 matrix_build_hierarchy(&matrix, &host.host));
-		problem.sources = (NodeList){&source, 1};
-		CHECK(solver_solve(reference, &problem) == SOLVED);
-		CHECK(matrix_solve(&matrix, source) == SOLVED);
+		{
+			Precomputed *precomputed = matrix_precompute(&matrix, &host.host);
+
+			CHECK(precomputed != NULL && matrix.tried[kind]);
+			matrix_use(&matrix, precomputed);
+		}
+		CHECK(solver_solve(reference, &(Problem){.sources = {&source, 1}}) ==
+			  SOLVED);
+
+		/* The first source goes to the solver, with no limit on its work. */
+		matrix.problem.method = source == 0 ? METHOD_TWO_QUEUE : METHOD_AUTO;
+		CHECK(matrix_solve(&matrix) == SOLVED);
+		answered += !matrix.in_solver;
 		candidates = matrix_candidates(&matrix);
 		for (uint32_t i = 0; i < candidates.count; i++)
 		{
@@ -297,10 +309,10 @@ check_matrix(const Graph *graph, bool with_order)
 			CHECK(distance == wanted ||
 				  fabs(distance - wanted) <= 1e-9 * fabs(wanted));
 		}
-		CHECK(reached == solver_reached(reference).count);
+		CHECK(targets > 0 || reached == solver_reached(reference).count);
 	}
 	test_host_release(&host);
-	return matrix.swept;
+	return answered;
 }
 
 /* A path of 200 nodes.  Each eighth step climbs, and the next descends. */
@@ -333,11 +345,18 @@ main(void)
 	check_depots(order_by_dissection, 1, 11);
 	check_depots(order_by_minimum_degree, 5, 401);
 
-	CHECK(check_matrix(make_grid(3, 60, 100), false) == 179);
-	CHECK(check_matrix(make_grid(3, 60, 100), true) == 179);
-	CHECK(check_matrix(make_hills(10), false) == 199);
+	CHECK(check_matrix(make_grid(3, 60, 100), false, 0, PRECOMPUTE_HIERARCHY) ==
+		  179);
+	CHECK(check_matrix(make_grid(3, 60, 100), true, 9, PRECOMPUTE_HIERARCHY) ==
+		  179);
+	CHECK(check_matrix(make_grid(3, 60, 100), false, 3, PRECOMPUTE_COLUMNS) ==
+		  179);
+	CHECK(check_matrix(make_hills(10), false, 0, PRECOMPUTE_HIERARCHY) == 199);
 
 	/* Only the last hilltop and the last node have no small distance. */
-	CHECK(check_matrix(make_hills(1e9), false) == 2);
+	CHECK(check_matrix(make_hills(1e9), false, 0, PRECOMPUTE_HIERARCHY) == 2);
+
+	/* The last node is far below each of the 25 hilltops, and near the rest. */
+	CHECK(check_matrix(make_hills(1e9), false, 1, PRECOMPUTE_COLUMNS) == 25);
 	return 0;
 }

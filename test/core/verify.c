@@ -195,14 +195,10 @@ ask_for_matrix(Verification *test)
 	const Problem *problem = &test->problem;
 	Matrix matrix;
 
-	if (matrix_begin(&matrix, test->solver, problem) != SOLVED)
-	{
-		check_cycle_before_target(test, problem->targets.count);
-		return;
-	}
+	matrix_begin(&matrix, test->solver, problem);
 	for (uint32_t i = 0; i < problem->sources.count; i++)
 	{
-		Outcome outcome = matrix_solve(&matrix, test->source_nodes[i]);
+		Outcome outcome = matrix_solve(&matrix);
 		bool fails;
 
 		oracle_solve(&test->truth, test->example, &test->sources[i], 1);

@@ -1,20 +1,24 @@
 /*
  * matrix.c
- *	  Many-to-many distances, with Johnson's reweighting (1977).
+ *	  Many-to-many distances, one source at a time.
  *
- * Dijkstra's method can stop once the targets are scanned, and potentials let
- * it run on negative weights.  But it is slower per node than the other
- * methods, so it wins only if the targets are near or the graph is hard.  Each
- * source therefore begins with a trial of it, with exponential backoff after
- * failures.
+ * If no weight is negative, Dijkstra's method can stop once the targets are
+ * scanned.  But it is slower per node than the other methods, so it wins only
+ * if the targets are near or the graph is hard.  Each source therefore begins
+ * with a trial of it, with exponential backoff after failures.
  *
- * Where many sources are left, a hierarchy takes over: see matrix_hierarchy.c.
+ * Where many sources are left, a precomputation may take over: see
+ * matrix_precompute.c.
  */
 #include "core/questions/matrix.h"
 
-#include <string.h>
+#include "core/methods/state.h"
 
-#include "core/methods/checkpoint.h"
+static inline uint64_t
+smaller(uint64_t a, uint64_t b)
+{
+	return a < b ? a : b;
+}
 
 /* The first of these nodes that a negative cycle leads to, or NULL. */
 static NodeNum *
@@ -56,73 +60,41 @@ solve_for_targets(Solver *solver, Problem problem, uint64_t trial_work)
 	return solve_with_trial(solver, &problem, 0);
 }
 
-/* Saves the labels of a run from all sources, which are feasible potentials. */
-static void
-keep_as_potentials(Solver *solver)
-{
-	size_t size = solver->arithmetic->label_size;
-
-	if (solver->potentials == NULL)
-		solver->potentials =
-			host_alloc(solver->host, solver->graph.nodes, size);
-	for (uint32_t i = 0; i < solver->reached.count; i++)
-	{
-		size_t offset = solver->reached.nodes[i] * size;
-
-		host_poll(solver->host);
-		memcpy((char *) solver->potentials + offset,
-			   (char *) solver->labels + offset, size);
-	}
-	solver->reweighted = true;
-}
-
-Outcome
+void
 matrix_begin(Matrix *matrix, Solver *solver, const Problem *problem)
 {
-	Outcome outcome = SOLVED;
-
 	*matrix = (Matrix){.solver = solver,
 					   .problem = *problem,
 					   .full_work = graph_size(&solver->graph),
 					   .backoff = 1};
-	solver->reweighted = false;
-
-	/* With inexact sums, a large potential would hide small differences. */
-	if (solver->graph.negative && sums_are_exact(solver) &&
-		problem->method == METHOD_AUTO && problem->targets.count > 0 &&
-		problem->sources.count >= MIN_SOURCES_TO_REWEIGHT)
-	{
-		outcome = solve_for_targets(solver, *problem, 0);
-		matrix->scans = solver->effort.scans;
-
-		/*
-		 * No feasible potentials exist if there is a negative cycle, even one
-		 * so slight that the tolerant arithmetic ignored it.
-		 */
-		if (outcome == SOLVED && solver->arithmetic != &tolerant_arithmetic &&
-			find_unbounded(solver, solver->reached) == NULL)
-			keep_as_potentials(solver);
-	}
-	return outcome;
 }
 
+/* Runs the solver for the next source, within matrix_work_limit. */
 static Outcome
-ask_solver(Matrix *matrix, NodeNum source)
+ask_solver(Matrix *matrix)
 {
 	Solver *solver = matrix->solver;
 	Problem problem = matrix->problem;
+	uint64_t limit = matrix_work_limit(matrix);
 	uint64_t trial = 0;
 	Outcome outcome;
 
-	problem.sources = (NodeList){&source, 1};
 	if (matrix->trials_to_skip > 0)
 		matrix->trials_to_skip--;
 	else
 		trial = trial_budget(solver, &problem, matrix->full_work);
 
+	/* The limit counts a trial's work as Matrix.solver_work does. */
+	problem.max_work =
+		limit - (TRIAL_DIVISOR - 1) * smaller(trial, limit / TRIAL_DIVISOR);
+	problem.sources = (NodeList){problem.sources.nodes + matrix->solved, 1};
 	outcome = solve_for_targets(solver, problem, trial);
 	matrix->scans += solver->effort.scans;
-	matrix->solver_work += solver->effort.work;
+	matrix->solver_work +=
+		solver->effort.work +
+		(TRIAL_DIVISOR - 1) * smaller(trial, solver->effort.work);
+	if (outcome == GAVE_UP)
+		return outcome;
 	if (solver->effort.work <= trial)
 		matrix->backoff = 1;
 	else
@@ -138,40 +110,49 @@ ask_solver(Matrix *matrix, NodeNum source)
 }
 
 void
-matrix_use_hierarchy(Matrix *matrix, ManyToMany *query)
+matrix_use(Matrix *matrix, const Precomputed *precomputed)
 {
-	matrix->query = query;
-	matrix->lane = SOURCE_LANES - 1; /* so the next source begins a batch */
+	matrix->precomputed = precomputed;
+	matrix->first_row = matrix->solved;
+	matrix->scans += precomputed->scans;
 }
 
 /*
- * Moves to the next source's lane, after solving a new batch if need be.  False
- * if floating-point weights that cancel may have spoiled one of its distances.
+ * Moves to the next source's row, or to its lane after solving a new batch if
+ * need be.  False if one of its distances is not reliable.
  */
 static bool
-ask_hierarchy(Matrix *matrix)
+ask_precomputed(Matrix *matrix)
 {
-	ManyToMany *query = matrix->query;
-	NodeList left = {matrix->problem.sources.nodes + matrix->solved,
-					 matrix->problem.sources.count - matrix->solved};
+	ManyToMany *query = matrix->precomputed->query;
+	NodeList left = matrix_sources_left(matrix);
 
-	if (++matrix->lane == SOURCE_LANES)
+	matrix->row = matrix->solved - matrix->first_row;
+	if (query == NULL)
+		return !isnan(
+			matrix->precomputed
+				->table[(size_t) matrix->row * matrix->problem.targets.count]);
+
+	matrix->row %= SOURCE_LANES;
+	if (matrix->row == 0)
 	{
-		matrix->lane = 0;
-		left.count = left.count < SOURCE_LANES ? left.count : SOURCE_LANES;
+		left.count = smaller(left.count, SOURCE_LANES);
 		matrix->scans += many_to_many_solve(query, left);
 	}
-	return many_to_many_is_reliable(query, matrix->lane, left.nodes[0]);
+	return many_to_many_is_reliable(query, matrix->row, left.nodes[0]);
 }
 
 Outcome
-matrix_solve(Matrix *matrix, NodeNum source)
+matrix_solve(Matrix *matrix)
 {
-	Assert(source == matrix->problem.sources.nodes[matrix->solved]);
-	matrix->in_solver = matrix->query == NULL || !ask_hierarchy(matrix);
-	matrix->solved++;
-	matrix->swept += !matrix->in_solver;
-	return matrix->in_solver ? ask_solver(matrix, source) : SOLVED;
+	Outcome outcome = SOLVED;
+
+	Assert(matrix->solved < matrix->problem.sources.count);
+	matrix->in_solver = matrix->precomputed == NULL || !ask_precomputed(matrix);
+	if (matrix->in_solver)
+		outcome = ask_solver(matrix);
+	matrix->solved += outcome != GAVE_UP;
+	return outcome;
 }
 
 NodeList
@@ -180,15 +161,21 @@ matrix_candidates(Matrix *matrix)
 	if (matrix->problem.targets.count > 0)
 		return matrix->problem.targets;
 	return matrix->in_solver ? solver_reached(matrix->solver)
-							 : matrix->query->targets;
+							 : matrix->precomputed->query->targets;
 }
 
 double
 matrix_distance(const Matrix *matrix, NodeNum target)
 {
+	const Precomputed *precomputed = matrix->precomputed;
+
 	if (matrix->in_solver)
 		return solver_distance(matrix->solver, target);
-	return metric_distance(
-		matrix->query->metric,
-		many_to_many_sum(matrix->query, matrix->lane, target));
+	if (precomputed->query != NULL)
+		return metric_distance(
+			precomputed->query->metric,
+			many_to_many_sum(precomputed->query, matrix->row, target));
+	return precomputed
+		->table[(size_t) matrix->row * matrix->problem.targets.count +
+				precomputed->column_of[target]];
 }

@@ -8,6 +8,30 @@
 #include "core/hierarchy/many_to_many.h"
 #include "core/solver/solver.h"
 
+/* What can take the solver's place; see matrix_precompute.c. */
+typedef enum Precomputation
+{
+	PRECOMPUTE_HIERARCHY,
+	PRECOMPUTE_COLUMNS,
+	PRECOMPUTATIONS
+} Precomputation;
+
+/* The result of one of them. */
+typedef struct Precomputed
+{
+	ManyToMany *query; /* of a hierarchy, or NULL */
+
+	/*
+	 * Or the distances themselves, in a row for each source that was left and a
+	 * column for each target.  A row that is not reliable begins with NaN.
+	 */
+	double *table;
+	uint32_t *column_of; /* per node, if it is a target */
+
+	uint64_t scans;
+	size_t solver_reserve; /* bytes for solving the unreliable sources */
+} Precomputed;
+
 typedef struct Matrix
 {
 	Solver *solver;
@@ -17,25 +41,29 @@ typedef struct Matrix
 	uint32_t backoff;		 /* sources to skip if that trial fails */
 
 	uint32_t solved;	  /* the number of sources solved so far */
-	uint32_t swept;		  /* those of them that the hierarchy answered */
-	uint64_t scans;		  /* of nodes, by the solver and the hierarchy */
-	uint64_t solver_work; /* of the solver, over the sources that it solved */
+	uint64_t scans;		  /* of nodes, by the solver and in its place */
+	uint64_t solver_work; /* a trial's counts TRIAL_DIVISOR times */
 
-	bool tried_hierarchy;
-	ManyToMany *query; /* NULL unless a hierarchy is in use */
-	uint32_t lane;	   /* of the last source */
-	bool in_solver;	   /* the solver has the last source's answer */
+	bool tried[PRECOMPUTATIONS];
+	const Precomputed *precomputed; /* or NULL */
+	uint32_t first_row;				/* the first source that it is for */
+	uint32_t row; /* the last source's row of its table, or lane of its query */
+	bool in_solver; /* the solver has the last source's answer */
 } Matrix;
 
 /*
  * The solver must be given no other problem while the matrix is in use.  If
  * there are targets, CYCLES_FAIL is only for a cycle that leads to one of them.
  */
-extern Outcome matrix_begin(Matrix *matrix, Solver *solver,
-							const Problem *problem);
+extern void matrix_begin(Matrix *matrix, Solver *solver,
+						 const Problem *problem);
 
-/* Solves for the next of the problem's sources, which must be "source". */
-extern Outcome matrix_solve(Matrix *matrix, NodeNum source);
+/*
+ * Solves for the next of the problem's sources.  Returns GAVE_UP if a
+ * precomputation promises to be quicker.  The caller then calls
+ * matrix_precompute, and asks again.
+ */
+extern Outcome matrix_solve(Matrix *matrix);
 
 /*
  * Returns the targets; if the problem has none, a list that includes every node
@@ -46,25 +74,26 @@ extern NodeList matrix_candidates(Matrix *matrix);
 /* From the last source to a candidate; Infinity if there is no path. */
 extern double matrix_distance(const Matrix *matrix, NodeNum target);
 
-/* Would a hierarchy repay its build on the sources that are left? */
-extern bool matrix_wants_hierarchy(const Matrix *matrix);
+static inline NodeList
+matrix_sources_left(const Matrix *matrix)
+{
+	return (NodeList){matrix->problem.sources.nodes + matrix->solved,
+					  matrix->problem.sources.count - matrix->solved};
+}
+
+/* The work after which the solver gives up the next source, or 0 for never. */
+extern uint64_t matrix_work_limit(const Matrix *matrix);
 
 /*
- * Builds a hierarchy and its query, between two calls of matrix_solve.  Returns
- * NULL if the graph does not suit one, or may have a negative cycle.
+ * Makes the cheapest precomputation that has not been tried.  Returns NULL if
+ * the graph does not suit it, or may have a negative cycle.
  *
  * "host" must hold no other memory, since after a NULL the caller frees all its
  * blocks.  The matrix stays usable then, and even if the host jumped out.
  */
-extern ManyToMany *matrix_build_hierarchy(Matrix *matrix, Host *host);
+extern Precomputed *matrix_precompute(Matrix *matrix, Host *host);
 
-/*
- * The bytes that the solver may still allocate, for sources whose distances
- * from the hierarchy are not reliable.  Zero if there can be no such source.
- */
-extern size_t matrix_solver_reserve(const ManyToMany *query);
-
-/* Answers the sources that are left from what matrix_build_hierarchy made. */
-extern void matrix_use_hierarchy(Matrix *matrix, ManyToMany *query);
+/* Answers the sources that are left from what matrix_precompute made. */
+extern void matrix_use(Matrix *matrix, const Precomputed *precomputed);
 
 #endif /* GRSP_MATRIX_H */

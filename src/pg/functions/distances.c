@@ -3,7 +3,7 @@
  *	  grsp_distances(edges, sources, targets, direction)
  *
  * A source is solved only when the rows of the one before have been returned,
- * or with a hierarchy, a few sources at a time.
+ * unless the matrix has made a precomputation for all that are left.
  */
 #include "postgres.h"
 
@@ -12,10 +12,10 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "core/questions/matrix.h"
 #include "pg/call/arguments.h"
 #include "pg/call/fetch_graph.h"
 #include "pg/call/solver_errors.h"
+#include "pg/functions/distances.h"
 
 enum
 {
@@ -33,7 +33,6 @@ enum
 typedef struct Distances
 {
 	Matrix matrix;
-	Arena hierarchy_arena;
 	IdSet sources;
 	IdSet targets;
 	bool all_targets;
@@ -72,17 +71,16 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 
 	problem.sources = state->sources.known;
 	problem.targets = state->targets.known;
-	require_solved(call,
-				   matrix_begin(&state->matrix, call->cache.solver, &problem));
+	matrix_begin(&state->matrix, call->cache.solver, &problem);
 	return state;
 }
 
-/* Returns NULL if the graph does not suit a hierarchy, or memory is short. */
-static ManyToMany *
-build_hierarchy(Matrix *matrix, Arena *arena)
+/* As matrix_precompute, but also returns NULL if memory is short. */
+static Precomputed *
+precompute_within_budget(Matrix *matrix, Arena *arena)
 {
 	jmp_buf escape;
-	ManyToMany *query;
+	Precomputed *precomputed;
 
 	Assert(arena->budget->escape == NULL);
 	if (setjmp(escape) != 0)
@@ -91,53 +89,66 @@ build_hierarchy(Matrix *matrix, Arena *arena)
 		return NULL;
 	}
 	arena->budget->escape = &escape;
-	query = matrix_build_hierarchy(matrix, &arena->host);
-	if (query != NULL)
-		budget_require(arena->budget, matrix_solver_reserve(query));
+	precomputed = matrix_precompute(matrix, &arena->host);
+	if (precomputed != NULL)
+		budget_require(arena->budget, precomputed->solver_reserve);
 	arena->budget->escape = NULL;
-	return query;
+	return precomputed;
 }
 
-/* The hierarchy has an arena of its own, so that a failure leaves nothing. */
+/* A precomputation has an arena of its own, so that a failure leaves nothing.
+ */
 static void
-try_hierarchy(Call *call, Distances *state)
+try_precomputation(Call *call, Matrix *matrix)
 {
-	Arena *arena = &state->hierarchy_arena;
-	ManyToMany *query;
+	Arena *arena = call_alloc(call, sizeof(Arena));
+	Precomputed *precomputed;
 
-	arena_create(arena, call->arena.context, "grsp hierarchy", &call->budget);
-	query = build_hierarchy(&state->matrix, arena);
-	if (query == NULL)
+	arena_create(arena, call->arena.context, "grsp precomputation",
+				 &call->budget);
+	precomputed = precompute_within_budget(matrix, arena);
+	if (precomputed == NULL)
 	{
 		arena_reset(arena);
 		MemoryContextDelete(arena->context);
 		return;
 	}
-	matrix_use_hierarchy(&state->matrix, query);
+	matrix_use(matrix, precomputed);
 
 	/* It allocates no more, and is freed with its parent, which now pays. */
 	call->arena.used += arena->used;
+}
+
+void
+call_solve_source(Call *call, Matrix *matrix)
+{
+	uint64 scans = matrix->scans;
+	Outcome outcome;
+
+	while ((outcome = matrix_solve(matrix)) == GAVE_UP)
+	{
+		stats_add_solve(&call->stats, matrix->solver);
+		scans = matrix->scans;
+		try_precomputation(call, matrix);
+	}
+	if (matrix->in_solver)
+		require_solved(call, outcome);
+	else
+		stats_add_method(&call->stats,
+						 matrix->precomputed->query != NULL ? "hierarchy"
+															: "transpose",
+						 matrix->scans - scans);
 }
 
 /* Solves for the next source, or returns false if none is left. */
 static bool
 solve_next_source(Call *call, Distances *state)
 {
-	uint64 scans = state->matrix.scans;
-	Outcome outcome;
-
 	if (state->matrix.solved == state->sources.known.count)
 		return false;
 
-	if (matrix_wants_hierarchy(&state->matrix))
-		try_hierarchy(call, state);
 	state->source = state->sources.known.nodes[state->matrix.solved];
-	outcome = matrix_solve(&state->matrix, state->source);
-	if (state->matrix.in_solver)
-		require_solved(call, outcome);
-	else
-		stats_add_method(&call->stats, "hierarchy",
-						 state->matrix.scans - scans);
+	call_solve_source(call, &state->matrix);
 	state->candidates = matrix_candidates(&state->matrix);
 	state->next_candidate = 0;
 	return true;
