@@ -2,10 +2,6 @@
  * dijkstra.h
  *	  Dijkstra's algorithm (1959): scan the pending node with the least label.
  *	  O(m log n).  A template: see methods.h.
- *
- * The plain method needs non-negative weights, or feasible potentials (Johnson,
- * 1977).  With potentials, nodes are ordered by label minus potential, and the
- * labels remain sums of the true weights.
  */
 
 /* In solver->marks: the current pass has scanned the node. */
@@ -41,9 +37,7 @@ dijkstra_pass(Solver *solver, NodeList targets, uint64_t work_limit, bool defer)
 	bool finished = true;
 	DijkstraQueue pending;
 
-	dijkstra_queue_init(solver, &pending,
-						!defer && solver->reweighted ? solver->potentials
-													 : NULL);
+	dijkstra_queue_init(solver, &pending);
 	while (pending.count > 0 && (found < targets.count || targets.count == 0))
 	{
 		NodeNum node;
@@ -84,7 +78,7 @@ dijkstra_pass(Solver *solver, NodeList targets, uint64_t work_limit, bool defer)
 static StopReason
 dijkstra(Solver *solver, NodeList targets, uint64_t work_limit)
 {
-	Assert(!solver->graph.negative || solver->reweighted);
+	Assert(!solver->graph.negative);
 	Assert(targets.count == 0 || solver->scanned_size == 0);
 	if (work_limit > solver->max_work)
 		work_limit = solver->max_work;

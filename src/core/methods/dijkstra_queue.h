@@ -20,23 +20,12 @@
 
 typedef struct DijkstraQueue
 {
-	size_t count;			 /* number of PENDING nodes, in either heap */
-	const Label *potentials; /* subtracted from labels to get keys; or NULL */
-	DaryHeap heap;			 /* its "places" are solver->marks */
-	size_t heap_room;		 /* the capacity of "heap", and of "batch" */
-	NodeNum *batch;			 /* nodes on their way from "radix" to "heap" */
+	size_t count;	  /* number of PENDING nodes, in either heap */
+	DaryHeap heap;	  /* its "places" are solver->marks */
+	size_t heap_room; /* the capacity of "heap", and of "batch" */
+	NodeNum *batch;	  /* nodes on their way from "radix" to "heap" */
 	RadixHeap radix;
 } DijkstraQueue;
-
-static ALWAYS_INLINE DaryEntry
-entry_for(const Solver *solver, const DijkstraQueue *pending, NodeNum node)
-{
-	DaryEntry entry = {labels_of(solver)[node], node};
-
-	if (pending->potentials != NULL)
-		entry.key -= pending->potentials[node];
-	return entry;
-}
 
 /* Is the node pending, but not in the 4-ary heap? */
 static ALWAYS_INLINE bool
@@ -53,7 +42,7 @@ static ALWAYS_INLINE void
 dijkstra_push(Solver *solver, NodeNum node, void *context)
 {
 	DijkstraQueue *pending = context;
-	DaryEntry entry = entry_for(solver, pending, node);
+	DaryEntry entry = {labels_of(solver)[node], node};
 	uint32_t key = radix_key((double) entry.key);
 
 	pending->count += !(solver->flags[node] & PENDING);
@@ -82,7 +71,8 @@ fill_heap(Solver *solver, DijkstraQueue *pending, NodeList list)
 		if (awaits_heap(solver, node))
 		{
 			prefetch_arcs(solver, node);
-			heap_push(&pending->heap, entry_for(solver, pending, node));
+			heap_push(&pending->heap,
+					  (DaryEntry){labels_of(solver)[node], node});
 		}
 	}
 }
@@ -133,8 +123,7 @@ dijkstra_pop(Solver *solver, DijkstraQueue *pending)
 
 /* Initializes the priority queue, and moves solver->queue into it. */
 static void
-dijkstra_queue_init(Solver *solver, DijkstraQueue *pending,
-					const Label *potentials)
+dijkstra_queue_init(Solver *solver, DijkstraQueue *pending)
 {
 	size_t nodes = solver->graph.nodes;
 	size_t room = nodes / HEAP_DIVISOR;
@@ -145,7 +134,6 @@ dijkstra_queue_init(Solver *solver, DijkstraQueue *pending,
 	if (solver->heap == NULL)
 		solver->heap = host_alloc(solver->host, nodes, sizeof(DaryEntry));
 	pending->count = 0;
-	pending->potentials = potentials;
 	pending->heap = (DaryHeap){solver->heap, solver->marks, 0};
 	pending->heap_room = room;
 	pending->batch = (NodeNum *) (pending->heap.entries + room);

@@ -105,8 +105,6 @@ struct Solver
 	DfsFrame *frames; /* the path of a depth-first search */
 	uint32_t *marks;  /* a word per node; all zero between uses */
 	void *heap;		  /* memory for a DijkstraQueue */
-	void *potentials; /* a Label per node, set by matrix.c */
-	bool reweighted;  /* Dijkstra's method is to use the potentials */
 
 	/*
 	 * The active nodes, which a method works on, are those of "reached" except

@@ -107,10 +107,4 @@
  */
 #define TRIAL_DIVISOR 4
 
-/*
- * With this many sources, a distance matrix repays the extra solve that
- * computes Johnson's potentials.
- */
-#define MIN_SOURCES_TO_REWEIGHT 4
-
 #endif /* GRSP_THRESHOLDS_H */

@@ -138,7 +138,7 @@ uint64_t
 trial_budget(const Solver *solver, const Problem *problem, uint64_t full_work)
 {
 	if (problem->targets.count == 0 || sums_may_overflow(solver) ||
-		(solver->graph.negative && !solver->reweighted))
+		solver->graph.negative)
 		return 0;
 	if (problem->method == METHOD_DIJKSTRA)
 		return UINT64_MAX;
@@ -148,7 +148,6 @@ trial_budget(const Solver *solver, const Problem *problem, uint64_t full_work)
 Outcome
 solver_solve(Solver *solver, const Problem *problem)
 {
-	solver->reweighted = false;
 	return solve_with_trial(
 		solver, problem,
 		trial_budget(solver, problem, graph_size(&solver->graph)));
