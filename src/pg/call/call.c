@@ -15,6 +15,7 @@
  */
 #include "postgres.h"
 
+#include "access/htup_details.h"
 #include "catalog/pg_language.h"
 #include "catalog/pg_proc.h"
 #include "executor/executor.h"
@@ -129,7 +130,7 @@ create_fmgr_call(FunctionCallInfo fcinfo, const SetFunction *function)
 	old = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
 	if (get_call_result_type(fcinfo, NULL, &row_type) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "return type must be a row type");
-	template_init(&call->tuple_template, BlessTupleDesc(row_type));
+	call->row_type = BlessTupleDesc(row_type);
 	MemoryContextSwitchTo(old);
 	return call;
 }
@@ -140,7 +141,6 @@ store_rows(Call *call, ReturnSetInfo *rsinfo)
 {
 	MemoryContext old =
 		MemoryContextSwitchTo(rsinfo->econtext->ecxt_per_query_memory);
-	TupleTemplate *tmpl = &call->tuple_template;
 	Tuplestorestate *store = tuplestore_begin_heap(
 		(rsinfo->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
 	MemoryContext row_context =
@@ -149,30 +149,17 @@ store_rows(Call *call, ReturnSetInfo *rsinfo)
 
 	rsinfo->returnMode = SFRM_Materialize;
 	rsinfo->setResult = store;
-	rsinfo->setDesc = CreateTupleDescCopy(tmpl->type);
+	rsinfo->setDesc = CreateTupleDescCopy(call->row_type);
 
 	MemoryContextSwitchTo(row_context);
 	while (fetch_row(call, &row))
 	{
-		if (tmpl->by_value)
-			tuplestore_puttuple(store, template_fill(tmpl, &row));
-		else
-			tuplestore_putvalues(store, tmpl->type, row.values, row.nulls);
-		if (!row_context->isReset)
-			MemoryContextReset(row_context);
+		tuplestore_putvalues(store, call->row_type, row.values, row.nulls);
+		MemoryContextReset(row_context);
 		CHECK_FOR_INTERRUPTS();
 	}
 	MemoryContextSwitchTo(old);
 	MemoryContextDelete(row_context);
-}
-
-static Datum
-form_row(TupleTemplate *tmpl, Row *row)
-{
-	if (tmpl->by_value)
-		return PointerGetDatum(template_fill(tmpl, row)->t_data);
-	return HeapTupleGetDatum(
-		heap_form_tuple(tmpl->type, row->values, row->nulls));
 }
 
 Datum
@@ -202,7 +189,8 @@ return_rows(FunctionCallInfo fcinfo, const SetFunction *function)
 	if (call->state != NULL && fetch_row(call, &row))
 	{
 		rsinfo->isDone = ExprMultipleResult;
-		return form_row(&call->tuple_template, &row);
+		return HeapTupleGetDatum(
+			heap_form_tuple(call->row_type, row.values, row.nulls));
 	}
 
 	UnregisterExprContextCallback(rsinfo->econtext, abandon_rows,

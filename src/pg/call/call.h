@@ -11,8 +11,17 @@
 #include "pg/call/graph_cache.h"
 #include "pg/call/module.h"
 #include "pg/call/planner_support.h"
-#include "pg/call/tuple_template.h"
 #include "pg/host/settings.h"
+
+/* The columns of the widest result, and one for WITH ORDINALITY. */
+#define MAX_RESULT_COLUMNS 10
+
+/* One row of a function's result. */
+typedef struct Row
+{
+	Datum values[MAX_RESULT_COLUMNS];
+	bool nulls[MAX_RESULT_COLUMNS]; /* false unless set */
+} Row;
 
 typedef struct Call Call;
 
@@ -57,9 +66,9 @@ extern SetFunctionEntry *set_functions;
 struct Call
 {
 	const SetFunction *function;
-	Oid id_type;				  /* the type of ids in this overload */
-	bool takes_arrays;			  /* this overload takes arrays of id_type */
-	TupleTemplate tuple_template; /* unused by the custom scan */
+	Oid id_type;		/* the type of ids in this overload */
+	bool takes_arrays;	/* this overload takes arrays of id_type */
+	TupleDesc row_type; /* unused by the custom scan */
 
 	MemoryBudget budget;
 	GraphCache cache;
