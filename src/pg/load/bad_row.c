@@ -7,22 +7,22 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "pg/load/layout.h"
+#include "pg/load/batch.h"
 
 /* Returns the row's value in a role, as a message shows it. */
 static const char *
-value_for_message(const Layout *layout, TupleTableSlot *row, Role role)
+value_for_message(const Layout *layout, const Batch *batch, int row, Role role)
 {
 	const Field *field = &layout->fields[role];
 	Oid output;
 	bool varlena;
 
-	if (row->tts_isnull[field->column])
+	if (batch->roles[role]->nulls[row])
 		return "NULL";
 	getTypeOutputInfo(TupleDescAttr(layout->desc, field->column)->atttypid,
 					  &output, &varlena);
 	return clip_for_message(
-		OidOutputFunctionCall(output, row->tts_values[field->column]));
+		OidOutputFunctionCall(output, batch->roles[role]->values[row]));
 }
 
 static int
@@ -44,14 +44,14 @@ errhint_bad_row(const Layout *layout, Role role, ValueError error)
 }
 
 void
-report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
+report_bad_row(const Layout *layout, const Batch *batch, int row, Role role,
 			   ValueError error)
 {
 	const char *column = layout_name(layout, role);
-	const char *value = value_for_message(layout, row, role);
+	const char *value = value_for_message(layout, batch, row, role);
 	const char *edge =
-		psprintf("%s -> %s", value_for_message(layout, row, ROLE_SOURCE),
-				 value_for_message(layout, row, ROLE_TARGET));
+		psprintf("%s -> %s", value_for_message(layout, batch, row, ROLE_SOURCE),
+				 value_for_message(layout, batch, row, ROLE_TARGET));
 	int code = ERRCODE_INVALID_PARAMETER_VALUE;
 	const char *detail = NULL;
 

@@ -1,6 +1,9 @@
 /*
  * batch.h
- *	  Loading the rows of a heap page together, column by column.
+ *	  Rows of edges, held column by column.
+ *
+ * Every row reaches the loader in a batch: the tuples of a heap page, a run of
+ * an array's elements, or a single row from the executor.
  */
 #ifndef GRSP_BATCH_H
 #define GRSP_BATCH_H
@@ -10,17 +13,27 @@
 #include "core/graph/edge_list.h"
 #include "pg/load/layout.h"
 
+#define BATCH_ROWS MaxHeapTuplesPerPage
+
 /* The usual size of a cache line.  PG_CACHE_LINE_SIZE is an upper bound. */
 #define CACHE_LINE_BYTES 64
 
-/*
- * Deformed rows of one page, none with a NULL in a column that has a role.  The
- * values may point into the tuples.
- */
+/* One column of a batch.  The values may point into the tuples. */
+typedef struct Vector
+{
+	Datum values[BATCH_ROWS];
+	bool nulls[BATCH_ROWS];
+} Vector;
+
 typedef struct Batch
 {
 	int count;
-	Datum values[ROLE_COUNT][MaxHeapTuplesPerPage];
+	Vector *roles[ROLE_COUNT]; /* NULL for a role that is not read */
+
+	/* The tuples' type, and a vector for each column that is to be deformed. */
+	TupleDesc desc;
+	Vector **columns; /* NULL for the other columns */
+	int width;		  /* the last column with a vector, plus one */
 
 	/* What is left to prefetch of the page that is expected next. */
 	const char *ahead;
@@ -42,14 +55,22 @@ batch_prefetch(Batch *batch)
 	batch->ahead += BLCKSZ / 8;
 }
 
-/*
- * Fills the batch from the tuples, stopping before the first in which one of
- * "columns" is NULL or is not stored.  No column may have two roles.
- */
-extern void batch_deform(Batch *batch, TupleDesc desc, Columns columns,
-						 const HeapTupleHeader *tuples, int count);
+/* Returns an empty batch for tuples of this type. */
+extern Batch batch_create(TupleDesc desc);
+
+/* Returns the vector into which batch_deform is to put a column. */
+extern Vector *batch_column(Batch *batch, int column);
+
+/* Makes the tuples the batch's rows. */
+extern void batch_deform(Batch *batch, const HeapTupleHeader *tuples,
+						 int count);
 
 /* Adds an edge for every row, or else returns false and adds none. */
 extern bool batch_append(EdgeList *list, const Layout *layout, Batch *batch);
+
+/* Raises the error for a row's value in that role (in bad_row.c). */
+extern void report_bad_row(const Layout *layout, const Batch *batch, int row,
+						   Role role, ValueError error)
+	__attribute__((noreturn, cold));
 
 #endif /* GRSP_BATCH_H */

@@ -27,7 +27,7 @@ read_ids_as(Oid type, const Datum *values, int count, Id *ids)
 static bool
 read_ids(const Layout *layout, Batch *batch, Role role, Id *ids)
 {
-	const Datum *values = batch->values[role];
+	const Datum *values = batch->roles[role]->values;
 
 	batch_prefetch(batch);
 	switch (layout->fields[role].type.type)
@@ -49,7 +49,7 @@ static ALWAYS_INLINE bool
 read_weights_as(Oid type, const EdgeList *list, const Batch *batch,
 				Weight *weights)
 {
-	const Datum *values = batch->values[ROLE_WEIGHT];
+	const Datum *values = batch->roles[ROLE_WEIGHT]->values;
 	bool real = type == FLOAT8OID || type == FLOAT4OID;
 	int count = batch->count;
 
@@ -96,18 +96,30 @@ read_weights(const EdgeList *list, const Layout *layout, Batch *batch,
 	}
 }
 
+/* Is any endpoint or weight NULL? */
+static bool
+has_nulls(const Batch *batch)
+{
+	for (int role = ROLE_SOURCE; role <= ROLE_WEIGHT; role++)
+		if (batch->roles[role] != NULL &&
+			memchr(batch->roles[role]->nulls, true, batch->count) != NULL)
+			return true;
+	return false;
+}
+
 bool
 batch_append(EdgeList *list, const Layout *layout, Batch *batch)
 {
+	const Vector *edge_ids = batch->roles[ROLE_EDGE_ID];
 	Oid tag_type = layout->fields[ROLE_EDGE_ID].type.type;
-	Id tails[MaxHeapTuplesPerPage];
-	Id heads[MaxHeapTuplesPerPage];
-	Weight weights[MaxHeapTuplesPerPage];
-	EdgeTag tags[MaxHeapTuplesPerPage];
+	Id tails[BATCH_ROWS];
+	Id heads[BATCH_ROWS];
+	Weight weights[BATCH_ROWS];
+	EdgeTag tags[BATCH_ROWS];
 	uint32 count = batch->count;
 
 	if (layout->fields[ROLE_REVERSE].column != NO_COLUMN ||
-		count > list->limit - list->count ||
+		count > list->limit - list->count || has_nulls(batch) ||
 		!read_weights(list, layout, batch, weights) ||
 		!read_ids(layout, batch, ROLE_SOURCE, tails) ||
 		!read_ids(layout, batch, ROLE_TARGET, heads))
@@ -116,9 +128,8 @@ batch_append(EdgeList *list, const Layout *layout, Batch *batch)
 	batch_prefetch(batch);
 	if (list->tagged)
 		for (uint32 i = 0; i < count; i++)
-			tags[i] = (EdgeTag){
-				value_to_integer(tag_type, batch->values[ROLE_EDGE_ID][i]),
-				true};
+			tags[i] = (EdgeTag){value_to_integer(tag_type, edge_ids->values[i]),
+								!edge_ids->nulls[i]};
 	return edges_add_many(list,
 						  &(EdgeColumns){count, tails, heads, weights, tags});
 }

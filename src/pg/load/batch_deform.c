@@ -9,31 +9,21 @@
 
 #include "pg/load/batch.h"
 
-static inline bool
-is_null(HeapTupleHeader tuple, int column)
+Batch
+batch_create(TupleDesc desc)
 {
-	return (tuple->t_infomask & HEAP_HASNULL) &&
-		   att_isnull(column, tuple->t_bits);
+	return (Batch){.desc = desc,
+				   .columns = palloc0(desc->natts * sizeof(Vector *))};
 }
 
-/* Is every column that has a role not NULL in this tuple? */
-static bool
-has_all_roles(HeapTupleHeader tuple, Columns columns)
+Vector *
+batch_column(Batch *batch, int column)
 {
-	for (int role = 0; role < ROLE_COUNT; role++)
-		if (columns.of[role] != NO_COLUMN && is_null(tuple, columns.of[role]))
-			return false;
-	return true;
-}
-
-/* Returns the batch's array for the column, or NULL if it has no role. */
-static Datum *
-values_of(Batch *batch, Columns columns, int column)
-{
-	for (int role = 0; role < ROLE_COUNT; role++)
-		if (columns.of[role] == column)
-			return batch->values[role];
-	return NULL;
+	Assert(column >= 0 && column < batch->desc->natts);
+	if (batch->columns[column] == NULL)
+		batch->columns[column] = palloc(sizeof(Vector));
+	batch->width = Max(batch->width, column + 1);
+	return batch->columns[column];
 }
 
 /* The loop of fetch_fixed, inlined so that a constant length is compiled in. */
@@ -59,80 +49,97 @@ fetch_fixed(Datum *values, char *const *starts, int count, size_t offset,
 					 column->attlen);
 }
 
+static inline bool
+has_nulls(HeapTupleHeader tuple)
+{
+	return (tuple->t_infomask & HEAP_HASNULL) != 0;
+}
+
 /*
- * Advances each tuple's cursor past the column, and stores the column's values
- * unless "values" is NULL.
+ * Does the tuple store a value for the column?  It does not if the value is
+ * NULL, or if the column was added after the tuple was written.
+ */
+static inline bool
+is_stored(HeapTupleHeader tuple, int column)
+{
+	return column < HeapTupleHeaderGetNatts(tuple) &&
+		   !(has_nulls(tuple) && att_isnull(column, tuple->t_bits));
+}
+
+/*
+ * Advances each tuple's cursor past the column, and fills the column's vector
+ * if it has one.  "complete" says that all the tuples store a value.
  */
 static void
-step_over(Datum *values, char **cursors, const HeapTupleHeader *tuples,
-		  int count, TupleDesc desc, int column)
+step_over(Batch *batch, int column, const HeapTupleHeader *tuples,
+		  char **cursors, bool complete)
 {
-	Form_pg_attribute attribute = TupleDescAttr(desc, column);
+	Form_pg_attribute attribute = TupleDescAttr(batch->desc, column);
+	Vector *vector = batch->columns[column];
 	uintptr_t mask = att_align_nominal(1, attribute->attalign) - 1;
 	bool by_value = attribute->attbyval;
 	int length = attribute->attlen;
+	int count = batch->count;
 
 	for (int i = 0; i < count; i++)
 	{
 		char *cursor = cursors[i];
 
-		if (is_null(tuples[i], column))
+		if (!complete && !is_stored(tuples[i], column))
+		{
+			HeapTupleData tuple = {.t_data = tuples[i]};
+
+			if (vector != NULL)
+				vector->values[i] = heap_getattr(
+					&tuple, column + 1, batch->desc, &vector->nulls[i]);
 			continue;
+		}
 
 		/* Align the cursor, unless it is at a varlena with a short header. */
 		if (length != -1 || !VARATT_NOT_PAD_BYTE(cursor))
 			cursor += -(uintptr_t) cursor & mask;
-		if (values != NULL)
-			values[i] = fetch_att(cursor, by_value, length);
+		if (vector != NULL)
+			vector->values[i] = fetch_att(cursor, by_value, length);
 		cursors[i] = att_addlength_pointer(cursor, length, cursor);
 	}
 }
 
 void
-batch_deform(Batch *batch, TupleDesc desc, Columns columns,
-			 const HeapTupleHeader *tuples, int count)
+batch_deform(Batch *batch, const HeapTupleHeader *tuples, int count)
 {
-	char *cursors[MaxHeapTuplesPerPage];
-	bool nulls = false;
+	char *cursors[BATCH_ROWS];
+	int width = batch->width;
+	bool complete = true;
 	size_t offset = 0;
-	int width = 0; /* leading columns to step through */
-	int column = 0;
+	int column;
 
-	Assert(count <= MaxHeapTuplesPerPage);
-	for (int role = 0; role < ROLE_COUNT; role++)
-		width = Max(width, columns.of[role] + 1);
-
+	Assert(count <= BATCH_ROWS);
+	batch->count = count;
 	for (int i = 0; i < count; i++)
 	{
 		HeapTupleHeader tuple = tuples[i];
-		bool has_nulls = (tuple->t_infomask & HEAP_HASNULL) != 0;
 
-		/* A tuple lacks the columns that were added after it was written. */
-		if (RARELY(HeapTupleHeaderGetNatts(tuple) < width ||
-				   (has_nulls && !has_all_roles(tuple, columns))))
-		{
-			count = i;
-			break;
-		}
-		nulls |= has_nulls;
+		complete &=
+			!has_nulls(tuple) && HeapTupleHeaderGetNatts(tuple) >= width;
 		cursors[i] = (char *) tuple + tuple->t_hoff;
 	}
-	batch->count = count;
-	if (count == 0)
-		return;
+	for (column = 0; column < width; column++)
+		if (batch->columns[column] != NULL)
+			memset(batch->columns[column]->nulls, false, count);
 
 	/* Until a NULL or a varlena, a column has one offset in all tuples. */
-	for (; column < width && !nulls && TupleDescAttr(desc, column)->attlen > 0;
+	for (column = 0; column < width && complete &&
+					 TupleDescAttr(batch->desc, column)->attlen > 0;
 		 column++)
 	{
-		Form_pg_attribute attribute = TupleDescAttr(desc, column);
-		Datum *values = values_of(batch, columns, column);
+		Form_pg_attribute attribute = TupleDescAttr(batch->desc, column);
 
 		offset = att_align_nominal(offset, attribute->attalign);
-		if (values != NULL)
+		if (batch->columns[column] != NULL)
 		{
 			batch_prefetch(batch);
-			fetch_fixed(values, cursors, count, offset, attribute);
+			fetch_fixed(batch->columns[column]->values, cursors, count, offset,
+						attribute);
 		}
 		offset += attribute->attlen;
 	}
@@ -144,7 +151,6 @@ batch_deform(Batch *batch, TupleDesc desc, Columns columns,
 	for (; column < width; column++)
 	{
 		batch_prefetch(batch);
-		step_over(values_of(batch, columns, column), cursors, tuples, count,
-				  desc, column);
+		step_over(batch, column, tuples, cursors, complete);
 	}
 }

@@ -17,6 +17,7 @@ typedef enum Role
 } Role;
 
 #define ROLE_COUNT (ROLE_EDGE_ID + 1)
+#define NO_ROLE (-1)
 #define NO_COLUMN (-1)
 
 /* For each role, an index into a tuple descriptor, or NO_COLUMN. */

@@ -2,11 +2,16 @@
  * heap_scan.c
  *	  Running a plan that only scans tables, a page at a time.
  *
- * Passing rows up a plan one by one is most of the cost of such a scan, and is
- * the only step that this file bypasses.  The plan comes from the planner, so
- * it includes views and row security.  The executor starts and ends the plan,
- * checking privileges and calling its hooks.  The heap's own scan visits the
- * pages: it prunes them, decides visibility, and takes predicate locks.
+ * Deforming rows and passing them up a plan one by one is most of the cost of
+ * such a scan, and is all that this file bypasses.  The plan comes from the
+ *planner, so it includes views and row security.  The executor starts and ends
+ *the plan, checking privileges and calling its hooks.  The heap's own scan
+ *visits the pages: it prunes them, decides visibility, and takes predicate
+ *locks.
+ *
+ * A scan's conditions and expressions are evaluated by the executor, row after
+ * row, and each row is added to the graph before the next is evaluated.  So
+ * security conditions, side effects and errors come in the executor's order.
  */
 #include "postgres.h"
 
@@ -16,119 +21,166 @@
 #include "executor/executor.h"
 #include "executor/instrument.h"
 #include "miscadmin.h"
+#include "optimizer/optimizer.h"
 #include "parser/parsetree.h"
 #include "pgstat.h"
 #include "storage/bufmgr.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "pg/load/heap_scan.h"
+#include "pg/load/load.h"
 
-typedef struct PageScanState
+/* An output column that is not a plain column of the table. */
+typedef struct Computed
 {
-	const Layout *layout;
-	RowReceiver *receiver;
-	ScanState *node; /* the SeqScan being run */
-	Columns columns; /* roles of the columns of the table being scanned */
-	Buffer previous; /* the buffer of the previous page */
+	ExprState *expression;
+	Vector result;
+} Computed;
+
+/* The state of one SeqScan. */
+typedef struct PageScan
+{
+	ScanState *node;
+	Loader *loader;
 	Batch batch;
-} PageScanState;
+	Buffer previous; /* the buffer of the previous page */
 
-/*
- * Maps the roles to columns of the scanned table.  Returns false if two roles
- * share a column.  The target list must consist of Vars.
- */
+	List *computed;		  /* of Computed, in the order of the target list */
+	List *inputs;		  /* the columns that those and the conditions read */
+	TupleTableSlot *slot; /* holds one row's inputs */
+} PageScan;
+
+/* Is the plan a SeqScan of a heap, that reads no system column or whole row? */
 static bool
-find_stored_columns(const Plan *scan, const Layout *layout, Columns *columns)
+is_heap_scan(const Plan *plan, List *rtable)
 {
-	for (int role = 0; role < ROLE_COUNT; role++)
-		columns->of[role] = NO_COLUMN;
-
-	for (int role = 0; role < ROLE_COUNT; role++)
-	{
-		int output = layout->fields[role].column;
-		int column;
-
-		if (output == NO_COLUMN)
-			continue;
-		column =
-			castNode(Var,
-					 list_nth_node(TargetEntry, scan->targetlist, output)->expr)
-				->varattno -
-			1;
-		if (has_role(*columns, column))
-			return false;
-		columns->of[role] = column;
-	}
-	return true;
-}
-
-/* Is the plan an unfiltered SeqScan of a heap, that returns plain columns? */
-static bool
-is_bare_scan(const Plan *plan, List *rtable, const Layout *layout)
-{
-	Columns columns;
 	Relation table;
 	ListCell *cell;
 	bool heap;
 
-	if (!IsA(plan, SeqScan) || plan->qual != NIL)
+	if (!IsA(plan, SeqScan))
 		return false;
-
-	/* Even an expression that has no role may raise an error. */
-	foreach(cell, plan->targetlist)
-	{
-		Expr *value = lfirst_node(TargetEntry, cell)->expr;
-
-		if (!IsA(value, Var) || ((Var *) value)->varattno <= 0)
+	foreach(cell, pull_var_clause(
+					  (Node *) list_make2(plan->targetlist, plan->qual), 0))
+		if (lfirst_node(Var, cell)->varattno <= 0)
 			return false;
-	}
 
 	table =
 		table_open(rt_fetch(((Scan *) plan)->scanrelid, rtable)->relid, NoLock);
 	heap = table->rd_tableam == GetHeapamTableAmRoutine();
 	table_close(table, NoLock);
-	return heap && find_stored_columns(plan, layout, &columns);
+	return heap;
 }
 
 /*
- * Is the plan a bare scan, or an Append of bare scans, as for partitions or
+ * Is the plan such a scan, or an Append of such scans, as for partitions or
  * UNION ALL?
  */
 static bool
-only_scans(const Plan *plan, List *rtable, const Layout *layout)
+only_scans(const Plan *plan, List *rtable)
 {
 	ListCell *cell;
 
 	if (!IsA(plan, Append))
-		return is_bare_scan(plan, rtable, layout);
+		return is_heap_scan(plan, rtable);
 	foreach(cell, ((Append *) plan)->appendplans)
-		if (!is_bare_scan(lfirst(cell), rtable, layout))
+		if (!is_heap_scan(lfirst(cell), rtable))
 			return false;
 	return true;
 }
 
-/* Sends one tuple in a slot, as the scan node itself would return it. */
+/* Has the columns that an expression reads deformed, and put in the slot. */
 static void
-send_slot(PageScanState *state, HeapScanDesc scan, OffsetNumber offset)
+add_inputs(PageScan *state, Node *expression)
 {
-	Page page = BufferGetPage(scan->rs_cbuf);
-	ItemId item = PageGetItemId(page, offset);
-	PlanState *node = &state->node->ps;
-	TupleTableSlot *slot = state->node->ss_ScanTupleSlot;
-	HeapTuple tuple = &scan->rs_ctup;
-	DestReceiver *slots = &state->receiver->slots;
+	ListCell *cell;
 
-	tuple->t_data = (HeapTupleHeader) PageGetItem(page, item);
-	tuple->t_len = ItemIdGetLength(item);
-	ItemPointerSetOffsetNumber(&tuple->t_self, offset);
-	ExecStoreBufferHeapTuple(tuple, slot, scan->rs_cbuf);
-	if (node->ps_ProjInfo != NULL)
+	foreach(cell, pull_var_clause(expression, 0))
 	{
-		node->ps_ExprContext->ecxt_scantuple = slot;
-		slot = ExecProject(node->ps_ProjInfo);
+		int column = lfirst_node(Var, cell)->varattno - 1;
+
+		batch_column(&state->batch, column);
+		state->inputs = list_append_unique_int(state->inputs, column);
 	}
-	slots->receiveSlot(slot, slots);
+}
+
+/*
+ * Gives each role the vector of its output column.  An expression that has no
+ * role is computed too, since it may raise an error or have a side effect.
+ */
+static void
+add_outputs(PageScan *state, List *targetlist)
+{
+	ListCell *cell;
+
+	foreach(cell, targetlist)
+	{
+		Expr *value = lfirst_node(TargetEntry, cell)->expr;
+		int role =
+			layout_role(&state->loader->layout, foreach_current_index(cell));
+		Computed *computed;
+
+		if (IsA(value, Var))
+		{
+			if (role != NO_ROLE)
+				state->batch.roles[role] =
+					batch_column(&state->batch, ((Var *) value)->varattno - 1);
+			continue;
+		}
+		computed = palloc(sizeof(Computed));
+		computed->expression = ExecInitExpr(value, &state->node->ps);
+		state->computed = lappend(state->computed, computed);
+		add_inputs(state, (Node *) value);
+		if (role != NO_ROLE)
+			state->batch.roles[role] = &computed->result;
+	}
+}
+
+/*
+ * Evaluates the conditions and expressions for each row of the batch, and adds
+ * the rows that pass.  Returns their number.
+ */
+static int
+evaluate_rows(PageScan *state)
+{
+	PlanState *node = &state->node->ps;
+	ExprContext *econtext = node->ps_ExprContext;
+	MemoryContext row_context = econtext->ecxt_per_tuple_memory;
+	MemoryContext old = MemoryContextSwitchTo(row_context);
+	TupleTableSlot *slot = state->slot;
+	Batch *batch = &state->batch;
+	int passed = 0;
+
+	econtext->ecxt_scantuple = slot;
+	for (int row = 0; row < batch->count; row++)
+	{
+		ListCell *cell;
+
+		CHECK_FOR_INTERRUPTS();
+		if (!row_context->isReset)
+			MemoryContextReset(row_context);
+		foreach(cell, state->inputs)
+		{
+			int column = lfirst_int(cell);
+
+			slot->tts_values[column] = batch->columns[column]->values[row];
+			slot->tts_isnull[column] = batch->columns[column]->nulls[row];
+		}
+		if (!ExecQual(node->qual, econtext))
+			continue;
+		foreach(cell, state->computed)
+		{
+			Computed *computed = lfirst(cell);
+
+			computed->result.values[row] = ExecEvalExpr(
+				computed->expression, econtext, &computed->result.nulls[row]);
+		}
+		loader_add_row(state->loader, batch, row);
+		passed++;
+	}
+	MemoryContextSwitchTo(old);
+	InstrCountFiltered1(node, batch->count - passed);
+	return passed;
 }
 
 /*
@@ -138,7 +190,7 @@ send_slot(PageScanState *state, HeapScanDesc scan, OffsetNumber offset)
  * prefetched, because the load reads few of their cache lines.
  */
 static void
-guess_next_page(PageScanState *state, HeapScanDesc scan)
+guess_next_page(PageScan *state, HeapScanDesc scan)
 {
 	Buffer buffer = scan->rs_cbuf;
 	Batch *batch = &state->batch;
@@ -151,31 +203,25 @@ guess_next_page(PageScanState *state, HeapScanDesc scan)
 }
 
 /*
- * Sends the visible tuples of the current page; the scan's pin keeps them in
- * place.  A tuple that batch_deform stops at is sent in a slot.
+ * Loads the visible tuples of the current page, which the scan's pin keeps in
+ * place.  Returns the number of rows that the SeqScan would have returned.
  */
-static void
-send_page(PageScanState *state, HeapScanDesc scan)
+static int
+read_page(PageScan *state, HeapScanDesc scan)
 {
-	TupleDesc desc = RelationGetDescr(scan->rs_base.rs_rd);
 	Page page = BufferGetPage(scan->rs_cbuf);
-	HeapTupleHeader tuples[MaxHeapTuplesPerPage];
-	Batch *batch = &state->batch;
+	HeapTupleHeader tuples[BATCH_ROWS];
 	int count = (int) scan->rs_ntuples;
 
 	for (int i = 0; i < count; i++)
 		tuples[i] = (HeapTupleHeader) PageGetItem(
 			page, PageGetItemId(page, scan->rs_vistuples[i]));
+	batch_deform(&state->batch, tuples, count);
 
-	for (int done = 0; done < count;)
-	{
-		batch_deform(batch, desc, state->columns, tuples + done, count - done);
-		if (batch->count > 0)
-			state->receiver->receive_batch(batch, state->receiver);
-		done += batch->count;
-		if (done < count)
-			send_slot(state, scan, scan->rs_vistuples[done++]);
-	}
+	if (state->node->ps.qual != NULL || state->computed != NIL)
+		return evaluate_rows(state);
+	loader_add_batch(state->loader, &state->batch);
+	return count;
 }
 
 /* Advances the scan, and its statistics, past the rest of the current page. */
@@ -209,41 +255,49 @@ stop_measuring(Instrumentation *instrument, uint64 rows)
 }
 
 /*
- * Sends all rows of one SeqScan.  Each fetch from the scan moves it to a new
- * page, whose rows are then sent together.
+ * Loads all rows of one SeqScan.  Each fetch from the scan moves it to a new
+ * page, whose rows are then loaded together.
  */
 static void
-read_table(PageScanState *state, ScanState *node)
+read_table(Loader *loader, ScanState *node)
 {
 	EState *estate = node->ps.state;
-	uint64 before = estate->es_processed;
+	TupleDesc desc = RelationGetDescr(node->ss_currentRelation);
+	PageScan state = {.node = node,
+					  .loader = loader,
+					  .batch = batch_create(desc),
+					  .slot =
+						  ExecInitExtraTupleSlot(estate, desc, &TTSOpsVirtual)};
 	TableScanDesc scan =
 		table_beginscan(node->ss_currentRelation, estate->es_snapshot, 0, NULL);
+	uint64 rows = 0;
 
 	/* ExecutorEnd ends the scan, through the node. */
 	node->ss_currentScanDesc = scan;
-	state->node = node;
-	find_stored_columns(node->ps.plan, state->layout, &state->columns);
+	add_inputs(&state, (Node *) node->ps.plan->qual);
+	add_outputs(&state, node->ps.plan->targetlist);
+	ExecStoreAllNullTuple(state.slot);
+
 	start_measuring(node->ps.instrument);
 	while (table_scan_getnextslot(scan, ForwardScanDirection,
 								  node->ss_ScanTupleSlot))
 	{
 		CHECK_FOR_INTERRUPTS();
-		guess_next_page(state, (HeapScanDesc) scan);
-		send_page(state, (HeapScanDesc) scan);
-		batch_prefetch(&state->batch);
+		guess_next_page(&state, (HeapScanDesc) scan);
+		rows += read_page(&state, (HeapScanDesc) scan);
+		batch_prefetch(&state.batch);
 		skip_page((HeapScanDesc) scan);
-		estate->es_processed += ((HeapScanDesc) scan)->rs_ntuples;
 	}
-	stop_measuring(node->ps.instrument, estate->es_processed - before);
+	stop_measuring(node->ps.instrument, rows);
+	estate->es_processed += rows;
 }
 
 static void
-read_children(PageScanState *state, AppendState *append)
+read_children(Loader *loader, AppendState *append)
 {
 	start_measuring(append->ps.instrument);
 	for (int i = 0; i < append->as_nplans; i++)
-		read_table(state, (ScanState *) append->appendplans[i]);
+		read_table(loader, (ScanState *) append->appendplans[i]);
 	stop_measuring(append->ps.instrument, append->ps.state->es_processed);
 }
 
@@ -255,34 +309,30 @@ scan_error_callback(void *sql)
 }
 
 bool
-try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
-			  RowReceiver *receiver)
+try_heap_scan(PlannedStmt *plan, const char *sql, Loader *loader)
 {
 	ErrorContextCallback callback = {error_context_stack, scan_error_callback,
 									 unconstify(char *, sql)};
-	PageScanState *state;
+	MemoryContext old;
 	QueryDesc *query;
 
 	/* A heap scan fills rs_vistuples only under an MVCC snapshot. */
 	if (!IsMVCCSnapshot(GetActiveSnapshot()) || plan->subplans != NIL ||
-		!only_scans(plan->planTree, plan->rtable, layout))
+		!only_scans(plan->planTree, plan->rtable))
 		return false;
-
-	state = palloc(sizeof(PageScanState));
-	state->layout = layout;
-	state->receiver = receiver;
-	state->previous = InvalidBuffer;
 
 	error_context_stack = &callback;
 	query = CreateQueryDesc(plan, sql, GetActiveSnapshot(), InvalidSnapshot,
-							&receiver->slots, NULL, NULL, 0);
+							None_Receiver, NULL, NULL, 0);
 	ExecutorStart(query, 0);
+	old = MemoryContextSwitchTo(query->estate->es_query_cxt);
 	start_measuring(query->totaltime);
 	if (IsA(query->planstate, AppendState))
-		read_children(state, (AppendState *) query->planstate);
+		read_children(loader, (AppendState *) query->planstate);
 	else
-		read_table(state, (ScanState *) query->planstate);
+		read_table(loader, (ScanState *) query->planstate);
 	stop_measuring(query->totaltime, query->estate->es_processed);
+	MemoryContextSwitchTo(old);
 #if PG_VERSION_NUM >= 160000
 	query->estate->es_total_processed = query->estate->es_processed;
 #endif
@@ -290,7 +340,5 @@ try_heap_scan(PlannedStmt *plan, const char *sql, const Layout *layout,
 	ExecutorEnd(query);
 	FreeQueryDesc(query);
 	error_context_stack = callback.previous;
-
-	pfree(state);
 	return true;
 }

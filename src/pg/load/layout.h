@@ -5,8 +5,6 @@
 #ifndef GRSP_LAYOUT_H
 #define GRSP_LAYOUT_H
 
-#include "executor/tuptable.h"
-
 #include "pg/host/value.h"
 #include "pg/load/columns.h"
 
@@ -44,16 +42,22 @@ extern void layout_resolve(Layout *layout, TupleDesc desc, Columns columns,
 /* An errhint for endpoints whose type or value cannot be an id. */
 extern int errhint_text_ids(void);
 
-/* Raises the error for the row's value in that role (in bad_row.c). */
-extern void report_bad_row(const Layout *layout, TupleTableSlot *row, Role role,
-						   ValueError error) __attribute__((noreturn, cold));
-
 /* Is the weight or the reverse weight of this base type? */
 static inline bool
 has_weight_of_type(const Layout *layout, Oid type)
 {
 	return layout->fields[ROLE_WEIGHT].type.type == type ||
 		   layout->fields[ROLE_REVERSE].type.type == type;
+}
+
+/* Returns the role of a column of layout->desc, or NO_ROLE. */
+static inline int
+layout_role(const Layout *layout, int column)
+{
+	for (int role = 0; role < ROLE_COUNT; role++)
+		if (layout->fields[role].column == column)
+			return role;
+	return NO_ROLE;
 }
 
 /* Returns the name of a role's column. */

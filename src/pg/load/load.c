@@ -2,11 +2,9 @@
  * load.c
  *	  Reading the edges into a graph.
  *
- * The executor hands each row straight to a DestReceiver, so there is no tuple
- * table.  Whatever the receiver allocates for a row is freed after it.
- *
- * A plain scan of heap tables (heap_scan.c) sends its rows in batches instead.
- * A batch that batch_append cannot add is added row by row.
+ * A Loader turns rows into edges.  It is fed by the executor, which hands each
+ * row straight to a DestReceiver; by a scan of heap pages (heap_scan.c); or by
+ * an array (row_array.c).  Whatever it allocates for a row is freed after it.
  */
 #include "postgres.h"
 
@@ -18,62 +16,75 @@
 /* How often to check that graph_build would have room for the edges so far. */
 #define ROWS_PER_MEMORY_CHECK 65536
 
-typedef struct Loader
+/* Passes the executor's rows to a loader, each as a batch of one. */
+typedef struct SlotReceiver
 {
-	RowReceiver receiver; /* must be first */
-	Arena *arena;
-	Layout layout;
-	EdgeList *list;
-	MemoryContext scratch; /* holds this row's detoasted values */
-	TupleTableSlot *slot;  /* for one row of a batch */
-} Loader;
+	DestReceiver receiver; /* must be first */
+	Loader *loader;
+	Batch batch;
+} SlotReceiver;
+
+/* One row of a batch. */
+typedef struct EdgeRow
+{
+	const Batch *batch;
+	int number;
+} EdgeRow;
+
+static ALWAYS_INLINE Datum
+value_of(EdgeRow row, Role role)
+{
+	return row.batch->roles[role]->values[row.number];
+}
+
+static ALWAYS_INLINE bool
+has_column(EdgeRow row, Role role)
+{
+	return row.batch->roles[role] != NULL;
+}
+
+static ALWAYS_INLINE bool
+is_null(EdgeRow row, Role role)
+{
+	return has_column(row, role) && row.batch->roles[role]->nulls[row.number];
+}
 
 static ALWAYS_INLINE Id
-read_id(Loader *loader, TupleTableSlot *row, Role role)
+read_id(Loader *loader, EdgeRow row, Role role)
 {
-	Field field = loader->layout.fields[role];
 	Id id;
 	ValueError error =
-		value_to_id(field.type, row->tts_values[field.column], &id);
+		value_to_id(loader->layout.fields[role].type, value_of(row, role), &id);
 
 	if (RARELY(error != VALUE_OK))
-		report_bad_row(&loader->layout, row, role, error);
+		report_bad_row(&loader->layout, row.batch, row.number, role, error);
 	return id;
 }
 
 static ALWAYS_INLINE RawWeight
-read_weight(Loader *loader, TupleTableSlot *row, Role role)
+read_weight(Loader *loader, EdgeRow row, Role role)
 {
-	Field field = loader->layout.fields[role];
 	RawWeight raw;
 	ValueError error;
 
-	if (field.column == NO_COLUMN)
+	if (!has_column(row, role))
 		return (RawWeight){.units = 1};
-	error = value_to_weight(field.type, row->tts_values[field.column], &raw);
+	error = value_to_weight(loader->layout.fields[role].type,
+							value_of(row, role), &raw);
 	if (RARELY(error != VALUE_OK))
-		report_bad_row(&loader->layout, row, role, error);
+		report_bad_row(&loader->layout, row.batch, row.number, role, error);
 	return raw;
 }
 
 /* Reads the row's edge id, which the core carries as the edge's tag. */
 static ALWAYS_INLINE EdgeTag
-read_tag(const Loader *loader, const TupleTableSlot *row)
+read_tag(const Loader *loader, EdgeRow row)
 {
-	Field field = loader->layout.fields[ROLE_EDGE_ID];
+	Oid type = loader->layout.fields[ROLE_EDGE_ID].type.type;
 
-	if (field.column == NO_COLUMN || row->tts_isnull[field.column])
+	if (!has_column(row, ROLE_EDGE_ID) || is_null(row, ROLE_EDGE_ID))
 		return (EdgeTag){0, false};
-	return (EdgeTag){
-		value_to_integer(field.type.type, row->tts_values[field.column]), true};
-}
-
-static ALWAYS_INLINE bool
-is_null(const Loader *loader, const TupleTableSlot *row, Role role)
-{
-	int column = loader->layout.fields[role].column;
-
-	return column != NO_COLUMN && row->tts_isnull[column];
+	return (EdgeTag){value_to_integer(type, value_of(row, ROLE_EDGE_ID)), true};
 }
 
 /*
@@ -81,20 +92,21 @@ is_null(const Loader *loader, const TupleTableSlot *row, Role role)
  * Such a row, as an outer join makes, is skipped.
  */
 static pg_noinline void
-require_all_null(const Loader *loader, TupleTableSlot *row)
+require_all_null(const Loader *loader, EdgeRow row)
 {
 	Role first_null = ROLE_SOURCE;
 	bool all_null = true;
 
 	for (int role = ROLE_REVERSE; role >= ROLE_SOURCE; role--)
 	{
-		if (is_null(loader, row, role))
+		if (is_null(row, role))
 			first_null = role;
-		else if (loader->layout.fields[role].column != NO_COLUMN)
+		else if (has_column(row, role))
 			all_null = false;
 	}
 	if (!all_null)
-		report_bad_row(&loader->layout, row, first_null, VALUE_NULL);
+		report_bad_row(&loader->layout, row.batch, row.number, first_null,
+					   VALUE_NULL);
 }
 
 static pg_noinline void
@@ -108,7 +120,7 @@ report_too_many_edges(const Loader *loader)
 
 /* Adds an edge, unless its weight is Infinity. */
 static ALWAYS_INLINE void
-add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, RawWeight raw)
+add_edge(Loader *loader, EdgeRow row, Id tail, Id head, RawWeight raw)
 {
 	EdgeList *list = loader->list;
 	Weight weight;
@@ -127,12 +139,13 @@ add_edge(Loader *loader, TupleTableSlot *row, Id tail, Id head, RawWeight raw)
  * an error, unless that column is a signed_reverse_cost.
  */
 static ALWAYS_INLINE RawWeight
-read_two_way_weight(Loader *loader, TupleTableSlot *row, Role role)
+read_two_way_weight(Loader *loader, EdgeRow row, Role role)
 {
 	RawWeight raw = read_weight(loader, row, role);
 
 	if (!loader->layout.argument.reverse_is_signed && raw_is_negative(raw))
-		report_bad_row(&loader->layout, row, role, VALUE_NEGATIVE_TWO_WAY);
+		report_bad_row(&loader->layout, row.batch, row.number, role,
+					   VALUE_NEGATIVE_TWO_WAY);
 	return raw;
 }
 
@@ -166,7 +179,7 @@ is_less(RawWeight a, RawWeight b)
  * choice between them.
  */
 static pg_noinline void
-add_two_way_row(Loader *loader, TupleTableSlot *row, Id source, Id target)
+add_two_way_row(Loader *loader, EdgeRow row, Id source, Id target)
 {
 	RawWeight there = read_two_way_weight(loader, row, ROLE_WEIGHT);
 	RawWeight back = read_two_way_weight(loader, row, ROLE_REVERSE);
@@ -192,78 +205,72 @@ count_rows(Loader *loader, int count)
 		budget_require(budget, loader->list->count * sizeof(Arc));
 }
 
-static bool
-receive_row(TupleTableSlot *row, DestReceiver *receiver)
+void
+loader_add_row(Loader *loader, const Batch *batch, int number)
 {
-	Loader *loader = (Loader *) receiver;
-	MemoryContext old;
+	EdgeRow row = {batch, number};
+	MemoryContext old = MemoryContextSwitchTo(loader->scratch);
 
-	slot_getsomeattrs(row, loader->layout.width);
-	old = MemoryContextSwitchTo(loader->scratch);
-	if (RARELY(is_null(loader, row, ROLE_SOURCE) ||
-			   is_null(loader, row, ROLE_TARGET) ||
-			   is_null(loader, row, ROLE_WEIGHT) ||
-			   is_null(loader, row, ROLE_REVERSE)))
+	if (RARELY(is_null(row, ROLE_SOURCE) || is_null(row, ROLE_TARGET) ||
+			   is_null(row, ROLE_WEIGHT) || is_null(row, ROLE_REVERSE)))
 		require_all_null(loader, row);
 	else
 	{
 		Id source = read_id(loader, row, ROLE_SOURCE);
 		Id target = read_id(loader, row, ROLE_TARGET);
 
-		if (loader->layout.fields[ROLE_REVERSE].column == NO_COLUMN)
+		if (has_column(row, ROLE_REVERSE))
+			add_two_way_row(loader, row, source, target);
+		else
 			add_edge(loader, row, source, target,
 					 read_weight(loader, row, ROLE_WEIGHT));
-		else
-			add_two_way_row(loader, row, source, target);
 	}
 
 	MemoryContextSwitchTo(old);
 	if (RARELY(!loader->scratch->isReset))
 		MemoryContextReset(loader->scratch);
 	count_rows(loader, 1);
-	return true;
 }
 
-static void
-receive_batch(Batch *batch, RowReceiver *receiver)
+void
+loader_add_batch(Loader *loader, Batch *batch)
 {
-	Loader *loader = (Loader *) receiver;
-	const Field *fields = loader->layout.fields;
-	TupleTableSlot *slot = loader->slot;
-
 	if (batch_append(loader->list, &loader->layout, batch))
 	{
 		count_rows(loader, batch->count);
 		return;
 	}
-	for (int i = 0; i < batch->count; i++)
+	for (int row = 0; row < batch->count; row++)
 	{
 		CHECK_FOR_INTERRUPTS();
-		for (int role = 0; role < ROLE_COUNT; role++)
-			if (fields[role].column != NO_COLUMN)
-				slot->tts_values[fields[role].column] = batch->values[role][i];
-		receive_row(slot, &receiver->slots);
+		loader_add_row(loader, batch, row);
 	}
 }
 
-Graph *
-read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
+static bool
+receive_slot(TupleTableSlot *slot, DestReceiver *receiver)
 {
-	const Layout *layout = &query->layout;
+	Loader *loader = ((SlotReceiver *) receiver)->loader;
+	Batch *batch = &((SlotReceiver *) receiver)->batch;
 
-	/* With DestTuplestore, SPI does not expect its own tuple table to fill. */
-	Loader loader = {
-		.receiver = {{receive_row, None_Receiver->rStartup,
-					  None_Receiver->rShutdown, None_Receiver->rDestroy,
-					  DestTuplestore},
-					 receive_batch},
-		.arena = arena,
-		.layout = *layout,
-		.slot = MakeSingleTupleTableSlot(layout->desc, &TTSOpsVirtual)};
+	slot_getsomeattrs(slot, loader->layout.width);
+	for (int role = 0; role < ROLE_COUNT; role++)
+	{
+		int column = loader->layout.fields[role].column;
 
-	/* A batch has no NULLs, so receive_batch only overwrites the values. */
-	memset(loader.slot->tts_isnull, false, layout->desc->natts * sizeof(bool));
-	ExecStoreVirtualTuple(loader.slot);
+		if (column == NO_COLUMN)
+			continue;
+		batch->roles[role]->values[0] = slot->tts_values[column];
+		batch->roles[role]->nulls[0] = slot->tts_isnull[column];
+	}
+	loader_add_row(loader, batch, 0);
+	return true;
+}
+
+Loader
+loader_begin(const Layout *layout, Direction direction, Arena *arena)
+{
+	Loader loader = {.arena = arena, .layout = *layout};
 
 	arena->budget->rows = 0;
 	arena->budget->loading = true;
@@ -273,10 +280,32 @@ read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
 		has_weight_of_type(layout, FLOAT4OID) ? NOISE_SINGLE : NOISE_DOUBLE);
 	loader.scratch = AllocSetContextCreate(CurrentMemoryContext, "grsp row",
 										   ALLOCSET_DEFAULT_SIZES);
-	execute_edges(query, &loader.receiver);
-	MemoryContextDelete(loader.scratch);
-	ExecDropSingleTupleTableSlot(loader.slot);
-	arena->budget->loading = false;
+	return loader;
+}
 
-	return graph_build(loader.list);
+Graph *
+loader_finish(Loader *loader)
+{
+	MemoryContextDelete(loader->scratch);
+	loader->arena->budget->loading = false;
+	return graph_build(loader->list);
+}
+
+Graph *
+read_graph(const EdgeQuery *query, Direction direction, Arena *arena)
+{
+	Loader loader = loader_begin(&query->layout, direction, arena);
+	Vector vectors[ROLE_COUNT];
+
+	/* With DestTuplestore, SPI does not expect its own tuple table to fill. */
+	SlotReceiver slots = {.receiver = {receive_slot, None_Receiver->rStartup,
+									   None_Receiver->rShutdown,
+									   None_Receiver->rDestroy, DestTuplestore},
+						  .loader = &loader};
+
+	for (int role = 0; role < ROLE_COUNT; role++)
+		if (query->layout.fields[role].column != NO_COLUMN)
+			slots.batch.roles[role] = &vectors[role];
+	execute_edges(query, &slots.receiver, &loader);
+	return loader_finish(&loader);
 }

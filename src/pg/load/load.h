@@ -5,9 +5,31 @@
 #ifndef GRSP_LOAD_H
 #define GRSP_LOAD_H
 
-#include "core/graph/edge_list.h"
 #include "pg/host/memory.h"
+#include "pg/load/batch.h"
 #include "pg/load/query.h"
+
+/* Turns rows into edges, for a graph that will live in the arena. */
+typedef struct Loader
+{
+	Arena *arena;
+	Layout layout;
+	EdgeList *list;
+	MemoryContext scratch; /* holds one row's detoasted values */
+} Loader;
+
+extern Loader loader_begin(const Layout *layout, Direction direction,
+						   Arena *arena);
+extern void loader_add_row(Loader *loader, const Batch *batch, int number);
+extern void loader_add_batch(Loader *loader, Batch *batch);
+extern Graph *loader_finish(Loader *loader);
+
+/*
+ * Runs the plan of "sql" into the loader, in the active snapshot, provided that
+ * it only scans heap tables.  Otherwise this returns false, and has done
+ * nothing.
+ */
+extern bool try_heap_scan(PlannedStmt *plan, const char *sql, Loader *loader);
 
 /*
  * Executes a prepared query and builds its graph, which lives in the arena.

@@ -21,7 +21,7 @@
 #include "utils/rel.h"
 
 #include "pg/host/settings.h"
-#include "pg/load/query.h"
+#include "pg/load/load.h"
 #include "pg/load/snapshot.h"
 
 /*
@@ -307,14 +307,14 @@ plan_edges(const EdgeQuery *query)
 }
 
 void
-execute_edges(const EdgeQuery *query, RowReceiver *receiver)
+execute_edges(const EdgeQuery *query, DestReceiver *receiver, Loader *loader)
 {
-	SPIExecuteOptions options = {.read_only = true, .dest = &receiver->slots};
+	SPIExecuteOptions options = {.read_only = true, .dest = receiver};
 	CachedPlanSource *source = linitial(SPI_plan_get_plan_sources(query->plan));
+	PlannedStmt *plan = plan_edges(query);
 	int status;
 
-	if (try_heap_scan(plan_edges(query), source->query_string, &query->layout,
-					  receiver))
+	if (loader != NULL && try_heap_scan(plan, source->query_string, loader))
 		return;
 	status = SPI_execute_plan_extended(query->plan, &options);
 	if (status < 0)

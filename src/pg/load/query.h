@@ -8,8 +8,10 @@
 #include "executor/spi.h"
 #include "nodes/parsenodes.h"
 
-#include "pg/load/heap_scan.h"
+#include "pg/load/layout.h"
 #include "pg/load/table_name.h"
+
+struct Loader;
 
 /* All that is known of the edges before any row is read. */
 typedef struct EdgeQuery
@@ -58,7 +60,11 @@ extern void require_visible_edges(const EdgeQuery *query,
 /* Returns the plan that execute_edges would run.  It is in SPI's memory. */
 extern PlannedStmt *plan_edges(const EdgeQuery *query);
 
-/* Plans the query, and sends its rows to the receiver. */
-extern void execute_edges(const EdgeQuery *query, RowReceiver *receiver);
+/*
+ * Plans the query, and sends its rows to the receiver.  But if "loader" is not
+ * NULL, a plan that only scans tables adds its rows to that directly.
+ */
+extern void execute_edges(const EdgeQuery *query, DestReceiver *receiver,
+						  struct Loader *loader);
 
 #endif /* GRSP_QUERY_H */
