@@ -111,8 +111,8 @@ extern const char *key_against_names(TupleDesc table, const AttrNumber *key,
 static inline Columns
 endpoints_around(int third)
 {
-	return (Columns){{third == 0 ? 1 : 0, third == 2 ? 1 : 2, NO_COLUMN,
-					  NO_COLUMN, NO_COLUMN}};
+	return (Columns){.of = {third == 0 ? 1 : 0, third == 2 ? 1 : 2, NO_COLUMN,
+							NO_COLUMN, NO_COLUMN}};
 }
 
 #endif /* GRSP_COLUMN_NAMES_H */

@@ -100,11 +100,11 @@ find_edge_id(const ColumnNames *names, Columns columns)
 }
 
 /*
- * Returns the column of the reverse weight, or NO_COLUMN.  It is an error to
- * have both a reverse_cost and a signed_reverse_cost.
+ * Sets the reverse weight, if there is one.  It is an error to have both a
+ * reverse_cost and a signed_reverse_cost.
  */
-static int
-find_reverse(const ColumnNames *names)
+static void
+find_reverse(const ColumnNames *names, Columns *columns)
 {
 	int plain = find_named(names, REVERSE_NAME, true);
 	int with_sign = find_named(names, SIGNED_REVERSE_NAME, true);
@@ -115,7 +115,8 @@ find_reverse(const ColumnNames *names)
 			errmsg("edges have both a reverse_cost and a signed_reverse_cost"),
 			errdetail_columns(names->desc),
 			errhint("Pass a query that leaves one of them out."));
-	return plain != NO_COLUMN ? plain : with_sign;
+	columns->reverse_is_signed = with_sign != NO_COLUMN;
+	columns->of[ROLE_REVERSE] = with_sign != NO_COLUMN ? with_sign : plain;
 }
 
 /* Sets the weight, and the reverse weight, once the other roles are known. */
@@ -127,7 +128,7 @@ find_weights(const ColumnNames *names, bool is_table, Columns *columns)
 		columns->of[ROLE_WEIGHT] = find_named(names, weight_names[i], true);
 		if (columns->of[ROLE_WEIGHT] != NO_COLUMN)
 		{
-			columns->of[ROLE_REVERSE] = find_reverse(names);
+			find_reverse(names, columns);
 			return;
 		}
 	}
@@ -218,14 +219,13 @@ count_pairs(ColumnNames *names, Columns *columns)
 }
 
 Columns
-find_columns(EdgesArgument *argument)
+find_columns(TupleDesc desc, bool is_table)
 {
-	ColumnNames names = read_names(argument->desc, false);
+	ColumnNames names = read_names(desc, false);
 	Columns columns = endpoints_around(2);
 	int pairs = count_standard_pairs(&names, &columns);
 
-	if (pairs == 0 && argument->table == NULL &&
-		assign_by_position(&names, &columns))
+	if (pairs == 0 && !is_table && assign_by_position(&names, &columns))
 	{
 		if (names.count == 3)
 			columns.of[ROLE_EDGE_ID] = find_edge_id(&names, columns);
@@ -235,19 +235,17 @@ find_columns(EdgesArgument *argument)
 
 	if (pairs == 0)
 		pairs = count_other_pairs(&names, &columns);
-	argument->reverse_is_signed =
-		find_last(&names, SIGNED_REVERSE_NAME) != NO_COLUMN;
 	if (pairs == 0)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 				errmsg("could not find the endpoint columns of the edges"),
-				errdetail_columns(argument->desc), errhint_rename());
+				errdetail_columns(desc), errhint_rename());
 	if (pairs > 1)
 		ereport(ERROR, errcode(ERRCODE_AMBIGUOUS_COLUMN),
 				errmsg("edges have more than one pair of endpoint columns"),
-				errdetail_columns(argument->desc), errhint_rename());
+				errdetail_columns(desc), errhint_rename());
 
 	columns.of[ROLE_EDGE_ID] = find_edge_id(&names, columns);
-	find_weights(&names, argument->table != NULL, &columns);
+	find_weights(&names, is_table, &columns);
 	warn_about_weights(&names, columns);
 	return columns;
 }

@@ -20,30 +20,18 @@ typedef enum Role
 #define NO_ROLE (-1)
 #define NO_COLUMN (-1)
 
-/* For each role, an index into a tuple descriptor, or NO_COLUMN. */
 typedef struct Columns
 {
-	int of[ROLE_COUNT];
+	int of[ROLE_COUNT];		/* an index into a tuple descriptor, or NO_COLUMN */
+	bool reverse_is_signed; /* ROLE_REVERSE is a signed_reverse_cost */
 } Columns;
 
-/* The "edges" argument as the caller gave it. */
-typedef struct EdgesArgument
-{
-	const char *table; /* quoted name; NULL if the caller gave a query */
-	const char *query; /* without a semicolon; NULL for a table */
-	TupleDesc desc;	   /* all columns of the table or query */
-	Oid indexable;	   /* the table if it can have an index, or InvalidOid */
-
-	/* Is a column named signed_reverse_cost?  Hints then keep that name. */
-	bool reverse_is_signed;
-} EdgesArgument;
-
 /*
- * Assigns the roles, and sets argument->reverse_is_signed.  Raises an error if
- * a column is missing or ambiguous, and warns if the columns could be meant
+ * Assigns the roles, by the rules for a table or for a query.  Raises an error
+ * if a column is missing or ambiguous, and warns if the columns could be meant
  * another way.
  */
-extern Columns find_columns(EdgesArgument *argument);
+extern Columns find_columns(TupleDesc desc, bool is_table);
 
 /* Finds a table's endpoints by name; false unless there is exactly one pair. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);

@@ -117,7 +117,8 @@ resolve_weight(Layout *layout, Role role)
 void
 layout_resolve(Layout *layout, TupleDesc desc, Columns columns, Oid caller_type)
 {
-	layout->desc = desc;
+	*layout =
+		(Layout){.desc = desc, .reverse_is_signed = columns.reverse_is_signed};
 	for (int role = 0; role < ROLE_COUNT; role++)
 	{
 		Field *field = &layout->fields[role];

@@ -17,24 +17,16 @@ typedef struct Field
 
 typedef struct Layout
 {
-	/*
-	 * The edges as the caller gave them, and the roles of argument.desc's
-	 * columns.  Hints use these.  "roles" has the edge id even if it is not
-	 * read.
-	 */
-	EdgesArgument argument;
-	Columns roles;
-
 	TupleDesc desc; /* of the rows that are read, which may omit columns */
 	Field fields[ROLE_COUNT];
-	int width; /* how many leading columns must be deformed */
+	int width;				/* how many leading columns must be deformed */
+	bool reverse_is_signed; /* as in Columns */
 	IdType ids;
 } Layout;
 
 /*
- * Completes a layout whose "argument" and "roles" are set.  Raises an error if
- * the given columns of "desc" cannot be read, or the ids cannot be given as
- * caller_type (see idtype.h).
+ * Fills in a layout.  Raises an error if the given columns of "desc" cannot be
+ * read, or the ids cannot be given as caller_type (see idtype.h).
  */
 extern void layout_resolve(Layout *layout, TupleDesc desc, Columns columns,
 						   Oid caller_type);

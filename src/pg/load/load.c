@@ -143,7 +143,7 @@ read_two_way_weight(Loader *loader, EdgeRow row, Role role)
 {
 	RawWeight raw = read_weight(loader, row, role);
 
-	if (!loader->layout.argument.reverse_is_signed && raw_is_negative(raw))
+	if (!loader->layout.reverse_is_signed && raw_is_negative(raw))
 		report_bad_row(&loader->layout, row.batch, row.number, role,
 					   VALUE_NEGATIVE_TWO_WAY);
 	return raw;

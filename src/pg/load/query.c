@@ -9,7 +9,6 @@
 #include "postgres.h"
 
 #include "access/table.h"
-#include "access/tableam.h"
 #include "catalog/objectaddress.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
@@ -43,37 +42,6 @@ require_some_privilege(Relation relation)
 }
 
 /*
- * Should the table be read with SELECT *?  The scan then passes on each stored
- * row without projecting it, which saves time where rows come one by one, as
- * under row security.  But "*" could cost more than it saves, unless this is a
- * plain heap table whose other columns are small and stored.
- */
-static bool
-can_skip_projection(Relation relation, Columns columns)
-{
-	TupleDesc desc = RelationGetDescr(relation);
-	char kind = relation->rd_rel->relkind;
-
-	if ((kind != RELKIND_RELATION && kind != RELKIND_MATVIEW) ||
-		relation->rd_rel->relhassubclass ||
-		relation->rd_tableam != GetHeapamTableAmRoutine() ||
-		pg_class_aclcheck(RelationGetRelid(relation), GetUserId(),
-						  ACL_SELECT) != ACLCHECK_OK)
-		return false;
-
-	for (int i = 0; i < desc->natts; i++)
-	{
-		Form_pg_attribute column = TupleDescAttr(desc, i);
-
-		if (column->attisdropped || column->atthasmissing ||
-			(!has_role(columns, i) &&
-			 (!column->attbyval || column->attgenerated)))
-			return false;
-	}
-	return true;
-}
-
-/*
  * Returns a query for the columns, and renumbers them as in its result.  The
  * column "group", if any, comes last.
  */
@@ -86,9 +54,6 @@ select_from(Relation relation, Columns *columns, int group)
 		RelationGetRelationName(relation));
 	StringInfoData sql;
 	int selected = 0;
-
-	if (group == NO_COLUMN && can_skip_projection(relation, *columns))
-		return psprintf("SELECT * FROM %s", from);
 
 	initStringInfo(&sql);
 	for (int role = 0; role < ROLE_COUNT; role++)
@@ -132,17 +97,15 @@ locate_syntax_error(void *sql)
 }
 
 /*
- * Returns the statement without any semicolon, or raises an error unless it is
- * one SELECT.  This only parses, since the analysis of another kind of
- * statement could fail with a less helpful error.
+ * Raises an error unless the text is one SELECT.  This only parses, since the
+ * analysis of another kind of statement could fail with a less helpful error.
  */
-static const char *
+static void
 require_one_select(const char *sql)
 {
 	ErrorContextCallback callback = {error_context_stack, locate_syntax_error,
 									 unconstify(char *, sql)};
 	List *statements;
-	RawStmt *statement;
 
 	error_context_stack = &callback;
 	statements = raw_parser(sql, RAW_PARSE_DEFAULT);
@@ -152,12 +115,8 @@ require_one_select(const char *sql)
 		refuse_query("The text is empty.");
 	if (list_length(statements) > 1)
 		refuse_query("The text has several statements.");
-	statement = linitial_node(RawStmt, statements);
-	if (!IsA(statement->stmt, SelectStmt))
+	if (!IsA(linitial_node(RawStmt, statements)->stmt, SelectStmt))
 		refuse_query("The statement is not a query.");
-
-	sql += statement->stmt_location;
-	return statement->stmt_len > 0 ? pnstrdup(sql, statement->stmt_len) : sql;
 }
 
 /* Does any level of the query have FOR UPDATE or the like? */
@@ -202,14 +161,12 @@ analyze(EdgeQuery *result, const char *sql)
 	return source;
 }
 
-/* Sets layout->argument.desc and layout->roles; returns the roles to read. */
+/* Returns the roles that are to be read. */
 static Columns
-choose_columns(Layout *layout, TupleDesc desc, bool with_edge_id)
+choose_columns(TupleDesc desc, bool is_table, bool with_edge_id)
 {
-	Columns columns;
+	Columns columns = find_columns(desc, is_table);
 
-	layout->argument.desc = CreateTupleDescCopy(desc);
-	columns = layout->roles = find_columns(&layout->argument);
 	if (!with_edge_id)
 		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
 	return columns;
@@ -232,7 +189,6 @@ prepare_grouped_edges(const char *edges, Oid caller_type, bool with_edge_id,
 									 unconstify(char *, edges)};
 	RangeVar *name = edges_as_name(edges);
 	EdgeQuery result = {0};
-	Layout *layout = &result.layout;
 	CachedPlanSource *source;
 	Columns columns;
 
@@ -247,25 +203,20 @@ prepare_grouped_edges(const char *edges, Oid caller_type, bool with_edge_id,
 		if (group != NO_COLUMN)
 			desc = without_column(desc, group);
 		require_some_privilege(relation);
-		layout->argument.table =
-			quote_qualified_identifier(name->schemaname, name->relname);
-		if (relation->rd_tableam == GetHeapamTableAmRoutine() ||
-			relation->rd_rel->relkind == RELKIND_PARTITIONED_TABLE)
-			layout->argument.indexable = RelationGetRelid(relation);
-		columns = choose_columns(layout, desc, with_edge_id);
+		columns = choose_columns(desc, true, with_edge_id);
 		source = analyze(&result, select_from(relation, &columns, group));
 		table_close(relation, NoLock);
 	}
 	else
 	{
-		layout->argument.query = require_one_select(edges);
+		require_one_select(edges);
 		source = analyze(&result, edges);
-		columns = choose_columns(layout, source->resultDesc, with_edge_id);
+		columns = choose_columns(source->resultDesc, false, with_edge_id);
 	}
 	error_context_stack = callback.previous;
 
-	layout_resolve(layout, CreateTupleDescCopy(source->resultDesc), columns,
-				   caller_type);
+	layout_resolve(&result.layout, CreateTupleDescCopy(source->resultDesc),
+				   columns, caller_type);
 	judge_volatility(&result);
 	return result;
 }

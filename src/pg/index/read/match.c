@@ -388,7 +388,7 @@ match_on_table(IndexQuery *wanted, List *indexes, bool advise,
 						  .file = wanted->table->rd_rel->relfilenode,
 						  .refuses_negatives =
 							  list_length(wanted->key) == MAX_KEY_COLUMNS &&
-							  !wanted->query->layout.argument.reverse_is_signed,
+							  !wanted->query->layout.reverse_is_signed,
 						  .filter = filter};
 	if (wanted->edge_id != NULL)
 	{
