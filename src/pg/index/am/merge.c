@@ -39,8 +39,7 @@ decide_merge(Reader *reader, void *arg)
 {
 	const MetaHeader *meta = &reader->meta.header;
 	MergeDecision *decision = arg;
-	ChainCursor cursor = {PAGE_LOG, meta->log_start};
-	uint64 log_entries = count_chain_entries(reader, &cursor);
+	uint64 log_entries = count_log_entries(reader);
 
 	decision->due =
 		log_entries + meta->removed >
@@ -49,13 +48,36 @@ decide_merge(Reader *reader, void *arg)
 		meta->removed > (meta->base.entries + log_entries) / 2;
 }
 
-/* Adds every entry of the index to the BaseBuild "arg". */
+typedef struct Gathering
+{
+	BaseBuild *build;
+	Visibility *visibility; /* to any snapshot */
+} Gathering;
+
+static void
+gather_entry(const Entry *entry, void *arg)
+{
+	Gathering *gathering = arg;
+
+	if (visibility_test(gathering->visibility, entry->row))
+		base_build_add(entry, gathering->build);
+}
+
+/*
+ * Adds to the BaseBuild "arg" every entry that some snapshot may see.  ANALYZE
+ * calls no ambulkdelete, so its merge would otherwise keep the edges of a
+ * transaction that was rolled back.
+ */
 static void
 gather_entries(Reader *reader, void *arg)
 {
 	BaseBuild *build = arg;
 
-	scan_entries(reader, &build->scratch.host, base_build_add, build);
+	visibility_prescan(&reader->visibility, &build->scratch.host,
+					   reader_base(reader)->entries +
+						   count_log_entries(reader));
+	scan_entries(reader, &build->scratch.host, gather_entry,
+				 &(Gathering){build, &reader->visibility});
 	arena_reset(&build->scratch);
 }
 
@@ -113,7 +135,7 @@ merge_if_due(Relation index, Relation table)
 		CurrentMemoryContext, "grsp merge", ALLOCSET_DEFAULT_SIZES);
 	MemoryContext old = MemoryContextSwitchTo(context);
 	MergeDecision decision = {0};
-	Reader *reader = reader_create(index, NULL, NULL);
+	Reader *reader = reader_create(index, table, NULL);
 	ReadResult result = reader_run(reader, NULL, decide_merge, &decision);
 	BlockNumber free_pages = 0;
 

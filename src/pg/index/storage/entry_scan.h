@@ -23,6 +23,14 @@ extern ChainCursor chain_start(const Reader *reader);
 extern uint64 count_chain_entries(const Reader *reader,
 								  const ChainCursor *cursor);
 
+/* Estimates the number of entries in the log. */
+static inline uint64
+count_log_entries(const Reader *reader)
+{
+	return count_chain_entries(
+		reader, &(ChainCursor){PAGE_LOG, reader->meta.header.log_start});
+}
+
 /* Locks the cursor's page, and sets *end to where its entries end. */
 extern Buffer cursor_lock(Reader *reader, const ChainCursor *cursor, int mode,
 						  size_t *end);

@@ -439,7 +439,7 @@ reader_run(Reader *reader, MemoryBudget *budget,
 	if (escape == ESCAPE_MISMATCH)
 		return after.base.identity != before->base.identity ? READ_RETRY
 															: READ_DAMAGED;
-	if (reader->visibility.table != NULL &&
+	if (reader->visibility.snapshot != NULL &&
 		(snapshot_is_too_old(reader->visibility.snapshot,
 							 reader->visibility.table) ||
 		 !is_still_ready(reader->index)))

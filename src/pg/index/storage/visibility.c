@@ -17,6 +17,7 @@
 #include "miscadmin.h"
 #include "utils/snapmgr.h"
 
+#include "pg/index/storage/page.h"
 #include "pg/index/storage/visibility.h"
 
 /* Prescanning a page takes about as long as this many fetches of one row. */
@@ -70,6 +71,32 @@ in_table(Visibility *visibility, RowId row)
 	return false;
 }
 
+/*
+ * Could any snapshot see a version of the row?  A standby's snapshots are not
+ * known here, so a deleted row counts until it is pruned: the standby settles
+ * its conflicts when it replays that.  HeapTupleSatisfiesVacuumHorizon returns
+ * HEAPTUPLE_DEAD only if the inserter has aborted.
+ */
+static bool
+any_snapshot_may_see(Relation table, Buffer buffer, HeapTuple tuple)
+{
+	Page page = BufferGetPage(buffer);
+	OffsetNumber item = ItemPointerGetOffsetNumber(&tuple->t_self);
+	TransactionId deleter;
+	ItemId id;
+
+	if (item > PageGetMaxOffsetNumber(page))
+		return true;
+	id = PageGetItemId(page, item);
+	if (!ItemIdIsNormal(id))
+		return !ItemIdIsDead(id);
+	tuple->t_data = (HeapTupleHeader) PageGetItem(page, id);
+	tuple->t_len = ItemIdGetLength(id);
+	tuple->t_tableOid = RelationGetRelid(table);
+	return HeapTupleSatisfiesVacuumHorizon(tuple, buffer, &deleter) !=
+		   HEAPTUPLE_DEAD;
+}
+
 /* Finds the row's version that the snapshot sees.  The page must be locked. */
 static bool
 search_hot_chain(Visibility *visibility, Buffer buffer, RowId row,
@@ -78,6 +105,11 @@ search_hot_chain(Visibility *visibility, Buffer buffer, RowId row,
 	ItemPointerData tid;
 
 	ItemPointerSet(&tid, row.block, row.item);
+	if (visibility->snapshot == NULL)
+	{
+		tuple->t_self = tid;
+		return any_snapshot_may_see(visibility->table, buffer, tuple);
+	}
 	return heap_hot_search_buffer(&tid, visibility->table, buffer,
 								  visibility->snapshot, tuple, NULL, true);
 }
@@ -276,6 +308,8 @@ visibility_prescan(Visibility *visibility, Host *host, uint64 tests)
 	for (BlockNumber block = 0; block < blocks; block++)
 	{
 		CHECK_FOR_INTERRUPTS();
+		if (visibility->snapshot == NULL)
+			vacuum_delay();
 		visibility->prescanned[block] = NULL;
 		if (is_all_visible(visibility, block))
 			continue;

@@ -47,7 +47,10 @@ typedef struct Visibility
 /* Might old_snapshot_threshold have removed rows that the snapshot sees? */
 extern bool snapshot_is_too_old(Snapshot snapshot, Relation table);
 
-/* The table may be NULL if no row will be tested. */
+/*
+ * The table may be NULL if no row will be tested.  A NULL snapshot stands for
+ * all snapshots together, those of a standby included.
+ */
 extern void visibility_init(Visibility *visibility, Relation table,
 							Snapshot snapshot);
 
