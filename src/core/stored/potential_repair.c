@@ -222,6 +222,17 @@ repair_shared(PotentialRepair *repair, uint64_t max_work, OverlayArcs *visible)
 	return true;
 }
 
+void
+defer_potential_repair(Overlay *overlay)
+{
+	Assert(overlay->processed + 1 == overlay->additions.count);
+
+	/* As if a repair had given up at once, so that any budget retries it. */
+	overlay->additions.items[overlay->processed].failed_budget = 1;
+	*vector_push(overlay->host, &overlay->deferred) = overlay->processed;
+	overlay->processed++;
+}
+
 Feasibility
 repair_potentials(View *view, uint64_t total, uint64_t each, FoundEdges *cycle)
 {

@@ -23,4 +23,10 @@ typedef enum Feasibility
 extern Feasibility repair_potentials(View *view, uint64_t total, uint64_t each,
 									 FoundEdges *cycle);
 
+/*
+ * Leaves the repair for the newest addition to the first view that sees it.
+ * All the earlier additions must have been processed.
+ */
+extern void defer_potential_repair(Overlay *overlay);
+
 #endif /* GRSP_POTENTIAL_REPAIR_H */

@@ -261,6 +261,8 @@ fetch_from_index(GraphCache *cache, OpenIndex *open,
 		fetched = try_subgraph(cache, open, request) ||
 				  try_copy(cache, open, request);
 	cache->stats.restricted |= restricted;
+	if (open->slow_reason != NULL)
+		cache->stats.slow_reason = open->slow_reason;
 	if (fetched)
 		cache->stats.index = cache->match.index;
 	close_match(open, fetched && request->scope != SCOPE_NODES);

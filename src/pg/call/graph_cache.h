@@ -51,10 +51,11 @@ typedef struct FetchStats
 	uint64 searches; /* searches of the index that gave a subgraph */
 	uint64 copies;	 /* copies of the whole index */
 	uint64 table_reads;
-	Oid index;			  /* the index last searched or copied */
-	char reason[256];	  /* why the table was last read */
-	uint64 nodes_scanned; /* by searches of the index */
-	bool used_hierarchy;  /* a successful search used the hierarchy */
+	Oid index;				 /* the index last searched or copied */
+	char reason[256];		 /* why the table was last read */
+	const char *slow_reason; /* the last state that slowed the index, or NULL */
+	uint64 nodes_scanned;	 /* by searches of the index */
+	bool used_hierarchy;	 /* a successful search used the hierarchy */
 
 	/*
 	 * Some index had rows that the user may not read, so EXPLAIN must hide the

@@ -94,6 +94,8 @@ explain_call(CustomScanState *node, const Call *call, List *ancestors,
 	show_methods(&call->stats, es);
 	if (!fetches->restricted)
 	{
+		if (fetches->slow_reason != NULL)
+			ExplainPropertyText("Slow Index Reason", fetches->slow_reason, es);
 		show_count("Nodes Scanned in Index", fetches->nodes_scanned, es);
 		show_count("Nodes Scanned", call->stats.scans, es);
 	}

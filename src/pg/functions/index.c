@@ -24,22 +24,26 @@ inspect_index(Call *call, const IndexMatch *match, Row *row)
 {
 	OpenIndex open;
 	IndexStats stats;
-	bool show_counts;
+	bool sees_all;
 
 	if (!open_match(match, &open))
 		elog(ERROR, "could not open index %u", match->index);
 	foresee_fetch(&open, &call->cache.subgraph_arena);
 	stats = index_stats(&open);
-	show_counts = may_read_all(open.table, open.index);
+	sees_all = may_read_all(open.table, open.index);
 	close_match(&open, false);
 	if (open.declined != NULL)
 		return open.declined;
 
+	/* The counts and the index's state depend on rows that may be hidden. */
 	row->values[COLUMN_INDEX] = ObjectIdGetDatum(match->index);
 	row->values[COLUMN_EDGES] = Int64GetDatum((int64) stats.edges);
 	row->values[COLUMN_PENDING] = Int64GetDatum((int64) stats.pending);
-	row->nulls[COLUMN_EDGES] = row->nulls[COLUMN_PENDING] = !show_counts;
-	row->nulls[COLUMN_REASON] = true;
+	row->nulls[COLUMN_EDGES] = row->nulls[COLUMN_PENDING] = !sees_all;
+	if (open.slow_reason != NULL && sees_all)
+		put_text(call, row, COLUMN_REASON, open.slow_reason);
+	else
+		row->nulls[COLUMN_REASON] = true;
 	return NULL;
 }
 

@@ -1,6 +1,7 @@
 /*
  * merge.c
- *	  amvacuumcleanup: merging the log into a new base.
+ *	  amvacuumcleanup: merging the log into a new base; and asking autovacuum
+ *	  for that.
  *
  * The lock that VACUUM or ANALYZE holds on the table keeps out other merges and
  * ambulkdelete.  Readers and inserters carry on; entries appended meanwhile
@@ -8,31 +9,27 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "access/table.h"
+#include "access/xlog.h"
 #include "miscadmin.h"
+#include "pgstat.h"
+#include "postmaster/autovacuum.h"
 #include "utils/memutils.h"
 
+#include "pg/host/settings.h"
 #include "pg/index/am/base_build.h"
 #include "pg/index/am/handler.h"
 #include "pg/index/storage/entry_scan.h"
 
-/*
- * Autovacuum merges once more than 1 / this of the base's entries have changed.
- * A manual VACUUM or ANALYZE merges after any change.
- */
-#define AUTOVACUUM_MERGE_DIVISOR 1024
+#define MERGE_BYTES_PER_ENTRY 150 /* of memory, at most */
 
 typedef struct MergeDecision
 {
-	bool due;		  /* enough has changed to write a new base */
+	bool due;		  /* something has changed since the base was written */
 	bool mostly_dead; /* over half of the entries have been removed */
 } MergeDecision;
-
-static bool
-in_autovacuum(void)
-{
-	return MyBackendType == B_AUTOVAC_WORKER;
-}
 
 static void
 decide_merge(Reader *reader, void *arg)
@@ -41,9 +38,7 @@ decide_merge(Reader *reader, void *arg)
 	MergeDecision *decision = arg;
 	uint64 log_entries = count_log_entries(reader);
 
-	decision->due =
-		log_entries + meta->removed >
-		(in_autovacuum() ? meta->base.entries / AUTOVACUUM_MERGE_DIVISOR : 0);
+	decision->due = log_entries + meta->removed > 0;
 	decision->mostly_dead =
 		meta->removed > (meta->base.entries + log_entries) / 2;
 }
@@ -148,7 +143,7 @@ merge_if_due(Relation index, Relation table)
 
 	if (result == READ_NO_MEMORY)
 		ereport(
-			in_autovacuum() ? LOG : NOTICE,
+			MyBackendType == B_AUTOVAC_WORKER ? LOG : NOTICE,
 			errmsg(
 				"log of index \"%s\" was not merged, as that needs more memory than grsp.max_memory allows",
 				RelationGetRelationName(index)));
@@ -188,4 +183,54 @@ grsp_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
 		stats->pages_free = stats->pages_deleted = free_pages;
 	}
 	return stats;
+}
+
+bool
+autovacuum_can_merge(Relation table, uint64 entries)
+{
+	const StdRdOptions *options = (StdRdOptions *) table->rd_options;
+
+	return AutoVacuumingActive() && !RecoveryInProgress() &&
+		   !RelationUsesLocalBuffers(table) &&
+		   (options == NULL || options->autovacuum.enabled) &&
+		   !index_cleanup_is_off(table) &&
+		   entries * MERGE_BYTES_PER_ENTRY / 1024 <= (uint64) grsp_max_memory;
+}
+
+/* The count of changes at which autovacuum analyzes the table. */
+static double
+analyze_threshold(Relation table)
+{
+	const StdRdOptions *options = (StdRdOptions *) table->rd_options;
+	double threshold = autovacuum_anl_thresh;
+	double scale_factor = autovacuum_anl_scale;
+
+	if (options != NULL && options->autovacuum.analyze_threshold >= 0)
+		threshold = options->autovacuum.analyze_threshold;
+	if (options != NULL && options->autovacuum.analyze_scale_factor >= 0)
+		scale_factor = options->autovacuum.analyze_scale_factor;
+	return threshold + scale_factor * Max(table->rd_rel->reltuples, 0);
+}
+
+/*
+ * Adds to the table's count of changes since ANALYZE, which merges.  Autovacuum
+ * thus does the scheduling and the throttling, and yields its lock to others.
+ * The count is kept even if the transaction rolls back.
+ */
+void
+request_merge(Relation table, double share)
+{
+	PgStat_Counter changes =
+		(PgStat_Counter) ceil(share * analyze_threshold(table));
+
+#if PG_VERSION_NUM >= 160000
+	if (pgstat_should_count_relation(table))
+		table->pgstat_info->counts.changed_tuples += changes;
+#elif PG_VERSION_NUM >= 150000
+	if (pgstat_should_count_relation(table))
+		table->pgstat_info->t_counts.t_changed_tuples += changes;
+#else
+	if (table->pgstat_info != NULL)
+		table->pgstat_info->t_counts.t_changed_tuples += changes;
+#endif
 }

@@ -10,6 +10,7 @@
 
 #include "miscadmin.h"
 
+#include "core/stored/landmarks.h"
 #include "core/stored/potential_repair.h"
 #include "core/stored/stored_hierarchy.h"
 #include "pg/index/read/index_read.h"
@@ -72,24 +73,68 @@ weights_fit_base(const IndexRead *read)
 			test_rows(read, &read->cache->witnesses) == SOME_VISIBLE);
 }
 
-/* Takes the steps up to "wanted" in order, until one of them fails. */
-static Readiness
-take_steps(IndexRead *read, Readiness wanted, uint64 budget)
+/* Each of these three steps ends when the view's work reaches "max_work". */
+static bool
+catch_up_edges(IndexRead *read, uint64 max_work)
+{
+	if (!overlay_cache_catch_up(read->reader, read->cache, max_work,
+								&read->view.work))
+		read->obstacle = OBSTACLE_LOG;
+	else if (!weights_fit_base(read))
+		read->obstacle = OBSTACLE_ARITHMETIC;
+	read->table_only = find_table_only_row(read);
+	return read->obstacle == NO_OBSTACLE && read->table_only == NULL;
+}
+
+static bool
+catch_up_potentials(IndexRead *read, uint64 max_work)
 {
 	View *view = &read->view;
 	FoundEdges cycle = {0};
-	bool has_log =
-		overlay_cache_catch_up(read->reader, read->cache, budget, &view->work);
+	Feasibility result =
+		repair_potentials(view, max_work - Min(max_work, view->work),
+						  catch_up_budget(read), &cycle);
 
-	read->table_only = find_table_only_row(read);
-	if (!has_log || read->table_only != NULL || !weights_fit_base(read))
+	if (result == INFEASIBLE)
+		read->obstacle = OBSTACLE_CYCLE;
+	else if (!view->base->props.has_potentials)
+		read->obstacle = OBSTACLE_NO_POTENTIALS;
+	else if (view->overlay->processed < view->overlay->additions.count)
+		read->obstacle = OBSTACLE_LOG;
+	else if (result == FEASIBILITY_UNKNOWN)
+		read->obstacle = OBSTACLE_POTENTIALS;
+	else if (view->has_private_arcs)
+		read->obstacle = OBSTACLE_HIDDEN_CYCLE;
+	return result == FEASIBLE;
+}
+
+static bool
+catch_up_hierarchy(IndexRead *read, uint64 max_work)
+{
+	View *view = &read->view;
+	const BaseProperties *props = &view->base->props;
+
+	if (view->has_private_arcs)
+		return false;
+	if (hierarchy_repair(view, max_work - Min(max_work, view->work)))
+		return true;
+	if (view->overlay->hierarchy.valid)
+		read->obstacle = OBSTACLE_LOG;
+	else if (props->has_hierarchy || (props->landmark_unit > 0 &&
+									  __builtin_popcount(landmarks_valid_slots(
+										  view)) < LANDMARK_SLOTS / 2))
+		read->obstacle = OBSTACLE_BOUNDS;
+	return false;
+}
+
+static Readiness
+take_steps(IndexRead *read, Readiness wanted, uint64 max_work)
+{
+	if (!catch_up_edges(read, max_work))
 		return NOT_READY;
-	if (wanted == EDGES_READY ||
-		repair_potentials(view, budget - Min(budget, view->work),
-						  catch_up_budget(read), &cycle) != FEASIBLE)
+	if (wanted == EDGES_READY || !catch_up_potentials(read, max_work))
 		return EDGES_READY;
-	if (wanted == POTENTIALS_READY ||
-		!hierarchy_repair(view, budget - Min(budget, view->work)))
+	if (wanted == POTENTIALS_READY || !catch_up_hierarchy(read, max_work))
 		return POTENTIALS_READY;
 	return HIERARCHY_READY;
 }
@@ -105,6 +150,8 @@ index_read_catch_up(IndexRead *read, Readiness wanted)
 
 	Assert(wanted != NOT_READY);
 	view_init(&read->view, read->scratch, &read->reader->base, &cache->overlay);
+	read->obstacle = NO_OBSTACLE;
+	read->wanted_bounds = wanted == HIERARCHY_READY;
 	reached = take_steps(read, wanted, budget);
 
 	/*
@@ -118,6 +165,7 @@ index_read_catch_up(IndexRead *read, Readiness wanted)
 			cache->budget_factor *= 2;
 		cache->chained = read->chained;
 	}
+	read->catch_up_work = read->view.work;
 	read->view.work = 0;
 	return reached;
 }

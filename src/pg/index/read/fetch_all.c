@@ -115,11 +115,13 @@ reason_to_decline(IndexRead *read, bool has_view)
 {
 	if (read->table_only != NULL)
 		return read->table_only;
-	if (is_far_behind(read, has_view))
-		return has_view && read->open->filter != NULL
-				   ? TABLE_PLAN_REASON
-				   : "the index is far behind its table, until VACUUM or ANALYZE";
-	return NULL;
+	if (!is_far_behind(read, has_view))
+		return NULL;
+	if (read->obstacle == OBSTACLE_ARITHMETIC)
+		return obstacle_reason(read->obstacle);
+	return has_view && read->open->filter != NULL
+			   ? TABLE_PLAN_REASON
+			   : "the index is far behind its table, until VACUUM or ANALYZE";
 }
 
 static Graph *
@@ -182,12 +184,16 @@ fetch_all(OpenIndex *open, Direction direction, bool tagged, Arena *arena)
 	return graph;
 }
 
-/* The IndexReadFunc of foresee_fetch.  It only sets open->declined. */
+/* The IndexReadFunc of foresee_fetch.  It only sets the reasons in "open". */
 static Graph *
 foresee_decline(IndexRead *read, void *arg)
 {
+	Readiness readiness = index_read_catch_up(read, HIERARCHY_READY);
+
+	read->open->slow_reason = obstacle_reason(read->obstacle);
+
 	/* Without a view there is no search, so a call would ask for a copy. */
-	if (index_read_catch_up(read, EDGES_READY) == NOT_READY)
+	if (readiness == NOT_READY)
 		return decline(read, reason_to_decline(read, false));
 
 	/* Only a copy tells whether a negative entry is visible. */

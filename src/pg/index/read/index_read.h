@@ -13,6 +13,21 @@
 #include "pg/index/read/open_index.h"
 #include "pg/index/read/overlay_cache.h"
 
+/* What keeps the index from its usual speed; see obstacle.c. */
+typedef enum Obstacle
+{
+	NO_OBSTACLE,
+	OBSTACLE_CYCLE,
+	OBSTACLE_NO_POTENTIALS,
+
+	/* A merge may end these. */
+	OBSTACLE_LOG,
+	OBSTACLE_ARITHMETIC,
+	OBSTACLE_POTENTIALS,
+	OBSTACLE_HIDDEN_CYCLE,
+	OBSTACLE_BOUNDS
+} Obstacle;
+
 typedef struct IndexRead
 {
 	OpenIndex *open;
@@ -27,6 +42,9 @@ typedef struct IndexRead
 	OverlayCache *cache;
 	View view;
 	const char *table_only; /* why some visible row needs the table, or NULL */
+	Obstacle obstacle;
+	uint64 catch_up_work;
+	bool wanted_bounds; /* the hierarchy, or else the landmarks */
 } IndexRead;
 
 #define INVALID_ROW_REASON                                                     \
@@ -59,6 +77,15 @@ typedef enum Readiness
  * far it came, which the work budget or the rows themselves may limit.
  */
 extern Readiness index_read_catch_up(IndexRead *read, Readiness wanted);
+
+/*
+ * After a search, sets open->slow_reason if there was an obstacle, and asks for
+ * a merge in proportion to the work that was lost to it.
+ */
+extern void index_read_note_loss(IndexRead *read, bool search_failed);
+
+/* Returns an obstacle's description for the user; NULL for NO_OBSTACLE. */
+extern const char *obstacle_reason(Obstacle obstacle);
 
 /* Returns the work budget for catching up, before any doubling. */
 static inline uint64

@@ -28,10 +28,11 @@ typedef struct OpenIndex
 	Relation table;
 	Relation index;
 	Snapshot snapshot;
-	bool refuses_negatives; /* as in IndexMatch */
-	const Filter *filter;	/* or NULL */
-	QueryDesc *executor;	/* the filter's started plan, or NULL */
-	const char *declined;	/* why the table must be read instead, or NULL */
+	bool refuses_negatives;	 /* as in IndexMatch */
+	const Filter *filter;	 /* or NULL */
+	QueryDesc *executor;	 /* the filter's started plan, or NULL */
+	const char *declined;	 /* why the table must be read instead, or NULL */
+	const char *slow_reason; /* why a search is slow or fails, or NULL */
 	bool behind; /* a read has spent the call's budget for catching up */
 } OpenIndex;
 

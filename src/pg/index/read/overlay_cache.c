@@ -7,7 +7,7 @@
 #include "utils/inval.h"
 #include "utils/memutils.h"
 
-#include "core/stored/cost_model.h"
+#include "core/stored/potential_repair.h"
 #include "pg/index/read/overlay_cache.h"
 #include "pg/index/storage/stored_ids.h"
 
@@ -162,6 +162,7 @@ cache_entry(const Entry *entry, void *arg)
 	Reader *reader = catch_up->reader;
 	OverlayCache *cache = catch_up->cache;
 	Host *host = &cache->arena.host;
+	bool in_overflow = cache->cursor.kind == PAGE_OVERFLOW;
 	NodeNum tail;
 	Weight weight;
 
@@ -177,6 +178,8 @@ cache_entry(const Entry *entry, void *arg)
 	if (!entry_is_edge(entry))
 		return;
 
+	if (in_overflow)
+		*vector_push(host, &cache->overflow) = entry->row;
 	if (!weight_in_base(reader_base(reader), entry->weight, entry->form,
 						&weight))
 	{
@@ -187,6 +190,13 @@ cache_entry(const Entry *entry, void *arg)
 	overlay_add(&cache->overlay, &reader->base, tail,
 				(StoredArc){add_node(reader, cache, entry->ends[BACKWARDS]),
 							weight, entry->row});
+
+	/*
+	 * The base's potentials are not feasible for an overflow entry, which is
+	 * likely to be dead.  A repair for it would turn all the landmarks off.
+	 */
+	if (in_overflow && cache->overlay.valid_slots != 0)
+		defer_potential_repair(&cache->overlay);
 }
 
 bool

@@ -45,6 +45,8 @@ typedef struct OverlayCache
 	 * not; see FORM_WITNESS.
 	 */
 	RowIds witnesses;
+
+	RowIds overflow; /* the rows of the edges in the overflow pages */
 } OverlayCache;
 
 /*

@@ -192,8 +192,11 @@ fetch_row(Visibility *visibility, RowId row, AttrNumber column,
 			heap_getattr(&tuple, column, RelationGetDescr(visibility->table),
 						 &value->isnull);
 	LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
-	return visible && (visibility->filter == NULL ||
-					   passes_filter(visibility, &tuple, buffer));
+	if (!visible || visibility->filter == NULL ||
+		passes_filter(visibility, &tuple, buffer))
+		return visible;
+	visibility->filtered_out++;
+	return false;
 }
 
 bool

@@ -34,6 +34,7 @@ typedef struct Visibility
 
 	ScanState *filter;		/* its qual is the filter; or NULL */
 	uint64 filter_work;		/* the filter's cost per row; see cost_model.h */
+	uint64 filtered_out;	/* number of "fetches" that failed the filter */
 	HeapTupleData filtered; /* the tuple in the filter's slot */
 
 	/*
