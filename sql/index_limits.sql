@@ -97,7 +97,7 @@ BEGIN
         ANALYZE g (source);
         ASSERT value_of(far) IN ('132', '53400'), kb;
         RESET grsp.max_memory;
-        ASSERT ask(far) = 'index: 132', kb;
+        ASSERT ask(far) IN ('index: 132', 'copy: 132'), kb;
     END LOOP;
 END $$;
 

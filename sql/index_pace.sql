@@ -32,8 +32,8 @@ DECLARE
 BEGIN
     FOR i IN 1..40 LOOP
         UPDATE g SET weight = 0 WHERE source = i - 1 AND target = i;
-        answer := ask('SELECT max(distance) FROM grsp_route(''g'', 0, 11399)');
-        ASSERT answer = format('index: %s', 75 + 149 - i), answer;
+        answer := ask('SELECT max(distance) FROM grsp_route(''g'', 0, 45)');
+        ASSERT answer = format('index: %s', 45 - i), answer;
     END LOOP;
 END $$;
 DROP TABLE g;

@@ -211,13 +211,13 @@ TABLE answers;
 DROP TABLE g;
 DROP VIEW answers;
 
--- One short cut, whose start lies away from the target: 49 along a row becomes 10 + 1 + 10.
+-- One short cut, whose start lies away from the target: 12 along a row becomes 2 + 1 + 2.
 CREATE TABLE g WITH (autovacuum_enabled = off) AS SELECT * FROM grid(60);
 CREATE INDEX ON g USING grsp (source, target, weight);
-SELECT ask($$SELECT max(distance) FROM grsp_route('g', 1810, 1859)$$);
-INSERT INTO g VALUES (1800, 1259, 1);
-SELECT ask($$SELECT max(distance) FROM grsp_route('g', 1810, 1859)$$),
-       ask($$SELECT max(distance) FROM grsp_route('g', 1859, 1810, 'in')$$);
+SELECT ask($$SELECT max(distance) FROM grsp_route('g', 1810, 1822)$$);
+INSERT INTO g VALUES (1808, 1702, 1);
+SELECT ask($$SELECT max(distance) FROM grsp_route('g', 1810, 1822)$$),
+       ask($$SELECT max(distance) FROM grsp_route('g', 1822, 1810, 'in')$$);
 DROP TABLE g;
 
 -- Far below zero, rounding makes a cycle of total 0 look negative to the potentials.

@@ -103,7 +103,7 @@ END $$;
 SELECT edges, charge, is_right(edges, charge, capacity),
        searches(format('grsp_range(%L, 4872, %s, %s)', edges, charge, capacity)),
        ask(format('SELECT md5(array_agg((node, charge) ORDER BY node)::text) FROM grsp_range(%L, 4872, %s, %s)',
-                  edges, charge, capacity)) ~ '^index: \w{32}$'
+                  edges, charge, capacity)) ~ '^(index|copy): \w{32}$'
 FROM unnest('{hills, open_hills}'::text[]) edges, (VALUES (12, 14), (15.5, 16), (3000, 3000)) b (charge, capacity);
 
 -- So does the way to each target, whether or not the limits bind on its shortest path.

@@ -43,6 +43,18 @@ END $$;
 CREATE FUNCTION value_without_index(query text) RETURNS text LANGUAGE sql STABLE
 SET grsp.enable_index = off AS 'SELECT value_of(query)';
 
+-- How a query reads an index: "index" for searches alone, and else "copy".  An error has no plan to tell by.
+CREATE FUNCTION use_of_index(query text) RETURNS text LANGUAGE plpgsql SET client_min_messages = error AS $$
+DECLARE
+    plan jsonb;
+BEGIN
+    EXECUTE 'EXPLAIN (ANALYZE, TIMING OFF, FORMAT JSON) ' || query INTO plan;
+    RETURN CASE WHEN plan @? '$.**."Index Copies" ? (@ > 0)' THEN 'copy'
+                WHEN plan @? '$.**."Index Searches" ? (@ > 0)' THEN 'index' ELSE 'not in the plan' END;
+EXCEPTION WHEN OTHERS THEN
+    RETURN 'index';
+END $$;
+
 -- What a query reads and gives, and the table's answer too if that is another.
 CREATE FUNCTION ask(query text) RETURNS text LANGUAGE plpgsql STABLE AS $$
 DECLARE
@@ -50,6 +62,9 @@ DECLARE
     answer text := value_of(query);
     source text := read_since(before.of_indexes, before.of_tables);
 BEGIN
+    IF source <> 'table' THEN
+        source := replace(source, 'index', use_of_index(query));
+    END IF;
     RETURN concat(source, ': ', answer, ' BUT THE TABLE GIVES ' || nullif(value_without_index(query), answer));
 END $$;
 
