@@ -17,6 +17,7 @@ SET grsp.algorithm = topological_scan;
 :briefly SELECT count(*) FROM grsp_route('path_hub', 1, 2); ROLLBACK;
 :briefly SELECT count(*) FROM grsp_negative_cycle('path_hub', 1); ROLLBACK;
 :briefly SELECT count(*) FROM grsp_explain('path_hub', 1); ROLLBACK;
+:briefly SELECT count(*) FROM grsp_paths(ARRAY(SELECT path_hub FROM path_hub), 1); ROLLBACK;
 SET grsp.algorithm = two_queue;
 :briefly SELECT count(*) FROM grsp_paths('path_hub', 1); ROLLBACK;
 SET grsp.algorithm = pape;

@@ -55,13 +55,9 @@ find_set_function(Oid function)
 
 /* Returns the type of the first argument that takes ids, or else text. */
 static Oid
-id_argument_type(Oid function)
+id_argument_type(const Oid *types, int count)
 {
-	Oid *types;
-	int count;
-
 	/* The ids follow "edges" and any integer limits, such as max_edges. */
-	get_func_signature(function, &types, &count);
 	for (int i = 1; i < count; i++)
 		if (types[i] != INT4OID)
 			return types[i];
@@ -73,9 +69,13 @@ create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 {
 	MemoryContext context = fcinfo->flinfo->fn_mcxt;
 	Call *call = MemoryContextAllocZero(context, sizeof(Call));
+	Oid *types;
+	int count;
 
+	get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
 	call->function = function;
-	call->id_type = id_argument_type(fcinfo->flinfo->fn_oid);
+	call->takes_rows = types[0] == RECORDARRAYOID;
+	call->id_type = id_argument_type(types, count);
 	call->takes_arrays = type_is_array(call->id_type);
 	if (call->takes_arrays)
 		call->id_type = get_element_type(call->id_type);

@@ -67,6 +67,7 @@ struct Call
 {
 	const SetFunction *function;
 	Oid id_type;		/* the type of ids in this overload */
+	bool takes_rows;	/* this overload takes the edges as an array of rows */
 	bool takes_arrays;	/* this overload takes arrays of id_type */
 	TupleDesc row_type; /* unused by the custom scan */
 

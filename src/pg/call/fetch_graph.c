@@ -83,6 +83,20 @@ fetch_graph(Call *call, FunctionCallInfo fcinfo,
 		host_free(&call->arena.host, request->targets.ids);
 }
 
+/* Builds a graph of the array of rows, in place of the previous call's. */
+static void
+load_rows(Call *call, FunctionCallInfo fcinfo, const GraphArguments *arguments)
+{
+	GraphCache *cache = &call->cache;
+
+	arena_reset(&cache->arena);
+	cache->key.direction = arguments->direction;
+	cache->whole = cache->loaded.graph = read_row_array(
+		PG_GETARG_DATUM(0), call->id_type, arguments->with_edge_id,
+		arguments->direction, &cache->arena, &cache->loaded.ids);
+	cache->solver = solver_create(cache->whole);
+}
+
 void
 call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
 				 const GraphArguments *arguments)
@@ -91,7 +105,10 @@ call_fetch_graph(Call *call, FunctionCallInfo fcinfo,
 	instr_time start = stats_start_timer(stats);
 
 	stats->peak_memory = call_peak_memory(call);
-	fetch_graph(call, fcinfo, arguments);
+	if (call->takes_rows)
+		load_rows(call, fcinfo, arguments);
+	else
+		fetch_graph(call, fcinfo, arguments);
 	stats_stop_timer(stats, start, &stats->load_time);
 }
 

@@ -3,7 +3,8 @@
  *	  Rows and costs for the planner, from the statistics of the edge table.
  *
  * There is an estimate only if "edges" is a table's name and is known when the
- * statement is planned.  It assumes that a source reaches every node.
+ * statement is planned, or is an array.  It assumes that a source reaches every
+ *node.
  */
 #include "postgres.h"
 
@@ -99,6 +100,13 @@ estimate_argument(const PlannedCall *call, int argno)
 									 list_nth(call->expression->args, argno));
 }
 
+/* Are the edges an array of rows? */
+static bool
+takes_rows(const PlannedCall *call)
+{
+	return exprType(linitial(call->expression->args)) != TEXTOID;
+}
+
 /*
  * Like edges_as_name, but returns NULL for a name whose look-up would raise an
  * error.  Raising it is left to the call, which may never be made.
@@ -136,10 +144,13 @@ static Relation
 open_edges(const PlannedCall *call)
 {
 	PlannerGlobal *glob = call->root->glob;
-	Node *edges = estimate_argument(call, 0);
+	Node *edges;
 	RangeVar *name;
 	Relation table;
 
+	if (takes_rows(call))
+		return NULL;
+	edges = estimate_argument(call, 0);
 	if (!IsA(edges, Const) || ((Const *) edges)->constisnull)
 		return NULL;
 	name = usable_name(TextDatumGetCString(((Const *) edges)->constvalue));
@@ -206,7 +217,7 @@ estimate_nodes(const PlannedCall *call)
 	double nodes = 0;
 
 	if (table == NULL)
-		return 0;
+		return takes_rows(call) ? estimate_length(call, 0, 0) : 0;
 	if (find_endpoints(RelationGetDescr(table), &columns))
 	{
 		double rows = estimate_size(table).rows;

@@ -68,18 +68,21 @@ static const char *
 cycle_hint(const Call *call, NodeNum node)
 {
 	const CacheKey *key = &call->cache.key;
-	char *arguments;
 
 	if (key->direction == DIRECTION_BOTH)
 		return "Under direction 'both', a negative edge is a negative cycle: there and back. grsp_negative_cycle() finds those that follow the edges' direction.";
 
-	arguments = psprintf("%s, %s", quote_literal_cstr(key->edges),
-						 id_literal(call, node));
-	if (strlen(arguments) > MAX_QUOTED_BYTES)
-		return "To get a cycle as rows, pass the same edges to grsp_negative_cycle().";
-	return psprintf(
-		"To get a cycle as rows: SELECT * FROM grsp_negative_cycle(%s)",
-		arguments);
+	if (!call->takes_rows)
+	{
+		char *arguments = psprintf("%s, %s", quote_literal_cstr(key->edges),
+								   id_literal(call, node));
+
+		if (strlen(arguments) <= MAX_QUOTED_BYTES)
+			return psprintf(
+				"To get a cycle as rows: SELECT * FROM grsp_negative_cycle(%s)",
+				arguments);
+	}
+	return "To get a cycle as rows, pass the same edges to grsp_negative_cycle().";
 }
 
 /*

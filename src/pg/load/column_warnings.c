@@ -41,8 +41,7 @@ is_new_to_statement(const char *text)
 	return true;
 }
 
-/* Lists the columns and their roles, as in: "a" as the source, ... */
-static char *
+char *
 describe_roles(TupleDesc desc, Columns columns)
 {
 	static const char *const roles[ROLE_COUNT] = {"source", "target", "weight",

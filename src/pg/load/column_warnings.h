@@ -7,6 +7,9 @@
 
 #include "pg/load/column_names.h"
 
+/* Lists the columns and their roles, as in: "a" as the source, ... */
+extern char *describe_roles(TupleDesc desc, Columns columns);
+
 /* Warns of doubtful roles, for endpoints that were found by position. */
 extern void warn_about_positions(const ColumnNames *names, Columns chosen);
 

@@ -38,4 +38,11 @@ extern bool try_heap_scan(PlannedStmt *plan, const char *sql, Loader *loader);
 extern Graph *read_graph(const EdgeQuery *query, Direction direction,
 						 Arena *arena);
 
+/*
+ * Builds the graph of an array of rows, and sets *ids.  Some memory is left in
+ * the current context.
+ */
+extern Graph *read_row_array(Datum edges, Oid caller_type, bool with_edge_id,
+							 Direction direction, Arena *arena, IdType *ids);
+
 #endif /* GRSP_LOAD_H */
