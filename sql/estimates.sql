@@ -35,6 +35,16 @@ SELECT pg_temp.estimate(call), call FROM unnest(ARRAY[
 -- A range has all 400 nodes, or with a target one route of 20 steps.
 SELECT pg_temp.estimate($$grsp_range('e', 1, 5)$$), pg_temp.estimate($$grsp_range('e', 1, 5, target => 2)$$);
 
+-- Of 5,000 nodes, a tree has all, but a limit is taken to reach 1000.
+CREATE TEMP TABLE chain AS SELECT i AS source, i + 1 AS target FROM generate_series(1, 5000) i;
+ANALYZE chain;
+SELECT pg_temp.estimate(call), call FROM unnest(ARRAY[
+    $$grsp_tree('chain', 1)$$, $$grsp_tree('chain', 1, max_distance => 9)$$,
+    $$grsp_tree('chain', 1, max_distance => random())$$, $$grsp_range('chain', 1, 9)$$]) call;
+
+-- An array has a node for each row, or 10.
+SELECT pg_temp.estimate('grsp_paths(ARRAY[(1, 2), (2, 3), (3, 1)], 1)'), pg_temp.estimate('grsp_paths(ARRAY(SELECT e FROM e), 1)');
+
 -- Lists given as text: 3 * 2, 1 * 400, and 10 * 1.
 SELECT pg_temp.estimate($$grsp_distances('e', '{1,2,3}', '{4,5}')$$), pg_temp.estimate($$grsp_distances('e', '1')$$),
        pg_temp.estimate($$grsp_distances('e', random()::text, '4')$$);

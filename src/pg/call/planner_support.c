@@ -2,9 +2,9 @@
  * planner_support.c
  *	  Rows and costs for the planner, from the statistics of the edge table.
  *
- * There is an estimate only if "edges" is a table's name and is known when the
- * statement is planned, or is an array.  It assumes that a source reaches every
- *node.
+ * There is an estimate only if "edges" is an array, or a table's name that is
+ * known when the statement is planned.  A source is assumed to reach every
+ * node, unless the call has a limit.
  */
 #include "postgres.h"
 
@@ -43,6 +43,9 @@ SQL_FUNCTION(grsp_support);
 
 /* The average degree assumed of a table that has no column statistics. */
 #define EDGES_PER_NODE 4
+
+/* The most nodes assumed within a limit, as ROWS assumes for any function. */
+#define MAX_NODES_IN_REACH 1000
 
 /* The length that the planner assumes of an array that it cannot see. */
 #define DEFAULT_LIST_LENGTH 10
@@ -229,6 +232,16 @@ estimate_nodes(const PlannedCall *call)
 	}
 	relation_close(table, NoLock);
 	return nodes;
+}
+
+/*
+ * Nothing tells how far a limit reaches, and too high an estimate costs far
+ * more than too low a one: a join would read a whole table for a few nodes.
+ */
+double
+estimate_nodes_in_reach(const PlannedCall *call)
+{
+	return fmin(estimate_nodes(call), MAX_NODES_IN_REACH);
 }
 
 /* A route across a planar graph has about sqrt(nodes) edges. */

@@ -17,6 +17,9 @@ typedef struct PlannedCall PlannedCall;
 /* Returns the graph's number of nodes, or 0 if that is unknown. */
 extern double estimate_nodes(const PlannedCall *call);
 
+/* The same, for the nodes within some limited distance of a source. */
+extern double estimate_nodes_in_reach(const PlannedCall *call);
+
 /* Returns the number of edges in a typical route, or 0 if that is unknown. */
 extern double estimate_route_edges(const PlannedCall *call);
 

@@ -135,7 +135,7 @@ next_range_node(Call *call, void *state, Row *row)
 static double
 estimate_range(const PlannedCall *call)
 {
-	return argument_is_null(call, ARG_TARGET) ? estimate_nodes(call)
+	return argument_is_null(call, ARG_TARGET) ? estimate_nodes_in_reach(call)
 											  : estimate_route_edges(call);
 }
 

@@ -93,5 +93,13 @@ next_tree_node(Call *call, void *state, Row *row)
 	return false;
 }
 
+static double
+estimate_tree(const PlannedCall *call)
+{
+	return argument_is_null(call, ARG_MAX_DISTANCE)
+			   ? estimate_nodes(call)
+			   : estimate_nodes_in_reach(call);
+}
+
 SET_FUNCTION(grsp_tree, .begin = begin_tree, .next = next_tree_node,
-			 .estimate_rows = estimate_nodes, .takes_lists = true);
+			 .estimate_rows = estimate_tree, .takes_lists = true);
