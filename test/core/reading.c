@@ -424,14 +424,9 @@ check_matrix(StoreReader *reader, NodeList sources, NodeList targets,
 	FoundEdges found = {0};
 	size_t shortcuts = 0;
 	uint64_t start = reader->view.work;
-	NodePairs unsolved = {0};
-	bool done = hierarchy_matrix(&reader->view, sources, targets, direction,
-								 work_budget, &found, &unsolved);
+	bool done = hierarchy_matrix(&reader->search, sources, targets, direction,
+								 work_budget, &found);
 
-	for (size_t i = 0; i < unsolved.count && done; i++)
-		done = hierarchy_route(&reader->search, unsolved.items[i].source,
-							   unsolved.items[i].target, direction, work_budget,
-							   &found);
 	if (!done)
 	{
 		CHECK(work_budget < AMPLE_WORK || has_huge_weight(table) || !exact ||

@@ -28,7 +28,8 @@
 #define WORK_PER_LOOKUP 12 /* finding its two ids, unless they are a range */
 
 /*
- * The costs of the hierarchy, whose ranks are mostly read in order.  [roads]
+ * The costs of the hierarchy.  Its ranks are mostly read in order, and cost one
+ * unit each.  [roads]
  *
  * A new road is an added edge whose ends no upward arc joins.  Putting one that
  * shortens a path into the metric may take WORK_PER_NEW_ROAD on average, and
@@ -36,7 +37,6 @@
  * that take longer join distant nodes, and would leave no useful bounds.
  * [1,000 new roads]
  */
-#define WORK_PER_RANK 1
 #define UPWARD_ARCS_PER_WORK 16
 #define WORK_PER_NEW_ROAD 256
 #define NEW_ROAD_GRACE 8192
@@ -44,27 +44,21 @@
 /*
  * A matrix with fewer than MIN_MATRIX_ENDS sources and targets together is
  * searched pair by pair, which is quicker for near nodes.  The search of a
- * larger one saves a solve per source, so it gets one more work budget for each
- * SOURCES_PER_BUDGET sources.  It gets at most MAX_MATRIX_BUDGETS, beyond which
- * a hierarchy built in memory would serve all the sources.
- * [10 by 10; 100 by 100]
+ * larger one saves a solve per source or per target, whichever are fewer, and
+ * gets half the work of reading the table for each.  A hierarchy built in
+ * memory takes the place of more than MAX_MATRIX_SOLVES.  The search may run
+ * ahead of its progress by MATRIX_HEAD_START of its budget.
+ * [10 by 10; 100 by 100; the same with a filter]
  */
 #define MIN_MATRIX_ENDS 5
-#define SOURCES_PER_BUDGET 2
-#define MAX_MATRIX_BUDGETS 8
+#define MAX_MATRIX_SOLVES 4
+#define MATRIX_HEAD_START 0.125
 
 /*
  * The usual work of a matrix for each source and target.  A search for the
  * nearest targets gives way to the matrix beyond it.  [the nearest of 20]
  */
 #define WORK_PER_MATRIX_END 512
-
-/*
- * Each source and target of a matrix earns an equal share of the work budget.
- * The search gives up once it has run ahead of its earnings by this many
- * shares.  [10 by 10, filter]
- */
-#define BORROWED_SHARES 4
 
 /*
  * The cost of reading the table's whole visibility map, as blocks of the table

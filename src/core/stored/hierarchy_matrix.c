@@ -8,8 +8,7 @@
  * of a matrix overlap, so the shortcuts that have been unpacked and tested are
  * remembered, until a test fails.  None is tested if every edge is visible.
  * The shortcuts themselves are the result, which keeps it small.  A pair whose
- * path is not visible is left to the caller, who can then share the budget
- * among all such pairs.
+ * path is not visible is searched as a route.
  */
 #include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
@@ -25,8 +24,13 @@ typedef struct End
 typedef struct HierarchyMatrix
 {
 	View *view;
-	uint64_t max_work;
 	FoundEdges *found; /* the result */
+
+	/* See work_left. */
+	uint64_t budget;
+	uint64_t start;		 /* View.work at the beginning */
+	uint64_t route_work; /* spent since then on routes */
+	uint64_t max_work;	 /* the View.work at which unpacking stops */
 
 	/* See needs_unpacking. */
 	uint64_t test_visibility_at; /* a value of View.work */
@@ -160,7 +164,7 @@ add_pair(HierarchyMatrix *matrix, End *from, End *to)
 	int meeting;
 
 	host_poll(view->host);
-	view->work += WORK_PER_RANK;
+	view->work++;
 	if (from->is_added == NULL || to->is_added == NULL)
 		return false;
 	meeting = find_meeting(view, &from->search, &to->search);
@@ -171,32 +175,69 @@ add_pair(HierarchyMatrix *matrix, End *from, End *to)
 						   add_half_path(matrix, to, meeting));
 }
 
-bool
-hierarchy_matrix(View *view, NodeList sources, NodeList targets,
-				 Direction direction, uint64_t work_budget, FoundEdges *found,
-				 NodePairs *unsolved)
+/*
+ * A matrix that will exceed its budget should give up early, so its work must
+ * keep pace with its progress.  That is judged apart for the shortcuts, whose
+ * work goes with the ends, and for the routes, whose work goes with the pairs.
+ *
+ * Returns what one of those may still do, if it has "spent" so much on that
+ * fraction of its task.
+ */
+static uint64_t
+work_left(const HierarchyMatrix *matrix, uint64_t spent, double progress)
 {
+	double budget = (double) matrix->budget;
+	double in_all = budget - (double) (matrix->view->work - matrix->start);
+	double on_pace = budget * (progress + MATRIX_HEAD_START) - (double) spent;
+
+	return (uint64_t) fmax(fmin(in_all, on_pace), 0);
+}
+
+/*
+ * Adds the edges of a shortest visible path.  "progress" is the fraction of all
+ * pairs that will then be done.  False if that cannot be had.
+ */
+static bool
+add_route(HierarchyMatrix *matrix, StoredSearch *search, NodeNum source,
+		  NodeNum target, double progress)
+{
+	uint64_t before = matrix->view->work;
+	uint64_t left = work_left(matrix, matrix->route_work, progress);
+	bool found =
+		left > 0 && hierarchy_route(search, source, target, DIRECTION_OUT, left,
+									matrix->found);
+
+	matrix->route_work += matrix->view->work - before;
+	return found;
+}
+
+bool
+hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
+				 Direction direction, uint64_t work_budget, FoundEdges *found)
+{
+	View *view = search->view;
 	Side side = direction == DIRECTION_IN ? BACKWARDS : FORWARDS;
 	HierarchyMatrix matrix = {.view = view,
+							  .found = found,
+							  .budget = work_budget,
+							  .start = view->work,
 							  .test_visibility_at =
 								  view->work + view->base->all_are_visible_work,
-							  .unpacked = node_map(view->host, 0),
-							  .found = found};
-	uint64_t start = view->work;
-	uint64_t share = work_budget / ((uint64_t) sources.count + targets.count);
+							  .unpacked = node_map(view->host, 0)};
+	double per_end = 1 / ((double) sources.count + targets.count);
 	VECTOR(End) ends = {0}; /* the targets, begun during the first row */
-	bool going = true;
 
 	Assert(direction != DIRECTION_BOTH && sources.count > 0);
 	view->used_hierarchy = true;
-	for (uint32_t row = 0; row < sources.count && going; row++)
+	search->more_searches_follow = true;
+	for (uint32_t row = 0; row < sources.count; row++)
 	{
 		End source = end_begin(view, sources.nodes[row], side);
 
-		for (uint32_t column = 0; column < targets.count && going; column++)
+		for (uint32_t column = 0; column < targets.count; column++)
 		{
 			End *pair[SIDES];
-			uint64_t earned;
+			uint64_t left;
 
 			if (row == 0)
 			{
@@ -205,20 +246,21 @@ hierarchy_matrix(View *view, NodeList sources, NodeList targets,
 
 				*vector_push(view->host, &ends) = target;
 			}
-			earned = share * (row + 1 + ends.count + BORROWED_SHARES);
-			matrix.max_work =
-				start + (earned < work_budget ? earned : work_budget);
+			left = work_left(&matrix,
+							 view->work - matrix.start - matrix.route_work,
+							 (double) (row + 1 + ends.count) * per_end);
+			matrix.max_work = view->work + left;
 			pair[side] = &source;
 			pair[opposite(side)] = &ends.items[column];
-			if (!add_pair(&matrix, pair[FORWARDS], pair[BACKWARDS]))
-				*vector_push(view->host, unsolved) =
-					(NodePair){source.node, ends.items[column].node};
-
-			/* Each unsolved pair will need a search of its own. */
-			going = view->work + unsolved->count * MIN_SEARCH_WORK <
-					matrix.max_work;
+			if (left == 0 ||
+				(!add_pair(&matrix, pair[FORWARDS], pair[BACKWARDS]) &&
+				 !add_route(&matrix, search, pair[FORWARDS]->node,
+							pair[BACKWARDS]->node,
+							(row + (column + 1.0) / targets.count) /
+								sources.count)))
+				return false;
 		}
 		end_free(view, &source);
 	}
-	return going;
+	return true;
 }

@@ -32,7 +32,7 @@ hierarchy_read(View *view, Rank rank)
 	Ancestor ancestor = {.rank = rank};
 
 	host_poll(view->host);
-	view->work += WORK_PER_RANK;
+	view->work++;
 	view->base->read_rank_records(view->base, rank, 1, &ancestor.record);
 	return ancestor;
 }
@@ -61,7 +61,7 @@ hierarchy_read_arcs(View *view, const Ancestor *low)
 		node_map_find(&view->overlay->hierarchy.changed, low->rank);
 	size_t count = low->record.count;
 
-	view->work += WORK_PER_RANK + count / UPWARD_ARCS_PER_WORK;
+	view->work += 1 + count / UPWARD_ARCS_PER_WORK;
 	if (changed != NULL)
 	{
 		/* Records never change, so one unlike its copy is damaged. */

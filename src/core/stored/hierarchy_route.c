@@ -107,7 +107,7 @@ heuristic(HierarchyAStar *astar, NodeNum node)
 	/* The goal has an anchor, and so has every node connected to it. */
 	if (!hierarchy_anchor(view, node, &anchor))
 		return INFINITY;
-	view->work += WORK_PER_RANK;
+	view->work++;
 	for (rank = view->base->read_rank(view->base, anchor.node);
 		 rank != NO_RANK &&
 		 (known = node_map_find(&astar->known, rank)) == NULL;)

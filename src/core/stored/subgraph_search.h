@@ -19,8 +19,6 @@ typedef struct NodePair
 	NodeNum target;
 } NodePair;
 
-typedef VECTOR(NodePair) NodePairs;
-
 typedef bool (*RouteSearch)(StoredSearch *search, NodeNum source,
 							NodeNum target, Direction direction,
 							uint64_t work_budget, FoundEdges *found);
@@ -44,15 +42,13 @@ extern bool hierarchy_route(StoredSearch *search, NodeNum source,
 							uint64_t work_budget, FoundEdges *found);
 
 /*
- * Finds a graph that has the view's distance from each source to each target,
- * except for the pairs that it appends to "unsolved" and leaves to
- * hierarchy_route.  Its edges are shortcuts, which have no row.  The
- * requirements are those of hierarchy_route.  Gives up as soon as the sources
- * and targets so far have overdrawn their share of the budget.
+ * Finds a graph that has the view's distance from each source to each target.
+ * Its edges may be shortcuts, which have no row.  The requirements are those of
+ * hierarchy_route.  Gives up as soon as its pace would exceed the budget.
  */
-extern bool hierarchy_matrix(View *view, NodeList sources, NodeList targets,
-							 Direction direction, uint64_t work_budget,
-							 FoundEdges *found, NodePairs *unsolved);
+extern bool hierarchy_matrix(StoredSearch *search, NodeList sources,
+							 NodeList targets, Direction direction,
+							 uint64_t work_budget, FoundEdges *found);
 
 /*
  * Finds every edge on a path from the source to the target that is no longer

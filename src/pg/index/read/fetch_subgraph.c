@@ -71,20 +71,6 @@ find_nodes(SubgraphFetch *fetch, IdList ids, FoundEdges *loops)
 	return nodes;
 }
 
-/* Finds a shortest path for a pair, before the view's work is "max_work". */
-static bool
-route_pair(SubgraphFetch *fetch, RouteSearch route, NodePair pair, bool is_last,
-		   uint64 max_work)
-{
-	uint64 work = fetch->view->work++;
-
-	CHECK_FOR_INTERRUPTS();
-	fetch->search.more_searches_follow = !is_last;
-	return work < max_work &&
-		   route(&fetch->search, pair.source, pair.target,
-				 fetch->request->direction, max_work - work, &fetch->found);
-}
-
 /* Finds a shortest path from each source to each target. */
 static bool
 search_pairs(SubgraphFetch *fetch, RouteSearch route)
@@ -98,10 +84,15 @@ search_pairs(SubgraphFetch *fetch, RouteSearch route)
 
 	for (uint64 i = 0; i < pairs && going; i++)
 	{
-		NodePair pair = {sources.nodes[i / targets.count],
-						 targets.nodes[i % targets.count]};
+		uint64 work = fetch->view->work++;
 
-		going = route_pair(fetch, route, pair, i + 1 == pairs, max_work);
+		CHECK_FOR_INTERRUPTS();
+		fetch->search.more_searches_follow = i + 1 < pairs;
+		going =
+			work < max_work &&
+			route(&fetch->search, sources.nodes[i / targets.count],
+				  targets.nodes[i % targets.count], fetch->request->direction,
+				  max_work - work, &fetch->found);
 	}
 	return going;
 }
@@ -110,21 +101,15 @@ search_pairs(SubgraphFetch *fetch, RouteSearch route)
 static bool
 search_matrix(SubgraphFetch *fetch)
 {
-	uint64 budgets =
-		Min(1 + fetch->sources.count / SOURCES_PER_BUDGET, MAX_MATRIX_BUDGETS);
+	uint64 solves =
+		Min(Min(fetch->sources.count, fetch->targets.count), MAX_MATRIX_SOLVES);
 	uint64 budget =
-		Min(budgets * search_budget(fetch, SEARCH_DIVISOR), fetch->work->limit);
-	uint64 max_work = fetch->view->work + budget;
-	NodePairs unsolved = {0};
-	bool going = hierarchy_matrix(fetch->view, fetch->sources, fetch->targets,
-								  fetch->request->direction, budget,
-								  &fetch->found, &unsolved);
+		solves * (SEARCH_DIVISOR / 2) * search_budget(fetch, SEARCH_DIVISOR);
 
 	fetch->has_shortcuts = true;
-	for (size_t i = 0; i < unsolved.count && going; i++)
-		going = route_pair(fetch, hierarchy_route, unsolved.items[i],
-						   i + 1 == unsolved.count, max_work);
-	return going;
+	return hierarchy_matrix(&fetch->search, fetch->sources, fetch->targets,
+							fetch->request->direction,
+							Min(budget, fetch->work->limit), &fetch->found);
 }
 
 /* Converts the request's radius from the user's units to the stored ones. */
