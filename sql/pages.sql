@@ -1,10 +1,10 @@
--- A bare scan is read a page at a time, and must not differ from the executor's.
+-- A scan of tables is read a page at a time, and must not differ from the executor's.
 \pset format unaligned
 \pset tuples_only on
 
--- A filter that is always true leaves the rows to the executor.
-CREATE FUNCTION pg_temp.by_row(edges text) RETURNS text LANGUAGE sql AS
-    $$ SELECT format('SELECT * FROM %s WHERE random() < 2', edges) $$;
+-- A limit that is never reached leaves the rows to the executor.
+CREATE FUNCTION pg_temp.by_row(edges text) RETURNS text LANGUAGE sql
+RETURN CASE WHEN edges LIKE 'SELECT %' THEN edges ELSE 'TABLE ' || edges END || ' LIMIT 1e9';
 
 -- All of grsp_tree's rows, which also show how ties fell; or the whole error.
 CREATE FUNCTION pg_temp.outcome(edges text, source text) RETURNS text LANGUAGE plpgsql AS $$
@@ -78,6 +78,41 @@ INSERT INTO parted TABLE ring;
 CREATE TEMP VIEW turned AS SELECT target AS source, source AS target, source AS cost FROM ring;
 SELECT pg_temp.compare('parted'), pg_temp.compare('turned');
 
+-- Seeded random queries, on a table with NULLs, toasted values, and dropped and added columns.  The last value of
+-- a sequence shows how far each was evaluated.  None differs, whether it gives rows or an error.
+CREATE TEMP TABLE mixed AS
+SELECT 'gone'::text AS gone, id, CASE WHEN id % 11 > 0 THEN repeat('n', CASE WHEN id % 200 = 1 THEN 9000 ELSE id % 9 END) END AS note,
+       source % 150 AS source, nullif(id % 7, 0)::int2 AS kind, target % 150 AS target, cost / 4.0 AS price, cost
+FROM ring WHERE id % 3 = 0 OR id % 200 = 1;
+ALTER TABLE mixed DROP gone, ADD toll float8 DEFAULT 0.5, ADD late int;
+INSERT INTO mixed SELECT id, note, target, kind, source, price, cost, cost, id % 4 FROM mixed WHERE id % 2 = 0;
+CREATE TEMP SEQUENCE calls;
+CREATE FUNCTION pg_temp.traced(edges text) RETURNS text LANGUAGE sql AS
+    $$ SELECT setval('calls', 1); SELECT pg_temp.outcome(edges, '1') || ' after ' || currval('calls') $$;
+CREATE FUNCTION pg_temp.pick(seed int, VARIADIC choices text[]) RETURNS text LANGUAGE sql
+RETURN choices[1 + (hashtextextended(choices[2], seed) & 65535) % cardinality(choices)];
+CREATE FUNCTION pg_temp.condition(seed int) RETURNS text LANGUAGE sql
+RETURN pg_temp.pick(seed, 'true', 'id % 5 > 0', 'kind <> 3', 'kind IS NULL', 'late IS DISTINCT FROM 2', 'toll < 3', 'length(note) < 7',
+    $$note || 'x' LIKE 'n%'$$, 'price BETWEEN 0.25 AND 0.5', 'kind IN (1, 2, 4, 5)', 'id < 0', '1 / (id - 2700) < 1',
+    $$nextval('calls') % 4 > 0$$, 'mixed IS NOT NULL', $$ctid::text > '(1'$$, 'id NOT IN (SELECT id FROM ring WHERE cost = 2)');
+CREATE FUNCTION pg_temp.random_scan(seed int, id_form text) RETURNS text LANGUAGE sql
+RETURN format('SELECT %s AS source, %s AS target, %s AS weight, %s AS id, (%s)::text AS unused FROM mixed WHERE %s %s %s',
+    format(id_form, pg_temp.pick(seed, 'source', 'source % 100', 'target')),
+    format(id_form, pg_temp.pick(seed, 'target', 'target / 2', 'target')),
+    pg_temp.pick(seed, 'cost', 'price', 'toll', 'source', '1', 'price * 1.5', '-ln(1 / (1 + toll))', 'coalesce(kind, 9)', 'kind',
+                 $$CASE WHEN id = 2400 THEN 'NaN' WHEN kind = 1 THEN 'Infinity' ELSE toll END$$, $$nextval('calls') % 5$$),
+    pg_temp.pick(seed, 'id', '-id', 'late'),
+    pg_temp.pick(seed, 'note', 'upper(note)', 'id', $$nextval('calls')$$, '1 / (id - 2403)'),
+    pg_temp.condition(seed), pg_temp.pick(seed, 'AND', 'OR'), pg_temp.condition(-seed));
+SET client_min_messages = warning;
+SELECT coalesce(substring(paged FROM '(?<=\d\d )rows|^22...'), 'few rows'), count(*) FILTER (WHERE paged IS DISTINCT FROM by_row), count(*) >= 5
+FROM generate_series(1, 300) seed, pg_temp.pick(seed, '%s', '(%s)::text', '(%s)::numeric') id_form,
+     concat(pg_temp.random_scan(seed, id_form),
+            CASE WHEN seed % 4 = 0 THEN ' UNION ALL ' || pg_temp.random_scan(seed + 1000, id_form) END) query,
+     pg_temp.traced(query) paged, pg_temp.traced(pg_temp.by_row(query)) by_row
+GROUP BY 1 ORDER BY 1;
+RESET client_min_messages;
+
 -- Only visible rows count: the ring is cut after node 600, and then after 300.
 BEGIN;
 DELETE FROM ring WHERE id > 1000 OR id = 600;
@@ -92,10 +127,12 @@ DELETE FROM ring;
 FETCH earlier;
 ROLLBACK;
 
--- The statistics count one scan and 3000 rows.
+-- The statistics count one scan and 3000 rows, with a filter too.
 BEGIN;
 SELECT seq_scan AS scans, seq_tup_read AS tuples FROM pg_stat_xact_user_tables WHERE relid = 'ring'::regclass \gset
 SELECT count(*) FROM grsp_paths('ring', 1);
+SELECT seq_scan - :scans, seq_tup_read - :tuples FROM pg_stat_xact_user_tables WHERE relid = 'ring'::regclass;
+SELECT count(*) FROM grsp_paths('SELECT * FROM ring WHERE id < 10', 1);
 SELECT seq_scan - :scans, seq_tup_read - :tuples FROM pg_stat_xact_user_tables WHERE relid = 'ring'::regclass;
 COMMIT;
 
@@ -120,9 +157,20 @@ ALTER TABLE guarded ENABLE ROW LEVEL SECURITY;
 CREATE POLICY few ON guarded USING (id <= 50);
 SET ROLE regress_grsp_pages;
 SELECT pg_temp.compare('guarded');
+-- Neither a cheaper condition nor an expression sees a hidden row.  A function needs its privilege.
+CREATE FUNCTION pg_temp.peek(id int) RETURNS int LANGUAGE plpgsql COST 0.0001 AS 'BEGIN RETURN 1 / (id <= 50)::int; END';
+SELECT pg_temp.compare('SELECT source, target, pg_temp.peek(id) AS weight FROM guarded WHERE pg_temp.peek(id) = 1');
+REVOKE EXECUTE ON FUNCTION pg_temp.peek FROM PUBLIC, regress_grsp_pages;
+SELECT pg_temp.compare('SELECT source, target, pg_temp.peek(id) AS weight FROM guarded');
+DROP FUNCTION pg_temp.peek;
 RESET ROLE;
 DROP TABLE guarded;
 DROP ROLE regress_grsp_pages;
+
+-- Conditions and expressions may be compiled: 1000 rows.
+SET jit_above_cost = 0;
+SELECT pg_temp.compare('SELECT source, target, 2 * cost AS weight FROM altered WHERE cost > 0 AND id <= 2000');
+RESET jit_above_cost;
 
 -- A view that is not populated is refused, not read as empty.
 CREATE MATERIALIZED VIEW unfilled AS TABLE edges WITH NO DATA;

@@ -19,12 +19,14 @@ plan=$(sql 2>&1 <<-SQL
 	SET auto_explain.log_nested_statements = on;
 	SET auto_explain.log_min_duration = 0;
 	SELECT count(*) FROM grsp_paths('links', 1);
+	SELECT count(*) FROM grsp_paths('SELECT source, target + 1 FROM high WHERE source % 7 = 0', 301);
 SQL
 )
-for node in 'Append .*rows=1000' 'Seq Scan on low .*rows=300' 'Seq Scan on high .*rows=700'; do
+for node in 'Append .*rows=1000' 'Seq Scan on low .*rows=300' 'Seq Scan on high .*rows=700' 'Seq Scan on high .*rows=100'; do
 	grep -qE "$node(\.00)? loops=1" <<<"$plan" || die "expected $node in: $plan"
 done
-for line in 'Custom Scan (grsp_paths)' 'Table Reads: 1' 'Nodes Scanned: ' 'Solve Time: ' 'Peak Memory Usage: '; do
+for line in 'Custom Scan (grsp_paths)' 'Table Reads: 1' 'Nodes Scanned: ' 'Solve Time: ' 'Peak Memory Usage: ' \
+	'Rows Removed by Filter: 600'; do
 	grep -qF "$line" <<<"$plan" || die "expected $line in: $plan"
 done
 

@@ -4,10 +4,10 @@
  *
  * Deforming rows and passing them up a plan one by one is most of the cost of
  * such a scan, and is all that this file bypasses.  The plan comes from the
- *planner, so it includes views and row security.  The executor starts and ends
- *the plan, checking privileges and calling its hooks.  The heap's own scan
- *visits the pages: it prunes them, decides visibility, and takes predicate
- *locks.
+ * planner, so it includes views and row security.  The executor starts and ends
+ * the plan, checking privileges and calling its hooks.  The heap's own scan
+ * visits the pages: it prunes them, decides visibility, and takes predicate
+ * locks.
  *
  * A scan's conditions and expressions are evaluated by the executor, row after
  * row, and each row is added to the graph before the next is evaluated.  So
