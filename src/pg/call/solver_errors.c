@@ -42,10 +42,10 @@ list_nodes(const LoadedGraph *loaded, Walk cycle, bool backwards)
 	return list.data;
 }
 
-int
-errdetail_cycle(const LoadedGraph *loaded, Walk cycle, bool backwards)
+char *
+describe_cycle(const LoadedGraph *loaded, Walk cycle, bool backwards)
 {
-	return errdetail(
+	return psprintf(
 		"The cycle %s has a total weight of %s.",
 		list_nodes(loaded, cycle, backwards),
 		double_to_shortest_decimal(cycle.steps[cycle.count - 1].distance));
@@ -96,8 +96,9 @@ report_cycle(Call *call, const char *advice)
 
 	ereport(ERROR, errcode(ERRCODE_NEGATIVE_CYCLE),
 			errmsg("graph has a negative cycle"),
-			errdetail_cycle(&call->cache.loaded, cycle,
-							call->cache.key.direction == DIRECTION_IN),
+			errdetail_internal("%s", describe_cycle(&call->cache.loaded, cycle,
+													call->cache.key.direction ==
+														DIRECTION_IN)),
 			errhint("%s%s", advice, cycle_hint(call, cycle.steps[0].parent)));
 }
 

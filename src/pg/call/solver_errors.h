@@ -11,11 +11,11 @@
 #define ERRCODE_NEGATIVE_CYCLE MAKE_SQLSTATE('2', '2', 'N', '0', '1')
 
 /*
- * An errdetail that lists a cycle.  "backwards" says that the graph's arcs are
- * the user's edges reversed, as under direction 'in'.
+ * Returns a sentence that lists a cycle.  "backwards" says that the graph's
+ * arcs are the user's edges reversed, as under direction 'in'.
  */
-extern int errdetail_cycle(const LoadedGraph *loaded, Walk cycle,
-						   bool backwards);
+extern char *describe_cycle(const LoadedGraph *loaded, Walk cycle,
+							bool backwards);
 
 /*
  * Raises an error unless the outcome of the call's solver is SOLVED.  If it is,

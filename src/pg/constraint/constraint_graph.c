@@ -171,12 +171,12 @@ find_constraint_relation(Relation table, const Trigger *trigger)
 	Oid schema;
 	Oid found;
 
-	if (trigger->tgnargs > 1)
+	if (trigger->tgnargs > TABLE_COLUMN_ARGUMENT + 1)
 		ereport(
 			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			errmsg(
-				"trigger \"%s\" must have no argument but the name of a view, table or index",
-				trigger->tgname));
+			errmsg("trigger \"%s\" has too many arguments", trigger->tgname),
+			errhint(
+				"Give a view or table, its column of groups, and that column's name in the trigger's table."));
 	if (trigger->tgnargs == 0 || is_bare_index_name(table, trigger->tgargs[0]))
 		return InvalidOid;
 

@@ -9,6 +9,10 @@
 #include "utils/rel.h"
 #include "utils/reltrigger.h"
 
+/* The positions of the trigger's arguments that follow the relation's name. */
+#define VIEW_COLUMN_ARGUMENT 1
+#define TABLE_COLUMN_ARGUMENT 2
+
 /*
  * Locks and returns the view or table that the trigger names.  Returns
  * InvalidOid if the trigger has no argument, or names an index.

@@ -29,8 +29,8 @@ typedef enum CheckResult
 {
 	NOT_CHECKED,
 	NO_CYCLE,
-	ONE_CYCLE_LOADED,  /* "cycles" has a cycle that the index found */
-	WHOLE_GRAPH_LOADED /* "cycles" has the whole graph */
+	ONE_CYCLE_LOADED,  /* "found" has a cycle that the index found */
+	WHOLE_GRAPH_LOADED /* "found" has the whole graph */
 } CheckResult;
 
 struct IndexCheck
@@ -43,8 +43,7 @@ struct IndexCheck
 	Arena arena;
 
 	CheckResult result;
-	CycleCheck cycles;
-	double weight_divisor; /* from avoid_overflow, for "cycles" */
+	Violation found; /* has a cycle once a row is in one */
 
 	/*
 	 * The backend's count of index insertions, subtransaction and command at
@@ -106,6 +105,7 @@ index_check_create(const TriggerData *data, MemoryContext context)
 
 	state->index = oid;
 	key_scan_init(&state->key_scan, data->tg_relation, index);
+	state->found.ids = state->key_scan.key.ids;
 	state->refuses_negatives = state->key_scan.key.columns > ROLE_REVERSE &&
 							   !has_signed_reverse(index);
 	state->latest = MakeSingleTupleTableSlot(
@@ -152,8 +152,8 @@ check_graph(IndexCheck *state, const TriggerData *data, bool whole)
 	UnregisterSnapshot(open.snapshot);
 	index_close(open.index, NoLock);
 
-	state->weight_divisor = avoid_overflow(graph);
-	cycle_check_begin(&state->cycles, graph);
+	state->found.divisor = avoid_overflow(graph);
+	cycle_check_begin(&state->found.cycles, graph);
 	state->result = graph->edges == 0 ? NO_CYCLE
 					: whole			  ? WHOLE_GRAPH_LOADED
 									  : ONE_CYCLE_LOADED;
@@ -169,18 +169,9 @@ check_entry(const Entry *entry, void *arg)
 	IndexCheck *state = arg;
 
 	if (!state->row_in_cycle && entry_is_edge(entry))
-		state->row_in_cycle = cycle_check_edge(
-			&state->cycles, entry->ends[FORWARDS], entry->ends[BACKWARDS]);
-}
-
-/* Raises the violation.  Only a user who may read the index sees the cycle. */
-static void
-refuse_row(IndexCheck *state, const TriggerData *data)
-{
-	KeyScan *scan = &state->key_scan;
-
-	report_violation(data, &state->cycles, state->weight_divisor,
-					 scan->survey.readable ? &scan->key.ids : NULL);
+		state->row_in_cycle =
+			cycle_check_edge(&state->found.cycles, entry->ends[FORWARDS],
+							 entry->ends[BACKWARDS]);
 }
 
 /*
@@ -289,5 +280,6 @@ index_check_row(IndexCheck *state, const TriggerData *data)
 	if (state->command != GetCurrentCommandId(false))
 		check_graph(state, data, true);
 	if (is_in_cycle(state, data, row))
-		refuse_row(state, data);
+		report_violation(data, state->key_scan.survey.readable ? &state->found
+															   : NULL);
 }

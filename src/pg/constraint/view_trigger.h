@@ -9,11 +9,11 @@
 #include "commands/trigger.h"
 
 /* The state of one trigger, while a batch of its events is fired. */
-typedef struct ViewTrigger
-{
-	Oid relation;			  /* the view or table that the trigger names */
-	CommandId checked_before; /* events of lower command ids need no check */
-} ViewTrigger;
+typedef struct ViewTrigger ViewTrigger;
+
+/* "relation" is what the trigger names.  The result lives in "context". */
+extern ViewTrigger *view_trigger_create(const TriggerData *data, Oid relation,
+										MemoryContext context);
 
 /* Checks the view, unless an earlier check has seen this event's change. */
 extern void fire_view_trigger(ViewTrigger *trigger, const TriggerData *data);

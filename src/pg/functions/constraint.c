@@ -18,7 +18,7 @@ SQL_FUNCTION(grsp_forbid_negative_cycles);
 /* The state of one trigger, while a batch of its events is fired. */
 typedef struct ConstraintState
 {
-	ViewTrigger view;  /* view.relation is invalid if an index is checked */
+	ViewTrigger *view; /* NULL if an index is checked */
 	IndexCheck *index; /* or NULL, until a row needs it */
 } ConstraintState;
 
@@ -30,6 +30,24 @@ is_fired_properly(FunctionCallInfo fcinfo)
 	return CALLED_AS_TRIGGER(fcinfo) && TRIGGER_FIRED_AFTER(data->tg_event) &&
 		   (TRIGGER_FIRED_FOR_ROW(data->tg_event) ||
 			TRIGGER_FIRED_BY_TRUNCATE(data->tg_event));
+}
+
+static ConstraintState *
+create_state(const TriggerData *data, MemoryContext context)
+{
+	const Trigger *trigger = data->tg_trigger;
+	Oid relation = find_constraint_relation(data->tg_relation, trigger);
+	ConstraintState *state =
+		MemoryContextAllocZero(context, sizeof(ConstraintState));
+
+	if (OidIsValid(relation))
+		state->view = view_trigger_create(data, relation, context);
+	else if (trigger->tgnargs > VIEW_COLUMN_ARGUMENT)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("trigger \"%s\" cannot check an index group by group",
+					   trigger->tgname),
+				errhint("Name the table, or a view of it."));
+	return state;
 }
 
 Datum
@@ -45,16 +63,10 @@ grsp_forbid_negative_cycles(PG_FUNCTION_ARGS)
 			errmsg(
 				"function \"grsp_forbid_negative_cycles\" must be fired AFTER a change, FOR EACH ROW, or AFTER TRUNCATE"));
 	if (state == NULL)
-	{
-		state =
-			MemoryContextAllocZero(function->fn_mcxt, sizeof(ConstraintState));
-		state->view.relation =
-			find_constraint_relation(data->tg_relation, data->tg_trigger);
-		function->fn_extra = state;
-	}
+		state = function->fn_extra = create_state(data, function->fn_mcxt);
 
-	if (OidIsValid(state->view.relation))
-		fire_view_trigger(&state->view, data);
+	if (state->view != NULL)
+		fire_view_trigger(state->view, data);
 	else if (TRIGGER_FIRED_BY_INSERT(data->tg_event) ||
 			 TRIGGER_FIRED_BY_UPDATE(data->tg_event))
 	{
