@@ -14,6 +14,8 @@
 #include "postgres.h"
 
 #include "access/xact.h"
+#include <math.h>
+
 #include "catalog/namespace.h"
 #include "catalog/pg_proc.h"
 #include "miscadmin.h"
@@ -118,7 +120,7 @@ reopen(GraphCache *cache, const LoadRequest *load, const char *reason)
 
 	cache->valid = false;
 	cache->whole = NULL;
-	cache->work_on_subgraphs = cache->work_of_table = 0;
+	cache->avoidable_work = cache->work_of_table = 0;
 	arena_reset(&cache->subgraph_arena);
 	arena_reset(&cache->arena);
 
@@ -168,20 +170,39 @@ cache_open(GraphCache *cache, const LoadRequest *load)
  * of cost_model.h.
  *
  * Many small calls in one statement may be cheaper in memory.  So with no whole
- * graph yet, there is no limit until the searches together have cost nearly as
- * much as reading the table, and then the limit is 0.  With the whole graph at
- * hand, the limit is a small share of the last solve's work, so that a failed
- * search wastes little.
+ * graph yet, there is no limit until the whole graph would have saved nearly
+ * the work of reading the table, and then the limit is 0.  With the whole graph
+ * at hand, the limit is a small share of the last solve's work, so that a
+ * failed search wastes little.
  */
 static uint64
 search_limit(const GraphCache *cache)
 {
 	if (cache->whole != NULL)
 		return solver_effort(cache->whole_solver)->work / SOLVER_WORK_PER_UNIT;
-	return cache->work_on_subgraphs <=
+	return cache->avoidable_work <=
 				   cache->work_of_table - cache->work_of_table / SEARCH_DIVISOR
 			   ? UINT64_MAX
 			   : 0;
+}
+
+/*
+ * Estimates the work of solving the request on the whole graph, given its
+ * subgraph.  On a map, a solve scans about the square of a path's edges before
+ * it reaches the target.  With negative weights it cannot stop there.
+ */
+static uint64
+work_in_memory(const GraphRequest *request, const Graph *subgraph,
+			   uint64 table_work)
+{
+	uint64 full_solve = table_work / SEARCH_DIVISOR;
+
+	if (subgraph == NULL ||
+		(request->scope != SCOPE_PATHS && request->scope != SCOPE_MATRIX))
+		return 0;
+	if (subgraph->negative)
+		return full_solve;
+	return Min((uint64) subgraph->edges * subgraph->edges, full_solve);
 }
 
 /* Gets the call's graph by a search of the index, or returns false. */
@@ -190,12 +211,14 @@ try_subgraph(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 {
 	FetchWork work = {.limit = search_limit(cache)};
 	Graph *graph;
+	uint64 done;
 
 	if (request->scope == SCOPE_ALL || work.limit < WORK_PER_SUBGRAPH)
 		return false;
 	graph = fetch_subgraph(open, request, &cache->subgraph_arena, &work);
-	cache->work_on_subgraphs +=
-		work.done + WORK_PER_SUBGRAPH + cache->match.filter.startup_work;
+	done = work.done + WORK_PER_SUBGRAPH + cache->match.filter.startup_work;
+	cache->avoidable_work +=
+		done - Min(done, work_in_memory(request, graph, work.of_table));
 	cache->work_of_table = work.of_table;
 	cache->stats.nodes_scanned += work.scans;
 	if (graph == NULL)
@@ -208,6 +231,20 @@ try_subgraph(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 }
 
 /*
+ * A whole tree needs the edge ids of rows on every page of the table.  Where
+ * the rows are narrow, reading those takes as long as loading them all.
+ */
+static bool
+edge_ids_outweigh_copy(const GraphRequest *request, Relation table)
+{
+	double rows = table->rd_rel->reltuples;
+
+	return request->tagged && request->scope == SCOPE_RADIUS &&
+		   request->radius == INFINITY && rows > MIN_CATCH_UP_WORK &&
+		   rows > (double) WORK_PER_BLOCK * table->rd_rel->relpages;
+}
+
+/*
  * Gets the whole graph, by copying the index unless the cache has it.  Returns
  * false if the table must be read instead.
  */
@@ -216,7 +253,9 @@ try_copy(GraphCache *cache, OpenIndex *open, const GraphRequest *request)
 {
 	Graph *graph = cache->whole;
 
-	if (graph == NULL)
+	if (graph == NULL && edge_ids_outweigh_copy(request, open->table))
+		open->declined = "a whole tree needs edge ids from all over the table";
+	else if (graph == NULL)
 	{
 		graph =
 			fetch_all(open, request->direction, request->tagged, &cache->arena);

@@ -87,9 +87,9 @@ typedef struct GraphCache
 	 * in the units of cost_model.h.
 	 */
 	Arena subgraph_arena;
-	uint64 work_on_subgraphs; /* spent on all searches so far */
-	uint64 work_of_table;	  /* estimated for reading the table */
-	uint64 index_calls_left;  /* see index_is_worthwhile */
+	uint64 avoidable_work;	 /* what the whole graph would have saved so far */
+	uint64 work_of_table;	 /* estimated for reading the table */
+	uint64 index_calls_left; /* see index_is_worthwhile */
 } GraphCache;
 
 extern void cache_init(GraphCache *cache, MemoryContext parent,
