@@ -27,6 +27,9 @@
 #define WORK_PER_ENTRY 4   /* adding a log entry to the overlay */
 #define WORK_PER_LOOKUP 12 /* finding its two ids, unless they are a range */
 
+/* A merge is asked for once calls have lost as much as it costs.  [writes] */
+#define WORK_PER_MERGED_ENTRY 32
+
 /*
  * The costs of the hierarchy.  Its ranks are mostly read in order, and cost one
  * unit each.  [roads]

@@ -67,8 +67,9 @@ extern Graph *fetch_all(OpenIndex *open, Direction direction, bool tagged,
 extern Graph *fetch_cycle(OpenIndex *open, Arena *arena);
 
 /*
- * Sets open->declined if a call made now would be sure to read the table.  This
- * reads as much of the log as that call would.
+ * Sets open->declined if a call made now would be sure to read the table, and
+ * open->slow_reason if it would be slow.  This catches up with the log as far
+ * as a route would.
  */
 extern void foresee_fetch(OpenIndex *open, Arena *arena);
 

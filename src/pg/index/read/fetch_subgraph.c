@@ -294,6 +294,7 @@ make_subgraph(IndexRead *read, void *arg)
 		return NULL;
 
 	finished = search_index(&fetch, &loops);
+	index_read_note_loss(read, !finished);
 	fetch.work->done += fetch.view->work;
 	fetch.work->scans += fetch.view->scans;
 	fetch.work->used_hierarchy = fetch.view->used_hierarchy;

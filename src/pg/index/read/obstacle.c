@@ -16,7 +16,6 @@
 #include "pg/index/am/handler.h"
 #include "pg/index/read/index_read.h"
 
-#define WORK_PER_MERGED_ENTRY 32
 #define UNTIL_MERGE ", until the next merge"
 
 static const char *const reasons[] = {
@@ -109,10 +108,11 @@ index_read_note_loss(IndexRead *read, bool search_failed)
 	/* A merge would also spare a new overlay all its catching up. */
 	if (read->obstacle >= OBSTACLE_LOG || overlay->serial == 1)
 		loss += read->catch_up_work;
-	if (read->obstacle >= OBSTACLE_LOG && !harsh)
+	if (read->obstacle >= OBSTACLE_LOG)
 		loss += read->view.work + (search_failed ? read->table_work : 0);
 
-	if (loss > MIN_SEARCH_WORK && count_log_entries(read->reader) > 0 &&
+	if (loss > MIN_SEARCH_WORK && !harsh &&
+		count_log_entries(read->reader) > 0 &&
 		autovacuum_can_merge(read->open->table, read->size) &&
 		merge_suits_read(read))
 		request_merge(read->open->table,
