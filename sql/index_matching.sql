@@ -192,4 +192,10 @@ COMMIT;
 SELECT ask($$SELECT string_agg(distance::text, ' ') FROM unnest('{roads, barrier, g, roads}'::text[]) e,
                     LATERAL grsp_distances(e, ARRAY[1], ARRAY[4])$$);
 
+-- One of many small graphs needs a B-tree, also if its key has an expression.  A large share of them does not.
+CREATE TABLE projects AS SELECT i / 30 AS project, i % 30 AS source, i % 29 AS target, 1 AS days FROM generate_series(0, 8999) i;
+ANALYZE projects;
+SELECT reason FROM grsp_index('SELECT source, target, -days FROM projects WHERE project = 7');
+SELECT reason FROM grsp_index('SELECT source, target, days FROM projects WHERE project > 7');
+
 DROP SCHEMA indexed CASCADE;

@@ -20,6 +20,7 @@
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
+#include "optimizer/plancat.h"
 #include "rewrite/rewriteManip.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
@@ -32,6 +33,10 @@
 #include "pg/index/read/partition.h"
 #include "pg/index/storage/page.h"
 #include "pg/index/storage/visibility.h"
+
+/* See picks_small_graph. */
+#define SMALL_GRAPH_EDGES 5000
+#define MANY_GRAPHS 10
 
 /* One of the reasons why no index serves a query. */
 static const char *const computed_column =
@@ -261,6 +266,26 @@ count_unproven(Relation index, const IndexQuery *wanted)
 }
 
 /*
+ * Does the query pick a small graph out of a table that has many?  A call loads
+ * such a graph sooner than it would search a grsp index under the filter.
+ */
+static bool
+picks_small_graph(IndexQuery *wanted)
+{
+	BlockNumber pages;
+	double table_rows;
+	double all_visible;
+	double rows;
+
+	if (wanted->flat.conditions == NIL ||
+		RelationGetNumberOfBlocks(wanted->table) <= 1)
+		return false;
+	estimate_rel_size(wanted->table, NULL, &pages, &table_rows, &all_visible);
+	rows = table_plan(wanted)->planTree->plan_rows;
+	return rows <= SMALL_GRAPH_EDGES && rows * MANY_GRAPHS <= table_rows;
+}
+
+/*
  * Returns a CREATE INDEX statement for the query.  So that the index serves
  * other filters too, its predicate has only the conditions that may exclude
  * rows which are not valid edges.  Those are the conditions on the key's own
@@ -360,6 +385,8 @@ match_on_table(IndexQuery *wanted, List *indexes, bool advise,
 	index = choose_index(wanted, indexes, &unproven, &reason);
 	if (index == NULL && reason == NULL && advise)
 	{
+		if (picks_small_graph(wanted))
+			return "so few edges need no grsp index; a B-tree on the condition's columns finds them";
 		match->table = RelationGetRelid(wanted->table);
 		return psprintf("%s; %s", no_index, index_advice(wanted));
 	}
