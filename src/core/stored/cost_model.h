@@ -13,19 +13,12 @@
 #define GRSP_COST_MODEL_H
 
 /*
- * The costs of searching, in units of work.  Each arc read costs one more.
- * They decide when a search gives way to a copy.  [far route]
+ * The costs of searching, and of catching up with the log, in units of work.
+ * Each arc read costs one more.  They decide when a search gives way to a copy.
+ * [far route; states]
  */
-#define WORK_PER_READ 3	 /* a record at a random place in the index */
-#define WORK_PER_FETCH 4 /* a heap tuple, to test its visibility */
-#define WORK_PER_ID 32	 /* a source, a target, or a pair of them */
-
-/*
- * The costs of catching up with the log, in units of work.  They spread that
- * over several calls.  [states: the slowest call]
- */
-#define WORK_PER_ENTRY 4   /* adding a log entry to the overlay */
-#define WORK_PER_LOOKUP 12 /* finding its two ids, unless they are a range */
+#define WORK_PER_READ 3 /* a record at a random place in the index or table */
+#define WORK_PER_ID 32	/* a source, a target, or a pair of them */
 
 /* A merge is asked for once calls have lost as much as it costs.  [writes] */
 #define WORK_PER_MERGED_ENTRY 32
@@ -112,11 +105,5 @@
 /* The least work budgets.  They let a small graph use its index at all. */
 #define MIN_SEARCH_WORK 1024
 #define MIN_CATCH_UP_WORK 50000
-
-/*
- * A copy of the index is slower than the table once the log has this fraction
- * of the entries.  [states: all paths]
- */
-#define LONG_LOG_DIVISOR 8
 
 #endif /* GRSP_COST_MODEL_H */

@@ -105,7 +105,8 @@ is_far_behind(IndexRead *read, bool has_view)
 	if (read->open->filter == NULL)
 		visibilitymap_count(read->open->table, &all_visible, NULL);
 	return (uint64) all_visible * WORK_PER_BLOCK < read->size &&
-		   (!has_view || read->chained > read->size / LONG_LOG_DIVISOR ||
+		   (!has_view ||
+			read->chained * WORK_PER_READ > read->size / SEARCH_DIVISOR ||
 			many_edges_invisible(read->reader));
 }
 

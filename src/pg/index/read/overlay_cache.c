@@ -204,9 +204,9 @@ overlay_cache_catch_up(Reader *reader, OverlayCache *cache, uint64 work_budget,
 					   uint64 *work)
 {
 	CatchUp catch_up = {reader, cache, 0};
-	uint64 work_per_entry = section_items(reader, SECTION_SLOTS) > 0
-								? WORK_PER_ENTRY + WORK_PER_LOOKUP
-								: WORK_PER_ENTRY;
+
+	/* Finding an id takes two reads, unless the ids are a range. */
+	uint64 reads = section_items(reader, SECTION_SLOTS) > 0 ? 1 + 2 * SIDES : 1;
 
 	/* The edges must fit one Graph even under DIRECTION_BOTH. */
 	while (count_chain_entries(reader, &cache->cursor) > 0)
@@ -216,7 +216,7 @@ overlay_cache_catch_up(Reader *reader, OverlayCache *cache, uint64 work_budget,
 				MAX_ARCS / 2 - BLCKSZ)
 			return false;
 		(void) scan_chain_page(reader, &cache->cursor, cache_entry, &catch_up);
-		*work = catch_up.entries * work_per_entry;
+		*work = catch_up.entries * reads * WORK_PER_READ;
 	}
 	return true;
 }

@@ -253,7 +253,7 @@ is_visible(Base *base, RowId row)
 	bool visible = visibility_test(visibility, row);
 
 	base->extra_work += (visibility->fetches - before) *
-						(WORK_PER_FETCH + visibility->filter_work);
+						(WORK_PER_READ + visibility->filter_work);
 	return visible;
 }
 
