@@ -12,6 +12,7 @@
 
 #include "enumerate.h"
 #include "charges.h"
+#include "nearest_check.h"
 #include "oracle.h"
 #include "core/questions/bounded_routes.h"
 #include "core/questions/range.h"
@@ -19,21 +20,9 @@
 #include "core/questions/yen.h"
 #include "core/questions/bounded_tree.h"
 #include "test_host.h"
+#include "turn_check.h"
 
-/* An example under test, with its graph and its solver. */
-typedef struct Fixture
-{
-	const Example *example;
-	Host *host;
-	Graph *graph;
-	Solver *solver;
-	Tally *tally;
-	uint64_t random_state;
-	NodeNum node_of[MAX_NODES];
-	int index_of[2 * MAX_EDGES];
-} Fixture;
-
-static uint32_t
+uint32_t
 draw_limit(Fixture *fixture, uint32_t most)
 {
 	return random_below(&fixture->random_state, 3) == 0
@@ -41,8 +30,7 @@ draw_limit(Fixture *fixture, uint32_t most)
 			   : 1 + (uint32_t) random_below(&fixture->random_state, most);
 }
 
-/* Must the solver return NEGATIVE_WEIGHT for this example? */
-static bool
+bool
 is_refused(const Fixture *fixture)
 {
 	return fixture->example->method == METHOD_DIJKSTRA &&
@@ -430,20 +418,26 @@ ask_range(Fixture *fixture, int source, int target)
 				  range.tree.count - 1);
 }
 
+static void
+fixture_init(Fixture *fixture, const Example *example, Host *host, Tally *tally)
+{
+	*fixture = (Fixture){.example = example, .host = host, .tally = tally};
+	fixture->graph = example_build(example, host);
+	fixture->solver = solver_create(fixture->graph);
+	example_find_nodes(example, fixture->graph, fixture->node_of,
+					   fixture->index_of);
+	for (int i = 0; i < example->nedges; i++)
+		fixture->random_state = fixture->random_state * 31 +
+								(uint64_t) example->edges[i].units +
+								example->edges[i].head;
+}
+
 void
 verify_questions(const Example *example, Host *host, Tally *tally)
 {
-	Fixture fixture = {.example = example, .host = host, .tally = tally};
+	Fixture fixture;
 
-	fixture.graph = example_build(example, host);
-	fixture.solver = solver_create(fixture.graph);
-	example_find_nodes(example, fixture.graph, fixture.node_of,
-					   fixture.index_of);
-	for (int i = 0; i < example->nedges; i++)
-		fixture.random_state = fixture.random_state * 31 +
-							   (uint64_t) example->edges[i].units +
-							   example->edges[i].head;
-
+	fixture_init(&fixture, example, host, tally);
 	ask_cycles(&fixture, -1);
 	for (int i = 0; i < 2; i++)
 	{
@@ -454,4 +448,15 @@ verify_questions(const Example *example, Host *host, Tally *tally)
 		ask_range(&fixture, example->sources[i], -1);
 		ask_range(&fixture, example->sources[0], example->targets[i]);
 	}
+}
+
+void
+verify_turns_and_nearest(const Example *example, Host *host, Tally *tally)
+{
+	Fixture fixture;
+
+	fixture_init(&fixture, example, host, tally);
+	for (int i = 0; i < 2; i++)
+		ask_turn_routes(&fixture, example->sources[0], example->targets[i]);
+	ask_nearest(&fixture);
 }

@@ -1,6 +1,6 @@
 /*
  * test_questions.c
- *	  Trees, ranges, routes and cycles of seeded examples, against brute force.
+ *	  The questions of core/questions on seeded examples, against brute force.
  */
 #include "questions.h"
 #include "test_host.h"
@@ -23,6 +23,9 @@ main(void)
 		else
 			example_dense(&example, seed);
 		verify_questions(&example, &host.host, &tallies[example.weights]);
+		if (seed < EXAMPLES / 2)
+			verify_turns_and_nearest(&example, &host.host,
+									 &tallies[example.weights]);
 		test_host_release(&host);
 	}
 
@@ -36,6 +39,9 @@ main(void)
 		CHECK(tally->refusals > 100 && tally->bypassing > 10);
 		CHECK(tally->despite_cycles > 1000 && tally->enumerated > 3000 &&
 			  tally->constrained > 1000);
+		CHECK(tally->detours > 500 && tally->cut_off > 20 &&
+			  tally->overlaps > 100 && tally->u_turns > 10);
+		CHECK(tally->neighbors > 2000);
 	}
 	return 0;
 }
