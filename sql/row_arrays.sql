@@ -149,6 +149,7 @@ FROM forms, unnest(ARRAY[
     'grsp_paths(%s, %s)', 'grsp_paths(%s, ARRAY[%s, %s], ''both'', ''unbounded'')', 'grsp_tree(%s, %s, ''in'', 15)',
     'grsp_route(%s, %s, %s)', 'grsp_routes(%s, %s, %s, 3)', 'grsp_bounded_routes(%s, %s, %s, 4, 2)',
     'grsp_distances(%s, ARRAY[%s, %s])', 'grsp_range(%s, %s, 15, 20)', 'grsp_negative_cycle(%s)',
+    'grsp_nearest(%s, ARRAY[%s, %s], NULL, max_distance => 15)',
     'grsp_negative_cycle(%s, %s)', 'grsp_negative_cycles(%s, 3, k => 4)', 'grsp_explain(%s, %s)']) call,
      pg_temp.outcome(format(call, quote_literal(query), a, b)) by_text, pg_temp.outcome(format(call, rows, a, b)) by_rows
 GROUP BY call ORDER BY call COLLATE "C";

@@ -260,8 +260,9 @@ bool
 route_arguments(Call *call, FunctionCallInfo fcinfo, int target_argno,
 				bool notify, RouteEnds *ends)
 {
+	int source_argno = ARG_SOURCE + call->function->takes_turns;
 	IdSet source =
-		ids_argument(call, fcinfo, ARG_SOURCE, notify ? "source" : NULL);
+		ids_argument(call, fcinfo, source_argno, notify ? "source" : NULL);
 	IdSet target;
 
 	Assert(!call->function->takes_lists);

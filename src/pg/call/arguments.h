@@ -7,7 +7,7 @@
 
 #include "pg/call/call.h"
 
-/* The position of the source or sources, in each function that takes any. */
+/* The position of the source or sources, unless "turns" comes before it. */
 #define ARG_SOURCE 1
 
 /* Reports whether the id is in some edge. */

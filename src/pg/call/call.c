@@ -55,10 +55,10 @@ find_set_function(Oid function)
 
 /* Returns the type of the first argument that takes ids, or else text. */
 static Oid
-id_argument_type(const Oid *types, int count)
+id_argument_type(const SetFunction *function, const Oid *types, int count)
 {
-	/* The ids follow "edges" and any integer limits, such as max_edges. */
-	for (int i = 1; i < count; i++)
+	/* The ids follow "edges", "turns" and any limits, such as max_edges. */
+	for (int i = 1 + function->takes_turns; i < count; i++)
 		if (types[i] != INT4OID)
 			return types[i];
 	return TEXTOID;
@@ -75,7 +75,7 @@ create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 	get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
 	call->function = function;
 	call->takes_rows = types[0] == RECORDARRAYOID;
-	call->id_type = id_argument_type(types, count);
+	call->id_type = id_argument_type(function, types, count);
 	call->takes_arrays = type_is_array(call->id_type);
 	if (call->takes_arrays)
 		call->id_type = get_element_type(call->id_type);

@@ -45,6 +45,7 @@ typedef struct SetFunction
 	double (*estimate_rows)(const PlannedCall *call);
 
 	bool takes_lists; /* some overload takes an array of ids */
+	bool takes_turns; /* the argument after "edges" is "turns" */
 } SetFunction;
 
 /* An item of set_functions, the list in which the planner looks. */
@@ -74,6 +75,7 @@ struct Call
 	MemoryBudget budget;
 	GraphCache cache;
 	CallStats stats;
+	void *kept; /* whatever else the function keeps between sets */
 
 	/* These last while one set is being returned. */
 	Arena arena;

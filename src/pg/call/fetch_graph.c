@@ -68,7 +68,8 @@ fetch_graph(Call *call, FunctionCallInfo fcinfo,
 					   .direction = arguments->direction,
 					   .tagged = cache->match.edge_id != 0,
 					   .refuses_negatives = grsp_algorithm == METHOD_DIJKSTRA,
-					   .radius = arguments->radius};
+					   .radius = arguments->radius,
+					   .k = arguments->k};
 	request->sources =
 		id_list_argument(&fetch, fcinfo, arguments->sources_argno);
 	request->targets =

@@ -21,7 +21,8 @@ typedef struct GraphArguments
 	/* Positions of the SQL arguments that give the ids, or 0 for none. */
 	int sources_argno;
 	int targets_argno;
-	double radius; /* for SCOPE_RADIUS and SCOPE_ROUTES */
+	double radius; /* for SCOPE_RADIUS, SCOPE_ROUTES and SCOPE_NEAREST */
+	uint32 k;	   /* for SCOPE_NEAREST */
 } GraphArguments;
 
 /* Puts a graph of the "edges" argument, and its solver, in call->cache. */
@@ -37,6 +38,25 @@ call_has_whole(const Call *call)
 {
 	return call->cache.loaded.graph == call->cache.whole;
 }
+
+/* The state of fetch_more_routes.  The caller sets the first two fields. */
+typedef struct RouteFetch
+{
+	GraphArguments request; /* of SCOPE_PATHS at first */
+	double margin; /* the least by which a radius exceeds the shortest path */
+	double shortest;
+	double bound;
+	int probes; /* the number of graphs fetched after the first */
+} RouteFetch;
+
+/*
+ * Given that the wanted routes are no longer than "bound", fetches a larger
+ * graph unless the call's graph has them all.  Returns whether it did.  The
+ * caller has fetched the first graph, and has left a shortest path to the
+ * target in its solver.
+ */
+extern bool fetch_more_routes(Call *call, FunctionCallInfo fcinfo,
+							  RouteFetch *fetch, NodeNum target, double bound);
 
 /*
  * Makes the steps' tags hold edge ids; in a graph from an index they hold TIDs

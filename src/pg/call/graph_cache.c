@@ -56,18 +56,15 @@ same_settings(const CacheKey *key)
 	return same;
 }
 
-/* Does the cache hold the edges that this request would load now? */
-static bool
-is_current(const GraphCache *cache, const LoadRequest *load)
+bool
+cache_key_fits(const CacheKey *key, const char *argument, Direction direction)
 {
-	const CacheKey *key = &cache->key;
-
-	return cache->valid && SubTransactionIsActive(key->subtransaction) &&
-		   key->direction == load->direction && key->user == GetUserId() &&
+	return SubTransactionIsActive(key->subtransaction) &&
+		   key->direction == direction && key->user == GetUserId() &&
 		   key->row_security == row_security &&
 		   key->standard_strings == standard_conforming_strings &&
 		   key->null_equals == Transform_null_equals &&
-		   strcmp(key->edges, load->edges) == 0 &&
+		   strcmp(key->edges, argument) == 0 &&
 		   strcmp(key->search_path, namespace_search_path) == 0 &&
 		   (key->settings == NULL || same_settings(key));
 }
@@ -81,21 +78,23 @@ cache_init(GraphCache *cache, MemoryContext parent, MemoryBudget *budget)
 	arena_create(&cache->subgraph_arena, parent, "grsp graph part", budget);
 }
 
-static void
-remember_key(CacheKey *key, const LoadRequest *load, char volatility)
+CacheKey
+make_cache_key(const char *argument, Direction direction, char volatility)
 {
-	*key = (CacheKey){.edges = pstrdup(load->edges),
-					  .direction = load->direction,
-					  .user = GetUserId(),
-					  .search_path = pstrdup(namespace_search_path),
-					  .row_security = row_security,
-					  .standard_strings = standard_conforming_strings,
-					  .null_equals = Transform_null_equals,
-					  .subtransaction = TopSubTransactionId};
+	CacheKey key = {.edges = pstrdup(argument),
+					.direction = direction,
+					.user = GetUserId(),
+					.search_path = pstrdup(namespace_search_path),
+					.row_security = row_security,
+					.standard_strings = standard_conforming_strings,
+					.null_equals = Transform_null_equals,
+					.subtransaction = TopSubTransactionId};
+
 	if (GetActiveSnapshot()->curcid != GetCurrentCommandId(false))
-		key->subtransaction = GetCurrentSubTransactionId();
+		key.subtransaction = GetCurrentSubTransactionId();
 	if (volatility == PROVOLATILE_STABLE)
-		key->settings = serialize_settings(&key->settings_size);
+		key.settings = serialize_settings(&key.settings_size);
+	return key;
 }
 
 /* Makes "graph" the cache's whole graph, and the graph of this call. */
@@ -145,7 +144,7 @@ reopen(GraphCache *cache, const LoadRequest *load, const char *reason)
 	MemoryContextReset(cache->key_context);
 	MemoryContextSwitchTo(cache->key_context);
 	filter->plan = copyObject(filter->plan);
-	remember_key(&cache->key, load, query.volatility);
+	cache->key = make_cache_key(load->edges, load->direction, query.volatility);
 	SPI_finish(); /* switches back to the caller's context */
 
 	if (!cache_uses_index(cache))
@@ -160,7 +159,8 @@ cache_open(GraphCache *cache, const LoadRequest *load)
 	 * Match again if the filter is stale, unless that would discard a whole
 	 * graph.  In that case open_match refuses the filter later.
 	 */
-	if (!is_current(cache, load) ||
+	if (!cache->valid ||
+		!cache_key_fits(&cache->key, load->edges, load->direction) ||
 		(cache->whole == NULL && filter_is_stale(&cache->match.filter)))
 		reopen(cache, load, NULL);
 }

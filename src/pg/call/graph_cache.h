@@ -45,6 +45,14 @@ typedef struct CacheKey
 	SubTransactionId subtransaction;
 } CacheKey;
 
+/* Returns the key of rows that were read just now, in the current context. */
+extern CacheKey make_cache_key(const char *argument, Direction direction,
+							   char volatility);
+
+/* Would reading the argument now give the rows that the key was made for? */
+extern bool cache_key_fits(const CacheKey *key, const char *argument,
+						   Direction direction);
+
 /* Where the graphs of all calls so far have come from, for EXPLAIN. */
 typedef struct FetchStats
 {

@@ -137,26 +137,26 @@ usable_name(const char *edges)
 }
 
 /*
- * Opens the table that "edges" names, or returns NULL.
+ * Opens the table that an argument names, or returns NULL.
  *
  * The table and its partitions are locked as the parser and planner would do.
  * A wait for TRUNCATE or a rewrite then comes before the statement takes its
  * snapshot, in which the table would otherwise look empty.
  */
 static Relation
-open_edges(const PlannedCall *call)
+open_table(const PlannedCall *call, int argno)
 {
 	PlannerGlobal *glob = call->root->glob;
-	Node *edges;
+	Node *argument;
 	RangeVar *name;
 	Relation table;
 
 	if (takes_rows(call))
 		return NULL;
-	edges = estimate_argument(call, 0);
-	if (!IsA(edges, Const) || ((Const *) edges)->constisnull)
+	argument = estimate_argument(call, argno);
+	if (!IsA(argument, Const) || ((Const *) argument)->constisnull)
 		return NULL;
-	name = usable_name(TextDatumGetCString(((Const *) edges)->constvalue));
+	name = usable_name(TextDatumGetCString(((Const *) argument)->constvalue));
 	if (name == NULL)
 		return NULL;
 	table = relation_openrv_extended(name, AccessShareLock, true);
@@ -170,6 +170,15 @@ open_edges(const PlannedCall *call)
 	glob->relationOids =
 		list_append_unique_oid(glob->relationOids, RelationGetRelid(table));
 	return table;
+}
+
+void
+lock_table_argument(const PlannedCall *call, int argno)
+{
+	Relation table = open_table(call, argno);
+
+	if (table != NULL)
+		relation_close(table, NoLock);
 }
 
 /* Adds the estimated size of one table, without its children, to *size. */
@@ -215,7 +224,7 @@ estimate_size(Relation table)
 double
 estimate_nodes(const PlannedCall *call)
 {
-	Relation table = open_edges(call);
+	Relation table = open_table(call, 0);
 	Columns columns;
 	double nodes = 0;
 
@@ -339,7 +348,7 @@ has_graph_index(Relation table)
 static Cost
 estimate_load(const PlannedCall *call)
 {
-	Relation table = open_edges(call);
+	Relation table = open_table(call, 0);
 	TableSize size = {0};
 
 	if (table == NULL)

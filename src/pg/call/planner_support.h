@@ -23,6 +23,9 @@ extern double estimate_nodes_in_reach(const PlannedCall *call);
 /* Returns the number of edges in a typical route, or 0 if that is unknown. */
 extern double estimate_route_edges(const PlannedCall *call);
 
+/* Locks the table that an argument names, as the estimates lock the edges. */
+extern void lock_table_argument(const PlannedCall *call, int argno);
+
 /* Is the argument known to be NULL? */
 extern bool argument_is_null(const PlannedCall *call, int argno);
 

@@ -12,42 +12,46 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "pg/call/arguments.h"
 #include "pg/call/fetch_graph.h"
 #include "pg/call/solver_errors.h"
 #include "pg/functions/distances.h"
 
-enum
-{
-	ARG_TARGETS = ARG_SOURCE + 1,
-	ARG_DIRECTION
-};
-
-enum
-{
-	COLUMN_SOURCE,
-	COLUMN_TARGET,
-	COLUMN_DISTANCE
-};
+#define ARG_DIRECTION (ARG_TARGETS + 1)
 
 typedef struct Distances
 {
 	Matrix matrix;
-	IdSet sources;
-	IdSet targets;
-	bool all_targets;
+	MatrixEnds ends;
 
 	NodeNum source;		 /* the source whose distances the matrix holds */
 	NodeList candidates; /* the targets that this source may reach */
 	uint32 next_candidate;
 } Distances;
 
+Problem
+matrix_arguments(Call *call, FunctionCallInfo fcinfo, MatrixEnds *ends)
+{
+	*ends = (MatrixEnds){.sources =
+							 ids_argument(call, fcinfo, ARG_SOURCE, "source"),
+						 .all_targets = PG_ARGISNULL(ARG_TARGETS)};
+	if (!ends->all_targets)
+	{
+		ends->targets = ids_argument(call, fcinfo, ARG_TARGETS, "target");
+		if (ends->targets.known.count == 0)
+			ends->sources.known.count = 0;
+	}
+	return (Problem){.method = grsp_algorithm,
+					 .cycles = CYCLES_FAIL,
+					 .sources = ends->sources.known,
+					 .targets = ends->targets.known};
+}
+
 static void *
 begin_distances(Call *call, FunctionCallInfo fcinfo)
 {
 	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
 	bool all_targets = PG_ARGISNULL(ARG_TARGETS);
-	Problem problem = {.method = grsp_algorithm, .cycles = CYCLES_FAIL};
+	Problem problem;
 	Distances *state;
 
 	if (PG_ARGISNULL(ARG_SOURCE))
@@ -60,17 +64,7 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 						  .targets_argno = ARG_TARGETS,
 						  .radius = INFINITY});
 	state = call_alloc(call, sizeof(Distances));
-	state->sources = ids_argument(call, fcinfo, ARG_SOURCE, "source");
-	state->all_targets = all_targets;
-	if (!all_targets)
-	{
-		state->targets = ids_argument(call, fcinfo, ARG_TARGETS, "target");
-		if (state->targets.known.count == 0)
-			state->sources.known.count = 0;
-	}
-
-	problem.sources = state->sources.known;
-	problem.targets = state->targets.known;
+	problem = matrix_arguments(call, fcinfo, &state->ends);
 	matrix_begin(&state->matrix, call->cache.solver, &problem);
 	return state;
 }
@@ -144,27 +138,26 @@ call_solve_source(Call *call, Matrix *matrix)
 static bool
 solve_next_source(Call *call, Distances *state)
 {
-	if (state->matrix.solved == state->sources.known.count)
+	if (state->matrix.solved == state->ends.sources.known.count)
 		return false;
 
-	state->source = state->sources.known.nodes[state->matrix.solved];
+	state->source = state->ends.sources.known.nodes[state->matrix.solved];
 	call_solve_source(call, &state->matrix);
 	state->candidates = matrix_candidates(&state->matrix);
 	state->next_candidate = 0;
 	return true;
 }
 
-/* Fills the next row of an isolated source, which reaches only itself. */
-static bool
-next_isolated_source(Call *call, Distances *state, Row *row)
+bool
+next_isolated_source(Call *call, MatrixEnds *ends, Row *row)
 {
 	Id id;
 
-	while (next_isolated_id(&state->sources, &id))
+	while (next_isolated_id(&ends->sources, &id))
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (state->all_targets ||
-			ids_find(&state->targets.isolated, id) != NO_NODE)
+		if (ends->all_targets ||
+			ids_find(&ends->targets.isolated, id) != NO_NODE)
 		{
 			put_id(call, row, COLUMN_SOURCE, id);
 			put_id(call, row, COLUMN_TARGET, id);
@@ -197,7 +190,7 @@ next_distance(Call *call, void *arg, Row *row)
 		}
 	} while (solve_next_source(call, state));
 
-	return next_isolated_source(call, state, row);
+	return next_isolated_source(call, &state->ends, row);
 }
 
 static double

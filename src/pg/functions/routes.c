@@ -21,9 +21,6 @@ enum
 	ARG_WITHIN
 };
 
-/* How many radii are tried in search of a bound; see fetch_for_routes. */
-#define MAX_PROBES 3
-
 static RoutesQuery
 read_limits(FunctionCallInfo fcinfo)
 {
@@ -63,86 +60,23 @@ rank_routes(Call *call, RoutesQuery query, const RouteEnds *ends, TopK *routes)
 	stats_add_method(&call->stats, "yen", 0);
 }
 
-/* Ranks the routes in the loaded subgraph; returns false if there are none. */
-static bool
-probe_routes(Call *call, FunctionCallInfo fcinfo, RoutesQuery query,
-			 TopK *routes)
-{
-	RouteEnds ends;
-
-	if (!route_arguments(call, fcinfo, ARG_TARGET, false, &ends) ||
-		ends.source == ends.target)
-		return false;
-	rank_routes(call, query, &ends, routes);
-	return routes->count > 0;
-}
-
 /* Returns the total weight of a route.  The shortest has rank 0. */
 static double
 route_length(const TopK *routes, uint32 rank)
 {
 	Walk walk = top_k_walk(routes, rank);
 
-	return walk.steps[walk.count - 1].distance;
+	return walk.count > 0 ? walk.steps[walk.count - 1].distance : 0;
 }
 
-/*
- * Fetches a graph that contains all the wanted routes.
- *
- * The routes in any subgraph give an upper bound on the length of the wanted
- * ones, and the subgraph of all paths no longer than that bound contains them
- * all.  So an index is asked first for a shortest path, then for the paths
- * within growing radii until they give a bound, and last for the paths within
- * the bound.  The first radius exceeds the shortest path by the mean absolute
- * weight of its edges, and that margin then grows fourfold each time.
- */
-static void
-fetch_for_routes(Call *call, FunctionCallInfo fcinfo, Direction direction,
-				 RoutesQuery query)
+/* Given a subgraph's best routes, bounds the length of the whole graph's. */
+static double
+length_bound(const TopK *routes, const RoutesQuery *query)
 {
-	RoutesQuery shortest = {
-		.method = query.method, .k = 1, .max_edges = UNLIMITED};
-	bool has_k = query.k != UNLIMITED;
-	GraphArguments request = {.scope = SCOPE_PATHS,
-							  .direction = direction,
-							  .with_edge_id = true,
-							  .sources_argno = ARG_SOURCE,
-							  .targets_argno = ARG_TARGET};
-	double bound = INFINITY;
-	double margin = 0;
-	double shortest_length;
-	TopK routes;
-	Walk path;
-
-	call_fetch_graph(call, fcinfo, &request);
-	if (call_has_whole(call) || !probe_routes(call, fcinfo, shortest, &routes))
-		return;
-	shortest_length = route_length(&routes, 0);
-	path = top_k_walk(&routes, 0);
-	for (uint32 i = 0; i < path.count; i++)
-		margin += fabs(path.steps[i].weight) / path.count;
-
-	request.scope = SCOPE_ROUTES;
-	query.k = has_k ? query.k : 1;
-	for (int i = 0; i < MAX_PROBES && bound == INFINITY &&
-					(has_k || query.within < INFINITY);
-		 i++)
-	{
-		request.radius = shortest_length + margin;
-		margin *= 4;
-		call_fetch_graph(call, fcinfo, &request);
-		if (call_has_whole(call))
-			return;
-		if (probe_routes(call, fcinfo, query, &routes))
-			bound = has_k && routes.count == query.k
-						? route_length(&routes, routes.count - 1)
-						: route_length(&routes, 0) + query.within;
-	}
-	if (bound > request.radius || bound == INFINITY)
-	{
-		request.radius = bound;
-		call_fetch_graph(call, fcinfo, &request);
-	}
+	if (routes->count == query->k)
+		return route_length(routes, routes->count - 1);
+	return routes->count > 0 ? route_length(routes, 0) + query->within
+							 : INFINITY;
 }
 
 static void *
@@ -150,20 +84,33 @@ begin_routes(Call *call, FunctionCallInfo fcinfo)
 {
 	Direction direction = direction_argument(fcinfo, ARG_DIRECTION);
 	RoutesQuery query = read_limits(fcinfo);
+	RouteFetch fetch = {.request = {.scope = SCOPE_PATHS,
+									.direction = direction,
+									.with_edge_id = true,
+									.sources_argno = ARG_SOURCE,
+									.targets_argno = ARG_TARGET},
+						.margin = query.k == UNLIMITED ? query.within : 0};
+	RankedSteps *rows = call_alloc(call, sizeof(RankedSteps));
 	RouteEnds ends;
-	RankedSteps *rows;
 
 	if (PG_ARGISNULL(ARG_SOURCE) || PG_ARGISNULL(ARG_TARGET))
 		return NULL;
-	fetch_for_routes(call, fcinfo, direction, query);
-	if (!route_arguments(call, fcinfo, ARG_TARGET, true, &ends))
-		return NULL;
-	rows = call_alloc(call, sizeof(RankedSteps));
-	rows->steps.start = ends.source_id;
-	if (ends.source == NO_NODE)
-		rows->rank = 1; /* the empty walk in rows->steps is the only route */
-	else
+	call_fetch_graph(call, fcinfo, &fetch.request);
+	do
+	{
+		if (!route_arguments(call, fcinfo, ARG_TARGET, fetch.probes == 0,
+							 &ends))
+			return NULL;
+		*rows = (RankedSteps){.steps.start = ends.source_id};
+		if (ends.source == NO_NODE)
+		{
+			rows->rank =
+				1; /* the empty walk in rows->steps is the only route */
+			break;
+		}
 		rank_routes(call, query, &ends, &rows->walks);
+	} while (fetch_more_routes(call, fcinfo, &fetch, ends.target,
+							   length_bound(&rows->walks, &query)));
 	return rows;
 }
 

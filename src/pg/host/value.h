@@ -156,6 +156,14 @@ raw_is_negative(RawWeight raw)
 									: raw.kind == WEIGHT_REAL && raw.real < 0;
 }
 
+static inline double
+nearest_double(RawWeight raw)
+{
+	if (raw.kind == WEIGHT_EXACT)
+		return decimal_to_double(raw.units, raw.places);
+	return raw.kind == WEIGHT_REAL ? raw.real : INFINITY;
+}
+
 /* Reads a float as a weight.  NaN and -Infinity are invalid. */
 static ALWAYS_INLINE ValueError
 real_to_weight(double real, RawWeight *raw)

@@ -9,20 +9,25 @@
 
 #include "pg/load/batch.h"
 
-/* Returns the row's value in a role, as a message shows it. */
-static const char *
-value_for_message(const Layout *layout, const Batch *batch, int row, Role role)
+const char *
+datum_for_message(const Layout *layout, Role role, Datum value, bool isnull)
 {
-	const Field *field = &layout->fields[role];
+	int column = layout->fields[role].column;
 	Oid output;
 	bool varlena;
 
-	if (batch->roles[role]->nulls[row])
+	if (isnull)
 		return "NULL";
-	getTypeOutputInfo(TupleDescAttr(layout->desc, field->column)->atttypid,
-					  &output, &varlena);
-	return clip_for_message(
-		OidOutputFunctionCall(output, batch->roles[role]->values[row]));
+	getTypeOutputInfo(TupleDescAttr(layout->desc, column)->atttypid, &output,
+					  &varlena);
+	return clip_for_message(OidOutputFunctionCall(output, value));
+}
+
+static const char *
+value_for_message(const Layout *layout, const Batch *batch, int row, Role role)
+{
+	return datum_for_message(layout, role, batch->roles[role]->values[row],
+							 batch->roles[role]->nulls[row]);
 }
 
 static int

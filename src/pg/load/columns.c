@@ -17,7 +17,7 @@
 #include "pg/load/columns.h"
 #include "pg/load/column_warnings.h"
 
-static int
+int
 errdetail_columns(TupleDesc desc)
 {
 	StringInfoData list;

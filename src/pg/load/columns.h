@@ -33,6 +33,9 @@ typedef struct Columns
  */
 extern Columns find_columns(TupleDesc desc, bool is_table);
 
+/* An errdetail that lists the columns. */
+extern int errdetail_columns(TupleDesc desc);
+
 /* Finds a table's endpoints by name; false unless there is exactly one pair. */
 extern bool find_endpoints(TupleDesc desc, Columns *columns);
 

@@ -31,6 +31,10 @@ typedef struct Layout
 extern void layout_resolve(Layout *layout, TupleDesc desc, Columns columns,
 						   Oid caller_type);
 
+/* Returns a value of a role's column, as a message shows it. */
+extern const char *datum_for_message(const Layout *layout, Role role,
+									 Datum value, bool isnull);
+
 /* An errhint for endpoints whose type or value cannot be an id. */
 extern int errhint_text_ids(void);
 

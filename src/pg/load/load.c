@@ -149,14 +149,6 @@ read_two_way_weight(Loader *loader, EdgeRow row, Role role)
 	return raw;
 }
 
-static double
-nearest_double(RawWeight raw)
-{
-	if (raw.kind == WEIGHT_EXACT)
-		return decimal_to_double(raw.units, raw.places);
-	return raw.kind == WEIGHT_REAL ? raw.real : INFINITY;
-}
-
 /* Compares two weights, exactly if both are exact. */
 static bool
 is_less(RawWeight a, RawWeight b)

@@ -5,6 +5,7 @@
 #ifndef GRSP_LOAD_H
 #define GRSP_LOAD_H
 
+#include "core/questions/turn_route.h"
 #include "pg/host/memory.h"
 #include "pg/load/batch.h"
 #include "pg/load/query.h"
@@ -44,5 +45,12 @@ extern Graph *read_graph(const EdgeQuery *query, Direction direction,
  */
 extern Graph *read_row_array(Datum edges, Oid caller_type, bool with_edge_id,
 							 Direction direction, Arena *arena, IdType *ids);
+
+/*
+ * Adds the rows of a "turns" argument to "turns", whose memory counts against
+ * the budget.  Returns the volatility of its query.
+ */
+extern char read_turns(const char *argument, Turns *turns,
+					   MemoryBudget *budget);
 
 #endif /* GRSP_LOAD_H */

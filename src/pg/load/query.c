@@ -74,10 +74,10 @@ select_from(Relation relation, Columns *columns, int group)
 
 /* Raises the error for an unacceptable query, with "reason" as its detail. */
 static void
-refuse_query(const char *reason)
+refuse_query(const char *name, const char *reason)
 {
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			errmsg("edges must be a table name or one read-only query"),
+			errmsg("%s must be a table name or one read-only query", name),
 			errdetail_internal("%s", reason),
 			errhint("A query may be SELECT, WITH, VALUES or TABLE."));
 }
@@ -101,7 +101,7 @@ locate_syntax_error(void *sql)
  * analysis of another kind of statement could fail with a less helpful error.
  */
 static void
-require_one_select(const char *sql)
+require_one_select(const char *name, const char *sql)
 {
 	ErrorContextCallback callback = {error_context_stack, locate_syntax_error,
 									 unconstify(char *, sql)};
@@ -112,11 +112,11 @@ require_one_select(const char *sql)
 	error_context_stack = callback.previous;
 
 	if (statements == NIL)
-		refuse_query("The text is empty.");
+		refuse_query(name, "The text is empty.");
 	if (list_length(statements) > 1)
-		refuse_query("The text has several statements.");
+		refuse_query(name, "The text has several statements.");
 	if (!IsA(linitial_node(RawStmt, statements)->stmt, SelectStmt))
-		refuse_query("The statement is not a query.");
+		refuse_query(name, "The statement is not a query.");
 }
 
 /* Does any level of the query have FOR UPDATE or the like? */
@@ -136,7 +136,7 @@ locks_rows(Node *node, void *context)
  * the plan's source.
  */
 static CachedPlanSource *
-analyze(EdgeQuery *result, const char *sql)
+analyze(EdgeQuery *result, const char *name, const char *sql)
 {
 	CachedPlanSource *source;
 	Query *query;
@@ -151,9 +151,9 @@ analyze(EdgeQuery *result, const char *sql)
 	query = linitial_node(Query, source->query_list);
 	if (list_length(source->query_list) > 1 ||
 		query->commandType != CMD_SELECT || query->hasModifyingCTE)
-		refuse_query("The statement writes.");
+		refuse_query(name, "The statement writes.");
 	if (locks_rows((Node *) query, NULL))
-		refuse_query("The statement locks rows.");
+		refuse_query(name, "The statement locks rows.");
 
 	/* Make it an error if a new analysis of the query changes its columns. */
 	source->fixed_result = true;
@@ -161,14 +161,13 @@ analyze(EdgeQuery *result, const char *sql)
 	return source;
 }
 
-/* Returns the roles that are to be read. */
+/* A ColumnChooser for a function that returns no edge ids. */
 static Columns
-choose_columns(TupleDesc desc, bool is_table, bool with_edge_id)
+find_columns_but_id(TupleDesc desc, bool is_table)
 {
 	Columns columns = find_columns(desc, is_table);
 
-	if (!with_edge_id)
-		columns.of[ROLE_EDGE_ID] = NO_COLUMN;
+	columns.of[ROLE_EDGE_ID] = NO_COLUMN;
 	return columns;
 }
 
@@ -182,41 +181,52 @@ without_column(TupleDesc desc, int column)
 }
 
 EdgeQuery
-prepare_grouped_edges(const char *edges, Oid caller_type, bool with_edge_id,
-					  int group)
+prepare_argument(const char *name, const char *text, ColumnChooser choose,
+				 int group, Columns *columns)
 {
 	ErrorContextCallback callback = {error_context_stack, hint_table_name,
-									 unconstify(char *, edges)};
-	RangeVar *name = edges_as_name(edges);
+									 unconstify(char *, text)};
+	RangeVar *table = edges_as_name(text);
 	EdgeQuery result = {0};
 	CachedPlanSource *source;
-	Columns columns;
 
-	Assert(name != NULL || group == NO_COLUMN);
+	Assert(table != NULL || group == NO_COLUMN);
 	require_memory_limit();
 	error_context_stack = &callback;
-	if (name != NULL)
+	if (table != NULL)
 	{
-		Relation relation = table_openrv(name, AccessShareLock);
+		Relation relation = table_openrv(table, AccessShareLock);
 		TupleDesc desc = RelationGetDescr(relation);
 
 		if (group != NO_COLUMN)
 			desc = without_column(desc, group);
 		require_some_privilege(relation);
-		columns = choose_columns(desc, true, with_edge_id);
-		source = analyze(&result, select_from(relation, &columns, group));
+		*columns = choose(desc, true);
+		source = analyze(&result, name, select_from(relation, columns, group));
 		table_close(relation, NoLock);
 	}
 	else
 	{
-		require_one_select(edges);
-		source = analyze(&result, edges);
-		columns = choose_columns(source->resultDesc, false, with_edge_id);
+		require_one_select(name, text);
+		source = analyze(&result, name, text);
+		*columns = choose(source->resultDesc, false);
 	}
 	error_context_stack = callback.previous;
 
-	layout_resolve(&result.layout, CreateTupleDescCopy(source->resultDesc),
-				   columns, caller_type);
+	result.layout.desc = CreateTupleDescCopy(source->resultDesc);
+	return result;
+}
+
+EdgeQuery
+prepare_grouped_edges(const char *edges, Oid caller_type, bool with_edge_id,
+					  int group)
+{
+	Columns columns;
+	EdgeQuery result = prepare_argument(
+		"edges", edges, with_edge_id ? find_columns : find_columns_but_id,
+		group, &columns);
+
+	layout_resolve(&result.layout, result.layout.desc, columns, caller_type);
 	judge_volatility(&result);
 	return result;
 }

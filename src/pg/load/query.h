@@ -44,6 +44,18 @@ extern EdgeQuery prepare_edges(const char *edges, Oid caller_type,
 extern EdgeQuery prepare_grouped_edges(const char *edges, Oid caller_type,
 									   bool with_edge_id, int group);
 
+/* Says which columns of a table or a query to read; see find_columns. */
+typedef Columns (*ColumnChooser)(TupleDesc desc, bool is_table);
+
+/*
+ * The first step of those two, for any argument that is a table or a query.
+ * Errors call it "name".  Sets *columns to the chosen columns of layout.desc,
+ * and leaves the rest of the layout, and judge_volatility, to the caller.
+ */
+extern EdgeQuery prepare_argument(const char *name, const char *text,
+								  ColumnChooser choose, int group,
+								  Columns *columns);
+
 /* Sets query->volatility and query->functions; see volatility.c. */
 extern void judge_volatility(EdgeQuery *query);
 

@@ -76,8 +76,9 @@ edge_ids_read(void *arg, EdgeTag tag)
 	EdgeIdReader *reader = arg;
 	NullableDatum id;
 
-	if (!tag.present)
-		return tag;
+	/* The loop that puts a source or a target into a subgraph has no row. */
+	if (!tag.present || tag_to_row(tag).item == InvalidOffsetNumber)
+		return (EdgeTag){0, false};
 	if (!visibility_fetch_column(&reader->visibility, tag_to_row(tag),
 								 reader->match->edge_id, &id))
 		report_table_changed();
