@@ -66,6 +66,11 @@ check_structure(const Hierarchy *hierarchy, const Graph *graph)
 	}
 	for (Rank low = 0; low < graph->nodes; low++)
 	{
+		Rank parent = hierarchy_parent(hierarchy, low);
+
+		CHECK(hierarchy->depths[low] < hierarchy->height &&
+			  hierarchy->depths[low] ==
+				  (parent == NO_RANK ? 0 : hierarchy->depths[parent] + 1));
 		CHECK(hierarchy->first[low] == arc);
 		for (Rank high = low + 1; high < graph->nodes; high++)
 		{

@@ -200,22 +200,6 @@ check_suitability(void)
 	test_host_release(&host);
 }
 
-static uint32_t
-tree_height(const Hierarchy *hierarchy)
-{
-	uint32_t *depths = host_alloc(&host.host, hierarchy->nodes, sizeof(Rank));
-	uint32_t height = 0;
-
-	for (Rank rank = hierarchy->nodes; rank-- > 0;)
-	{
-		Rank parent = hierarchy_parent(hierarchy, rank);
-
-		depths[rank] = parent == NO_RANK ? 1 : depths[parent] + 1;
-		height = depths[rank] > height ? depths[rank] : height;
-	}
-	return height;
-}
-
 /* The order must make a low tree, and give up one unit short of its needs. */
 static void
 check_order(FindOrder find_order, const Graph *graph, uint32_t max_height)
@@ -229,7 +213,7 @@ check_order(FindOrder find_order, const Graph *graph, uint32_t max_height)
 
 	CHECK(order != NULL);
 	hierarchy = hierarchy_create(&skeleton, order, &allowance);
-	CHECK(hierarchy != NULL && tree_height(hierarchy) <= max_height);
+	CHECK(hierarchy != NULL && hierarchy->height <= max_height);
 	arcs = hierarchy->first[hierarchy->nodes];
 	CHECK(find_order(&skeleton, &(Allowance){arcs, work}) != NULL);
 	CHECK(find_order(&skeleton, &(Allowance){arcs - 1, work}) == NULL);
@@ -256,8 +240,7 @@ check_depots(FindOrder find_order, int depots, int spacing)
 	graph = graph_build(list);
 	CHECK(graph_suits_hierarchy(&host.host, graph));
 	hierarchy = hierarchy_build(&host.host, graph, find_order);
-	CHECK(hierarchy != NULL &&
-		  tree_height(hierarchy) <= tree_height(plain) + depots);
+	CHECK(hierarchy != NULL && hierarchy->height <= plain->height + depots);
 	test_host_release(&host);
 }
 

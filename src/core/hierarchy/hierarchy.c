@@ -16,10 +16,10 @@
 typedef struct TreeNode
 {
 	NodeNum parent;
-	NodeNum last_head; /* of its latest upward arc; NO_NODE until its turn */
-	uint16_t degree;   /* the number of its upward arcs */
-	uint16_t height;   /* of its subtree */
-	uint32_t size;	   /* of its subtree */
+	uint32_t last_turn; /* of its latest arc's head; UINT32_MAX until its own */
+	uint16_t degree;	/* the number of its upward arcs */
+	uint16_t height;	/* of its subtree */
+	uint32_t size;		/* of its subtree */
 } TreeNode;
 
 /*
@@ -32,19 +32,17 @@ find_tree(TreeNode *tree, const Skeleton *skeleton, const NodeNum *order,
 {
 	uint64_t arcs = 0;
 
-	for (uint32_t i = 0; i < skeleton->nodes; i++)
+	for (uint32_t turn = 0; turn < skeleton->nodes; turn++)
 	{
-		NodeNum head = order[i];
+		NodeNum head = order[turn];
 		uint64_t triangles = 0;
 
 		host_poll(skeleton->host);
-		Assert(tree[head].last_head == NO_NODE);
-		tree[head] = (TreeNode){NO_NODE, head, 0, 0, 1};
+		Assert(tree[head].last_turn == UINT32_MAX);
+		tree[head] = (TreeNode){NO_NODE, turn, 0, 0, 1};
 		for_each_neighbor(neighbor, skeleton, head)
 		{
-			if (tree[*neighbor].last_head == NO_NODE)
-				continue;
-			for (TreeNode *tail = &tree[*neighbor]; tail->last_head != head;
+			for (TreeNode *tail = &tree[*neighbor]; tail->last_turn < turn;
 				 tail = &tree[tail->parent])
 			{
 				if (tail->parent == NO_NODE)
@@ -54,7 +52,7 @@ find_tree(TreeNode *tree, const Skeleton *skeleton, const NodeNum *order,
 					if (tree[head].height <= tail->height)
 						tree[head].height = tail->height + 1;
 				}
-				tail->last_head = head;
+				tail->last_turn = turn;
 				triangles += tail->degree++;
 				arcs++;
 			}
@@ -89,6 +87,11 @@ rank_in_postorder(Hierarchy *hierarchy, TreeNode *tree, const NodeNum *order)
 		tree[node].size = rank;
 		hierarchy->ranks[node] = rank;
 		hierarchy->order[rank] = node;
+		hierarchy->depths[rank] =
+			parent == NO_NODE ? 0
+							  : hierarchy->depths[hierarchy->ranks[parent]] + 1;
+		if (hierarchy->height <= hierarchy->depths[rank])
+			hierarchy->height = hierarchy->depths[rank] + 1;
 	}
 }
 
@@ -97,7 +100,7 @@ write_arcs(Hierarchy *hierarchy, const Skeleton *skeleton, const TreeNode *tree)
 {
 	Host *host = hierarchy->host;
 	Rank *parents = host_alloc(host, hierarchy->nodes, sizeof(Rank));
-	Rank *last_heads = host_alloc(host, hierarchy->nodes, sizeof(Rank));
+	Rank *last_heads = array_filled(host, hierarchy->nodes, sizeof(Rank), 0xFF);
 	uint32_t arcs = 0;
 
 	/* While it is filled, first[r + 1] is where r's next arc goes. */
@@ -123,7 +126,7 @@ write_arcs(Hierarchy *hierarchy, const Skeleton *skeleton, const TreeNode *tree)
 		for_each_neighbor(neighbor, skeleton, hierarchy->order[head])
 		{
 			for (Rank tail = hierarchy->ranks[*neighbor];
-				 tail < head && last_heads[tail] != head; tail = parents[tail])
+				 last_heads[tail] < head; tail = parents[tail])
 			{
 				last_heads[tail] = head;
 				hierarchy->heads[next[tail]++] = head;
@@ -150,6 +153,7 @@ hierarchy_create(const Skeleton *skeleton, const NodeNum *order,
 		*hierarchy = (Hierarchy){.host = host, .nodes = nodes};
 		hierarchy->ranks = host_alloc(host, nodes, sizeof(Rank));
 		hierarchy->order = host_alloc(host, nodes, sizeof(NodeNum));
+		hierarchy->depths = host_alloc(host, nodes, sizeof(uint16_t));
 		hierarchy->first =
 			host_alloc(host, (size_t) nodes + 1, sizeof(uint32_t));
 		rank_in_postorder(hierarchy, tree, order);

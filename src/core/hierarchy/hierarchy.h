@@ -30,10 +30,12 @@ typedef struct Hierarchy
 {
 	Host *host;
 	uint32_t nodes;
-	Rank *ranks;	 /* of each node */
-	NodeNum *order;	 /* the node of each rank */
-	uint32_t *first; /* r's upward arcs are first[r] up to first[r + 1] */
-	Rank *heads;	 /* ascending within a rank */
+	Rank *ranks;	  /* of each node */
+	NodeNum *order;	  /* the node of each rank */
+	uint32_t *first;  /* r's upward arcs are first[r] up to first[r + 1] */
+	Rank *heads;	  /* ascending within a rank */
+	uint16_t *depths; /* per rank: the number of its ancestors */
+	uint32_t height;  /* the greatest depth, plus one */
 } Hierarchy;
 
 /* NO_RANK for a root. */

@@ -2,7 +2,7 @@
  * metric.c
  *	  Basic customization (Dibbelt, Strasser and Wagner, 2016), in O(triangles).
  *
- * Rank by rank, each upward arc is relaxed by each of its lower triangles.
+ * Rank by rank, each pair of upward arcs relaxes the arc between their heads.
  * No step needs a weight to be positive: this is also directed path consistency
  * (Dechter, Meiri and Pearl, 1991).  A negative cycle shows at the arc between
  * its two highest nodes, whose weights add up to less than zero.  The work
@@ -13,36 +13,49 @@
 #include "core/graph/array.h"
 
 /*
- * As in a left-looking Cholesky factorization, a finished rank waits in the
- * list of each of its upward neighbors in turn.
+ * Ranks are in postorder, so the arcs that a rank can relax all join two of its
+ * ancestors, which are known by their depths.  The best offers for those arcs
+ * wait in a triangular matrix, with a row for the depth of the lower end and a
+ * column for that of the higher.  So no arc has to be searched for.
  */
-typedef struct Waiter
-{
-	uint32_t arc; /* to the neighbor that it waits for */
-	Rank next;	  /* in that neighbor's list */
-} Waiter;
-
 typedef struct Customization
 {
 	const Hierarchy *hierarchy;
 	ArcWeights *weights;
 	ArcVias *vias;
-	double lightest; /* the least finished weight, or zero */
-	Rank *lists;	 /* per rank: the first rank that waits for it */
-	Waiter *waiters;
-	uint32_t *arc_to; /* the present rank's upward arcs, by head */
+	ArcWeights *offers;
+	ArcVias *offered_vias; /* NULL if "vias" is */
+	uint16_t *columns;	   /* for each upward arc of the present rank */
+	double lightest;	   /* the least finished weight, or zero */
 } Customization;
+
+static const ArcWeights no_paths = {INFINITY, INFINITY};
+
+/* Where a depth's row begins in the matrix of offers. */
+static inline size_t
+row_start(uint32_t depth)
+{
+	return triangles_above(depth);
+}
+
+static ArcWeights *
+weights_of_no_paths(Host *host, size_t count)
+{
+	ArcWeights *weights = host_alloc(host, count, sizeof(ArcWeights));
+
+	for (size_t i = 0; i < count; i++)
+	{
+		host_poll(host);
+		weights[i] = no_paths;
+	}
+	return weights;
+}
 
 /* Gives each upward arc the graph's own weights.  False for a negative loop. */
 static bool
 copy_weights(const Hierarchy *hierarchy, const Graph *graph,
 			 ArcWeights *weights)
 {
-	for (uint32_t arc = 0; arc < hierarchy->first[hierarchy->nodes]; arc++)
-	{
-		host_poll(hierarchy->host);
-		weights[arc] = (ArcWeights){INFINITY, INFINITY};
-	}
 	for (NodeNum node = 0; node < graph->nodes; node++)
 		for_each_arc(arc, graph, node)
 		{
@@ -67,68 +80,63 @@ copy_weights(const Hierarchy *hierarchy, const Graph *graph,
 	return true;
 }
 
-/*
- * Puts a rank into the list of the head of its upward arc "arc".  Its last arc
- * needs no wait, since a triangle takes that arc and a later one.
- */
-static inline void
-wait_at(Customization *self, Rank rank, uint32_t arc)
+/* Lowers "best" to "offer" in each direction, and notes the via if asked to. */
+static ALWAYS_INLINE void
+relax(ArcWeights *best, ArcVias *best_vias, ArcWeights offer, ArcVias vias)
 {
-	const Hierarchy *hierarchy = self->hierarchy;
+	ArcWeights old = *best;
 
-	if (arc + 1 < hierarchy->first[rank + 1])
-	{
-		Rank *list = &self->lists[hierarchy->heads[arc]];
-
-		self->waiters[rank] = (Waiter){arc, *list};
-		*list = rank;
-	}
+	*best =
+		(ArcWeights){lesser(offer.up, old.up), lesser(offer.down, old.down)};
+	if (best_vias != NULL)
+		*best_vias =
+			(ArcVias){offer.up < old.up ? vias.up : best_vias->up,
+					  offer.down < old.down ? vias.down : best_vias->down};
 }
 
-/* Finishes a rank's upward arcs.  False if one fails is_usable_arc. */
-static bool
-customize_rank(Customization *self, Rank rank)
+/*
+ * Finishes a rank's upward arcs, and makes the offers of their triangles. False
+ * if an arc fails is_usable_arc.  Inlining makes "with_vias" a constant.
+ */
+static ALWAYS_INLINE bool
+customize_rank(Customization *self, Rank rank, bool with_vias)
 {
-	const uint32_t *first = self->hierarchy->first;
-	const Rank *heads = self->hierarchy->heads;
-	ArcWeights *weights = self->weights;
-	ArcVias *vias = self->vias;
+	const Hierarchy *hierarchy = self->hierarchy;
+	uint32_t first = hierarchy->first[rank];
+	uint32_t count = hierarchy->first[rank + 1] - first;
+	ArcWeights *weights = self->weights + first;
+	ArcWeights *offers = self->offers;
+	uint16_t *columns = self->columns;
+	size_t row = row_start(hierarchy->depths[rank]);
 
-	for (uint32_t arc = first[rank]; arc < first[rank + 1]; arc++)
-		self->arc_to[heads[arc]] = arc;
-
-	for (Rank low = self->lists[rank]; low != NO_RANK;)
+	for (uint32_t i = 0; i < count; i++)
 	{
-		Waiter waiter = self->waiters[low];
-		ArcWeights near = weights[waiter.arc];
+		size_t cell =
+			row + (columns[i] = hierarchy->depths[hierarchy->heads[first + i]]);
 
-		host_poll(self->hierarchy->host);
-		for (uint32_t arc = waiter.arc + 1; arc < first[low + 1]; arc++)
-		{
-			uint32_t top = self->arc_to[heads[arc]];
-			ArcWeights old = weights[top];
-			ArcWeights sum = {near.down + weights[arc].up,
-							  near.up + weights[arc].down};
-
-			weights[top] = (ArcWeights){lesser(old.up, sum.up),
-										lesser(old.down, sum.down)};
-			if (vias != NULL)
-				vias[top] =
-					(ArcVias){sum.up < old.up ? low : vias[top].up,
-							  sum.down < old.down ? low : vias[top].down};
-		}
-		wait_at(self, low, waiter.arc + 1);
-		low = waiter.next;
-	}
-
-	for (uint32_t arc = first[rank]; arc < first[rank + 1]; arc++)
-	{
-		if (!is_usable_arc(weights[arc].up, weights[arc].down, 0))
+		relax(&weights[i], with_vias ? &self->vias[first + i] : NULL,
+			  offers[cell],
+			  with_vias ? self->offered_vias[cell] : (ArcVias){0});
+		offers[cell] = no_paths;
+		if (!is_usable_arc(weights[i].up, weights[i].down, 0))
 			return false;
 		self->lightest =
-			lesser(self->lightest, lesser(weights[arc].up, weights[arc].down));
+			lesser(self->lightest, lesser(weights[i].up, weights[i].down));
 	}
-	wait_at(self, rank, first[rank]);
+
+	for (uint32_t i = 0; i + 1 < count; i++)
+	{
+		ArcWeights near = weights[i];
+
+		host_poll(hierarchy->host);
+		row = row_start(columns[i]);
+		for (uint32_t j = i + 1; j < count; j++)
+			relax(&offers[row + columns[j]],
+				  with_vias ? &self->offered_vias[row + columns[j]] : NULL,
+				  (ArcWeights){near.down + weights[j].up,
+							   near.up + weights[j].down},
+				  (ArcVias){rank, rank});
+	}
 	return true;
 }
 
@@ -142,23 +150,28 @@ metric_customize(const Hierarchy *hierarchy, const Graph *graph, bool with_vias)
 	bool usable;
 
 	Assert(graph->nodes == hierarchy->nodes);
-	self.weights = host_alloc(host, arcs, sizeof(ArcWeights));
+	self.weights = weights_of_no_paths(host, arcs);
+	self.offers = weights_of_no_paths(host, row_start(hierarchy->height));
+	self.columns = host_alloc(host, hierarchy->height, sizeof(uint16_t));
 	if (with_vias)
+	{
 		self.vias = array_filled(host, arcs, sizeof(ArcVias), 0xFF);
-	self.lists = array_filled(host, hierarchy->nodes, sizeof(Rank), 0xFF);
-	self.waiters = host_alloc(host, hierarchy->nodes, sizeof(Waiter));
-	self.arc_to = host_alloc(host, hierarchy->nodes, sizeof(uint32_t));
+		self.offered_vias = array_filled(host, row_start(hierarchy->height),
+										 sizeof(ArcVias), 0xFF);
+	}
 
 	usable = graph->largest < MAX_SAFE_COST &&
 			 copy_weights(hierarchy, graph, self.weights);
 	for (Rank rank = 0; rank < hierarchy->nodes && usable; rank++)
 	{
 		host_poll(host);
-		usable = customize_rank(&self, rank);
+		usable = with_vias ? customize_rank(&self, rank, true)
+						   : customize_rank(&self, rank, false);
 	}
-	host_free(host, self.lists);
-	host_free(host, self.waiters);
-	host_free(host, self.arc_to);
+	host_free(host, self.offers);
+	host_free(host, self.columns);
+	if (with_vias)
+		host_free(host, self.offered_vias);
 	if (!usable)
 		return NULL;
 

@@ -18,17 +18,14 @@ stored_hierarchy_build(const Graph *costs, StoredHierarchy *result)
 		return false;
 
 	result->records = host_alloc(host, hierarchy->nodes, sizeof(RankRecord));
-	for (Rank rank = hierarchy->nodes; rank-- > 0;)
+	for (Rank rank = 0; rank < hierarchy->nodes; rank++)
 	{
-		Rank parent = hierarchy_parent(hierarchy, rank);
 		uint32_t first = hierarchy->first[rank];
-		int depth = parent != NO_RANK ? result->records[parent].depth + 1 : 0;
 
 		host_poll(host);
-		Assert(depth < MAX_DEPTH);
-		result->records[rank] =
-			(RankRecord){first, hierarchy->order[rank], parent, depth,
-						 hierarchy->first[rank + 1] - first};
+		result->records[rank] = (RankRecord){
+			first, hierarchy->order[rank], hierarchy_parent(hierarchy, rank),
+			hierarchy->depths[rank], hierarchy->first[rank + 1] - first};
 	}
 	return true;
 }
