@@ -11,12 +11,17 @@ CREATE FUNCTION cost_of(toll int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT 
 CREATE TABLE tolls AS SELECT source, target, 7 AS toll FROM grid(23);
 CREATE INDEX tolls_graph ON tolls USING grsp (source, target, cost_of(toll));
 SELECT index FROM grsp_index('SELECT source, target, cost_of(toll) FROM tolls');
+CREATE FUNCTION is_cheap(toll int) RETURNS bool LANGUAGE sql IMMUTABLE AS 'SELECT abs(toll) < 3';
+CREATE INDEX cheap_graph ON tolls USING grsp (source, target) WHERE is_cheap(toll);
+SELECT index FROM grsp_index('SELECT source, target FROM tolls WHERE is_cheap(toll)');
 CREATE FUNCTION abs(int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT 1';
 GRANT SELECT (source, target) ON tolls TO regress_grsp_guest;
 SET search_path = indexed, public, pg_catalog;
-ALTER INDEX tolls_graph RENAME TO forgotten;
+ALTER INDEX tolls_graph RENAME TO reloaded;
+ALTER INDEX cheap_graph RENAME TO reloaded_too;
 SET ROLE regress_grsp_guest;
 SELECT max(distance) FROM grsp_route('SELECT source, target, 1 FROM tolls', 0, 1);
+SELECT count(*) FROM grsp_paths('SELECT source, target FROM tolls', 0);
 RESET ROLE;
 SET search_path = indexed, public;
 
@@ -45,6 +50,18 @@ FROM unnest(ARRAY['mine', 'mine WHERE source < 400', 'mine WHERE k::int = 0', 'm
                   'mine WHERE s::int = source', '(TABLE mine) x WHERE 10 / n > 1']) rest;
 RESET ROLE;
 
+-- A sorted subquery's conditions come first too, and a policy is tested only on a row.
+SELECT reached('SELECT source, target, weight FROM (SELECT * FROM roads WHERE md5(tag::text) <> md5(''3'') ORDER BY target) s
+                WHERE (SELECT 12 / (tag - 3)) < 99') ~ '^\d{1,3} true$';
+CREATE TABLE guarded AS TABLE roads LIMIT 0;
+CREATE INDEX ON guarded USING grsp (source, target, weight);
+ALTER TABLE guarded ENABLE ROW LEVEL SECURITY;
+CREATE POLICY failing ON guarded USING (1 / (SELECT 0) = 1);
+GRANT SELECT ON guarded TO regress_grsp_guest;
+SET LOCAL ROLE regress_grsp_guest;
+SELECT reached('guarded');
+RESET ROLE;
+
 -- Random stacks of views over a table with a random policy, under a caller's random conditions.
 CREATE FUNCTION one_of(VARIADIC choices text[]) RETURNS text LANGUAGE sql AS $$
     SELECT choices[1 + floor(random() * cardinality(choices))]
@@ -68,7 +85,8 @@ $$;
 CREATE FUNCTION prying() RETURNS text LANGUAGE sql AS $$
     SELECT one_of('true', 'source <> 5', 'tag <> 1', 'spy(tag)', 'spy(tag)', 'spy(x)', '12 / (tag - 3) < 99',
                   '12 / (tag - 4) < 99', 'EXISTS (SELECT WHERE spy(tag))', 'spy(x) OR tag = 0', 'x::text::int < 99',
-                  '12 / length(x::text) > 0', 'spy((SELECT 1))', 'target <> 7 AND spy(tag + 10)')
+                  '12 / length(x::text) > 0', 'spy((SELECT 1))', '(SELECT 12 / (tag - 3)) < 99',
+                  'target <> 7 AND spy(tag + 10)')
 $$;
 
 -- Makes the stack, and returns the caller's query.

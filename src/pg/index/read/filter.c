@@ -39,7 +39,7 @@
 typedef struct RankedCondition
 {
 	Expr *condition;
-	int security_level; /* negative for a condition on no column */
+	int security_level; /* negative for a gating condition */
 	Cost cost;			/* per row */
 	int position;		/* in FlatQuery.conditions; breaks ties */
 } RankedCondition;
@@ -102,23 +102,25 @@ select_conditions(const FlatQuery *flat, Relation table)
 
 /*
  * Moves the conditions to the scan's qual, and returns their cost per row.
- * Those that refer to no column go to *gating_quals instead.  Each of them
- * gates the levels below it, so the outermost comes first.
+ * Those that refer to no column go to *gating_quals instead, unless they
+ * are a policy's.  Each gates the levels below it, so the outermost comes
+ * first.
  */
 static Cost
-move_to_qual(Plan *scan, List *security_levels, List **gating_quals)
+move_to_qual(Plan *scan, const FlatQuery *flat, List **gating_quals)
 {
-	int count = list_length(security_levels);
+	int count = list_length(flat->security_levels);
 	RankedCondition *ranked = palloc(count * sizeof(RankedCondition));
 	Cost total = 0;
 
 	for (int i = 0; i < count; i++)
 	{
 		Expr *condition = list_nth_node(TargetEntry, scan->targetlist, i)->expr;
-		int level = list_nth_int(security_levels, i);
+		int level = list_nth_int(flat->security_levels, i);
 		QualCost cost;
 
-		if (!contain_var_clause((Node *) condition))
+		if (level >= list_length(flat->table->securityQuals) &&
+			!contain_var_clause((Node *) condition))
 		{
 			ranked[i] = (RankedCondition){condition, -1 - level, 0, i};
 			continue;
@@ -222,7 +224,7 @@ filter_plan(Filter *filter, const FlatQuery *flat, Relation table,
 	/* Another extension may have replaced the scan. */
 	if (!IsA(scan, SeqScan))
 		return TABLE_PLAN_REASON;
-	row_cost = move_to_qual(scan, flat->security_levels, &gating_quals);
+	row_cost = move_to_qual(scan, flat, &gating_quals);
 	if (gating_quals != NIL && !gating_quals_hold(filter->plan, gating_quals))
 		return "a condition of the query is false for every row";
 	if (scan->qual == NIL)

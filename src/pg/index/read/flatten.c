@@ -153,8 +153,11 @@ flatten_item(const RangeTblEntry *item, FlatQuery *flat)
 	reason = flatten_query(item->subquery, flat);
 	if (reason == NULL && sorts_by_expression(item->subquery, flat))
 		return "a view or subquery sorts by an expression";
-	flat->outer_level += item->security_barrier;
-	flat->fenced |= item->security_barrier || item->subquery->sortClause != NIL;
+	if (item->security_barrier || item->subquery->sortClause != NIL)
+	{
+		flat->outer_level++;
+		flat->fenced = true;
+	}
 	return reason;
 }
 
@@ -223,6 +226,7 @@ flat_query_resolve(FlatQuery *flat, Relation named, Relation table)
 	ListCell *level;
 
 	flat->outputs = resolve_columns(flat->outputs, named, table);
+	flat->written_conditions = conditions;
 	flat->conditions = flat->security_levels = NIL;
 	forboth(condition, conditions, level, levels)
 	{

@@ -16,18 +16,19 @@
  * to the table as those of an index do.
  *
  * The conditions are those of every WHERE and row security policy.  Each has a
- * security level, as a RestrictInfo has: a policy or a security barrier view
- * has a lower level than the conditions that it is to hide rows from.
+ * security level, as a RestrictInfo has: a policy, a security barrier view or
+ * a sorted subquery has a lower level than the conditions above it.
  */
 typedef struct FlatQuery
 {
 	const RangeTblEntry *table;
-	List *queries;		   /* the Query of each level, outermost first */
-	List *outputs;		   /* the expressions of the query's target list */
-	List *conditions;	   /* implicitly ANDed, innermost first */
-	List *security_levels; /* an integer for each condition */
-	int outer_level;	   /* security level for an outer query's conditions */
-	bool fenced; /* the planner would not pull one of the subqueries up */
+	List *queries;			  /* the Query of each level, outermost first */
+	List *outputs;			  /* the expressions of the query's target list */
+	List *conditions;		  /* implicitly ANDed, innermost first */
+	List *written_conditions; /* the same, before they were simplified */
+	List *security_levels;	  /* an integer for each condition */
+	int outer_level; /* security level for an outer query's conditions */
+	bool fenced;	 /* the planner would not pull one of the subqueries up */
 } FlatQuery;
 
 /*

@@ -337,6 +337,8 @@ static Relation
 choose_index(const IndexQuery *wanted, List *indexes, int *unproven,
 			 const char **reason)
 {
+	List *conditions = list_concat_copy(wanted->flat.conditions,
+										wanted->flat.written_conditions);
 	Relation best = NULL;
 	ListCell *cell;
 
@@ -347,8 +349,7 @@ choose_index(const IndexQuery *wanted, List *indexes, int *unproven,
 		int count;
 
 		if (!has_key(index, wanted) ||
-			!predicate_implied_by(RelationGetIndexPredicate(index),
-								  wanted->flat.conditions, false))
+			!predicate_implied_by(trusted_predicate(index), conditions, false))
 			continue;
 		count = count_unproven(index, wanted);
 		if (!index->rd_index->indisvalid)
