@@ -17,6 +17,23 @@ FROM generate_series(1, 2) tenant, length(set_config('test.tenant', tenant::text
 SELECT reason FROM unnest('{same(tenant) = 1, same(t => tenant) = 1, any_of(tenant)}'::text[]) condition,
      grsp_index('SELECT source, target, weight FROM links WHERE ' || condition);
 
+-- A user's aggregate is marked immutable whatever it calls.
+CREATE FUNCTION add_scaled(int, int) RETURNS int LANGUAGE sql STABLE AS $$SELECT $2 * current_setting('test.tenant')::int$$;
+CREATE AGGREGATE scaled(int) (SFUNC = add_scaled, STYPE = int, INITCOND = 0);
+SELECT tenant, distance
+FROM generate_series(1, 2) tenant, length(set_config('test.tenant', tenant::text, true)) one,
+     grsp_route('SELECT 1, 2, scaled(10)', one + 0 * tenant, 2) WHERE node = 2;
+
+-- TRUNCATE empties a table of the same transaction in place, with no trace in the catalog.
+BEGIN;
+CREATE TABLE fresh AS TABLE links;
+DECLARE c CURSOR FOR SELECT value_of($$SELECT count(*) FROM grsp_paths('fresh', 1)$$);
+TRUNCATE fresh;
+FETCH c;
+INSERT INTO fresh TABLE links;
+SELECT count(*) FROM grsp_paths('fresh', 1);
+ROLLBACK;
+
 -- A rollback undoes the index that a filter's plan has used.  A route along the grid's edge is as long as its target.
 CREATE TABLE roads AS SELECT * FROM grid(40);
 CREATE INDEX ON roads USING grsp (source, target, weight);

@@ -28,6 +28,7 @@
 #include "utils/tuplestore.h"
 
 #include "pg/call/call.h"
+#include "pg/load/snapshot.h"
 
 SetFunctionEntry *set_functions;
 
@@ -85,12 +86,33 @@ create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 	return call;
 }
 
+/* Calls "begin", and checks the snapshot of each query that it runs. */
+static void *
+begin_watched(Call *call, FunctionCallInfo fcinfo)
+{
+	QueryWatch inner = {NIL, CurrentMemoryContext};
+	QueryWatch *outer = query_watch;
+	void *state;
+
+	query_watch = &inner;
+	PG_TRY();
+	{
+		state = call->function->begin(call, fcinfo);
+	}
+	PG_FINALLY();
+	{
+		query_watch = outer;
+	}
+	PG_END_TRY();
+	return state;
+}
+
 void
 begin_rows(Call *call, FunctionCallInfo fcinfo)
 {
 	Assert(call->state == NULL);
 	if (!PG_ARGISNULL(0))
-		call->state = call->function->begin(call, fcinfo);
+		call->state = begin_watched(call, fcinfo);
 	if (call->state == NULL)
 		end_rows(call);
 }

@@ -7,6 +7,7 @@
 #include "pg/call/module.h"
 #include "pg/call/scan.h"
 #include "pg/host/settings.h"
+#include "pg/load/snapshot.h"
 
 EXPORTED(PG_MODULE_MAGIC);
 EXPORTED(void _PG_init(void));
@@ -16,4 +17,5 @@ _PG_init(void)
 {
 	define_settings();
 	install_scan();
+	install_snapshot_hooks();
 }

@@ -10,6 +10,8 @@
 
 #include "access/table.h"
 #include "catalog/objectaddress.h"
+#include "catalog/pg_auth_members.h"
+#include "catalog/pg_authid.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "parser/parser.h"
@@ -248,10 +250,14 @@ require_visible_edges(const EdgeQuery *query, const PlannedStmt *plan)
 	 */
 	List *relations = list_concat_copy(source->relationOids,
 									   plan != NULL ? plan->relationOids : NIL);
+	List *catalogs = query->catalogs;
 
+	if (source->dependsOnRLS || (plan != NULL && plan->dependsOnRole))
+		catalogs = list_concat(
+			list_make2_oid(AuthIdRelationId, AuthMemRelationId), catalogs);
 	list_sort(relations, list_oid_cmp);
 	list_deduplicate_oid(relations);
-	require_visible_rows(relations, query->functions);
+	require_visible_rows(relations, catalogs);
 }
 
 PlannedStmt *

@@ -25,7 +25,7 @@ typedef struct EdgeQuery
 	 * (PROVOLATILE_IMMUTABLE), a setting (STABLE), or anything (VOLATILE).
 	 */
 	char volatility;
-	List *functions; /* OIDs of the user-defined functions that it calls */
+	List *catalogs; /* for require_visible_rows */
 } EdgeQuery;
 
 /*
@@ -56,7 +56,7 @@ extern EdgeQuery prepare_argument(const char *name, const char *text,
 								  ColumnChooser choose, int group,
 								  Columns *columns);
 
-/* Sets query->volatility and query->functions; see volatility.c. */
+/* Sets query->volatility and query->catalogs; see volatility.c. */
 extern void judge_volatility(EdgeQuery *query);
 
 /* Returns the arguments of a call, with the defaults of those that it omits. */

@@ -2,9 +2,9 @@
  * snapshot.c
  *	  Refusing tables that the statement's snapshot is too old for.
  *
- * The rule: if the catalog's description of a query's relations or functions
- * has changed since the snapshot, then the snapshot must see exactly the rows
- * that all its tables have now.
+ * The rule: if a catalog row that may bear on a query has changed since the
+ * snapshot, then the snapshot must see exactly the rows that all the query's
+ * tables have now.
  *
  * A plain query under READ COMMITTED locks its tables before it takes the
  * snapshot.  A call may get its locks only after its statement has a snapshot,
@@ -23,7 +23,11 @@
 #include "access/table.h"
 #include "access/tableam.h"
 #include "access/xact.h"
+#include "catalog/namespace.h"
+#include "catalog/pg_auth_members.h"
+#include "catalog/pg_authid.h"
 #include "catalog/pg_constraint.h"
+#include "catalog/pg_enum.h"
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_namespace.h"
 #include "catalog/pg_policy.h"
@@ -51,14 +55,13 @@ typedef struct CatalogKey
 	Oid catalog;
 	Oid index;
 	AttrNumber column;
+	bool and_above; /* the key matches all higher OIDs too */
 } CatalogKey;
 
 static const CatalogKey class_key = {RelationRelationId, ClassOidIndexId,
 									 Anum_pg_class_oid};
 static const CatalogKey schema_key = {NamespaceRelationId, NamespaceOidIndexId,
 									  Anum_pg_namespace_oid};
-static const CatalogKey function_key = {ProcedureRelationId,
-										ProcedureOidIndexId, Anum_pg_proc_oid};
 
 /* The other catalogs that describe a relation. */
 static const CatalogKey relation_keys[] = {
@@ -67,17 +70,31 @@ static const CatalogKey relation_keys[] = {
 	{PolicyRelationId, PolicyPolrelidPolnameIndexId, Anum_pg_policy_polrelid},
 	{ConstraintRelationId, ConstraintRelidTypidNameIndexId,
 	 Anum_pg_constraint_conrelid},
-	{InheritsRelationId, InheritsParentIndexId, Anum_pg_inherits_inhparent}};
+	{InheritsRelationId, InheritsParentIndexId, Anum_pg_inherits_inhparent},
+	{IndexRelationId, IndexIndrelidIndexId, Anum_pg_index_indrelid}};
+
+/*
+ * What a function calls, which roles a policy covers, and which label a literal
+ * had, are hard to trace.  So all user-defined rows of these catalogs count.
+ */
+static const CatalogKey untraced_keys[] = {
+	{ProcedureRelationId, ProcedureOidIndexId, Anum_pg_proc_oid, true},
+	{EnumRelationId, EnumOidIndexId, Anum_pg_enum_oid, true},
+	{AuthIdRelationId, AuthIdOidIndexId, Anum_pg_authid_oid, true},
+	{AuthMemRelationId, AuthMemMemRoleIndexId, Anum_pg_auth_members_member,
+	 true}};
 
 static SysScanDesc
 begin_catalog_scan(const CatalogKey *key, Oid oid, Snapshot snapshot)
 {
-	ScanKeyData equal;
+	ScanKeyData test;
 
-	ScanKeyInit(&equal, key->column, BTEqualStrategyNumber, F_OIDEQ,
-				ObjectIdGetDatum(oid));
+	ScanKeyInit(&test, key->column,
+				key->and_above ? BTGreaterEqualStrategyNumber
+							   : BTEqualStrategyNumber,
+				key->and_above ? F_OIDGE : F_OIDEQ, ObjectIdGetDatum(oid));
 	return systable_beginscan(table_open(key->catalog, AccessShareLock),
-							  key->index, true, snapshot, 1, &equal);
+							  key->index, true, snapshot, 1, &test);
 }
 
 static void
@@ -116,14 +133,19 @@ row_changes(const CatalogKey *key, Oid oid, Snapshot snapshot)
 	SysScanDesc scan = begin_catalog_scan(key, oid, SnapshotAny);
 	SnapshotData with_ours = *snapshot;
 	int changes = 0;
+	HeapTuple row;
 
 	with_ours.curcid = InvalidCommandId;
-	while (HeapTupleIsValid(systable_getnext(scan)))
+	while (HeapTupleIsValid(row = systable_getnext(scan)))
 	{
 		Relation catalog = scan->heap_rel;
 		bool seen =
 			table_tuple_satisfies_snapshot(catalog, scan->slot, &with_ours);
 
+		/* The planner infers nothing about rows from any other index. */
+		if (key->catalog == IndexRelationId &&
+			!((Form_pg_index) GETSTRUCT(row))->indisunique)
+			continue;
 		if (seen !=
 			table_tuple_satisfies_snapshot(catalog, scan->slot, snapshot))
 			changes |= CHANGED_BY_US;
@@ -186,6 +208,49 @@ class_changes(Oid relation, Snapshot snapshot)
 	return same ? 0 : changes;
 }
 
+/* Unlike fetch_search_path, this never creates the temporary schema. */
+static bool
+is_in_search_path(Oid schema)
+{
+	int count = fetch_search_path_array(NULL, 0);
+	Oid *path = palloc(count * sizeof(Oid));
+
+	(void) fetch_search_path_array(path, count);
+	while (count > 0 && path[count - 1] != schema)
+		count--;
+	return count > 0 || isTempNamespace(schema);
+}
+
+/*
+ * Who has changed the relation, or one that its name may have meant to the
+ * snapshot?
+ */
+static int
+namesake_changes(Oid relation, Snapshot snapshot)
+{
+	const char *now = get_rel_name(relation);
+	int changes = class_changes(relation, snapshot);
+	ScanKeyData name;
+	SysScanDesc scan;
+	HeapTuple row;
+
+	if (now == NULL)
+		return changes;
+	ScanKeyInit(&name, Anum_pg_class_relname, BTEqualStrategyNumber, F_NAMEEQ,
+				CStringGetDatum(now));
+	scan = systable_beginscan(table_open(RelationRelationId, AccessShareLock),
+							  ClassNameNspIndexId, true, snapshot, 1, &name);
+	while (HeapTupleIsValid(row = systable_getnext(scan)))
+	{
+		Form_pg_class old = (Form_pg_class) GETSTRUCT(row);
+
+		if (old->oid != relation && is_in_search_path(old->relnamespace))
+			changes |= class_changes(old->oid, snapshot);
+	}
+	end_catalog_scan(scan);
+	return changes;
+}
+
 /* Has no other transaction ended since the snapshot was taken? */
 static bool
 is_latest(Snapshot snapshot)
@@ -201,9 +266,9 @@ is_latest(Snapshot snapshot)
 				   latest->xcnt * sizeof(TransactionId)) == 0);
 }
 
-/* Which of the suspects have changed these relations or functions? */
+/* Which of the suspects have changed these relations, or these catalogs? */
 static int
-catalog_changes(List *relations, List *functions, int suspects,
+catalog_changes(List *relations, List *catalogs, int suspects,
 				Snapshot snapshot)
 {
 	int changes = 0;
@@ -221,13 +286,17 @@ catalog_changes(List *relations, List *functions, int suspects,
 		Oid oid = lfirst_oid(cell);
 
 		CHECK_FOR_INTERRUPTS();
-		changes |= class_changes(oid, snapshot) |
+		if (truncated_since(oid, snapshot))
+			changes |= CHANGED_BY_US;
+		changes |= namesake_changes(oid, snapshot) |
 				   row_changes(&schema_key, get_rel_namespace(oid), snapshot);
 		for (int i = 0; i < lengthof(relation_keys); i++)
 			changes |= row_changes(&relation_keys[i], oid, snapshot);
 	}
-	foreach(cell, functions)
-		changes |= row_changes(&function_key, lfirst_oid(cell), snapshot);
+	for (int i = 0; i < lengthof(untraced_keys); i++)
+		if (list_member_oid(catalogs, untraced_keys[i].catalog))
+			changes |=
+				row_changes(&untraced_keys[i], FirstNormalObjectId, snapshot);
 	return changes & suspects;
 }
 
@@ -259,7 +328,8 @@ sees_current_rows(Relation table, int changes, Snapshot snapshot)
 		Form_pg_class old = catalog_form(RelationRelationId, ClassOidIndexId,
 										 RelationGetRelid(table), snapshot);
 
-		if (old == NULL || old->relfilenode != table->rd_rel->relfilenode)
+		if (old == NULL || old->relfilenode != table->rd_rel->relfilenode ||
+			truncated_since(RelationGetRelid(table), snapshot))
 			return false;
 	}
 	return !sees_more(table, SnapshotSelf, snapshot) &&
@@ -300,14 +370,14 @@ snapshot_misreads(List *relations, Snapshot snapshot)
 }
 
 void
-require_visible_rows(List *relations, List *functions)
+require_visible_rows(List *relations, List *catalogs)
 {
 	Snapshot snapshot = GetActiveSnapshot();
 
 	/* Above READ COMMITTED, a plain query is just as exposed to the others. */
 	int suspects =
 		IsolationUsesXactSnapshot() ? CHANGED_BY_US : CHANGED_BY_ANYONE;
-	int changes = catalog_changes(relations, functions, suspects, snapshot);
+	int changes = catalog_changes(relations, catalogs, suspects, snapshot);
 	Oid table = find_misread_table(relations, changes, snapshot);
 
 	if (!OidIsValid(table))

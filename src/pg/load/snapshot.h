@@ -22,10 +22,29 @@ extern void *catalog_form(Oid catalog, Oid index, Oid oid, Snapshot snapshot);
 extern bool snapshot_misreads(List *relations, Snapshot snapshot);
 
 /*
- * Raises an error if the active snapshot misreads the relations, or would do so
- * for a query that calls these functions.  Above READ COMMITTED, only our own
+ * Raises an error if the active snapshot misreads the relations.  "catalogs"
+ * has the OIDs of those among pg_proc, pg_enum, pg_authid and pg_auth_members
+ * that the query depends on too.  Above READ COMMITTED, only our own
  * transaction's changes count.
  */
-extern void require_visible_rows(List *relations, List *functions);
+extern void require_visible_rows(List *relations, List *catalogs);
+
+/* The relations that the queries of one call have read so far. */
+typedef struct QueryWatch
+{
+	List *relations;
+	MemoryContext context; /* holds that list */
+} QueryWatch;
+
+/*
+ * Unless this is NULL, require_visible_rows is applied to each query that
+ * starts, as in the body of a function.  Restore it after an error too.
+ */
+extern QueryWatch *query_watch;
+
+/* Has our transaction truncated the table since the snapshot? */
+extern bool truncated_since(Oid table, Snapshot snapshot);
+
+extern void install_snapshot_hooks(void);
 
 #endif /* GRSP_SNAPSHOT_H */

@@ -3,12 +3,14 @@
  *	  Judging what can change a query's rows within one snapshot.
  *
  * The rule: a query is judged as it will run, with the default arguments that
- * only the planner would fill in.
+ * only the planner would fill in; and only what is built in counts as
+ *immutable. A user's aggregate, for one, is marked immutable whatever it calls.
  */
 #include "postgres.h"
 
 #include "access/htup_details.h"
 #include "access/transam.h"
+#include "catalog/pg_enum.h"
 #include "catalog/pg_proc.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
@@ -19,9 +21,9 @@
 
 typedef struct Survey
 {
-	List *expressions;	  /* the query, and the arguments that it omits */
-	List *functions;	  /* as in EdgeQuery */
-	bool mutable_literal; /* one depends on a setting, as a timestamp may */
+	List *expressions; /* the query, and the arguments that it omits */
+	List *catalogs;	   /* as in EdgeQuery */
+	bool stable;	   /* for a reason that contain_mutable_functions misses */
 } Survey;
 
 List *
@@ -44,7 +46,11 @@ note_function(Oid function, void *context)
 	Survey *survey = context;
 
 	if (function >= FirstNormalObjectId)
-		survey->functions = list_append_unique_oid(survey->functions, function);
+	{
+		survey->catalogs =
+			list_append_unique_oid(survey->catalogs, ProcedureRelationId);
+		survey->stable = true;
+	}
 	return false;
 }
 
@@ -58,14 +64,20 @@ survey_node(Node *node, void *context)
 	if (IsA(node, Query))
 		return query_tree_walker((Query *) node, survey_node, survey, 0);
 	(void) check_functions_in_node(node, note_function, survey);
+
+	/* XML obeys xmlbinary, and a literal's text may depend on the time zone. */
+	survey->stable |= IsA(node, XmlExpr);
 	if (IsA(node, Const))
 	{
+		Oid type = ((Const *) node)->consttype;
 		Oid input;
 		Oid parameter;
 
-		getTypeInputInfo(((Const *) node)->consttype, &input, &parameter);
-		survey->mutable_literal |=
-			func_volatile(input) != PROVOLATILE_IMMUTABLE;
+		getTypeInputInfo(type, &input, &parameter);
+		survey->stable |= func_volatile(input) != PROVOLATILE_IMMUTABLE;
+		if (type >= FirstNormalObjectId)
+			survey->catalogs =
+				list_append_unique_oid(survey->catalogs, EnumRelationId);
 	}
 	if (IsA(node, FuncExpr))
 	{
@@ -85,12 +97,11 @@ judge_volatility(EdgeQuery *query)
 	Survey survey = {.expressions = list_make1(query->query)};
 
 	(void) survey_node((Node *) query->query, &survey);
-	query->functions = survey.functions;
+	query->catalogs = survey.catalogs;
 	if (contain_volatile_functions((Node *) survey.expressions))
 		query->volatility = PROVOLATILE_VOLATILE;
 	else if (contain_mutable_functions((Node *) survey.expressions) ||
-			 survey.mutable_literal ||
-			 has_weight_of_type(&query->layout, MONEYOID))
+			 survey.stable || has_weight_of_type(&query->layout, MONEYOID))
 		query->volatility = PROVOLATILE_STABLE;
 	else
 		query->volatility = PROVOLATILE_IMMUTABLE;
