@@ -14,7 +14,7 @@ check_page() {
 	check_sql_examples "$1"
 }
 
-start_server manual
+start_server manual statement_timeout=20s jit=off
 use_server manual
 check_sql_examples "$top/README.md"
 

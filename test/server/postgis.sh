@@ -48,7 +48,7 @@ major=$("$PG_CONFIG" --version | sed 's/^PostgreSQL \([0-9]*\).*/\1/')
 find_postgis || { fetch_postgis && find_postgis; } || skip "needs Debian's postgresql-$major-postgis-3"
 copy_postgis
 
-start_server postgis
+start_server postgis statement_timeout=20s jit=off
 use_server postgis
 sql -c 'CREATE EXTENSION grsp'
 check_sql_examples "$top/docs/postgis.md"
