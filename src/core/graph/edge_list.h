@@ -61,10 +61,8 @@ typedef struct EdgeList
 	 */
 	bool offsets;
 	uint64_t origin;
-	NodeNum lowest;	   /* the least offset so far */
-	NodeNum highest;   /* the greatest */
-	bool sorted;	   /* the edges so far are in order of tail */
-	NodeNum last_tail; /* the offset of the newest edge's tail */
+	NodeNum lowest;	 /* the least offset so far */
+	NodeNum highest; /* the greatest */
 
 	/* Otherwise ids are hashed into "ids", a batch at a time. */
 	IdMap ids;
@@ -156,8 +154,6 @@ edges_add(EdgeList *list, Id tail, Id head, Weight weight, EdgeTag tag)
 
 		edge->tail = (NodeNum) from;
 		edge->head = (NodeNum) to;
-		list->sorted &= from >= list->last_tail;
-		list->last_tail = (NodeNum) from;
 		list->lowest = low < list->lowest ? low : list->lowest;
 		list->highest = high > list->highest ? high : list->highest;
 		chunk->count++;
