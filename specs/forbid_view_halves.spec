@@ -31,6 +31,8 @@ step a_half         { UPDATE tasks SET days = 5; }
 step a_refill       { TRUNCATE limits; INSERT INTO limits VALUES (1, 2, 3); }
 step a_replace      { ALTER VIEW plan RENAME TO old; CREATE VIEW plan AS TABLE old UNION ALL VALUES (1, 2, 3); }
 step a_restore      { DROP VIEW plan; ALTER VIEW old RENAME TO plan; }
+step a_move         { ALTER SCHEMA public RENAME TO moved; }
+step a_move_back    { ALTER SCHEMA moved RENAME TO public; }
 step a_commit       { COMMIT; }
 step a_rollback     { ROLLBACK; }
 
@@ -74,3 +76,6 @@ permutation a_serializable b_serializable a_half b_harmless a_commit b_commit ro
 # A check that waited for a table to be refilled, or the view replaced, reads the new one.
 permutation a_committed b_repeatable a_refill b_half a_commit b_commit rows
 permutation a_committed b_repeatable a_replace b_half a_commit b_commit a_restore rows
+
+# A check that waited while the view's schema was renamed reads the same view.
+permutation a_committed b_committed a_half b_half a_move a_commit b_commit a_move_back rows

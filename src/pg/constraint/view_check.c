@@ -29,7 +29,6 @@ typedef struct ViewCheck
 	bool lists_cycles;		  /* set "cyclic", and refuse nothing */
 
 	MemoryContext context;
-	const char *edges; /* the relation's qualified name */
 	Survey survey;
 	MemoryBudget budget;
 	GraphCache cache; /* a group's graph uses only its arena */
@@ -41,6 +40,14 @@ typedef struct ViewCheck
 	bool violated;
 	Violation violation;
 } ViewCheck;
+
+static char *
+edges_name(Oid relation)
+{
+	return quote_qualified_identifier(
+		get_namespace_name(get_rel_namespace(relation)),
+		get_rel_name(relation));
+}
 
 /* Raises an error unless the edges can be checked on behalf of this trigger. */
 static void
@@ -60,10 +67,22 @@ require_checkable(const ViewCheck *check)
 		ereport(
 			ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
 			errmsg("permission denied for trigger \"%s\" to check %s", trigger,
-				   check->edges),
+				   edges_name(check->relation)),
 			errdetail(
 				"Those edges do not come from table \"%s\", and have another owner.",
 				RelationGetRelationName(table)));
+}
+
+/* Returns the table or view that a rewritten query selects from. */
+static Oid
+relation_of(const Query *query)
+{
+	const RangeTblEntry *entry = linitial(query->rtable);
+
+	/* Before version 16, only a view's own range table still names it. */
+	if (!OidIsValid(entry->relid))
+		entry = linitial(entry->subquery->rtable);
+	return entry->relid;
 }
 
 /*
@@ -83,9 +102,15 @@ prepare_unforced(const ViewCheck *check)
 	if (!check->survey.others_force_policies)
 		SetUserIdAndSecContext(owner, security | SECURITY_NOFORCE_RLS);
 	query = prepare_grouped_edges(
-		check->edges, TEXTOID, false,
+		edges_name(check->relation), TEXTOID, false,
 		check->grouping != NULL ? check->grouping->column : NO_COLUMN);
 	SetUserIdAndSecContext(owner, security);
+
+	/* No lock on a relation keeps its schema from being renamed. */
+	if (relation_of(query.query) != check->relation)
+		ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+				errmsg("the edges were renamed during the check"),
+				errhint("Run the statement again."));
 	return query;
 }
 
@@ -187,8 +212,9 @@ static void
 solve_ungrouped(ViewCheck *check, const EdgeQuery *query)
 {
 	GraphCache *cache = &check->cache;
-	LoadRequest load = {
-		.edges = check->edges, .direction = DIRECTION_OUT, .prepared = query};
+	LoadRequest load = {.edges = edges_name(check->relation),
+						.direction = DIRECTION_OUT,
+						.prepared = query};
 
 	cache->valid = false;
 	cache_open(cache, &load);
@@ -229,9 +255,6 @@ run_check(ViewCheck *check)
 		AllocSetContextCreate(old, "grsp constraint", ALLOCSET_DEFAULT_SIZES);
 	MemoryContextSwitchTo(check->context);
 	check->survey = survey_relation(check->relation);
-	check->edges = quote_qualified_identifier(
-		get_namespace_name(get_rel_namespace(check->relation)),
-		get_rel_name(check->relation));
 	require_checkable(check);
 
 	cache_init(&check->cache, check->context, &check->budget);
@@ -248,7 +271,8 @@ run_check(ViewCheck *check)
 			WARNING,
 			errmsg("constraint \"%s\" can never refuse a row",
 				   data->tg_trigger->tgname),
-			errdetail("The edges of %s have no weight.", check->edges),
+			errdetail("The edges of %s have no weight.",
+					  edges_name(check->relation)),
 			errhint(
 				"Name a view with the columns source, target and weight.  To forbid every cycle, make the weight -1."));
 

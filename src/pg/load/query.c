@@ -177,6 +177,8 @@ find_columns_but_id(TupleDesc desc, bool is_table)
 static TupleDesc
 without_column(TupleDesc desc, int column)
 {
+	if (column >= desc->natts)
+		elog(ERROR, "invalid column number %d", column);
 	desc = CreateTupleDescCopy(desc);
 	TupleDescAttr(desc, column)->attisdropped = true;
 	return desc;
