@@ -19,9 +19,9 @@ make_projects() {
 		-c "$trigger ON $1 FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles('$1_plan', 'project', 'id')"
 }
 
-# race_writes EDGES TABLE ONE EVERY: the last two are SET clauses that write to
+# race_projects EDGES TABLE ONE EVERY: the last two are SET clauses that write to
 # one project, and to every project.
-race_writes() {
+race_projects() {
 	local update="WITH changed AS (UPDATE $2 SET %s) SELECT 0"
 	local -a contenders=(scan "$(scan_query "$1")" 'one project' "${update/\%s/$3}")
 
@@ -38,9 +38,9 @@ section_groups() {
 		[[ $name == projects ]] || count="10 * $count"
 		make_projects "$name" "$count"
 		warm "${name}_links"
-		race_writes "${name}_links" "${name}_links" 'cost = cost + 1 WHERE project = 7 AND id % 40 = 0' \
+		race_projects "${name}_links" "${name}_links" 'cost = cost + 1 WHERE project = 7 AND id % 40 = 0' \
 			'cost = cost + 1 WHERE id % 40 = 0'
-		race_writes "${name}_plan" "$name" 'slack = slack + 1 WHERE id = 7' 'slack = slack + 1'
+		race_projects "${name}_plan" "$name" 'slack = slack + 1 WHERE id = 7' 'slack = slack + 1'
 		everywhere sql -c "DROP VIEW IF EXISTS ${name}_plan" -c "DROP TABLE $name, ${name}_links"
 	done
 }
