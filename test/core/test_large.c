@@ -200,6 +200,19 @@ make_grid(Generator *generator)
 		}
 }
 
+/* A depot's arcs give poor labels to all the grid, long before the true ones.
+ */
+static void
+make_depot(Generator *generator)
+{
+	make_grid(generator);
+	for (int i = 97; i < KIND_NODES; i += 131)
+	{
+		add_arc(generator, i, KIND_NODES - 1, 90000000);
+		add_arc(generator, KIND_NODES - 1, i, 90000000);
+	}
+}
+
 static void
 make_tree(Generator *generator)
 {
@@ -295,6 +308,7 @@ static const Kind kinds[] = {
 	{"long paths with potentials", make_long_paths, 100000, {6, 22}},
 	{"ties", make_ties, 0, {1.2, 1.2}},
 	{"grid with potentials", make_grid, 50000, {1.5, 1.5}},
+	{"grid with a depot", make_depot, 50000, {11, 11}},
 	{"tree", make_tree, 0, {1.1, 1.1}},
 	{"small loops", make_small_loops, 0, {1.1, 3.5}},
 	{"schedule", make_schedule, 0, {3.5, 5}},

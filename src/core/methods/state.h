@@ -164,10 +164,12 @@ large_queue_size(const Solver *solver)
 	return MIN_LARGE_QUEUE + solver->graph.nodes / LARGE_QUEUE_DIVISOR;
 }
 
+/* Is the queue large, and are most of the reached nodes in it? */
 static inline bool
-queue_is_large(const Solver *solver)
+search_spreads(const Solver *solver)
 {
-	return solver->queue.count > large_queue_size(solver);
+	return solver->queue.count > large_queue_size(solver) &&
+		   solver->queue.count > solver->reached.count / 2;
 }
 
 /* Makes every node unreached again. */

@@ -36,11 +36,10 @@
 #define FIRST_BUDGET 4
 
 /*
- * The two-queue method's budget, in scans per node, if negative weights keep
- * Dijkstra's method from taking over.  [grid_skewed, with the negative weights
- * of make.climb]
+ * The topological scan's budget, in scans per node, where it takes over from
+ * the two-queue method.  [ny_neg with a far depot]
  */
-#define NEGATIVE_TWO_QUEUE_BUDGET 8
+#define TOPOLOGICAL_BUDGET 16
 
 /*
  * Bellman-Ford's budget, in scans per node, between two decisions on whether to
@@ -70,8 +69,9 @@
 
 /*
  * The queue is large if it holds more than MIN_LARGE_QUEUE + the graph's nodes
- * / LARGE_QUEUE_DIVISOR.  That happens in random graphs, whose arcs lead
- * anywhere, and not in grids or road maps.  [rand, rand_neg]
+ * / LARGE_QUEUE_DIVISOR.  In random graphs, whose arcs lead anywhere, that
+ * happens before most of the reached nodes have been scanned.  In grids and
+ * road maps it happens later, if at all.  [rand, rand_neg]
  */
 #define MIN_LARGE_QUEUE 256
 #define LARGE_QUEUE_DIVISOR 8

@@ -4,9 +4,9 @@
  *	  in a second queue, which is served first.  O(n^2 m).  A template: see
  *	  methods.h.
  *
- * Under a limited budget, the method also stops when the first queue grows
- * large.  Such a graph has so little locality that only prefetching makes it
- * fast, and the second queue is too short to prefetch from.
+ * Under a limited budget, the method also stops when the search spreads.  Such
+ * a graph has so little locality that only prefetching makes it fast, and the
+ * second queue is too short to prefetch from.
  */
 
 static ALWAYS_INLINE void
@@ -38,7 +38,7 @@ two_queue(Solver *solver)
 
 		scan(solver, node, enqueue_in_either, &returning);
 		stop = checkpoint(solver);
-		if (RARELY(queue_is_large(solver)) && stop == STOP_NONE &&
+		if (RARELY(search_spreads(solver)) && stop == STOP_NONE &&
 			solver->budget.scans_per_node != UNLIMITED_SCANS)
 			stop = STOP_BUDGET;
 	}

@@ -29,9 +29,7 @@ two_queue_budget(const Graph *graph)
 
 	if (extra > MAX_TWO_QUEUE_EXTRA_WORK)
 		extra = MAX_TWO_QUEUE_EXTRA_WORK;
-	return (WorkBudget){graph->negative ? NEGATIVE_TWO_QUEUE_BUDGET
-										: FIRST_BUDGET,
-						EXTRA_WORK + extra};
+	return (WorkBudget){FIRST_BUDGET, EXTRA_WORK + extra};
 }
 
 /*
@@ -117,7 +115,7 @@ finish_nonnegative(Solver *solver)
 	const Graph *graph = &solver->graph;
 	StopReason stop = STOP_BUDGET;
 
-	if (queue_is_large(solver) &&
+	if (search_spreads(solver) &&
 		graph->first[graph->nodes] / graph->nodes < DENSE_DEGREE &&
 		!weights_are_skewed(graph))
 		stop =
@@ -200,8 +198,18 @@ solve_whole_graph(Solver *solver, const Problem *problem)
 		return stop;
 	if (!solver->graph.negative)
 		return finish_nonnegative(solver);
-	if (!queue_is_large(solver))
-		return STOP_BUDGET;
+
+	/*
+	 * If the search has not spread, poor labels are being corrected over and
+	 * over, as behind a depot's heavy arcs.  The topological scan does best
+	 * without them.
+	 */
+	if (!search_spreads(solver))
+	{
+		restart(solver, problem);
+		return run_method(solver, METHOD_TOPOLOGICAL_SCAN,
+						  scans_budget(TOPOLOGICAL_BUDGET));
+	}
 
 	/*
 	 * One topological pass follows any long path of negative arcs before
