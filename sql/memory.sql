@@ -24,6 +24,17 @@ SELECT tree(:'endless' || 'SELECT i, i * i FROM r', 1),
 -- The limit covers the arguments too.
 SELECT sqlstate_of($$SELECT grsp_distances('edges', ARRAY[1], ARRAY(SELECT generate_series(1, 1000000)))$$);
 
+-- The hint then names the lists, whether they are read after the table or before its index.
+CREATE TEMP TABLE line AS SELECT i AS source, i + 1 AS target FROM generate_series(1, 100) i;
+\set lists 'SELECT count(*) FROM grsp_distances(''line'', ARRAY(SELECT generate_series(1, 40000)), ARRAY(SELECT generate_series(1, 40000)))'
+\set VERBOSITY default
+SET grsp.max_memory = '1MB';
+:lists;
+CREATE INDEX ON line USING grsp (source, target);
+:lists;
+\set VERBOSITY terse
+SET grsp.max_memory = '8MB';
+
 -- memory_bytes is just what the call needs: no error, then 53400.
 \set ring 'SELECT i, i % 20000 + 1 FROM generate_series(1, 20000) i'
 SELECT memory_bytes / 1024 + 1 AS enough, memory_bytes / 1024 - 1 AS too_little FROM grsp_explain(:'ring', 1) \gset

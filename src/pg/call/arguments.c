@@ -150,6 +150,10 @@ text_as_list(const IdType *type, text *string, IsNode is_node, void *arg)
 	return parse_array(text_to_cstring(string));
 }
 
+/* The hint if memory runs out while a list of ids is read. */
+#define LISTS_ADVICE                                                           \
+	"Pass shorter lists of sources and targets, or have a superuser raise grsp.max_memory."
+
 /* Converts an array's elements to ids, leaving out NULLs. */
 static IdList
 parse_elements(Host *host, const IdType *type, ArrayType *array)
@@ -192,18 +196,23 @@ parse_ids(Call *call, FunctionCallInfo fcinfo, int argno, const IdType *type,
 {
 	Host *host = &call->arena.host;
 	ArrayType *array = NULL;
-	IdList one;
+	IdList list;
 
 	if (call->takes_arrays)
 		array = PG_GETARG_ARRAYTYPE_P(argno);
 	else if (call->function->takes_lists && type->caller == TEXTOID)
 		array = text_as_list(type, PG_GETARG_TEXT_PP(argno), is_node, arg);
 	if (array != NULL)
-		return parse_elements(host, type, array);
+	{
+		call->budget.advice = LISTS_ADVICE;
+		list = parse_elements(host, type, array);
+		call->budget.advice = NULL;
+		return list;
+	}
 
-	one = (IdList){host_alloc(host, 1, sizeof(Id)), 1};
-	one.ids[0] = id_from_datum(type, PG_GETARG_DATUM(argno));
-	return one;
+	list = (IdList){host_alloc(host, 1, sizeof(Id)), 1};
+	list.ids[0] = id_from_datum(type, PG_GETARG_DATUM(argno));
+	return list;
 }
 
 static bool
@@ -232,9 +241,11 @@ ids_argument(Call *call, FunctionCallInfo fcinfo, int argno, const char *noun)
 	const IdType *type = &call->cache.loaded.ids;
 	Graph *graph = call->cache.loaded.graph;
 	IdList list = parse_ids(call, fcinfo, argno, type, is_in_graph, graph);
-	IdSet set = {.known = {host_alloc(host, list.count, sizeof(NodeNum)), 0}};
+	IdSet set = {0};
 	IdMap seen; /* the nodes that are in the set */
 
+	call->budget.advice = list.count > 1 ? LISTS_ADVICE : NULL;
+	set.known.nodes = host_alloc(host, list.count, sizeof(NodeNum));
 	ids_init(&set.isolated, host, graph->ids.strings);
 	if (list.count > 1)
 		ids_init(&seen, host, false);
@@ -250,6 +261,7 @@ ids_argument(Call *call, FunctionCallInfo fcinfo, int argno, const char *noun)
 			set.known.nodes[set.known.count++] = node;
 	}
 	host_free(host, list.ids);
+	call->budget.advice = NULL;
 
 	if (noun != NULL && set.isolated.count > 0)
 		notice_isolated(type, &set.isolated, noun);

@@ -88,7 +88,8 @@ budget_require(const MemoryBudget *budget, size_t bytes)
 		errmsg("graph needs more memory than grsp.max_memory (%s) allows",
 			   GetConfigOptionByName("grsp.max_memory", NULL, false)),
 		budget->loading ? errdetail("The load stopped after %llu rows.", rows)
-						: errdetail("All %llu rows had been read.", rows),
+		: rows > 0		? errdetail("All %llu rows had been read.", rows)
+						: 0,
 		errhint(
 			"%s",
 			budget->advice != NULL
