@@ -48,7 +48,7 @@
  */
 #define MIN_MATRIX_ENDS 5
 #define MAX_MATRIX_SOLVES 4
-#define MATRIX_HEAD_START 0.125
+#define MATRIX_HEAD_START 0.0625
 
 /*
  * The usual work of a matrix for each source and target.  A search for the
