@@ -11,6 +11,15 @@ LANGUAGE sql IMMUTABLE RETURN make.draw(target, 2, 8000) - make.draw(source, 2, 
 CREATE FUNCTION make.ny_neg(scale float8) RETURNS TABLE (id int, source int, target int, cost int, lot int)
 LANGUAGE sql STABLE AS 'SELECT id, source, target, cost + make.ny_climb(source, target), lot FROM make.ny(scale)';
 
+-- ny_neg with a depot, node 0, that has about so many two-way links of that cost.
+CREATE FUNCTION make.ny_depot(links int, link_cost int) RETURNS TABLE (id int, source int, target int, cost int, lot int)
+LANGUAGE sql STABLE AS $$
+    SELECT * FROM make.ny_neg(1)
+    UNION ALL SELECT edges + 2 * node + way, node * way, node * (1 - way), link_cost, 99
+    FROM (SELECT max(greatest(source, target)), max(id) FROM public.ny_file) size (nodes, edges),
+         generate_series(nodes / links, nodes, nodes / links) node, generate_series(0, 1) way
+$$;
+
 -- Nine copies of ny, three by three.  Thirty two-way roads lead from the first
 -- thirtieth of each copy's nodes to the last thirtieth of the next copy's.
 CREATE FUNCTION make.ny9(scale float8) RETURNS TABLE (id int, source int, target int, cost int, lot int)

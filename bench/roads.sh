@@ -23,14 +23,17 @@ ask_near_routes() {
 	everywhere sql -c 'ALTER TABLE ny_neg DISABLE ROW LEVEL SECURITY; DROP OWNED BY driver; DROP ROLE driver'
 }
 
-# matrix_ends GRAPH SIZE
-matrix_ends() { echo "$(random_nodes "$1" 10 "$2"), $(random_nodes "$1" 11 "$2")"; }
+# matrix_ends GRAPH SIZE: a size is N for a square, or SOURCESxTARGETS.
+matrix_ends() { echo "$(random_nodes "$1" 10 "${2%x*}"), $(random_nodes "$1" 11 "${2#*x}")"; }
 
 # ask_matrix GRAPH SIZE [REMARK [CONDITION]]
 ask_matrix() {
-	ask "roads: $2 by $2${3:+, $3}" "$1" far \
+	ask "roads: ${2%x*} by ${2#*x}${3:+, $3}" "$1" far \
 		"SELECT sum(distance) FROM grsp_distances('${4:+SELECT * FROM }$1${4:+ WHERE $4}', $(matrix_ends "$1" "$2"))" "$rounds"
 }
+
+# The sizes of matrix among which the slowest is sought.
+matrix_sizes=(5 10 25 100)
 
 ask_matrix_unindexed() { settings='SET grsp.enable_index = off' check_every=0 ask_matrix "$@" 'no index'; }
 
@@ -44,24 +47,43 @@ ask_matrix_of_pgrouting() {
 # ask_after CHANGE STATEMENT: routes after the statement, with no VACUUM.  Each
 # change meets a fresh index.
 ask_after() {
+	local size
+
 	everywhere sql -c "$2"
 	ask_route "roads: far route, $1" ny_neg far
 	ask_route "roads: near route, $1" ny_neg near
-	[[ $1 != '100 lowered' ]] || ask_matrix ny_neg 100 "$1"
+	case $1 in
+	'100 lowered') ask_matrix ny_neg 100 "$1" ;;
+	'0.1% raised') for size in "${matrix_sizes[@]}"; do ask_matrix ny_neg "$size" "$1"; done ;;
+	esac
 	everywhere sql -c 'TRUNCATE ny_neg; DROP INDEX ny_neg_grsp' -c 'INSERT INTO ny_neg TABLE public.ny_neg' \
 		-c 'VACUUM (FREEZE, ANALYZE) ny_neg' -c 'CREATE INDEX ny_neg_grsp ON ny_neg USING grsp (source, target, cost)' -c CHECKPOINT
 	warm ny_neg ny_neg_grsp
 }
 
+# The methods on a map with a depot, whose links are near in cost or far.
+compare_on_depots() {
+	local links cost
+
+	for links in 300 2000 5000; do
+		for cost in near:100000 far:90000000; do
+			make_table "depot_${links}_${cost%:*}" "make.ny_depot($links, ${cost#*:})"
+			compare_methods "depot_${links}_${cost%:*}"
+		done
+	done
+}
+
 section_roads() {
 	# A weight less its climb is a length.  While no length is negative, no cycle is.
-	local length='(cost - make.ny_climb(source, target))'
+	local length='(cost - make.ny_climb(source, target))' size
 
 	make_table ny_neg
 	if has_function grsp_range; then
 		race 'roads: whole range' ny_neg grsp_range "SELECT count(*) FROM grsp_range('ny_neg', 1, 1e9, 1e9)" \
 			grsp_tree "SELECT count(*) FROM grsp_tree('ny_neg', 1)"
 	fi
+
+	compare_on_depots
 
 	begin_indexed
 	indexed_copy ny_neg
@@ -72,12 +94,15 @@ section_roads() {
 	if has_function grsp_range; then
 		ask 'roads: small range' ny_neg far "SELECT count(*) FROM grsp_range('ny_neg', %s, 20000, 24000)"
 	fi
-	ask_matrix ny_neg 10
-	ask_matrix ny_neg 10 filter 'lot >= 1'
-	ask_matrix ny_neg 100
-	ask_matrix ny_neg 100 filter 'lot >= 1'
-	ask_matrix_unindexed ny_neg 100
-	ask_matrix_unindexed ny_neg 1000
+	for size in "${matrix_sizes[@]}"; do
+		ask_matrix ny_neg "$size"
+		ask_matrix ny_neg "$size" filter 'lot >= 1'
+		ask_matrix_unindexed ny_neg "$size"
+	done
+	for size in 1000 1500x1 1x1500; do
+		ask_matrix_unindexed ny_neg "$size"
+	done
+	ask_after '0.1% raised' 'UPDATE ny_neg SET cost = cost + 500 WHERE make.draw(id, 43, 1000) = 0'
 	ask_after '100 lowered' "UPDATE ny_neg SET cost = cost - $length / 2
 		WHERE id IN (SELECT id FROM ny_neg ORDER BY make.draw(id, 42, 1 << 30), id LIMIT 100)"
 	ask_after '1% changed' "UPDATE ny_neg SET cost = cost + $length * (make.draw(id, 34, 101) - 50) / 100
@@ -89,6 +114,9 @@ section_roads() {
 	ask_matrix_unindexed ny 100
 	ask_matrix_of_pgrouting ny 100
 	race_writes ny
+
+	indexed_copy depot_2000_far
+	ask_route 'roads: far route' depot_2000_far far
 
 	indexed_copy ny9
 	check_every=100 ask_route 'roads: far route' ny9 far
