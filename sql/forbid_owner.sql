@@ -91,16 +91,6 @@ SET LOCAL my.bonus = 5;
 INSERT INTO links VALUES (1, 1, -1);
 ROLLBACK TO start;
 
--- An extension's setting has its default: the assertion is checked.
-:alice
-CREATE FUNCTION sure(weight int) RETURNS int LANGUAGE plpgsql STABLE AS 'BEGIN ASSERT weight < 9; RETURN weight; END';
-CREATE OR REPLACE VIEW plan AS SELECT source, target, sure(weight) AS weight FROM links;
-SET LOCAL plpgsql.check_asserts = off;
-INSERT INTO links VALUES (1, 2, 8);
-SELECT sure(9);
-INSERT INTO links VALUES (1, 2, 9);
-ROLLBACK TO start;
-
 -- The session keeps a domain's check with the writer's function inlined.  The read does not use that.
 :alice
 CREATE FUNCTION cost_of(price int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT abs(price) - 10';
@@ -150,4 +140,17 @@ CREATE OR REPLACE VIEW plan AS SELECT source, target, fails(weight) AS weight FR
 SET LOCAL exit_on_error = on;
 SAVEPOINT s; :bob INSERT INTO links VALUES (1, 1, 1); ROLLBACK;
 
+-- An extension's setting has its default, even if the read itself loads the library: the assertion is checked.
+CREATE TABLE links (source int, target int, weight int);
+CREATE FUNCTION sure(weight int) RETURNS int LANGUAGE plpgsql STABLE AS 'BEGIN ASSERT weight < 9; RETURN weight; END';
+CREATE VIEW plan AS SELECT source, target, sure(weight) AS weight FROM links;
+CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON links :forbid('plan');
+\connect
+SET plpgsql.check_asserts = off;
+INSERT INTO indexed.links VALUES (1, 2, 9);
+INSERT INTO indexed.links VALUES (1, 2, 9);
+INSERT INTO indexed.links VALUES (1, 2, 8);
+SELECT indexed.sure(9);
+
+SET client_min_messages = warning;
 DROP SCHEMA indexed CASCADE;
