@@ -153,8 +153,7 @@ END $$;
 CREATE TABLE "Rates" (src text, dst text, rate float8, live bool DEFAULT true, "Cost" int DEFAULT 0);
 CALL guard('"Rates"');
 INSERT INTO "Rates" VALUES ('EUR', 'USD', 2);
-SELECT hint_of($$INSERT INTO "Rates" VALUES ('EUR', 'USD', 2)$$) AS hint \gset
-CALL paste(:'hint');
+CREATE INDEX ON "Rates" USING grsp (src, dst, "Cost");
 INSERT INTO "Rates" VALUES ('EUR', 'USD', 2);
 CREATE INDEX "Live rates" ON "Rates" USING grsp (src, dst, (-ln(rate) / ln(2))) WHERE live;
 DROP INDEX "Rates_src_dst_Cost_idx";
@@ -180,27 +179,22 @@ END $$;
 SELECT argument, named(argument) FROM unnest(ARRAY[
     $$'"Live rates"'$$, $$'indexed."Live rates"'$$, 'hops', $$'HOPS'$$, $$'public.hops'$$, 'g_graph', 'hops, hops',
     $$''$$, $$'New one'$$]) argument;
-SELECT hint_of($$INSERT INTO "Rates" VALUES ('EUR', 'USD', 2)$$) AS hint \gset
-CALL paste(:'hint');
+CREATE INDEX "New one" ON "Rates" USING grsp (src, dst, "Cost");
 INSERT INTO "Rates" VALUES ('EUR', 'USD', 2);
 
--- Where the names do not say what the weight is, the hint offers no index.
+-- The hint about a view ends in a guard: a successor that starts 2 later is at most -2 before.
 \set VERBOSITY default
 CREATE TABLE links (predecessor int, successor int, type text, lag int);
 CALL guard('links');
-INSERT INTO links VALUES (1, 2, 'FS', 0);
-CREATE TABLE pairs (a int, b int);
-CALL guard('pairs');
-SELECT hint_of('INSERT INTO pairs VALUES (1, 2)') = hint_of($$INSERT INTO links VALUES (1, 2, 'FS', 0)$$);
-
--- Followed, it ends in a guard: a successor that starts 2 later is at most -2 before.
-SELECT substring(hint_of('INSERT INTO pairs VALUES (1, 2)') FROM 'EXECUTE .*') AS clause \gset
+SELECT substring(hint_of($$INSERT INTO links VALUES (1, 2, 'FS', 0)$$) FROM 'EXECUTE .*') AS clause \gset
 CREATE VIEW my_view (source, target, weight) AS SELECT successor, predecessor, -lag FROM links;
 DROP TRIGGER feasible ON links;
 CREATE CONSTRAINT TRIGGER feasible AFTER INSERT OR UPDATE ON links FOR EACH ROW :clause;
 INSERT INTO links VALUES (1, 2, 'SS', 2), (2, 1, 'SS', 1);
 
 -- A key that can never refuse gets one warning for a statement, and its hint gives one that can.
+CREATE TABLE pairs (a int, b int);
+CALL guard('pairs');
 CREATE INDEX pairs_graph ON pairs USING grsp (a, b);
 INSERT INTO pairs VALUES (1, 2), (2, 3);
 DROP INDEX pairs_graph;

@@ -1,4 +1,4 @@
--- The constraint on a view that calls functions, and its advice.
+-- The constraint on a view that calls functions.
 \set ECHO none
 \set include `echo "${PG_ABS_SRCDIR:-.}/sql/include"`
 \i :include/index.sql
@@ -67,9 +67,5 @@ CREATE TABLE part PARTITION OF parted DEFAULT;
 CREATE VIEW pairs AS SELECT source, target FROM parted;
 CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON parted :forbid('pairs');
 INSERT INTO parted VALUES (1, 2, 3), (2, 1, -5);
-
--- A partition is offered no index, since none could guard it.
-DROP VIEW pairs;
-SELECT hint_of('INSERT INTO parted VALUES (1, 2, 3)');
 
 DROP SCHEMA indexed CASCADE;

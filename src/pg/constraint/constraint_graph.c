@@ -17,7 +17,6 @@
 
 #include "pg/constraint/constraint_graph.h"
 #include "pg/index/read/open_index.h"
-#include "pg/index/storage/key.h"
 #include "pg/load/column_names.h"
 #include "pg/load/snapshot.h"
 
@@ -62,31 +61,6 @@ is_named(Relation index, const char *name, const char *argument)
 										RelationGetNamespace(index))) == 0);
 }
 
-/*
- * Do the columns' names say that each row is an edge?  Only "weight" and "cost"
- * count here: a column such as "lag" may need to be negated, or added to
- * another, before it is a weight.
- */
-static bool
-has_edge_columns(TupleDesc desc)
-{
-	ColumnNames names = read_names(desc, false);
-	Columns columns;
-
-	if (!find_endpoints(desc, &columns))
-		return false;
-	guess_weights(desc, &columns);
-	return columns.of[ROLE_WEIGHT] != NO_COLUMN &&
-		   is_certain_weight(&names, columns.of[ROLE_WEIGHT]);
-}
-
-/* In such a table, an index would hold only a part of the graph. */
-static bool
-has_parent_or_children(Relation table)
-{
-	return has_superclass(RelationGetRelid(table)) || has_children(table);
-}
-
 /* Raises the error for a trigger whose view, table or index is not found. */
 static void
 report_no_graph(Relation table, const Trigger *trigger)
@@ -106,12 +80,7 @@ report_no_graph(Relation table, const Trigger *trigger)
 				  "A trigger's argument does not follow a rename, and does not prevent a drop.  Writes fail until the name is valid again, or the trigger is replaced.")
 			: 0,
 		errhint(
-			"An edge from A to B of weight W means that B is at most W after A.  Create a view of such edges, and name it in a trigger on each table that it reads: EXECUTE FUNCTION grsp_forbid_negative_cycles('my_view')%s",
-			!has_parent_or_children(table) &&
-					has_edge_columns(RelationGetDescr(table))
-				? psprintf("\nOr, if each row is such an edge: %s",
-						   suggest_index(table, name))
-				: ""));
+			"An edge from A to B of weight W means that B is at most W after A.  Create a view of such edges, and name it in a trigger on each table that it reads: EXECUTE FUNCTION grsp_forbid_negative_cycles('my_view')"));
 }
 
 /* For a partition's copy of a trigger, returns the table of the original. */
@@ -243,7 +212,7 @@ find_constraint_index(Relation table, const Trigger *trigger)
 	List *indexes;
 	ListCell *cell;
 
-	if (has_parent_or_children(table))
+	if (has_superclass(RelationGetRelid(table)) || has_children(table))
 		ereport(
 			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
 			errmsg(

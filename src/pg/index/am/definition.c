@@ -48,7 +48,7 @@ warn_if_key_contradicts_names(Relation table, Relation index)
 			errdetail("%s", mismatch),
 			errhint(
 				"A key is the source, the target, and any weight and reverse_cost, in that order. To replace the index: DROP INDEX %s; %s",
-				qualified_name(index), suggest_index(table, NULL)));
+				qualified_name(index), suggest_index(table)));
 }
 
 /*

@@ -47,7 +47,7 @@ key_column(Relation table, int column)
 }
 
 char *
-suggest_index(Relation table, const char *name)
+suggest_index(Relation table)
 {
 	TupleDesc desc = RelationGetDescr(table);
 	Columns columns;
@@ -62,9 +62,7 @@ suggest_index(Relation table, const char *name)
 				appendStringInfo(&list, "%s%s", role > 0 ? ", " : "",
 								 key_column(table, columns.of[role]));
 	}
-	return psprintf("CREATE INDEX %s%sON %s USING grsp (%s)",
-					name != NULL ? quote_identifier(name) : "",
-					name != NULL ? " " : "", qualified_name(table),
+	return psprintf("CREATE INDEX ON %s USING grsp (%s)", qualified_name(table),
 					list.len > 0 ? list.data : "source, target, weight");
 }
 
@@ -99,7 +97,7 @@ hint_key(Relation index, int elevel)
 	if (elevel < ERROR)
 		return hint_drop(index);
 	table = table_open(index->rd_index->indrelid, NoLock);
-	statement = suggest_index(table, NULL);
+	statement = suggest_index(table);
 	table_close(table, NoLock);
 	return errhint(
 		"Give the source, the target, and any weight and reverse_cost, with casts if need be: %s",

@@ -56,9 +56,9 @@ key_is_usable(Relation index)
 
 /*
  * Returns a CREATE INDEX statement for a hint, on the columns that look like
- * the table's edges.  "name" is the index's, and may be NULL.
+ * the table's edges.
  */
-extern char *suggest_index(Relation table, const char *name);
+extern char *suggest_index(Relation table);
 
 static inline bool
 key_has_strings(const Key *key)
