@@ -96,6 +96,11 @@ SELECT compare('hills', '{4872}', every_nth(50), 1), compare('hills', '{4872}', 
 SELECT compare('hills', every_nth(200), every_nth(40), 200), compare('hills', every_nth(10), '{1, 5000, 9999}', 2),
        compare('SELECT source, target, weight / 8::float8 FROM hills', every_nth(500), NULL, 5000, 'in', 30);
 
+-- The calls of a statement share what makes negative weights searchable, whatever their targets.
+SELECT count(*), count(*) FILTER (WHERE n.distance = (SELECT min(distance) FROM grsp_distances('open_hills', ARRAY[i], targets)))
+FROM generate_series(1000, 9000, 500) i, LATERAL (SELECT ARRAY[i - 303, i + 405, i + 7]) t (targets),
+     grsp_nearest('TABLE open_hills OFFSET 0', ARRAY[i], targets, 1) n;
+
 -- The ladder's index has a hierarchy, which gives the distances to a few far targets.
 VACUUM ladder;
 SELECT compare('ladder', '{1500}', '{900, 1000, 2100, 2200}', 2), compare('ladder', '{1500}', '{900, 1000, 2100, 2200}', 1, 'in');

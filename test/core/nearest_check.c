@@ -107,20 +107,19 @@ ask_nearest(Fixture *fixture)
 											 ? INFINITY
 											 : example_value(example, limit)};
 	nearest_begin(nearest, &problem);
+	CHECK(nearest_prepare_search(nearest, &problem) == !fails);
+	if (fails)
+		return;
 	for (uint32_t i = 0; i < problem.sources.count; i++)
 	{
 		/* A search that gives up must leave nothing behind. */
 		(void) nearest_search(nearest, sources[0], nearest->scans + 2);
-		CHECK(nearest_search(nearest, sources[i], UINT64_MAX) == !fails);
-		if (fails)
-			return;
+		CHECK(nearest_search(nearest, sources[i], UINT64_MAX));
 		check_neighbors(&test, &truths[i]);
 		fixture->tally->neighbors += nearest->count;
 	}
 
 	/* A selection forgives less rounding, so no distance may be the limit. */
-	if (fails)
-		return;
 	if (example->weights >= WEIGHTS_DOUBLE)
 		nearest->max_distance += example_value(example, 1) / 2;
 	matrix_begin(&matrix, fixture->solver, &problem);

@@ -458,5 +458,6 @@ verify_turns_and_nearest(const Example *example, Host *host, Tally *tally)
 	fixture_init(&fixture, example, host, tally);
 	for (int i = 0; i < 2; i++)
 		ask_turn_routes(&fixture, example->sources[0], example->targets[i]);
-	ask_nearest(&fixture);
+	for (int i = 0; i < 2; i++)
+		ask_nearest(&fixture);
 }

@@ -159,6 +159,7 @@ graph_transpose(const Graph *graph)
 
 	*transpose = *graph;
 	transpose->is_head = NULL;
+	transpose->least_distances = NULL;
 	alloc_rows(transpose, count, graph->tags != NULL);
 	next = transpose->first + 1;
 	for (uint32_t i = 0; i < count; i++)

@@ -49,9 +49,10 @@ typedef struct Graph
 	bool negative;	/* some weight is below zero */
 	double largest; /* the largest absolute weight, as stored */
 
-	/* These two are computed on first use, and are zero until then. */
-	uint8_t *is_head;	 /* per node: some arc leads to it */
-	uint32_t used_nodes; /* the result of graph_count_nodes */
+	/* These three are computed on first use, and are zero until then. */
+	uint8_t *is_head;		 /* per node: some arc leads to it */
+	uint32_t used_nodes;	 /* the result of graph_count_nodes */
+	double *least_distances; /* per node, to any node; see nearest.c */
 
 	/* The nodes in the contraction order of an index's hierarchy, or NULL. */
 	const NodeNum *order;

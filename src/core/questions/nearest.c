@@ -2,9 +2,11 @@
  * nearest.c
  *	  The targets that are nearest to each of several sources.
  *
- * The search is A*, whose heuristic is a node's distance to its nearest target.
- * One solve of the transposed graph gives that for all the sources, and makes
- * negative weights harmless.  Without them, a heuristic of zero may be cheaper.
+ * The search is A*.  Its best heuristic is a node's distance to its nearest
+ * target, which one solve of the transposed graph gives for all the sources.
+ * That pays only if their searches would overlap.  Otherwise the heuristic is
+ * the least distance to any node: zero if no weight is negative, and else
+ * computed once for the graph, so that later problems need no solve.
  *
  * A negative path may lead from one target to another, so targets need not be
  * scanned in order of distance.  A scanned target is therefore queued again,
@@ -35,62 +37,97 @@ enum
 };
 
 /*
- * Sets nearest->bounds.  Returns false if the solve fails, or if some source
- * reaches a negative cycle that reaches a target.
+ * Returns each node's distance to its nearest target, in memory from "host", or
+ * NULL if the solve fails.  With no targets, every node is one.
  */
-static bool
-solve_bounds(Nearest *nearest, const Problem *problem)
+static double *
+distances_to(Nearest *nearest, Method method, NodeList targets, Host *host)
 {
 	Graph graph = *nearest->graph;
-	Problem backwards = {.method = problem->method,
-						 .cycles = CYCLES_UNBOUNDED,
-						 .sources = problem->targets};
+	Problem problem = {
+		.method = method, .cycles = CYCLES_UNBOUNDED, .sources = targets};
+	double *distances;
 
 	graph.host = nearest->host;
 	graph.tags = NULL;
-	if (problem->targets.count == 0)
-		backwards.sources = graph_all_nodes(&graph, nearest->host);
-	nearest->bounds = solver_create(graph_transpose(&graph));
-	if (solver_solve(nearest->bounds, &backwards) != SOLVED)
-		return false;
-	for (uint32_t i = 0; i < problem->sources.count; i++)
+	if (targets.count == 0)
+		problem.sources = graph_all_nodes(&graph, nearest->host);
+	nearest->solver = solver_create(graph_transpose(&graph));
+	if (solver_solve(nearest->solver, &problem) != SOLVED)
+		return NULL;
+	distances = host_alloc(host, graph.nodes, sizeof(double));
+	for (NodeNum node = 0; node < graph.nodes; node++)
+	{
+		host_poll(host);
+		distances[node] = solver_distance(nearest->solver, node);
+	}
+	return distances;
+}
+
+/* Adopts the bounds, or returns false if they fail to bound some source. */
+static bool
+use_bounds(Nearest *nearest, const double *bounds, NodeList sources)
+{
+	nearest->bounds = bounds;
+	for (uint32_t i = 0; bounds != NULL && i < sources.count; i++)
 	{
 		host_poll(nearest->host);
-		if (solver_distance(nearest->bounds, problem->sources.nodes[i]) ==
-			-INFINITY)
+		if (bounds[sources.nodes[i]] == -INFINITY)
 			return false;
 	}
-	return true;
+	return bounds != NULL;
+}
+
+bool
+nearest_prepare_search(Nearest *nearest, const Problem *problem)
+{
+	Graph *graph = nearest->graph;
+	NodeList targets = problem->targets;
+
+	/* A search scans about k / targets.count of the graph. */
+	bool searches_overlap = nearest->k < targets.count &&
+							(uint64_t) problem->sources.count * nearest->k >
+								2 * (uint64_t) targets.count;
+
+	/* A search would miss an overflow that is beyond its last target. */
+	if (!isfinite(2 * graph->largest * graph->nodes) ||
+		(graph->negative && problem->method == METHOD_DIJKSTRA))
+		return false;
+	if (!searches_overlap)
+	{
+		if (!graph->negative)
+			return true;
+		if (graph->least_distances == NULL)
+			graph->least_distances = distances_to(nearest, problem->method,
+												  (NodeList){0}, graph->host);
+		if (use_bounds(nearest, graph->least_distances, problem->sources))
+			return true;
+	}
+
+	/* A negative cycle that leads to no target does not spoil these bounds. */
+	return targets.count > 0 &&
+		   use_bounds(
+			   nearest,
+			   distances_to(nearest, problem->method, targets, nearest->host),
+			   problem->sources);
 }
 
 void
 nearest_begin(Nearest *nearest, const Problem *problem)
 {
-	const Graph *graph = nearest->graph;
 	Host *host = nearest->host;
-	uint32_t targets =
-		problem->targets.count > 0 ? problem->targets.count : graph->nodes;
 
-	/* Searches with no heuristic would each scan about k / targets of a graph.
-	 */
-	bool searches_overlap =
-		nearest->k < targets &&
-		(uint64_t) problem->sources.count * nearest->k > 2 * (uint64_t) targets;
-
-	nearest->k = nearest->k < targets ? nearest->k : targets;
+	if (problem->targets.count > 0 && problem->targets.count < nearest->k)
+		nearest->k = problem->targets.count;
 	nearest->labels = node_map(host, sizeof(NearLabel));
 	nearest->queue = nearest->best = pqueue_empty(host, true);
-	subgraph_init(&nearest->targets, graph, host, problem->targets.count);
+	subgraph_init(&nearest->targets, nearest->graph, host,
+				  problem->targets.count);
 	for (uint32_t i = 0; i < problem->targets.count; i++)
 	{
 		host_poll(host);
 		subgraph_add(&nearest->targets, problem->targets.nodes[i]);
 	}
-
-	/* A search would miss an overflow that is beyond its last target. */
-	nearest->searchable = isfinite(2 * graph->largest * graph->nodes);
-	if (nearest->searchable && (graph->negative || searches_overlap))
-		nearest->searchable = solve_bounds(nearest, problem);
 }
 
 /* Keeps a target for as long as it is among the k nearest. */
@@ -157,7 +194,7 @@ relax(Nearest *nearest, NodeNum node, const Total *total)
 	if (label != NULL && !improves(nearest->graph, total, label))
 		return;
 	if (nearest->bounds != NULL)
-		bound = solver_distance(nearest->bounds, node);
+		bound = nearest->bounds[node];
 	if (bound == INFINITY)
 		return;
 	if (label == NULL)
@@ -221,8 +258,6 @@ nearest_search(Nearest *nearest, NodeNum source, uint64_t max_scans)
 	PriorityQueue *queue = &nearest->queue;
 	double max_key = max_forgiven(nearest);
 
-	if (!nearest->searchable)
-		return false;
 	node_map_clear(&nearest->labels);
 	queue->count = nearest->best.count = 0;
 	relax(nearest, source, &(Total){0});

@@ -22,7 +22,7 @@ typedef struct Neighbor
 typedef struct Nearest
 {
 	/* The caller sets these before nearest_begin, and zeroes the rest. */
-	const Graph *graph;
+	Graph *graph;
 	Host *host;
 	uint32_t k; /* the most targets for a source */
 	double max_distance;
@@ -33,21 +33,26 @@ typedef struct Nearest
 
 	uint64_t scans; /* by all searches */
 
-	bool searchable;
-	Subgraph targets;	 /* empty if every node is a target */
-	Solver *bounds;		 /* distances to the nearest target, or NULL */
-	NodeMap labels;		 /* of the current search */
-	PriorityQueue queue; /* of those labels */
-	PriorityQueue best;	 /* of targets, with the farthest first */
+	Subgraph targets;	  /* empty if every node is a target */
+	const double *bounds; /* the heuristic, per node; or NULL for zero */
+	Solver *solver;		  /* that found them just now, or NULL */
+	NodeMap labels;		  /* of the current search */
+	PriorityQueue queue;  /* of those labels */
+	PriorityQueue best;	  /* of targets, with the farthest first */
 } Nearest;
 
 /* If the problem has no targets, every node is one. */
 extern void nearest_begin(Nearest *nearest, const Problem *problem);
 
 /*
+ * Prepares for searches, which may take a solve.  Returns false if the problem
+ * may have no answer, so that only a Matrix can tell.
+ */
+extern bool nearest_prepare_search(Nearest *nearest, const Problem *problem);
+
+/*
  * Searches from one of the problem's sources.  Returns false if nearest->scans
- * reaches max_scans first.  It always does if the problem may have no answer,
- * which leaves the error to the Matrix.
+ * reaches max_scans first.
  */
 extern bool nearest_search(Nearest *nearest, NodeNum source,
 						   uint64_t max_scans);

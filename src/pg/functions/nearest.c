@@ -29,11 +29,10 @@ enum
 /* A search's scan takes as long as this many of a matrix's scans or reads. */
 #define MATRIX_WORK_PER_SCAN 8
 
-/*
- * The searches get a head start of what a matrix must spend before it shares
- * any work: one solve for each of its first sources.
- */
-#define HEAD_START_SOURCES 8
+/* A matrix builds a hierarchy in the time of this many solves. */
+#define SOLVES_PER_HIERARCHY 8
+
+/* The scans for which it is not worth beginning a matrix. */
 #define MIN_HEAD_START 4096
 
 /* The planner's estimate of the rows for a source, if k is unknown. */
@@ -45,8 +44,8 @@ typedef struct NearestRows
 	Problem problem;
 
 	Nearest nearest;
-	uint64 head_start;
-	uint32 searched; /* the number of sources that searches have answered */
+	uint64 head_start; /* zero if the matrix is to answer every source */
+	uint32 searched;   /* the number of sources that searches have answered */
 
 	Matrix matrix; /* its solver is NULL until it is needed */
 	uint64 distances_read;
@@ -54,6 +53,31 @@ typedef struct NearestRows
 	NodeNum source; /* whose neighbors are being returned */
 	uint32 rank;	/* of the last row */
 } NearestRows;
+
+/* A search that needs half the targets scans about half the graph. */
+static bool
+searches_may_stop_early(const Nearest *nearest, const Problem *problem)
+{
+	uint32 targets = problem->targets.count > 0 ? problem->targets.count
+												: nearest->graph->nodes;
+
+	return nearest->max_distance < INFINITY || nearest->k <= targets / 2;
+}
+
+/*
+ * Returns the scans that searches may make before the matrix gets a turn.  That
+ * is the least that it would cost: a solve for each source, a solve for each
+ * target, or a hierarchy.
+ */
+static uint64
+head_start(const Graph *graph, const Problem *problem)
+{
+	uint64 solves = Min(problem->sources.count, SOLVES_PER_HIERARCHY);
+
+	if (problem->targets.count > 0)
+		solves = Min(solves, problem->targets.count);
+	return MIN_HEAD_START + solves * graph_size(graph) / MATRIX_WORK_PER_SCAN;
+}
 
 static void *
 begin_nearest(Call *call, FunctionCallInfo fcinfo)
@@ -85,11 +109,13 @@ begin_nearest(Call *call, FunctionCallInfo fcinfo)
 	nearest->graph = call->cache.loaded.graph;
 	nearest->host = &call->arena.host;
 	nearest_begin(nearest, &rows->problem);
-	if (nearest->bounds != NULL)
-		stats_add_solve(&call->stats, nearest->bounds);
-	rows->head_start = MIN_HEAD_START +
-					   graph_size(nearest->graph) / MATRIX_WORK_PER_SCAN *
-						   Min(rows->problem.sources.count, HEAD_START_SOURCES);
+	if (searches_may_stop_early(nearest, &rows->problem) &&
+		nearest_prepare_search(nearest, &rows->problem))
+		rows->head_start = head_start(nearest->graph, &rows->problem);
+	else
+		matrix_begin(&rows->matrix, call->cache.solver, &rows->problem);
+	if (nearest->solver != NULL)
+		stats_add_solve(&call->stats, nearest->solver);
 	return rows;
 }
 
@@ -124,7 +150,8 @@ solve_next_source(Call *call, NearestRows *rows)
 
 	rows->rank = 0;
 	rows->source = rows->problem.sources.nodes[rows->searched];
-	if (nearest_search(nearest, rows->source, max_scans))
+	if (rows->head_start > 0 &&
+		nearest_search(nearest, rows->source, max_scans))
 		rows->searched++;
 	else
 	{

@@ -322,16 +322,18 @@ Graph *
 fetch_subgraph(OpenIndex *open, const GraphRequest *request, Arena *arena,
 			   FetchWork *work)
 {
+	uint64 ends = (uint64) request->sources.count + request->targets.count;
 	GraphRequest matrix = *request;
 	Graph *graph =
 		index_read(open, arena, SEARCH_TRIES, make_subgraph,
 				   &(SubgraphFetch){.request = request, .work = work});
 
 	if (graph != NULL || request->scope != SCOPE_NEAREST ||
-		request->targets.count == 0)
+		request->targets.count == 0 ||
+		ends * WORK_PER_MATRIX_END > work->of_table)
 		return graph;
 
-	/* The nearest targets are far, but the distances to all may be cheap. */
+	/* The nearest targets are far, but a matrix is less work than a copy. */
 	matrix.scope = SCOPE_MATRIX;
 	return fetch_subgraph(open, &matrix, arena, work);
 }
