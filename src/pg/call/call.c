@@ -3,9 +3,8 @@
  *	  Returning a set, row by row.
  *
  * Most calls in FROM are made by the custom scan of scan.h.  The others come
- * through the function manager to return_rows.  A function scan stores all rows
- * before it reads any, so there return_rows fills a tuplestore.  In a select
- * list it streams them, one for each invocation.
+ * through the function manager to return_rows, which streams the rows, one for
+ * each invocation.
  *
  * Streaming follows the protocol of funcapi.h's SRF_ macros.  The macros cannot
  * be used: they keep fn_extra to themselves and clear it after each set, and
@@ -20,12 +19,10 @@
 #include "catalog/pg_proc.h"
 #include "executor/executor.h"
 #include "funcapi.h"
-#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 #include "utils/syscache.h"
-#include "utils/tuplestore.h"
 
 #include "pg/call/call.h"
 #include "pg/load/snapshot.h"
@@ -157,33 +154,6 @@ create_fmgr_call(FunctionCallInfo fcinfo, const SetFunction *function)
 	return call;
 }
 
-/* Returns all rows at once, in a tuplestore. */
-static void
-store_rows(Call *call, ReturnSetInfo *rsinfo)
-{
-	MemoryContext old =
-		MemoryContextSwitchTo(rsinfo->econtext->ecxt_per_query_memory);
-	Tuplestorestate *store = tuplestore_begin_heap(
-		(rsinfo->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
-	MemoryContext row_context =
-		AllocSetContextCreate(old, "grsp result row", ALLOCSET_SMALL_SIZES);
-	Row row;
-
-	rsinfo->returnMode = SFRM_Materialize;
-	rsinfo->setResult = store;
-	rsinfo->setDesc = CreateTupleDescCopy(call->row_type);
-
-	MemoryContextSwitchTo(row_context);
-	while (fetch_row(call, &row))
-	{
-		tuplestore_putvalues(store, call->row_type, row.values, row.nulls);
-		MemoryContextReset(row_context);
-		CHECK_FOR_INTERRUPTS();
-	}
-	MemoryContextSwitchTo(old);
-	MemoryContextDelete(row_context);
-}
-
 Datum
 return_rows(FunctionCallInfo fcinfo, const SetFunction *function)
 {
@@ -197,13 +167,6 @@ return_rows(FunctionCallInfo fcinfo, const SetFunction *function)
 	if (call->state == NULL)
 	{
 		begin_rows(call, fcinfo);
-		if (call->state != NULL &&
-			(rsinfo->allowedModes & SFRM_Materialize_Preferred))
-		{
-			store_rows(call, rsinfo);
-			end_rows(call);
-			PG_RETURN_NULL();
-		}
 		RegisterExprContextCallback(rsinfo->econtext, abandon_rows,
 									PointerGetDatum(call));
 	}
