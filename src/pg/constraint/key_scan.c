@@ -75,7 +75,7 @@ void
 key_scan_row(KeyScan *scan, const TriggerData *data, TupleTableSlot *row,
 			 EntryVisitor visit, void *arg)
 {
-	KeyRead read = {scan, row, visit, arg};
+	KeyRead read = {.scan = scan, .row = row, .visit = visit, .arg = arg};
 
 	if (scan->survey.runs_user_code)
 		read_as_owner(&scan->survey, data, read_row, &read);

@@ -166,7 +166,8 @@ survey_expressions(Relation table, List *expressions)
 	Survey survey = {.owner = table->rd_rel->relowner,
 					 .temporary = RelationUsesLocalBuffers(table)};
 
-	(void) survey_node((Node *) expressions, &(SurveyContext){&survey});
+	(void) survey_node((Node *) expressions,
+					   &(SurveyContext){.survey = &survey});
 	return survey;
 }
 

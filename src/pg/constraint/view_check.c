@@ -284,14 +284,18 @@ run_check(ViewCheck *check)
 void
 check_view(const TriggerData *data, Oid relation, const Grouping *grouping)
 {
-	run_check(&(ViewCheck){data, relation, grouping});
+	run_check(
+		&(ViewCheck){.data = data, .relation = relation, .grouping = grouping});
 }
 
 double
 check_group(const TriggerData *data, Oid relation, const Grouping *grouping,
 			const EdgeGroup *group)
 {
-	ViewCheck check = {data, relation, grouping, group};
+	ViewCheck check = {.data = data,
+					   .relation = relation,
+					   .grouping = grouping,
+					   .group = group};
 
 	run_check(&check);
 	return check.share;
@@ -301,7 +305,10 @@ Bitmapset *
 find_cyclic_groups(const TriggerData *data, Oid relation,
 				   const Grouping *grouping)
 {
-	ViewCheck check = {data, relation, grouping, .lists_cycles = true};
+	ViewCheck check = {.data = data,
+					   .relation = relation,
+					   .grouping = grouping,
+					   .lists_cycles = true};
 
 	run_check(&check);
 	return check.cyclic;

@@ -85,7 +85,9 @@ view_state(Oid relation, int group_column)
 
 	old = MemoryContextSwitchTo(TopTransactionContext);
 	view = palloc(sizeof(ViewState));
-	*view = (ViewState){relation, group_column, InvalidCommandId};
+	*view = (ViewState){.relation = relation,
+						.group_column = group_column,
+						.cause = InvalidCommandId};
 	views = lappend(views, view);
 	MemoryContextSwitchTo(old);
 	return view;

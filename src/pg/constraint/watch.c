@@ -259,7 +259,7 @@ watch_begin(Watch *inner, const Survey *survey)
 					 .context = CurrentMemoryContext,
 					 .outer = watch,
 					 .outer_flags = MyXactFlags};
-	MyXactFlags &= ~XACT_FLAGS_ACCESSEDTEMPNAMESPACE;
+	MyXactFlags &= ~(int) XACT_FLAGS_ACCESSEDTEMPNAMESPACE;
 	watch = inner;
 }
 
