@@ -2,6 +2,7 @@
 \set ECHO none
 \set include `echo "${PG_ABS_SRCDIR:-.}/sql/include"`
 \i :include/index.sql
+\i :include/refusals.sql
 \set ECHO all
 CREATE PROCEDURE guard(name text, VARIADIC arguments text[]) LANGUAGE plpgsql AS $$
 BEGIN
@@ -217,7 +218,6 @@ END $$;
 CREATE PROCEDURE random_history(seed int) LANGUAGE plpgsql AS $$
 DECLARE
     changes text;
-    feasible bool;
     refusals int := 0;
     h int;
     g text;
@@ -235,20 +235,7 @@ BEGIN
                                     FROM generate_series(50, 0, -1) g, abs(hashint4(g + %s) / 2) h;', h / 2)
                 ELSE format('INSERT INTO links VALUES (%s, %s, %s, %s, %s);', h, g, h / 32 % 3, h / 96 % 3, h / 288 % 7 - 2) END;
         END LOOP;
-
-        -- Several changes are deferred.  One is checked at once, so its outcome is worked out beforehand.
-        BEGIN
-            SET CONSTRAINTS ALL DEFERRED;
-            EXECUTE changes;
-            feasible = is_feasible();
-            RAISE SQLSTATE 'UNDO1';
-        EXCEPTION WHEN SQLSTATE 'UNDO1' THEN
-        END;
-        IF step % 3 > 0 THEN
-            changes = 'SET CONSTRAINTS ALL DEFERRED;' || changes || 'SET CONSTRAINTS ALL IMMEDIATE';
-        END IF;
-        ASSERT sqlstate_of(changes) = CASE WHEN feasible THEN 'no error' ELSE '22N01' END, changes;
-        refusals = refusals + (NOT feasible)::int;
+        refusals = refusals + is_refused(changes, deferred => step % 3 > 0)::int;
     END LOOP;
     ASSERT refusals BETWEEN 10 AND 70, refusals;
 END $$;

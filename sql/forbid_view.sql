@@ -2,6 +2,7 @@
 \set ECHO none
 \set include `echo "${PG_ABS_SRCDIR:-.}/sql/include"`
 \i :include/index.sql
+\i :include/refusals.sql
 \set ECHO all
 CREATE PROCEDURE guard(name text, edges text, options text DEFAULT 'DEFERRABLE') LANGUAGE plpgsql AS $$
 BEGIN
@@ -271,7 +272,6 @@ CREATE PROCEDURE random_history(seed int) LANGUAGE plpgsql AS $$
 DECLARE
     change text;
     changes text;
-    feasible bool;
     refusals int := 0;
     h int;
 BEGIN
@@ -285,20 +285,7 @@ BEGIN
                                  1 + h / 252 % 7, h / 1764 % 9 - 6, nullif(greatest(h / 15876 % 14, 5), 5) - 5) END;
             changes = changes || change;
         END LOOP;
-
-        -- Several changes are deferred.  One is checked at once, so its outcome is worked out beforehand.
-        BEGIN
-            SET CONSTRAINTS ALL DEFERRED;
-            EXECUTE changes;
-            feasible = is_feasible();
-            RAISE SQLSTATE 'UNDO1';
-        EXCEPTION WHEN SQLSTATE 'UNDO1' THEN
-        END;
-        IF step % 3 > 0 THEN
-            changes = 'SET CONSTRAINTS ALL DEFERRED;' || changes || 'SET CONSTRAINTS ALL IMMEDIATE';
-        END IF;
-        ASSERT sqlstate_of(changes) = CASE WHEN feasible THEN 'no error' ELSE '22N01' END, changes;
-        refusals = refusals + (NOT feasible)::int;
+        refusals = refusals + is_refused(changes, deferred => step % 3 > 0)::int;
     END LOOP;
     ASSERT refusals BETWEEN 20 AND 130, refusals;
 END $$;
