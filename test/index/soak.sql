@@ -1,8 +1,9 @@
 -- The writers and readers of server/soak.  Each event that is counted is a line
 -- of INFO.
 
-CREATE FUNCTION any_graph() RETURNS graphs
-RETURN (SELECT g FROM graphs g ORDER BY random() LIMIT 1);
+-- Readers favor the roads, which have a hierarchy.
+CREATE FUNCTION any_graph(writes bool) RETURNS graphs
+RETURN (SELECT g FROM graphs g ORDER BY random() / CASE WHEN writes THEN 1 ELSE spacing END LIMIT 1);
 
 -- Edges that a filter leaves out, in any graph.
 CREATE TABLE closed (id int PRIMARY KEY);
@@ -22,10 +23,10 @@ CREATE FUNCTION any_filter(g graphs) RETURNS text
 RETURN (ARRAY['id % 89 <> 0', 'coalesce(remark, 1) % 8 <> 1', 'id NOT IN (TABLE closed)', 'effort > -100',
 	'id <> ' || 4 * g.side * g.side])[pick(1, 5)];
 
--- On roads, half of the questions are of the kinds that a hierarchy answers.
+-- On roads, most questions are of the kinds that a hierarchy answers.
 CREATE FUNCTION any_question(g graphs, node int, filter text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
-	kinds text := CASE WHEN g.spacing > 1 AND random() < 0.5 THEN 'grsp_route|grsp_distances' ELSE '' END;
+	kinds text := CASE WHEN g.spacing > 1 AND random() < 0.7 THEN 'grsp_route|grsp_distances' ELSE '' END;
 BEGIN
 	RETURN (SELECT q FROM questions(g.name, node, filter) q WHERE q ~ kinds ORDER BY random() LIMIT 1);
 END $$;
@@ -38,16 +39,12 @@ DECLARE
 	question text := any_question(g, node, filter);
 	manner text := CASE WHEN has_policy THEN ' under a policy' WHEN filter IS NOT NULL THEN ' with a filter' ELSE '' END;
 BEGIN
-	-- Near routes do not wait for a long repair of the hierarchy, but a far one does.
-	IF g.spacing > 1 AND random() < 0.5 THEN
-		PERFORM answer(routes(g.name, 1), true);
-	END IF;
 	IF has_policy THEN
 		SET LOCAL ROLE driver;
 	END IF;
 	IF compare(g.name, question) THEN
 		RAISE INFO 'index use%', manner;
-		IF g.spacing > 1 AND uses_hierarchy(question) THEN
+		IF uses_hierarchy(question) THEN
 			RAISE INFO 'hierarchy use%', manner;
 			RAISE INFO 'hierarchy for %', substring(question FROM 'grsp_\w+');
 		END IF;
@@ -61,14 +58,17 @@ CREATE PROCEDURE change(g graphs, node int) LANGUAGE plpgsql AS $$
 DECLARE
 	dice int := pick(1, 100);
 BEGIN
-	-- A hierarchy is of no use from a cycle or many distant edges until the next merge, so those are rare.
-	IF g.spacing > 1 AND dice BETWEEN 81 AND 92 AND random() < 0.95 THEN
+	-- A hierarchy is of no use from a cycle or many new edges until the next merge, so those are rare.
+	IF g.spacing > 1 AND dice BETWEEN 81 AND 92 AND random() < 0.98 THEN
 		dice := pick(1, 80);
+	END IF;
+	IF g.spacing > 1 AND dice BETWEEN 73 AND 80 AND random() < 0.8 THEN
+		dice := pick(1, 72);
 	END IF;
 
 	-- $1 is the node, $2 an edge that leaves it, $3 the side, $4 the number of nodes and $5 the spacing.
 	EXECUTE format(CASE
-		WHEN dice <= 25 THEN 'UPDATE %I SET effort = pick(-4, 20) WHERE id IN ($2, $2 + 4, $2 + 8)'
+		WHEN dice <= 25 THEN 'UPDATE %I SET effort = pick(least(2 * $5 - 6, 1), 20) WHERE id IN ($2, $2 + 4, $2 + 8)'
 		WHEN dice <= 42 THEN 'UPDATE %I SET effort = pick(10, 150) WHERE id BETWEEN $2 AND $2 + 30'
 		WHEN dice <= 45 THEN 'WITH opened AS (DELETE FROM closed WHERE id %% 16 = $1 %% 16)
 			INSERT INTO closed SELECT generate_series($2, $2 + 40, 5) ON CONFLICT DO NOTHING'
@@ -173,9 +173,9 @@ BEGIN
 			SET TRANSACTION ISOLATION LEVEL REPEATABLE READ;
 		END IF;
 		IF writes THEN
-			CALL write_some(any_graph());
+			CALL write_some(any_graph(writes));
 		ELSE
-			CALL read_some(any_graph());
+			CALL read_some(any_graph(writes));
 		END IF;
 	END LOOP;
 END $$;

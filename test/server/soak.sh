@@ -61,6 +61,9 @@ maintain() {
 	SQL
 }
 
+# A few hundred writes spoil so small a hierarchy, and only a merge restores it.
+merge_roads() { sleep 0.5 && sql -c 'ANALYZE roads (id)' -c 'ANALYZE fractional_roads (id)'; }
+
 # keep_doing SERVER COMMAND ...: in the background.  A crash interrupts it.
 workers=0
 keep_doing() {
@@ -88,6 +91,7 @@ keep_doing soak work true
 keep_doing soak work true
 keep_doing soak work false
 keep_doing soak maintain
+keep_doing soak merge_roads
 keep_doing soak_standby work false
 
 # count EVENT [SERVER]
@@ -137,3 +141,4 @@ done
 note "seed $seed: $(count comparison) comparisons, $(count cycle) cycles seen, $(count refusal) refused,"
 note "$(count merge) merges, $(count reindex) reindexes, $crashes crashes"
 has_seen_all || die 'something never happened'
+(($(count 'hierarchy use.*') * 10 >= $(count comparison))) || die 'the hierarchy answered under a tenth of the comparisons'
