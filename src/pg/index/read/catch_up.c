@@ -139,31 +139,43 @@ take_steps(IndexRead *read, Readiness wanted, uint64 max_work)
 	return HIERARCHY_READY;
 }
 
+/*
+ * Returns the budget of a call.  It is small at first, so that a backend which
+ * makes only one call pays little.  It doubles once that has run out.  No fixed
+ * budget is sure to gain on a growing log, so it then grows with each call.
+ */
+static uint64
+next_budget(const IndexRead *read)
+{
+	OverlayCache *cache = read->cache;
+
+	if (cache->behind_at > 0)
+		cache->budget_factor = read->chained > cache->behind_at
+								   ? cache->budget_factor * 4
+								   : Max(cache->budget_factor, 2);
+	return catch_up_budget(read) * cache->budget_factor;
+}
+
 Readiness
 index_read_catch_up(IndexRead *read, Readiness wanted)
 {
 	OpenIndex *open = read->open;
-	OverlayCache *cache = read->cache = overlay_cache_open(read->reader);
-	uint64 budget = open->behind ? MIN_CATCH_UP_WORK
-								 : catch_up_budget(read) * cache->budget_factor;
+	uint64 budget;
 	Readiness reached;
 
 	Assert(wanted != NOT_READY);
-	view_init(&read->view, read->scratch, &read->reader->base, &cache->overlay);
+	read->cache = overlay_cache_open(read->reader);
+	view_init(&read->view, read->scratch, &read->reader->base,
+			  &read->cache->overlay);
 	read->obstacle = NO_OBSTACLE;
 	read->wanted_bounds = wanted == HIERARCHY_READY;
-	reached = take_steps(read, wanted, budget);
 
-	/*
-	 * A fixed budget could stay behind a growing log for ever.  One that starts
-	 * small and doubles costs little in a backend that makes only one call.
-	 */
-	if (reached < wanted && read->view.work >= budget && !open->behind)
+	budget = open->behind ? MIN_CATCH_UP_WORK : next_budget(read);
+	reached = take_steps(read, wanted, budget);
+	if (!open->behind)
 	{
-		open->behind = true;
-		if (read->chained > cache->chained)
-			cache->budget_factor *= 2;
-		cache->chained = read->chained;
+		open->behind = reached < wanted && read->view.work >= budget;
+		read->cache->behind_at = open->behind ? read->chained : 0;
 	}
 	read->catch_up_work = read->view.work;
 	read->view.work = 0;

@@ -87,7 +87,7 @@ extern void index_read_note_loss(IndexRead *read, bool search_failed);
 /* Returns an obstacle's description for the user; NULL for NO_OBSTACLE. */
 extern const char *obstacle_reason(Obstacle obstacle);
 
-/* Returns the work budget for catching up, before any doubling. */
+/* Returns the work budget for catching up, before any growth. */
 static inline uint64
 catch_up_budget(const IndexRead *read)
 {

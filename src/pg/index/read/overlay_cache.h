@@ -31,9 +31,9 @@ typedef struct OverlayCache
 	Overlay overlay;
 	IdMap new_ids; /* of the nodes that the base does not have */
 
-	/* See index_read_catch_up. */
+	/* See next_budget in catch_up.c. */
 	uint64 budget_factor;
-	uint64 chained; /* IndexRead.chained when that last ran out of work */
+	uint64 behind_at; /* IndexRead.chained if the last call ran out; else 0 */
 
 	/* The rows of the entries that are not in the overlay. */
 	RowIds invalid;	   /* they are no edges, as with a NULL */
