@@ -20,6 +20,8 @@ SELECT project, p.name, s.name, (ARRAY['FS', 'SS', 'FF', 'SF'])[ceil(random() * 
 FROM tasks p JOIN tasks s USING (project) WHERE p.name <> s.name AND random() < CASE WHEN p.name < s.name THEN 0.4 ELSE 0.02 END;
 
 CREATE TABLE times AS SELECT *, 0 AS earliest, 0 AS latest FROM tasks;
+CREATE INDEX ON times (project, name);
+ANALYZE projects, tasks, links, times;
 
 -- Each link's lag if all tasks start at their earliest, and if all start at their latest.
 CREATE VIEW gaps AS
