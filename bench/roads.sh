@@ -44,6 +44,24 @@ ask_matrix_of_pgrouting() {
 		FROM pgr_dijkstraCost('SELECT id, source, target, cost FROM $1', $(matrix_ends "$1" "$2"))\$q\$, pair => 1)"
 }
 
+# ask_nearest K TARGETS [REMARK]
+ask_nearest() {
+	ask "roads: the nearest $1 of $2${3:+, $3}" ny_neg far \
+		"SELECT sum(distance) FROM grsp_nearest('ny_neg', ARRAY[%s], $(random_nodes ny_neg 12 "$2"), $1)"
+}
+
+# One in 300 of the turns that are not U-turns is banned.
+ask_turn_routes() {
+	local query="SELECT sum(weight) FROM grsp_turn_route('ny_neg', 'ny_turns', %s, %s)"
+
+	everywhere sql -c 'CREATE TABLE ny_turns AS SELECT ARRAY[a.id, b.id] AS path
+		FROM ny_neg a JOIN ny_neg b ON b.source = a.target AND b.target <> a.source
+		WHERE make.draw(a.id * 1000003::bigint + b.id, 5, 300) = 0' -c 'VACUUM ANALYZE ny_turns'
+	ask 'roads: near route, turns' ny_neg near "$query"
+	ask 'roads: far route, turns' ny_neg far "$query"
+	settings='SET grsp.enable_index = off' check_every=0 ask 'roads: far route, turns, no index' ny_neg far "$query" 31
+}
+
 # ask_after CHANGE STATEMENT: routes after the statement, with no VACUUM.  Each
 # change meets a fresh index.
 ask_after() {
@@ -54,7 +72,10 @@ ask_after() {
 	ask_route "roads: near route, $1" ny_neg near
 	case $1 in
 	'100 lowered') ask_matrix ny_neg 100 "$1" ;;
-	'0.1% raised') for size in "${matrix_sizes[@]}"; do ask_matrix ny_neg "$size" "$1"; done ;;
+	'0.1% raised')
+		for size in "${matrix_sizes[@]}"; do ask_matrix ny_neg "$size" "$1"; done
+		! has_function grsp_nearest || ask_nearest 5 2000 "$1"
+		;;
 	esac
 	everywhere sql -c 'TRUNCATE ny_neg; DROP INDEX ny_neg_grsp' -c 'INSERT INTO ny_neg TABLE public.ny_neg' \
 		-c 'VACUUM (FREEZE, ANALYZE) ny_neg' -c 'CREATE INDEX ny_neg_grsp ON ny_neg USING grsp (source, target, cost)' -c CHECKPOINT
@@ -94,6 +115,8 @@ section_roads() {
 	if has_function grsp_range; then
 		ask 'roads: small range' ny_neg far "SELECT count(*) FROM grsp_range('ny_neg', %s, 20000, 24000)"
 	fi
+	! has_function grsp_nearest || ask_nearest 1 20
+	! has_function grsp_turn_route || ask_turn_routes
 	for size in "${matrix_sizes[@]}"; do
 		ask_matrix ny_neg "$size"
 		ask_matrix ny_neg "$size" filter 'lot >= 1'
