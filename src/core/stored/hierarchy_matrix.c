@@ -13,12 +13,6 @@
 #include "core/stored/stored_hierarchy.h"
 #include "core/stored/subgraph_search.h"
 
-/*
- * The share of the budget that routes may take.  Their cost varies so much that
- * a matrix which needed more would often fail late.
- */
-#define ROUTE_SHARE 0.5
-
 /* A source or a target. */
 typedef struct End
 {
@@ -186,17 +180,15 @@ add_pair(HierarchyMatrix *matrix, End *from, End *to)
  * keep pace with its progress.  That is judged apart for the shortcuts, whose
  * work goes with the ends, and for the routes, whose work goes with the pairs.
  *
- * Returns what one of those may still do.  It may take "share" of the budget in
- * all, and has "spent" so much on the fraction "progress" of its task.
+ * Returns what one of those may still do, if it has "spent" so much on the
+ * fraction "progress" of its task.
  */
 static uint64_t
-work_left(const HierarchyMatrix *matrix, double share, uint64_t spent,
-		  double progress)
+work_left(const HierarchyMatrix *matrix, uint64_t spent, double progress)
 {
 	double budget = (double) matrix->budget;
 	double in_all = budget - (double) (matrix->view->work - matrix->start);
-	double on_pace =
-		budget * (share * progress + MATRIX_HEAD_START) - (double) spent;
+	double on_pace = budget * (progress + MATRIX_HEAD_START) - (double) spent;
 
 	return (uint64_t) fmax(fmin(in_all, on_pace), 0);
 }
@@ -210,8 +202,7 @@ add_route(HierarchyMatrix *matrix, StoredSearch *search, NodeNum source,
 		  NodeNum target, double progress)
 {
 	uint64_t before = matrix->view->work;
-	uint64_t left =
-		work_left(matrix, ROUTE_SHARE, matrix->route_work, progress);
+	uint64_t left = work_left(matrix, matrix->route_work, progress);
 	bool found =
 		left > 0 && hierarchy_route(search, source, target, DIRECTION_OUT, left,
 									matrix->found);
@@ -255,7 +246,7 @@ hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
 
 				*vector_push(view->host, &ends) = target;
 			}
-			left = work_left(&matrix, 1,
+			left = work_left(&matrix,
 							 view->work - matrix.start - matrix.route_work,
 							 (double) (row + 1 + ends.count) * per_end);
 			matrix.max_work = view->work + left;
