@@ -111,9 +111,10 @@ customize_rank(Customization *self, Rank rank, bool with_vias)
 
 	for (uint32_t i = 0; i < count; i++)
 	{
-		size_t cell =
-			row + (columns[i] = hierarchy->depths[hierarchy->heads[first + i]]);
+		uint16_t column = hierarchy->depths[hierarchy->heads[first + i]];
+		size_t cell = row + column;
 
+		columns[i] = column;
 		relax(&weights[i], with_vias ? &self->vias[first + i] : NULL,
 			  offers[cell],
 			  with_vias ? self->offered_vias[cell] : (ArcVias){0});
