@@ -94,15 +94,17 @@ RETURN choices[1 + (hashtextextended(choices[2], seed) & 65535) % cardinality(ch
 CREATE FUNCTION pg_temp.condition(seed int) RETURNS text LANGUAGE sql
 RETURN pg_temp.pick(seed, 'true', 'id % 5 > 0', 'kind <> 3', 'kind IS NULL', 'late IS DISTINCT FROM 2', 'toll < 3', 'length(note) < 7',
     $$note || 'x' LIKE 'n%'$$, 'price BETWEEN 0.25 AND 0.5', 'kind IN (1, 2, 4, 5)', 'id < 0', '1 / (id - 2700) < 1',
-    $$nextval('calls') % 4 > 0$$, 'mixed IS NOT NULL', $$ctid::text > '(1'$$, 'id NOT IN (SELECT id FROM ring WHERE cost = 2)');
+    $$nextval('calls') % 4 > 0$$, 'mixed IS NOT NULL', $$ctid::text > '(1'$$, 'id NOT IN (SELECT id FROM ring WHERE cost = 2)',
+    'cost < (SELECT max(cost) FROM ring)', '(SELECT k > 2 FROM generate_series(kind, 9) k LIMIT 1)');
 CREATE FUNCTION pg_temp.random_scan(seed int, id_form text) RETURNS text LANGUAGE sql
 RETURN format('SELECT %s AS source, %s AS target, %s AS weight, %s AS id, (%s)::text AS unused FROM mixed WHERE %s %s %s',
     format(id_form, pg_temp.pick(seed, 'source', 'source % 100', 'target')),
     format(id_form, pg_temp.pick(seed, 'target', 'target / 2', 'target')),
     pg_temp.pick(seed, 'cost', 'price', 'toll', 'source', '1', 'price * 1.5', '-ln(1 / (1 + toll))', 'coalesce(kind, 9)', 'kind',
-                 $$CASE WHEN id = 2400 THEN 'NaN' WHEN kind = 1 THEN 'Infinity' ELSE toll END$$, $$nextval('calls') % 5$$),
+                 $$CASE WHEN id = 2400 THEN 'NaN' WHEN kind = 1 THEN 'Infinity' ELSE toll END$$, $$nextval('calls') % 5$$,
+                 '(SELECT cost + k FROM generate_series(1, 2) k LIMIT 1)'),
     pg_temp.pick(seed, 'id', '-id', 'late'),
-    pg_temp.pick(seed, 'note', 'upper(note)', 'id', $$nextval('calls')$$, '1 / (id - 2403)'),
+    pg_temp.pick(seed, 'note', 'upper(note)', 'id', $$nextval('calls')$$, '1 / (id - 2403)', $$(SELECT nextval('calls'))$$),
     pg_temp.condition(seed), pg_temp.pick(seed, 'AND', 'OR'), pg_temp.condition(-seed));
 SET client_min_messages = warning;
 SELECT coalesce(substring(paged FROM '(?<=\d\d )rows|^22...'), 'few rows'), count(*) FILTER (WHERE paged IS DISTINCT FROM by_row), count(*) >= 5

@@ -74,15 +74,20 @@ is_heap_scan(const Plan *plan, List *rtable)
 
 /*
  * Is the plan such a scan, or an Append of such scans, as for partitions or
- * UNION ALL?
+ * UNION ALL?  A scan may have subqueries, unless they need parallel mode.  An
+ * Append may not, since it could prune partitions by their results.
  */
 static bool
-only_scans(const Plan *plan, List *rtable)
+only_scans(const PlannedStmt *statement)
 {
+	const Plan *plan = statement->planTree;
+	List *rtable = statement->rtable;
 	ListCell *cell;
 
 	if (!IsA(plan, Append))
-		return is_heap_scan(plan, rtable);
+		return !statement->parallelModeNeeded && is_heap_scan(plan, rtable);
+	if (statement->subplans != NIL)
+		return false;
 	foreach(cell, ((Append *) plan)->appendplans)
 		if (!is_heap_scan(lfirst(cell), rtable))
 			return false;
@@ -317,8 +322,7 @@ try_heap_scan(PlannedStmt *plan, const char *sql, Loader *loader)
 	QueryDesc *query;
 
 	/* A heap scan fills rs_vistuples only under an MVCC snapshot. */
-	if (!IsMVCCSnapshot(GetActiveSnapshot()) || plan->subplans != NIL ||
-		!only_scans(plan->planTree, plan->rtable))
+	if (!IsMVCCSnapshot(GetActiveSnapshot()) || !only_scans(plan))
 		return false;
 
 	error_context_stack = &callback;
