@@ -89,6 +89,11 @@ END $$;
 SELECT edges, direction, compare(edges, '{4872}', every_nth(50), 1, direction), compare(edges, '{4872, 17}', NULL, 5, direction),
        compare(edges, '{4872}', NULL, NULL, direction, 12), compare(edges, '{4872}', every_nth(50), 100, direction, 40)
 FROM unnest('{hills, open_hills}'::text[]) edges, unnest('{out, in}'::text[]) direction;
+-- Node 4873 is in no open edge, and nor is any of the many targets from 10000 on.
+SET client_min_messages = warning;
+SELECT ask($$SELECT string_agg(source || ':' || target, ' ' ORDER BY source)
+             FROM grsp_nearest('SELECT * FROM hills WHERE 4873 NOT IN (source, target)', ARRAY[4872, 4873],
+                               ARRAY[4873, 4874] || ARRAY(SELECT generate_series(10000, 11000)), 1)$$);
 UPDATE hills SET weight = weight + 3 WHERE id % 97 = 0;
 SELECT compare('hills', '{4872}', every_nth(50), 1), compare('hills', '{4872}', NULL, 20);
 

@@ -29,14 +29,16 @@ typedef struct Distances
 } Distances;
 
 Problem
-matrix_arguments(Call *call, FunctionCallInfo fcinfo, MatrixEnds *ends)
+matrix_arguments(Call *call, FunctionCallInfo fcinfo, bool notify,
+				 MatrixEnds *ends)
 {
 	*ends = (MatrixEnds){.sources =
 							 ids_argument(call, fcinfo, ARG_SOURCE, "source"),
 						 .all_targets = PG_ARGISNULL(ARG_TARGETS)};
 	if (!ends->all_targets)
 	{
-		ends->targets = ids_argument(call, fcinfo, ARG_TARGETS, "target");
+		ends->targets =
+			ids_argument(call, fcinfo, ARG_TARGETS, notify ? "target" : NULL);
 		if (ends->targets.known.count == 0)
 			ends->sources.known.count = 0;
 	}
@@ -64,7 +66,7 @@ begin_distances(Call *call, FunctionCallInfo fcinfo)
 						  .targets_argno = ARG_TARGETS,
 						  .radius = INFINITY});
 	state = call_alloc(call, sizeof(Distances));
-	problem = matrix_arguments(call, fcinfo, &state->ends);
+	problem = matrix_arguments(call, fcinfo, true, &state->ends);
 	matrix_begin(&state->matrix, call->cache.solver, &problem);
 	return state;
 }

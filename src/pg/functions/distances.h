@@ -25,9 +25,12 @@ typedef struct MatrixEnds
 	bool all_targets; /* the argument is NULL */
 } MatrixEnds;
 
-/* Looks up the sources and targets, and returns the problem that they pose. */
+/*
+ * Looks up the sources and targets, and returns the problem that they pose.
+ * With "notify", the targets that are not in the call's graph get a notice.
+ */
 extern Problem matrix_arguments(Call *call, FunctionCallInfo fcinfo,
-								MatrixEnds *ends);
+								bool notify, MatrixEnds *ends);
 
 /* Fills the next row of an isolated source, which reaches only itself. */
 extern bool next_isolated_source(Call *call, MatrixEnds *ends, Row *row);

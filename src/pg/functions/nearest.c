@@ -105,7 +105,9 @@ begin_nearest(Call *call, FunctionCallInfo fcinfo)
 									   .targets_argno = ARG_TARGETS,
 									   .radius = nearest->max_distance,
 									   .k = nearest->k});
-	rows->problem = matrix_arguments(call, fcinfo, &rows->ends);
+
+	/* A graph from an index lacks the far targets, so none gets a notice. */
+	rows->problem = matrix_arguments(call, fcinfo, false, &rows->ends);
 	nearest->graph = call->cache.loaded.graph;
 	nearest->host = &call->arena.host;
 	nearest_begin(nearest, &rows->problem);

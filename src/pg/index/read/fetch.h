@@ -12,7 +12,9 @@
 
 /*
  * What a subgraph must contain to give the same answer as the whole graph.
- * Every scope includes those sources and targets that are in a visible edge.
+ * Every scope includes those sources and targets that are in a visible edge,
+ * except that SCOPE_NEAREST may leave out the targets that are not among the
+ * nearest.
  */
 typedef enum Scope
 {

@@ -48,6 +48,8 @@ search_budget(const SubgraphFetch *fetch, uint64 divisor)
 /*
  * Returns the nodes of those ids that are in a visible edge.  Appends a loop of
  * weight zero for each, which puts it into the subgraph and changes no answer.
+ * If "loops" is NULL, returns the nodes of invisible edges too, which is
+ * quicker.
  */
 static NodeList
 find_nodes(SubgraphFetch *fetch, IdList ids, FoundEdges *loops)
@@ -61,12 +63,13 @@ find_nodes(SubgraphFetch *fetch, IdList ids, FoundEdges *loops)
 			overlay_cache_node(read->reader, read->cache, ids.ids[i]);
 
 		CHECK_FOR_INTERRUPTS();
-		if (node != NO_NODE && view_has_node(fetch->view, node))
-		{
-			nodes.nodes[nodes.count++] = node;
+		if (node == NO_NODE ||
+			(loops != NULL && !view_has_node(fetch->view, node)))
+			continue;
+		nodes.nodes[nodes.count++] = node;
+		if (loops != NULL)
 			*vector_push(read->scratch, loops) =
 				(FoundEdge){node, {.node = node}};
-		}
 	}
 	return nodes;
 }
@@ -207,7 +210,8 @@ search_index(SubgraphFetch *fetch, FoundEdges *loops)
 		return false;
 	search_init(&fetch->search, fetch->view);
 	fetch->sources = find_nodes(fetch, request->sources, loops);
-	fetch->targets = find_nodes(fetch, request->targets, loops);
+	fetch->targets = find_nodes(fetch, request->targets,
+								scope != SCOPE_NEAREST ? loops : NULL);
 	if (scope == SCOPE_NODES)
 		return true;
 
@@ -281,7 +285,10 @@ make_subgraph(IndexRead *read, void *arg)
 {
 	SubgraphFetch fetch = *(SubgraphFetch *) arg;
 	const GraphRequest *request = fetch.request;
-	uint64 ids = (uint64) request->sources.count + request->targets.count;
+	uint64 id_work =
+		(uint64) request->sources.count * WORK_PER_ID +
+		(uint64) request->targets.count *
+			(request->scope == SCOPE_NEAREST ? WORK_PER_READ : WORK_PER_ID);
 	FoundEdges loops = {0};
 	EdgeList *list;
 	Graph *graph;
@@ -290,7 +297,7 @@ make_subgraph(IndexRead *read, void *arg)
 	fetch.read = read;
 	fetch.view = &read->view;
 	fetch.work->of_table = read->table_work;
-	if (ids * WORK_PER_ID > search_budget(&fetch, SEARCH_DIVISOR))
+	if (id_work > search_budget(&fetch, SEARCH_DIVISOR))
 		return NULL;
 
 	finished = search_index(&fetch, &loops);
