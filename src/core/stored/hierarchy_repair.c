@@ -286,6 +286,30 @@ relax_triangles(Rank via, const UpwardArc *lower, int count, UpwardArc *upper,
 }
 
 /*
+ * Moves "head" up to its ancestor at that depth, and returns the overlay's copy
+ * of that rank.  Most ranks on the way have a copy, which spares their pages.
+ */
+static ChangedRank *
+climb_to(View *view, Ancestor *head, int depth)
+{
+	ChangedRank *changed = NULL;
+
+	while (head->record.depth > depth)
+	{
+		Rank parent = head->record.parent;
+
+		view->work++;
+		changed = node_map_find(&view->overlay->hierarchy.changed, parent);
+		*head = changed != NULL ? (Ancestor){parent, changed->record}
+								: hierarchy_read_parent(view, head);
+	}
+	if (changed == NULL)
+		return copy_rank(view, head, hierarchy_read_arcs(view, head));
+	view->work += 1 + head->record.count / UPWARD_ARCS_PER_WORK;
+	return changed;
+}
+
+/*
  * Relaxes the triangles of a rank's dirty arcs, and queues the ranks that this
  * changes.  Such a triangle consists of two arcs of the rank, and the arc
  * between their heads, which belongs to the lower head.
@@ -313,9 +337,7 @@ pass_up(View *view, Rank rank)
 		lower->dirty[i] = false;
 		if (i + 1 == count)
 			break;
-		while (head.record.depth > arcs[i].depth)
-			head = hierarchy_read_parent(view, &head);
-		upper = copy_rank(view, &head, hierarchy_read_arcs(view, &head));
+		upper = climb_to(view, &head, arcs[i].depth);
 		if (relax_triangles(rank, &arcs[i], count - i, upper->arcs,
 							head.record.count, upper->dirty))
 			queue_rank(view, head.rank, upper);

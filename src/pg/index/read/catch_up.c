@@ -142,7 +142,8 @@ take_steps(IndexRead *read, Readiness wanted, uint64 max_work)
 /*
  * Returns the budget of a call.  It is small at first, so that a backend which
  * makes only one call pays little.  It doubles once that has run out.  No fixed
- * budget is sure to gain on a growing log, so it then grows with each call.
+ * budget is sure to gain on a growing log, so it then grows with each call, and
+ * steeply, since new entries undo a partial repair of the hierarchy.
  */
 static uint64
 next_budget(const IndexRead *read)
@@ -151,7 +152,7 @@ next_budget(const IndexRead *read)
 
 	if (cache->behind_at > 0)
 		cache->budget_factor = read->chained > cache->behind_at
-								   ? cache->budget_factor * 4
+								   ? cache->budget_factor * 16
 								   : Max(cache->budget_factor, 2);
 	return catch_up_budget(read) * cache->budget_factor;
 }
