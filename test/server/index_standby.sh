@@ -50,6 +50,12 @@ for build in "$create" "${create/INDEX/INDEX CONCURRENTLY}" 'REINDEX INDEX '{,CO
 		"$distance SELECT reason FROM grsp_index('chain'); COMMIT; BEGIN; $distance $uses" "$cut" "$build"
 done
 
+say "A merge keeps a deleted row that only the standby's snapshot sees"
+make_chain
+sql -c "$create"
+expect_across '/ 4 1' 'BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1 WHERE false;' "$distance $uses" \
+	"$cut" 'INSERT INTO chain VALUES (0, 1, 1)' 'ANALYZE chain'
+
 # The flags are those that a cancelled DROP INDEX CONCURRENTLY leaves.
 say "VACUUM passes over a half-dropped index, which a cursor has found"
 make_chain
