@@ -167,7 +167,6 @@ struct Base
 	 * has been removed.  May be false even then.
 	 */
 	bool (*all_are_visible)(Base *base);
-	uint64_t all_are_visible_work; /* the cost of all_are_visible */
 
 	/* Tests many arcs at once, and sets row.item to 0 in the invisible ones. */
 	void (*hide_invisible)(Base *base, StoredArc *arcs, uint32_t count);

@@ -57,12 +57,6 @@
 #define WORK_PER_MATRIX_END 512
 
 /*
- * The cost of reading the table's whole visibility map, as blocks of the table
- * per unit of work.  [100 by 100]
- */
-#define BLOCKS_MAPPED_PER_WORK 4
-
-/*
  * While the hierarchy's A* meets fewer than one invisible arc per
  * NODES_PER_CLOSURE nodes, its bounds are good and it is likely to finish.  If
  * it is the call's last search, it may then exceed its budget by ASTAR_OVERTIME

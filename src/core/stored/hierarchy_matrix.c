@@ -32,8 +32,6 @@ typedef struct HierarchyMatrix
 	uint64_t route_work; /* spent since then on routes */
 	uint64_t max_work;	 /* the View.work at which unpacking stops */
 
-	/* See needs_unpacking. */
-	uint64_t test_visibility_at; /* a value of View.work */
 	bool skip_unpacking; /* every shortcut is known to be a visible path */
 
 	NodeMap unpacked; /* the shortcuts whose edges are known to be visible */
@@ -99,25 +97,6 @@ shortcut_as_edge(const View *view, const Shortcut *shortcut)
 }
 
 /*
- * No shortcut needs unpacking if every edge is visible and no arc is virtual.
- * Testing that reads the visibility map, so it is done once, and only after the
- * matrix has done as much work as the test takes.
- */
-static bool
-needs_unpacking(HierarchyMatrix *matrix)
-{
-	View *view = matrix->view;
-
-	if (view->work >= matrix->test_visibility_at)
-	{
-		matrix->test_visibility_at = UINT64_MAX;
-		matrix->skip_unpacking = !view->overlay->hierarchy.has_virtual_arcs &&
-								 view->base->all_are_visible(view->base);
-	}
-	return !matrix->skip_unpacking;
-}
-
-/*
  * Adds the path between an end and its ancestor at that depth to the result.
  * False if the path is not visible, or the work runs out.
  */
@@ -138,7 +117,7 @@ add_half_path(HierarchyMatrix *matrix, End *end, int meeting)
 		*vector_push(view->host, matrix->found) =
 			shortcut_as_edge(view, &shortcut);
 	}
-	if (needs_unpacking(matrix) &&
+	if (!matrix->skip_unpacking &&
 		hierarchy_unpack(view, &matrix->path, &matrix->unpacked,
 						 matrix->max_work, &matrix->edges) != UNPACKED)
 	{
@@ -221,8 +200,9 @@ hierarchy_matrix(StoredSearch *search, NodeList sources, NodeList targets,
 							  .found = found,
 							  .budget = work_budget,
 							  .start = view->work,
-							  .test_visibility_at =
-								  view->work + view->base->all_are_visible_work,
+							  .skip_unpacking =
+								  !view->overlay->hierarchy.has_virtual_arcs &&
+								  view->base->all_are_visible(view->base),
 							  .unpacked = node_map(view->host, 0)};
 	double per_end = 1 / ((double) sources.count + targets.count);
 	VECTOR(End) ends = {0}; /* the targets, begun during the first row */

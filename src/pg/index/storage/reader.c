@@ -263,7 +263,7 @@ all_are_visible(Base *base)
 	Reader *reader = (Reader *) base;
 	const MetaHeader *meta = &reader->meta.header;
 
-	/* A VACUUM of release 0.2.0 may have counted too few removed entries. */
+	/* The count of removed entries may be too low unless it is dated. */
 	return meta->removed == 0 && meta->removed_as_of == meta->vacuums &&
 		   visibility_test_all(&reader->visibility);
 }
@@ -294,9 +294,6 @@ reader_create(Relation index, Relation table, Snapshot snapshot)
 						  .is_visible = is_visible,
 						  .all_are_visible = all_are_visible,
 						  .hide_invisible = hide_invisible};
-	if (table != NULL)
-		reader->base.all_are_visible_work =
-			(BlockNumber) table->rd_rel->relpages / BLOCKS_MAPPED_PER_WORK;
 	reader->index = index;
 	key_init(&reader->key, index);
 	visibility_init(&reader->visibility, table, snapshot);

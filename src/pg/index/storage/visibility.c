@@ -155,18 +155,23 @@ is_new_page(Relation table, BlockNumber block)
 	return is_new;
 }
 
-/* The last blocks are the likeliest to have been written. */
+/*
+ * Holds if the only pages that the map lacks are new ones at the table's end.
+ * The size is taken after the count, so that it includes every page counted.
+ */
 bool
 visibility_test_all(Visibility *visibility)
 {
+	BlockNumber all_visible;
+
 	if (visibility->filter != NULL)
 		return false;
+	visibilitymap_count(visibility->table, &all_visible, NULL);
 	for (BlockNumber block = RelationGetNumberOfBlocks(visibility->table);
-		 block-- > 0;)
+		 block-- > all_visible;)
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (!is_all_visible(visibility, block) &&
-			!is_new_page(visibility->table, block))
+		if (!is_new_page(visibility->table, block))
 			return false;
 	}
 	return true;
