@@ -117,6 +117,78 @@ INSERT INTO priced VALUES (2, 1, 13);
 INSERT INTO priced VALUES (2, 1, 12);
 ROLLBACK TO start;
 
+-- A view's check uses no index whose entries or predicate his names could have shaped.
+:alice
+CREATE FUNCTION cost_of(price int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT abs(price) - 10';
+CREATE TABLE priced AS SELECT source, target, 11 AS price FROM grid(40);
+CREATE INDEX ON priced USING grsp (source, target, cost_of(price));
+CREATE VIEW costs AS SELECT source, target, cost_of(price) AS weight FROM priced;
+CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON priced :forbid('costs');
+GRANT INSERT ON priced TO PUBLIC;
+:bob
+CREATE OR REPLACE FUNCTION bobs.abs(int) RETURNS int LANGUAGE sql IMMUTABLE RETURN 100;
+SET LOCAL search_path = bobs, pg_catalog, indexed, public;
+SELECT sqlstate_of('INSERT INTO priced VALUES (1, 1, 1)');
+ROLLBACK TO start;
+:alice
+CREATE FUNCTION is_large(int) RETURNS bool LANGUAGE sql IMMUTABLE AS 'SELECT abs($1) > 50';
+CREATE TABLE fixed (source, target, weight) AS VALUES (1, 2, 1);
+CREATE INDEX ON fixed (source) WHERE is_large(source);
+CREATE FUNCTION indexes_used() RETURNS bigint LANGUAGE sql AS $$SELECT pg_stat_get_xact_numscans('fixed_source_idx'::regclass)$$;
+CREATE OR REPLACE VIEW plan AS SELECT * FROM fixed WHERE is_large(source) UNION ALL TABLE links;
+SET LOCAL enable_seqscan = off;
+INSERT INTO links VALUES (2, 1, 5);
+SELECT indexes_used();
+SELECT count(*) FROM plan;
+SELECT indexes_used();
+ROLLBACK TO start;
+
+-- What an aggregate calls may read a secret, so he gets neither the cycle nor its messages.
+:alice
+CREATE TABLE hidden AS SELECT -31337 AS amount;
+CREATE FUNCTION peek(int, int) RETURNS int LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RAISE INFO 'the amount is %', (TABLE indexed.hidden);
+    RETURN (TABLE indexed.hidden);
+END $$;
+CREATE AGGREGATE peeking(int) (SFUNC = peek, STYPE = int);
+CREATE OR REPLACE VIEW plan AS SELECT source, target, peeking(weight) AS weight FROM links GROUP BY 1, 2;
+GRANT SELECT ON plan TO PUBLIC;
+:bob
+\set VERBOSITY default
+INSERT INTO links VALUES (1, 1, 1);
+\set VERBOSITY terse
+ROLLBACK TO start;
+
+-- A view that reports on the session is refused, and one that keeps replacing its own table gives up.
+:alice
+CREATE OR REPLACE VIEW plan AS SELECT source, target, length(pg_client_encoding()) AS weight FROM links;
+SELECT sqlstate_of('INSERT INTO links VALUES (1, 2, 1)');
+CREATE TABLE scratch (amount int);
+CREATE FUNCTION refill() RETURNS int LANGUAGE sql AS 'TRUNCATE indexed.scratch; INSERT INTO indexed.scratch VALUES (1) RETURNING 0';
+CREATE FUNCTION amount(int) RETURNS int LANGUAGE sql STABLE AS 'TABLE indexed.scratch';
+CREATE OR REPLACE VIEW plan AS SELECT source, target, refill() + coalesce(amount(weight), 0) AS weight FROM links;
+SELECT sqlstate_of('INSERT INTO links VALUES (1, 2, 1)');
+
+-- A temporary table's name is no matter if the view runs no user's code.
+CREATE OR REPLACE VIEW plan AS SELECT source, target, value::int AS weight FROM links, jsonb_each_text('{"a": 1}');
+CREATE TEMP TABLE path ();
+SELECT sqlstate_of('INSERT INTO links VALUES (1, 2, 1)');
+ROLLBACK TO start;
+
+-- Bob's own forced policy is lifted beside a superuser's view of Alice's table, which needs no lifting.
+RESET ROLE;
+CREATE VIEW unguarded AS TABLE secrets;
+GRANT SELECT ON unguarded TO PUBLIC;
+:bob
+CREATE TABLE bobs.links (LIKE hers);
+ALTER TABLE bobs.links ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
+CREATE POLICY every ON bobs.links USING (true);
+CREATE VIEW bobs.plan AS TABLE bobs.links UNION ALL TABLE unguarded;
+CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON bobs.links :forbid('plan');
+SELECT sqlstate_of('INSERT INTO bobs.links VALUES (3, 1, -30)'), sqlstate_of('INSERT INTO bobs.links VALUES (3, 1, -31)');
+ROLLBACK TO start;
+
 -- A default argument that is not immutable hides the cycle, as does a function that he may not call.
 :alice
 GRANT SELECT ON plan TO PUBLIC;

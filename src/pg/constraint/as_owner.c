@@ -150,7 +150,7 @@ hide_error(const TriggerData *data, bool misread)
 
 /* Makes one attempt in a new snapshot, and leaves its findings in *watch. */
 static void
-read_once(Watch *watch, const Survey *survey, const TriggerData *data,
+read_once(Watch *watch, Survey *survey, const TriggerData *data,
 		  void (*read)(void *), void *arg)
 {
 	MemoryContext context = CurrentMemoryContext;
@@ -163,6 +163,7 @@ read_once(Watch *watch, const Survey *survey, const TriggerData *data,
 		if (survey->runs_user_code)
 			watch_user_code();
 		reading = true;
+		watch_hide_messages();
 		read(arg);
 		watch_verify();
 	}
@@ -188,14 +189,15 @@ add_error_context(void *trigger)
 /* After an error, the transaction's abort restores the user and the settings.
  */
 void
-read_as_owner(const Survey *survey, const TriggerData *data,
-			  void (*read)(void *), void *arg)
+read_as_owner(Survey *survey, const TriggerData *data, void (*read)(void *),
+			  void *arg)
 {
 	ErrorContextCallback callback = {error_context_stack, add_error_context,
 									 data->tg_trigger->tgname};
 	int nest_level = NewGUCNestLevel();
 	int fixed = 0;
 	int fixed_before;
+	int misreads = 0;
 	Watch watch;
 	Oid writer;
 	int security;
@@ -208,22 +210,29 @@ read_as_owner(const Survey *survey, const TriggerData *data,
 	for (size_t i = 0; i < lengthof(fixed_settings); i++)
 		fix_setting(fixed_settings[i].name, fixed_settings[i].value);
 
-	/* A notice or warning could quote a row. */
-	if (!survey->readable)
-		fix_setting("client_min_messages", "error");
-
-	/* What runs in a parallel worker cannot be watched. */
-	if (survey->runs_user_code)
-	{
+	/*
+	 * What runs in a parallel worker cannot be watched, and a stable built-in
+	 * function may call a user's, as to_json may a cast.
+	 */
+	if (survey->runs_user_code || survey->calls_mutable)
 		fix_setting("max_parallel_workers_per_gather", "0");
+	if (survey->runs_user_code)
 		fixed = fix_extension_settings();
-	}
 
 	error_context_stack = &callback;
 	do
 	{
 		fixed_before = fixed;
 		read_once(&watch, survey, data, read, arg);
+
+		/* The first attempt has locked the tables, so a third would not help.
+		 */
+		if (watch.misread && misreads++ > 0)
+			ereport(
+				ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+				errmsg("a table of the edges keeps changing during the check"),
+				errhint(
+					"Run the statement again, unless the edges' own functions change that table."));
 		if (watch.runs_user_code)
 			fixed = fix_extension_settings();
 	} while (watch.misread || fixed > fixed_before);

@@ -6,6 +6,7 @@
 #define GRSP_AS_OWNER_H
 
 #include "commands/trigger.h"
+#include "tcop/dest.h"
 #include "utils/snapshot.h"
 
 #include "pg/constraint/survey.h"
@@ -15,13 +16,13 @@
  * snapshot of all committed rows and this transaction's.  It may be called
  * again, if its result cannot be trusted.
  */
-extern void read_as_owner(const Survey *survey, const TriggerData *data,
+extern void read_as_owner(Survey *survey, const TriggerData *data,
 						  void (*read)(void *), void *arg);
 
 /* What watch.c has seen during one call of such a function. */
 typedef struct Watch
 {
-	const Survey *survey;
+	Survey *survey;
 	Snapshot snapshot;
 	bool runs_user_code; /* watch_user_code has been called */
 	Oid refused;		 /* a function that may not be called, or InvalidOid */
@@ -32,10 +33,17 @@ typedef struct Watch
 
 	struct Watch *outer; /* an enclosing read, or NULL */
 	int outer_flags;	 /* MyXactFlags before this read */
+	CommandDest client;	 /* whereToSendOutput before this read */
 } Watch;
 
 /* Starts to watch a read in the active snapshot.  This cannot fail. */
-extern void watch_begin(Watch *inner, const Survey *survey);
+extern void watch_begin(Watch *inner, Survey *survey);
+
+/*
+ * Keeps all messages from a writer who may not read the edges.  An error that
+ * is raised from then on must be replaced after watch_end.
+ */
+extern void watch_hide_messages(void);
 
 /* Prepares for user-defined code to run. */
 extern void watch_user_code(void);

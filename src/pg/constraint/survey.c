@@ -13,6 +13,7 @@
 #include "catalog/pg_inherits.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
+#include "funcapi.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "rewrite/rewriteHandler.h"
@@ -34,16 +35,6 @@ typedef struct SurveyContext
 } SurveyContext;
 
 static void survey_source(Oid oid, const SurveyContext *outer);
-
-/*
- * Records a function that is not immutable.  It may give each user another
- * result, so only a user with the owner's rights surely sees the same edges.
- */
-static void
-note_mutable(Survey *survey)
-{
-	survey->readable &= has_privs_of_role(GetUserId(), survey->owner);
-}
 
 static bool
 survey_function(Oid function, void *arg)
@@ -73,12 +64,17 @@ survey_function(Oid function, void *arg)
  * domain within an array or a row.
  */
 static bool
-may_check_domain(const Node *node)
+may_check_domain(Node *node)
 {
-	if (IsA(node, FuncExpr) || IsA(node, CoerceViaIO))
-		return exprType(node) >= FirstNormalObjectId ||
-			   exprType(node) == RECORDOID;
-	return IsA(node, CoerceToDomain);
+	if (!IsA(node, FuncExpr) && !IsA(node, CoerceViaIO))
+		return IsA(node, CoerceToDomain);
+
+	/* A record's types are known if they are those of OUT parameters. */
+	if (exprType(node) == RECORDOID)
+		return !IsA(node, FuncExpr) ||
+			   get_expr_result_type(node, NULL, NULL) != TYPEFUNC_COMPOSITE;
+	return exprType(node) >= FirstNormalObjectId &&
+		   !type_is_enum(exprType(node));
 }
 
 static bool
@@ -145,7 +141,9 @@ survey_source(Oid oid, const SurveyContext *outer)
 	survey->others_force_policies |=
 		relation->rd_rel->relrowsecurity &&
 		relation->rd_rel->relforcerowsecurity &&
-		!has_privs_of_role(survey->owner, relation->rd_rel->relowner);
+		!has_privs_of_role(survey->owner, relation->rd_rel->relowner) &&
+		has_privs_of_role(outer->reader, relation->rd_rel->relowner) &&
+		!has_bypassrls_privilege(outer->reader);
 	if (relation->rd_rel->relkind == RELKIND_VIEW)
 	{
 		SurveyContext inner = {survey,
@@ -166,6 +164,7 @@ survey_expressions(Relation table, List *expressions)
 	Survey survey = {.owner = table->rd_rel->relowner,
 					 .temporary = RelationUsesLocalBuffers(table)};
 
+	survey.writer_is_owner = has_privs_of_role(GetUserId(), survey.owner);
 	(void) survey_node((Node *) expressions,
 					   &(SurveyContext){.survey = &survey});
 	return survey;

@@ -105,6 +105,7 @@ prepare_unforced(const ViewCheck *check)
 		edges_name(check->relation), TEXTOID, false,
 		check->grouping != NULL ? check->grouping->column : NO_COLUMN);
 	SetUserIdAndSecContext(owner, security);
+	query.distrusts_writers = true;
 
 	/* No lock on a relation keeps its schema from being renamed. */
 	if (relation_of(query.query) != check->relation)

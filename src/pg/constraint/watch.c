@@ -27,6 +27,8 @@
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "executor/executor.h"
+#include "optimizer/plancat.h"
+#include "tcop/tcopprot.h"
 #include "utils/catcache.h"
 #include "utils/fmgroids.h"
 #include "utils/inval.h"
@@ -36,10 +38,12 @@
 #include "utils/syscache.h"
 
 #include "pg/constraint/as_owner.h"
+#include "pg/index/read/open_index.h"
 #include "pg/load/snapshot.h"
 
 static object_access_hook_type next_object_access_hook = NULL;
 static ExecutorStart_hook_type next_executor_start_hook = NULL;
+static get_relation_info_hook_type next_relation_info_hook = NULL;
 
 /* The innermost read that is in progress, or NULL. */
 static Watch *watch = NULL;
@@ -122,6 +126,14 @@ discard_plans(void)
 	CallSyscacheCallbacks(CONSTROID, 0);
 }
 
+/* client_min_messages would let INFO pass. */
+void
+watch_hide_messages(void)
+{
+	if (!watch->survey->readable)
+		whereToSendOutput = DestNone;
+}
+
 void
 watch_user_code(void)
 {
@@ -132,8 +144,7 @@ watch_user_code(void)
 	watch->runs_user_code = true;
 }
 
-/* Raises an error if a read of permanent edges has used a temporary relation.
- */
+/* Refuses a read of permanent edges that has used a temporary relation. */
 static void
 refuse_temp_use(void)
 {
@@ -150,7 +161,8 @@ refuse_temp_use(void)
  *
  * A built-in function that is parallel safe uses only the part of a session's
  * state that a worker gets a copy of.  Of that part, the settings that it obeys
- * are fixed; but it could return any other setting, or the session's user.
+ * are fixed.  But current_setting returns any other, and a stable function with
+ * no arguments can only report on the session, so few of those are allowed.
  *
  * What a user's function calls is judged in turn.  A volatile one takes its own
  * snapshots, and above READ COMMITTED gets the transaction's, which may miss
@@ -166,10 +178,13 @@ is_repeatable(Oid function)
 			   !IsolationUsesXactSnapshot();
 	if (volatility != PROVOLATILE_STABLE)
 		return volatility == PROVOLATILE_IMMUTABLE;
+	if (get_func_nargs(function) == 0)
+		return function == F_NOW || function == F_TRANSACTION_TIMESTAMP ||
+			   function == F_STATEMENT_TIMESTAMP ||
+			   function == F_CURRENT_USER || function == F_CURRENT_DATABASE;
 	return func_parallel(function) == PROPARALLEL_SAFE &&
 		   function != F_CURRENT_SETTING_TEXT &&
-		   function != F_CURRENT_SETTING_TEXT_BOOL &&
-		   function != F_PG_SHOW_ALL_SETTINGS && function != F_SESSION_USER;
+		   function != F_CURRENT_SETTING_TEXT_BOOL;
 }
 
 static void
@@ -207,10 +222,16 @@ on_object_access(ObjectAccessType access, Oid class, Oid object, int column,
 		refuse_function(object);
 	}
 
-	/* The survey misses a function that another calls, as to_json may a cast.
+	/* The survey misses what an aggregate, a domain or another function calls.
 	 */
-	if (object >= FirstNormalObjectId)
-		watch_user_code();
+	if (object < FirstNormalObjectId)
+		return;
+	watch_user_code();
+	if (func_volatile(object) != PROVOLATILE_IMMUTABLE)
+	{
+		note_mutable(watch->survey);
+		watch_hide_messages();
+	}
 }
 
 /*
@@ -221,8 +242,7 @@ static void
 on_executor_start(QueryDesc *query, int flags)
 {
 	/* A later command is a volatile function's, and has its own snapshot. */
-	if (watch != NULL && watch->survey->runs_user_code &&
-		query->snapshot != NULL &&
+	if (watch != NULL && query->snapshot != NULL &&
 		query->snapshot->curcid == watch->snapshot->curcid)
 	{
 		MemoryContext old = MemoryContextSwitchTo(watch->context);
@@ -231,7 +251,7 @@ on_executor_start(QueryDesc *query, int flags)
 		watch->relations = list_concat_unique_oid(
 			watch->relations, query->plannedstmt->relationOids);
 		MemoryContextSwitchTo(old);
-		if (list_length(watch->relations) > known)
+		if (watch->runs_user_code && list_length(watch->relations) > known)
 			watch->misread |=
 				snapshot_misreads(watch->relations, watch->snapshot);
 	}
@@ -241,8 +261,31 @@ on_executor_start(QueryDesc *query, int flags)
 		standard_ExecutorStart(query, flags);
 }
 
+/*
+ * The get_relation_info_hook, which hides each index that calls a user's
+ * function.  Its entries were computed under their writers' search_paths, and
+ * its definition in the relcache under this writer's.
+ */
+static void
+on_relation_info(PlannerInfo *root, Oid relation, bool parent, RelOptInfo *rel)
+{
+	ListCell *cell;
+
+	foreach(cell, watch != NULL ? rel->indexlist : NIL)
+	{
+		Relation index = index_open(lfirst_node(IndexOptInfo, cell)->indexoid,
+									AccessShareLock);
+
+		if (index_calls_user_function(index))
+			rel->indexlist = foreach_delete_current(rel->indexlist, cell);
+		index_close(index, NoLock);
+	}
+	if (next_relation_info_hook != NULL)
+		next_relation_info_hook(root, relation, parent, rel);
+}
+
 void
-watch_begin(Watch *inner, const Survey *survey)
+watch_begin(Watch *inner, Survey *survey)
 {
 	static bool hooked = false;
 
@@ -252,13 +295,16 @@ watch_begin(Watch *inner, const Survey *survey)
 		object_access_hook = on_object_access;
 		next_executor_start_hook = ExecutorStart_hook;
 		ExecutorStart_hook = on_executor_start;
+		next_relation_info_hook = get_relation_info_hook;
+		get_relation_info_hook = on_relation_info;
 		hooked = true;
 	}
 	*inner = (Watch){.survey = survey,
 					 .snapshot = GetActiveSnapshot(),
 					 .context = CurrentMemoryContext,
 					 .outer = watch,
-					 .outer_flags = MyXactFlags};
+					 .outer_flags = MyXactFlags,
+					 .client = whereToSendOutput};
 	MyXactFlags &= ~(int) XACT_FLAGS_ACCESSEDTEMPNAMESPACE;
 	watch = inner;
 }
@@ -279,5 +325,6 @@ watch_end(void)
 	if (watch->runs_user_code)
 		discard_plans();
 	MyXactFlags |= watch->outer_flags;
+	whereToSendOutput = watch->client;
 	watch = watch->outer;
 }

@@ -25,7 +25,9 @@ typedef struct EdgeQuery
 	 * (PROVOLATILE_IMMUTABLE), a setting (STABLE), or anything (VOLATILE).
 	 */
 	char volatility;
-	List *catalogs; /* for require_visible_rows */
+	bool
+		distrusts_writers; /* use no index whose entries a writer could forge */
+	List *catalogs;		   /* for require_visible_rows */
 } EdgeQuery;
 
 /*

@@ -258,6 +258,9 @@ is_latest(Snapshot snapshot)
 	/* Whatever has been read of the catalog is no newer than this. */
 	Snapshot latest = GetCatalogSnapshot(RelationRelationId);
 
+	if (TransactionIdPrecedes(latest->xmax, snapshot->xmax))
+		return true;
+
 	/* A standby's snapshots keep all their transactions in subxip. */
 	return latest->xmax == snapshot->xmax && latest->xcnt == snapshot->xcnt &&
 		   latest->subxcnt == snapshot->subxcnt &&

@@ -348,7 +348,9 @@ choose_index(const IndexQuery *wanted, List *indexes, int *unproven,
 		const char *name = quote_identifier(RelationGetRelationName(index));
 		int count;
 
-		if (!has_key(index, wanted) ||
+		if ((wanted->query->distrusts_writers &&
+			 index_calls_user_function(index)) ||
+			!has_key(index, wanted) ||
 			!predicate_implied_by(trusted_predicate(index), conditions, false))
 			continue;
 		count = count_unproven(index, wanted);

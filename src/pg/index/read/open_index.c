@@ -160,6 +160,25 @@ calls_user_function(Node *node, void *context)
 			expression_tree_walker(node, calls_user_function, context));
 }
 
+/* Returns the expressions or the predicate as pg_index has them, or NULL. */
+static Node *
+stored_form(Relation index, AttrNumber column)
+{
+	bool null;
+	Datum value =
+		SysCacheGetAttr(INDEXRELID, index->rd_indextuple, column, &null);
+
+	return null ? NULL : stringToNode(TextDatumGetCString(value));
+}
+
+bool
+index_calls_user_function(Relation index)
+{
+	return calls_user_function(stored_form(index, Anum_pg_index_indexprs),
+							   NULL) ||
+		   calls_user_function(stored_form(index, Anum_pg_index_indpred), NULL);
+}
+
 /*
  * Returns "simplified", the relcache's form of a column of pg_index, only if
  * it owes nothing to a user's function.  Such a function is inlined under this
@@ -168,10 +187,7 @@ calls_user_function(Node *node, void *context)
 static List *
 trusted_form(Relation index, AttrNumber column, List *simplified)
 {
-	bool null;
-	Datum value =
-		SysCacheGetAttr(INDEXRELID, index->rd_indextuple, column, &null);
-	Node *stored = null ? NULL : stringToNode(TextDatumGetCString(value));
+	Node *stored = stored_form(index, column);
 
 	if (!calls_user_function(stored, NULL))
 		return simplified;

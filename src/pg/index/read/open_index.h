@@ -62,6 +62,9 @@ extern bool index_is_too_new(Relation index, Snapshot snapshot);
 /* Does the table have inheritance children or partitions? */
 extern bool has_children(Relation table);
 
+/* Does the index's key or predicate call a user-defined function? */
+extern bool index_calls_user_function(Relation index);
+
 /*
  * Like RelationGetIndexExpressions and RelationGetIndexPredicate, but no
  * setting of the session affects the result.
