@@ -109,6 +109,13 @@ search_matrix(SubgraphFetch *fetch)
 	uint64 budget =
 		solves * (SEARCH_DIVISOR / 2) * search_budget(fetch, SEARCH_DIVISOR);
 
+	/*
+	 * A pair costs about as much as a read.  If the pairs would take over half
+	 * of the budget, the search's pace would show that too late.
+	 */
+	if ((uint64) fetch->sources.count * fetch->targets.count >
+		budget / 2 / WORK_PER_READ)
+		return false;
 	fetch->has_shortcuts = true;
 	return hierarchy_matrix(&fetch->search, fetch->sources, fetch->targets,
 							fetch->request->direction,
