@@ -88,3 +88,12 @@ SELECT max(weight) - min(weight) < 100000 FROM (
     SELECT weight FROM unnest('{1, 2000}'::int[]) n, grsp_route(
         format($$SELECT u, v, CASE row_number() OVER () WHEN %s THEN pg_temp.used() ELSE 'Infinity' END FROM toasted$$, n),
         repeat('u', 10000), repeat('v', 10000))) s;
+
+-- Nor with a condition that leaves a memory context behind, as array_append does: in the edges, and on the result.
+CREATE TEMP TABLE tagged AS SELECT i AS source, i + 1 AS target, ARRAY[1, 2] AS tags FROM generate_series(1, 2000) i;
+CREATE FUNCTION pg_temp.few_arrays() RETURNS bool LANGUAGE sql AS
+    $$ SELECT count(*) < 10 FROM pg_backend_memory_contexts WHERE name = 'expanded array' $$;
+SELECT count(*) FROM grsp_paths('SELECT source, target FROM tagged
+    WHERE CASE WHEN source < 2000 THEN cardinality(array_append(tags, 1)) = 3 ELSE pg_temp.few_arrays() END', 1);
+SELECT count(*) FROM grsp_paths('SELECT source, target FROM tagged', 1)
+WHERE CASE WHEN node < 2001 THEN cardinality(array_append('{1}', node)) = 2 ELSE pg_temp.few_arrays() END;

@@ -369,8 +369,7 @@ exec_scan(CustomScanState *node)
 		MemoryContext old;
 		bool found;
 
-		if (!row_context->isReset)
-			MemoryContextReset(row_context);
+		MemoryContextReset(row_context);
 		old = MemoryContextSwitchTo(row_context);
 		found = next_row(scan);
 		if (found)

@@ -162,8 +162,7 @@ evaluate_rows(PageScan *state)
 		ListCell *cell;
 
 		CHECK_FOR_INTERRUPTS();
-		if (!row_context->isReset)
-			MemoryContextReset(row_context);
+		MemoryContextReset(row_context);
 		foreach(cell, state->inputs)
 		{
 			int column = lfirst_int(cell);

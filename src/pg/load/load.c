@@ -4,7 +4,7 @@
  *
  * A Loader turns rows into edges.  It is fed by the executor, which hands each
  * row straight to a DestReceiver; by a scan of heap pages (heap_scan.c); or by
- * an array (row_array.c).  Whatever it allocates for a row is freed after it.
+ * an array (row_array.c).
  */
 #include "postgres.h"
 
@@ -201,7 +201,6 @@ void
 loader_add_row(Loader *loader, const Batch *batch, int number)
 {
 	EdgeRow row = {batch, number};
-	MemoryContext old = MemoryContextSwitchTo(loader->scratch);
 
 	if (RARELY(is_null(row, ROLE_SOURCE) || is_null(row, ROLE_TARGET) ||
 			   is_null(row, ROLE_WEIGHT) || is_null(row, ROLE_REVERSE)))
@@ -217,11 +216,18 @@ loader_add_row(Loader *loader, const Batch *batch, int number)
 			add_edge(loader, row, source, target,
 					 read_weight(loader, row, ROLE_WEIGHT));
 	}
-
-	MemoryContextSwitchTo(old);
-	if (RARELY(!loader->scratch->isReset))
-		MemoryContextReset(loader->scratch);
 	count_rows(loader, 1);
+}
+
+/* Adds a row, and frees whatever that has allocated. */
+static inline void
+add_row_in_scratch(Loader *loader, const Batch *batch, int number)
+{
+	MemoryContext old = MemoryContextSwitchTo(loader->scratch);
+
+	loader_add_row(loader, batch, number);
+	MemoryContextSwitchTo(old);
+	MemoryContextReset(loader->scratch);
 }
 
 void
@@ -235,7 +241,7 @@ loader_add_batch(Loader *loader, Batch *batch)
 	for (int row = 0; row < batch->count; row++)
 	{
 		CHECK_FOR_INTERRUPTS();
-		loader_add_row(loader, batch, row);
+		add_row_in_scratch(loader, batch, row);
 	}
 }
 
@@ -255,7 +261,7 @@ receive_slot(TupleTableSlot *slot, DestReceiver *receiver)
 		batch->roles[role]->values[0] = slot->tts_values[column];
 		batch->roles[role]->nulls[0] = slot->tts_isnull[column];
 	}
-	loader_add_row(loader, batch, 0);
+	add_row_in_scratch(loader, batch, 0);
 	return true;
 }
 

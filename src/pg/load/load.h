@@ -21,7 +21,10 @@ typedef struct Loader
 
 extern Loader loader_begin(const Layout *layout, Direction direction,
 						   Arena *arena);
+
+/* Leaves any detoasted values in the current memory context. */
 extern void loader_add_row(Loader *loader, const Batch *batch, int number);
+
 extern void loader_add_batch(Loader *loader, Batch *batch);
 extern Graph *loader_finish(Loader *loader);
 
