@@ -11,6 +11,12 @@
 
 #include "pg/load/batch.h"
 
+static bool
+has_nulls(const Batch *batch, Role role)
+{
+	return memchr(batch->roles[role]->nulls, true, batch->count) != NULL;
+}
+
 static ALWAYS_INLINE bool
 read_ids_as(Oid type, const Datum *values, int count, Id *ids)
 {
@@ -30,6 +36,8 @@ read_ids(const Layout *layout, Batch *batch, Role role, Id *ids)
 	const Datum *values = batch->roles[role]->values;
 
 	batch_prefetch(batch);
+	if (has_nulls(batch, role))
+		return false;
 	switch (layout->fields[role].type.type)
 	{
 		case INT8OID:
@@ -81,6 +89,8 @@ read_weights(const EdgeList *list, const Layout *layout, Batch *batch,
 		return true;
 	}
 
+	if (has_nulls(batch, ROLE_WEIGHT))
+		return false;
 	switch (layout->fields[ROLE_WEIGHT].type.type)
 	{
 		case FLOAT8OID:
@@ -96,17 +106,6 @@ read_weights(const EdgeList *list, const Layout *layout, Batch *batch,
 	}
 }
 
-/* Is any endpoint or weight NULL? */
-static bool
-has_nulls(const Batch *batch)
-{
-	for (int role = ROLE_SOURCE; role <= ROLE_WEIGHT; role++)
-		if (batch->roles[role] != NULL &&
-			memchr(batch->roles[role]->nulls, true, batch->count) != NULL)
-			return true;
-	return false;
-}
-
 bool
 batch_append(EdgeList *list, const Layout *layout, Batch *batch)
 {
@@ -119,7 +118,7 @@ batch_append(EdgeList *list, const Layout *layout, Batch *batch)
 	uint32 count = batch->count;
 
 	if (layout->fields[ROLE_REVERSE].column != NO_COLUMN ||
-		count > list->limit - list->count || has_nulls(batch) ||
+		count > list->limit - list->count ||
 		!read_weights(list, layout, batch, weights) ||
 		!read_ids(layout, batch, ROLE_SOURCE, tails) ||
 		!read_ids(layout, batch, ROLE_TARGET, heads))

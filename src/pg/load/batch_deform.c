@@ -71,7 +71,7 @@ is_stored(HeapTupleHeader tuple, int column)
  * if it has one.  "complete" says that all the tuples store a value.
  */
 static void
-step_over(Batch *batch, int column, const HeapTupleHeader *tuples,
+step_over(Batch *batch, int column, const HeapTupleHeader *tuples, int count,
 		  char **cursors, bool complete)
 {
 	Form_pg_attribute attribute = TupleDescAttr(batch->desc, column);
@@ -79,7 +79,6 @@ step_over(Batch *batch, int column, const HeapTupleHeader *tuples,
 	uintptr_t mask = att_align_nominal(1, attribute->attalign) - 1;
 	bool by_value = attribute->attbyval;
 	int length = attribute->attlen;
-	int count = batch->count;
 
 	for (int i = 0; i < count; i++)
 	{
@@ -151,6 +150,6 @@ batch_deform(Batch *batch, const HeapTupleHeader *tuples, int count)
 	for (; column < width; column++)
 	{
 		batch_prefetch(batch);
-		step_over(batch, column, tuples, cursors, complete);
+		step_over(batch, column, tuples, count, cursors, complete);
 	}
 }

@@ -227,7 +227,11 @@ add_row_in_scratch(Loader *loader, const Batch *batch, int number)
 
 	loader_add_row(loader, batch, number);
 	MemoryContextSwitchTo(old);
-	MemoryContextReset(loader->scratch);
+
+	/* isReset ignores child contexts, but reading a value leaves none. */
+	if (RARELY(!loader->scratch->isReset))
+		MemoryContextReset(loader->scratch);
+	Assert(loader->scratch->firstchild == NULL);
 }
 
 void
