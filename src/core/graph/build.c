@@ -6,9 +6,11 @@
  * Either way this is a stable counting sort by tail, in O(n + m).  The arcs of
  * node v are counted in first[v + 2].  After the prefix sums, first[v + 1] is
  * where v's next arc goes; so once all arcs are placed, it is where the arcs of
- * v + 1 begin.
+ * v + 1 begin.  Edges that are already sorted by tail are only copied.
  */
 #include "core/graph/edge_list.h"
+
+#include <string.h>
 
 #include "core/graph/array.h"
 
@@ -106,6 +108,40 @@ sort_arcs(Graph *graph, const EdgeList *list)
 		place_arcs(graph, list, true);
 }
 
+/* Does the work of sort_arcs in one pass, for edges in order of tail. */
+static void
+copy_arcs(Graph *graph, const EdgeList *list)
+{
+	uint32_t *ends = graph->first + 1;
+	Arc *arcs = graph->arcs;
+	NodeNum lowest = list->lowest;
+	uint32_t place = 0;
+
+	for_each_chunk(chunk, list)
+	{
+		const Edge *end = chunk->edges + chunk->count;
+
+		if (list->tagged)
+			memcpy(graph->tags + place, chunk->tags,
+				   chunk->count * sizeof(EdgeTag));
+		for (const Edge *edge = chunk->edges; edge < end; edge++)
+		{
+			host_poll(graph->host);
+			arcs[place++] = (Arc){edge->head - lowest, edge->weight};
+			ends[edge->tail - lowest] = place;
+		}
+	}
+
+	/* A node with no arcs gets an empty range, after the previous node's. */
+	place = 0;
+	for (NodeNum node = 0; node < graph->nodes; node++)
+	{
+		host_poll(graph->host);
+		place = ends[node] > place ? ends[node] : place;
+		ends[node] = place;
+	}
+}
+
 static void
 free_list(EdgeList *list)
 {
@@ -141,7 +177,10 @@ graph_build(EdgeList *list)
 					 .noise = list->noise};
 
 	alloc_rows(graph, arcs, list->tagged);
-	sort_arcs(graph, list);
+	if (list->direction == DIRECTION_OUT && list->offsets && list->sorted)
+		copy_arcs(graph, list);
+	else
+		sort_arcs(graph, list);
 	Assert(graph->first[graph->nodes] == arcs);
 
 	free_list(list);

@@ -32,6 +32,7 @@ edges_create(Host *host, Direction direction, bool string_ids, bool tagged,
 	list->noise = noise;
 	list->offsets = !string_ids;
 	list->lowest = UINT32_MAX;
+	list->sorted = true;
 	ids_init(&list->ids, host, string_ids);
 	return list;
 }
@@ -171,6 +172,8 @@ store_offsets(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
 	uint64_t origin = list->origin;
 	uint64_t lowest = list->lowest;
 	uint64_t highest = list->highest;
+	uint64_t last_tail = list->last_tail;
+	uint64_t descents = 0;
 
 	for (uint32_t i = 0; i < count; i++)
 	{
@@ -182,11 +185,15 @@ store_offsets(EdgeList *list, Edge *edges, const Id *tails, const Id *heads,
 		edges[i] = (Edge){(NodeNum) from, (NodeNum) to, weights[i]};
 		lowest = low < lowest ? low : lowest;
 		highest = high > highest ? high : highest;
+		descents += from < last_tail;
+		last_tail = from;
 	}
 	if (highest > UINT32_MAX)
 		return false;
 	list->lowest = (NodeNum) lowest;
 	list->highest = (NodeNum) highest;
+	list->sorted &= descents == 0;
+	list->last_tail = (NodeNum) last_tail;
 	return true;
 }
 

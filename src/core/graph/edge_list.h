@@ -61,8 +61,10 @@ typedef struct EdgeList
 	 */
 	bool offsets;
 	uint64_t origin;
-	NodeNum lowest;	 /* the least offset so far */
-	NodeNum highest; /* the greatest */
+	NodeNum lowest;	   /* the least offset so far */
+	NodeNum highest;   /* the greatest */
+	bool sorted;	   /* the edges so far are in order of tail */
+	NodeNum last_tail; /* the offset of the newest edge's tail */
 
 	/* Otherwise ids are hashed into "ids", a batch at a time. */
 	IdMap ids;
@@ -154,6 +156,8 @@ edges_add(EdgeList *list, Id tail, Id head, Weight weight, EdgeTag tag)
 
 		edge->tail = (NodeNum) from;
 		edge->head = (NodeNum) to;
+		list->sorted &= from >= list->last_tail;
+		list->last_tail = (NodeNum) from;
 		list->lowest = low < list->lowest ? low : list->lowest;
 		list->highest = high > list->highest ? high : list->highest;
 		chunk->count++;
