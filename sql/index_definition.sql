@@ -52,7 +52,7 @@ CALL paste(:'reason');
 SELECT route('doubled', 1, 3);
 ROLLBACK;
 CREATE CONSTRAINT TRIGGER feasible AFTER INSERT ON doubled FOR EACH ROW EXECUTE FUNCTION grsp_forbid_negative_cycles();
-CALL paste(hint_of('INSERT INTO doubled VALUES (3, 1, -4)'));
+CALL paste(:'reason');
 SELECT route('doubled', 1, 3), sqlstate_of('INSERT INTO doubled VALUES (3, 1, -4)');
 
 -- A restore accepts an unusable key.
