@@ -12,13 +12,13 @@ RETURN (SELECT decode(hex, 'hex') FROM unnest('{00, 01, 02, 10, 11, 13, ff, 0000
 	00000000000000c3}'::text[]) hex ORDER BY random() LIMIT 1);
 
 -- Where the fields of a part's records begin.  Those of the metapage are the
--- hierarchy's: its flag, its three sections and its landmarks' unit.
+-- hierarchy's: its flag, its three sections, and the landmarks' unit, which must be zero beside it.
 CREATE TABLE layouts (part, size, fields) AS VALUES
 	('out_arcs', 18, '{0, 4, 4, 12, 16}'::int[]),
 	('in_arcs', 18, '{0, 4, 4, 12, 16}'),
 	('rank_records', 16, '{0, 4, 8, 12, 14}'),
 	('upward_arcs', 26, '{0, 8, 16, 20, 24}'),
-	('meta', 8192, '{229, 376, 384, 392, 400, 408, 416, 504}');
+	('meta', 8192, '{229, 376, 384, 392, 400, 408, 416, 184}');
 
 -- Corrupts a page of a part that is chosen at random, and says how.
 CREATE PROCEDURE corrupt_page(index text, INOUT file bytea, OUT part text, OUT block int, OUT how text)

@@ -59,7 +59,7 @@ expect_noticed() { use_damaged "SELECT with_field('$1', $2, '\x$3') AS file \gse
 expect_noticed meta 229 02               # a flag that is neither true nor false
 expect_noticed meta 376 00               # no ranks
 expect_noticed meta 400 ff               # rank records beyond the last page
-expect_noticed meta 504 000000000000f87f # a unit of NaN
+expect_noticed meta 184 000000000000f87f # a unit of NaN
 expect_noticed ranks 0 ffffff7f
 expect_noticed rank_records 0 ffffffff         # the first arc
 expect_noticed rank_records 4 ffffff7f         # the node: none,
