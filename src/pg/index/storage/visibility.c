@@ -186,6 +186,9 @@ fetch_row(Visibility *visibility, RowId row, AttrNumber column,
 	HeapTupleData tuple;
 	bool visible;
 
+	/* Only a real snapshot picks one version of the row to read. */
+	Assert(visibility->snapshot != NULL ||
+		   (value == NULL && visibility->filter == NULL));
 	if (buffer == InvalidBuffer)
 		buffer = pins_keep(&visibility->pins, row.block,
 						   ReadBuffer(visibility->table, row.block));
