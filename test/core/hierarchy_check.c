@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#include "core/hierarchy/many_to_many.h"
+#include "core/hierarchy/hierarchy.h"
 #include "core/hierarchy/order.h"
 #include "oracle.h"
 #include "test_host.h"

@@ -5,7 +5,7 @@
  */
 #include "invariants.h"
 
-#include "core/stored/landmarks.h"
+#include "core/stored/view.h"
 #include "test_host.h"
 
 /* Checks that the row is feasible, and returns its reduced cost. */

@@ -4,7 +4,7 @@
  */
 #include "nearest_check.h"
 
-#include "core/questions/nearest.h"
+#include "core/questions/matrix.h"
 #include "oracle.h"
 #include "test_host.h"
 

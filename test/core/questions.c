@@ -14,11 +14,8 @@
 #include "charges.h"
 #include "nearest_check.h"
 #include "oracle.h"
-#include "core/questions/bounded_routes.h"
-#include "core/questions/range.h"
-#include "core/questions/short_cycles.h"
-#include "core/questions/yen.h"
 #include "core/questions/bounded_tree.h"
+#include "core/questions/top_k.h"
 #include "test_host.h"
 #include "turn_check.h"
 

@@ -11,11 +11,9 @@
 
 #include "invariants.h"
 #include "oracle.h"
-#include "core/stored/landmarks.h"
-#include "core/stored/copy.h"
-#include "core/stored/subgraph_search.h"
-#include "core/stored/potential_repair.h"
 #include "core/questions/cycle_check.h"
+#include "core/stored/search.h"
+#include "core/stored/view.h"
 #include "test_host.h"
 
 /* Only a deliberately huge weight gives a potential below this. */

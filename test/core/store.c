@@ -6,9 +6,8 @@
 
 #include <string.h>
 
-#include "core/stored/reachability.h"
-#include "core/stored/landmarks.h"
 #include "core/stored/potentials.h"
+#include "core/stored/view.h"
 #include "test_host.h"
 
 #define ITEMS_PER_BLOCK 7

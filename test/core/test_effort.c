@@ -6,9 +6,8 @@
 #include <math.h>
 
 #include "core/graph/edge_list.h"
-#include "core/questions/short_cycles.h"
-#include "core/questions/yen.h"
 #include "core/questions/bounded_tree.h"
+#include "core/questions/top_k.h"
 #include "test_host.h"
 
 #define SIDE 100	  /* nodes along a side of a grid */

@@ -3,7 +3,6 @@
  *	  Hierarchies against brute force, their limits, and a matrix's use of one.
  */
 #include "core/hierarchy/order.h"
-#include "core/hierarchy/vertex_cut.h"
 #include "core/questions/matrix.h"
 #include "hierarchy_check.h"
 #include "test_host.h"

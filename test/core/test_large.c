@@ -12,7 +12,7 @@
 #include <stdio.h>
 
 #include "core/graph/edge_list.h"
-#include "core/solver/walk.h"
+#include "core/solver/solver.h"
 #include "test_host.h"
 
 #define NODES 4000

@@ -4,7 +4,7 @@
  *	  precautions.  Work is counted in polls.
  */
 #include "core/graph/edge_list.h"
-#include "core/questions/bounded_routes.h"
+#include "core/questions/top_k.h"
 #include "test_host.h"
 
 #define STAGES 40

@@ -4,11 +4,9 @@
  *	  behaves at the end of a long negative path.
  */
 #include "invariants.h"
-#include "core/stored/landmarks.h"
-#include "core/stored/copy.h"
-#include "core/stored/subgraph_search.h"
-#include "core/stored/potential_repair.h"
 #include "core/questions/cycle_check.h"
+#include "core/stored/search.h"
+#include "core/stored/view.h"
 #include "test_host.h"
 
 #define WORK_BUDGET 10000000

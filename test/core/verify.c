@@ -10,7 +10,7 @@
 
 #include "oracle.h"
 #include "core/questions/matrix.h"
-#include "core/solver/walk.h"
+#include "core/solver/solver.h"
 #include "test_host.h"
 
 typedef struct Verification

@@ -9,7 +9,7 @@
  * grows.  So an elimination takes the total length of its neighbors' lists, and
  * all take O(arcs of the hierarchy) if the skeleton's degrees are bounded.
  */
-#include "core/hierarchy/elimination.h"
+#include "core/hierarchy/order.h"
 
 /*
  * The queue has a bucket per degree, first in, first out.  Eliminating a long,

@@ -9,7 +9,7 @@
  * there is no heap, and weights may be negative.  The sweep is the same for
  * every source, and several share it.
  */
-#include "core/hierarchy/many_to_many.h"
+#include "core/hierarchy/hierarchy.h"
 
 #include "core/graph/array.h"
 

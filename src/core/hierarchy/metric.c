@@ -8,7 +8,7 @@
  * its two highest nodes, whose weights add up to less than zero.  The work
  * stops there, so every weight that is used is that of a simple path.
  */
-#include "core/hierarchy/metric.h"
+#include "core/hierarchy/hierarchy.h"
 
 #include "core/graph/array.h"
 

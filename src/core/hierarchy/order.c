@@ -9,8 +9,6 @@
 #include "core/hierarchy/order.h"
 
 #include "core/graph/array.h"
-#include "core/hierarchy/elimination.h"
-#include "core/hierarchy/separator.h"
 
 /*
  * Nodes of up to this degree are eliminated before any separator is sought.

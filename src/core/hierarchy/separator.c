@@ -7,10 +7,9 @@
  * node's place on it is the difference of its hops from them.  The better cut
  * of two axes wins, in O(cut * edges).
  */
-#include "core/hierarchy/separator.h"
+#include "core/hierarchy/order.h"
 
 #include "core/graph/array.h"
-#include "core/hierarchy/vertex_cut.h"
 
 typedef struct Axis
 {

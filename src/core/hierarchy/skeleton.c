@@ -2,7 +2,7 @@
  * skeleton.c
  *	  The simple undirected graph that underlies a Graph.
  */
-#include "core/hierarchy/skeleton.h"
+#include "core/hierarchy/order.h"
 
 #include "core/graph/array.h"
 

@@ -11,7 +11,7 @@
  * A phase grows a breadth-first tree from every source at once.  The trees are
  * disjoint, so each of them may augment along one path.
  */
-#include "core/hierarchy/vertex_cut.h"
+#include "core/hierarchy/order.h"
 
 #include "core/graph/array.h"
 

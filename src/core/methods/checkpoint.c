@@ -11,7 +11,7 @@
  */
 #include "core/methods/checkpoint.h"
 
-#include "core/graph/total.h"
+#include "core/graph/sum.h"
 
 /*
  * The work per active node between two calls of check_parents.  A check costs a

@@ -2,7 +2,7 @@
  * astar_heuristic.c
  *	  The A* heuristic for spur paths, which are searched from target to source.
  */
-#include "core/questions/astar_heuristic.h"
+#include "core/questions/spur_path.h"
 
 void
 heuristic_init(Heuristic *heuristic, const Tree *tree, uint32_t target,

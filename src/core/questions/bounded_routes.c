@@ -6,9 +6,7 @@
  * lies between the source and the target.  The problem is then NP-hard, and is
  * left to branch and bound.
  */
-#include "core/questions/bounded_routes.h"
-
-#include "core/questions/branch_and_bound.h"
+#include "core/questions/top_k.h"
 
 /* Could the sum of a path, or of one of its bounds, overflow? */
 static bool

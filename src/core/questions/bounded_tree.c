@@ -9,7 +9,6 @@
 
 #include "core/graph/array.h"
 #include "core/graph/priority_queue.h"
-#include "core/questions/limit.h"
 
 /* The labels that radius_tree may create before the solver would be faster. */
 #define MAX_LABELS(nodes) ((nodes) / 16 + 64)

@@ -3,7 +3,7 @@
  *	  The lightest simple paths or cycles of at most max_edges edges.
  *
  * This is a depth-first branch-and-bound search.  A path is pruned if its bound
- * from hop_bounds.h shows that it cannot end lighter than the k-th best so far,
+ * from hop_bounds.c shows that it cannot end lighter than the k-th best so far,
  * or, for a cycle, below zero.  Where a bound is weak because its walk repeats
  * a node, that node is made critical, which forbids the repetition.  The
  * problem is NP-hard, and the work is exponential at worst.
@@ -11,7 +11,7 @@
  * Floating-point weights are searched with their weight_tolerance added.  This
  * prunes paths that only rounding puts below zero, or below the k-th best.
  */
-#include "core/questions/branch_and_bound.h"
+#include "core/questions/top_k.h"
 
 /* A node on the depth-first search's path. */
 typedef struct PathFrame

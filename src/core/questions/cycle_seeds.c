@@ -8,7 +8,7 @@
  * is always a set of seeds.  We run passes from all nodes at once, for O(n + m)
  * work, and keep the shortest queue that any pass leaves.
  */
-#include "core/questions/cycle_seeds.h"
+#include "core/questions/top_k.h"
 
 #include "core/graph/array.h"
 #include "core/graph/sum.h"

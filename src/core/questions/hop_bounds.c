@@ -7,7 +7,7 @@
  * nodes within max_edges of the target.  At worst there are O(max_edges * m)
  * labels, doubled by each critical node.
  */
-#include "core/questions/hop_bounds.h"
+#include "core/questions/top_k.h"
 
 void
 hop_bounds_init(HopBounds *bounds, const LocalGraph *in, bool floating,

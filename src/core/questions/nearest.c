@@ -15,10 +15,10 @@
  * Labels are in the graph's arithmetic, but keys are doubles.  A key is lowered
  * by more than its rounding error, and a node is scanned again if it improves.
  */
-#include "core/questions/nearest.h"
+#include "core/questions/matrix.h"
 
 #include "core/graph/array.h"
-#include "core/questions/limit.h"
+#include "core/questions/bounded_tree.h"
 
 typedef struct NearLabel
 {

@@ -17,10 +17,9 @@
  * charge.  So their result is only a first tree, which policy iteration
  * (Howard, 1960) then improves until no arc leaves more charge.
  */
-#include "core/questions/range.h"
+#include "core/questions/bounded_tree.h"
 
 #include "core/graph/priority_queue.h"
-#include "core/questions/limit.h"
 
 /* A cap on find_headroom, in Weight.units, which no path's gain can reach. */
 #define MAX_HEADROOM 0x1p100

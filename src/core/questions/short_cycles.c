@@ -2,13 +2,10 @@
  * short_cycles.c
  *	  The simple negative cycles of at most max_edges edges.
  *
- * For each seed (see cycle_seeds.h) in turn, branch and bound finds the cycles
+ * For each seed (see cycle_seeds.c) in turn, branch and bound finds the cycles
  * through the seed, which is then removed so that no cycle is found twice.
  */
-#include "core/questions/short_cycles.h"
-
-#include "core/questions/branch_and_bound.h"
-#include "core/questions/cycle_seeds.h"
+#include "core/questions/top_k.h"
 
 /* Makes a subgraph of all nodes, and of the arcs within strong components. */
 static void

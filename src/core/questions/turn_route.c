@@ -3,7 +3,7 @@
  *	  The shortest walk when sequences of edges are banned or cost extra.
  *
  * This is A* from the target back to the source, on pairs of a node and a state
- * of the turns' automaton.  Its costs are those of astar_heuristic.h plus the
+ * of the turns' automaton.  Its costs are those of spur_path.h plus the
  * turns', so it leaves the shortest paths only as far as the turns force it to.
  *
  * Whether an arc is a U-turn depends on the node before, too.  So a pair is
@@ -14,8 +14,8 @@
 #include "core/questions/turn_route.h"
 
 #include "core/graph/priority_queue.h"
-#include "core/questions/astar_heuristic.h"
 #include "core/questions/bounded_tree.h"
+#include "core/questions/spur_path.h"
 
 /* A route is near if the solver finds it in this share of a pass. */
 #define NEAR_DIVISOR 64

@@ -7,7 +7,7 @@
 
 #include "core/graph/array.h"
 #include "core/graph/edge_list.h"
-#include "core/solver/walk.h"
+#include "core/solver/solver.h"
 
 /* A sequence of edges, and the cost of taking all of it. */
 typedef struct Turn

@@ -7,11 +7,11 @@
  * yields its cheapest path, and is replaced by one deviation for each arc of
  * that path's spur path.  That takes O(kn) searches at worst, but deviations
  * are queued under a lower bound, and most are never searched.  spur_path.h
- * defines these terms, and astar_heuristic.h the costs.
+ * defines these terms and the costs.
  */
-#include "core/questions/yen.h"
+#include "core/questions/top_k.h"
 
-#include "core/questions/limit.h"
+#include "core/questions/bounded_tree.h"
 #include "core/questions/spur_path.h"
 
 typedef struct YenSearch

@@ -9,7 +9,7 @@
  * costs a few scans per node, after which the methods that keep the O(nm) bound
  * run in rotation.  docs/code.md lists the steps.
  */
-#include "core/solver/auto.h"
+#include "core/solver/driver.h"
 
 #include <stdlib.h>
 

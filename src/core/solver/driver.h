@@ -1,12 +1,14 @@
 /*
  * driver.h
- *	  Running a method on a whole graph, or on one strong component at a time.
+ *	  Running the methods of one solve.
  */
 #ifndef GRSP_DRIVER_H
 #define GRSP_DRIVER_H
 
 #include "core/methods/checkpoint.h"
 #include "core/solver/solver.h"
+
+/* driver.c */
 
 /*
  * Solves the active nodes, which are one strong component, from the queue.
@@ -55,5 +57,10 @@ extern StopReason solve_in_order(Solver *solver, const Problem *problem,
  */
 extern StopReason finish_by_components(Solver *solver, const Problem *problem,
 									   StopReason stop, ComponentSolver solve);
+
+/* auto.c: METHOD_AUTO, which chooses among the other methods. */
+
+/* Solves the problem from its sources.  Never returns STOP_BUDGET. */
+extern StopReason auto_solve(Solver *solver, const Problem *problem);
 
 #endif /* GRSP_DRIVER_H */

@@ -5,7 +5,7 @@
 #include "core/solver/solver.h"
 
 #include "core/graph/array.h"
-#include "core/solver/auto.h"
+#include "core/solver/driver.h"
 
 /* Returns the fastest arithmetic that holds the graph's labels. */
 static const Arithmetic *

@@ -2,7 +2,7 @@
  * tree.c
  *	  A solver's shortest-path tree, in breadth-first order and with its arcs.
  */
-#include "core/solver/tree.h"
+#include "core/solver/solver.h"
 
 #include <math.h>
 

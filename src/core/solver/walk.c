@@ -6,7 +6,7 @@
  * always a lightest one, and looking that up here keeps the cost out of the
  * scans.
  */
-#include "core/solver/walk.h"
+#include "core/solver/solver.h"
 
 #include "core/methods/state.h"
 

@@ -11,7 +11,7 @@
 #ifndef GRSP_BASE_H
 #define GRSP_BASE_H
 
-#include "core/hierarchy/metric.h"
+#include "core/hierarchy/hierarchy.h"
 
 /* The direction in which edges are followed. */
 typedef enum Side

@@ -1,7 +1,7 @@
 /*
  * bidirectional_astar.c
  *	  Bidirectional A* with landmarks (ALT), using the consistent average
- *	  heuristic of Goldberg and Harrelson (2005); see landmarks.h.
+ *	  heuristic of Goldberg and Harrelson (2005); see landmarks.c.
  *
  * A label is a sum of true costs.  A node's heuristic is half its lower bound
  * to the target, less half its lower bound from the source, less its potential.
@@ -10,10 +10,10 @@
  * their least keys add up to the best path found.  That takes O(m log m) time
  * for the m arcs that they read.
  */
-#include "core/stored/subgraph_search.h"
+#include "core/stored/search.h"
 
-#include "core/stored/landmarks.h"
 #include "core/stored/potentials.h"
+#include "core/stored/view.h"
 
 typedef struct BidirectionalAStar
 {

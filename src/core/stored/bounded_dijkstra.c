@@ -10,7 +10,7 @@
  * A search for the k nearest targets shrinks its radius once it has scanned k
  * targets, to the distance of the farthest of those.
  */
-#include "core/stored/subgraph_search.h"
+#include "core/stored/search.h"
 
 /*
  * The relative margin on a radius.  It is well beyond any rounding error, since

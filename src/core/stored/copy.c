@@ -5,7 +5,7 @@
  * The base is already in order of node, so it is read from end to end, a batch
  * at a time.  The additions are sorted the same way first, and merged in.
  */
-#include "core/stored/copy.h"
+#include "core/stored/view.h"
 
 #define COPY_BATCH 512
 

@@ -10,8 +10,8 @@
  * The shortcuts themselves are the result, which keeps it small.  A pair whose
  * path is not visible is searched as a route.
  */
+#include "core/stored/search.h"
 #include "core/stored/stored_hierarchy.h"
-#include "core/stored/subgraph_search.h"
 
 /* A source or a target. */
 typedef struct End

@@ -13,8 +13,8 @@
  * end that it runs towards.
  */
 #include "core/stored/potentials.h"
+#include "core/stored/search.h"
 #include "core/stored/stored_hierarchy.h"
-#include "core/stored/subgraph_search.h"
 
 /*
  * The relative margin on a radius.  It is well beyond any rounding error, since

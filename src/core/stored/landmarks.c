@@ -8,7 +8,7 @@
  * is the node with the greatest product of round-trip distances to the earlier
  * ones, which spreads them along the periphery.
  */
-#include "core/stored/landmarks.h"
+#include "core/stored/view.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * overlay.c
  *	  Adding edges to an overlay, and keeping track of the components.
  */
-#include "core/stored/overlay.h"
+#include "core/stored/view.h"
 
 #include <math.h>
 

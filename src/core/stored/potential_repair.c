@@ -16,9 +16,8 @@
  * makes a private repair, which follows only visible arcs and is kept in the
  * view.
  */
-#include "core/stored/potential_repair.h"
+#include "core/stored/view.h"
 
-#include "core/stored/landmarks.h"
 #include "core/stored/potentials.h"
 #include "core/stored/search.h"
 

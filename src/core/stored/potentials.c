@@ -9,7 +9,7 @@
 #include "core/stored/potentials.h"
 
 #include "core/graph/array.h"
-#include "core/solver/walk.h"
+#include "core/solver/solver.h"
 
 /*
  * Limits on the number of solves, and on their total work: WORK_FACTOR times

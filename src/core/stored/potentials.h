@@ -1,6 +1,6 @@
 /*
  * potentials.h
- *	  Feasible potentials, which make every reduced cost non-negative.
+ *	  What a new base gets for each node: a potential, and its reachability.
  *
  * A potential p is feasible for an edge if p(head) <= p(tail) + cost.  Edges
  * with a common feasible potential have no negative cycle, and Dijkstra's
@@ -12,6 +12,8 @@
 #include <math.h>
 
 #include "core/stored/base.h"
+
+/* potentials.c */
 
 /*
  * The fraction of a weight that may be lost to the rounding of a potential.  It
@@ -62,5 +64,13 @@ typedef bool (*ArcTest)(void *context, uint32_t arc);
 extern bool find_potentials(const Graph *costs, BaseProperties *props,
 							ArcTest is_alive, void *context,
 							double *potentials);
+
+/*
+ * reachability.c: the components of a new base, which prove many targets
+ * unreachable.
+ */
+
+/* Fills in each node's Component.  Returns the number of strong components. */
+extern uint32_t find_components(const Graph *graph, Component *components);
 
 #endif /* GRSP_POTENTIALS_H */

@@ -3,7 +3,7 @@
  *	  The solver finds the strong components.  Union-find with path halving
  *	  then joins them into weak components, in O(m log n) time.
  */
-#include "core/stored/reachability.h"
+#include "core/stored/potentials.h"
 
 #include "core/solver/solver.h"
 

@@ -16,7 +16,7 @@
 #include "utils/uuid.h"
 
 #include "core/questions/top_k.h"
-#include "pg/call/arguments.h"
+#include "pg/call/function.h"
 
 /* Returns the position of the argument's value in a NULL-terminated list. */
 static int

@@ -25,7 +25,7 @@
 #include "utils/syscache.h"
 
 #include "pg/call/call.h"
-#include "pg/load/snapshot.h"
+#include "pg/load/query.h"
 
 SetFunctionEntry *set_functions;
 

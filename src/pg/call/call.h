@@ -5,13 +5,118 @@
 #ifndef GRSP_CALL_H
 #define GRSP_CALL_H
 
+#include "fmgr.h"
 #include "nodes/extensible.h"
+#include "portability/instr_time.h"
 
-#include "pg/call/call_stats.h"
+#include "core/solver/solver.h"
 #include "pg/call/graph_cache.h"
-#include "pg/call/module.h"
-#include "pg/call/planner_support.h"
 #include "pg/host/settings.h"
+
+/* module.c: how the library exports a function. */
+
+/*
+ * The library is built with hidden symbols, so that the core's short names
+ * cannot collide with those of the server or of another extension.  Before
+ * version 16, PostgreSQL's macros do not make their symbols visible.
+ */
+#define EXPORTED(declarations)                                                 \
+	_Pragma("GCC visibility push(default)") declarations;                      \
+	_Pragma("GCC visibility pop") extern int no_such_variable
+
+#define SQL_FUNCTION(name) EXPORTED(PG_FUNCTION_INFO_V1(name))
+
+/*
+ * call_stats.c: what the calls at one place in a plan have done, for EXPLAIN
+ * ANALYZE.
+ */
+
+/* Room for the solver's methods, and for others such as "yen". */
+#define MAX_METHODS (METHOD_COUNT + 4)
+
+/* All figures are totals over the sets returned so far. */
+typedef struct CallStats
+{
+	/* Each stats_add_ call raises this; only whether it has changed is used. */
+	uint64 updates;
+
+	uint64 scans;					  /* nodes scanned */
+	const char *methods[MAX_METHODS]; /* in order of first use */
+	int nmethods;
+	size_t peak_memory; /* in bytes; see call_peak_memory */
+
+	bool timed;			  /* EXPLAIN wants the times below */
+	instr_time load_time; /* spent in getting graphs */
+	instr_time busy_time; /* spent in getting graphs and solving */
+} CallStats;
+
+/*
+ * Records a method that ran outside the solver, and the nodes that it scanned.
+ * The name must be a constant.
+ */
+extern void stats_add_method(CallStats *stats, const char *name, uint64 scans);
+
+/* Records the methods of the solver's last problem, and its new scans. */
+extern void stats_add_solve(CallStats *stats, Solver *solver);
+
+/* Returns the current time, or zero if the stats are not timed. */
+static inline instr_time
+stats_start_timer(const CallStats *stats)
+{
+	instr_time now;
+
+	INSTR_TIME_SET_ZERO(now);
+	if (stats->timed)
+		INSTR_TIME_SET_CURRENT(now);
+	return now;
+}
+
+/* Adds the time since "start" to "total", which is a field of the stats. */
+static inline void
+stats_stop_timer(const CallStats *stats, instr_time start, instr_time *total)
+{
+	instr_time now = stats_start_timer(stats);
+
+	INSTR_TIME_ACCUM_DIFF(*total, now, start);
+}
+
+/*
+ * planner_support.c: what a function needs to estimate its rows.
+ *
+ * An argument is given by its position.  The planner has already filled in
+ * the default arguments.
+ */
+
+/* The number of routes or cycles assumed if k is unknown. */
+#define DEFAULT_WALKS 10
+
+/* A call in a statement that is being planned. */
+typedef struct PlannedCall PlannedCall;
+
+/* Returns the graph's number of nodes, or 0 if that is unknown. */
+extern double estimate_nodes(const PlannedCall *call);
+
+/* The same, for the nodes within some limited distance of a source. */
+extern double estimate_nodes_in_reach(const PlannedCall *call);
+
+/* Returns the number of edges in a typical route, or 0 if that is unknown. */
+extern double estimate_route_edges(const PlannedCall *call);
+
+/* Locks the table that an argument names, as the estimates lock the edges. */
+extern void lock_table_argument(const PlannedCall *call, int argno);
+
+/* Is the argument known to be NULL? */
+extern bool argument_is_null(const PlannedCall *call, int argno);
+
+/* Returns the number of ids in an array or text argument, or "if_null". */
+extern double estimate_length(const PlannedCall *call, int argno,
+							  double if_null);
+
+/* Returns an integer argument, or "if_unknown" if it is unknown or NULL. */
+extern double estimate_count(const PlannedCall *call, int argno,
+							 double if_unknown);
+
+/* call.c */
 
 /* The columns of the widest result, and one for WITH ORDINALITY. */
 #define MAX_RESULT_COLUMNS 10

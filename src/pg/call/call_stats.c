@@ -4,7 +4,7 @@
  */
 #include "postgres.h"
 
-#include "pg/call/call_stats.h"
+#include "pg/call/call.h"
 #include "pg/host/settings.h"
 
 void

@@ -6,10 +6,9 @@
 
 #include "utils/builtins.h"
 
-#include "pg/call/arguments.h"
-#include "pg/call/fetch_graph.h"
+#include "pg/call/function.h"
 #include "pg/host/settings.h"
-#include "pg/index/read/edge_ids.h"
+#include "pg/index/read/fetch.h"
 
 /* A request for a graph, while its sources and targets are being parsed. */
 typedef struct PendingFetch

@@ -12,7 +12,7 @@
 
 #include <math.h>
 
-#include "pg/call/fetch_graph.h"
+#include "pg/call/function.h"
 
 /* How many radii are tried before the bound itself, which may be infinite. */
 #define MAX_PROBES 5

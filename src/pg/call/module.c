@@ -4,10 +4,10 @@
  */
 #include "postgres.h"
 
-#include "pg/call/module.h"
+#include "pg/call/call.h"
 #include "pg/call/scan.h"
 #include "pg/host/settings.h"
-#include "pg/load/snapshot.h"
+#include "pg/load/query.h"
 
 EXPORTED(PG_MODULE_MAGIC);
 EXPORTED(void _PG_init(void));

@@ -35,9 +35,9 @@
 #include "utils/varlena.h"
 
 #include "pg/call/call.h"
-#include "pg/index/read/open_index.h"
+#include "pg/index/read/match.h"
 #include "pg/load/columns.h"
-#include "pg/load/table_name.h"
+#include "pg/load/query.h"
 
 SQL_FUNCTION(grsp_support);
 

@@ -19,7 +19,6 @@
 #include "utils/tuplestore.h"
 
 #include "pg/call/scan.h"
-#include "pg/call/scan_repeats.h"
 
 typedef enum Phase
 {

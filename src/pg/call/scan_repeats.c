@@ -12,7 +12,7 @@
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 
-#include "pg/call/scan_repeats.h"
+#include "pg/call/scan.h"
 
 typedef struct ParamSearch
 {

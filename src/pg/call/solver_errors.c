@@ -8,7 +8,7 @@
 #include "lib/stringinfo.h"
 #include "utils/builtins.h"
 
-#include "pg/call/solver_errors.h"
+#include "pg/call/function.h"
 
 /* The most nodes of a cycle that an error's detail lists. */
 #define MAX_LISTED_NODES 20

@@ -4,8 +4,7 @@
  */
 #include "postgres.h"
 
-#include "pg/call/fetch_graph.h"
-#include "pg/call/step_columns.h"
+#include "pg/call/function.h"
 
 enum
 {

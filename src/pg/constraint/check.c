@@ -18,8 +18,8 @@
 #include "miscadmin.h"
 #include "storage/lmgr.h"
 
-#include "pg/call/solver_errors.h"
-#include "pg/constraint/check.h"
+#include "pg/call/function.h"
+#include "pg/constraint/constraint.h"
 
 /*
  * The divisor for huge weights.  It exceeds the number of edges in any path, so

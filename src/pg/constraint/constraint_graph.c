@@ -15,10 +15,10 @@
 #include "utils/snapmgr.h"
 #include "utils/varlena.h"
 
-#include "pg/constraint/constraint_graph.h"
-#include "pg/index/read/open_index.h"
-#include "pg/load/column_names.h"
-#include "pg/load/snapshot.h"
+#include "pg/constraint/constraint.h"
+#include "pg/index/read/match.h"
+#include "pg/load/columns.h"
+#include "pg/load/query.h"
 
 /*
  * Returns the index's name, or NULL if the index is not valid.  The catalogs

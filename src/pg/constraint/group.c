@@ -18,8 +18,7 @@
 #include "utils/varlena.h"
 
 #include "pg/constraint/as_owner.h"
-#include "pg/constraint/constraint_graph.h"
-#include "pg/constraint/group.h"
+#include "pg/constraint/constraint.h"
 
 struct GroupSource
 {

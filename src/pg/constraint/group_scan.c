@@ -14,7 +14,7 @@
 #include "utils/datum.h"
 #include "utils/memutils.h"
 
-#include "pg/constraint/group.h"
+#include "pg/constraint/constraint.h"
 
 /* A check reads no edge id, which is the last role. */
 #define STORED_ROLES ROLE_EDGE_ID

@@ -15,12 +15,10 @@
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
-#include "pg/constraint/check.h"
-#include "pg/constraint/constraint_graph.h"
-#include "pg/constraint/index_check.h"
-#include "pg/constraint/key_scan.h"
+#include "pg/constraint/as_owner.h"
+#include "pg/constraint/constraint.h"
 #include "pg/host/settings.h"
-#include "pg/index/am/handler.h"
+#include "pg/index/am/am.h"
 #include "pg/index/read/fetch.h"
 #include "pg/load/columns.h"
 

@@ -10,7 +10,7 @@
 #include "miscadmin.h"
 #include "utils/snapmgr.h"
 
-#include "pg/constraint/key_scan.h"
+#include "pg/constraint/as_owner.h"
 
 /* The arguments of a callback for read_as_owner. */
 typedef struct KeyRead

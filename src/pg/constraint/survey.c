@@ -24,7 +24,7 @@
 #include "utils/rel.h"
 #include "utils/rls.h"
 
-#include "pg/constraint/survey.h"
+#include "pg/constraint/as_owner.h"
 #include "pg/load/query.h"
 
 typedef struct SurveyContext

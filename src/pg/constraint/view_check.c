@@ -14,8 +14,7 @@
 
 #include "pg/call/graph_cache.h"
 #include "pg/constraint/as_owner.h"
-#include "pg/constraint/check.h"
-#include "pg/constraint/view_check.h"
+#include "pg/constraint/constraint.h"
 
 /* What planning and starting the query of one group cost, in planner units. */
 #define GROUP_QUERY_COST 100

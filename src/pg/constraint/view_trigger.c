@@ -29,10 +29,7 @@
 #include "access/xact.h"
 #include "utils/memutils.h"
 
-#include "pg/constraint/check.h"
-#include "pg/constraint/constraint_graph.h"
-#include "pg/constraint/view_check.h"
-#include "pg/constraint/view_trigger.h"
+#include "pg/constraint/constraint.h"
 
 /* What a transaction knows of one view, under one grouping. */
 typedef struct ViewState

@@ -38,8 +38,8 @@
 #include "utils/syscache.h"
 
 #include "pg/constraint/as_owner.h"
-#include "pg/index/read/open_index.h"
-#include "pg/load/snapshot.h"
+#include "pg/index/read/match.h"
+#include "pg/load/query.h"
 
 static object_access_hook_type next_object_access_hook = NULL;
 static ExecutorStart_hook_type next_executor_start_hook = NULL;

@@ -8,10 +8,8 @@
  */
 #include "postgres.h"
 
-#include "pg/call/module.h"
-#include "pg/constraint/constraint_graph.h"
-#include "pg/constraint/index_check.h"
-#include "pg/constraint/view_trigger.h"
+#include "pg/call/call.h"
+#include "pg/constraint/constraint.h"
 
 SQL_FUNCTION(grsp_forbid_negative_cycles);
 

@@ -12,8 +12,7 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "pg/call/fetch_graph.h"
-#include "pg/call/solver_errors.h"
+#include "pg/call/function.h"
 #include "pg/functions/distances.h"
 
 #define ARG_DIRECTION (ARG_TARGETS + 1)

@@ -6,7 +6,7 @@
 #define GRSP_DISTANCES_H
 
 #include "core/questions/matrix.h"
-#include "pg/call/arguments.h"
+#include "pg/call/function.h"
 
 #define ARG_TARGETS (ARG_SOURCE + 1)
 

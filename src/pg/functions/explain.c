@@ -7,9 +7,7 @@
 #include "lib/stringinfo.h"
 #include "portability/instr_time.h"
 
-#include "pg/call/arguments.h"
-#include "pg/call/fetch_graph.h"
-#include "pg/call/solver_errors.h"
+#include "pg/call/function.h"
 
 enum
 {

@@ -4,8 +4,8 @@
  */
 #include "postgres.h"
 
-#include "pg/call/module.h"
-#include "pg/index/am/handler.h"
+#include "pg/call/call.h"
+#include "pg/index/am/am.h"
 
 SQL_FUNCTION(grsp_handler);
 

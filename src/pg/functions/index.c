@@ -8,7 +8,7 @@
 #include "utils/builtins.h"
 
 #include "pg/call/call.h"
-#include "pg/constraint/constraint_graph.h"
+#include "pg/constraint/constraint.h"
 
 enum
 {

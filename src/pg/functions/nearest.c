@@ -12,9 +12,9 @@
 
 #include "miscadmin.h"
 
-#include "core/questions/nearest.h"
+#include "core/questions/matrix.h"
 #include "core/questions/top_k.h"
-#include "pg/call/fetch_graph.h"
+#include "pg/call/function.h"
 #include "pg/functions/distances.h"
 
 enum

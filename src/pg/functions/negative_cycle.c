@@ -4,10 +4,7 @@
  */
 #include "postgres.h"
 
-#include "pg/call/arguments.h"
-#include "pg/call/fetch_graph.h"
-#include "pg/call/solver_errors.h"
-#include "pg/call/step_columns.h"
+#include "pg/call/function.h"
 
 static void *
 begin_cycle(Call *call, FunctionCallInfo fcinfo)

@@ -6,9 +6,7 @@
 
 #include <math.h>
 
-#include "pg/call/arguments.h"
-#include "pg/call/fetch_graph.h"
-#include "pg/call/solver_errors.h"
+#include "pg/call/function.h"
 
 enum
 {

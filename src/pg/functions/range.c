@@ -4,11 +4,8 @@
  */
 #include "postgres.h"
 
-#include "core/questions/range.h"
-#include "pg/call/arguments.h"
-#include "pg/call/fetch_graph.h"
-#include "pg/call/solver_errors.h"
-#include "pg/call/step_columns.h"
+#include "core/questions/bounded_tree.h"
+#include "pg/call/function.h"
 
 enum
 {

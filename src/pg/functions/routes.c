@@ -6,11 +6,8 @@
 
 #include <math.h>
 
-#include "core/questions/yen.h"
-#include "pg/call/arguments.h"
-#include "pg/call/fetch_graph.h"
-#include "pg/call/solver_errors.h"
-#include "pg/call/step_columns.h"
+#include "core/questions/top_k.h"
+#include "pg/call/function.h"
 
 enum
 {

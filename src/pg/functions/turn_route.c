@@ -8,11 +8,8 @@
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
-#include "pg/call/arguments.h"
-#include "pg/call/fetch_graph.h"
-#include "pg/call/solver_errors.h"
-#include "pg/call/step_columns.h"
-#include "pg/index/read/edge_ids.h"
+#include "pg/call/function.h"
+#include "pg/index/read/fetch.h"
 
 enum
 {

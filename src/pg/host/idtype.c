@@ -12,7 +12,7 @@
 #include "varatt.h"
 #endif
 
-#include "pg/host/idtype.h"
+#include "pg/host/value.h"
 
 /* The longest id or value that a message shows in full. */
 #define MAX_SHOWN_BYTES 64

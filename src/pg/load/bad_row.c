@@ -7,7 +7,7 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "pg/load/batch.h"
+#include "pg/load/load.h"
 
 const char *
 datum_for_message(const Layout *layout, Role role, Datum value, bool isnull)

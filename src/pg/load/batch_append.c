@@ -9,7 +9,7 @@
  */
 #include "postgres.h"
 
-#include "pg/load/batch.h"
+#include "pg/load/load.h"
 
 static bool
 has_nulls(const Batch *batch, Role role)

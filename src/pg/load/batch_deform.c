@@ -7,7 +7,7 @@
  */
 #include "postgres.h"
 
-#include "pg/load/batch.h"
+#include "pg/load/load.h"
 
 Batch
 batch_create(TupleDesc desc)

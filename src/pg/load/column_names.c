@@ -7,7 +7,7 @@
 #include "postgres.h"
 
 #include "pg/host/value.h"
-#include "pg/load/column_names.h"
+#include "pg/load/columns.h"
 
 const char *const weight_names[] = {"weight", "cost", "length",	  "distance",
 									"w",	  "lag",  "duration", NULL};

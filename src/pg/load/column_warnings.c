@@ -13,7 +13,7 @@
 #include "lib/stringinfo.h"
 
 #include "pg/host/value.h"
-#include "pg/load/column_warnings.h"
+#include "pg/load/columns.h"
 
 /* How many of a statement's latest warnings are kept from being repeated. */
 #define REMEMBERED_WARNINGS 64

@@ -4,7 +4,7 @@
  *
  * The endpoints are a pair with standard names.  Failing that, they are taken
  * by position if the edges are a query of two or three columns, or else are a
- * pair with fallback names (see column_names.h).  The last resort is a loose
+ * pair with fallback names (see columns.h).  The last resort is a loose
  * reading of the names (see read_names).
  */
 #include "postgres.h"
@@ -15,7 +15,6 @@
 
 #include "pg/host/value.h"
 #include "pg/load/columns.h"
-#include "pg/load/column_warnings.h"
 
 int
 errdetail_columns(TupleDesc desc)

@@ -7,7 +7,7 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "pg/load/layout.h"
+#include "pg/load/columns.h"
 
 static Form_pg_attribute
 attribute_of(const Layout *layout, Role role)

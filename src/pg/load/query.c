@@ -23,7 +23,7 @@
 
 #include "pg/host/settings.h"
 #include "pg/load/load.h"
-#include "pg/load/snapshot.h"
+#include "pg/load/query.h"
 
 /*
  * Raises an error unless the user may read some column.  The executor checks

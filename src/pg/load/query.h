@@ -7,9 +7,24 @@
 
 #include "executor/spi.h"
 #include "nodes/parsenodes.h"
+#include "nodes/pg_list.h"
+#include "nodes/primnodes.h"
+#include "utils/snapshot.h"
 
-#include "pg/load/layout.h"
-#include "pg/load/table_name.h"
+#include "pg/load/columns.h"
+
+/* table_name.c: the "edges" argument as the name of a table. */
+
+/* Returns the table that the argument names, or NULL if it is not a name. */
+extern RangeVar *edges_as_name(const char *edges);
+
+/*
+ * An error context callback, whose argument is "edges".  It adds a hint to an
+ * error caused by missing quotes, or by a restricted search_path.
+ */
+extern void hint_table_name(void *edges);
+
+/* query.c */
 
 struct Loader;
 
@@ -80,5 +95,46 @@ extern PlannedStmt *plan_edges(const EdgeQuery *query);
  */
 extern void execute_edges(const EdgeQuery *query, DestReceiver *receiver,
 						  struct Loader *loader);
+
+/* snapshot.c: refusing tables that the statement's snapshot is too old for. */
+
+/*
+ * Returns a copy of the fixed part of the catalog row whose first column is
+ * "oid", or NULL.  A NULL snapshot means the current catalog.
+ */
+extern void *catalog_form(Oid catalog, Oid index, Oid oid, Snapshot snapshot);
+
+/*
+ * Would the snapshot give a query on these relations the wrong rows, because
+ * their definitions have changed since?  The list must have the children that
+ * the query reads too.  Usually neither a catalog nor a table is read.
+ */
+extern bool snapshot_misreads(List *relations, Snapshot snapshot);
+
+/*
+ * Raises an error if the active snapshot misreads the relations.  "catalogs"
+ * has the OIDs of those among pg_proc, pg_enum, pg_authid and pg_auth_members
+ * that the query depends on too.  Above READ COMMITTED, only our own
+ * transaction's changes count.
+ */
+extern void require_visible_rows(List *relations, List *catalogs);
+
+/* The relations that the queries of one call have read so far. */
+typedef struct QueryWatch
+{
+	List *relations;
+	MemoryContext context; /* holds that list */
+} QueryWatch;
+
+/*
+ * Unless this is NULL, require_visible_rows is applied to each query that
+ * starts, as in the body of a function.  Restore it after an error too.
+ */
+extern QueryWatch *query_watch;
+
+/* Has our transaction truncated the table since the snapshot? */
+extern bool truncated_since(Oid table, Snapshot snapshot);
+
+extern void install_snapshot_hooks(void);
 
 #endif /* GRSP_QUERY_H */

@@ -18,7 +18,7 @@
 #include "utils/typcache.h"
 
 #include "pg/host/settings.h"
-#include "pg/load/column_warnings.h"
+#include "pg/load/columns.h"
 #include "pg/load/load.h"
 
 /* One of the array's row types. */

@@ -42,7 +42,7 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "pg/load/snapshot.h"
+#include "pg/load/query.h"
 
 /* Who has changed the catalog since the snapshot; a mask of these bits. */
 #define CHANGED_BY_US 1

@@ -12,7 +12,7 @@
 #include "executor/executor.h"
 #include "utils/memutils.h"
 
-#include "pg/load/snapshot.h"
+#include "pg/load/query.h"
 
 typedef struct Truncation
 {

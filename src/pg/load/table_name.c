@@ -11,7 +11,7 @@
 #include "utils/lsyscache.h"
 #include "utils/varlena.h"
 
-#include "pg/load/table_name.h"
+#include "pg/load/query.h"
 
 static const char *
 skip_spaces(const char *text)

@@ -12,7 +12,7 @@
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
-#include "pg/load/column_names.h"
+#include "pg/load/columns.h"
 #include "pg/load/load.h"
 
 #define ROLE_PATH ROLE_EDGE_ID

@@ -15,13 +15,11 @@
 
 #include "core/graph/array.h"
 #include "core/hierarchy/order.h"
-#include "core/stored/landmarks.h"
 #include "core/stored/potentials.h"
-#include "core/stored/reachability.h"
 #include "core/stored/stored_hierarchy.h"
-#include "pg/index/am/base_build.h"
-#include "pg/index/am/handler.h"
-#include "pg/index/storage/stored_ids.h"
+#include "core/stored/view.h"
+#include "pg/index/am/am.h"
+#include "pg/index/storage/writer.h"
 
 #define FORM_SHIFT 48 /* of the form in a tag, above the TID */
 

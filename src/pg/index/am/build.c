@@ -17,8 +17,7 @@
 #include "pgstat.h"
 #include "utils/memutils.h"
 
-#include "pg/index/am/base_build.h"
-#include "pg/index/am/handler.h"
+#include "pg/index/am/am.h"
 
 /* The state of table_index_build_scan's callback. */
 typedef struct BuildScan

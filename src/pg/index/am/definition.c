@@ -17,10 +17,10 @@
 #include "tcop/pquery.h"
 #include "utils/guc.h"
 
-#include "pg/index/am/handler.h"
+#include "pg/index/am/am.h"
 #include "pg/index/storage/key.h"
 #include "pg/index/storage/page.h"
-#include "pg/load/column_names.h"
+#include "pg/load/columns.h"
 
 static object_access_hook_type next_object_access_hook = NULL;
 

@@ -12,7 +12,7 @@
 #include "optimizer/cost.h"
 #include "utils/rel.h"
 
-#include "pg/index/am/handler.h"
+#include "pg/index/am/am.h"
 #include "pg/index/storage/key.h"
 
 static void

@@ -10,7 +10,7 @@
 #include "storage/indexfsm.h"
 #include "utils/memutils.h"
 
-#include "pg/index/am/handler.h"
+#include "pg/index/am/am.h"
 #include "pg/index/storage/key.h"
 #include "pg/index/storage/page.h"
 

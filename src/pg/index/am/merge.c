@@ -19,9 +19,8 @@
 #include "utils/memutils.h"
 
 #include "pg/host/settings.h"
-#include "pg/index/am/base_build.h"
-#include "pg/index/am/handler.h"
-#include "pg/index/storage/entry_scan.h"
+#include "pg/index/am/am.h"
+#include "pg/index/storage/reader.h"
 
 #define MERGE_BYTES_PER_ENTRY 150 /* of memory, at most */
 

@@ -9,8 +9,8 @@
 
 #include "access/generic_xlog.h"
 
-#include "pg/index/am/handler.h"
-#include "pg/index/storage/entry_scan.h"
+#include "pg/index/am/am.h"
+#include "pg/index/storage/reader.h"
 
 typedef struct BulkDelete
 {

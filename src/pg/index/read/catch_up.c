@@ -10,10 +10,9 @@
 
 #include "miscadmin.h"
 
-#include "core/stored/landmarks.h"
-#include "core/stored/potential_repair.h"
 #include "core/stored/stored_hierarchy.h"
-#include "pg/index/read/index_read.h"
+#include "core/stored/view.h"
+#include "pg/index/read/fetch.h"
 
 typedef enum Presence
 {

@@ -14,8 +14,8 @@
 #include "utils/snapmgr.h"
 
 #include "core/graph/array.h"
-#include "pg/index/read/edge_ids.h"
 #include "pg/host/value.h"
+#include "pg/index/read/fetch.h"
 
 static void
 report_table_changed(void)

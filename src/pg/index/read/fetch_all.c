@@ -12,9 +12,9 @@
 #include "access/visibilitymap.h"
 #include "miscadmin.h"
 
-#include "core/stored/copy.h"
+#include "core/stored/view.h"
 #include "pg/index/read/fetch.h"
-#include "pg/index/storage/stored_ids.h"
+#include "pg/index/storage/writer.h"
 
 #define VISIBILITY_SAMPLES 48
 #define SOLVER_BYTES_PER_NODE 64 /* at most */

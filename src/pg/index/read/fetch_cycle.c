@@ -5,7 +5,7 @@
  */
 #include "postgres.h"
 
-#include "core/stored/potential_repair.h"
+#include "core/stored/view.h"
 #include "pg/index/read/fetch.h"
 
 /*

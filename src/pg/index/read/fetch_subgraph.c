@@ -13,7 +13,7 @@
 #include "miscadmin.h"
 
 #include "core/solver/solver.h"
-#include "core/stored/subgraph_search.h"
+#include "core/stored/search.h"
 #include "pg/index/read/fetch.h"
 
 typedef struct SubgraphFetch

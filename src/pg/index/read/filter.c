@@ -30,7 +30,7 @@
 #include "utils/snapmgr.h"
 
 #include "core/stored/cost_model.h"
-#include "pg/index/read/filter.h"
+#include "pg/index/read/match.h"
 
 /* A search that cannot afford to test this many rows is not worth starting. */
 #define MIN_ROWS_TESTED 64

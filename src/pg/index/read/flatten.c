@@ -24,7 +24,7 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "pg/index/read/flatten.h"
+#include "pg/index/read/match.h"
 
 /* How to turn the Vars of one query level into Vars of the table. */
 typedef struct Substitution

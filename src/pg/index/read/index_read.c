@@ -7,7 +7,7 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "pg/index/read/index_read.h"
+#include "pg/index/read/fetch.h"
 
 /* What index_read passes through reader_run. */
 typedef struct ReadAttempt

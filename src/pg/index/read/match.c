@@ -30,7 +30,6 @@
 
 #include "pg/host/settings.h"
 #include "pg/index/read/match.h"
-#include "pg/index/read/partition.h"
 #include "pg/index/storage/page.h"
 #include "pg/index/storage/visibility.h"
 

@@ -1,7 +1,6 @@
 /*
  * obstacle.c
- *	  The states that slow an index down, and asking for the merge that ends
- *one.
+ *	  The states that slow an index down, and asking for a merge to end them.
  *
  * A call that has lost work to such a state asks for a share of a merge in
  * proportion.  So a merge comes once the calls of all backends have lost about
@@ -13,8 +12,8 @@
 #include "miscadmin.h"
 #include "utils/snapmgr.h"
 
-#include "pg/index/am/handler.h"
-#include "pg/index/read/index_read.h"
+#include "pg/index/am/am.h"
+#include "pg/index/read/fetch.h"
 
 #define UNTIL_MERGE ", until the next merge"
 

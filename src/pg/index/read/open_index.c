@@ -21,8 +21,8 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "pg/index/am/handler.h"
-#include "pg/index/read/open_index.h"
+#include "pg/index/am/am.h"
+#include "pg/index/read/match.h"
 
 /*
  * Between two fetches from a cursor, our own transaction may have dropped or

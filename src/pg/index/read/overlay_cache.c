@@ -7,9 +7,9 @@
 #include "utils/inval.h"
 #include "utils/memutils.h"
 
-#include "core/stored/potential_repair.h"
-#include "pg/index/read/overlay_cache.h"
-#include "pg/index/storage/stored_ids.h"
+#include "core/stored/view.h"
+#include "pg/index/read/fetch.h"
+#include "pg/index/storage/writer.h"
 
 static dlist_head all_caches = DLIST_STATIC_INIT(all_caches);
 

@@ -20,8 +20,7 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "pg/index/read/open_index.h"
-#include "pg/index/read/partition.h"
+#include "pg/index/read/match.h"
 
 /*
  * Is the table a partition of "ancestor", at any depth?  A pending DETACH

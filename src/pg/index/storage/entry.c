@@ -10,7 +10,7 @@
 #include "common/int.h"
 #include "utils/uuid.h"
 
-#include "pg/index/storage/entry.h"
+#include "pg/index/storage/key.h"
 #include "pg/index/storage/page.h"
 
 static inline size_t

@@ -6,8 +6,8 @@
 
 #include "miscadmin.h"
 
-#include "pg/index/storage/entry_scan.h"
-#include "pg/index/storage/stored_ids.h"
+#include "pg/index/storage/reader.h"
+#include "pg/index/storage/writer.h"
 
 /* The number of arcs, or of nodes, that are read from the base at a time. */
 #define BATCH 256

@@ -15,7 +15,7 @@
 #include "utils/uuid.h"
 
 #include "core/graph/array.h"
-#include "pg/index/storage/stored_ids.h"
+#include "pg/index/storage/writer.h"
 
 #define SLOTS_PER_NODE 2 /* so the hash table is half full */
 

@@ -1,6 +1,6 @@
 /*
  * writer.h
- *	  Writing a new base to free pages, and switching to it.
+ *	  Writing an index's base.
  *
  * No reader knows of the new pages until writer_switch installs the base in the
  * metapage.  A writer that fails before that leaves nothing to undo: the next
@@ -10,8 +10,11 @@
 #ifndef GRSP_WRITER_H
 #define GRSP_WRITER_H
 
-#include "pg/index/storage/entry.h"
+#include "pg/index/storage/key.h"
 #include "pg/index/storage/page.h"
+#include "pg/index/storage/reader.h"
+
+/* writer.c */
 
 typedef struct Writer
 {
@@ -52,5 +55,24 @@ extern void write_overflow_entry(const Entry *entry, void *writer);
 
 /* Installs the new base, which must cover the log up to "log_start". */
 extern void writer_switch(Writer *writer, ChainPosition log_start);
+
+/* stored_ids.c: the map between ids and nodes, on the pages of a base. */
+
+/* Writes the map's sections.  The hash table is built in the host's memory. */
+extern void write_ids(Writer *writer, const IdMap *ids, Host *host);
+
+/* Returns the id's node in the base, or NO_NODE. */
+extern NodeNum stored_node(Reader *reader, Id id);
+
+/*
+ * Returns the node's id.  A string is copied to the reader's buffer for "side",
+ * so that both ends of an edge can be held at once.  It is valid until that
+ * buffer's next use, here or by stored_node or load_stored_ids.
+ */
+extern Id stored_id(Reader *reader, NodeNum node, Side side);
+
+/* Loads the whole map.  "growing" means that the caller will add ids. */
+extern void load_stored_ids(Reader *reader, Host *host, bool growing,
+							IdMap *ids);
 
 #endif /* GRSP_WRITER_H */
