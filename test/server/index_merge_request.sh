@@ -83,13 +83,18 @@ expect t "SELECT edges <= $rows FROM grsp_index('roads')"
 say 'No merge is asked for that would not come, or would not help'
 sql -c "CALL raise_node('roads', 1830)"
 expect_request f 'old versions' roads 'id % 3 > 0'
-expect_request f 'old versions' roads true "SET grsp.max_memory = '1MB'"
 for option in autovacuum_enabled vacuum_index_cleanup; do
 	sql -c "ALTER TABLE roads SET ($option = off)"
 	expect_request f 'old versions' roads
 	sql -c "ALTER TABLE roads RESET ($option)"
 done
 expect_request t 'old versions' roads 'id % 500 > 0'
+expect_cured roads
+
+say 'A merge that ran out of memory is not asked for again, until one succeeds'
+sql -c "CALL raise_node('roads', 930)" -c "SET grsp.max_memory = '64kB'; SET client_min_messages = notice" \
+	-c 'ANALYZE roads' 2>&1 | grep -F 'was not merged'
+expect_request f 'old versions' roads
 expect_cured roads
 
 say 'A cycle that a filter hides, on an idle table and on a busy one'

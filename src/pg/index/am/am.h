@@ -63,8 +63,8 @@ extern IndexBulkDeleteResult *grsp_bulk_delete(IndexVacuumInfo *info,
 extern IndexBulkDeleteResult *grsp_vacuum_cleanup(IndexVacuumInfo *info,
 												  IndexBulkDeleteResult *stats);
 
-/* Would autovacuum, if asked, merge an index of so many entries? */
-extern bool autovacuum_can_merge(Relation table, uint64 entries);
+/* Would autovacuum, if asked, merge the index that has this metapage? */
+extern bool autovacuum_can_merge(Relation table, const MetaHeader *meta);
 
 /* Brings autovacuum's next merge closer.  Shares that add up to 1 bring it. */
 extern void request_merge(Relation table, double share);

@@ -11,6 +11,7 @@
 
 #include <math.h>
 
+#include "access/generic_xlog.h"
 #include "access/table.h"
 #include "access/xlog.h"
 #include "miscadmin.h"
@@ -18,11 +19,8 @@
 #include "postmaster/autovacuum.h"
 #include "utils/memutils.h"
 
-#include "pg/host/settings.h"
 #include "pg/index/am/am.h"
 #include "pg/index/storage/reader.h"
-
-#define MERGE_BYTES_PER_ENTRY 150 /* of memory, at most */
 
 typedef struct MergeDecision
 {
@@ -121,6 +119,19 @@ merge_log(Reader *reader, Relation table, bool mostly_dead)
 	return result;
 }
 
+/* Records that a merge has run out of memory, so that calls stop asking. */
+static void
+note_unmerged(Relation index)
+{
+	Buffer buffer = meta_lock(index, BUFFER_LOCK_EXCLUSIVE);
+	GenericXLogState *record = GenericXLogStart(index);
+	MetaHeader *meta = page_meta(GenericXLogRegisterBuffer(record, buffer, 0));
+
+	meta->unmerged = meta->base.identity;
+	GenericXLogFinish(record);
+	UnlockReleaseBuffer(buffer);
+}
+
 /* Returns the number of pages that a merge has left free. */
 static BlockNumber
 merge_if_due(Relation index, Relation table)
@@ -141,11 +152,14 @@ merge_if_due(Relation index, Relation table)
 	}
 
 	if (result == READ_NO_MEMORY)
+	{
+		note_unmerged(index);
 		ereport(
 			MyBackendType == B_AUTOVAC_WORKER ? LOG : NOTICE,
 			errmsg(
 				"log of index \"%s\" was not merged, as that needs more memory than grsp.max_memory allows",
 				RelationGetRelationName(index)));
+	}
 	else if (result != READ_OK)
 		ereport_damage(WARNING, index, InvalidBlockNumber);
 
@@ -185,7 +199,7 @@ grsp_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
 }
 
 bool
-autovacuum_can_merge(Relation table, uint64 entries)
+autovacuum_can_merge(Relation table, const MetaHeader *meta)
 {
 	const StdRdOptions *options = (StdRdOptions *) table->rd_options;
 
@@ -193,7 +207,7 @@ autovacuum_can_merge(Relation table, uint64 entries)
 		   !RelationUsesLocalBuffers(table) &&
 		   (options == NULL || options->autovacuum.enabled) &&
 		   !index_cleanup_is_off(table) &&
-		   entries * MERGE_BYTES_PER_ENTRY / 1024 <= (uint64) grsp_max_memory;
+		   meta->unmerged != meta->base.identity;
 }
 
 /* The count of changes at which autovacuum analyzes the table. */

@@ -112,7 +112,7 @@ index_read_note_loss(IndexRead *read, bool search_failed)
 
 	if (loss > MIN_SEARCH_WORK && !harsh &&
 		count_log_entries(read->reader) > 0 &&
-		autovacuum_can_merge(read->open->table, read->size) &&
+		autovacuum_can_merge(read->open->table, &read->reader->meta.header) &&
 		merge_suits_read(read))
 		request_merge(read->open->table,
 					  (double) (loss - MIN_SEARCH_WORK) /

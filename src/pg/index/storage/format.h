@@ -149,7 +149,8 @@ typedef struct MetaHeader
 	uint64 removed;			 /* entries removed since the last merge */
 	uint64 next_identity;	 /* of a base that is being written, or 0 */
 	uint64 removed_as_of;	 /* the VACUUM counter when "removed" was exact */
-	uint64 spare[7];		 /* zero */
+	uint64 unmerged; /* identity of the last base that a merge failed on */
+	uint64 spare[6]; /* zero */
 	BaseHeader base;
 } MetaHeader;
 
