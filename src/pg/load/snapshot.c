@@ -49,13 +49,15 @@
 #define CHANGED_BY_OTHERS 2
 #define CHANGED_BY_ANYONE (CHANGED_BY_US | CHANGED_BY_OTHERS)
 
+/* In place of an OID, this matches those of all user-defined objects. */
+#define ALL_USER_OIDS InvalidOid
+
 /* A catalog, and its index on a column of OIDs. */
 typedef struct CatalogKey
 {
 	Oid catalog;
 	Oid index;
 	AttrNumber column;
-	bool and_above; /* the key matches all higher OIDs too */
 } CatalogKey;
 
 static const CatalogKey class_key = {RelationRelationId, ClassOidIndexId,
@@ -78,21 +80,22 @@ static const CatalogKey relation_keys[] = {
  * had, are hard to trace.  So all user-defined rows of these catalogs count.
  */
 static const CatalogKey untraced_keys[] = {
-	{ProcedureRelationId, ProcedureOidIndexId, Anum_pg_proc_oid, true},
-	{EnumRelationId, EnumOidIndexId, Anum_pg_enum_oid, true},
-	{AuthIdRelationId, AuthIdOidIndexId, Anum_pg_authid_oid, true},
-	{AuthMemRelationId, AuthMemMemRoleIndexId, Anum_pg_auth_members_member,
-	 true}};
+	{ProcedureRelationId, ProcedureOidIndexId, Anum_pg_proc_oid},
+	{EnumRelationId, EnumOidIndexId, Anum_pg_enum_oid},
+	{AuthIdRelationId, AuthIdOidIndexId, Anum_pg_authid_oid},
+	{AuthMemRelationId, AuthMemMemRoleIndexId, Anum_pg_auth_members_member}};
 
 static SysScanDesc
 begin_catalog_scan(const CatalogKey *key, Oid oid, Snapshot snapshot)
 {
 	ScanKeyData test;
 
-	ScanKeyInit(&test, key->column,
-				key->and_above ? BTGreaterEqualStrategyNumber
-							   : BTEqualStrategyNumber,
-				key->and_above ? F_OIDGE : F_OIDEQ, ObjectIdGetDatum(oid));
+	if (oid == ALL_USER_OIDS)
+		ScanKeyInit(&test, key->column, BTGreaterEqualStrategyNumber, F_OIDGE,
+					ObjectIdGetDatum(FirstNormalObjectId));
+	else
+		ScanKeyInit(&test, key->column, BTEqualStrategyNumber, F_OIDEQ,
+					ObjectIdGetDatum(oid));
 	return systable_beginscan(table_open(key->catalog, AccessShareLock),
 							  key->index, true, snapshot, 1, &test);
 }
@@ -298,8 +301,7 @@ catalog_changes(List *relations, List *catalogs, int suspects,
 	}
 	for (int i = 0; i < lengthof(untraced_keys); i++)
 		if (list_member_oid(catalogs, untraced_keys[i].catalog))
-			changes |=
-				row_changes(&untraced_keys[i], FirstNormalObjectId, snapshot);
+			changes |= row_changes(&untraced_keys[i], ALL_USER_OIDS, snapshot);
 	return changes & suspects;
 }
 
