@@ -300,6 +300,8 @@ climb_to(View *view, Ancestor *head, int depth)
 
 		view->work++;
 		changed = node_map_find(&view->overlay->hierarchy.changed, parent);
+		if (changed != NULL && changed->record.depth + 1 != head->record.depth)
+			view->base->report_damage(view->base);
 		*head = changed != NULL ? (Ancestor){parent, changed->record}
 								: hierarchy_read_parent(view, head);
 	}
