@@ -34,6 +34,27 @@ INSERT INTO fresh TABLE links;
 SELECT count(*) FROM grsp_paths('fresh', 1);
 ROLLBACK;
 
+-- A TRUNCATE that was rolled back is no change.
+BEGIN;
+DECLARE c CURSOR FOR SELECT value_of($$SELECT count(*) FROM grsp_paths('links', 1)$$);
+SAVEPOINT s;
+TRUNCATE links;
+ROLLBACK TO s;
+FETCH c;
+COMMIT;
+
+-- A volatile function's tables are not judged by the call's snapshot, though a stable function's are.
+CREATE TABLE scratch (amount int);
+CREATE TABLE bonus AS SELECT 5 AS amount;
+CREATE FUNCTION refill() RETURNS int LANGUAGE plpgsql AS $$
+BEGIN
+    TRUNCATE scratch;
+    INSERT INTO scratch VALUES (2);
+    RETURN (TABLE scratch);
+END $$;
+CREATE FUNCTION bonus() RETURNS int LANGUAGE plpgsql STABLE AS 'BEGIN RETURN (TABLE bonus); END';
+SELECT max(distance) FROM grsp_paths('SELECT 1, 2, refill() + bonus()', 1);
+
 -- A rollback undoes the index that a filter's plan has used.  A route along the grid's edge is as long as its target.
 CREATE TABLE roads AS SELECT * FROM grid(40);
 CREATE INDEX ON roads USING grsp (source, target, weight);

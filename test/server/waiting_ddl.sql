@@ -26,6 +26,8 @@ BEGIN
     CREATE TABLE r AS TABLE t UNION ALL VALUES (1, 3, -1, 1), (1, 3, -2, 2);
     CREATE TABLE closed AS SELECT 1 AS tag;
     CREATE FUNCTION is_open(int) RETURNS bool LANGUAGE sql STABLE AS 'SELECT NOT EXISTS (SELECT FROM closed WHERE tag = $1)';
+    CREATE FUNCTION peek() RETURNS bool LANGUAGE plpgsql COST 1 AS 'BEGIN RETURN EXISTS (TABLE closed); END';
+    CREATE FUNCTION lacks(int) RETURNS bool LANGUAGE plpgsql STABLE AS 'BEGIN RETURN $1 NOT IN (TABLE closed); END';
     CREATE FUNCTION calls_shown(int) RETURNS bool LANGUAGE sql STABLE AS 'SELECT shown($1)';
     CREATE TABLE tolls (tag, fee) AS VALUES (0, 5), (0, 0);
     CREATE TYPE state AS ENUM ('open', 'shut');
@@ -99,6 +101,7 @@ INSERT INTO changes VALUES
     ('t JOIN m USING (source, target, weight)', 'UPDATE t SET weight = weight + 1; REFRESH MATERIALIZED VIEW m'),
     ('t', 'INSERT INTO aside.t TABLE s.t; DROP TABLE s.t CASCADE'),
     ('t WHERE is_open(tag + 1)', 'TRUNCATE closed; INSERT INTO closed VALUES (1)'),
+    ('t WHERE peek() AND lacks(tag + 1)', 'TRUNCATE closed; INSERT INTO closed VALUES (1)'),
     ('t WHERE calls_shown(tag)', $$CREATE OR REPLACE FUNCTION shown(tag int) RETURNS bool LANGUAGE sql STABLE AS 'SELECT tag = 1';
                                    UPDATE t SET tag = 1$$),
     ('t LEFT JOIN tolls USING (tag) WHERE fee IS DISTINCT FROM 5',

@@ -22,6 +22,7 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
+#include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
 #include "pg/call/call.h"
@@ -87,7 +88,7 @@ create_call(FunctionCallInfo fcinfo, const SetFunction *function)
 static void *
 begin_watched(Call *call, FunctionCallInfo fcinfo)
 {
-	QueryWatch inner = {NIL, CurrentMemoryContext};
+	QueryWatch inner = {GetActiveSnapshot(), NIL, CurrentMemoryContext};
 	QueryWatch *outer = query_watch;
 	void *state;
 

@@ -122,13 +122,15 @@ extern void require_visible_rows(List *relations, List *catalogs);
 /* The relations that the queries of one call have read so far. */
 typedef struct QueryWatch
 {
+	Snapshot snapshot; /* the call's; a volatile function has another */
 	List *relations;
 	MemoryContext context; /* holds that list */
 } QueryWatch;
 
 /*
  * Unless this is NULL, require_visible_rows is applied to each query that
- * starts, as in the body of a function.  Restore it after an error too.
+ * starts in that snapshot, as in the body of a function.  Restore it after an
+ * error too.
  */
 extern QueryWatch *query_watch;
 

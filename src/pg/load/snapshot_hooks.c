@@ -18,6 +18,7 @@ typedef struct Truncation
 {
 	Oid table;
 	CommandId command;
+	SubTransactionId subtransaction;
 } Truncation;
 
 QueryWatch *query_watch = NULL;
@@ -31,7 +32,7 @@ static void
 check_query(QueryDesc *query, int flags)
 {
 	List *unchecked =
-		query_watch == NULL
+		query_watch == NULL || query->snapshot != query_watch->snapshot
 			? NIL
 			: list_difference_oid(query->plannedstmt->relationOids,
 								  query_watch->relations);
@@ -63,7 +64,8 @@ note_truncation(ObjectAccessType access, Oid class, Oid object, int column,
 		Truncation *truncation = palloc(sizeof(Truncation));
 
 		/* Using the command id makes the next command get another. */
-		*truncation = (Truncation){object, GetCurrentCommandId(true)};
+		*truncation = (Truncation){object, GetCurrentCommandId(true),
+								   GetCurrentSubTransactionId()};
 		truncations = lappend(truncations, truncation);
 		MemoryContextSwitchTo(old);
 	}
@@ -75,6 +77,16 @@ forget_truncations(XactEvent event, void *arg)
 {
 	if (event != XACT_EVENT_PRE_COMMIT && event != XACT_EVENT_PRE_PREPARE)
 		truncations = NIL;
+}
+
+/* Subtransactions with higher ids are children of the one that is aborted. */
+static void
+undo_truncations(SubXactEvent event, SubTransactionId aborted,
+				 SubTransactionId parent, void *arg)
+{
+	while (event == SUBXACT_EVENT_ABORT_SUB && truncations != NIL &&
+		   ((Truncation *) llast(truncations))->subtransaction >= aborted)
+		truncations = list_delete_last(truncations);
 }
 
 bool
@@ -100,4 +112,5 @@ install_snapshot_hooks(void)
 	next_object_access_hook = object_access_hook;
 	object_access_hook = note_truncation;
 	RegisterXactCallback(forget_truncations, NULL);
+	RegisterSubXactCallback(undo_truncations, NULL);
 }
