@@ -33,7 +33,7 @@ ask_matrix() {
 }
 
 # The sizes of matrix among which the slowest is sought.
-matrix_sizes=(5 10 25 100)
+matrix_sizes=(5 7 10 25 100)
 
 ask_matrix_unindexed() { settings='SET grsp.enable_index = off' check_every=0 ask_matrix "$@" 'no index'; }
 

@@ -42,13 +42,14 @@
  * searched pair by pair, which is quicker for near nodes.  The search of a
  * larger one saves a solve per source or per target, whichever are fewer, and
  * gets half the work of reading the table for each.  A hierarchy built in
- * memory takes the place of more than MAX_MATRIX_SOLVES.  The search may run
- * ahead of its progress by MATRIX_HEAD_START of its budget.
+ * memory takes the place of more than MAX_MATRIX_SOLVES.  The search's pace is
+ * judged as if MATRIX_PACE_SLACK more of it were done, so that a costly first
+ * pair does not end it.
  * [10 by 10; 100 by 100; the same with a filter]
  */
 #define MIN_MATRIX_ENDS 5
 #define MAX_MATRIX_SOLVES 4
-#define MATRIX_HEAD_START 0.0625
+#define MATRIX_PACE_SLACK 0.03125
 
 /*
  * The usual work of a matrix for each source and target.  A search for the

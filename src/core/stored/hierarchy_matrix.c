@@ -155,9 +155,11 @@ add_pair(HierarchyMatrix *matrix, End *from, End *to)
 }
 
 /*
- * A matrix that will exceed its budget should give up early, so its work must
- * keep pace with its progress.  That is judged apart for the shortcuts, whose
- * work goes with the ends, and for the routes, whose work goes with the pairs.
+ * The budget is about twice the work of solving the matrix without the index's
+ * metric.  So the search should go on only while the rest of it, at its pace so
+ * far, would take less than half of the budget; what it has spent is lost
+ * either way.  That is judged apart for the shortcuts, whose work goes with the
+ * ends, and for the routes, whose work goes with the pairs.
  *
  * Returns what one of those may still do, if it has "spent" so much on the
  * fraction "progress" of its task.
@@ -167,7 +169,9 @@ work_left(const HierarchyMatrix *matrix, uint64_t spent, double progress)
 {
 	double budget = (double) matrix->budget;
 	double in_all = budget - (double) (matrix->view->work - matrix->start);
-	double on_pace = budget * (progress + MATRIX_HEAD_START) - (double) spent;
+	double done_over_rest =
+		(progress + MATRIX_PACE_SLACK) / (1 - progress + MATRIX_PACE_SLACK);
+	double on_pace = budget / 2 * done_over_rest - (double) spent;
 
 	return (uint64_t) fmax(fmin(in_all, on_pace), 0);
 }

@@ -134,7 +134,7 @@ extern bool hierarchy_route(StoredSearch *search, NodeNum source,
 /*
  * Finds a graph that has the view's distance from each source to each target.
  * Its edges may be shortcuts, which have no row.  The requirements are those of
- * hierarchy_route.  Gives up as soon as its pace would exceed the budget.
+ * hierarchy_route.  Gives up early if its pace is too slow for the budget.
  */
 extern bool hierarchy_matrix(StoredSearch *search, NodeList sources,
 							 NodeList targets, Direction direction,
