@@ -38,6 +38,23 @@ BEGIN
 END $$;
 DROP TABLE g;
 
+-- A call for the whole graph gains nothing from so long a log, and reads less of it than a route.
+CREATE FUNCTION pg_temp.log_read_by(question text) RETURNS bigint LANGUAGE plpgsql AS $$
+DECLARE
+    bytes bigint;
+BEGIN
+    CREATE TEMP TABLE g (source int, target int, weight int);
+    CREATE INDEX ON g USING grsp (source, target, weight);
+    INSERT INTO g SELECT * FROM grid(300);
+    EXECUTE question;
+    SELECT used_bytes INTO STRICT bytes FROM pg_backend_memory_contexts
+    WHERE name = 'grsp index log';
+    DROP TABLE g;
+    RETURN bytes;
+END $$;
+SELECT pg_temp.log_read_by($$SELECT grsp_paths('g', 0)$$) AS by_paths \gset
+SELECT :by_paths < pg_temp.log_read_by($$SELECT grsp_route('g', 0, 602)$$);
+
 -- Many tiny questions in one statement go over to the table, with the same edge ids.
 CALL diamond('g');
 SELECT ask($$SELECT count(*) || ' ' || sum(edge) FROM generate_series(1, 10) i, grsp_route('g', 1 + i * 0, 4)$$);

@@ -170,6 +170,16 @@ catch_up_budget(const IndexRead *read)
 	return Max(read->table_work / SEARCH_DIVISOR, MIN_CATCH_UP_WORK);
 }
 
+/*
+ * Is the log too long for a copy of the index to pay?  A call that is likely to
+ * need the whole graph then has little to gain by catching up.
+ */
+static inline bool
+log_is_long(const IndexRead *read)
+{
+	return read->chained * WORK_PER_READ > read->size / SEARCH_DIVISOR;
+}
+
 /* Returns the work that the filter, if any, adds to the test of a row. */
 static inline uint64
 filter_row_work(const IndexRead *read)

@@ -105,8 +105,7 @@ is_far_behind(IndexRead *read, bool has_view)
 	if (read->open->filter == NULL)
 		visibilitymap_count(read->open->table, &all_visible, NULL);
 	return (uint64) all_visible * WORK_PER_BLOCK < read->size &&
-		   (!has_view ||
-			read->chained * WORK_PER_READ > read->size / SEARCH_DIVISOR ||
+		   (!has_view || log_is_long(read) ||
 			many_edges_invisible(read->reader));
 }
 
@@ -147,6 +146,7 @@ make_full_graph(IndexRead *read, void *arg)
 			read,
 			"a copy of the index cannot pair each edge with its way back");
 
+	read->open->behind |= log_is_long(read);
 	has_view = index_read_catch_up(read, EDGES_READY) != NOT_READY;
 	read->open->declined = reason_to_decline(read, has_view);
 	if (read->open->declined != NULL)
