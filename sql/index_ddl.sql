@@ -136,12 +136,17 @@ FETCH c;
 COMMIT;
 
 -- Nor does it take edge ids from other rows when its table is refilled: it has them, or it fails.
+-- TRUNCATE gives an old table a new file, and empties that of a new table in place.
 CREATE INDEX g_graph ON g USING grsp (source, target, weight);
-DO $$
+CREATE PROCEDURE refill(in_place bool) LANGUAGE plpgsql AS $$
 DECLARE
     c CURSOR FOR SELECT edge FROM (SELECT (grsp_routes('g', 1, 4, 2)).*) r;
     edge bigint;
 BEGIN
+    IF in_place THEN
+        DROP TABLE g;
+        CALL diamond('g');
+    END IF;
     OPEN c;
     MOVE c;
     TRUNCATE g;
@@ -156,6 +161,9 @@ BEGIN
     END LOOP;
 EXCEPTION WHEN object_not_in_prerequisite_state THEN
 END $$;
+CALL refill(false);
+CALL refill(true);
+DROP PROCEDURE refill;
 DROP TABLE g;
 
 -- Wrong keys.

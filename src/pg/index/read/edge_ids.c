@@ -16,17 +16,8 @@
 #include "core/graph/array.h"
 #include "pg/host/value.h"
 #include "pg/index/read/fetch.h"
-
-static void
-report_table_changed(void)
-{
-	ereport(
-		ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-		errmsg(
-			"table of the edges was changed while their rows were being returned"),
-		errhint(
-			"Close the cursor before dropping, truncating or rewriting the table."));
-}
+#include "pg/index/storage/page.h"
+#include "pg/load/query.h"
 
 /*
  * Returns the positions of the steps, in order of heap block, by a counting
@@ -63,8 +54,14 @@ edge_ids_begin(EdgeIdReader *reader, const IndexMatch *match)
 {
 	Relation table = try_relation_open(match->table, AccessShareLock);
 
-	if (table == NULL || table->rd_rel->relfilenode != match->file)
-		report_table_changed();
+	if (table == NULL || table->rd_rel->relfilenode != match->file ||
+		truncated_since(match->table, GetActiveSnapshot()))
+		ereport(
+			ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+			errmsg(
+				"table of the edges was changed while their rows were being returned"),
+			errhint(
+				"Close the cursor before dropping, truncating or rewriting the table."));
 	reader->match = match;
 	visibility_init(&reader->visibility, table, GetActiveSnapshot());
 	reader->visibility.blocks = RelationGetNumberOfBlocks(table);
@@ -79,9 +76,12 @@ edge_ids_read(void *arg, EdgeTag tag)
 	/* The loop that puts a source or a target into a subgraph has no row. */
 	if (!tag.present || tag_to_row(tag).item == InvalidOffsetNumber)
 		return (EdgeTag){0, false};
+
+	/* On an all-visible page, this is the first look at the row itself. */
 	if (!visibility_fetch_column(&reader->visibility, tag_to_row(tag),
 								 reader->match->edge_id, &id))
-		report_table_changed();
+		report_damage(relation_open(reader->match->index, AccessShareLock),
+					  InvalidBlockNumber);
 	if (id.isnull)
 		return (EdgeTag){0, false};
 	return (EdgeTag){value_to_integer(reader->match->edge_id_type, id.value),
