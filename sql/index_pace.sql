@@ -55,6 +55,20 @@ END $$;
 SELECT pg_temp.log_read_by($$SELECT grsp_paths('g', 0)$$) AS by_paths \gset
 SELECT :by_paths < pg_temp.log_read_by($$SELECT grsp_route('g', 0, 602)$$);
 
+-- Such calls still catch up, however fast the log grows: node 1 reaches only node 0.
+CREATE TEMP TABLE g (source text, target text, weight int);
+CREATE INDEX ON g USING grsp (source, target, weight);
+INSERT INTO g VALUES (1, 0, 7);
+DO $$
+BEGIN
+    FOR i IN 1..3 LOOP
+        INSERT INTO g SELECT i || 'a' || j, i || 'b' || j, 1 FROM generate_series(1, 70000) j;
+        PERFORM grsp_paths('g', '1'::text);
+    END LOOP;
+END $$;
+SELECT ask($$SELECT sum(distance) FROM grsp_paths('g', '1'::text)$$);
+DROP TABLE g;
+
 -- Many tiny questions in one statement go over to the table, with the same edge ids.
 CALL diamond('g');
 SELECT ask($$SELECT count(*) || ' ' || sum(edge) FROM generate_series(1, 10) i, grsp_route('g', 1 + i * 0, 4)$$);

@@ -143,17 +143,23 @@ take_steps(IndexRead *read, Readiness wanted, uint64 max_work)
  * makes only one call pays little.  It doubles once that has run out.  No fixed
  * budget is sure to gain on a growing log, so it then grows with each call, and
  * steeply, since new entries undo a partial repair of the hierarchy.
+ *
+ * A call that wants only the edges is likely to need the whole graph.  It gains
+ * little by reading a long log, and so starts from a smaller share.
  */
 static uint64
-next_budget(const IndexRead *read)
+next_budget(const IndexRead *read, Readiness wanted)
 {
 	OverlayCache *cache = read->cache;
+	uint64 share = catch_up_budget(read);
 
+	if (wanted == EDGES_READY && log_is_long(read))
+		share = Max(share / SEARCH_DIVISOR, MIN_CATCH_UP_WORK);
 	if (cache->behind_at > 0)
 		cache->budget_factor = read->chained > cache->behind_at
 								   ? cache->budget_factor * 16
 								   : Max(cache->budget_factor, 2);
-	return catch_up_budget(read) * cache->budget_factor;
+	return share * cache->budget_factor;
 }
 
 Readiness
@@ -170,7 +176,7 @@ index_read_catch_up(IndexRead *read, Readiness wanted)
 	read->obstacle = NO_OBSTACLE;
 	read->wanted_bounds = wanted == HIERARCHY_READY;
 
-	budget = open->behind ? MIN_CATCH_UP_WORK : next_budget(read);
+	budget = open->behind ? MIN_CATCH_UP_WORK : next_budget(read, wanted);
 	reached = take_steps(read, wanted, budget);
 	if (!open->behind)
 	{

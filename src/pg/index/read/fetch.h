@@ -170,10 +170,7 @@ catch_up_budget(const IndexRead *read)
 	return Max(read->table_work / SEARCH_DIVISOR, MIN_CATCH_UP_WORK);
 }
 
-/*
- * Is the log too long for a copy of the index to pay?  A call that is likely to
- * need the whole graph then has little to gain by catching up.
- */
+/* Is the log too long for a copy of the index to pay? */
 static inline bool
 log_is_long(const IndexRead *read)
 {

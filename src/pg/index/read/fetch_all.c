@@ -146,7 +146,6 @@ make_full_graph(IndexRead *read, void *arg)
 			read,
 			"a copy of the index cannot pair each edge with its way back");
 
-	read->open->behind |= log_is_long(read);
 	has_view = index_read_catch_up(read, EDGES_READY) != NOT_READY;
 	read->open->declined = reason_to_decline(read, has_view);
 	if (read->open->declined != NULL)

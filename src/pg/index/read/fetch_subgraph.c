@@ -210,11 +210,9 @@ search_index(SubgraphFetch *fetch, FoundEdges *loops)
 {
 	const GraphRequest *request = fetch->request;
 	Scope scope = request->scope;
-	Readiness wanted = readiness_wanted(request);
 
-	if (wanted == EDGES_READY && log_is_long(fetch->read))
-		fetch->read->open->behind = true;
-	fetch->readiness = index_read_catch_up(fetch->read, wanted);
+	fetch->readiness =
+		index_read_catch_up(fetch->read, readiness_wanted(request));
 	if (fetch->readiness == NOT_READY)
 		return false;
 	search_init(&fetch->search, fetch->view);

@@ -148,7 +148,7 @@ typedef struct OpenIndex
 	QueryDesc *executor;	 /* the filter's started plan, or NULL */
 	const char *declined;	 /* why the table must be read instead, or NULL */
 	const char *slow_reason; /* why a search is slow or fails, or NULL */
-	bool behind; /* the call has spent or forgone its budget for catching up */
+	bool behind; /* a read has spent the call's budget for catching up */
 } OpenIndex;
 
 /*
