@@ -53,12 +53,13 @@ for field in "14, '\xffff'" "12, '\x0100'"; do
 		"SELECT with_field('rank_records', $field) AS file \gset" "CALL overwrite_victim(:'file')"
 done
 
-# The arcs point to rows that the table's all-visible pages do not have.
-use_damaged 'VACUUM (FREEZE) victim' "SELECT with_field('out_arcs', 16, '\xff00') AS file \gset" \
-	"CALL replace_file('victim_graph', :'file')"
+# expect_noticed PART START HEX [STATEMENT ...]: the statements run before the damage.
+expect_noticed() {
+	use_damaged "${@:4}" "SELECT with_field('$1', $2, '\x$3') AS file \gset" "CALL replace_file('victim_graph', :'file')"
+}
 
-# expect_noticed PART START HEX
-expect_noticed() { use_damaged "SELECT with_field('$1', $2, '\x$3') AS file \gset" "CALL replace_file('victim_graph', :'file')"; }
+# The arcs point to rows that the table's all-visible pages do not have.
+expect_noticed out_arcs 16 ff00 'VACUUM (FREEZE) victim'
 
 expect_noticed meta 229 02               # a flag that is neither true nor false
 expect_noticed meta 376 00               # no ranks
