@@ -38,7 +38,7 @@ BEGIN
 END $$;
 DROP TABLE g;
 
--- A call for the whole graph gains nothing from so long a log, and reads less of it than a route.
+-- A call for the whole graph reads less of a long log than a route does.
 CREATE FUNCTION pg_temp.log_read_by(question text) RETURNS bigint LANGUAGE plpgsql AS $$
 DECLARE
     bytes bigint;
@@ -55,7 +55,7 @@ END $$;
 SELECT pg_temp.log_read_by($$SELECT grsp_paths('g', 0)$$) AS by_paths \gset
 SELECT :by_paths < pg_temp.log_read_by($$SELECT grsp_route('g', 0, 602)$$);
 
--- Such calls still catch up, however fast the log grows: node 1 reaches only node 0.
+-- Calls for the whole graph still catch up with a growing log.  Node 1 reaches only node 0, at distance 7.
 CREATE TEMP TABLE g (source text, target text, weight int);
 CREATE INDEX ON g USING grsp (source, target, weight);
 INSERT INTO g VALUES (1, 0, 7);

@@ -42,9 +42,9 @@
  * searched pair by pair, which is quicker for near nodes.  The search of a
  * larger one saves a solve per source or per target, whichever are fewer, and
  * gets half the work of reading the table for each.  A hierarchy built in
- * memory takes the place of more than MAX_MATRIX_SOLVES.  The search's pace is
- * judged as if MATRIX_PACE_SLACK more of it were done, so that a costly first
- * pair does not end it.
+ * memory takes the place of more than MAX_MATRIX_SOLVES.  When the search's
+ * remaining work is estimated, MATRIX_PACE_SLACK is added to the fractions done
+ * and left, so that neither is zero and a costly first pair does not end it.
  * [10 by 10; 100 by 100; the same with a filter]
  */
 #define MIN_MATRIX_ENDS 5
@@ -89,6 +89,7 @@
  *
  * SEARCH_DIVISOR gives one budget for searching, so a call that fails is about
  * a quarter slower than with no index, and one for catching up with the log.
+ * It divides that again for a whole graph with a long log; see next_budget.
  * [far route; states; far route, 1% changed]
  *
  * PROBE_DIVISOR limits a search that only tells whether the sources reach few

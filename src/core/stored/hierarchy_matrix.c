@@ -155,11 +155,11 @@ add_pair(HierarchyMatrix *matrix, End *from, End *to)
 }
 
 /*
- * The budget is about twice the work of solving the matrix without the index's
- * metric.  So the search should go on only while the rest of it, at its pace so
- * far, would take less than half of the budget; what it has spent is lost
- * either way.  That is judged apart for the shortcuts, whose work goes with the
- * ends, and for the routes, whose work goes with the pairs.
+ * If the search gives up, the caller solves the matrix on the whole graph, for
+ * about half of the budget.  So the search goes on only while its remaining
+ * work, at its pace so far, is less than that.  The pace is judged apart for
+ * the shortcuts, whose work goes with the ends, and for the routes, whose work
+ * goes with the pairs.
  *
  * Returns what one of those may still do, if it has "spent" so much on the
  * fraction "progress" of its task.

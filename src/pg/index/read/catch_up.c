@@ -144,22 +144,23 @@ take_steps(IndexRead *read, Readiness wanted, uint64 max_work)
  * budget is sure to gain on a growing log, so it then grows with each call, and
  * steeply, since new entries undo a partial repair of the hierarchy.
  *
- * A call that wants only the edges is likely to need the whole graph.  It gains
- * little by reading a long log, and so starts from a smaller share.
+ * A call that wants no more than EDGES_READY is likely to need the whole graph.
+ * If the log is long it then reads the table even after catching up, so its
+ * budget starts smaller.
  */
 static uint64
 next_budget(const IndexRead *read, Readiness wanted)
 {
 	OverlayCache *cache = read->cache;
-	uint64 share = catch_up_budget(read);
+	uint64 initial = catch_up_budget(read);
 
 	if (wanted == EDGES_READY && log_is_long(read))
-		share = Max(share / SEARCH_DIVISOR, MIN_CATCH_UP_WORK);
+		initial = Max(initial / SEARCH_DIVISOR, MIN_CATCH_UP_WORK);
 	if (cache->behind_at > 0)
 		cache->budget_factor = read->chained > cache->behind_at
 								   ? cache->budget_factor * 16
 								   : Max(cache->budget_factor, 2);
-	return share * cache->budget_factor;
+	return initial * cache->budget_factor;
 }
 
 Readiness

@@ -4,8 +4,8 @@
  *
  * The rows are visible in the statement's snapshot, so their TIDs stay valid
  * for as long as the statement runs.  But no relation is held open between two
- * fetches from a cursor, so the cursor's own transaction may have rewritten the
- * table meanwhile.
+ * fetches from a cursor, so the cursor's own transaction may have rewritten or
+ * truncated the table meanwhile.
  */
 #include "postgres.h"
 
@@ -77,7 +77,10 @@ edge_ids_read(void *arg, EdgeTag tag)
 	if (!tag.present || tag_to_row(tag).item == InvalidOffsetNumber)
 		return (EdgeTag){0, false};
 
-	/* On an all-visible page, this is the first look at the row itself. */
+	/*
+	 * The search does not read rows on all-visible pages, so an index entry
+	 * that points to no row is first noticed here.
+	 */
 	if (!visibility_fetch_column(&reader->visibility, tag_to_row(tag),
 								 reader->match->edge_id, &id))
 		report_damage(relation_open(reader->match->index, AccessShareLock),

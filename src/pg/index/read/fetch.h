@@ -170,7 +170,7 @@ catch_up_budget(const IndexRead *read)
 	return Max(read->table_work / SEARCH_DIVISOR, MIN_CATCH_UP_WORK);
 }
 
-/* Is the log too long for a copy of the index to pay? */
+/* Does the log's length make a copy of the index slower than a table read? */
 static inline bool
 log_is_long(const IndexRead *read)
 {
